@@ -86,7 +86,7 @@ export function assuming(
     } else if (step.kind === "approval") {
       student.approvals = [...(student.approvals ?? []), { course: course.code, by: step.by }];
     } else if (step.kind === "score") {
-      student.scores = [...(student.scores ?? []), [step.exam, step.score]];
+      student.scores = [...(student.scores ?? []), { exam: step.exam, score: step.score, term }];
     } else {
       student.standing = step.standing as Standing;
     }

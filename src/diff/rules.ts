@@ -61,7 +61,7 @@ function surroundingsOf(rule: Rule, { university }: Rulebook, courses: Course[])
     );
     setting(
       "substitutes",
-      Object.entries(settings.substitutes).filter(([, satisfied]) => satisfied.some(isNamed)),
+      settings.substitutes.filter(({ satisfies }) => satisfies.some(isNamed)),
     );
     setting(
       "examCredit",

@@ -58,7 +58,7 @@ export function referencesIn(
 const LIST_IT = "list it in catalog.csv, or under equivalents in institution.yaml if it was renumbered";
 
 function isKnown(course: Course, university: University): boolean {
-  const substitutes = Object.entries(university.settings.substitutes).flat(2);
+  const substitutes = university.settings.substitutes.flatMap(({ parts, satisfies }) => [...parts, ...satisfies]);
   return (
     university.equivalents(course).some(({ listed }) => listed) ||
     substitutes.some((code) => courseKey(code) === course.key)

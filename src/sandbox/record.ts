@@ -50,7 +50,7 @@ function replaces(next: Attempt, counting: Attempt, repeats: "best" | "latest"):
 /** The best award for each course comes last, where it counts under `repeats: latest` too. */
 function examEntries({ scores }: Student, university: University): Entry[] {
   return university.settings.examCredit
-    .filter((award) => scores?.some(([exam, score]) => score >= award.score && nameKey(exam) === nameKey(award.exam)))
+    .filter((award) => scores?.some(({ exam, score }) => score >= award.score && nameKey(exam) === nameKey(award.exam)))
     .sort((a, b) => (a.grade.points ?? -1) - (b.grade.points ?? -1))
     .map(({ exam, course: code, grade, credits }) => {
       const course = university.course(code);

@@ -159,7 +159,7 @@ export class Session {
       return {
         term: term?.name,
         programs: programs.map(nameKey),
-        scores: scores.toSorted((a, b) => b[1] - a[1]).map(([exam, score]) => [nameKey(exam), score]),
+        scores: scores.toSorted((a, b) => b.score - a.score).map(({ exam, score }) => [nameKey(exam), score]),
         approvals: approvals.map(({ course, by }) => [this.identity(this.university.course(course)), nameKey(by)]),
         standing: standing && STANDINGS.indexOf(standing),
         standingCredits: this.university.settings.standingCredits,

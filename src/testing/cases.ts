@@ -109,7 +109,7 @@ export function readCases(rulebook: Rulebook, file: string): Case[] {
         programs: given.programs,
         standing: optional(["standing"], given.standing, readStanding),
         scores: Object.entries(given.scores).flatMap(([exam, sittings]) =>
-          sittings.map((score): [string, number] => [exam, read(["scores", exam], () => readNumber(score))]),
+          sittings.map((score) => ({ exam, score: read(["scores", exam], () => readNumber(score)) })),
         ),
         approvals: given.approvals.map((by) => ({ course: course.code, by })),
         attributes: typed(given.attributes) as Student["attributes"],

@@ -69,7 +69,7 @@ export function studentFromJson(document: Document, university: University): Stu
       credits: optional(["courses", index, "credits"], row.credits, readCredits),
     })),
     scores: Object.entries(transcript.scores ?? {}).flatMap(([exam, scores]) =>
-      [scores].flat().map((score): [string, number] => [exam, score]),
+      [scores].flat().map((score) => ({ exam, score })),
     ),
     approvals: transcript.approvals?.map(({ course, by }, index) => ({
       course: read(["approvals", index, "course"], course, university.course).code,
@@ -90,7 +90,7 @@ export function transcriptOf({ attempts, scores = [], ...particulars }: Student)
       credits,
     })),
     scores: Object.fromEntries(
-      [...groupBy(scores, ([exam]) => exam)].map(([exam, sittings]) => [exam, sittings.map(([, score]) => score)]),
+      [...groupBy(scores, ({ exam }) => exam)].map(([exam, sittings]) => [exam, sittings.map(({ score }) => score)]),
     ),
   };
 }

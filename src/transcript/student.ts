@@ -15,15 +15,35 @@ export interface Attempt {
   credits: number | undefined;
 }
 
+export interface Score {
+  exam: string;
+  score: number;
+  /** When it was earned. */
+  term?: Term;
+}
+
+export interface Approval {
+  course: string;
+  by: string;
+  /** The only term for which it holds. */
+  term?: Term;
+  /** The last term for which it holds. */
+  until?: Term;
+}
+
 /** What is known of a student besides their courses. It is plain data, so that it can go to another thread. */
 export interface Particulars {
   id?: string;
   name?: string;
+  /** Majors and other programs, but not minors. */
   programs?: string[];
+  minors?: string[];
   standing?: Standing;
-  scores?: [exam: string, score: number][];
-  approvals?: { course: string; by: string }[];
+  scores?: Score[];
+  approvals?: Approval[];
   attributes?: Record<string, unknown>;
+  /** The headers of the table's columns that nothing read. A rule must not take one for a missing attribute. */
+  unreadColumns?: string[];
 }
 
 export interface Student extends Particulars {

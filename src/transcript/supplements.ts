@@ -83,13 +83,13 @@ export async function addScores(students: Students, file: InputFile): Promise<vo
   addRows(students, table, (particulars, cells, row) => {
     const [exam, text] = [required(table, cells, row, "exam"), required(table, cells, row, "score")];
     particulars.scores ??= [];
-    particulars.scores.push([
+    particulars.scores.push({
       exam,
-      at(
+      score: at(
         () => table.place(row, "score"),
         () => readNumber(text),
       ),
-    ]);
+    });
   });
 }
 

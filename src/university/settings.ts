@@ -6,6 +6,7 @@ import { type Document, mapping, oneOrMore, type Path, strict, validate } from "
 import { smallNumber } from "../input/number.ts";
 import { isCourseCode } from "./course-code.ts";
 import { type Grade, Grades, MARK_KINDS, Scale } from "./grades.ts";
+import { Programs } from "./programs.ts";
 import { Terms } from "./terms.ts";
 
 export interface ExamCredit {
@@ -16,6 +17,12 @@ export interface ExamCredit {
   credits?: number;
 }
 
+/** Courses that together satisfy others. Most often there is one of each. */
+export interface Substitute {
+  parts: string[];
+  satisfies: string[];
+}
+
 export interface Settings {
   name?: string;
   grades: Grades;
@@ -24,10 +31,19 @@ export interface Settings {
   /** The credits that a freshman, sophomore, junior and senior have. */
   standingCredits: number[];
   equivalents: string[][];
-  substitutes: Record<string, string[]>;
+  substitutes: Substitute[];
+  /** By field: what this institution's tables call it. */
+  columns: Record<string, string[]>;
+  programs: Programs;
+  /** The columns that become `student.attributes`. */
+  attributes: Record<string, "number" | "yes/no" | "text">;
+  /** The approvers whose approval admits whatever the rule says. */
+  overrides: string[];
   examCredit: ExamCredit[];
   mixedAndOr: "refuse" | "or-first" | "and-first";
 }
+
+const partsOfSum = (sum: string): string[] => sum.split(/ ?\+ ?/);
 
 const text = v.pipe(v.string(), v.transform(tidy), v.nonEmpty("this is empty\ngive it a value, or delete it"));
 const number = v.pipe(
@@ -42,6 +58,13 @@ const code = v.pipe(
     (issue) => `${quote(issue.input)} is not one course code\nwrite several as a list: [CS 1, CS 2]`,
   ),
 );
+const codes = v.pipe(
+  text,
+  v.check(
+    (sum) => partsOfSum(sum).every(isCourseCode),
+    (issue) => `${quote(issue.input)} is not a course code, or several joined by +\nwrite CS 1, or CS 1A + CS 1B`,
+  ),
+);
 const marks = v.optional(oneOrMore(text));
 
 const SCHEMA = strict({
@@ -52,7 +75,11 @@ const SCHEMA = strict({
     v.array(v.pipe(v.array(code), v.minLength(2, "a group of equivalents needs two courses\nadd the other"))),
     [],
   ),
-  substitutes: v.optional(mapping(code, oneOrMore(code)), {}),
+  substitutes: v.optional(mapping(codes, oneOrMore(code)), {}),
+  columns: v.optional(mapping(text, oneOrMore(text)), {}),
+  programs: v.optional(mapping(text, oneOrMore(text)), {}),
+  attributes: v.optional(mapping(text, v.picklist(["number", "yes/no", "text"])), {}),
+  overrides: v.optional(oneOrMore(text), []),
   mixedAndOr: v.optional(v.picklist(["refuse", "or-first", "and-first"]), "refuse"),
   grades: v.optional(
     strict({
@@ -74,6 +101,8 @@ const SCHEMA = strict({
       order: v.optional(v.pipe(v.array(text), v.minLength(1))),
       aliases: v.optional(mapping(text, text), {}),
       codes: v.optional(mapping(text, text), {}),
+      starts: v.optional(mapping(text, text), {}),
+      regular: v.optional(v.pipe(oneOrMore(text), v.minLength(1))),
     }),
     {},
   ),
@@ -126,21 +155,25 @@ function gradesOf({ grades, passingGrade }: Declared, within: Within): Grades {
   return new Grades(scale, grades, passing, transfer);
 }
 
-function termsOf({ terms: { order, aliases, codes } }: Declared, within: Within): Terms {
+function termsOf({ terms: { order, aliases, codes, starts, regular } }: Declared, within: Within): Terms {
   within(["terms", "order"], () => refuseRepeats(order ?? [], "term"));
   const terms = new Terms(order);
   for (const [alias, season] of Object.entries(aliases))
     within(["terms", "aliases", alias], () => terms.alias(alias, season));
   for (const [code, term] of Object.entries(codes)) within(["terms", "codes", code], () => terms.code(code, term));
+  within(["terms", "starts"], () => terms.start(starts));
+  if (regular) within(["terms", "regular"], () => terms.keepRegular(regular));
   return terms;
 }
 
-const SECTIONS = ["equivalents", "substitutes", "grades", "terms", "standing", "examCredit"];
+const SINGLE_VALUES = ["name", "passingGrade", "repeats", "mixedAndOr"];
 
 /** A section whose entries are all commented out is as good as absent. */
 function withoutEmptySections(settings: unknown): unknown {
   if (typeof settings !== "object" || settings === null) return settings;
-  return Object.fromEntries(Object.entries(settings).filter(([key, value]) => value || !SECTIONS.includes(key)));
+  return Object.fromEntries(
+    Object.entries(settings).filter(([key, value]) => value || SINGLE_VALUES.includes(key) || !(key in SCHEMA.entries)),
+  );
 }
 
 export function readSettings(document: Document): Settings {
@@ -159,6 +192,11 @@ export function readSettings(document: Document): Settings {
     ...declared,
     grades,
     terms: termsOf(declared, within),
+    programs: new Programs(declared.programs),
+    substitutes: Object.entries(declared.substitutes).map(([sum, satisfies]) => ({
+      parts: partsOfSum(sum),
+      satisfies,
+    })),
     standingCredits: [0, sophomore, junior, senior],
     examCredit: declared.examCredit.map(({ grade, ...award }, index) => ({
       ...award,

@@ -32,6 +32,11 @@ const SPELLINGS: Record<string, string[]> = {
   autumn: ["fall", "fal", "fa", "fl"],
 };
 
+/** When a term of this name usually starts north of the equator, as month * 100 + day. */
+const USUAL_STARTS: Record<string, number> = { winter: 101, spring: 120, summer: 520, fall: 820, autumn: 820 };
+
+const isRising = (days: number[]): boolean => days.every((day, index) => day > (days[index - 1] ?? 0));
+
 const FILLER = /\b(semester|sem|term|quarter|qtr|trimester|session|of)\b/g;
 
 /** The terms of a year, in order, and their many spellings. */
@@ -41,9 +46,16 @@ export class Terms {
   private readonly codes = new Map<string, Term>();
   /** What follows the year in a code such as 202610: its season, and how far the code's year is from the calendar's. */
   private readonly suffixes = new Map<string, { season: number; years: number }>();
+  /** By season: the day on which it starts, as month * 100 + day. */
+  private starts: number[];
+  /** The seasons in which plans put courses. */
+  private regular: number[];
 
   constructor(seasons: string[] = SEASONS) {
     this.seasons = seasons;
+    const usual = seasons.map((name) => USUAL_STARTS[name.toLowerCase()] ?? Number.NaN);
+    this.starts = isRising(usual) ? usual : seasons.map((_, at) => Math.floor((12 * at) / seasons.length) * 100 + 101);
+    this.regular = [...seasons.keys()];
     for (const [season, name] of seasons.entries()) {
       for (const spelling of SPELLINGS[name.toLowerCase()] ?? []) this.aliases.set(spelling, season);
     }
@@ -57,10 +69,44 @@ export class Terms {
       .replace(/[^\p{L}\d]/gu, "");
   }
 
-  alias(spelling: string, season: string): void {
+  private seasonNamed(season: string): number {
     const index = this.seasons.findIndex((name) => nameKey(name) === nameKey(season));
-    if (index < 0) refuse(`${quote(season)} is not a term of the year`, `use ${listOf(this.seasons, "or")}`);
-    this.aliases.set(Terms.key(spelling), index);
+    return index < 0
+      ? refuse(`${quote(season)} is not a term of the year`, `use ${listOf(this.seasons, "or")}`)
+      : index;
+  }
+
+  get perYear(): number {
+    return this.seasons.length;
+  }
+
+  alias(spelling: string, season: string): void {
+    this.aliases.set(Terms.key(spelling), this.seasonNamed(season));
+  }
+
+  /** Sets the days on which seasons start, each given as 08-25. */
+  start(days: Record<string, string>): void {
+    for (const [season, text] of Object.entries(days)) {
+      const [, month, day] =
+        /^(0?[1-9]|1[0-2])-(0?[1-9]|[12]\d|3[01])$/.exec(text) ??
+        refuse(`${quote(text)} is not a month and a day`, "write the 25th of August as 08-25");
+      this.starts[this.seasonNamed(season)] = Number(month) * 100 + Number(day);
+    }
+    if (Object.keys(days).length > 0 && !isRising(this.starts))
+      refuse("each term must start after the one before", `give the starts of ${listOf(this.seasons, "and")}`);
+  }
+
+  keepRegular(seasons: string[]): void {
+    this.regular = seasons.map((season) => this.seasonNamed(season));
+  }
+
+  isRegular({ index }: Term): boolean {
+    return this.regular.includes(index % this.seasons.length);
+  }
+
+  /** The last term to have started by a date. Months and days count from 1. */
+  on({ year, month, day }: { year: number; month: number; day: number }): Term {
+    return this.at(year * this.seasons.length + this.starts.findLastIndex((start) => start <= month * 100 + day));
   }
 
   /** A code that begins with a year teaches the same code for every other year. */

@@ -38,7 +38,10 @@ export class University {
       const group = distinctBy(joined, courseKey);
       for (const code of group) this.groups.set(courseKey(code), group);
     }
-    for (const [code, satisfied] of Object.entries(settings.substitutes)) {
+    for (const {
+      parts: [code = ""],
+      satisfies: satisfied,
+    } of settings.substitutes.filter(({ parts }) => parts.length === 1)) {
       const identity = this.identityOf(courseKey(code));
       const others = satisfied.filter((other) => this.identityOf(courseKey(other)) !== identity);
       this.substitutes.set(identity, [...(this.substitutes.get(identity) ?? []), ...others]);
