@@ -1,5 +1,6 @@
 // Turns what a script passes into what the record is keyed by, or says what is wrong with it.
 import { ask, RuleError, remembered } from "./host.ts";
+import { NO_MINIMUM, type Provisos } from "./protocol.ts";
 
 const LONGEST_TEXT = 200;
 
@@ -28,7 +29,32 @@ export const pointsOf = remembered(
   knownPoints,
 );
 
+export const isOptions = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export function checkKeys(options: object, ...known: string[]): void {
+  const key = Object.keys(options).find((each) => !known.includes(each));
+  if (key !== undefined) throw new RuleError(`${describe(key)} means nothing here`, `use ${known.join(" or ")}`);
+}
+
+export function yearsOf({ withinYears }: Provisos): number | undefined {
+  if (withinYears === undefined || (typeof withinYears === "number" && withinYears > 0)) return withinYears;
+  throw new RuleError(`expected a number of years, but got ${describe(withinYears)}`, "write { withinYears: 2 }");
+}
+
+/** The least points, and the most years ago, of a minimum grade or of `Provisos`. */
+export function barOf(min: unknown): [least: number, years?: number] {
+  if (!isOptions(min)) return [min === undefined ? NO_MINIMUM : pointsOf(min)];
+  checkKeys(min, "min", "withinYears");
+  return [min.min === undefined ? NO_MINIMUM : pointsOf(min.min), yearsOf(min)];
+}
+
 export const nameOf = remembered((name: unknown) => ask("name", text(name, "a name in quotes")));
+
+const namesOf = (kind: "programs" | "exams" | "approvers"): ((name: unknown) => string[]) =>
+  remembered((name: unknown) => ask("names", kind, text(name, "a name in quotes")));
+
+export const [programsOf, examsOf, approversOf] = [namesOf("programs"), namesOf("exams"), namesOf("approvers")];
 
 export const codeOf = remembered((id: number) => ask("code", id));
 

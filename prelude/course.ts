@@ -1,13 +1,17 @@
 // Questions about one course. prelude.d.ts says what each means.
-import { courseOf, knownCourses, knownPoints, pointsOf, tooMany } from "./arguments.ts";
+import { barOf, courseOf, knownCourses, knownPoints, pointsOf, tooMany } from "./arguments.ts";
 import { ask } from "./host.ts";
 import { Entry, Kind, NO_MINIMUM } from "./protocol.ts";
-import { assumedPassed, checkedCourse, earns, entriesOf, field, listed, record } from "./record.ts";
+import { assumedPassed, checkedCourse, earns, entriesOf, field, listed, record, sourcesOf } from "./record.ts";
 
 export function passed(code: unknown, min?: unknown, extra?: unknown): boolean {
   if (extra !== undefined) tooMany("passed");
   const course = knownCourses.get(code) ?? courseOf(code);
-  const least = min === undefined ? NO_MINIMUM : (knownPoints.get(min) ?? pointsOf(min));
+  const least = min === undefined ? NO_MINIMUM : knownPoints.get(min);
+  if (least === undefined) {
+    const bar = barOf(min);
+    return entriesOf(course).some((entry) => earns(entry, ...bar));
+  }
   for (let entry = listed.indexOf(course); entry >= 0; entry = listed.indexOf(course, entry + 1)) {
     if (earns(entry, least)) return true;
   }
@@ -22,13 +26,15 @@ function entriesFor(name: string, code: unknown, extra: unknown): number[] {
 
 /** The seat that is being checked is no reason for or against itself. */
 function isSeated(entry: number): boolean {
-  return field(entry, Entry.Kind) === Kind.Seat && listed[field(entry, Entry.Source)] !== checkedCourse;
+  return field(entry, Entry.Kind) === Kind.Seat && sourcesOf(entry).every((source) => listed[source] !== checkedCourse);
 }
 
 const isWaived = (entry: number): boolean => field(entry, Entry.Kind) === Kind.Waived;
 
+export const isEnrolled = (entry: number): boolean => isSeated(entry) || field(entry, Entry.Kind) === Kind.WaivedSeat;
+
 export function enrolled(code: unknown, extra?: unknown): boolean {
-  return entriesFor("enrolled", code, extra).some((entry) => isSeated(entry) || isWaived(entry));
+  return entriesFor("enrolled", code, extra).some(isEnrolled);
 }
 
 export function concurrent(code: unknown, min?: unknown, extra?: unknown): boolean {

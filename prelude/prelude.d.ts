@@ -6,11 +6,20 @@ type Course = string;
 /** A grade such as `"C"`, or its points, such as `2.5`. */
 type Minimum = string | number;
 
+/** A minimum grade, or `{ min, withinYears }` to count only what is recent. Years count back from the term being checked. */
+type Provisos = Minimum | { readonly min?: Minimum; readonly withinYears?: number };
+
 /** A code, `"PHIL-UA *"`, `"MATH 300..399"`, `"MATH 300+"`, a catalog tag such as `"#introductory"`, or a list of these. */
 type Which = string | readonly Which[];
 
-/** A condition, a course code (which means `passed`), or a list of these. */
-type Item = boolean | Course | readonly Item[];
+/** One of these courses, as a single item of a count. Unlike a condition, it cannot share an attempt with another item. */
+type CourseOption =
+  | { readonly passed: Course | readonly Course[]; readonly min?: Minimum; readonly withinYears?: number }
+  | { readonly concurrent: Course | readonly Course[]; readonly min?: Minimum; readonly withinYears?: number }
+  | { readonly enrolled: Course | readonly Course[] };
+
+/** A condition, a course code (which means `passed`), an option, or a list of these. */
+type Item = boolean | Course | CourseOption | readonly Item[];
 
 /** One earlier try at a course. */
 interface Attempt {
@@ -30,13 +39,13 @@ interface Attempt {
  * Has credit for the course from an earlier term, with at least `min`.
  * @example passed("MATH-UA 140", "C")
  */
-declare function passed(course: Course, min?: Minimum): boolean;
+declare function passed(course: Course, min?: Provisos): boolean;
 
 /** Is taking the course in the term being checked. */
 declare function enrolled(course: Course): boolean;
 
 /** Has passed the course, or is enrolled in it: a corequisite. */
-declare function concurrent(course: Course, min?: Minimum): boolean;
+declare function concurrent(course: Course, min?: Provisos): boolean;
 
 /**
  * Has passed the course, has it in progress, or is enrolled in it. A failed or withdrawn attempt is not taken.
@@ -81,13 +90,13 @@ declare function none(...items: Item[]): boolean;
  * The codes of the passed courses that match, with at least `min`.
  * @example atLeast(1, courses("#introductory"))
  */
-declare function courses(which?: Which, min?: Minimum): Course[];
+declare function courses(which?: Which, min?: Provisos): Course[];
 
 /**
  * The credits of the passed courses that match, with at least `min`.
  * @example credits("MATH 300+") >= 8
  */
-declare function credits(which?: Which, min?: Minimum): number;
+declare function credits(which?: Which, min?: Provisos): number;
 
 /** The credit-weighted average of the attempts that count, failures included, or `undefined` where there are none. */
 declare function gpa(which?: Which): number | undefined;
@@ -96,10 +105,13 @@ declare function gpa(which?: Which): number | undefined;
  * The best score on an exam, or `undefined`.
  * @example score("AP Calculus BC") >= 4
  */
-declare function score(exam: string): number | undefined;
+declare function score(exam: string, recent?: { readonly withinYears: number } | number): number | undefined;
 
-/** Has one of these majors, minors or programs. */
-declare function inProgram(...names: (string | readonly string[])[]): boolean;
+/**
+ * Has one of these majors, minors or programs. A last `{ as }` asks for a major alone, or a minor alone.
+ * @example inProgram("Art", "Music", { as: "major" })
+ */
+declare function inProgram(...names: (string | readonly string[] | { readonly as: "major" | "minor" })[]): boolean;
 
 /** Is at least a `"freshman"`, `"sophomore"`, `"junior"`, `"senior"` or `"graduate"`. */
 declare function standing(level: "freshman" | "sophomore" | "junior" | "senior" | "graduate" | (string & {})): boolean;
@@ -117,7 +129,9 @@ declare function because(label: string, condition: boolean): boolean;
 declare const student: {
   readonly id: string | undefined;
   readonly name: string | undefined;
+  /** Majors, minors and other programs, as the record spells them. */
   readonly programs: readonly string[];
+  readonly minors: readonly string[];
   /** The standing that the transcript states, if it does. `standing()` also counts credits. */
   readonly standing: "freshman" | "sophomore" | "junior" | "senior" | "graduate" | undefined;
   /** Whatever else the transcript says about the student. */

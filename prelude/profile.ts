@@ -1,10 +1,23 @@
 // Questions about the student rather than their courses. prelude.d.ts says what each means.
-import { describe, nameOf, tooMany } from "./arguments.ts";
+import {
+  approversOf,
+  checkKeys,
+  describe,
+  examsOf,
+  isOptions,
+  nameOf,
+  programsOf,
+  tooMany,
+  yearsOf,
+} from "./arguments.ts";
 import { ask, RuleError } from "./host.ts";
 import { freezeDeeply } from "./lockdown.ts";
 import { type Profile, STANDINGS } from "./protocol.ts";
-import { checkedCourse, oncePerRecord, profileId, record, run, sums } from "./record.ts";
+import { checkedCourse, isRecent, oncePerRecord, profileId, record, run, sums } from "./record.ts";
 import { credits, exact, knownCredits } from "./totals.ts";
+
+// The lockdown removes the name.
+const ProxyOf = Proxy;
 
 let profiles: Profile[] = [];
 
@@ -18,20 +31,46 @@ export function profile(): Profile {
   return profiles[profileId];
 }
 
+/** Attributes that refuse to be missing where the student's table has them, and nobody declared them. */
+const watched = (attributes: object): object => {
+  const check = (key: string | symbol): unknown =>
+    typeof key === "string" && !(key in attributes) && ask("attribute", record, key.slice(0, 200));
+  return new ProxyOf(attributes, {
+    get: (target, key) => check(key) || target[key as keyof object],
+    has: (target, key) => !!check(key) || key in target,
+  });
+};
+
 export const student = oncePerRecord(() => {
-  const data = ask("student", record);
-  freezeDeeply([data]);
-  return data;
+  const { hasUnread, ...data } = ask("student", record);
+  freezeDeeply(Object.values(data));
+  return Object.freeze(hasUnread ? { ...data, attributes: watched(data.attributes) } : data);
 });
 
 export function score(exam: unknown, extra?: unknown): number | undefined {
   if (typeof extra === "string") tooMany("score");
-  const name = nameOf(exam);
-  return profile().scores.find(([taken]) => taken === name)?.[1];
+  if (isOptions(extra)) checkKeys(extra, "withinYears");
+  const [names, years] = [examsOf(exam), isOptions(extra) ? yearsOf(extra) : undefined];
+  return profile().scores.find(
+    ([taken, , yearsAgo]) => names.includes(taken) && (years === undefined || isRecent(yearsAgo, years)),
+  )?.[1];
 }
 
-export function inProgram(...names: unknown[]): boolean {
-  return Array.from(names.flat(), (name) => nameOf(name)).some((name) => profile().programs.includes(name));
+/** The names that `inProgram` was given, and the `as` that may follow them. */
+export function programArguments(given: unknown[]): [names: unknown[], as?: unknown] {
+  const last = given.at(-1);
+  if (!isOptions(last)) return [Array.from(given.flat())];
+  checkKeys(last, "as");
+  if (last.as === "major" || last.as === "minor") return [given.slice(0, -1).flat(), last.as];
+  throw new RuleError(`expected "major" or "minor", but got ${describe(last.as)}`, 'write { as: "major" }');
+}
+
+export function inProgram(...given: unknown[]): boolean {
+  const [names, as] = programArguments(given);
+  const { programs, minors } = profile();
+  return names
+    .flatMap((name) => programsOf(name))
+    .some((name) => (as !== "minor" && programs.includes(name)) || (as !== "major" && minors.includes(name)));
 }
 
 export function standing(level: unknown, extra?: unknown): boolean {
@@ -50,8 +89,8 @@ export function standing(level: unknown, extra?: unknown): boolean {
 
 export function approved(by: unknown, extra?: unknown): boolean {
   if (typeof extra === "string") tooMany("approved");
-  const name = nameOf(by);
-  if (profile().approvals.some(([course, giver]) => course === checkedCourse && giver === name)) return true;
+  const names = approversOf(by);
+  if (profile().approvals.some(([course, giver]) => course === checkedCourse && names.includes(giver))) return true;
   run.metApproval = true;
   return run.assumeApproved;
 }

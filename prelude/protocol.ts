@@ -9,7 +9,12 @@ export enum Kind {
   InProgress,
   /** In the term being checked: on the transcript, or requested alongside. */
   Seat,
+  /** Counts as passed. */
   Waived,
+  /** Counts as taken in the term being checked. */
+  WaivedSeat,
+  /** A pass that a better one outranks. It answers only where a recent pass is asked for. */
+  Spare,
 }
 
 /** An entry is `Entry.Width` numbers in this order. NaN stands for "none". */
@@ -19,7 +24,13 @@ export enum Entry {
   Reach,
   Points,
   Credits,
-  InGpa,
+  /** The points that it has in the GPA. */
+  GpaPoints,
+  /** Counted back from the term being checked: vast where the entry has no date, NaN where no term is given. */
+  YearsAgo,
+  /** How many attempts at its course add credits. It is 0 where several courses stand in together: see `Host.parts`. */
+  Times,
+  IsUnassigned,
   /** Its course's code, for `Host.code`. */
   Code,
   /** The index of the entry that earned it: its own, unless it is there by substitution. */
@@ -64,9 +75,15 @@ export interface Thrown {
   stack?: string;
 }
 
+/** What a script may give in the place of a minimum grade. */
+export interface Provisos {
+  min?: string | number;
+  withinYears?: number;
+}
+
 /** What a note records, with the meaning of its literals `a` and `b`. */
 export enum Op {
-  /** a: course, b: minimum. */
+  /** a: course, b: a minimum, or `Provisos`. */
   Passed,
   Concurrent,
   Enrolled,
@@ -79,7 +96,7 @@ export enum Op {
   Courses,
   Credits,
   Gpa,
-  /** a: the argument, or for `InProgram` all of them. */
+  /** a: the argument, or for `InProgram` all the names. b: for `Score` its `Provisos`, for `InProgram` its `as`. */
   Points,
   Score,
   InProgram,
@@ -127,7 +144,10 @@ export const STANDINGS = ["freshman", "sophomore", "junior", "senior", "graduate
 export interface Profile {
   term?: string;
   programs: string[];
-  scores: [exam: string, score: number][];
+  minors: string[];
+  /** The best first. `yearsAgo` is missing where no term is given. */
+  scores: [exam: string, score: number, yearsAgo: number | null][];
+  /** Those that hold in the term being checked. */
   approvals: [course: number, by: string][];
   /** An index of `STANDINGS`, where the transcript states one. */
   standing?: number;
@@ -160,8 +180,15 @@ export interface Host {
   selects(selector: string, code: number): boolean;
   /** A name without its case and spacing. */
   name(text: string): string;
+  /** All that answers to the name of a program, an exam or an approver. */
+  names(kind: "programs" | "exams" | "approvers", text: string): string[];
+  isLetter(text: string): boolean;
   profile(id: number): Profile;
-  student(record: number): object;
+  student(record: number): { attributes: object; hasUnread: boolean };
+  /** Refuses an attribute that the student's table has, and nobody declared. */
+  attribute(record: number, name: string): null;
+  /** The entries that together stand in for one. */
+  parts(record: number, entry: number): number[];
   attempts(record: number, course: number): PastAttempt[];
 }
 

@@ -1,26 +1,56 @@
 // Counting conditions. prelude.d.ts says what each means.
-import { courseOf, describe } from "./arguments.ts";
-import { passed } from "./course.ts";
+import { barOf, checkKeys, courseOf, describe, isOptions } from "./arguments.ts";
+import { type Claim, claimOf, matched } from "./counting.ts";
+import { isEnrolled, passed } from "./course.ts";
 import { RuleError } from "./host.ts";
 import { NO_MINIMUM } from "./protocol.ts";
-import { earnedOnce, entriesOf } from "./record.ts";
+import { earns, entriesOf } from "./record.ts";
+
+const TESTS = ["passed", "concurrent", "enrolled"] as const;
+
+/** An item such as `{ concurrent: ["A 1", "B 1"], min: "C" }`, taken apart. */
+export function optionOf(item: Record<string, unknown>): {
+  test: (typeof TESTS)[number];
+  codes: unknown[];
+  bar: unknown;
+} {
+  const test = TESTS.find((name) => name in item);
+  if (!test) throw wrongItem(item);
+  checkKeys(item, test, ...(test === "enrolled" ? [] : ["min", "withinYears"]));
+  const { min, withinYears } = item;
+  return { test, codes: [item[test]].flat(), bar: withinYears === undefined ? min : { min, withinYears } };
+}
+
+function claimsOf(item: Record<string, unknown>): Claim[] {
+  const { test, codes, bar } = optionOf(item);
+  const [least, years] = barOf(bar);
+  return codes
+    .flatMap((code) => entriesOf(courseOf(code)))
+    .filter((entry) => (test !== "enrolled" && earns(entry, least, years)) || (test !== "passed" && isEnrolled(entry)))
+    .map((entry) => ({ entry, place: item }));
+}
 
 /** How many items hold. Every item is looked at, so that a wrong one is an error for every student. */
 export function count(items: unknown[]): number {
-  const tally = { holding: 0, entries: [] as number[] };
-  add(items, tally);
-  return tally.entries.length > 0 ? tally.holding + earnedOnce(tally.entries, NO_MINIMUM).length : tally.holding;
+  const claims: Claim[] = [];
+  const holding = add(items, claims);
+  return holding + (claims.length > 1 ? matched(claims).length : claims.length);
 }
 
-function add(items: unknown[], tally: { holding: number; entries: number[] }): void {
+/** Gives the number of booleans that hold. */
+function add(items: unknown[], claims: Claim[]): number {
+  let holding = 0;
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if (item === true) tally.holding++;
+    if (item === true) holding++;
     else if (item === false) continue;
-    else if (typeof item === "string") entriesOf(courseOf(item), tally.entries);
-    else if (Array.isArray(item)) add(item, tally);
+    else if (typeof item === "string") {
+      for (const entry of entriesOf(courseOf(item))) if (earns(entry, NO_MINIMUM)) claims.push(claimOf(entry));
+    } else if (Array.isArray(item)) holding += add(item, claims);
+    else if (isOptions(item)) claims.push(...claimsOf(item));
     else throw wrongItem(item);
   }
+  return holding;
 }
 
 function wrongItem(item: unknown): RuleError {
@@ -52,7 +82,7 @@ export function all(...items: unknown[]): boolean {
     if (item === false) holds = false;
     else if (typeof item === "string") holds = passed(item) && holds;
     else if (Array.isArray(item)) holds = all(...item) && holds;
-    else throw wrongItem(item);
+    else holds = any(item) && holds;
   }
   return holds;
 }

@@ -1,4 +1,5 @@
 // The student being checked, and what the current run assumes about them.
+import { ask, RuleError } from "./host.ts";
 import { Entry, Job, Kind, NO_MINIMUM } from "./protocol.ts";
 
 let allCourses: Int32Array;
@@ -56,90 +57,56 @@ export function oncePerRecord<Value>(work: () => Value): () => Value {
   };
 }
 
-/** Whether an entry gives credit with at least these points. */
-export function earns(entry: number, least: number): boolean {
+export function isRecent(yearsAgo: number | null, years: number): boolean {
+  if (yearsAgo !== null && !Number.isNaN(yearsAgo)) return yearsAgo <= years;
+  throw new RuleError("the rule counts back from the term being checked, and none is given", "give it with --term");
+}
+
+/** Whether an entry gives credit with at least these points, and if `years` are given, within those. */
+export function earns(entry: number, least: number, years?: number): boolean {
   const at = (first + entry) * Entry.Width;
-  return allEntries[at + Entry.Reach] >= least && (allEntries[at + Entry.Kind] !== Kind.InProgress || assumedPassed());
+  if (!(allEntries[at + Entry.Reach] >= least)) return false;
+  const kind = allEntries[at + Entry.Kind];
+  if (years === undefined ? kind === Kind.Spare : !isRecent(allEntries[at + Entry.YearsAgo], years)) return false;
+  return kind !== Kind.InProgress || assumedPassed();
 }
 
-/** Of these entries, one for each course that is earned with at least these points. No two are the same attempt. */
-export function earnedOnce(entries: number[], least: number): number[] {
-  const courses: number[] = [];
-  const chosen: number[] = [];
-  for (let index = 0; index < entries.length; index++) {
-    const entry = entries[index];
-    if (!earns(entry, least)) continue;
-    if (allEntries[(first + entry) * Entry.Width + Entry.Source] !== entry)
-      return matched(entries.filter((each) => earns(each, least)));
-    if (courses.includes(listed[entry])) continue;
-    courses.push(listed[entry]);
-    chosen.push(entry);
-  }
-  return chosen;
+/** The student's own entries that an entry rests on. */
+export function sourcesOf(entry: number): number[] {
+  return field(entry, Entry.Times) === 0 ? ask("parts", record, entry) : [field(entry, Entry.Source)];
 }
 
-/** A substitute can earn several of the courses and still counts once, so courses are matched with attempts. */
-function matched(entries: number[]): number[] {
-  const bySource = new Map<number, number>();
-  const place = (course: number, tried: number[]): boolean =>
-    entries.some((entry) => {
-      const source = listed[field(entry, Entry.Source)];
-      if (listed[entry] !== course || tried.includes(source)) return false;
-      tried.push(source);
-      const holder = bySource.get(source);
-      if (holder !== undefined && !place(listed[holder], tried)) return false;
-      bySource.set(source, entry);
-      return true;
-    });
-  entries
-    .map((entry) => listed[entry])
-    .forEach((course, index, courses) => {
-      if (courses.indexOf(course) === index) place(course, []);
-    });
-  return [...bySource.values()];
-}
-
-/** Adds a course's entries to a list. */
-export function entriesOf(course: number, entries: number[] = []): number[] {
+export function entriesOf(course: number): number[] {
+  const entries: number[] = [];
   for (let entry = listed.indexOf(course); entry >= 0; entry = listed.indexOf(course, entry + 1)) entries.push(entry);
   return entries;
 }
 
-/** The entries of the student's own attempts, without substitutions and waivers. */
+/** The entries of the student's own attempts, without substitutions. */
 export function ownEntries(): number[] {
   const entries: number[] = [];
   for (let entry = 0, at = first * Entry.Width, count = listed.length; entry < count; entry++, at += Entry.Width) {
-    if (allEntries[at + Entry.Source] === entry && allEntries[at + Entry.Kind] <= Kind.InProgress) entries.push(entry);
+    if (allEntries[at + Entry.Source] === entry && allEntries[at + Entry.Kind] !== Kind.Waived) entries.push(entry);
   }
   return entries;
 }
 
 /**
  * The sums of the student's own attempts, in one pass: the general way takes ten times as long, and most rules about
- * standing or GPA need no more. A sum is NaN where credits are missing.
+ * standing or GPA need no more. A sum is NaN where it needs the general way: for missing credits, and for a retake.
  */
 export const sums = oncePerRecord(() => {
   const sum = { earned: 0, inProgress: 0, graded: 0, points: 0 };
   for (let entry = 0, at = first * Entry.Width, count = listed.length; entry < count; entry++, at += Entry.Width) {
     if (allEntries[at + Entry.Source] !== entry) continue;
     const credits = allEntries[at + Entry.Credits];
-    if (allEntries[at + Entry.Kind] === Kind.InProgress) {
-      if (!isRetake(entry)) sum.inProgress += credits;
-    } else if (allEntries[at + Entry.Kind] === Kind.Finished && allEntries[at + Entry.Reach] >= NO_MINIMUM)
+    if (allEntries[at + Entry.Kind] === Kind.InProgress)
+      sum.inProgress += listed.indexOf(listed[entry]) === listed.lastIndexOf(listed[entry]) ? credits : NaN;
+    else if (allEntries[at + Entry.Kind] === Kind.Finished && allEntries[at + Entry.Reach] >= NO_MINIMUM)
       sum.earned += credits;
-    if (!allEntries[at + Entry.InGpa]) continue;
+    if (!(allEntries[at + Entry.GpaPoints] >= 0)) continue;
     sum.graded += credits;
-    sum.points += credits * allEntries[at + Entry.Points];
+    sum.points += credits * allEntries[at + Entry.GpaPoints];
   }
   return sum;
 });
-
-/** Whether another of the student's own attempts already gives the credits of this one, which is in progress. */
-function isRetake(entry: number): boolean {
-  return entriesOf(listed[entry]).some((other) => {
-    const kind = field(other, Entry.Kind);
-    const gives =
-      kind === Kind.Finished ? field(other, Entry.Reach) >= NO_MINIMUM : kind === Kind.InProgress && other < entry;
-    return gives && field(other, Entry.Source) === other;
-  });
-}

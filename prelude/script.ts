@@ -1,10 +1,11 @@
 // Compiles a script once, and runs it under each assumption that its status depends on.
 import { describe } from "./arguments.ts";
+import { comparing } from "./comparing.ts";
 import { ask, RuleError, remembered } from "./host.ts";
 import { Outcome } from "./protocol.ts";
 import { run } from "./record.ts";
 
-export type Script = (tracer?: object) => unknown;
+export type Script = (tools: object) => unknown;
 
 // biome-ignore lint/security/noGlobalEval: the only reference, taken before the lockdown removes the name
 const evaluate = eval;
@@ -19,7 +20,7 @@ export const scriptOf = remembered((id: number): Script => {
 });
 
 function holds(script: Script): boolean {
-  const verdict = script();
+  const verdict = script(comparing);
   if (typeof verdict === "boolean") return verdict;
   throw new RuleError(
     `the rule must give true or false, but gave ${describe(verdict)}`,

@@ -1,8 +1,9 @@
 // Questions about many courses at once. prelude.d.ts says what each means.
-import { codeOf, pointsOf, selectorOf, tooMany } from "./arguments.ts";
+import { barOf, codeOf, selectorOf, tooMany } from "./arguments.ts";
+import { earnedOnce, withRepeats } from "./counting.ts";
 import { RuleError } from "./host.ts";
-import { Entry, Kind, NO_MINIMUM } from "./protocol.ts";
-import { assumedPassed, earnedOnce, field, listed, ownEntries, sums } from "./record.ts";
+import { Entry, Kind } from "./protocol.ts";
+import { assumedPassed, field, listed, ownEntries, sourcesOf, sums } from "./record.ts";
 
 /** The entries that `which` selects. A waiver answers to its own code alone. */
 function selected(which: unknown): number[] {
@@ -21,12 +22,15 @@ function selected(which: unknown): number[] {
   return entries;
 }
 
-/** The entries, one per course, through which the student has credit for what `which` selects. */
-function earned(which: unknown, min: unknown): number[] {
-  return earnedOnce(selected(which), min === undefined ? NO_MINIMUM : pointsOf(min));
+/** The entries whose credits count towards what `which` selects. */
+function credited(which: unknown, min: unknown): number[] {
+  const [entries, bar] = [selected(which), barOf(min)];
+  return earnedOnce(entries, ...bar).flatMap((entry) => withRepeats(entry, entries, ...bar));
 }
 
-const sourceCode = (entry: number): string => codeOf(field(field(entry, Entry.Source), Entry.Code));
+/** The code that the student's record has, or the one that several of its courses amount to. */
+const sourceCode = (entry: number): string =>
+  codeOf(field(field(entry, Entry.Times) === 0 ? entry : field(entry, Entry.Source), Entry.Code));
 
 function creditsOf(entry: number): number {
   const credits = field(entry, Entry.Credits);
@@ -42,12 +46,14 @@ export const exact = (value: number): number => Math.round(value * 1e9) / 1e9;
 
 export function courses(which?: unknown, min?: unknown, extra?: unknown): string[] {
   if (extra !== undefined) tooMany("courses");
-  return earned(which, min).map(sourceCode);
+  return earnedOnce(selected(which), ...barOf(min))
+    .map(sourceCode)
+    .sort();
 }
 
 /** The student's credits, leaving out the courses whose credits nobody gave. */
 export function knownCredits(): number {
-  return exact(earned(undefined, undefined).reduce((sum, entry) => sum + (field(entry, Entry.Credits) || 0), 0));
+  return exact(credited(undefined, undefined).reduce((sum, entry) => sum + (field(entry, Entry.Credits) || 0), 0));
 }
 
 export function credits(which?: unknown, min?: unknown, extra?: unknown): number {
@@ -57,7 +63,7 @@ export function credits(which?: unknown, min?: unknown, extra?: unknown): number
     const sum = inProgress !== 0 && assumedPassed() ? earned + inProgress : earned;
     if (sum >= 0) return exact(sum);
   }
-  return exact(earned(which, min).reduce((sum, entry) => sum + creditsOf(entry), 0));
+  return exact(credited(which, min).reduce((sum, entry) => sum + creditsOf(entry), 0));
 }
 
 export function gpa(which?: unknown, extra?: unknown): number | undefined {
@@ -65,11 +71,12 @@ export function gpa(which?: unknown, extra?: unknown): number | undefined {
   if (which === undefined && sums().graded > 0) return exact(sums().points / sums().graded);
   let weight = 0;
   let total = 0;
-  for (const entry of selected(which)) {
-    if (!field(entry, Entry.InGpa)) continue;
+  const attempts = selected(which).flatMap(sourcesOf);
+  for (const [index, entry] of attempts.entries()) {
+    if (!(field(entry, Entry.GpaPoints) >= 0) || attempts.indexOf(entry) < index) continue;
     const credits = creditsOf(entry);
     weight += credits;
-    total += credits * field(entry, Entry.Points);
+    total += credits * field(entry, Entry.GpaPoints);
   }
   return weight > 0 ? exact(total / weight) : undefined;
 }

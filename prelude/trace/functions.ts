@@ -1,5 +1,5 @@
 // The prelude's functions as a traced script calls them: the same answers, each with a note.
-import { selectorOf } from "../arguments.ts";
+import { isOptions, selectorOf } from "../arguments.ts";
 import * as course from "../course.ts";
 import * as profile from "../profile.ts";
 import { type AttemptField, Op } from "../protocol.ts";
@@ -24,7 +24,7 @@ function settled<Answer>(question: Question<Answer>, a: unknown, b: unknown): An
 function traced(op: Op, question: Question): (site: number, a?: unknown, b?: unknown) => Traced {
   return (site, first, second) => {
     const a = typeof first === "string" ? first : plainDeep(first);
-    const b = second instanceof Traced ? second.value : second;
+    const b = typeof second === "object" ? plainDeep(second) : second;
     const value = question(a, b);
     const certain = run.metInProgress ? settled(question, a, b) : value;
     return new Traced(value, leaf(op, site, value, certain, a, b));
@@ -32,7 +32,7 @@ function traced(op: Op, question: Question): (site: number, a?: unknown, b?: unk
 }
 
 const passed = traced(Op.Passed, course.passed);
-const inProgram = traced(Op.InProgram, (names) => profile.inProgram(...(names as unknown[])));
+const inProgram = traced(Op.InProgram, (names, as) => profile.inProgram(names, as ? { as } : []));
 
 /** An attempt's fields carry notes, so that a comparison can say which attempt it is about. */
 function attempts(site: number, code: unknown): unknown[] {
@@ -55,7 +55,7 @@ function attempts(site: number, code: unknown): unknown[] {
 }
 
 function courses(site: number, which: unknown, grade?: unknown): string[] {
-  const min = plain(grade);
+  const min = plainDeep(grade);
   const list = totals.courses(which, min);
   const certain = settled(totals.courses, which, min).length;
   const selectors = which === undefined ? [] : [which].flat(Infinity);
@@ -64,11 +64,19 @@ function courses(site: number, which: unknown, grade?: unknown): string[] {
   return noteList(list, note(Op.Courses, site, list.length, children, plainDeep(which), min, certain));
 }
 
+function optionNote(site: number, item: Record<string, unknown>): number {
+  const { test, codes, bar } = quantifiers.optionOf(item);
+  const answers = codes.map((code) => functions[test](site, code, bar));
+  const notes = answers.map((answer) => answer.note);
+  return notes.length === 1 ? notes[0] : note(Op.Any, site, answers.some(plain), notes);
+}
+
 function itemNotes(site: number, items: unknown[], notes: number[]): number[] {
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
     if (item instanceof Traced) notes.push(item.note);
     else if (typeof item === "string") notes.push(passed(site, item).note);
+    else if (isOptions(item)) notes.push(optionNote(site, item));
     else if (!Array.isArray(item)) notes.push(noteOf(item, site));
     else {
       const list = noteOfList(item);
@@ -114,7 +122,7 @@ export const functions = {
   credits: traced(Op.Credits, totals.credits),
   gpa: traced(Op.Gpa, totals.gpa),
   score: traced(Op.Score, profile.score),
-  inProgram: (site: number, ...names: unknown[]): Traced => inProgram(site, names.flat()),
+  inProgram: (site: number, ...names: unknown[]): Traced => inProgram(site, ...profile.programArguments(names)),
   standing: traced(Op.Standing, profile.standing),
   approved: traced(Op.Approved, profile.approved),
   atLeast: counted(Op.AtLeast, (found, n) => found >= n),

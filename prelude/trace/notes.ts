@@ -26,7 +26,12 @@ export class Traced {
 
 export const plain = (value: unknown): unknown => (value instanceof Traced ? value.value : value);
 
-export const plainDeep = (value: unknown): unknown => (Array.isArray(value) ? value.map(plainDeep) : plain(value));
+export function plainDeep(value: unknown): unknown {
+  if (value instanceof Traced) return value.value;
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(plainDeep);
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, plainDeep(each)]));
+}
 
 /** Lists must stay real arrays, so their notes are kept beside them. */
 const listNotes = new Map<unknown[], number>();

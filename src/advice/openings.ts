@@ -7,6 +7,7 @@ import type { Leaf } from "../analysis/shape.ts";
 import { nameKey } from "../base/words.ts";
 import { opposite } from "../decision/comparison.ts";
 import type { Step } from "../decision/decision.ts";
+import { provisosOf } from "../decision/phrases.ts";
 import { isAboutStudentAlone } from "../prepass/usage.ts";
 import type { Entry, StudentRecord } from "../sandbox/record.ts";
 import { coursesOf, readSelector, selects, textsOf } from "../university/selector.ts";
@@ -50,7 +51,7 @@ export const meeting = ({ test, course, min }: Leaf & { kind: "course" }): Step 
 /** The courses that a `which` names or selects, which the student does not yet have with that grade. */
 export function coursesToTake(which: unknown, min: unknown, { university, record, checked }: Scene): Course[] {
   return coursesOf(which, university).filter(
-    (course) => course.identity !== checked.identity && !hasEarned(record, course, min, university),
+    (course) => course.identity !== checked.identity && !hasEarned(record, course, provisosOf(min), university),
   );
 }
 
@@ -93,7 +94,7 @@ function towardsMeasure({ quantity, operator, bound }: Leaf & { kind: "measure" 
     default: {
       if (op === Op.Credits && a === undefined && b === undefined)
         return sure({ kind: "credits", credits: bound - value + (isAbove ? 1 : 0) });
-      const steps = coursesToTake(a, b, scene).map((course) => passing(course, b));
+      const steps = coursesToTake(a, b, scene).map((course) => passing(course, provisosOf(b).min));
       // Without a catalog, nobody knows which courses a pattern has.
       return {
         steps: steps.slice(0, MOST_FROM_A_SET),

@@ -9,7 +9,15 @@ import type { Attempt, Standing } from "../transcript/student.ts";
 import type { Course, University } from "../university/university.ts";
 
 /** What the credits of a `credits` step are earned in: a course of no subject. */
-const ELECTIVE: Course = { code: "elective", key: "", identity: "", tags: [], listed: false, satisfies: [] };
+const ELECTIVE: Course = {
+  code: "elective",
+  key: "",
+  identity: "",
+  tags: [],
+  listed: false,
+  satisfies: [],
+  times: Infinity,
+};
 
 export function leastPoints(step: { min?: string | number }, { settings: { grades } }: University): number {
   return Math.max(grades.passing, step.min === undefined ? 0 : grades.points(step.min));
@@ -101,7 +109,7 @@ function stepText(step: Step, record: StudentRecord, university: University): st
       const isSeated = record.entries.some(
         (entry) => entry.kind === Kind.Seat && entry.attempt && entry.course.identity === course.identity,
       );
-      const isRetake = !isSeated && historyOf(record, course).length > 0;
+      const isRetake = !isSeated && historyOf(record, course, university).length > 0;
       if (step.min === undefined) return `${isRetake ? "retake and pass" : "pass"} ${step.course}`;
       const grade = `${/^[AEF]/.test(gradeText(step.min)) ? "an" : "a"} ${gradeText(step.min)} or better`;
       return isRetake ? `retake ${step.course} for ${grade}` : `pass ${step.course} with ${grade}`;
@@ -121,7 +129,13 @@ function stepText(step: Step, record: StudentRecord, university: University): st
   }
 }
 
-export function remedyOf(steps: Step[], record: StudentRecord, university: University): Remedy {
+/** A rule may accept a grade that earns no credit here, and then the student needs the one that does. */
+export function passingMin(min: string | number | undefined, { settings: { grades } }: University): typeof min {
+  return min !== undefined && grades.points(min) < grades.passing ? grades.scale.nameOf(grades.passing) : min;
+}
+
+export function remedyOf(given: Step[], record: StudentRecord, university: University): Remedy {
+  const steps = given.map((step) => ("min" in step ? { ...step, min: passingMin(step.min, university) } : step));
   const texts = new Set(steps.map((step) => stepText(step, record, university)));
   return { text: listOf([...texts], "and"), steps };
 }

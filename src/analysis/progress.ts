@@ -1,4 +1,4 @@
-import { Kind } from "../../prelude/protocol.ts";
+import { Kind, type Provisos } from "../../prelude/protocol.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
 import type { Course, University } from "../university/university.ts";
 
@@ -12,16 +12,21 @@ export function progressIn({ entries }: StudentRecord, { identity }: Course): Pr
   return own.some(({ kind }) => kind === Kind.Seat) ? "enrolled" : undefined;
 }
 
-/** Whether a student has a course with at least this grade, or has it in progress. */
+/** Whether a student has a course with at least this grade and this recently, or has it in progress. */
 export function hasEarned(
-  { entries }: StudentRecord,
+  { entries, term }: StudentRecord,
   { identity }: Course,
-  min: unknown,
+  { min, withinYears = Infinity }: Provisos,
   { settings }: University,
 ): boolean {
-  const least = min === undefined ? -1 : settings.grades.points(min as string | number);
+  const least = min === undefined ? -1 : settings.grades.points(min);
+  const earliest = (term?.index ?? 0) - withinYears * settings.terms.perYear;
   return entries.some(({ kind, course, attempt }) => {
-    const isEnough = kind === Kind.Finished && attempt?.grade.earnsCredit && (attempt.grade.points ?? -1) >= least;
+    const isEnough =
+      attempt?.grade.earnsCredit &&
+      kind !== Kind.Seat &&
+      (attempt.grade.points ?? -1) >= least &&
+      (attempt.term?.index ?? -1e9) >= earliest;
     return course.identity === identity && (isEnough || kind === Kind.InProgress);
   });
 }

@@ -1,12 +1,12 @@
 // The analysis stage says what a rule asks for, to draw it, to lint it and to search for ways in. It gets that from a
 // traced run, in which skipped conditions are worked out too. A shape never decides for a student.
-import { Op } from "../../prelude/protocol.ts";
+import { Op, type Provisos } from "../../prelude/protocol.ts";
 import { isNew } from "../base/collections.ts";
 import { comparisonOf, comparisonStatement, isConstant, numberOf, type Operator } from "../decision/comparison.ts";
 import { CONDITIONS } from "../decision/conditions.ts";
 import { evidenceOf } from "../decision/evidence.ts";
 import { COUNTS, isCondition, isSpelledOut } from "../decision/explain.ts";
-import { type Context, codeText } from "../decision/phrases.ts";
+import { type Context, codeText, provisosOf } from "../decision/phrases.ts";
 import type { Site } from "../prepass/instrument.ts";
 import { constantNote, type Note } from "../sandbox/notes.ts";
 import type { Course } from "../university/university.ts";
@@ -29,10 +29,10 @@ interface Worded {
 export type Leaf = Located &
   Worded &
   (
-    | { kind: "course"; test: Test; course: Course; min?: string | number }
+    | ({ kind: "course"; test: Test; course: Course } & Provisos)
     /** A number of the prelude's against a constant. */
     | { kind: "measure"; quantity: Note; operator: Operator; bound: number }
-    | { kind: "fact"; op: Op.InProgram | Op.Standing | Op.Approved; name: unknown }
+    | { kind: "fact"; op: Op.InProgram | Op.Standing | Op.Approved; name: unknown; as?: unknown }
     | { kind: "unknown" }
   );
 
@@ -84,12 +84,11 @@ class Shaper {
     const oppositeText = CONDITIONS[op]?.(note, true, this.context).required;
     const test = TESTS[op];
     if (test) {
-      const min = test === "passed" || test === "concurrent" ? (b as string | number | undefined) : undefined;
       return {
         kind: "course",
         test,
         course: this.context.university.course(a as string),
-        min,
+        ...(test === "passed" || test === "concurrent" ? provisosOf(b) : {}),
         text,
         oppositeText,
         ...located,
@@ -101,7 +100,7 @@ class Shaper {
       case Op.InProgram:
       case Op.Standing:
       case Op.Approved:
-        return { kind: "fact", op, name: a, text, oppositeText, ...located };
+        return { kind: "fact", op, name: a, as: op === Op.InProgram ? b : undefined, text, oppositeText, ...located };
       case Op.All:
         // `all(courses(…))` holds whatever was passed.
         return children.some((child) => !isCondition(child) && child.op === Op.Courses)

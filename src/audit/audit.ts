@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import type { Problem } from "../base/problem.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import type { Snapshot } from "../rules/snapshot.ts";
 import type { Roster } from "../transcript/roster.ts";
@@ -9,6 +10,7 @@ import { Crew } from "./crew.ts";
 import { CSV_HEADER, type Output } from "./part.ts";
 import { reportPage } from "./report/page.ts";
 import type { ReportSection } from "./report/sections.ts";
+import { strangerWarnings } from "./strangers.ts";
 import { addTally, type Tally, tallyOf, totalOf } from "./tally.ts";
 
 export interface Audit {
@@ -23,6 +25,7 @@ export interface Audit {
   jobs?: number;
   /** Called once the threads have been started, since they get ready while the transcripts are read. */
   readStudents(): Promise<Students>;
+  warn(problems: Problem[]): void;
   write(text: string): Promise<void>;
   onProgress(done: number): void;
 }
@@ -55,6 +58,10 @@ export async function runAudit(audit: Audit): Promise<Tally> {
   try {
     if (jobs > 1) await crew.hire(jobs - 1, roster.codes);
     const students = await audit.readStudents();
+    const courses = [...new Set(rows.map((row) => roster.courses[row] as number))].flatMap(
+      (course) => rulebook.find(roster.codes[course] as string) ?? [],
+    );
+    audit.warn(strangerWarnings(rulebook, courses, students.everyone()));
     if (output.format === "csv") await write(CSV_HEADER);
     for await (const part of crew.decide(batchesOf(roster, rows, students))) {
       addTally(tally, part.tally);

@@ -30,7 +30,9 @@ export class Records {
     this.term = term;
     this.courses = codes.map(rulebook.find);
     this.attempted = students.codes.map(rulebook.university.course);
-    this.wantedAt = Float64Array.from(this.attempted, ({ satisfies }) => (satisfies.length > 0 ? Infinity : 0));
+    this.wantedAt = Float64Array.from(this.attempted, (course) =>
+      rulebook.university.standsIn(course) ? Infinity : 0,
+    );
     const byIdentity = groupBy(this.attempted.keys(), (index) => this.attempted[index]?.identity);
     this.readBy = memo((course) =>
       rulebook.readsFor(this.courses[course] as Course)?.flatMap((identity) => byIdentity.get(identity) ?? []),

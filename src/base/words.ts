@@ -18,6 +18,14 @@ export function plural(count: number, noun: string, nouns = `${noun}s`): string 
   return `${numeral(count)} ${count === 1 ? noun : nouns}`;
 }
 
+const MOST_NAMED = 4;
+
+/** A few of many, by name. */
+export function someOf(names: string[], noun: string): string {
+  const rest = names.length - MOST_NAMED;
+  return listOf(rest > 1 ? [...names.slice(0, MOST_NAMED), plural(rest, `more ${noun}`)] : names, "and");
+}
+
 /** 3 is "3.0" where it is grade points. */
 export const pointsText = (points: number): string =>
   Number.isInteger(points) && points < 10 ? points.toFixed(1) : `${points}`;

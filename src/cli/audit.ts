@@ -69,6 +69,7 @@ async function run(
       warnOf(students);
       return students;
     },
+    warn: (problems) => complain(problems, "warning"),
     write,
     onProgress: (done) => progress.show(done, rows.length),
   });

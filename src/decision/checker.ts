@@ -1,7 +1,6 @@
 import { Mode } from "../../prelude/protocol.ts";
 import { inSlices, withAlso } from "../base/collections.ts";
-import { type Problem, summarize } from "../base/problem.ts";
-import { placeOf } from "../prepass/instrument.ts";
+import type { Problem } from "../base/problem.ts";
 import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { Leash } from "../sandbox/leash.ts";
@@ -120,13 +119,6 @@ export class Checker {
     const explanation = explainer.explain(note);
     // A script can lean on a course in progress in a way that no single condition shows.
     if (status === "conditional") explanation.pending = true;
-    if (explainer.letterSite)
-      warnings.push(
-        summarize({
-          ...placeOf(explainer.letterSite),
-          message: 'grades compare as numbers, not letters: write points("B")',
-        }),
-      );
     if (explainer.isCutShort)
       warnings.push(
         `${rule.file}: the explanation is cut short at its size limit of ${MOST_REQUIREMENTS} requirements`,

@@ -7,7 +7,7 @@ import type { Note } from "../sandbox/notes.ts";
 import { historyOf } from "../sandbox/record.ts";
 import type { Attempt } from "../transcript/student.ts";
 import { courseName } from "../university/university.ts";
-import { attemptFact, courseFact } from "./facts.ts";
+import { attemptFact, courseFact, scoreFact } from "./facts.ts";
 import { type Context, codeText, minimumText, type Statement, whichText } from "./phrases.ts";
 
 export type Operator = "===" | "!==" | "<" | "<=" | ">" | ">=";
@@ -62,7 +62,7 @@ export function quantityName(note: Note, context: Context, depth = 0): string {
     case Op.Courses:
       return `${a === undefined ? "courses passed" : `of ${whichText(a, context.university)}`}${minimumText(b)}`;
     case Op.Score:
-      return `${a} score`;
+      return `${a} score${minimumText(b)}`;
     case Op.Points:
       return gradeText(a);
     case Op.Arithmetic: {
@@ -103,16 +103,17 @@ function factOf(subject: Note, bound: number, context: Context): string {
   if (op === Op.Grade) return courseFact(context, university.course(a as string));
   if (op === Op.Attempts)
     return (
-      historyOf(record, university.course(a as string))
+      historyOf(record, university.course(a as string), university)
         .map(attemptFact)
         .join(", ") || "none"
     );
   if (op === Op.Attempt) {
     const [index, name] = subject.b as AttemptField;
-    const fact = attemptFact(historyOf(record, university.course(a as string))[index] as Attempt);
+    const fact = attemptFact(historyOf(record, university.course(a as string), university)[index] as Attempt);
     return name === "grade" || name === "points" ? fact : `${Number.isNaN(value) ? "not known" : value} (${fact})`;
   }
-  if (Number.isNaN(value)) return op === Op.Score ? "no score" : op === Op.Gpa ? "no graded courses" : "not known";
+  if (op === Op.Score) return scoreFact(context, a as string, value, subject.b !== undefined);
+  if (Number.isNaN(value)) return op === Op.Gpa ? "no graded courses" : "not known";
   const shown = rounded(value, bound);
   const assumed = subject.settled < value ? `, counting ${rounded(value - subject.settled, 0)} in progress` : "";
   return op === Op.Gpa ? pointsText(shown) : `${shown}${assumed}`;
@@ -170,9 +171,4 @@ export function comparisonStatement(comparison: Comparison, context: Context): S
     required: requiredBy(comparison, context),
     fact: factOf(comparison.subject, numberOf(comparison.bound), context),
   };
-}
-
-/** Whether grade points are compared with letters, which the pre-pass cannot see through a parameter. */
-export function comparesWithLetter({ subject, bound }: Comparison): boolean {
-  return isInPoints(subject) && bound.op === Op.Value && typeof bound.a === "string" && Number.isNaN(Number(bound.a));
 }

@@ -4,7 +4,7 @@ import { capitalize, listOf, nameKey } from "../base/words.ts";
 import type { Note } from "../sandbox/notes.ts";
 import type { Standing } from "../transcript/student.ts";
 import { courseName } from "../university/university.ts";
-import { courseFact } from "./facts.ts";
+import { courseFact, lapseFact } from "./facts.ts";
 import { type Context, minimumText, type Statement } from "./phrases.ts";
 
 type Wording = (note: Note, negated: boolean, context: Context) => Statement;
@@ -57,13 +57,16 @@ export const CONDITIONS: Partial<Record<Op, Wording>> = {
     false,
   ),
   [Op.Standing]: standing,
-  [Op.InProgram]: ({ a }, negated, { record: { student } }) => ({
-    required: `${negated ? "Not in" : "In"} the ${listOf(a as string[], "or")} program`,
-    fact: student.programs?.length ? `the record shows ${listOf(student.programs, "and")}` : "no program on record",
-  }),
-  [Op.Approved]: ({ a, value }, negated) => ({
+  [Op.InProgram]: ({ a, b = "program" }, negated, { record: { student } }) => {
+    const shown = [...(student.programs ?? []), ...(student.minors ?? []).map((minor) => `a minor in ${minor}`)];
+    return {
+      required: `${negated ? "Not in" : "In"} the ${listOf(a as string[], "or")} ${b}`,
+      fact: shown.length > 0 ? `the record shows ${listOf(shown, "and")}` : "no program on record",
+    };
+  },
+  [Op.Approved]: ({ a, value }, negated, context) => ({
     required: `${negated ? "No approval" : "Approval"} from ${approverText(a as string)}`,
-    fact: value ? "given" : "not given",
+    fact: value ? "given" : (lapseFact(context, a as string) ?? "not given"),
   }),
 };
 

@@ -1,11 +1,17 @@
 // Exceptions can only better a status, and never touch an error.
+
+import { Kind } from "../../prelude/protocol.ts";
 import { outcomeOf, PrereqError, type Problem, summarize } from "../base/problem.ts";
 import { listOf } from "../base/words.ts";
+import { isGlobal } from "../prepass/tree.ts";
+import { nodesUsedBy } from "../prepass/usage.ts";
 import { appliesIn } from "../rules/exception.ts";
+import { SETTINGS_FILE } from "../rules/layout.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
-import { recordOf, type StudentRecord } from "../sandbox/record.ts";
+import { holdsIn, recordOf, type StudentRecord, type Waiver } from "../sandbox/record.ts";
 import { ALL_OF, type Explanation, isEligible, isRefusal, STATUSES, type Status } from "./decision.ts";
 import { NO_REQUIREMENTS } from "./explain.ts";
+import { approvalsBy, lapseFact } from "./facts.ts";
 import type { Grant, Ruling, Run } from "./ruling.ts";
 
 /** `STATUSES` runs from the best to the worst. */
@@ -44,18 +50,46 @@ function candidatesFor(ruling: Ruling, rulebook: Rulebook): Grant[] {
   return grants;
 }
 
-function waiving(ruling: Ruling, grants: Grant[], rulebook: Rulebook): Way {
-  const { record, course, rule } = ruling;
-  const waived = grants.flatMap(({ exception }) => exception.waives ?? []);
-  return {
-    grants,
-    rerun: {
-      record: recordOf(record.student, { ...record, waived }, rulebook.university),
-      course,
-      rule,
-      status: "error",
-    },
-  };
+/** The approvals that admit whatever the rule says. */
+function overridesFor(ruling: Ruling, { university }: Rulebook): Grant[] {
+  const { record, course } = ruling;
+  const scene = { record, checked: course, university };
+  return university.settings.overrides.flatMap((name) => {
+    if (approvalsBy(scene, name).some((approval) => holdsIn(approval, record.term)))
+      return {
+        exception: { file: SETTINGS_FILE, reason: `${name} override` },
+        ruling: { record, course, status: "met" },
+      };
+    const lapse = lapseFact(scene, name);
+    if (lapse) warn(ruling, `the ${name} override does not count: it was ${lapse}`);
+    return [];
+  });
+}
+
+function waiving({ record, course, rule }: Ruling, grants: Grant[], waived: Waiver[], rulebook: Rulebook): Way {
+  const granted = waived.filter((waiver) => grants.some(({ exception }) => exception.waives?.includes(waiver.course)));
+  const waivedRecord = recordOf(record.student, { ...record, waived: granted }, rulebook.university);
+  return { grants, rerun: { record: waivedRecord, course, rule, status: "error" } };
+}
+
+const MOST_COMBINED = 5;
+
+/**
+ * What these exceptions waive, and then parts of it. A rule may want a waived course not to be passed, or not to be taken
+ * in the same term, and a waiver must never count against a student.
+ */
+function waiverSets({ rule }: Ruling, grants: Grant[]): Waiver[][] {
+  const courses = [...new Set(grants.flatMap(({ exception }) => exception.waives ?? []))];
+  const read = courses.filter(({ identity }) => rule?.reads()?.has(identity) ?? true);
+  const asksForSeats =
+    !!rule && nodesUsedBy(rule.vetted).some((node) => isGlobal(node, "enrolled") || node.type === "ObjectExpression");
+  const kinds = asksForSeats ? ([Kind.Waived, Kind.WaivedSeat] as const) : ([Kind.Waived] as const);
+  const all = read.flatMap((course) => kinds.map((kind) => ({ kind, course })));
+  if (all.length <= MOST_COMBINED)
+    return Array.from({ length: 2 ** all.length - 1 }, (_, left) => all.filter((_, index) => !((left >> index) & 1)));
+  const passes = all.filter(({ kind }) => kind === Kind.Waived);
+  const withoutOne = (set: Waiver[]): Waiver[][] => read.map((left) => set.filter(({ course }) => course !== left));
+  return [all, ...withoutOne(all), ...(asksForSeats ? [passes, ...withoutOne(passes)] : [])];
 }
 
 /** The waivers of all the exceptions that hold add up. Those that wait on courses in progress are tried apart. */
@@ -69,13 +103,9 @@ function waysFor(ruling: Ruling, candidates: Grant[], rulebook: Rulebook): Way[]
   const holding = candidates.filter((grant) => isEligible(grant.ruling.status));
   const waivers = holding.filter(({ exception }) => exception.waives);
   const certain = waivers.filter((grant) => grant.ruling.status === "met");
-  const sums = [certain, ...(waivers.length > certain.length ? [waivers] : [])];
-  // A waived course counts as passed, also where a rule wants it not to be, so one waiver can spoil the others.
-  const sets = [...sums, ...sums.flatMap((grants) => grants.map((_, left) => grants.toSpliced(left, 1)))].filter(
-    (grants) => grants.length > 0,
-  );
+  const sums = [certain, ...(waivers.length > certain.length ? [waivers] : [])].filter((grants) => grants.length > 0);
   return [
-    ...sets.map((grants) => waiving(ruling, grants, rulebook)),
+    ...sums.flatMap((grants) => waiverSets(ruling, grants).map((waived) => waiving(ruling, grants, waived, rulebook))),
     ...holding.filter(({ exception }) => !exception.waives).map((grant) => ({ grants: [grant] })),
   ];
 }
@@ -85,11 +115,8 @@ async function trimmed(way: Way, ruling: Ruling, rulebook: Rulebook, run: Run): 
   let least = way;
   for (const grant of way.grants) {
     if (least.grants.length === 1) break;
-    const smaller = waiving(
-      ruling,
-      least.grants.filter((other) => other !== grant),
-      rulebook,
-    );
+    const others = least.grants.filter((other) => other !== grant);
+    const smaller = waiving(ruling, others, way.rerun?.record.waived ?? [], rulebook);
     await run([smaller.rerun as Ruling]);
     if (statusOf(smaller) === statusOf(least)) least = smaller;
   }
@@ -107,9 +134,12 @@ function keepWaivers(ruling: Ruling, grants: Grant[], record: StudentRecord): vo
 
 export async function applyExceptions(rulebook: Rulebook, run: Run, rulings: Ruling[]): Promise<void> {
   const open = rulings.filter(
-    ({ status, course }) => status !== "met" && status !== "error" && rulebook.exceptionsFor(course).length > 0,
+    ({ status, course, record }) =>
+      status !== "met" &&
+      status !== "error" &&
+      (rulebook.exceptionsFor(course).length > 0 || !!record.student.approvals?.length),
   );
-  const candidates = open.map((ruling) => candidatesFor(ruling, rulebook));
+  const candidates = open.map((ruling) => [...candidatesFor(ruling, rulebook), ...overridesFor(ruling, rulebook)]);
   await run(candidates.flat().map(({ ruling }) => ruling));
   const ways = open.map((ruling, index) => waysFor(ruling, candidates[index] as Grant[], rulebook));
   await run(ways.flat().flatMap(({ rerun }) => rerun ?? []));

@@ -7,7 +7,6 @@ import { constantNote, type Note } from "../sandbox/notes.ts";
 import {
   amountText,
   type Comparison,
-  comparesWithLetter,
   comparisonOf,
   comparisonStatement,
   isConstant,
@@ -47,8 +46,6 @@ export class Explainer {
   private readonly file: string | undefined;
   private left = MOST_REQUIREMENTS;
   private depth = 0;
-  /** Where points are compared with a letter, which is never true. */
-  letterSite: Site | undefined;
   /** Whether a part was left out for size. */
   isCutShort = false;
 
@@ -188,7 +185,6 @@ export class Explainer {
     const summands = summandsOf(subject);
     if (summands.every(isCondition) && bound.op === Op.Value)
       return this.counted(note, operator, numberOf(bound), subject.value, summands, met);
-    if (comparesWithLetter(comparison)) this.letterSite ??= this.context.sites[note.site];
     const worded = { subject, operator, bound, isNegated: negated };
     return evidenceOf(note, this.context).length > 0
       ? this.tallied(note, worded, met)

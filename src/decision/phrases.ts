@@ -1,5 +1,6 @@
 // The words for the arguments of a condition, and for code that has no words of its own.
-import { gradeText, listOf } from "../base/words.ts";
+import type { Provisos } from "../../prelude/protocol.ts";
+import { gradeText, listOf, plural } from "../base/words.ts";
 import type { Site } from "../prepass/instrument.ts";
 import { constantText, methodName, propertyName } from "../prepass/tree.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
@@ -22,7 +23,17 @@ export interface Statement {
 
 export const statementText = ({ required, fact }: Statement): string => (fact ? `${required}: ${fact}` : required);
 
-export const minimumText = (min: unknown): string => (min === undefined ? "" : ` with ${gradeText(min)} or better`);
+/** What a call was given in the place of a minimum grade. */
+export const provisosOf = (given: unknown): Provisos =>
+  typeof given === "object" && given !== null ? given : { min: given as Provisos["min"] };
+
+export function minimumText(given: unknown): string {
+  const { min, withinYears } = provisosOf(given);
+  const span =
+    withinYears &&
+    (Number.isInteger(withinYears) ? plural(withinYears, "year") : plural(Math.round(withinYears * 12), "month"));
+  return (min === undefined ? "" : ` with ${gradeText(min)} or better`) + (span ? ` within the past ${span}` : "");
+}
 
 /** The `which` of a prelude call, in words. */
 export function whichText(which: unknown, university: University): string {

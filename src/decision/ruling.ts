@@ -29,9 +29,9 @@ export interface Ruling extends Question {
   warnings?: string[];
 }
 
-/** An exception, and the ruling on its own condition. */
+/** An exception or an override, and the ruling on its own condition. */
 export interface Grant {
-  exception: Exception;
+  exception: Pick<Exception, "file" | "reason" | "waives" | "until">;
   ruling: Ruling;
 }
 

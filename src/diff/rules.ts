@@ -1,6 +1,7 @@
 // The diff stage compares two rules folders: what changed for each course, and for whom that matters.
 
 import { tokenizer } from "acorn";
+import { namingsIn } from "../analysis/names.ts";
 import { distinctBy } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
 import { constantText, isGlobal } from "../prepass/tree.ts";
@@ -44,7 +45,13 @@ function surroundingsOf(rule: Rule, { university }: Rulebook, courses: Course[])
   const { settings } = university;
   const reads = rule.reads();
   const isNamed = (code: string): boolean => !reads || reads.has(university.course(code).identity);
-  const isRead = (code: string): boolean => isNamed(code) || university.course(code).satisfies.some(isNamed);
+  const isRead = (code: string): boolean =>
+    isNamed(code) ||
+    settings.substitutes.some(
+      ({ parts, satisfies }) =>
+        satisfies.some(isNamed) &&
+        parts.some((part) => university.course(part).identity === university.course(code).identity),
+    );
   const parts = new Map<string, unknown>();
   const setting = (name: string, value: unknown): unknown => parts.set(`${name} in ${SETTINGS_FILE}`, value);
 
@@ -70,11 +77,17 @@ function surroundingsOf(rule: Rule, { university }: Rulebook, courses: Course[])
         .map((award) => ({ ...award, grade: award.grade.name })),
     );
   }
+  for (const { kind, name } of namingsIn(rule.vetted)) {
+    const label = `${kind} in ${SETTINGS_FILE}`;
+    parts.set(label, [parts.get(label), settings.names[kind].keysOf(name).toSorted()]);
+  }
+  setting("overrides", settings.overrides.flatMap(settings.names.approvers.keysOf).sort());
+  if (calls(rule, "student")) setting("attributes", settings.attributes);
   if (calls(rule, "standing")) setting("standing", settings.standingCredits);
   if (calls(rule, "credits", "gpa", "standing", "attempts"))
     parts.set(
       `credits in ${CATALOG_FILE}`,
-      courses.map(({ code }) => university.course(code).credits),
+      courses.map(({ code }) => [university.course(code).credits, `${university.course(code).times}`]),
     );
   const tagged = tagsNamedBy(rule, university).map((tag) => listedIn([tag], university).map(({ key }) => key));
   if (tagged.length > 0) parts.set(`tags in ${CATALOG_FILE}`, tagged);

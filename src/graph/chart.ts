@@ -8,6 +8,7 @@ import { isNew } from "../base/collections.ts";
 import { gradeText } from "../base/words.ts";
 import type { Checker } from "../decision/checker.ts";
 import type { Status } from "../decision/decision.ts";
+import { provisosOf } from "../decision/phrases.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
 import { byCode } from "../university/course-code.ts";
 import { coursesOf } from "../university/selector.ts";
@@ -107,7 +108,7 @@ function branchOf(
           kind: "course",
           code: mention(course, "prerequisite"),
           link: "prerequisite",
-          isMet: !!record && hasEarned(record, course, b, university),
+          isMet: !!record && hasEarned(record, course, provisosOf(b), university),
         }),
       );
       return { kind: "group", label: leaf.text, branches };

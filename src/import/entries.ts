@@ -7,7 +7,7 @@ import type { InputFile } from "../input/file.ts";
 import type { Layout } from "../input/header.ts";
 import { smallNumber } from "../input/number.ts";
 import { openTable } from "../input/open.ts";
-import { addListing, CATALOG_COLUMNS, type Catalog, splitTags } from "../university/catalog.ts";
+import { addListing, CATALOG_COLUMNS, type Catalog, readTimes, splitTags } from "../university/catalog.ts";
 import { codeReader, column, MOST_CREDITS, missingCourse } from "../university/columns.ts";
 import { courseKey } from "../university/course-code.ts";
 
@@ -91,6 +91,7 @@ export async function readPublished(file: InputFile): Promise<Published> {
       code,
       title: table.prose(cells, "title") || undefined,
       credits: isFixed ? credits : undefined,
+      times: readTimes(table.cell(cells, "repeatable")),
       tags: splitTags(table.cell(cells, "tags")),
     });
     const doubt = table.misfit(cells, row)

@@ -1,10 +1,13 @@
 // Conditions that come out the wrong way for a student of whom little is known.
+
+import type { AnyNode } from "acorn";
 import { type Demand, demandOf, isMet } from "../analysis/demand.ts";
 import type { Leaf } from "../analysis/shape.ts";
 import type { Outline } from "../analysis/survey.ts";
-import { placeOf } from "../prepass/instrument.ts";
-import { isGlobal, propertyName } from "../prepass/tree.ts";
+import { placeOf, type Site } from "../prepass/instrument.ts";
+import { isGlobal, propertyName, resolved } from "../prepass/tree.ts";
 import type { Vetted } from "../prepass/vet.ts";
+import type { Rule } from "../rules/rule.ts";
 import { type Finding, finding } from "./finding.ts";
 
 /** The leaves that must be false, and are, in the parts of a demand that are met. */
@@ -13,10 +16,29 @@ function heldByDefault(demand: Demand): Leaf[] {
   return demand.kind === "leaf" ? (demand.wanted ? [] : [demand.leaf]) : demand.parts.flatMap(heldByDefault);
 }
 
+/** Whether a script anywhere asks if this value is missing, or gives it a default. */
+function isHandled(value: AnyNode, { nodes, source }: Vetted): boolean {
+  const textOf = ({ start, end }: AnyNode): string => source.text.slice(start, end);
+  const testedBy = (node: AnyNode): AnyNode[] => {
+    if (node.type === "LogicalExpression") return [node.left];
+    if (node.type === "IfStatement" || node.type === "ConditionalExpression") return [node.test];
+    if (node.type === "UnaryExpression") return node.operator === "-" ? [] : [node.argument];
+    const operands = node.type === "BinaryExpression" ? [node.left, node.right] : [];
+    return operands.some((operand) => isGlobal(operand, "undefined")) ? operands : [];
+  };
+  return nodes.flatMap(testedBy).some((tested) => textOf(resolved(tested)) === textOf(resolved(value)));
+}
+
+function isGuarded({ node }: Site, script: Vetted): boolean {
+  const operands = node.type === "BinaryExpression" ? [node.left, node.right].map(resolved) : [];
+  return operands.some((operand) => operand.type === "LogicalExpression" || isHandled(operand, script));
+}
+
 /** `if (score("SAT") < 600) return false`, in an outline for a student with an empty record. */
-export function checkMissingValues({ shape }: Outline): Finding[] {
+export function checkMissingValues({ shape, rule }: Outline): Finding[] {
   return (shape?.holds ? heldByDefault(demandOf(shape)) : [])
     .filter((leaf) => leaf.kind === "measure" && leaf.operator.startsWith("<") && Number.isNaN(leaf.quantity.value))
+    .filter(({ site }) => !isGuarded(site, (rule as Rule).vetted))
     .map(({ site }) =>
       finding("missing-value", "warning", {
         message: "a student with no such grade or score is not below the bar, and is admitted",
@@ -26,11 +48,15 @@ export function checkMissingValues({ shape }: Outline): Finding[] {
     );
 }
 
-export function checkStatedStanding({ nodes, source }: Vetted): Finding[] {
+export function checkStatedStanding(script: Vetted): Finding[] {
+  const { nodes, source } = script;
   return nodes
     .filter(
       (node) =>
-        node.type === "MemberExpression" && isGlobal(node.object, "student") && propertyName(node) === "standing",
+        node.type === "MemberExpression" &&
+        isGlobal(node.object, "student") &&
+        propertyName(node) === "standing" &&
+        !isHandled(node, script),
     )
     .map(({ start, end }) =>
       finding("missing-value", "warning", {

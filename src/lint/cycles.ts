@@ -5,13 +5,14 @@ import { type Leaf, leavesIn, type Shape, truthOf } from "../analysis/shape.ts";
 import type { Outline } from "../analysis/survey.ts";
 import { memo } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
+import { someOf } from "../base/words.ts";
 import { placeOf } from "../prepass/instrument.ts";
 import type { Exception } from "../rules/exception.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { coursesOf } from "../university/selector.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
-import { type Finding, finding, someOf } from "./finding.ts";
+import { type Finding, finding } from "./finding.ts";
 
 /** The courses of which a leaf needs at least one, and whether the same term will do. */
 function needOf(leaf: Leaf, { university }: Rulebook): { courses: Course[]; isSameTerm: boolean } {
@@ -44,7 +45,7 @@ function neverOpened(candidates: Outline[], all: Course[], rulebook: Rulebook): 
   const shut = new Set(candidates);
   const needed = memo((leaf: Leaf) => needOf(leaf, rulebook));
   const byExam = university.settings.examCredit.map(({ course }) => university.course(course));
-  const standIns = Object.keys(university.settings.substitutes).map(university.course);
+  const standIns = university.settings.substitutes.flatMap(({ parts }) => parts.map(university.course));
   /** The identities for which nobody can get credit while these are shut. */
   const barred = (outlines: Set<Outline>): Set<string> => {
     const keys = new Set([...outlines].map(({ course }) => course.key));
@@ -53,6 +54,9 @@ function neverOpened(candidates: Outline[], all: Course[], rulebook: Rulebook): 
     for (const { identity, satisfies } of open)
       for (const each of [identity, ...satisfies.map((code) => university.course(code).identity)])
         identities.delete(each);
+    for (const { parts, satisfies } of university.sums)
+      if (!parts.some(({ identity }) => identities.has(identity)))
+        for (const { identity } of satisfies) identities.delete(identity);
     return identities;
   };
 

@@ -1,9 +1,10 @@
 import { outcomeOf, PrereqError } from "../base/problem.ts";
+import { someOf } from "../base/words.ts";
 import type { Exception } from "../rules/exception.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { selects } from "../university/selector.ts";
 import type { Term } from "../university/terms.ts";
-import { type Finding, finding, someOf } from "./finding.ts";
+import { type Finding, finding } from "./finding.ts";
 
 export function checkException(exception: Exception, rulebook: Rulebook, term: Term | undefined): Finding[] {
   const { file, until, courses, waives = [], place } = exception;

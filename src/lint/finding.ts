@@ -1,7 +1,7 @@
 // The lint stage reads a whole rules folder for mistakes. It says only what is certain, and says each thing once.
 import { groupBy } from "../base/collections.ts";
 import type { Problem } from "../base/problem.ts";
-import { listOf, plural } from "../base/words.ts";
+import { someOf } from "../base/words.ts";
 
 export interface Finding extends Problem {
   severity: "error" | "warning";
@@ -14,14 +14,6 @@ export const finding = (check: string, severity: Finding["severity"], problem: P
   check,
   ...problem,
 });
-
-const MOST_NAMED = 4;
-
-/** A few of many, by name. */
-export function someOf(names: string[], noun: string): string {
-  const rest = names.length - MOST_NAMED;
-  return listOf(rest > 1 ? [...names.slice(0, MOST_NAMED), plural(rest, `more ${noun}`)] : names, "and");
-}
 
 /** One finding for each message, at its first place, which names the other files that have it. */
 export function folded(findings: Finding[]): Finding[] {

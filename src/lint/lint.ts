@@ -11,6 +11,7 @@ import { type Finding, finding, folded } from "./finding.ts";
 import { checkRemarks } from "./idle.ts";
 import { checkLogic } from "./logic.ts";
 import { checkScript, checkShape } from "./one-rule.ts";
+import { checkPrograms } from "./programs.ts";
 import { checkReferences, referencesIn } from "./references.ts";
 import { checkTypes } from "./types.ts";
 
@@ -48,6 +49,7 @@ export async function lint(
     ),
     ...checkTypes(written),
     ...written.flatMap((script) => checkScript(script, university)),
+    ...checkPrograms(scripts, university).filter(concerns),
     ...folded(scripts.flatMap(checkRemarks)),
     ...checkReferences(
       referencesIn(scripts, outlines, exceptions, university).filter(({ place }) => concerns(place)),

@@ -23,9 +23,10 @@ const COMPARE: Record<Operator, (value: number, bound: number) => boolean> = {
 
 /** Leaves with the same key are about the same thing in a student's record. */
 function topicOf(leaf: Leaf, index: number): string {
-  if (leaf.kind === "course") return `course ${leaf.course.identity}`;
+  if (leaf.kind === "course") return `course ${leaf.course.identity} ${leaf.withinYears}`;
   if (leaf.kind === "measure") return JSON.stringify([leaf.quantity.op, leaf.quantity.a, leaf.quantity.b]);
-  if (leaf.kind === "fact") return leaf.op === Op.Standing ? "standing" : `${leaf.op} ${nameKey(`${leaf.name}`)}`;
+  if (leaf.kind === "fact")
+    return leaf.op === Op.Standing ? "standing" : `${leaf.op} ${leaf.as} ${nameKey(`${leaf.name}`)}`;
   return `unknown ${index}`;
 }
 

@@ -7,6 +7,7 @@ import { checkCounts, checkSums } from "./counts.ts";
 import type { Finding } from "./finding.ts";
 import { checkUnused } from "./idle.ts";
 import { checkLogic } from "./logic.ts";
+import { checkPrograms } from "./programs.ts";
 import { checkReferences, referencesIn } from "./references.ts";
 import { checkVerdicts } from "./verdicts.ts";
 
@@ -32,6 +33,7 @@ export async function lintRule(checker: Checker, course: Course, script: Vetted)
   const outlines = await survey(checker, [course]);
   return [
     ...checkScript(script, university),
+    ...checkPrograms([script], university),
     ...checkReferences(referencesIn([script], outlines, [], university), rulebook),
     ...outlines.flatMap((outline) => [...checkLogic(outline, university), ...checkShape(outline, university)]),
   ].filter(({ file }) => file === script.source.file);

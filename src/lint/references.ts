@@ -4,17 +4,17 @@ import { leavesIn } from "../analysis/shape.ts";
 import type { Outline } from "../analysis/survey.ts";
 import { groupBy } from "../base/collections.ts";
 import { outcomeOf, type Place, PrereqError } from "../base/problem.ts";
-import { didYouMean, nearest, plural } from "../base/words.ts";
+import { didYouMean, nearest, plural, someOf } from "../base/words.ts";
 import { argumentsOf } from "../prepass/arguments.ts";
 import { placeOf } from "../prepass/instrument.ts";
 import { constantText, preludeFunction } from "../prepass/tree.ts";
 import type { Vetted } from "../prepass/vet.ts";
 import type { Exception } from "../rules/exception.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
-import { byCode, courseKey, partsOf, subjectKey } from "../university/course-code.ts";
+import { byCode, partsOf, subjectKey } from "../university/course-code.ts";
 import { readSelector, type Selector, selectorText, selects } from "../university/selector.ts";
 import type { Course, University } from "../university/university.ts";
-import { type Finding, finding, folded, someOf } from "./finding.ts";
+import { type Finding, finding, folded } from "./finding.ts";
 
 export interface Reference {
   selector: Selector;
@@ -27,7 +27,7 @@ function spelledOut(script: Vetted, university: University): Reference[] {
   return script.nodes.flatMap((call) => {
     const signature = call.type === "CallExpression" && preludeFunction(call.callee);
     return (signature ? argumentsOf(call, signature, script) : []).flatMap(({ parameter, node, written }) => {
-      const text = ["course", "item", "which"].includes(parameter) ? constantText(node) : undefined;
+      const text = ["course", "codes", "item", "which"].includes(parameter) ? constantText(node) : undefined;
       const selector = text === undefined ? undefined : outcomeOf(() => readSelector(text, university));
       return !selector || selector instanceof PrereqError
         ? []
@@ -58,10 +58,10 @@ export function referencesIn(
 const LIST_IT = "list it in catalog.csv, or under equivalents in institution.yaml if it was renumbered";
 
 function isKnown(course: Course, university: University): boolean {
-  const substitutes = university.settings.substitutes.flatMap(({ parts, satisfies }) => [...parts, ...satisfies]);
   return (
     university.equivalents(course).some(({ listed }) => listed) ||
-    substitutes.some((code) => courseKey(code) === course.key)
+    university.standsIn(course) ||
+    university.standInsFor(course).length > 0
   );
 }
 

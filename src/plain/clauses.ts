@@ -18,6 +18,7 @@ import type { Reader } from "./reader.ts";
 import { impose, isAboutCourses, joined, type Requirement } from "./requirement.ts";
 import type { Grammar, Operand } from "./series.ts";
 import { readNamedSet } from "./sets.ts";
+import { readNumber } from "./values.ts";
 import * as W from "./wordings.ts";
 
 const DEEPEST = 20;
@@ -101,6 +102,14 @@ class Clauses {
     const modifier = readModifierAfter(reader);
     if (modifier) item.after.push(modifier);
     if (modifier || reader.take(W.REQUIRED)) return true;
+    const withinYears = reader.take(W.RECENTLY, { number: readNumber })?.number;
+    if (withinYears) {
+      const { requirement } = item;
+      if (this.items > 1 || (requirement.kind !== "course" && requirement.kind !== "score"))
+        reader.refuse(requirement, "it is not clear what must be recent", "give it a sentence of its own");
+      Object.assign(requirement, { withinYears });
+      return true;
+    }
     if (!isAboutCourses(item.requirement)) return !!reader.take(W.ONLY);
     if (reader.take(W.OR_EQUIVALENT)) return true;
     if (reader.would(() => readClosingPermission(reader)) || !reader.skip("(")) return false;

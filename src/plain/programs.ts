@@ -91,5 +91,6 @@ export function readPrograms(reader: Reader, isSure: boolean): Requirement | und
   const start = reader.index;
   const names =
     reader.attempt(() => readNamesAfterNoun(reader)) ?? reader.attempt(() => readNamesBeforeNoun(reader, isSure));
-  return names && reader.located({ kind: "program", names }, start);
+  const as = (["major", "minor"] as const).find((noun) => reader.since(start).some(({ key }) => key.startsWith(noun)));
+  return names && reader.located({ kind: "program", names, as }, start);
 }

@@ -9,6 +9,7 @@ export type Timing = "earlier" | "either" | "together";
 export interface Provisos {
   min?: string | number;
   timing?: Timing;
+  withinYears?: number;
 }
 
 /** Courses that are listed, and those that a prelude pattern such as "MATH *" selects. */
@@ -33,10 +34,10 @@ export type Meaning =
   | ({ kind: "countIn"; quantifier: Quantifier; n: number; set: CourseSet; label: string } & Provisos)
   | ({ kind: "credits"; least: number; set?: CourseSet } & Provisos)
   | { kind: "gpa"; least: number; set?: CourseSet }
-  | { kind: "score"; exam: string; least: number; most?: number }
+  | { kind: "score"; exam: string; least: number; most?: number; withinYears?: number }
   /** Indexes of the standings. */
   | { kind: "standing"; from: number; to: number }
-  | { kind: "program"; names: string[] }
+  | { kind: "program"; names: string[]; as?: "major" | "minor" }
   | { kind: "approval"; by: string }
   | { kind: "untaken"; course: Course; isThisTerm?: boolean }
   | { kind: "not"; part: Requirement };

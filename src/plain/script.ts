@@ -16,7 +16,8 @@ export interface Line {
 const literal = (value: string | number): string => JSON.stringify(value).replace(/[\u2028\u2029]/g, " ");
 const call = (name: string, ...args: (string | undefined)[]): string =>
   `${name}(${args.filter((arg) => arg !== undefined).join(", ")})`;
-const minimum = ({ min }: Provisos): string | undefined => (min === undefined ? undefined : literal(min));
+const minimum = ({ min, withinYears }: Provisos): string | undefined =>
+  withinYears ? JSON.stringify({ min, withinYears }) : min === undefined ? undefined : literal(min);
 const list = (items: string[]): string => `[${items.map(literal).join(", ")}]`;
 
 const indented = (lines: Line[]): Line[] => lines.map((line) => ({ ...line, text: `  ${line.text}` }));
@@ -96,7 +97,18 @@ class ScriptWriter {
       .map((part) =>
         part.kind === "course" && courses.includes(part) && part.min === undefined
           ? [{ text: literal(part.course.code), span: part }]
-          : this.operand(part),
+          : part.kind === "course" && this.reader.lexicon.university.settings.substitutes.length > 0
+            ? [
+                {
+                  text: JSON.stringify({
+                    [{ earlier: "passed", either: "concurrent", together: "enrolled" }[part.timing ?? "earlier"]]:
+                      part.course.code,
+                    min: part.min,
+                  }),
+                  span: part,
+                },
+              ]
+            : this.operand(part),
       );
     return wrapped(
       `${quantifier}(${n},`,
@@ -164,7 +176,7 @@ class ScriptWriter {
           this.reader.refuse(requirement, 'a GPA cannot use "without"', "list the courses that count");
         return `${call("gpa", requirement.set && this.which(requirement.set, requirement))} >= ${requirement.least}`;
       case "score": {
-        const score = call("score", literal(requirement.exam));
+        const score = call("score", literal(requirement.exam), minimum(requirement));
         return requirement.most === undefined
           ? `${score} >= ${requirement.least}`
           : `(${score} >= ${requirement.least} && ${score} <= ${requirement.most})`;
@@ -177,7 +189,7 @@ class ScriptWriter {
           : `(standing(${literal(from)}) && !standing(${literal(above)}))`;
       }
       case "program":
-        return call("inProgram", ...requirement.names.map(literal));
+        return call("inProgram", ...requirement.names.map(literal), requirement.as && `{ as: "${requirement.as}" }`);
       case "approval":
         return call("approved", literal(requirement.by));
       case "untaken":

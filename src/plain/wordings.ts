@@ -184,6 +184,7 @@ export const TIMING_AFTER = {
 } satisfies Record<string, Wording>;
 export const OR_CONCURRENT: Wording = [`or concurrent ${ENROLLMENT}?`, "or concurrently", "or taken concurrently"];
 export const IS_COREQUISITE: Wording = [`${COREQUISITE}|concurrent_enrollment_allowed`];
+export const RECENTLY: Wording = [`${TAKEN}? within the past|last|previous {number} year|years`];
 export const WHICH: Wording = ["which"];
 export const WHICH_OF_THEM = { each: ["all|both|each of_which?"], either: ["any|either of_which?"] } satisfies Record<
   string,

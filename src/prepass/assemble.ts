@@ -1,7 +1,9 @@
 // The script as written, with its shared files, as the one function that the sandbox compiles.
+import type { AnyNode } from "acorn";
 import type { Place } from "../base/problem.ts";
 import { Source } from "../base/source.ts";
-import { finalStatements } from "./tree.ts";
+import { COMPARISONS, kindOf } from "./kinds.ts";
+import { finalStatements, isGlobal, readsPoints } from "./tree.ts";
 import type { Vetted } from "./vet.ts";
 import { RESERVED } from "./vocabulary.ts";
 
@@ -18,7 +20,24 @@ export function nest(parameter: string, bodies: string[]): string {
 
 type Insertion = [offset: number, text: string];
 
-function insertionsOf({ program, nodes }: Vetted): Insertion[] {
+const WATCH = `${RESERVED}watch`;
+
+/** A letter that comes through a parameter is out of the pre-pass's sight, so prelude/comparing.ts looks at the values. */
+function watchesOf(node: AnyNode): [opening: Insertion, closing: Insertion][] {
+  if (node.type !== "BinaryExpression" || !COMPARISONS.includes(node.operator)) return [];
+  const operands = [node.left, node.right];
+  const mayBeText = (operand: AnyNode): boolean => (kindOf(operand) ?? "string") === "string";
+  const isHarmless = (operand: AnyNode): boolean => kindOf(operand) === "boolean" || isGlobal(operand, "undefined");
+  if (!operands.some(mayBeText) || operands.some(isHarmless)) return [];
+  const names = node.operator.endsWith("==") ? ["left", "right"] : ["ordered", "ordered"];
+  return operands.map(({ start, end }, side) => [
+    [start, ` ${WATCH}.${names[side]}(`],
+    [end, ")"],
+  ]);
+}
+
+function insertionsOf({ program, nodes }: Vetted, hasPoints: boolean): Insertion[] {
+  const watches = hasPoints ? nodes.flatMap(watchesOf) : [];
   // Returning the expression itself would make its last call a tail call, which QuickJS gives the wrong line.
   const verdicts = finalStatements(program).flatMap(({ start, end }): Insertion[] => [
     [start, `{const ${RESERVED}=`],
@@ -33,11 +52,15 @@ function insertionsOf({ program, nodes }: Vetted): Insertion[] {
     )
     .filter(({ parent }) => parent?.type === "Program" || parent?.type === "BlockStatement")
     .map(({ start }): Insertion => [start, ";NaN;"]);
-  return [...verdicts, ...marks].sort(([a], [b]) => a - b);
+  // At one offset, what closes comes first, and what opens comes outermost first.
+  const [closings, openings] = [watches.map(([, closing]) => closing), watches.map(([opening]) => opening).reverse()];
+  return [...closings, ...verdicts, ...marks, ...openings].sort(([a], [b]) => a - b);
 }
 
 export function assemble(script: Vetted): Assembly {
-  const files = [...script.shared, script].map((tree) => ({ ...tree, insertions: insertionsOf(tree) }));
+  const trees = [...script.shared, script];
+  const hasPoints = trees.some(readsPoints);
+  const files = trees.map((tree) => ({ ...tree, insertions: insertionsOf(tree, hasPoints) }));
   const bodies = files.map(({ source, insertions }) => {
     const cuts = [0, ...insertions.map(([offset]) => offset)];
     return cuts
@@ -61,5 +84,5 @@ export function assemble(script: Vetted): Assembly {
     }
     return undefined;
   }
-  return { text: nest("", bodies), locate };
+  return { text: nest(WATCH, bodies), locate };
 }

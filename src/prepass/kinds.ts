@@ -64,7 +64,8 @@ function infer(node: AnyNode): Kind | undefined {
     case "CallExpression":
       return resultOf(node);
     case "MemberExpression":
-      if (isGlobal(node.object, "student")) return propertyName(node) === "programs" ? "array" : undefined;
+      if (isGlobal(node.object, "student"))
+        return ["programs", "minors"].includes(propertyName(node) ?? "") ? "array" : undefined;
       return propertyName(node) === "length" && kindOf(node.object) === "array" ? "number" : undefined;
     default:
       return undefined;

@@ -86,13 +86,13 @@ function checkCondition(node: AnyNode, report: Report): void {
 /** Whether a function would take its second argument for a minimum grade, or for another item. */
 function mindsIndex(callback: AnyNode): boolean {
   const signature = preludeFunction(callback);
-  if (signature) return signature.variadic || signature.parameters.length > 1;
+  if (signature) return signature.variadic || (signature.parameters[1] ?? "recency") !== "recency";
   const value = resolved(callback);
   const second = callback.type === "Identifier" && isFunction(value) ? value.params[1] : undefined;
   const name = second?.type === "AssignmentPattern" ? second.left : second;
   const isMinimum = (node: AnyNode): boolean => {
     const call = node.parent?.type === "CallExpression" ? node.parent : undefined;
-    return !!call && call.arguments[1] === node && preludeFunction(call.callee)?.parameters[1] === "grade";
+    return !!call && call.arguments[1] === node && preludeFunction(call.callee)?.parameters[1] === "minimum";
   };
   return (
     !!name &&

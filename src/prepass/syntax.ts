@@ -8,6 +8,7 @@ import {
   isCallee,
   isFunction,
   isGlobal,
+  keyName,
   preludeFunction,
   propertyName,
   type Report,
@@ -84,9 +85,6 @@ const OPERATORS: Record<string, Refusal> = {
   delete: ["delete", "make a new list or object without the entry"],
   void: ["void", "write undefined"],
 };
-
-const keyName = ({ key, computed }: Property | AssignmentProperty): string | undefined =>
-  !computed && key.type === "Identifier" ? key.name : constantText(key);
 
 function propertyRefusal(property: Property | AssignmentProperty): Refusal | undefined {
   const name = keyName(property) ?? "";

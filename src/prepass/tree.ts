@@ -1,6 +1,15 @@
 // The pre-pass stage reads a script without running it. What it accepts is a subset of JavaScript with every name
 // resolved, so that later stages can trust the tree. This file links the tree up, and asks simple things of it.
-import type { AnyNode, CallExpression, Function as FunctionNode, Identifier, MemberExpression, Program } from "acorn";
+import type {
+  AnyNode,
+  AssignmentProperty,
+  CallExpression,
+  Function as FunctionNode,
+  Identifier,
+  MemberExpression,
+  Program,
+  Property,
+} from "acorn";
 import { full } from "acorn-walk";
 import type { Source } from "../base/source.ts";
 import { SIGNATURES, type Signature } from "./vocabulary.ts";
@@ -75,6 +84,9 @@ export function propertyName({ computed, property }: MemberExpression): string |
   return !computed && property.type === "Identifier" ? property.name : constantText(property);
 }
 
+export const keyName = ({ key, computed }: Property | AssignmentProperty): string | undefined =>
+  !computed && key.type === "Identifier" ? key.name : constantText(key);
+
 export const isGlobal = (node: AnyNode, name: string): boolean =>
   node.type === "Identifier" && !node.binding && node.name === name;
 
@@ -83,6 +95,10 @@ export function preludeFunction(node: AnyNode): Signature | undefined {
   const value = resolved(node);
   return value.type === "Identifier" && !value.binding ? SIGNATURES.get(value.name) : undefined;
 }
+
+/** Whether a file can get hold of grade points. */
+export const readsPoints = ({ nodes }: Tree): boolean =>
+  nodes.some((node) => ["grade", "gpa", "points", "attempts"].some((name) => isGlobal(node, name)));
 
 export function methodName({ callee }: CallExpression): string | undefined {
   return callee.type === "MemberExpression" ? propertyName(callee) : undefined;

@@ -80,7 +80,7 @@ export function vet(source: Source, { role, university, layers }: ScriptContext)
   }
   checkSyntax(vetted, vetted.shared, report);
   checkRole(vetted, role, report);
-  checkArguments(vetted, university, report);
+  checkArguments(vetted, vetted.shared, university, report);
   checkMistakes(vetted, university, report);
   if (found.size > 0) throw new PrereqError(inOrder());
   return vetted;

@@ -2,7 +2,22 @@
 
 export type Kind = "boolean" | "number" | "string" | "array" | "object" | "function";
 
-export type Parameter = "course" | "grade" | "which" | "count" | "item" | "name" | "standing" | "label" | "condition";
+export type Parameter =
+  | "course"
+  | "grade"
+  | "which"
+  | "count"
+  | "item"
+  | "name"
+  | "standing"
+  | "label"
+  | "condition"
+  | "minimum"
+  | "recency"
+  | "program"
+  | "role"
+  | "years"
+  | "codes";
 
 export interface Signature {
   name: string;
@@ -28,9 +43,9 @@ function signature(declaration: string, result: Kind): [string, Signature] {
 }
 
 export const SIGNATURES: ReadonlyMap<string, Signature> = new Map([
-  signature("passed course grade?", "boolean"),
+  signature("passed course minimum?", "boolean"),
   signature("enrolled course", "boolean"),
-  signature("concurrent course grade?", "boolean"),
+  signature("concurrent course minimum?", "boolean"),
   signature("taken course", "boolean"),
   signature("grade course", "number"),
   signature("points grade", "number"),
@@ -41,11 +56,11 @@ export const SIGNATURES: ReadonlyMap<string, Signature> = new Map([
   signature("all item...", "boolean"),
   signature("any item...", "boolean"),
   signature("none item...", "boolean"),
-  signature("courses which? grade?", "array"),
-  signature("credits which? grade?", "number"),
+  signature("courses which? minimum?", "array"),
+  signature("credits which? minimum?", "number"),
   signature("gpa which?", "number"),
-  signature("score name", "number"),
-  signature("inProgram name...", "boolean"),
+  signature("score name recency?", "number"),
+  signature("inProgram program...", "boolean"),
   signature("standing standing", "boolean"),
   signature("approved name", "boolean"),
   signature("because label condition", "boolean"),
@@ -58,7 +73,7 @@ export const GLOBALS: ReadonlySet<string> = new Set([
   ...words("student term Math undefined NaN Infinity"),
 ]);
 
-export const STUDENT_FIELDS = words("id name programs standing attributes");
+export const STUDENT_FIELDS = words("id name programs minors standing attributes");
 
 export const ATTEMPT_FIELDS = words("course grade points credits term termsAgo");
 

@@ -120,15 +120,19 @@ export class Rulebook {
     );
   });
 
+  /** The course's rule and the conditions of its exceptions, of those that work. */
+  scriptsFor(course: Course): Rule[] {
+    const exceptions = this.exceptionsFor(course).flatMap((each) =>
+      each instanceof PrereqError ? [] : outcomeOf(each.rule),
+    );
+    return [outcomeOf(() => this.ruleFor(course)), ...exceptions].flatMap((script) =>
+      !script || script instanceof PrereqError ? [] : script,
+    );
+  }
+
   /** The identities of the only courses that a decision on this one can look at, where those are known. */
   readonly readsFor = memo((course: Course): string[] | undefined => {
-    const scripts = [
-      outcomeOf(() => this.ruleFor(course)),
-      ...this.exceptionsFor(course).map((exception) =>
-        exception instanceof PrereqError ? exception : outcomeOf(exception.rule),
-      ),
-    ];
-    const reads = scripts.map((script) => (!script || script instanceof PrereqError ? [] : script.reads()));
+    const reads = this.scriptsFor(course).map((script) => script.reads());
     return reads.includes(undefined) ? undefined : reads.flatMap((identities) => [...(identities ?? [])]);
   });
 

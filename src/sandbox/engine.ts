@@ -24,8 +24,8 @@ export interface Answer {
 const STEPS_PER_POLL = 10_000;
 const PAGES = MEMORY_MB * 16;
 
-// No Date, RegExp, Proxy or Promise. Eval is needed to compile at all; the prelude puts it out of reach.
-const INTRINSICS = { BaseObjects: true, Eval: true, JSON: true, MapSet: true, TypedArrays: true };
+// No Date, RegExp or Promise. The prelude needs Eval to compile and Proxy to watch attributes, and puts both out of reach.
+const INTRINSICS = { BaseObjects: true, Eval: true, JSON: true, MapSet: true, Proxy: true, TypedArrays: true };
 
 const prelude = lazy(() => readFileSync(packageFile("dist/prelude.js"), "utf8"));
 

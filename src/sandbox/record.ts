@@ -1,26 +1,37 @@
 // A student as of one term: which attempts count, which are in progress, and which courses they stand in for.
+// Nothing here depends on the order of a transcript's rows, but for two attempts in one term under `repeats: latest`.
 import { Kind } from "../../prelude/protocol.ts";
-import { nameKey } from "../base/words.ts";
-import type { Attempt, Student } from "../transcript/student.ts";
+import type { Approval, Attempt, Score, Student } from "../transcript/student.ts";
+import type { Settings } from "../university/settings.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course, University } from "../university/university.ts";
+
+/** A course that counts as passed, or as taken in the same term. */
+export interface Waiver {
+  kind: Kind.Waived | Kind.WaivedSeat;
+  course: Course;
+}
 
 export interface Situation {
   /** The term that the student wants to register for. */
   term?: Term;
   /** The other courses that they register for with it. */
   alongside?: Course[];
-  waived?: Course[];
+  waived?: Waiver[];
 }
 
 export interface Entry {
   kind: Kind;
   course: Course;
   attempt?: Attempt;
-  /** The exam that gave the credit, where no attempt did. */
-  exam?: string;
+  /** The sitting that gave the credit, where no attempt did. */
+  exam?: Score;
+  /** What takes the place of an attempt that is left only in the GPA. */
+  yieldsTo?: "outside credit" | "retake";
   /** The index of the entry that stands in for this course. */
   source?: number;
+  /** The indexes of the entries that together stand in for it. Its attempt is then the lowest of theirs. */
+  parts?: number[];
 }
 
 export interface StudentRecord extends Situation {
@@ -28,34 +39,107 @@ export interface StudentRecord extends Situation {
   entries: Entry[];
 }
 
-const when = (attempt: Attempt): number => attempt.term?.index ?? -1;
+type Attempted = Entry & { attempt: Attempt };
+
+const when = ({ term }: { term?: Term }): number => term?.index ?? -1;
 
 export const isHistory = (attempt: Attempt, term: Term | undefined): boolean => !term || when(attempt) < term.index;
 
+/** An exam may be sat in the very term that it is for. */
+export const scoresOf = ({ student, term }: Pick<StudentRecord, "student" | "term">): Score[] =>
+  student.scores?.filter((score) => !term || when(score) <= term.index) ?? [];
+
+export function holdsIn({ term: first, until: last = first }: Approval, term: Term | undefined): boolean {
+  return !term || (term.index >= (first?.index ?? -Infinity) && term.index <= (last?.index ?? Infinity));
+}
+
+const merit = ({ grade }: Attempt): number => (grade.earnsCredit ? 1e6 : 0) + (grade.points ?? -1);
+
+/** Worst first. Beyond the grade and the term, it is there so that no tie is left to the order of rows. */
+const byMerit = (a: Attempt, b: Attempt): number =>
+  merit(a) - merit(b) ||
+  when(a) - when(b) ||
+  Number(a.grade.kind === "scored") - Number(b.grade.kind === "scored") ||
+  (a.credits ?? a.course.credits ?? -1) - (b.credits ?? b.course.credits ?? -1) ||
+  a.grade.name.localeCompare(b.grade.name);
+
+/** A course is no longer in progress once a later term has given it a grade. */
+function isOver(attempt: Attempt, history: Attempt[]): boolean {
+  return (
+    attempt.term !== undefined &&
+    attempt.course.times === 1 &&
+    history.some((other) => other.grade.kind !== "inProgress" && when(other) > when(attempt))
+  );
+}
+
 /** The student's earlier attempts at a course, oldest first. */
-export function historyOf({ student, term }: StudentRecord, { identity }: Course): Attempt[] {
-  return student.attempts
-    .filter((attempt) => attempt.course.identity === identity && isHistory(attempt, term))
-    .sort((a, b) => when(a) - when(b));
+export function historyOf({ student, term }: StudentRecord, { identity }: Course, university: University): Attempt[] {
+  const history = student.attempts.filter(
+    (attempt) => attempt.course.identity === identity && isHistory(attempt, term),
+  );
+  return history
+    .sort((a, b) => when(a) - when(b) || (university.settings.repeats === "best" ? byMerit(a, b) : 0))
+    .map((attempt) =>
+      attempt.grade.kind === "inProgress" && isOver(attempt, history)
+        ? { ...attempt, grade: { ...attempt.grade, kind: "ungraded" } }
+        : attempt,
+    );
 }
 
-/** Whether `next`, which comes later in the transcript, counts instead of `counting`. */
-function replaces(next: Attempt, counting: Attempt, repeats: "best" | "latest"): boolean {
-  if (repeats === "latest") return when(next) >= when(counting);
-  if (next.grade.earnsCredit !== counting.grade.earnsCredit) return next.grade.earnsCredit;
-  const gain = (next.grade.points ?? -1) - (counting.grade.points ?? -1);
-  return gain === 0 ? when(next) >= when(counting) : gain > 0;
+/** The best award for each course. */
+function examEntries(scores: Score[], university: University): Attempted[] {
+  const { examCredit, names } = university.settings;
+  const awards = examCredit.flatMap(({ exam: name, score: least, course: code, grade, credits }) => {
+    const course = university.course(code);
+    const attempt = { course, grade, term: undefined, credits };
+    return scores
+      .filter(({ exam, score }) => score >= least && names.exams.answersTo(name, exam))
+      .map((exam) => ({ kind: Kind.Finished, course, attempt, exam }));
+  });
+  awards.sort((a, b) => byMerit(a.attempt, b.attempt) || when(a.exam) - when(b.exam));
+  return [...new Map(awards.map((award) => [award.course.identity, award])).values()];
 }
 
-/** The best award for each course comes last, where it counts under `repeats: latest` too. */
-function examEntries({ scores }: Student, university: University): Entry[] {
-  return university.settings.examCredit
-    .filter((award) => scores?.some(({ exam, score }) => score >= award.score && nameKey(exam) === nameKey(award.exam)))
-    .sort((a, b) => (a.grade.points ?? -1) - (b.grade.points ?? -1))
-    .map(({ exam, course: code, grade, credits }) => {
-      const course = university.course(code);
-      return { kind: Kind.Finished, course, attempt: { course, grade, term: undefined, credits }, exam };
-    });
+const isGraded = ({ attempt: { grade } }: Attempted): boolean =>
+  !["inProgress", "ungraded", "withdrawn"].includes(grade.kind);
+
+/** What becomes of several tries at one course. */
+function sifted(tries: Attempted[], { repeats }: Settings): Entry[] {
+  const { times } = (tries[0] as Attempted).course;
+  const history = tries.map(({ attempt }) => attempt);
+  const open = tries.filter(({ kind, attempt }) => kind === Kind.InProgress && !isOver(attempt, history));
+  const ranked = tries
+    .filter(isGraded)
+    .sort((a, b) => (repeats === "best" ? byMerit(a.attempt, b.attempt) : when(a.attempt) - when(b.attempt)))
+    .reverse();
+  const inGpa = ranked.filter(({ attempt }) => attempt.grade.kind !== "transfer").slice(0, times);
+  // Under `latest`, a retake will replace the grade even if it is failed.
+  const lasting = repeats === "latest" ? times - open.length : times;
+  const finished = ranked.flatMap((entry, place): Entry[] => {
+    if (place < times) return [place < lasting ? entry : { ...entry, yieldsTo: "retake" }];
+    if (inGpa.includes(entry)) return [{ ...entry, yieldsTo: "outside credit" }];
+    return repeats === "best" && entry.attempt.grade.earnsCredit ? [{ ...entry, kind: Kind.Spare }] : [];
+  });
+  return [...finished, ...open];
+}
+
+/** The entries for what several courses satisfy together: as things stand, with those in progress, and with this term's. */
+function wholeEntries(entries: Entry[], { parts, satisfies }: University["sums"][number]): Entry[] {
+  const worth = ({ kind, attempt }: Entry): number => (kind === Kind.Finished ? merit(attempt as Attempt) : Infinity);
+  return [Kind.Finished, Kind.InProgress, Kind.Seat].flatMap((kind) => {
+    const chosen = parts.map(
+      ({ identity }) =>
+        entries
+          .filter((entry) => entry.course.identity === identity && entry.kind <= kind && !entry.yieldsTo)
+          .sort((a, b) => worth(a) - worth(b) || a.kind - b.kind)
+          .at(-1) as Entry,
+    );
+    if (!chosen.every(Boolean) || !chosen.some((entry) => entry.kind === kind)) return [];
+    const { attempt, kind: lowest } = chosen.reduce((low, entry) => (worth(entry) < worth(low) ? entry : low));
+    if (kind !== Kind.Finished && lowest === Kind.Finished && !attempt?.grade.earnsCredit) return [];
+    const indexes = chosen.map((entry) => entries.indexOf(entry));
+    return satisfies.map((course) => ({ kind, course, attempt, source: indexes[0], parts: indexes }));
+  });
 }
 
 export function recordOf(
@@ -63,30 +147,31 @@ export function recordOf(
   { term, alongside = [], waived = [] }: Situation,
   university: University,
 ): StudentRecord {
+  const tries = new Map<string, Attempted[]>();
+  const add = (entry: Attempted): unknown =>
+    tries.get(entry.course.identity)?.push(entry) ?? tries.set(entry.course.identity, [entry]);
   const entries: Entry[] = [];
-  const counting = new Map<string, number>();
-  const count = (entry: Entry): void => {
-    const index = counting.get(entry.course.identity);
-    if (index === undefined) counting.set(entry.course.identity, entries.push(entry) - 1);
-    else if (replaces(entry.attempt as Attempt, entries[index]?.attempt as Attempt, university.settings.repeats))
-      entries[index] = entry;
-  };
 
-  if (student.scores) examEntries(student, university).forEach(count);
+  if (student.scores) examEntries(scoresOf({ student, term }), university).forEach(add);
   for (const attempt of student.attempts) {
     const { course, grade } = attempt;
-    if (grade.kind === "withdrawn") continue;
-    if (!isHistory(attempt, term)) {
-      if (when(attempt) === term?.index) entries.push({ kind: Kind.Seat, course, attempt });
-    } else if (grade.kind === "inProgress") entries.push({ kind: Kind.InProgress, course, attempt });
-    else if (grade.kind !== "ungraded") count({ kind: Kind.Finished, course, attempt });
+    if (isHistory(attempt, term))
+      add({ kind: grade.kind === "inProgress" ? Kind.InProgress : Kind.Finished, course, attempt });
+    else if (when(attempt) === term?.index && grade.kind !== "withdrawn")
+      entries.push({ kind: Kind.Seat, course, attempt });
+  }
+  for (const same of tries.values()) {
+    const only = same[0] as Attempted;
+    if (same.length > 1) entries.push(...sifted(same, university.settings));
+    else if (only.kind === Kind.InProgress || isGraded(only)) entries.push(only);
   }
   for (const course of alongside) entries.push({ kind: Kind.Seat, course });
 
+  const wholes = university.sums.flatMap((sum) => wholeEntries(entries, sum));
   for (let source = 0, own = entries.length; source < own; source++) {
     const entry = entries[source] as Entry;
     for (const code of entry.course.satisfies) entries.push({ ...entry, course: university.course(code), source });
   }
-  for (const course of waived) entries.push({ kind: Kind.Waived, course });
+  entries.push(...wholes, ...waived);
   return { student, term, alongside, waived, entries };
 }

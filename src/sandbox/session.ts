@@ -9,11 +9,13 @@ import {
   STANDINGS,
 } from "../../prelude/protocol.ts";
 import { memo, Numbering } from "../base/collections.ts";
-import { problemsOf } from "../base/problem.ts";
-import { nameKey } from "../base/words.ts";
+import { problemsOf, refuse } from "../base/problem.ts";
+import { nameKey, quote } from "../base/words.ts";
+import { headerKey } from "../input/header.ts";
 import { readSelector, selects } from "../university/selector.ts";
+import type { Term } from "../university/terms.ts";
 import type { Course, University } from "../university/university.ts";
-import { type Entry, historyOf, type StudentRecord } from "./record.ts";
+import { type Entry, historyOf, holdsIn, type StudentRecord, scoresOf } from "./record.ts";
 
 /** The text of a function that gives a verdict. */
 export interface Script {
@@ -31,7 +33,7 @@ export interface Job {
 const MOST_REMEMBERED = 8_000_000;
 const COST_OF_REMEMBERING = 100;
 /** The answers that last no longer than their batch. */
-const ABOUT_A_STUDENT: (keyof Host)[] = ["student", "profile", "attempts"];
+const ABOUT_A_STUDENT: (keyof Host)[] = ["student", "profile", "attempts", "attribute", "parts"];
 
 /**
  * Respells the keywords by which a script could catch a limit's error or reach a promise. In a string, a comment or a
@@ -45,9 +47,11 @@ const withoutCatching = (text: string): string =>
 
 /** What two records share where they have the same profile. Scores and approvals are too personal to be worth comparing. */
 function profileKey(record: StudentRecord): unknown {
-  const { programs, standing, scores, approvals } = record.student;
+  const { programs, minors, standing, scores, approvals } = record.student;
   if (scores?.length || approvals?.length) return record;
-  return programs?.length || standing ? JSON.stringify([record.term?.index, standing, programs]) : record.term?.index;
+  return programs?.length || minors?.length || standing
+    ? JSON.stringify([record.term?.index, standing, programs, minors])
+    : record.term?.index;
 }
 
 export class Session {
@@ -89,9 +93,9 @@ export class Session {
     const courses = new Int32Array(starts.at(-1) as number);
     const fields = new Float64Array(courses.length * Field.Width);
     let next = 0;
-    for (const { entries } of this.records.values) {
-      for (let index = 0; index < entries.length; index++, next++) {
-        courses[next] = this.packEntry(entries, index, fields, next * Field.Width);
+    for (const record of this.records.values) {
+      for (let index = 0; index < record.entries.length; index++, next++) {
+        courses[next] = this.packEntry(record, index, fields, next * Field.Width);
       }
     }
 
@@ -113,17 +117,39 @@ export class Session {
     return [packed.buffer, courses.buffer, fields.buffer];
   }
 
+  /** It is finite, for JSON's sake. */
+  private yearsAgo(then: Term | undefined, now: Term | undefined): number {
+    return then ? ((now?.index ?? NaN) - then.index) / this.university.settings.terms.perYear : Number.MAX_VALUE;
+  }
+
+  private entryAge(record: StudentRecord, { kind, attempt, exam, parts }: Entry): number {
+    if (parts) return Math.max(...parts.map((part) => this.entryAge(record, record.entries[part] as Entry)));
+    const isUnfinished = kind !== Kind.Finished && kind !== Kind.Spare;
+    return isUnfinished && !attempt?.term ? 0 : this.yearsAgo((exam ?? attempt)?.term, record.term);
+  }
+
   /** Gives the number of the entry's course. */
-  private packEntry(entries: Entry[], index: number, fields: Float64Array, at: number): number {
-    const { kind, course, attempt, source } = entries[index] as Entry;
-    const grade = kind === Kind.Finished ? attempt?.grade : undefined;
-    const assumed = kind === Kind.InProgress || kind === Kind.Waived;
+  private packEntry(record: StudentRecord, index: number, fields: Float64Array, at: number): number {
+    const entry = record.entries[index] as Entry;
+    const { kind, course, attempt, source, parts, yieldsTo } = entry;
+    const grade = kind === Kind.Seat || attempt?.grade.kind === "inProgress" ? undefined : attempt?.grade;
+    const assumed = !grade && (kind === Kind.InProgress || kind === Kind.Waived);
     const spelling = this.spelling(course);
+    const points = assumed ? this.university.settings.grades.scale.top : (grade?.points ?? NaN);
+    const own = attempt?.course ?? course;
     fields[at + Field.Kind] = kind;
-    fields[at + Field.Reach] = assumed ? Infinity : grade?.earnsCredit ? (grade.points ?? NO_MINIMUM) : NaN;
-    fields[at + Field.Points] = assumed ? this.university.settings.grades.scale.top : (grade?.points ?? NaN);
-    fields[at + Field.Credits] = attempt ? (attempt.credits ?? attempt.course.credits ?? NaN) : 0;
-    fields[at + Field.InGpa] = grade?.kind === "scored" && source === undefined ? 1 : 0;
+    fields[at + Field.Reach] = assumed
+      ? Infinity
+      : grade?.earnsCredit && !yieldsTo
+        ? (grade.points ?? NO_MINIMUM)
+        : NaN;
+    // Without a retake that will replace it, a grade is as good as failed.
+    fields[at + Field.Points] = yieldsTo === "retake" ? 0 : yieldsTo || kind === Kind.Spare ? NaN : points;
+    fields[at + Field.Credits] = attempt && !parts ? (attempt.credits ?? own.credits ?? NaN) : 0;
+    fields[at + Field.GpaPoints] = kind === Kind.Finished && grade?.kind === "scored" ? points : NaN;
+    fields[at + Field.YearsAgo] = this.entryAge(record, entry);
+    fields[at + Field.Times] = parts ? 0 : own.times;
+    fields[at + Field.IsUnassigned] = course.unassigned ? 1 : 0;
     fields[at + Field.Code] = spelling;
     fields[at + Field.Source] = source ?? index;
     return this.identityNumbers[spelling] as number;
@@ -137,6 +163,8 @@ export class Session {
     code: (spelling) => (this.spellings.values[spelling] as Course).code,
     points: (grade) => this.university.settings.grades.points(grade),
     name: nameKey,
+    names: (kind, text) => this.university.settings.names[kind].keysOf(text),
+    isLetter: (text) => !/^\s*[\d.]/.test(text) && !!this.university.settings.grades.scale.lookUp(text),
     named: (text) => {
       const selector = this.selector(text);
       return selector.kind === "course" ? this.identity(selector.course) : null;
@@ -144,23 +172,35 @@ export class Session {
     selects: (text, spelling) =>
       selects(this.selector(text), this.spellings.values[spelling] as Course, this.university),
     student: (number) => {
-      const {
-        id,
-        name,
-        programs = [],
-        standing,
-        attributes = {},
-      } = (this.records.values[number] as StudentRecord).student;
-      return { id, name, programs, standing, attributes };
+      const { student } = this.records.values[number] as StudentRecord;
+      const { id, name, programs = [], minors = [], standing, attributes = {}, unreadColumns = [] } = student;
+      const all = [...new Set([...programs, ...minors])];
+      return { id, name, programs: all, minors, standing, attributes, hasUnread: unreadColumns.length > 0 };
     },
+    attribute: (number, name) => {
+      const { unreadColumns } = (this.records.values[number] as StudentRecord).student;
+      const column = unreadColumns?.find((header) => headerKey(header) === headerKey(name));
+      if (column === undefined) return null;
+      return refuse(
+        `the rule reads the attribute ${name}, and nobody has declared what the column ${quote(column)} holds`,
+        `add to institution.yaml: attributes: { ${name}: text }, or number, or yes/no`,
+      );
+    },
+    parts: (number, entry) => this.records.values[number]?.entries[entry]?.parts ?? [],
     profile: (id) => {
-      const { student, term } = this.profiles[id] as StudentRecord;
-      const { programs = [], standing, scores = [], approvals = [] } = student;
+      const record = this.profiles[id] as StudentRecord;
+      const { student, term } = record;
+      const { programs = [], minors = [], standing, approvals = [] } = student;
       return {
         term: term?.name,
         programs: programs.map(nameKey),
-        scores: scores.toSorted((a, b) => b.score - a.score).map(({ exam, score }) => [nameKey(exam), score]),
-        approvals: approvals.map(({ course, by }) => [this.identity(this.university.course(course)), nameKey(by)]),
+        minors: minors.map(nameKey),
+        scores: scoresOf(record)
+          .sort((a, b) => b.score - a.score || (a.term?.index ?? 0) - (b.term?.index ?? 0))
+          .map((sitting) => [nameKey(sitting.exam), sitting.score, this.yearsAgo(sitting.term, term)]),
+        approvals: approvals
+          .filter((approval) => holdsIn(approval, term))
+          .map(({ course, by }) => [this.identity(this.university.course(course)), nameKey(by)]),
         standing: standing && STANDINGS.indexOf(standing),
         standingCredits: this.university.settings.standingCredits,
       };
@@ -170,7 +210,7 @@ export class Session {
       const course = record.student.attempts.find(
         (attempt) => attempt.course.identity === this.identities.values[identity],
       )?.course;
-      return (course ? historyOf(record, course) : []).map(({ course, grade, term, credits }) => ({
+      return (course ? historyOf(record, course, this.university) : []).map(({ course, grade, term, credits }) => ({
         course: course.code,
         grade: grade.name,
         points: grade.kind === "inProgress" ? this.university.settings.grades.scale.top : grade.points,

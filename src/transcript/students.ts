@@ -103,6 +103,10 @@ export class Students {
     return particulars;
   }
 
+  everyone(): Iterable<Particulars> {
+    return this.particularsByStudent.values();
+  }
+
   /** Records what is wrong with one student's data. The others are not affected. */
   fault(student: number, problems: Problem[]): void {
     const earlier = this.problemsByStudent.get(student) ?? [];

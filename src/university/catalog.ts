@@ -12,6 +12,8 @@ export interface Listing {
   code: string;
   title?: string;
   credits?: number;
+  /** How many times it adds its credits, where that is more than once. */
+  times?: number;
   /** As written, without `#`. */
   tags: string[];
 }
@@ -24,6 +26,7 @@ export const CATALOG_COLUMNS = {
   title: column("title coursetitle coursename longtitle", "name description"),
   credits: CREDITS_COLUMN,
   tags: column("tags tag"),
+  repeatable: column("repeatable repeatableforcredit"),
 };
 
 const LAYOUT: Layout<keyof typeof CATALOG_COLUMNS> = { columns: CATALOG_COLUMNS, missing: missingCourse };
@@ -34,6 +37,11 @@ export const tagKey = (tag: string): string => nameKey(tag).replace(/[#_.-]/g, "
 export const isVariableCredit = (text: string): boolean =>
   /^var(\.|iable|ies)?$|^\d[\d.]*(( ?(-|\/|to|or) ?|, (or )?)\d[\d.]*)+$/i.test(text);
 
+/** "yes", or the number of times that count. Anything else leaves the course counting once, which admits nobody. */
+export function readTimes(text: string): number | undefined {
+  return /^(y|yes|true|unlimited)$/i.test(text) ? Infinity : /^[1-9]\d?$/.test(text) ? Number(text) : undefined;
+}
+
 /** A course may be listed twice, as topics courses are. Its tags add up, and credits that differ are unknown. */
 export function addListing(catalog: Catalog, listing: Listing): void {
   const key = courseKey(listing.code);
@@ -42,6 +50,7 @@ export function addListing(catalog: Catalog, listing: Listing): void {
     code: earlier.code,
     title: earlier.title ?? listing.title,
     credits: earlier.credits === listing.credits ? listing.credits : undefined,
+    times: earlier.times === listing.times ? listing.times : undefined,
     tags: earlier === listing ? listing.tags : [...new Set([...earlier.tags, ...listing.tags])],
   });
 }
@@ -71,6 +80,7 @@ export async function readCatalog(file: InputFile): Promise<Catalog> {
               () => table.place(row, "credits"),
               () => readCredits(credits),
             ),
+      times: readTimes(table.cell(cells, "repeatable")),
       tags: splitTags(table.cell(cells, "tags")),
     });
   });

@@ -80,6 +80,10 @@ export class Scale {
       for (const grade of numerals) this.numerals.set(smallNumber(grade[0]), grade);
   }
 
+  get hasNumerals(): boolean {
+    return this.numerals.size > 0;
+  }
+
   /** A grade by its name. One that is a numeral matches however the number is written. */
   lookUp(text: string): [name: string, points: number] | undefined {
     const key = nameKey(text);

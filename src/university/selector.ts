@@ -46,10 +46,12 @@ export function readSelector(which: string, university: University): Selector {
 /** Whether a selector covers a course under any of its codes. */
 export function selects(selector: Selector, course: Course, university: University): boolean {
   if (selector.kind === "course") return selector.course.identity === course.identity;
-  return university.equivalents(course).some(({ code, tags }) => {
+  return university.equivalents(course).some(({ code, tags, unassigned }) => {
     if (selector.kind === "tag") return tags.some((tag) => tagKey(tag) === tagKey(selector.tag));
     const { subject, number } = partsOf(code);
-    if (selector.subject !== undefined && subjectKey(subject) !== subjectKey(selector.subject)) return false;
+    if (selector.subject !== undefined && subjectKey(unassigned?.subject ?? subject) !== subjectKey(selector.subject))
+      return false;
+    if (unassigned) return unassigned.from >= selector.from && unassigned.to <= selector.to;
     return Number.isNaN(number)
       ? selector.from === 0 && selector.to === Infinity
       : number >= selector.from && Math.floor(number) <= selector.to;

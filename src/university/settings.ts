@@ -6,7 +6,7 @@ import { type Document, mapping, oneOrMore, type Path, strict, validate } from "
 import { smallNumber } from "../input/number.ts";
 import { isCourseCode } from "./course-code.ts";
 import { type Grade, Grades, MARK_KINDS, Scale } from "./grades.ts";
-import { Programs } from "./programs.ts";
+import { type NameKind, Names } from "./names.ts";
 import { Terms } from "./terms.ts";
 
 export interface ExamCredit {
@@ -34,7 +34,7 @@ export interface Settings {
   substitutes: Substitute[];
   /** By field: what this institution's tables call it. */
   columns: Record<string, string[]>;
-  programs: Programs;
+  names: Record<NameKind, Names>;
   /** The columns that become `student.attributes`. */
   attributes: Record<string, "number" | "yes/no" | "text">;
   /** The approvers whose approval admits whatever the rule says. */
@@ -65,6 +65,7 @@ const codes = v.pipe(
     (issue) => `${quote(issue.input)} is not a course code, or several joined by +\nwrite CS 1, or CS 1A + CS 1B`,
   ),
 );
+const names = v.optional(mapping(text, oneOrMore(text)), {});
 const marks = v.optional(oneOrMore(text));
 
 const SCHEMA = strict({
@@ -77,7 +78,9 @@ const SCHEMA = strict({
   ),
   substitutes: v.optional(mapping(codes, oneOrMore(code)), {}),
   columns: v.optional(mapping(text, oneOrMore(text)), {}),
-  programs: v.optional(mapping(text, oneOrMore(text)), {}),
+  programs: names,
+  exams: names,
+  approvers: names,
   attributes: v.optional(mapping(text, v.picklist(["number", "yes/no", "text"])), {}),
   overrides: v.optional(oneOrMore(text), []),
   mixedAndOr: v.optional(v.picklist(["refuse", "or-first", "and-first"]), "refuse"),
@@ -192,7 +195,11 @@ export function readSettings(document: Document): Settings {
     ...declared,
     grades,
     terms: termsOf(declared, within),
-    programs: new Programs(declared.programs),
+    names: {
+      programs: new Names(declared.programs),
+      exams: new Names(declared.exams),
+      approvers: new Names(declared.approvers),
+    },
     substitutes: Object.entries(declared.substitutes).map(([sum, satisfies]) => ({
       parts: partsOfSum(sum),
       satisfies,

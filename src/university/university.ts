@@ -4,6 +4,7 @@ import { didYouMean, quote, tidy } from "../base/words.ts";
 import type { Catalog } from "./catalog.ts";
 import { courseKey, isCourseCode, tidyCode } from "./course-code.ts";
 import type { Settings } from "./settings.ts";
+import { type Unassigned, unassignedIn } from "./unassigned.ts";
 
 export interface Course {
   /** The catalog's spelling, where it has one. */
@@ -17,6 +18,10 @@ export interface Course {
   listed: boolean;
   /** The courses that it stands in for. */
   satisfies: string[];
+  /** How many attempts at it count. */
+  times: number;
+  /** Where it is no one course, but credit in a subject. */
+  unassigned?: Unassigned;
 }
 
 export const courseName = ({ code, title }: Pick<Course, "code" | "title">): string =>
@@ -29,6 +34,8 @@ export class University {
   /** By key, all the codes of a course that has several. */
   private readonly groups = new Map<string, string[]>();
   private readonly substitutes = new Map<string, string[]>();
+  /** The courses that satisfy others only together. */
+  readonly sums: { parts: Course[]; satisfies: Course[] }[];
 
   constructor(settings: Settings, catalog: Catalog) {
     this.settings = settings;
@@ -46,6 +53,9 @@ export class University {
       const others = satisfied.filter((other) => this.identityOf(courseKey(other)) !== identity);
       this.substitutes.set(identity, [...(this.substitutes.get(identity) ?? []), ...others]);
     }
+    this.sums = settings.substitutes
+      .filter(({ parts }) => parts.length > 1)
+      .map(({ parts, satisfies }) => ({ parts: parts.map(this.course), satisfies: satisfies.map(this.course) }));
   }
 
   private identityOf(key: string): string {
@@ -55,15 +65,16 @@ export class University {
 
   /** The course that a code means, whether or not the catalog has it. */
   readonly course = memo((text: string): Course => {
-    const key = courseKey(text);
+    const unassigned = unassignedIn(text);
+    const key = courseKey(unassigned?.code ?? text);
     const listing = this.catalog.get(key);
-    if (!listing && !isCourseCode(text)) this.refuseCode(tidy(text));
+    if (!listing && !unassigned && !isCourseCode(text)) this.refuseCode(tidy(text));
     const identity = this.identityOf(key);
     const equivalents = this.groups.get(key)?.map((code) => this.catalog.get(courseKey(code))) ?? [];
     const credits = listing ? listing.credits : equivalents.find(Boolean)?.credits;
     const satisfies = this.substitutes.get(identity) ?? [];
     return {
-      code: listing?.code ?? tidyCode(text),
+      code: unassigned?.code ?? listing?.code ?? tidyCode(text),
       key,
       identity,
       title: listing?.title,
@@ -71,13 +82,15 @@ export class University {
       tags: listing?.tags ?? [],
       listed: !!listing,
       satisfies,
+      times: unassigned ? Infinity : ((equivalents.find(Boolean) ?? listing)?.times ?? 1),
+      unassigned,
     };
   });
 
   /** The same, for a student's record. A listed course in a spelling that no rule uses would slip past an exclusion. */
   readonly recorded = memo((text: string): Course => {
     const course = this.course(text);
-    if (course.listed || this.groups.has(course.key) || course.satisfies.length > 0) return course;
+    if (course.listed || this.groups.has(course.key) || course.unassigned || this.standsIn(course)) return course;
     const [, stem] = /^(.*\d\p{L}*)(?:[ :_-]\p{L}?\d{1,3}|\.0)$/u.exec(tidy(text)) ?? [];
     const meant = stem && this.catalog.get(courseKey(stem));
     if (meant)
@@ -115,6 +128,18 @@ export class University {
   unlisted(course: Course): Problem | undefined {
     if (this.catalog.size === 0 || this.equivalents(course).some(({ listed }) => listed)) return undefined;
     return { message: `${course.code} is not in the catalog`, hint: didYouMean(course.code, this.codes()) };
+  }
+
+  /** The courses that satisfy this one, each alone or all together. */
+  standInsFor({ identity }: Course): Course[][] {
+    return this.settings.substitutes
+      .filter(({ satisfies }) => satisfies.some((code) => this.course(code).identity === identity))
+      .map(({ parts }) => parts.map(this.course));
+  }
+
+  /** Whether the course helps to satisfy another. */
+  standsIn({ identity, satisfies }: Course): boolean {
+    return satisfies.length > 0 || this.sums.some(({ parts }) => parts.some((part) => part.identity === identity));
   }
 
   /** The course under each of its codes, this one first. */

@@ -2,13 +2,14 @@
 
 import { Op } from "../../../prelude/protocol.ts";
 import { type Demand, demandOf, needsAll } from "../../analysis/demand.ts";
-import { progressIn } from "../../analysis/progress.ts";
+import { hasEarned, progressIn } from "../../analysis/progress.ts";
 import { type Leaf, leavesIn } from "../../analysis/shape.ts";
 import { type Outline, survey } from "../../analysis/survey.ts";
 import { distinctBy } from "../../base/collections.ts";
 import { gradeText } from "../../base/words.ts";
 import type { Checker } from "../../decision/checker.ts";
 import { isEligible, type Step } from "../../decision/decision.ts";
+import { provisosOf } from "../../decision/phrases.ts";
 import type { Ruling } from "../../decision/ruling.ts";
 import type { StudentRecord } from "../../sandbox/record.ts";
 import type { Course, University } from "../../university/university.ts";
@@ -91,22 +92,24 @@ export class Network {
     return someOf(1, [...(own ? [own] : []), ...ways]);
   }
 
-  /** The courses that give credit for this one. */
+  /** The courses that give credit for this one by themselves. */
   private providers(course: Course): Course[] {
     const { university, checker } = this;
-    const standIns = Object.keys(university.settings.substitutes)
-      .map(university.course)
-      .filter(({ satisfies }) => satisfies.some((code) => university.course(code).identity === course.identity));
-    const all = [course, ...standIns].flatMap((each) => university.equivalents(each));
+    const standIns = university.standInsFor(course).filter((parts) => parts.length === 1);
+    const all = [course, ...standIns.flat()].flatMap((each) => university.equivalents(each));
     const offered = all.filter((each) => checker.rulebook.offers(each));
     return offered.length > 0 ? offered : [course];
   }
 
   private taking(course: Course, when: When, min?: string | number): Need {
-    return someOf(
-      1,
-      this.providers(course).map((each) => ({ kind: "take", course: each, when, min })),
-    );
+    const take = (each: Course): Need => ({ kind: "take", course: each, when, min });
+    const takePart = (part: Course): Need =>
+      hasEarned(this.record, part, { min }, this.university) ? NOTHING : take(part);
+    const sums = this.university.standInsFor(course).filter((parts) => parts.length > 1);
+    return someOf(1, [
+      ...this.providers(course).map(take),
+      ...sums.map((parts) => someOf(parts.length, parts.map(takePart))),
+    ]);
   }
 
   private fromStep(step: Step): Need {
@@ -152,7 +155,7 @@ export class Network {
     if (op !== Op.Courses && (op !== Op.Credits || a === undefined)) return undefined;
     const courses = coursesToTake(a, b, this.sceneOf(owner));
     const parts = courses.map((course): [Need, number] => [
-      this.taking(course, "before", b as string | undefined),
+      this.taking(course, "before", provisosOf(b).min),
       op === Op.Courses ? 1 : (course.credits ?? 0),
     ]);
     return { kind: "some", n: leaf.bound - value + (leaf.operator === ">" ? 1e-6 : 0), parts };

@@ -2,7 +2,7 @@ import type { Checker } from "../../decision/checker.ts";
 import { isEligible, type Step } from "../../decision/decision.ts";
 import type { StudentRecord } from "../../sandbox/record.ts";
 import type { Course } from "../../university/university.ts";
-import { assuming, leastPoints } from "../steps.ts";
+import { assuming, leastPoints, passingMin } from "../steps.ts";
 import type { Placement, Schedule } from "./schedule.ts";
 
 /** Runs schedules through the engine, term by term. */
@@ -27,7 +27,10 @@ export class Replay {
 
   minOf({ mins }: Placement): string | number | undefined {
     const { university } = this.checker.rulebook;
-    return mins.toSorted((a, b) => leastPoints({ min: b }, university) - leastPoints({ min: a }, university))[0];
+    const [highest] = mins.toSorted(
+      (a, b) => leastPoints({ min: b }, university) - leastPoints({ min: a }, university),
+    );
+    return passingMin(highest, university);
   }
 
   /** Whether the engine admits the student to each course in its turn, with the lowest grades that the plan allows. */

@@ -1,0 +1,79 @@
+// The programs, exams and approvers that rules name, and whether the records know them by those names.
+import type { Place } from "../base/problem.ts";
+import { nameKey } from "../base/words.ts";
+import { argumentsOf } from "../prepass/arguments.ts";
+import { constantText, preludeFunction } from "../prepass/tree.ts";
+import { nodesUsedBy } from "../prepass/usage.ts";
+import type { Vetted } from "../prepass/vet.ts";
+import type { Rulebook } from "../rules/rulebook.ts";
+import type { Particulars } from "../transcript/student.ts";
+import { NAME_KINDS, type NameKind, nearestNames } from "../university/names.ts";
+import type { Course } from "../university/university.ts";
+
+export interface Naming {
+  kind: NameKind;
+  name: string;
+  place: Place;
+}
+
+const ASKED_BY: Record<string, NameKind> = { inProgram: "programs", score: "exams", approved: "approvers" };
+
+/** The names that a script spells out, in its own file or in the shared statements that it uses. */
+export function namingsIn(script: Vetted): Naming[] {
+  const own = new Set(script.nodes);
+  return nodesUsedBy(script).flatMap((call) => {
+    const signature = call.type === "CallExpression" && preludeFunction(call.callee);
+    const kind = signature && ASKED_BY[signature.name];
+    if (!kind) return [];
+    const tree = own.has(call) ? script : (script.shared.find(({ nodes }) => nodes.includes(call)) as Vetted);
+    return argumentsOf(call, signature, tree).flatMap(({ parameter, node, written }) => {
+      const name = parameter === "role" ? undefined : constantText(node);
+      return name === undefined ? [] : { kind, name, place: tree.source.place(written.start, written.end) };
+    });
+  });
+}
+
+/** By kind and key: how the records spell each name that they have. */
+export type RecordedNames = Record<NameKind, Map<string, string>>;
+
+export function recordedNames(students: Iterable<Particulars>): RecordedNames {
+  const spellings = { programs: new Set<string>(), exams: new Set<string>(), approvers: new Set<string>() };
+  for (const { programs = [], minors = [], scores = [], approvals = [] } of students) {
+    for (const name of [...programs, ...minors]) spellings.programs.add(name);
+    for (const { exam } of scores) spellings.exams.add(exam);
+    for (const { by } of approvals) spellings.approvers.add(by);
+  }
+  const keyed = (kind: NameKind): Map<string, string> =>
+    new Map([...spellings[kind]].map((name) => [nameKey(name), name]));
+  return { programs: keyed("programs"), exams: keyed("exams"), approvers: keyed("approvers") };
+}
+
+/** A name that rules use and no record answers to. */
+export interface Stranger {
+  kind: NameKind;
+  name: string;
+  /** Whose rules or exceptions use it. */
+  courses: Course[];
+  /** What the records have that it may mean. */
+  nearest: string[];
+}
+
+export function strangersIn(rulebook: Rulebook, courses: Course[], recorded: RecordedNames): Stranger[] {
+  const { names } = rulebook.university.settings;
+  const strangers = new Map<string, Stranger>();
+  for (const course of courses) {
+    for (const { kind, name } of rulebook.scriptsFor(course).flatMap(({ vetted }) => namingsIn(vetted))) {
+      if (names[kind].keysOf(name).some((key) => recorded[kind].has(key))) continue;
+      const key = `${NAME_KINDS[kind]} ${nameKey(name)}`;
+      const stranger = strangers.get(key) ?? {
+        kind,
+        name,
+        courses: [],
+        nearest: nearestNames(name, recorded[kind].values()),
+      };
+      if (!stranger.courses.includes(course)) stranger.courses.push(course);
+      strangers.set(key, stranger);
+    }
+  }
+  return [...strangers.values()].sort((a, b) => b.courses.length - a.courses.length);
+}
