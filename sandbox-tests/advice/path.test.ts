@@ -111,7 +111,7 @@ test("says where there is no plan, and where one is not proved the shortest", ()
     status: 1,
     stdout: expect.stringContaining("no courses lead to it"),
   });
-  expect(path({ "CS 9": "Art majors only" }).stdout).toContain("Its rule requires: In the Art program.");
+  expect(path({ "CS 9": "Art majors only" }).stdout).toContain("Its rule requires: In the Art major.");
   const opaque = 'let n = 0;\nfor (const c of ["CS 1", "CS 2"]) if (passed(c)) n++;\nn >= 2';
   expect(path({ "CS 9.js": opaque, "CS 1": "none", "CS 2": "CS 1" }).stdout).toMatch(
     /3 terms, 3 courses.*Not proved to be the shortest/s,

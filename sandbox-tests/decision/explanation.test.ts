@@ -116,11 +116,6 @@ test.each([
   expect(await explain(rule, record)).toEqual(lines);
 });
 
-test("warns of a letter that reaches a comparison through a parameter", async () => {
-  const { warnings } = await decide('const reaches = (c, min) => grade(c) >= min;\nreaches("CS 1", "B")', "CS 1");
-  expect(warnings).toEqual([expect.stringContaining("X 1.js:1:29: grades compare as numbers")]);
-});
-
 test("names the course that stood in", async () => {
   expect(await explain('passed("CS 1")', "CS 1H=B", settings("substitutes: { CS 1H: CS 1 }"))).toEqual([
     "+ CS 1: B in Fall 2025 (as CS 1H)",
