@@ -1,7 +1,7 @@
 // Whether each file is read, and can be.
 import { outcomeOf, PrereqError } from "../base/problem.ts";
 import type { Vetted } from "../prepass/vet.ts";
-import type { FolderFile } from "../rules/layout.ts";
+import { type FolderFile, reachOf } from "../rules/layout.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { readCases } from "../testing/cases.ts";
 import { isCourseCode } from "../university/course-code.ts";
@@ -14,7 +14,7 @@ export interface Inspection {
 }
 
 function strayFinding(file: string, meant: string): Finding {
-  if (/(^|\/)exceptions\//.test(file)) {
+  if (reachOf(file) !== undefined) {
     return finding("stray-file", "error", {
       message: "this file is not read: an exception is a script",
       file,
@@ -62,7 +62,10 @@ export function inspectFiles(rulebook: Rulebook): Inspection {
   const refused = (error: PrereqError): void => {
     inspection.findings.push(...error.problems.map((problem) => finding("refused", "error", problem)));
   };
-  for (const file of rulebook.files) {
+  const misnamed = rulebook.courses().flatMap((course) => rulebook.misnamedRules(course));
+  const reported = new Set(misnamed.map(({ file }) => file));
+  inspection.findings.push(...misnamed.map((problem) => finding("stray-file", "error", problem)));
+  for (const file of rulebook.files.filter(({ path, role }) => role.kind === "exception" || !reported.has(path))) {
     const outcome = outcomeOf(() => read(rulebook, file));
     if (outcome instanceof PrereqError) refused(outcome);
     else if (outcome && "program" in outcome) inspection.scripts.push(outcome);

@@ -1,5 +1,5 @@
 import { distinctBy, groupBy, lazy, memo } from "../base/collections.ts";
-import { outcomeOf, PrereqError, refuse, remembering } from "../base/problem.ts";
+import { outcomeOf, PrereqError, type Problem, refuse, remembering } from "../base/problem.ts";
 import { didYouMean, listOf } from "../base/words.ts";
 import { courseKey, isCourseCode, tidyCode } from "../university/course-code.ts";
 import { selects } from "../university/selector.ts";
@@ -7,9 +7,11 @@ import type { Course, University } from "../university/university.ts";
 import { Compiler } from "./compiler.ts";
 import { Departments } from "./departments.ts";
 import type { Exception } from "./exception.ts";
+import { nameFor } from "./file-name.ts";
 import type { Folder } from "./folder.ts";
 import type { FolderFile } from "./layout.ts";
-import { roleOf } from "./layout.ts";
+import { reachOf, roleOf } from "./layout.ts";
+import { Namesakes } from "./namesakes.ts";
 import type { Rule } from "./rule.ts";
 import { readUniversity } from "./university.ts";
 
@@ -20,8 +22,8 @@ export class Rulebook {
   readonly files: FolderFile[];
   readonly compiler: Compiler;
   readonly departments: Departments;
-  /** By course key: the course's rule files, and the stray files that are named after it. */
-  private readonly named: Map<string, FolderFile[]>;
+  /** By course key. */
+  private readonly ruleFiles: Map<string | undefined, FolderFile[]>;
 
   constructor(folder: Folder, university: University) {
     this.folder = folder;
@@ -29,9 +31,7 @@ export class Rulebook {
     this.files = folder.paths.map((path) => ({ path, role: roleOf(path) }));
     this.compiler = new Compiler(folder, university, this);
     this.departments = new Departments(this.files);
-    this.named = groupBy(this.files, ({ role }) =>
-      role.kind === "rule" ? courseKey(role.code) : role.kind === "stray" ? courseKey(role.meant) : "",
-    );
+    this.ruleFiles = groupBy(this.files, ({ role }) => (role.kind === "rule" ? courseKey(role.code) : undefined));
   }
 
   static async open(folder: Folder): Promise<Rulebook> {
@@ -67,7 +67,7 @@ export class Rulebook {
   }
 
   private rulePaths(key: string): string[] {
-    return (this.named.get(key) ?? []).filter(({ role }) => role.kind === "rule").map(({ path }) => path);
+    return (this.ruleFiles.get(key) ?? []).map(({ path }) => path);
   }
 
   /** The course's own rule files, or else those of its equivalents. */
@@ -85,6 +85,32 @@ export class Rulebook {
     return course.listed || this.hasRuleFile(course);
   }
 
+  private readonly namedAfter = lazy(() => {
+    const namesakes = new Namesakes(this.university);
+    const pairs = this.files.flatMap((file) => [...new Set(namesakes.of(file))].map((key) => ({ key, file })));
+    return groupBy(pairs, ({ key }) => key);
+  });
+
+  /** The files that may have been meant as the rule of a course that has none. */
+  misnamedRules(course: Course): Problem[] {
+    if (this.hasRuleFile(course)) return [];
+    const isException = ({ path, role }: FolderFile): boolean =>
+      role.kind === "exception" && !(outcomeOf(() => this.compiler.exceptionAt(path)) instanceof PrereqError);
+    const name = nameFor(course.code);
+    return this.university
+      .equivalents(course)
+      .flatMap(({ key }) => this.namedAfter().get(key) ?? [])
+      .filter(({ file }) => !isException(file))
+      .map(({ file: { path, role } }) => ({
+        message: `this file is not read as the rule of ${course.code}`,
+        file: path,
+        hint:
+          reachOf(path) === undefined
+            ? `name it ${name}.prereq or ${name}.js${role.kind === "rule" ? "; if it is another course's, list that one in catalog.csv" : ""}`
+            : "move a rule out of the exceptions folder; an exception is a .js file that begins with exception({ … })",
+      }));
+  }
+
   /** The course's rule, or `undefined` for a listed course that is open to all. */
   readonly ruleFor = remembering((course: Course): Rule | undefined => {
     const [path, ...others] = this.pathsFor(course);
@@ -98,21 +124,15 @@ export class Rulebook {
     if (path !== undefined) return this.compiler.ruleAt(path);
 
     // A course must not be open to all because its rule went unnoticed.
-    const equivalents = this.university.equivalents(course);
-    const [stray] = equivalents.flatMap(({ key }) => this.named.get(key) ?? []);
-    if (stray)
-      refuse(
-        `this file is not read as the rule of ${course.code}`,
-        `name it ${course.code}.prereq or ${course.code}.js`,
-        { file: stray.path },
-      );
+    const [misnamed] = this.misnamedRules(course);
+    if (misnamed) throw new PrereqError(misnamed);
     const [unseen] = this.folder.unseen;
     if (unseen)
       throw new PrereqError({
         ...unseen,
         message: `${unseen.message}, so the rule of ${course.code} may have been missed`,
       });
-    if (equivalents.some(({ listed }) => listed)) return undefined;
+    if (this.university.equivalents(course).some(({ listed }) => listed)) return undefined;
     const known = this.courses().map(({ code }) => code);
     return refuse(
       `${course.code} has no rule, and is not in the catalog`,
@@ -142,7 +162,7 @@ export class Rulebook {
 
   /** Whether a course's rule lies under the folder that holds an exception's `exceptions` folder. */
   isWithinReach(exceptionPath: string, course: Course): boolean {
-    const reach = exceptionPath.replace(/(^|(?<=\/))exceptions\/.*/s, "");
+    const reach = reachOf(exceptionPath) ?? "";
     return reach === "" || this.pathsFor(course).some((path) => path.startsWith(reach));
   }
 

@@ -1,22 +1,50 @@
 import { refuse } from "../base/problem.ts";
+import { didYouMean, tidy } from "../base/words.ts";
 import { documentOf } from "../input/document.ts";
 import { LARGEST_YAML, readYaml } from "../input/yaml.ts";
 import { LARGEST_CATALOG, readCatalog } from "../university/catalog.ts";
 import { readSettings } from "../university/settings.ts";
 import { University } from "../university/university.ts";
 import type { Folder } from "./folder.ts";
-import { CATALOG_FILE, roleOf, SETTINGS_FILE } from "./layout.ts";
+import { CATALOG_FILE, folderOf, nameOf, roleOf, SETTINGS_FILE } from "./layout.ts";
+
+function resembled(path: string): string | undefined {
+  const name = tidy(nameOf(path)).toLowerCase();
+  if (folderOf(path) !== "") return name === SETTINGS_FILE ? SETTINGS_FILE : undefined;
+  if (/^catalog(ue)?s?([ _-]*(copy|\(\d+\)|\d))* ?\.csv/.test(name)) return CATALOG_FILE;
+  const [stem = ""] = /\p{L}+/u.exec(name) ?? [];
+  const isSettings = /^[^.]*$|\.(ya?ml|json|toml|txt)/.test(name) && !/example|sample|template/.test(name);
+  const isNear = /\.ya?ml/.test(name)
+    ? name.includes("institution") || didYouMean(stem, ["institution"])
+    : /^institution(\.|$)/.test(name);
+  return isSettings && isNear ? SETTINGS_FILE : undefined;
+}
+
+/** The settings or the catalog, where a file seems meant as one. A copy or a backup may lie beside the real one. */
+export function mistakenFor(path: string, paths: string[]): string | undefined {
+  const meant = resembled(path);
+  if (meant === undefined || roleOf(path).kind !== "stray") return undefined;
+  const isRival = /^(institution\.ya?ml|catalog(ue)?\.csv)(\.txt)?$/i.test(path);
+  return isRival || !paths.includes(meant) ? meant : undefined;
+}
+
+/** Whether a folder has no settings, catalog or rules yet, under any name. */
+export function isUnstarted({ paths, unseen }: Folder): boolean {
+  const starts = (path: string): boolean =>
+    ["rule", "catalog", "settings"].includes(roleOf(path).kind) || mistakenFor(path, paths) === SETTINGS_FILE;
+  return unseen.length === 0 && !paths.some(starts);
+}
 
 /** The settings and the catalog of a rules folder. */
 export async function readUniversity(folder: Folder): Promise<University> {
   // Going on without one of these, because its name is slightly off, would change verdicts in silence.
-  const misnamed = folder.paths.find(
-    (path) => /^(institution\.ya?ml|catalog(ue)?\.csv)(\.txt)?$/i.test(path) && roleOf(path).kind === "stray",
-  );
-  if (misnamed)
-    refuse("this file would not be read", `name it ${/^i/i.test(misnamed) ? SETTINGS_FILE : CATALOG_FILE}`, {
-      file: misnamed,
-    });
+  for (const file of folder.paths) {
+    const meant = mistakenFor(file, folder.paths);
+    if (meant)
+      refuse("this file would not be read", `name it ${meant}${folderOf(file) && ", at the top of the rules folder"}`, {
+        file,
+      });
+  }
   const has = (path: string): boolean => folder.paths.includes(path);
   return new University(
     readSettings(has(SETTINGS_FILE) ? readYaml(folder.read(SETTINGS_FILE, LARGEST_YAML)) : documentOf({})),
