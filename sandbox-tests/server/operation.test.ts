@@ -1,4 +1,7 @@
 import { once } from "node:events";
+import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { connect } from "node:net";
+import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { folderWith, student, TERM, write } from "../support/campus.ts";
 import { prereq } from "../support/command.ts";
@@ -124,18 +127,50 @@ describe("edits to the folder", () => {
     expect(await statuses(server, "X 2")).toEqual(["not-met"]);
   });
 
+  test("are picked up behind links, also once these lead elsewhere", async () => {
+    const home = folderWith({ "one/.store/x/X 2.prereq": "X 1", "two/x/X 2.prereq": "X 1" });
+    const point = (target) => {
+      symlinkSync(target, join(home, "next"));
+      renameSync(join(home, "next"), join(home, "current"));
+    };
+    symlinkSync(".store/x", join(home, "one/x"));
+    point("one");
+    const server = await serve(join(home, "current"));
+    onTestFinished(() => server.stop());
+    const becomes = (status) => expect.poll(() => statuses(server, "X 2"), PATIENT).toEqual([status]);
+    const isStale = async () => (await server.get("/health")).body.stale;
+
+    await becomes("met");
+    write(home, { "one/.store/x/X 2.prereq": "X 9" });
+    await becomes("not-met");
+    point("two");
+    await becomes("met");
+    write(home, { "two/x/X 2.prereq": "X 9" });
+    await becomes("not-met");
+    rmSync(join(home, "two"), { recursive: true });
+    await expect.poll(isStale, PATIENT).toBe(true);
+    mkdirSync(join(home, "two"));
+    write(home, { "two/x/X 2.prereq": "X 1" });
+    await becomes("met");
+    expect(await isStale()).toBe(false);
+  });
+
   test("two servers over the same files name the same edition", async () => {
     const healths = [await started(), await started()].map(async (server) => (await server.get("/health")).body);
     expect(await healths[0]).toEqual(await healths[1]);
   });
 });
 
-test("SIGTERM lets a request finish, and takes no new one", async () => {
+test("SIGTERM lets a request finish, takes no new one, and waits for no silent connection", async () => {
   const server = await started();
+  const silent = connect(Number(new URL(server.url).port), "127.0.0.1");
+  await once(silent, "connect");
+  const dropped = once(silent.resume(), "close");
   const { outgoing, answered } = server.begin("POST", "/v1/check", { expect: "100-continue" });
   await once(outgoing, "continue");
   const exited = server.stop("SIGTERM");
   await expect.poll(() => server.get("/health").catch(({ code }) => code), PATIENT).toBe("ECONNREFUSED");
+  await dropped;
   outgoing.end(JSON.stringify(checkOf("X 2")));
   expect((await answered).body.decisions[0].status).toBe("met");
   expect(await exited).toBe(0);

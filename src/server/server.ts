@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
+import type { AddressInfo, Socket } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { PrereqError, type Problem, refuse } from "../base/problem.ts";
 import { watchFolder } from "../rules/watch.ts";
@@ -21,6 +21,8 @@ export interface ServerOptions {
 
 const SHORTEST_TOKEN = 16;
 const REQUEST_MS = 30_000;
+/** How long a closing server waits for the first byte of a request that may be on its way. */
+const SILENCE_MS = 250;
 
 const LISTEN_ERRORS: Record<string, [string, string]> = {
   EADDRINUSE: ["the port is in use", "choose another with --port"],
@@ -50,7 +52,7 @@ export async function startServer(
     token,
     onBug,
   };
-  const reload = async (): Promise<void> => {
+  const read = async (): Promise<void> => {
     try {
       const next = await readEdition(root);
       const isNew = next.id !== service.edition.id || service.isStale;
@@ -62,12 +64,24 @@ export async function startServer(
       else onBug(error);
     }
   };
+  let reading = Promise.resolve();
+  const reload = (): Promise<void> => {
+    reading = reading.then(read);
+    return reading;
+  };
   const stopWatching = await watchFolder(root, reload);
+  // The folder may have changed before the watch began.
+  await reload();
   const release = (): Promise<unknown> => Promise.all([stopWatching(), service.lanes.close()]);
   const server = createServer(
     { requestTimeout: REQUEST_MS, headersTimeout: REQUEST_MS },
     getRequestListener(appFor(service).fetch),
   );
+  const sockets = new Set<Socket>();
+  server.on("connection", (socket) => {
+    sockets.add(socket);
+    socket.once("close", () => sockets.delete(socket));
+  });
   try {
     await once(server.listen(port, host.replace(/^\[|\]$/g, "")), "listening");
   } catch (error) {
@@ -83,7 +97,13 @@ export async function startServer(
     async close() {
       service.isClosing = true;
       const stragglers = setTimeout(() => server.closeAllConnections(), REQUEST_MS);
+      // Node counts a connection as idle only once it has had an answer.
+      const sweeping = setInterval(() => {
+        server.closeIdleConnections();
+        for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+      }, SILENCE_MS);
       await new Promise((resolve) => server.close(resolve));
+      clearInterval(sweeping);
       clearTimeout(stragglers);
       await release();
     },
