@@ -1,0 +1,17 @@
+import { fstatSync, statSync } from "node:fs";
+
+/**
+ * What all the names of one file or pipe share: links, hard links and descriptors. A terminal has none, since writing
+ * to it spoils nothing. Nor has what cannot be reached, which is reported when it is opened.
+ */
+export function identityOf(file: string | number): string | undefined {
+  try {
+    const stats = typeof file === "number" ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+    return stats.isFile() || stats.isFIFO() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same, for a file that the user named. `-` is standard input. */
+export const inputIdentity = (path: string): string | undefined => identityOf(path === "-" ? 0 : path);
