@@ -4,6 +4,7 @@ import { numeral, plural } from "../base/words.ts";
 import { readPublished } from "../import/entries.ts";
 import { type ImportReport, importInto } from "../import/import.ts";
 import { readInput } from "../input/file.ts";
+import { inputIdentity } from "../input/identity.ts";
 import { jsonLine, printable } from "../render/terminal.ts";
 import { complain, Exit, print, section } from "./output.ts";
 
@@ -42,7 +43,7 @@ export async function importCatalog(file: string, { out, json }: { out: string; 
     published.strays.filter(({ hasText }) => !hasText),
     "warning",
   );
-  const report = await importInto(published, out);
+  const report = await importInto(published, out, inputIdentity(file));
   print(
     json
       ? jsonLine({ ...report, needsReview: report.needsReview.map(({ excerpt: _, ...problem }) => problem) })

@@ -3,11 +3,13 @@ import { type Problem, problemsOf } from "../base/problem.ts";
 import { csvLine } from "../render/csv.ts";
 import { nameFor } from "../rules/file-name.ts";
 import { type Folder, scanFolder } from "../rules/folder.ts";
-import { CATALOG_FILE, roleOf } from "../rules/layout.ts";
+import { CATALOG_FILE, roleOf, SETTINGS_FILE } from "../rules/layout.ts";
 import { Rulebook } from "../rules/rulebook.ts";
+import { isUnstarted } from "../rules/university.ts";
 import { type Catalog, type Listing, readCatalog } from "../university/catalog.ts";
 import { courseKey, partsOf, subjectKey, tidyCode } from "../university/course-code.ts";
 import type { Published } from "./entries.ts";
+import { STARTER_SETTINGS } from "./starter-settings.ts";
 import { Writer } from "./writer.ts";
 
 export interface ImportReport {
@@ -63,33 +65,42 @@ function merged(earlier: Catalog, catalog: Catalog): Catalog {
 async function writeFolder(
   { catalog, entries }: Published,
   root: string,
+  source: string | undefined,
 ): Promise<Pick<ImportReport, "kept" | "removed" | "unlisted">> {
-  const writer = new Writer(root);
-  const existing = rulesIn(scanFolder(root));
+  const writer = new Writer(root, source);
+  const folder = scanFolder(root);
+  if (isUnstarted(folder)) writer.give(SETTINGS_FILE, STARTER_SETTINGS);
+  const existing = rulesIn(folder);
   const bytes = writer.readUnedited(CATALOG_FILE);
   const earlier: Catalog = bytes ? await readCatalog({ name: CATALOG_FILE, bytes }) : new Map();
   const listed = merged(earlier, catalog);
   const [kept, removed]: [string[], string[]] = [[], []];
-  try {
-    for (const { code, text } of entries) {
-      // A rule that was moved, or taken over as a script, stays the course's one rule.
-      const path = existing.get(courseKey(code))?.[0] ?? pathFor(code);
-      if (path === undefined) listed.delete(courseKey(code));
-      else if (!writer.write(path, text)) kept.push(path);
-    }
-    const ruled = new Set(entries.map(({ code }) => courseKey(code)));
-    const emptied = [...catalog.keys()].flatMap((key) => (ruled.has(key) ? [] : (existing.get(key) ?? [])));
-    for (const path of emptied) if (writer.remove(path)) removed.push(path);
-    if (!writer.write(CATALOG_FILE, catalogText(listed))) kept.push(CATALOG_FILE);
-  } finally {
-    writer.close();
+  for (const { code, text } of entries) {
+    // A rule that was moved, or taken over as a script, stays the course's one rule.
+    const path = existing.get(courseKey(code))?.[0] ?? pathFor(code);
+    if (path === undefined) listed.delete(courseKey(code));
+    else if (!writer.write(path, text)) kept.push(path);
   }
+  const ruled = new Set(entries.map(({ code }) => courseKey(code)));
+  const emptied = [...catalog.keys()].flatMap((key) => (ruled.has(key) ? [] : (existing.get(key) ?? [])));
+  for (const path of emptied) if (writer.remove(path)) removed.push(path);
+  if (!writer.write(CATALOG_FILE, catalogText(listed))) kept.push(CATALOG_FILE);
+  writer.commit();
   return { kept, removed, unlisted: [...earlier].flatMap(([key, { code }]) => (listed.has(key) ? [] : code)) };
 }
 
-/** Writes the folder, and reports on the rules that it then has. */
-export async function importInto(published: Published, root: string): Promise<ImportReport> {
-  const report: ImportReport = { imported: [], needsReview: [], remarks: [], ...(await writeFolder(published, root)) };
+/** Writes the folder, and reports on the rules that it then has. `source` is the identity of the published file. */
+export async function importInto(
+  published: Published,
+  root: string,
+  source: string | undefined,
+): Promise<ImportReport> {
+  const report: ImportReport = {
+    imported: [],
+    needsReview: [],
+    remarks: [],
+    ...(await writeFolder(published, root, source)),
+  };
   const rulebook = await Rulebook.open(scanFolder(root));
   for (const { code } of published.entries) {
     try {

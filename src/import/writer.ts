@@ -1,25 +1,33 @@
-import { createHash } from "node:crypto";
-import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { refuse } from "../base/problem.ts";
 import { onFile } from "../input/file.ts";
-import { foldersAround } from "../rules/layout.ts";
+import { identityOf } from "../input/identity.ts";
+import { foldersAround, IMPORT_RECORD } from "../rules/layout.ts";
+import { survey } from "../rules/survey.ts";
+import { readSums, type Sums, sumOf, sumsOf, sumsText } from "./record.ts";
 
-/** What earlier imports wrote, in the form of `sha256sum`. A file that still has its sum has not been edited. */
-const RECORD = ".imported";
+const PARTIAL = /^\.\d+\.partial$/;
 
-const sumOf = (content: string | Buffer): string => createHash("sha256").update(content).digest("hex");
-
-/** Writes into a folder, but never through a link, and never over what someone has edited. */
+/**
+ * Writes into a folder, but never through a link, and never over what someone has edited.
+ * Nothing changes before `commit`, which may be cut short at any point and leave no file looking edited.
+ */
 export class Writer {
   private readonly root: string;
-  private readonly sums = new Map<string, string>();
+  /** The identity of the file that is being imported. */
+  private readonly source: string | undefined;
+  private readonly sums: Sums;
+  /** The files that are the user's from the start, and so are not put on record. */
+  private readonly gifts = new Map<string, string>();
+  /** In order, each file's new content, or nothing for one that goes. */
+  private readonly changes = new Map<string, string | undefined>();
 
-  constructor(root: string) {
+  constructor(root: string, source: string | undefined) {
     this.root = root;
+    this.source = source;
     onFile(root, () => mkdirSync(root, { recursive: true }));
-    for (const [, sum = "", path = ""] of (this.read(RECORD)?.toString() ?? "").matchAll(/^(\w{64}) {2}(.+?)\r?$/gm))
-      this.sums.set(path, sum);
+    this.sums = readSums(this.read(IMPORT_RECORD));
   }
 
   private read(path: string): Buffer | undefined {
@@ -49,17 +57,20 @@ export class Writer {
   }
 
   private isUnedited(path: string, existing: Buffer): boolean {
-    return this.sums.get(path) === sumOf(existing);
+    return sumsOf(existing).some((sum) => this.sums.get(path)?.includes(sum));
   }
 
-  /** Whether the file now has this content. */
+  /** Adds a file that no later import touches. */
+  give(path: string, content: string): void {
+    if (!this.read(path)) this.gifts.set(path, content);
+  }
+
+  /** Whether the file will have this content. */
   write(path: string, content: string): boolean {
     const existing = this.read(path);
-    if (!existing?.equals(Buffer.from(content))) {
-      if (existing && !this.isUnedited(path, existing)) return false;
-      this.replace(path, content);
-    }
-    this.sums.set(path, sumOf(content));
+    if (existing && sumsOf(existing).includes(sumOf(content))) this.sums.set(path, [sumOf(content)]);
+    else if (existing && !this.isUnedited(path, existing)) return false;
+    else this.changes.set(path, content);
     return true;
   }
 
@@ -72,12 +83,45 @@ export class Writer {
   /** Removes such a file, and says whether it was one. */
   remove(path: string): boolean {
     if (!this.readUnedited(path)) return false;
-    onFile(join(this.root, path), () => rmSync(join(this.root, path)));
-    return this.sums.delete(path);
+    this.changes.set(path, undefined);
+    return true;
   }
 
-  close(): void {
-    const lines = [...this.sums].sort(([a], [b]) => (a < b ? -1 : 1)).map(([path, sum]) => `${sum}  ${path}\n`);
-    this.replace(RECORD, lines.join(""));
+  private refuseSource(): void {
+    const files = [IMPORT_RECORD, ...this.changes.keys()].map((path) => join(this.root, path));
+    const file = this.source && files.find((each) => identityOf(each) === this.source);
+    if (file) refuse("the import would replace its own input", "import a copy from outside the folder", { file });
+  }
+
+  private removePartials(): void {
+    for (const { real } of survey(this.root).folders) {
+      try {
+        for (const name of readdirSync(real)) if (PARTIAL.test(name)) rmSync(join(real, name));
+      } catch {
+        // One that cannot be removed is hidden, and nothing reads it.
+      }
+    }
+  }
+
+  commit(): void {
+    this.refuseSource();
+    this.removePartials();
+    // These come first: a folder with one rule in it is no longer new, and would never be given them.
+    for (const [path, content] of this.gifts) this.replace(path, content);
+
+    for (const [path, content] of this.changes)
+      if (content !== undefined) this.sums.set(path, [...new Set(this.sums.get(path)).add(sumOf(content))]);
+    this.replace(IMPORT_RECORD, sumsText(this.sums));
+
+    for (const [path, content] of this.changes) {
+      if (content === undefined) {
+        onFile(join(this.root, path), () => rmSync(join(this.root, path)));
+        this.sums.delete(path);
+      } else {
+        this.replace(path, content);
+        this.sums.set(path, [sumOf(content)]);
+      }
+    }
+    this.replace(IMPORT_RECORD, sumsText(this.sums));
   }
 }

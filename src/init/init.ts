@@ -5,6 +5,7 @@ import { packageFile } from "../base/package.ts";
 import { onFile } from "../input/file.ts";
 import { scanFolder } from "../rules/folder.ts";
 import { foldersAround, roleOf } from "../rules/layout.ts";
+import { isUnstarted } from "../rules/university.ts";
 import { STARTER } from "./starter.ts";
 
 const DECLARATIONS = "prelude.d.ts";
@@ -30,9 +31,9 @@ const DEPARTMENT_PROJECT = `{
  */
 export function initialise(root: string): string[] {
   onFile(root, () => mkdirSync(root, { recursive: true }));
-  const { paths } = scanFolder(root);
-  const starter = paths.some((path) => ["rule", "catalog", "settings"].includes(roleOf(path).kind)) ? {} : STARTER;
-  const ruleFolders = [...paths, ...Object.keys(starter)]
+  const scanned = scanFolder(root);
+  const starter = isUnstarted(scanned) ? STARTER : {};
+  const ruleFolders = [...scanned.paths, ...Object.keys(starter)]
     .filter((path) => ["rule", "shared"].includes(roleOf(path).kind))
     .flatMap((path) => foldersAround(path)[1] ?? []);
   const files: Record<string, string> = {

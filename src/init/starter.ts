@@ -1,12 +1,8 @@
+import { STARTER_SETTINGS } from "../import/starter-settings.ts";
+
 /** A new rules folder: settings, a catalog and two tested rules, to be replaced with the institution's own. */
 export const STARTER: Record<string, string> = {
-  "institution.yaml": `# Every key is optional. These are the defaults.
-passingGrade: D- # the lowest grade that earns credit
-repeats: best # or latest
-
-# equivalents: [[STAT 221, SOC 221]] # cross-listed or renumbered: one course
-# substitutes: { MATH 10H: [MATH 10] } # one way
-`,
+  "institution.yaml": STARTER_SETTINGS,
   "catalog.csv": `course,title,credits,tags
 CS 101,Introduction to Programming,4,
 CS 110,Discrete Mathematics,4,
