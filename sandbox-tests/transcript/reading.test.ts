@@ -222,7 +222,7 @@ test.each([
   [
     "a formula without a value",
     withSheet((xml) => xml.replace(/<c r="C4".*?<\/c>/, '<c r="C4"><f>A1</f><v></v></c>')),
-    { field: "cell C4" },
+    { row: 4, field: "grade" },
     "formula",
   ],
   ["a workbook that unpacks to far more", withSheet((xml) => xml + " ".repeat(20e6)), {}, "unpacks to over"],

@@ -1,35 +1,20 @@
-import type { ParseResult } from "papaparse";
-import { requirePackage } from "../base/package.ts";
 import { refuse } from "../base/problem.ts";
+import { LONGEST_ROW, type Rows, splitRows } from "./csv/rows.ts";
 import { MB } from "./file.ts";
 import { withUnixLineEnds } from "./text.ts";
 
 export const DELIMITERS = [",", ";", "\t", "|"];
 
-/** The header must lie within this much of the file's start. */
+/** The header must start within this much of the file's start. */
 export const OPENING_BYTES = 1 << 15;
 
-// Small pieces keep the rows that the parser makes short-lived, which is what makes a large file quick.
+// Small pieces keep the rows short-lived, which is what makes a large file quick.
 const PIECE_BYTES = 1 << 13;
-const LONGEST_ROW = 4 * MB;
 
-/** One parser serves every piece: with a new one for each, as `Papa.parse` makes, V8 never optimises it. */
-function parserFor(delimiter: string): (piece: Buffer) => ParseResult<string[]> {
-  const { Parser }: typeof import("papaparse") = requirePackage("papaparse");
-  const parser = new Parser({ delimiter, newline: "\n", fastMode: false });
-  const spaceBeforeQuote = new RegExp(`([${delimiter}]) +(?="[^"${delimiter}\\n])`, "g");
-  return (piece) => {
-    let text = withUnixLineEnds(piece.toString());
-    // `a, "b, c"` is typed by hand. The parser would take the quote after the space for part of the cell.
-    if (text.includes('"') && !text.includes(`${delimiter}"`)) text = text.replace(spaceBeforeQuote, "$1");
-    return parser.parse(text.endsWith("\n") ? text.slice(0, -1) : text, 0, false);
-  };
-}
-
-/** The first rows as they would be with this delimiter, mistakes and all. */
-export function firstRows(bytes: Buffer, delimiter: string): string[][] {
-  return parserFor(delimiter)(bytes.subarray(0, OPENING_BYTES)).data;
-}
+const FAULTS = {
+  quote: ["a quoted cell is not closed where it should be", 'close the quote, and write a quote inside a cell as ""'],
+  length: [`a row is over the limit of ${LONGEST_ROW / MB} MB`, "check that this file is a table"],
+} as const;
 
 /** The end of the line that holds `from`. */
 function lineEnd(bytes: Buffer, from: number): number {
@@ -40,35 +25,39 @@ function lineEnd(bytes: Buffer, from: number): number {
   return Math.min(bytes.length, bytes[end] === 0x0a ? end + 1 : end);
 }
 
+/** Whole rows, with how many bytes have been read. Pieces are cut at line ends, so no character or CRLF is split. */
+function* piecesOf(bytes: Buffer, delimiter: string): Generator<[piece: Rows, end: number]> {
+  let rest = "";
+  for (let start = 0; start < bytes.length; ) {
+    // An open row is split again with the next piece, so the pieces grow with it.
+    const end = lineEnd(bytes, start + Math.max(PIECE_BYTES, rest.length));
+    const text = rest + withUnixLineEnds(bytes.toString("utf8", start, end));
+    const piece = splitRows(text.endsWith("\n") ? text : `${text}\n`, delimiter.charCodeAt(0), end === bytes.length);
+    yield [piece, end];
+    [start, rest] = [end, piece.rest];
+  }
+}
+
+/** The first rows as they would be with this delimiter, mistakes and all. None is cut short. */
+export function firstRows(bytes: Buffer, delimiter: string): string[][] {
+  const pieces: string[][][] = [];
+  for (const [{ rows, fault }, end] of piecesOf(bytes, delimiter)) {
+    pieces.push(rows);
+    if (end > OPENING_BYTES && (rows.length > 0 || fault)) break;
+  }
+  return pieces.flat();
+}
+
 /** Every row, empty ones too, a piece of the file at a time. */
 export function* csvPieces(file: string, bytes: Buffer, delimiter: string): Generator<string[][]> {
-  const parse = parserFor(delimiter);
   let rowsBefore = 0;
-  for (let start = 0, size = PIECE_BYTES; start < bytes.length; ) {
-    const end = lineEnd(bytes, start + size);
-    if (end - start > size + LONGEST_ROW) {
-      refuse(`a row is over the limit of ${LONGEST_ROW / MB} MB`, "check that this file is a table", {
-        file,
-        row: rowsBefore + 1,
-      });
+  for (const [{ rows, fault }] of piecesOf(bytes, delimiter)) {
+    // The rows before a fault go first, so that a file's first mistake is the one reported.
+    yield fault ? rows.slice(0, fault.index) : rows;
+    if (fault) {
+      const [message, hint] = FAULTS[fault.kind];
+      refuse(message, hint, { file, row: rowsBefore + fault.index + 1 });
     }
-    const { data, errors } = parse(bytes.subarray(start, end));
-    const [error] = errors;
-    if (error?.code === "MissingQuotes" && end < bytes.length && size < LONGEST_ROW) {
-      // The piece ends inside a quoted cell.
-      size *= 2;
-      continue;
-    }
-    if (error) {
-      const place = { file, row: rowsBefore + (error.row ?? 0) + 1 };
-      refuse(
-        "a quoted cell is not closed where it should be",
-        'close the quote, and write a quote inside a cell as ""',
-        place,
-      );
-    }
-    yield data;
-    rowsBefore += data.length;
-    [start, size] = [end, PIECE_BYTES];
+    rowsBefore += rows.length;
   }
 }

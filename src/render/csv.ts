@@ -1,11 +1,12 @@
+import { guarded } from "../input/csv/guard.ts";
 import { printable } from "./terminal.ts";
 
 const ORDINARY = /^(?:\w[\w .-]*)?$/;
 
-/** A cell that a spreadsheet shows as text. An apostrophe keeps it from being run as a formula. */
+/** A cell that a spreadsheet shows as text. */
 export function csvCell(text: string): string {
   if (ORDINARY.test(text)) return text;
-  const safe = printable(/^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text);
+  const safe = printable(guarded(text));
   return /[",;]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
