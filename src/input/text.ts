@@ -17,19 +17,36 @@ function encodingOf(bytes: Buffer): string {
   return isAscii(bytes) || isUtf8(bytes) ? "utf-8" : "windows-1252";
 }
 
-/** Nothing marks a file as Windows-1252, so it is believed only where it does not look like something else. */
-const NOT_WESTERN: [sign: RegExp, message: string][] = [
-  [/[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|\xef\xbb\xbf/, "the file mixes UTF-8 with another encoding"],
-  [/[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}/, "the file's encoding is not UTF-8, UTF-16 or Windows-1252"],
-];
+const UTF8_SEQUENCE = /[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|\xef\xbb\xbf/;
 
+/** A byte that Windows-1252 lacks, or a run outside ASCII, as whole words are in other scripts. */
+const SUSPECT = /[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4,}/g;
+const FEW_ACCENTS = /^[«¡¿]?(?:[À-ÖØ-Þ]?[ß-öø-ÿ]{1,5}|[À-ÖØ-Þ]{1,5})[»®]?$/;
+const RULED_LINE = /^([\xa1-\xbf])\1+$/;
+const OVERLAP_BYTES = 16;
+
+/** Western text has such a run only as a line of one symbol, or in a word that has plain letters too: Jääääri. */
+function isWestern({ 0: run, index, input }: RegExpExecArray): boolean {
+  const neighbours = input.charAt(index - 1) + input.charAt(index + run.length);
+  return RULED_LINE.test(run) || (FEW_ACCENTS.test(run) && /[a-z]/i.test(neighbours));
+}
+
+/** Nothing marks a file as Windows-1252, so it is believed only where it does not look like something else. */
 function checkWestern({ name, bytes }: InputFile): void {
-  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
-    const piece = bytes.toString("latin1", start, start + PIECE_BYTES + 3);
-    const [, message] = NOT_WESTERN.find(([sign]) => sign.test(piece)) ?? [];
-    if (!message) continue;
+  const refuseAs = (message: string): never => {
     const [valid = ""] = bytes.toString("utf8", 0, Math.min(bytes.length, 1 << 28)).split("\ufffd", 1);
-    refuse(message, RESAVE, { file: name, line: valid.split("\n").length });
+    return refuse(message, RESAVE, { file: name, line: valid.split("\n").length });
+  };
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+    const from = Math.max(0, start - OVERLAP_BYTES);
+    const piece = bytes.toString("latin1", from, start + PIECE_BYTES + OVERLAP_BYTES);
+    if (UTF8_SEQUENCE.test(piece)) refuseAs("the file mixes UTF-8 with another encoding");
+    for (const match of piece.matchAll(SUSPECT)) {
+      // A run is judged by the piece that it starts in, which sees both of its sides.
+      const offset = from + match.index - start;
+      if (offset >= 0 && offset < PIECE_BYTES && !isWestern(match))
+        refuseAs("the file's encoding is not UTF-8, UTF-16 or Windows-1252");
+    }
   }
 }
 
