@@ -2,12 +2,16 @@
 
 import * as v from "valibot";
 import { distinctBy } from "../base/collections.ts";
-import { type Place, PrereqError, type Problem } from "../base/problem.ts";
-import { didYouMean, listOf, quote } from "../base/words.ts";
+import { type Place, PrereqError, type Problem, refuse } from "../base/problem.ts";
+import { didYouMean, listOf, numeral, plural, quote } from "../base/words.ts";
 
 export type Path = (string | number)[];
 
 export const DEEPEST_DOCUMENT = 32;
+
+export function refuseDepth(place: Place): never {
+  return refuse(`the data is nested over the limit of ${DEEPEST_DOCUMENT} levels`, "flatten it", place);
+}
 
 export interface Document {
   value: unknown;
@@ -60,7 +64,16 @@ const KINDS: Record<string, string> = {
   Object: "keys with values",
 };
 
-function mismatch({ kind, expected, received }: v.BaseIssue<unknown>): string {
+function wrongLength({ type, input, received, requirement }: v.BaseIssue<unknown>): string {
+  const [whole, unit] = Array.isArray(input) ? ["list", "item"] : ["text", "character"];
+  const [found, limit] = [`the ${whole} has ${plural(Number(received), unit)}`, numeral(Number(requirement))];
+  if (type === "min_length") return `${found}, and needs at least ${limit}\nadd what is missing`;
+  return `${found}, over the limit of ${limit}\nshorten it, or check that it holds only what belongs here`;
+}
+
+function mismatch(issue: v.BaseIssue<unknown>): string {
+  const { kind, type, expected, received } = issue;
+  if (type === "max_length" || type === "min_length") return wrongLength(issue);
   const wanted = (expected ?? "").replace(/^\(|\)$/g, "").split(" | ");
   const words =
     kind === "schema"

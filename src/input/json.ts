@@ -2,7 +2,7 @@ import { requirePackage } from "../base/package.ts";
 import { refuse } from "../base/problem.ts";
 import type { Source } from "../base/source.ts";
 import { quote } from "../base/words.ts";
-import { DEEPEST_DOCUMENT, type Document, describePath } from "./document.ts";
+import { DEEPEST_DOCUMENT, type Document, describePath, refuseDepth } from "./document.ts";
 import { checkSize, type InputFile, MB } from "./file.ts";
 import { sourceOf } from "./text.ts";
 
@@ -19,7 +19,7 @@ function checkStructure(source: Source): void {
   )) {
     if (token === "]" || token === "}") open.pop();
     else if ((token === "[" || token === "{") && open.push(new Set()) > DEEPEST_DOCUMENT) {
-      refuse(`the data is nested over the limit of ${DEEPEST_DOCUMENT} levels`, "flatten it", source.place(index));
+      refuseDepth(source.place(index));
     } else if (key) {
       const place = (): object => source.place(index, index + key.length);
       if (open.at(-1)?.has(key))
