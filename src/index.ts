@@ -44,6 +44,8 @@ export interface Rules {
       scores?: string;
       /** The path of a table of approvals. */
       approvals?: string;
+      /** The term that the student wants to register for. Programs, standing and attributes of later terms are left out. */
+      term?: string;
     },
   ): Promise<Transcript>;
 }
@@ -61,8 +63,12 @@ export async function openRules(folder: string): Promise<Rules> {
       const [decision] = await decide(checker, checker.recordOf(student, situationOf(options, university)), [course]);
       return decision as Decision;
     },
-    async readTranscript(transcript, { student, scores, approvals } = {}) {
-      const students = await readStudents({ transcript, scores, approvals }, university);
+    async readTranscript(transcript, { student, scores, approvals, term } = {}) {
+      const students = await readStudents(
+        { transcript, scores, approvals },
+        university,
+        situationOf({ term }, university).term,
+      );
       const chosen = chooseStudent(students, student);
       const [warning] = students.warnings;
       if (warning) process.emitWarning(summarize(warning), "PrereqWarning");

@@ -86,7 +86,7 @@ test("reads particulars, scores and approvals", async () => {
 
 test("programs are those of the latest term that names any, with minors", async () => {
   const table = "course,grade,term,major,minor\nCS 2,A,FA25,Art,Law\nCS 1,A,FA22,Economics,\nCS 3,A,SP26,,\n";
-  expect((await read(table)).programs).toEqual(["Art", "Law"]);
+  expect(await read(table)).toMatchObject({ programs: ["Art"], minors: ["Law"] });
 });
 
 test("a workbook's numbers are read as they are shown", async () => {

@@ -3,7 +3,7 @@
 import { Numbering } from "../base/collections.ts";
 import type { Problem } from "../base/problem.ts";
 import { quote } from "../base/words.ts";
-import type { Roster } from "../transcript/roster.ts";
+import { type Roster, studentsOn } from "../transcript/roster.ts";
 import type { PackedStudents, Students } from "../transcript/students.ts";
 
 export interface Batch {
@@ -28,7 +28,7 @@ export function* batchesOf(roster: Roster, rows: number[], students: Students): 
     const course = roster.courses[row] as number;
     if (!roster.problems.has(row) && !roster.vacated.has(row) && !courses.includes(course)) courses.push(course);
   });
-  const numbers = roster.ids.map((id) => students.ids.find(id));
+  const numbers = studentsOn(roster, students);
 
   function problemsAt(row: number, student: number): Problem[] | undefined {
     const [problem, number] = [roster.problems.get(row), numbers[student]];

@@ -7,11 +7,12 @@ import { STATUSES, type Status } from "../decision/decision.ts";
 import { situationOf } from "../decision/situation.ts";
 import { readInput } from "../input/file.ts";
 import { STATUS_LABELS } from "../render/marks.ts";
+import { readingText } from "../render/reading.ts";
 import { scanFolder } from "../rules/folder.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import { folderFrom, snapshotOf } from "../rules/snapshot.ts";
 import { readStudents, type TranscriptFiles } from "../transcript/read.ts";
-import { readRoster } from "../transcript/roster.ts";
+import { readRoster, rosterWarnings } from "../transcript/roster.ts";
 import type { Term } from "../university/terms.ts";
 import { type Write, writeTo } from "./destination.ts";
 import { warnOf } from "./inputs.ts";
@@ -64,8 +65,10 @@ async function run(
     jobs: options.jobs,
     async readStudents() {
       progress.say("Reading the transcripts");
-      const students = await readStudents(options, university);
+      const students = await readStudents(options, university, term);
       progress.clear();
+      process.stderr.write([...students.readings, roster.reading].map(readingText).join(""));
+      complain(rosterWarnings(roster, students), "warning");
       warnOf(students);
       return students;
     },

@@ -9,10 +9,10 @@ import { exceptionsOf, reasonOf } from "../render/reason.ts";
 import { jsonLine } from "../render/terminal.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { readInputs, studentsOf, type TranscriptFiles } from "../transcript/read.ts";
-import { readRoster } from "../transcript/roster.ts";
+import { readRoster, rosterWarnings } from "../transcript/roster.ts";
 import type { Term } from "../university/terms.ts";
 import { openRulebook, warnOf } from "./inputs.ts";
-import { Exit, print, section } from "./output.ts";
+import { complain, Exit, print, section } from "./output.ts";
 
 interface DiffOptions extends Partial<TranscriptFiles> {
   roster?: string;
@@ -34,10 +34,11 @@ async function compareSeats(books: [Rulebook, Rulebook], options: DiffOptions): 
       rulebook,
       term: own,
       roster: await readRoster(rosterFile, own, university),
-      students: await studentsOf(inputs, university),
+      students: await studentsOf(inputs, university, own),
     };
   };
   const sides: [Side, Side] = [await sideOf(books[0]), await sideOf(books[1])];
+  complain(rosterWarnings(sides[1].roster, sides[1].students), "warning");
   warnOf(sides[1].students);
   return seatChanges(sides);
 }

@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { groupBy } from "../base/collections.ts";
 import { describePlace } from "../base/problem.ts";
 import { numeral, plural } from "../base/words.ts";
@@ -6,7 +8,10 @@ import { type ImportReport, importInto } from "../import/import.ts";
 import { readInput } from "../input/file.ts";
 import { inputIdentity } from "../input/identity.ts";
 import { jsonLine, printable } from "../render/terminal.ts";
-import { complain, Exit, print, section } from "./output.ts";
+import { scanFolder } from "../rules/folder.ts";
+import { SETTINGS_FILE } from "../rules/layout.ts";
+import { settingsIn } from "../rules/university.ts";
+import { complain, Exit, inFolder, print, section } from "./output.ts";
 
 /** "this has two readings: the comma may…" is a cause; the author's words, in quotes at the end, are not. */
 const splitCause = (message: string): [cause: string, words: string] => {
@@ -38,7 +43,9 @@ function reportText({ imported, needsReview, remarks, kept, removed, unlisted }:
 }
 
 export async function importCatalog(file: string, { out, json }: { out: string; json?: boolean }): Promise<Exit> {
-  const published = await readPublished(await readInput(file));
+  const hasSettings = existsSync(join(out, SETTINGS_FILE));
+  const columns = hasSettings ? await inFolder(out, () => settingsIn(scanFolder(out)).columns) : {};
+  const published = await readPublished(await readInput(file), columns);
   complain(
     published.strays.filter(({ hasText }) => !hasText),
     "warning",

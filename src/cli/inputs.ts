@@ -38,7 +38,7 @@ export function warnOf({ warnings }: Students): void {
 export async function readRecord(checker: Checker, options: StudentOptions): Promise<StudentRecord> {
   const { university } = checker.rulebook;
   const situation = situationOf(options, university, "--");
-  const students = await readStudents(options, university);
+  const students = await readStudents(options, university, situation.term);
   const student = chooseStudent(students, options.student);
   warnOf(students);
   const unlisted = (situation.alongside ?? []).flatMap((course) => university.unlisted(course) ?? []);

@@ -4,24 +4,29 @@ import { distinctBy, groupBy } from "../base/collections.ts";
 import type { Problem } from "../base/problem.ts";
 import { spaced, tidy } from "../base/words.ts";
 import type { InputFile } from "../input/file.ts";
-import type { Layout } from "../input/header.ts";
+import type { DeclaredColumns, Layout } from "../input/header.ts";
 import { smallNumber } from "../input/number.ts";
 import { openTable } from "../input/open.ts";
-import { addListing, CATALOG_COLUMNS, type Catalog, readTimes, splitTags } from "../university/catalog.ts";
-import { codeReader, column, MOST_CREDITS, missingCourse } from "../university/columns.ts";
+import {
+  addListing,
+  CATALOG_COLUMNS,
+  type Catalog,
+  isCreditRange,
+  readTimes,
+  splitTags,
+} from "../university/catalog.ts";
+import { codeReader, guarded, layoutOf, MOST_CREDITS, missingCourse } from "../university/columns.ts";
 import { courseKey } from "../university/course-code.ts";
 
 const COLUMNS = {
   ...CATALOG_COLUMNS,
-  prerequisites: column("prerequisites prerequisite prereqs prereq prerequisitetext", "requisites requirements"),
-  corequisites: column("corequisites corequisite coreqs coreq"),
-  exclusions: column("exclusions exclusion antirequisites antirequisite"),
+  prerequisites: guarded("prerequisites prerequisite prereqs prereq prerequisitetext", "requisites requirements"),
+  corequisites: guarded("corequisites corequisite coreqs coreq"),
+  exclusions: guarded("exclusions exclusion antirequisites antirequisite"),
 };
 
-const LAYOUT: Layout<keyof typeof COLUMNS> = {
-  columns: COLUMNS,
-  missing: (has) => [...missingCourse(has), ...(has("prerequisites") ? [] : ["prerequisites"])],
-};
+const layoutFor = (declared: DeclaredColumns): Layout<keyof typeof COLUMNS> =>
+  layoutOf(declared, COLUMNS, (has) => [...missingCourse(has), ...(has("prerequisites") ? [] : ["prerequisites"])]);
 
 /** A course that has prerequisite text. */
 export interface Entry {
@@ -57,9 +62,9 @@ function entryOf(rows: Row[]): Entry | undefined {
   return text ? { code, text: `${text}\n` } : undefined;
 }
 
-export async function readPublished(file: InputFile): Promise<Published> {
-  const table = await openTable(file, LAYOUT);
-  const [codeOf, codeField] = codeReader(table.columns);
+export async function readPublished(file: InputFile, declared: DeclaredColumns): Promise<Published> {
+  const table = await openTable(file, layoutFor(declared));
+  const [codeOf, codeField] = codeReader(table);
   const published: Published = { catalog: new Map(), entries: [], strays: [] };
   const rows: Row[] = [];
 
@@ -86,7 +91,10 @@ export async function readPublished(file: InputFile): Promise<Published> {
       return;
     }
     const credits = smallNumber(table.cell(cells, "credits").replace(/ ?(credits?|units?|cr\.?)$|, max\.? \d+$/i, ""));
-    const isFixed = credits !== undefined && credits <= MOST_CREDITS;
+    const isFixed =
+      credits !== undefined &&
+      credits <= MOST_CREDITS &&
+      !isCreditRange(`${credits}`, table.cell(cells, "mostCredits"));
     addListing(published.catalog, {
       code,
       title: table.prose(cells, "title") || undefined,

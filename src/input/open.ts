@@ -4,7 +4,7 @@ import { listOf, quote } from "../base/words.ts";
 import { csvPieces, DELIMITERS, firstRows, OPENING_BYTES } from "./csv.ts";
 import type { Document } from "./document.ts";
 import type { InputFile } from "./file.ts";
-import { findHeader, type Layout, nearer } from "./header.ts";
+import { findHeader, headerAt, type Layout, nearer } from "./header.ts";
 import { readJson } from "./json.ts";
 import { Table } from "./table.ts";
 import { utf8Of } from "./text.ts";
@@ -20,19 +20,22 @@ export function jsonTable<Field extends string>(file: string, document: Document
     for (const key of Object.keys(object)) if (keys.add(key).size > 200) notRows(index);
   });
   const cells = objects.length > 0 ? [...keys] : Object.keys(layout.columns);
-  const header = findHeader([cells], layout);
-  const rows = objects.map((object, index) => {
+  const rows = objects.map((object) =>
+    cells.map((key) => {
+      const parts = [object[key] ?? ""].flat();
+      return parts.map((part) => (typeof part === "object" ? JSON.stringify(part) : part)).join(";");
+    }),
+  );
+  const header = headerAt([cells, ...rows], 0, layout);
+  const table = new Table(file, header, layout, [[cells], rows], (row, key) =>
+    document.place(key ? [row - 2, key] : [row - 2]),
+  );
+  objects.forEach((object, index) => {
     const lacks = layout.missing((field) => Object.hasOwn(object, cells[header.columns[field]] ?? ""));
     if (lacks.length > 0)
       refuse(`this row has no ${listOf(lacks, "or")}`, "add it, or check its spelling", document.place([index]));
-    return cells.map((key) => {
-      const parts = [object[key] ?? ""].flat();
-      return parts.map((part) => (typeof part === "object" ? JSON.stringify(part) : part)).join(";");
-    });
   });
-  return new Table(file, header, layout, [[cells], rows], (row, key) =>
-    document.place(key ? [row - 2, key] : [row - 2]),
-  );
+  return table;
 }
 
 async function xlsxTable<Field extends string>(file: InputFile, layout: Layout<Field>): Promise<Table<Field>> {
@@ -57,7 +60,7 @@ function csvTable<Field extends string>(file: string, bytes: Buffer, layout: Lay
     (delimiter) => delimiter === "," || bytes.subarray(0, OPENING_BYTES).includes(delimiter),
   ).map((delimiter) => ({ delimiter, header: findHeader(firstRows(bytes, delimiter), layout) }));
   const { delimiter, header } = readings.reduce(nearer);
-  return new Table(file, header, layout, csvPieces(file, bytes, delimiter));
+  return new Table(file, header, layout, { [Symbol.iterator]: () => csvPieces(file, bytes, delimiter) });
 }
 
 /** Reads a file by what it holds, whatever its name ends in. JSON comes back as a document, for it need not be rows. */

@@ -1,8 +1,26 @@
 import { type Place, type Problem, refuse } from "../base/problem.ts";
 import { quote, spaced, tidy } from "../base/words.ts";
-import { checkHeader, type Header, headerKey, type Layout } from "./header.ts";
+import { checkHeader, type DeclaredColumns, type Header, type Layout, missingHint, spareColumns } from "./header.ts";
+import { bareKey, columnsLine, headerKey } from "./heading.ts";
 
+/** They can be gone through more than once. */
 type Pieces = Iterable<string[][]>;
+
+/** Which of a table's columns were taken for what. */
+export interface Reading {
+  file: string;
+  taken: { field: string; heading: string }[];
+  unread: string[];
+}
+
+export interface SurveyedColumn {
+  heading: string;
+  /** Its different values, apart from blanks. */
+  values: string[];
+  hasBlanks: boolean;
+}
+
+const MOST_SURVEYED_VALUES = 5_000;
 
 const isBlank = (cell: string): boolean => cell === "" || tidy(cell) === "";
 
@@ -12,6 +30,13 @@ export class Table<Field extends string> {
   readonly columns: Record<Field, number>;
   readonly file: string;
   private readonly header: Header<Field>;
+  /** How to supply a column that the table lacks. */
+  readonly hintFor: (field: string) => string;
+  private readonly declared: DeclaredColumns;
+  /** By column: what it is read as. */
+  private readonly taken = new Map<number, string>();
+  /** The columns that repeat a field's under another table's prefix. */
+  private readonly copies: [field: string, first: number, column: number][] = [];
   private readonly pieces: Pieces;
   private readonly width: number;
   private readonly leastWidth: number;
@@ -28,6 +53,13 @@ export class Table<Field extends string> {
     this.file = file;
     this.header = header;
     this.columns = header.columns;
+    this.declared = layout.declared;
+    this.hintFor = (field) => missingHint(header, layout, [field]);
+    for (const [field, claims] of Object.entries(header.claims) as [Field, number[]][]) {
+      for (const column of claims) this.taken.set(column, field);
+      if (!layout.columns[field].isPlural)
+        for (const column of claims.slice(1)) this.copies.push([field, this.columns[field], column]);
+    }
     this.pieces = pieces;
     this.locate = locate;
     this.width = header.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
@@ -38,11 +70,70 @@ export class Table<Field extends string> {
 
   /** What the file calls a field's column. */
   heading(field: Field): string | undefined {
-    return this.header.cells[this.columns[field]]?.trim();
+    return this.headingAt(this.columns[field]);
   }
 
-  place(row: number, field?: Field): Place {
-    const column = field && this.heading(field);
+  headingAt(column: number): string | undefined {
+    return this.header.cells[column]?.trim();
+  }
+
+  /** Every column of a field that may have several. */
+  all(field: Field): number[] {
+    return this.header.claims[field];
+  }
+
+  /** Whether the settings say which column a field is. */
+  isDeclared(field: Field): boolean {
+    return !!this.declared[field]?.some((name) => headerKey(name) === headerKey(this.heading(field) ?? ""));
+  }
+
+  /** The columns that have this name, or else have it after a table's prefix. */
+  named(name: string): number[] {
+    const by = (keyOf: (cell: string) => string): number[] =>
+      this.header.cells.flatMap((cell, column) => (keyOf(cell) === headerKey(name) ? column : []));
+    return by(headerKey).length > 0 ? by(headerKey) : by(bareKey);
+  }
+
+  /** Notes that a column is read for something that is no field of the layout. */
+  take(column: number, label: string): void {
+    if (!this.taken.has(column)) this.taken.set(column, label);
+  }
+
+  /** The columns that nothing reads, apart from those that the settings say to ignore. */
+  spare(): number[] {
+    return spareColumns(this.header).filter((column) => !this.taken.has(column));
+  }
+
+  reading(): Reading {
+    const named = this.header.cells.map((cell, column) => ({ heading: spaced(cell), field: this.taken.get(column) }));
+    return {
+      file: this.file,
+      taken: named.flatMap(({ heading, field }) => (field ? { field, heading } : [])),
+      unread: named.flatMap(({ heading, field }) => (field || !heading ? [] : heading.slice(0, 100))),
+    };
+  }
+
+  get headerPlace(): Place {
+    return this.locate ? { file: this.file } : { file: this.file, row: this.header.index + 1 };
+  }
+
+  /** What these columns hold. It goes through every row, so that the answer does not depend on their order. */
+  survey(columns: number[]): SurveyedColumn[] {
+    const found = columns.map((column) => ({ column, values: new Set<string>() }));
+    if (columns.length > 0)
+      this.forEach((cells) => {
+        for (const { column, values } of found) if (values.size < MOST_SURVEYED_VALUES) values.add(cells[column] ?? "");
+      });
+    return found.map(({ column, values }) => {
+      const tidied = new Set([...values].map(tidy));
+      const hasBlanks = tidied.delete("");
+      return { heading: this.headingAt(column) ?? "", values: [...tidied], hasBlanks };
+    });
+  }
+
+  /** A row, or its cell for a field or in a column. */
+  place(row: number, field?: Field | number): Place {
+    const column = typeof field === "number" ? this.headingAt(field) : field && this.heading(field);
     return this.locate?.(row, column) ?? { file: this.file, row, ...(column && { field: column }) };
   }
 
@@ -58,15 +149,30 @@ export class Table<Field extends string> {
 
   /** What is wrong with a row whose cells do not line up with the header. */
   misfit(cells: string[], row: number): Problem | undefined {
-    if (cells.length >= this.leastWidth && cells.length <= this.width) return undefined;
+    if (cells.length >= this.leastWidth && cells.length <= this.width)
+      return this.copies.length > 0 ? this.disagreement(cells, row) : undefined;
     if (cells.length < this.leastWidth) {
       const message = `the row ends early: ${quote(cells.join(", "))}`;
       return { message, ...this.place(row), hint: "fill in its cells, or delete it if it is no data" };
     }
     const extra = cells.slice(this.width).find((cell) => !isBlank(cell));
-    if (extra === undefined) return undefined;
+    if (extra === undefined) return this.disagreement(cells, row);
     const hint = "put a cell that has a comma in quotes, or give the column a name";
     return { message: `the row has more cells than the header: ${quote(extra)}`, ...this.place(row), hint };
+  }
+
+  private disagreement(cells: string[], row: number): Problem | undefined {
+    for (const [field, first, column] of this.copies) {
+      if (cells[column] === cells[first]) continue;
+      const [own, copy] = [tidy(cells[first] ?? ""), tidy(cells[column] ?? "")];
+      if (copy === "" || copy === own) continue;
+      return {
+        message: `the ${field} is ${quote(own)} here, but ${quote(copy)} under ${quote(this.headingAt(column) ?? "")}`,
+        ...this.place(row, first),
+        hint: `say which counts in institution.yaml, as in ${columnsLine(field, this.headingAt(first) ?? "")}`,
+      };
+    }
+    return undefined;
   }
 
   /** Visits the rows below the header, except empty ones and those that repeat the header or a title above it. */

@@ -3,7 +3,7 @@ import { didYouMean, tidy } from "../base/words.ts";
 import { documentOf } from "../input/document.ts";
 import { LARGEST_YAML, readYaml } from "../input/yaml.ts";
 import { LARGEST_CATALOG, readCatalog } from "../university/catalog.ts";
-import { readSettings } from "../university/settings.ts";
+import { readSettings, type Settings } from "../university/settings.ts";
 import { University } from "../university/university.ts";
 import type { Folder } from "./folder.ts";
 import { CATALOG_FILE, folderOf, nameOf, roleOf, SETTINGS_FILE } from "./layout.ts";
@@ -35,6 +35,11 @@ export function isUnstarted({ paths, unseen }: Folder): boolean {
   return unseen.length === 0 && !paths.some(starts);
 }
 
+export const settingsIn = (folder: Folder): Settings =>
+  readSettings(
+    folder.paths.includes(SETTINGS_FILE) ? readYaml(folder.read(SETTINGS_FILE, LARGEST_YAML)) : documentOf({}),
+  );
+
 /** The settings and the catalog of a rules folder. */
 export async function readUniversity(folder: Folder): Promise<University> {
   // Going on without one of these, because its name is slightly off, would change verdicts in silence.
@@ -45,9 +50,11 @@ export async function readUniversity(folder: Folder): Promise<University> {
         file,
       });
   }
-  const has = (path: string): boolean => folder.paths.includes(path);
+  const settings = settingsIn(folder);
   return new University(
-    readSettings(has(SETTINGS_FILE) ? readYaml(folder.read(SETTINGS_FILE, LARGEST_YAML)) : documentOf({})),
-    has(CATALOG_FILE) ? await readCatalog(folder.read(CATALOG_FILE, LARGEST_CATALOG)) : new Map(),
+    settings,
+    folder.paths.includes(CATALOG_FILE)
+      ? await readCatalog(folder.read(CATALOG_FILE, LARGEST_CATALOG), settings.columns)
+      : new Map(),
   );
 }

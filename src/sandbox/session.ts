@@ -11,7 +11,7 @@ import {
 import { memo, Numbering } from "../base/collections.ts";
 import { problemsOf, refuse } from "../base/problem.ts";
 import { nameKey, quote } from "../base/words.ts";
-import { headerKey } from "../input/header.ts";
+import { bareKey, headerKey } from "../input/heading.ts";
 import { readSelector, selects } from "../university/selector.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course, University } from "../university/university.ts";
@@ -179,7 +179,7 @@ export class Session {
     },
     attribute: (number, name) => {
       const { unreadColumns } = (this.records.values[number] as StudentRecord).student;
-      const column = unreadColumns?.find((header) => headerKey(header) === headerKey(name));
+      const column = unreadColumns?.find((header) => [headerKey(header), bareKey(header)].includes(headerKey(name)));
       if (column === undefined) return null;
       return refuse(
         `the rule reads the attribute ${name}, and nobody has declared what the column ${quote(column)} holds`,

@@ -130,6 +130,7 @@ const ANSWERERS: Record<RouteName, (checker: Checker, call: Call) => object | Pr
     const students = await studentsOf(
       { transcript: { name: "transcript", bytes: bytesOf(call) } },
       rulebook.university,
+      situationOf({ term: call.term }, rulebook.university).term,
     );
     const ids = students.ids.values;
     return {

@@ -83,6 +83,7 @@ export function appFor(service: Service): Hono<{ Bindings: HttpBindings }> {
         body,
         course: context.req.param("course"),
         student: context.req.query("student"),
+        term: context.req.query("term"),
       };
       const reply = await service.lanes.answer(call, service.edition);
       if (reply) return context.body(reply.json, reply.status, { "Content-Type": "application/json" });

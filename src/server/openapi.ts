@@ -35,7 +35,7 @@ function operation(name: RouteName, { summary, path }: Route): object {
       ...(path.includes("{course}")
         ? [{ name: "course", in: "path", required: true, schema: { type: "string" } }]
         : []),
-      ...(isUpload ? [{ name: "student", in: "query", schema: { type: "string" } }] : []),
+      ...(isUpload ? ["student", "term"].map((name) => ({ name, in: "query", schema: { type: "string" } })) : []),
     ],
     requestBody: content && { required: true, content },
     responses: {

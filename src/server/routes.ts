@@ -51,6 +51,7 @@ export interface Call {
   /** From the path and the query. */
   course?: string;
   student?: string;
+  term?: string;
 }
 
 export interface Reply {

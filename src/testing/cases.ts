@@ -31,6 +31,12 @@ const attempt = v.pipe(
   strict({ grade: text, term: v.optional(text), credits: v.optional(text) }),
 );
 
+const sitting = v.pipe(
+  v.unknown(),
+  v.transform((value) => (typeof value === "object" && value !== null ? value : { score: value })),
+  strict({ score: text, term: v.optional(text) }),
+);
+
 const CASES = v.pipe(
   v.array(
     strict({
@@ -44,8 +50,9 @@ const CASES = v.pipe(
         {},
       ),
       enrolled: texts,
-      scores: v.optional(mapping(text, oneOrMore(text)), {}),
+      scores: v.optional(mapping(text, oneOrMore(sitting)), {}),
       programs: texts,
+      minors: texts,
       standing: v.optional(text),
       approvals: texts,
       attributes: v.optional(mapping(text, v.unknown()), {}),
@@ -107,9 +114,14 @@ export function readCases(rulebook: Rulebook, file: string): Case[] {
       student: {
         attempts,
         programs: given.programs,
+        minors: given.minors,
         standing: optional(["standing"], given.standing, readStanding),
         scores: Object.entries(given.scores).flatMap(([exam, sittings]) =>
-          sittings.map((score) => ({ exam, score: read(["scores", exam], () => readNumber(score)) })),
+          sittings.map(({ score, term }) => ({
+            exam,
+            score: read(["scores", exam], () => readNumber(score)),
+            term: optional(["scores", exam], term, terms.read),
+          })),
         ),
         approvals: given.approvals.map((by) => ({ course: course.code, by })),
         attributes: typed(given.attributes) as Student["attributes"],

@@ -4,12 +4,14 @@ import type { Document } from "../input/document.ts";
 import { type InputFile, readInput } from "../input/file.ts";
 import { jsonTable, openData } from "../input/open.ts";
 import { Table } from "../input/table.ts";
+import type { Term } from "../university/terms.ts";
 import type { University } from "../university/university.ts";
 import { studentFromJson } from "./from-json.ts";
-import { studentsFromTable, TRANSCRIPT_LAYOUT } from "./from-table.ts";
 import type { Student } from "./student.ts";
 import { Students } from "./students.ts";
-import { addApprovals, addScores } from "./supplements.ts";
+import { addApprovals } from "./table/approvals.ts";
+import { studentsFromTable, transcriptLayout } from "./table/attempts.ts";
+import { addScores } from "./table/scores.ts";
 
 export interface TranscriptFiles {
   transcript: string;
@@ -18,7 +20,7 @@ export interface TranscriptFiles {
 }
 
 /** JSON is one transcript, a list of transcripts, or a list of rows. */
-function studentsFromJson(file: string, document: Document, university: University): Students {
+function studentsFromJson(file: string, document: Document, university: University, term?: Term): Students {
   const { value } = document;
   const students = new Students(file);
   if (!Array.isArray(value)) {
@@ -26,7 +28,7 @@ function studentsFromJson(file: string, document: Document, university: Universi
     return students;
   }
   if (!value.some((item) => Array.isArray(item?.courses))) {
-    return studentsFromTable(jsonTable(file, document, TRANSCRIPT_LAYOUT), university);
+    return studentsFromTable(jsonTable(file, document, transcriptLayout(university.settings)), university, term);
   }
   value.forEach((item, index) => {
     const id = ["string", "number"].includes(typeof item?.id) ? tidy(String(item.id)) : "";
@@ -59,20 +61,24 @@ export async function readInputs({ transcript, scores, approvals }: TranscriptFi
   };
 }
 
+/** Programs, standing and attributes are those that hold in `term`, or else the latest. */
 export async function studentsOf(
   { transcript, scores, approvals }: TranscriptInputs,
   university: University,
+  term?: Term,
 ): Promise<Students> {
-  const data = await openData(transcript, TRANSCRIPT_LAYOUT);
+  const data = await openData(transcript, transcriptLayout(university.settings));
   const students =
-    data instanceof Table ? studentsFromTable(data, university) : studentsFromJson(transcript.name, data, university);
-  if (scores) await addScores(students, scores);
+    data instanceof Table
+      ? studentsFromTable(data, university, term)
+      : studentsFromJson(transcript.name, data, university, term);
+  if (scores) await addScores(students, scores, university.settings);
   if (approvals) await addApprovals(students, approvals, university);
   return students;
 }
 
-export const readStudents = async (files: TranscriptFiles, university: University): Promise<Students> =>
-  studentsOf(await readInputs(files), university);
+export const readStudents = async (files: TranscriptFiles, university: University, term?: Term): Promise<Students> =>
+  studentsOf(await readInputs(files), university, term);
 
 /** The student with this id, or the only one. */
 export function chooseStudent(students: Students, id: string | undefined): Student {
@@ -82,7 +88,7 @@ export function chooseStudent(students: Students, id: string | undefined): Stude
     refuse("the table has no rows", "for a student with no courses, give one row with the id alone", place);
   if (id === undefined) {
     if (ids.length === 1) return students.get(0);
-    const [stray] = students.warnings.filter(({ file }) => file === students.file);
+    const [stray] = students.strays;
     if (stray) refuse(stray.message, stray.hint, stray);
     const some = ids.slice(0, 3).map(quote).join(", ") + (ids.length > 3 ? ", …" : "");
     refuse(`the file has ${plural(ids.length, "student")}: ${some}`, "choose one with --student ID", place);

@@ -1,14 +1,19 @@
-import { memo, Numbering } from "../base/collections.ts";
-import { type Problem, problemsOf, refuse } from "../base/problem.ts";
+import { lazy, memo, Numbering } from "../base/collections.ts";
+import { outcomeOf, PrereqError, type Problem, problemsOf, refuse } from "../base/problem.ts";
 import { quote, tidy } from "../base/words.ts";
 import type { InputFile } from "../input/file.ts";
-import type { Layout } from "../input/header.ts";
+import { headerKey } from "../input/heading.ts";
 import { openTable } from "../input/open.ts";
-import { COURSE_COLUMNS, codeReader, missingCourse, ROSTER_TERM_COLUMNS, termReader } from "../university/columns.ts";
-import type { Term } from "../university/terms.ts";
+import type { Reading, Table } from "../input/table.ts";
+import { COURSE_COLUMNS, codeReader, layoutOf, missingCourse } from "../university/columns.ts";
+import { courseKey } from "../university/course-code.ts";
+import type { Term, Terms } from "../university/terms.ts";
 import type { University } from "../university/university.ts";
-import { idReader, STUDENT_COLUMN } from "./from-table.ts";
-import { isVacated, STATUS_COLUMN } from "./status.ts";
+import type { Students } from "./students.ts";
+import { Ids, STUDENT_COLUMN } from "./table/ids.ts";
+import { SEAT_COLUMN, Seats } from "./table/status.ts";
+import { knownTerm, termColumn, termReader, YEAR_COLUMN } from "./table/terms.ts";
+import { refuseUnreadTerms } from "./table/unread.ts";
 
 /** A term's registrations, in the file's order. */
 export interface Roster {
@@ -21,17 +26,73 @@ export interface Roster {
   problems: Map<number, Problem>;
   /** The registrations that were dropped or are waitlisted. They get a decision, and do not count as enrolled. */
   vacated: Set<number>;
+  idColumns: Ids;
+  reading: Reading;
+  warnings: Problem[];
 }
 
-const COLUMNS = { student: STUDENT_COLUMN, ...COURSE_COLUMNS, ...ROSTER_TERM_COLUMNS, status: STATUS_COLUMN };
+/** A season with no year is that of the audit's year. */
+function statedTerm(text: string, audited: Term, terms: Terms): Term | undefined {
+  return (
+    knownTerm(text, terms) ?? (/\d\d/.test(text) ? undefined : knownTerm(`${text} ${audited.name.slice(-4)}`, terms))
+  );
+}
 
-const LAYOUT: Layout<keyof typeof COLUMNS> = {
-  columns: COLUMNS,
-  missing: (has) => [...(has("student") ? [] : ["student"]), ...missingCourse(has)],
-};
+/** Gives a check that a row is for the audit's term. */
+function termChecker(
+  table: Table<"term" | "year">,
+  audited: Term,
+  terms: Terms,
+  warnings: Problem[],
+): (cells: string[]) => void {
+  const [termOf] = termReader(table.columns);
+  // A roster is one term's, so a column of codes in which every row has the same is for that term.
+  const isOneCode = lazy(
+    () =>
+      !/^(term|semester|academicterm)$/.test(headerKey(table.heading("term") ?? "")) &&
+      table.survey([table.columns.term])[0]?.values.length === 1,
+  );
+  const check = memo((written: string) =>
+    outcomeOf(() => {
+      const text = tidy(written);
+      const stated = statedTerm(text, audited, terms);
+      if (!stated && isOneCode()) {
+        warnings.push({
+          message: `the term code ${quote(text)} is not known, and is taken for ${audited.name}`,
+          ...table.headerPlace,
+          hint: `if that is right, add to institution.yaml: terms: { codes: { ${quote(text)}: ${audited.name} } }`,
+        });
+      } else if ((stated ?? terms.read(text)).index !== audited.index)
+        refuse(`this registration is for ${quote(text)}, not ${audited.name}`, "audit one term at a time");
+    }),
+  );
+  return (cells) => {
+    const outcome = table.cell(cells, "term") && check(termOf(cells));
+    if (outcome instanceof PrereqError) throw outcome;
+  };
+}
 
 export async function readRoster(file: InputFile, term: Term, university: University): Promise<Roster> {
-  const table = await openTable(file, LAYOUT);
+  const { settings } = university;
+  const { terms } = settings;
+  const columns = {
+    student: STUDENT_COLUMN,
+    ...COURSE_COLUMNS,
+    term: { ...termColumn(terms), catchesSlips: true },
+    year: YEAR_COLUMN,
+    status: SEAT_COLUMN,
+  };
+  const table = await openTable(
+    file,
+    layoutOf(settings.columns, columns, (has) => [...(has("student") ? [] : ["student"]), ...missingCourse(has)]),
+  );
+  const idColumns = new Ids(table);
+  if (table.columns.term < 0)
+    refuseUnreadTerms(table, terms, (values) =>
+      values.every(
+        (text) => (statedTerm(text, term, terms) ?? (values.length === 1 ? term : undefined))?.index === term.index,
+      ),
+    );
   const [ids, codes] = [new Numbering<string>(), new Numbering<string>()];
   const roster: Roster = {
     ids: ids.values,
@@ -40,33 +101,52 @@ export async function readRoster(file: InputFile, term: Term, university: Univer
     courses: [],
     problems: new Map(),
     vacated: new Set(),
+    idColumns,
+    reading: table.reading(),
+    warnings: [],
   };
-  const idOf = idReader(table);
-  const [codeOf, codeField] = codeReader(table.columns);
-  const [termOf] = termReader(table.columns);
-  const courseNumber = memo((text: string) => codes.of(tidy(text)));
+  const [codeOf, codeField] = codeReader(table);
+  const checkTerm = termChecker(table, term, terms, roster.warnings);
+  const seats = new Seats(table, settings);
+  // A section is known by its course.
+  const courseNumber = memo((text: string) => {
+    const course = outcomeOf(() => university.recorded(text));
+    return codes.of(course instanceof PrereqError || course.key === courseKey(text) ? tidy(text) : course.code);
+  });
 
   table.forEach((cells, row) => {
     const code = codeOf(cells);
     let id = "";
-    let field: keyof typeof COLUMNS = "student";
+    let field: keyof typeof columns = "student";
     let problem = table.misfit(cells, row);
     try {
-      id = idOf(cells, row);
+      id = idColumns.read(cells, row);
       field = codeField;
       university.recorded(code);
       field = "term";
-      const stated = table.cell(cells, field) && tidy(termOf(cells));
-      if (stated && university.settings.terms.read(stated).index !== term.index) {
-        refuse(`this registration is for ${quote(stated)}, not ${term.name}`, "audit one term at a time");
-      }
+      checkTerm(cells);
+      if (seats.isVacated(cells, row)) roster.vacated.add(roster.students.length);
     } catch (error) {
-      problem ??= { ...problemsOf(error)[0], ...table.place(row, field) };
+      problem ??= { ...table.place(row, field), ...problemsOf(error)[0] };
     }
     if (problem) roster.problems.set(roster.students.length, problem);
-    if (table.columns.status >= 0 && isVacated(table.cell(cells, "status"))) roster.vacated.add(roster.students.length);
     roster.students.push(ids.of(id));
     roster.courses.push(courseNumber(code));
   });
   return roster;
+}
+
+/** For each of the roster's ids, the student's number in the transcripts. */
+export function studentsOn({ ids, idColumns }: Roster, students: Students): (number | undefined)[] {
+  const translate = idColumns.translator(students.idColumns);
+  return ids.map((id) => {
+    const own = translate(id);
+    return own === undefined ? undefined : students.ids.find(own);
+  });
+}
+
+/** The roster's own warnings, and one if it has nobody in common with the transcripts. */
+export function rosterWarnings(roster: Roster, students: Students): Problem[] {
+  const areStrangers = roster.ids.length > 0 && studentsOn(roster, students).every((student) => student === undefined);
+  return [...roster.warnings, ...(areStrangers ? [roster.idColumns.mismatch(students.idColumns)] : [])];
 }

@@ -1,10 +1,12 @@
 import { Numbering } from "../base/collections.ts";
 import { PrereqError, type Problem } from "../base/problem.ts";
+import type { Reading } from "../input/table.ts";
 import type { Grade } from "../university/grades.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 import { MOST_ATTEMPTS } from "./from-json.ts";
 import type { Attempt, Particulars, Student } from "./student.ts";
+import type { Ids } from "./table/ids.ts";
 
 /** A stored attempt is four numbered values, and where the same student's next attempt is. */
 enum Cell {
@@ -29,6 +31,13 @@ export class Students {
   readonly terms = new Numbering<Term | undefined>();
   readonly credits = new Numbering<number | undefined>();
   readonly warnings: Problem[] = [];
+  /** Lines of text among the rows, each of which has passed for a student. */
+  readonly strays: Problem[] = [];
+  /** How each table was read. */
+  readonly readings: Reading[] = [];
+  /** Where the students came from a table: its id columns, and the headers of those that nothing read. */
+  readonly idColumns: Ids | undefined;
+  unreadColumns: string[] | undefined;
 
   private readonly blocks: Int32Array[] = [];
   private rows = 0;
@@ -38,8 +47,9 @@ export class Students {
   private readonly particularsByStudent = new Map<number, Particulars>();
   private readonly problemsByStudent = new Map<number, Problem[]>();
 
-  constructor(file: string) {
+  constructor(file: string, idColumns?: Ids) {
     this.file = file;
+    this.idColumns = idColumns;
   }
 
   /** The student's number, which is new if the id is. */
@@ -132,6 +142,7 @@ export class Students {
     }
     return {
       particulars: students.map((student) => ({
+        unreadColumns: this.unreadColumns,
         ...this.particularsByStudent.get(student),
         id: this.ids.values[student] || undefined,
       })),

@@ -1,8 +1,14 @@
+/** A score, alone or with when it was earned. Null is no score. */
+type Sitting =
+  number | string | null | { score: number | string | null; term?: string | number | null; date?: string | null };
+
 /** One student's record, as JSON. Only `courses` is required. */
 export interface Transcript {
   id?: string | number | null;
   name?: string | null;
+  /** Majors and other programs, but not minors. */
   programs?: string[] | null;
+  minors?: string[] | null;
   standing?: string | null;
   courses: {
     course: string;
@@ -14,7 +20,18 @@ export interface Transcript {
     title?: string | null;
   }[];
   /** An exam's score, or all of its scores. */
-  scores?: Record<string, number | number[]> | null;
-  approvals?: { course: string; by: string }[] | null;
+  scores?: Record<string, Sitting | Sitting[]> | null;
+  approvals?:
+    | {
+        course: string;
+        by: string;
+        /** The only term for which it holds. */
+        term?: string | number | null;
+        /** The last term for which it holds, or a date in that term. */
+        until?: string | number | null;
+      }[]
+    | null;
   attributes?: Record<string, unknown> | null;
+  /** The columns of the table that this came from which nothing read. A rule that reads one as an attribute is an error. */
+  unreadColumns?: string[] | null;
 }

@@ -1,9 +1,20 @@
 import { at, refuse } from "../base/problem.ts";
 import { nameKey, tidy } from "../base/words.ts";
 import { type InputFile, MB } from "../input/file.ts";
-import type { Layout } from "../input/header.ts";
+import type { DeclaredColumns } from "../input/header.ts";
+import { smallNumber } from "../input/number.ts";
 import { openTable } from "../input/open.ts";
-import { COURSE_COLUMNS, CREDITS_COLUMN, codeReader, column, missingCourse, readCredits } from "./columns.ts";
+import {
+  COURSE_COLUMNS,
+  CREDIT_NAMES,
+  codeReader,
+  column,
+  EARNED_NAMES,
+  guarded,
+  layoutOf,
+  missingCourse,
+  readCredits,
+} from "./columns.ts";
 import { courseKey } from "./course-code.ts";
 
 export const LARGEST_CATALOG = 64 * MB;
@@ -23,19 +34,27 @@ export type Catalog = Map<string, Listing>;
 
 export const CATALOG_COLUMNS = {
   ...COURSE_COLUMNS,
-  title: column("title coursetitle coursename longtitle", "name description"),
-  credits: CREDITS_COLUMN,
-  tags: column("tags tag"),
+  title: guarded(
+    "title coursetitle coursename longtitle",
+    "name description",
+    "coursetitlelong titlelongdesc crstitle",
+    "crsetitle titleshortdesc crsshorttitle descr",
+  ),
+  credits: guarded(...CREDIT_NAMES, ...EARNED_NAMES, "credithrlow unitsminimum crsmincred creditmin mincredits"),
+  mostCredits: column("credithrhigh unitsmaximum crsmaxcred creditmax maxcredits"),
+  tags: guarded("tags tag"),
   repeatable: column("repeatable repeatableforcredit"),
 };
-
-const LAYOUT: Layout<keyof typeof CATALOG_COLUMNS> = { columns: CATALOG_COLUMNS, missing: missingCourse };
 
 export const tagKey = (tag: string): string => nameKey(tag).replace(/[#_.-]/g, "");
 
 /** "2 or 4", "1-6", "variable": the transcript must say how many. */
 export const isVariableCredit = (text: string): boolean =>
   /^var(\.|iable|ies)?$|^\d[\d.]*(( ?(-|\/|to|or) ?|, (or )?)\d[\d.]*)+$/i.test(text);
+
+/** Student systems give variable credits in two columns, the least and the most. */
+export const isCreditRange = (least: string, most: string): boolean =>
+  (smallNumber(most) ?? 0) > (smallNumber(least) ?? Infinity);
 
 /** "yes", or the number of times that count. Anything else leaves the course counting once, which admits nobody. */
 export function readTimes(text: string): number | undefined {
@@ -61,9 +80,9 @@ export const splitTags = (text: string): string[] =>
     .map((tag) => tag.trim())
     .filter(Boolean);
 
-export async function readCatalog(file: InputFile): Promise<Catalog> {
-  const table = await openTable(file, LAYOUT);
-  const [codeOf, codeField] = codeReader(table.columns);
+export async function readCatalog(file: InputFile, declared: DeclaredColumns = {}): Promise<Catalog> {
+  const table = await openTable(file, layoutOf<keyof typeof CATALOG_COLUMNS>(declared, CATALOG_COLUMNS, missingCourse));
+  const [codeOf, codeField] = codeReader(table);
   const catalog: Catalog = new Map();
   table.forEachFitting((cells, row) => {
     const code = tidy(codeOf(cells));
@@ -74,7 +93,7 @@ export async function readCatalog(file: InputFile): Promise<Catalog> {
       code,
       title: table.prose(cells, "title") || undefined,
       credits:
-        credits === "" || isVariableCredit(credits)
+        credits === "" || isVariableCredit(credits) || isCreditRange(credits, table.cell(cells, "mostCredits"))
           ? undefined
           : at(
               () => table.place(row, "credits"),

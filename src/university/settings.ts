@@ -1,9 +1,10 @@
 // institution.yaml
 import * as v from "valibot";
 import { at, refuse } from "../base/problem.ts";
-import { nameKey, quote, tidy } from "../base/words.ts";
+import { didYouMean, nameKey, quote, tidy } from "../base/words.ts";
 import { type Document, mapping, oneOrMore, type Path, strict, validate } from "../input/document.ts";
 import { smallNumber } from "../input/number.ts";
+import { FIELDS } from "./columns.ts";
 import { isCourseCode } from "./course-code.ts";
 import { type Grade, Grades, MARK_KINDS, Scale } from "./grades.ts";
 import { type NameKind, Names } from "./names.ts";
@@ -34,6 +35,10 @@ export interface Settings {
   substitutes: Substitute[];
   /** By field: what this institution's tables call it. */
   columns: Record<string, string[]>;
+  /** This institution's own codes for the status of a registration or an approval. */
+  statuses: Record<"enrolled" | "notEnrolled" | "approved" | "denied", string[]>;
+  /** What the 1 of MATH 220-1 is, on a record, where the catalog does not have that code. */
+  codeSuffix: "refuse" | "section" | "course";
   names: Record<NameKind, Names>;
   /** The columns that become `student.attributes`. */
   attributes: Record<string, "number" | "yes/no" | "text">;
@@ -66,6 +71,7 @@ const codes = v.pipe(
   ),
 );
 const names = v.optional(mapping(text, oneOrMore(text)), {});
+const statusCodes = v.optional(oneOrMore(text), []);
 const marks = v.optional(oneOrMore(text));
 
 const SCHEMA = strict({
@@ -78,6 +84,11 @@ const SCHEMA = strict({
   ),
   substitutes: v.optional(mapping(codes, oneOrMore(code)), {}),
   columns: v.optional(mapping(text, oneOrMore(text)), {}),
+  statuses: v.optional(
+    strict({ enrolled: statusCodes, notEnrolled: statusCodes, approved: statusCodes, denied: statusCodes }),
+    {},
+  ),
+  codeSuffix: v.optional(v.picklist(["refuse", "section", "course"]), "refuse"),
   programs: names,
   exams: names,
   approvers: names,
@@ -169,7 +180,19 @@ function termsOf({ terms: { order, aliases, codes, starts, regular } }: Declared
   return terms;
 }
 
-const SINGLE_VALUES = ["name", "passingGrade", "repeats", "mixedAndOr"];
+function checkTables({ columns, attributes, statuses }: Declared, within: Within): void {
+  const fields = [...FIELDS, ...Object.keys(attributes), "ignore"];
+  for (const field of Object.keys(columns).filter((key) => !fields.includes(key))) {
+    const hint = [didYouMean(field, fields), `the fields are ${fields.join(", ")}`].filter(Boolean).join(" ");
+    within(["columns", field], () => refuse(`no table has a field called ${quote(field)}`, hint));
+  }
+  within(["statuses"], () => {
+    refuseRepeats([...statuses.enrolled, ...statuses.notEnrolled], "status");
+    refuseRepeats([...statuses.approved, ...statuses.denied], "status");
+  });
+}
+
+const SINGLE_VALUES = ["name", "passingGrade", "repeats", "codeSuffix", "mixedAndOr"];
 
 /** A section whose entries are all commented out is as good as absent. */
 function withoutEmptySections(settings: unknown): unknown {
@@ -182,6 +205,7 @@ function withoutEmptySections(settings: unknown): unknown {
 export function readSettings(document: Document): Settings {
   const declared = validate(SCHEMA, { ...document, value: withoutEmptySections(document.value ?? {}) });
   const within: Within = (path, read) => at(() => document.place(path), read);
+  checkTables(declared, within);
   const grades = gradesOf(declared, within);
   const { sophomore, junior, senior } = declared.standing;
   if (sophomore > junior || junior > senior) {

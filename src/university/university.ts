@@ -93,15 +93,20 @@ export class University {
     if (course.listed || this.groups.has(course.key) || course.unassigned || this.standsIn(course)) return course;
     const [, stem] = /^(.*\d\p{L}*)(?:[ :_-]\p{L}?\d{1,3}|\.0)$/u.exec(tidy(text)) ?? [];
     const meant = stem && this.catalog.get(courseKey(stem));
-    if (meant)
+    const { codeSuffix } = this.settings;
+    if (stem && codeSuffix === "section" && (meant || /^\p{L}{2}/u.test(stem))) return this.course(stem);
+    if (meant && codeSuffix === "refuse")
       refuse(
         `${quote(tidy(text))} may be a section of ${meant.code}, or another course`,
-        `write ${meant.code}, or add the other course to catalog.csv`,
+        "say which such codes are in institution.yaml: codeSuffix: section, or codeSuffix: course",
       );
     if (/^\d+$/.test(course.key) && this.hasOnlySubjects())
       refuse(`${quote(tidy(text))} has no subject`, "give it in the same column, or in one called subject");
     return course;
   });
+
+  /** The same, for transfer credit, which may be under another institution's number with no subject. */
+  readonly transferred = (text: string): Course => (/^\d+$/.test(tidy(text)) ? this.course(text) : this.recorded(text));
 
   private readonly hasOnlySubjects = lazy(
     () => this.catalog.size > 0 && !this.codes().some((code) => /^\d/.test(code)),

@@ -12,6 +12,14 @@ const partsOf = (id: string, separator: RegExp = /;/): string[] =>
     .map((part) => part.trim())
     .filter(Boolean);
 
+function scoresText({ scores }: Partial<Transcript>): string {
+  const bests = Object.entries(scores ?? {}).map(([exam, sittings]) => {
+    const values = [sittings].flat().map((sitting) => Number(typeof sitting === "object" ? sitting?.score : sitting));
+    return `${exam}: ${Math.max(...values)}`;
+  });
+  return bests.join("; ");
+}
+
 export class StudentForm {
   /** What was loaded, for the parts that the form does not show. */
   private loaded: Transcript = { courses: [] };
@@ -99,9 +107,7 @@ export class StudentForm {
     for (const attempt of transcript.courses) this.addRow(attempt);
     field("programs").value = transcript.programs?.join("; ") ?? "";
     field("standing").value = transcript.standing ?? "";
-    field("scores").value = Object.entries(transcript.scores ?? {})
-      .map(([exam, scores]) => `${exam}: ${Math.max(...[scores].flat())}`)
-      .join("; ");
+    field("scores").value = scoresText(transcript);
     field("approvals").value = "";
     this.onChange();
   }
@@ -120,7 +126,8 @@ export class StudentForm {
       ),
       programs: partsOf("programs"),
       standing: field("standing").value,
-      scores: Object.fromEntries(scores),
+      // The field shows no dates, so the scores stay as they were loaded until it is changed.
+      scores: field("scores").value === scoresText(this.loaded) ? this.loaded.scores : Object.fromEntries(scores),
       approvals: [...(this.loaded.approvals ?? []), ...partsOf("approvals").map((by) => ({ course, by }))],
     };
     return { transcript, term: field("term").value.trim() || undefined };

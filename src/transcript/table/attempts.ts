@@ -1,0 +1,163 @@
+// A transcript as a table, with a row for each attempt at a course.
+import { memo } from "../../base/collections.ts";
+import { outcomeOf, PrereqError, type Problem, problemsOf } from "../../base/problem.ts";
+import { quote, tidy } from "../../base/words.ts";
+import type { Layout } from "../../input/header.ts";
+import { columnsLine, headerWords } from "../../input/heading.ts";
+import type { Table } from "../../input/table.ts";
+import {
+  COURSE_COLUMNS,
+  CREDIT_NAMES,
+  codeReader,
+  column,
+  EARNED_NAMES,
+  guarded,
+  layoutOf,
+  missingCourse,
+  readCredits,
+} from "../../university/columns.ts";
+import type { Grade } from "../../university/grades.ts";
+import type { Settings } from "../../university/settings.ts";
+import type { Term } from "../../university/terms.ts";
+import type { University } from "../../university/university.ts";
+import { Students } from "../students.ts";
+import { Ids, STUDENT_COLUMN } from "./ids.ts";
+import { PARTICULAR_COLUMNS, ParticularsReader } from "./particulars.ts";
+import { SEAT_COLUMN, Seats } from "./status.ts";
+import { termColumn, termReader, VAGUE_TERM_NAMES, YEAR_COLUMN } from "./terms.ts";
+import { refuseUnreadStudents, refuseUnreadTerms } from "./unread.ts";
+
+const COLUMNS = {
+  student: STUDENT_COLUMN,
+  ...COURSE_COLUMNS,
+  grade: guarded(
+    "stcverifiedgrade",
+    "grade finalgrade lettergrade officialgrade coursegrade gradecode crsegradeoff",
+    "grdecodefinal",
+    "grdecode",
+    "grades mark finalmark result grd",
+    "verifiedgrade",
+  ),
+  year: { ...YEAR_COLUMN, catchesSlips: true },
+  credits: guarded("sfrstcrcredithr", ...CREDIT_NAMES),
+  earned: column(...EARNED_NAMES),
+  status: SEAT_COLUMN,
+  repeat: column("repeatcourseind repeatcourse repeatind repeatindicator includeexclude", "repeat repeatcode"),
+  ...PARTICULAR_COLUMNS,
+};
+
+type Field = keyof typeof COLUMNS | "term";
+
+export function transcriptLayout({ columns, grades, terms }: Settings): Layout<Field> {
+  const holds = (value: string): boolean => !(outcomeOf(() => grades.read(value)) instanceof PrereqError);
+  return layoutOf<Field>(
+    columns,
+    {
+      ...COLUMNS,
+      grade: { ...COLUMNS.grade, holds },
+      term: { ...termColumn(terms, VAGUE_TERM_NAMES), catchesSlips: true },
+    },
+    (has) => [...missingCourse(has), ...(has("grade") ? [] : ["grade"])],
+  );
+}
+
+/** Another institution's grades and codes are read as this one's, which only the registrar can say is right. */
+function transferWarnings(table: Table<Field>): Problem[] {
+  const headings = table.spare().map((column) => table.headingAt(column) ?? "");
+  return headings
+    .filter((heading) =>
+      /^(transfer|external|sending) (institution|school|college|course ind)|^ext org/.test(headerWords(heading)),
+    )
+    .map((heading) => ({
+      message: `the column ${quote(heading)} is not read, so a transferred course with a letter grade counts as one taken here`,
+      ...table.headerPlace,
+      hint: `give such rows a transfer grade, or if that is right add to institution.yaml: ${columnsLine("ignore", heading)}`,
+    }));
+}
+
+/** Particulars are those that hold in `lastTerm`, or else the latest. */
+export function studentsFromTable(table: Table<Field>, university: University, lastTerm: Term | undefined): Students {
+  const { columns } = table;
+  const { settings } = university;
+  const { grades, terms } = settings;
+  const ids = new Ids(table);
+  const students = new Students(table.file, ids);
+  const particulars = new ParticularsReader(table, students, settings, lastTerm);
+  const { hasColumns: hasParticulars } = particulars;
+  if (columns.term < 0) refuseUnreadTerms(table, terms);
+  if (columns.student < 0) refuseUnreadStudents(table, terms);
+  const reading = table.reading();
+  students.readings.push(reading);
+  if (reading.unread.length > 0) students.unreadColumns = reading.unread;
+  students.warnings.push(...transferWarnings(table));
+
+  const [codeOf, codeField] = codeReader(table);
+  const [termText, termField] = termReader(columns);
+  const seats = new Seats(table, settings);
+  // Each distinct cell is read once.
+  const course = memo((text: string) => students.courses.of(university.recorded(text)));
+  const transferred = memo((text: string) => students.courses.of(university.transferred(text)));
+  const grade = memo((text: string) => students.grades.of(grades.read(text)));
+  const term = memo((text: string) => students.terms.of(tidy(text) === "" ? undefined : terms.read(text)));
+  const credits = memo((text: string) => students.credits.of(tidy(text) === "" ? undefined : readCredits(tidy(text))));
+  const isExcluded = memo((text: string) => /^(e|excl|excluded?)$/i.test(tidy(text)));
+  const unstated = credits("");
+  /** A student with no courses yet has a row with nothing else. */
+  const isPlaceholder = (cells: string[], code: string): boolean =>
+    code.trim() === "" && (["grade", "credits", "earned"] as const).every((each) => table.cell(cells, each) === "");
+
+  let field: Field = termField;
+  /** A failure earns nothing but weighs in the GPA, and a course in progress has earned nothing yet. */
+  const creditsOf = (cells: string[], { earnsCredit, kind }: Grade): number => {
+    field = "credits";
+    const attempted = columns.credits < 0 ? unstated : credits(cells[columns.credits] ?? "");
+    if (columns.earned < 0 || !(earnsCredit || (kind === "inProgress" && attempted === unstated))) return attempted;
+    field = "earned";
+    const earned = credits(cells[columns.earned] ?? "");
+    const [most, value] = [students.credits.values[attempted], students.credits.values[earned]];
+    // More than was attempted is a running total.
+    return value === undefined || (value === 0 && !earnsCredit) || (most && value > most) ? attempted : earned;
+  };
+
+  let [id, student]: [string | undefined, number] = [undefined, -1];
+  table.forEach((cells, row) => {
+    if (ids.read(cells, row) !== id) {
+      id = ids.read(cells, row);
+      student = students.enter(id);
+    }
+    const misfit = table.misfit(cells, row);
+    if (misfit) {
+      // A line of text among the rows would otherwise pass for a student of that name.
+      if (cells.filter(Boolean).length === 1) students.strays.push(misfit);
+      students.fault(student, [misfit]);
+      return;
+    }
+    try {
+      field = termField;
+      const termNumber = term(termText(cells));
+      if (hasParticulars) particulars.add(student, cells, row, students.terms.values[termNumber]);
+      const code = codeOf(cells);
+      if (code.length < 3 && isPlaceholder(cells, code)) return;
+      field = "grade";
+      const gradeNumber = grade(cells[columns.grade] ?? "");
+      const given = students.grades.values[gradeNumber] as Grade;
+      field = codeField;
+      const courseNumber = given.kind === "transfer" ? transferred(code) : course(code);
+      if (columns.status >= 0) {
+        if (given.kind === "inProgress" ? seats.isVacated(cells, row) : given.earnsCredit && seats.isStruckOut(cells))
+          return;
+      }
+      if (columns.repeat >= 0 && given.earnsCredit && isExcluded(cells[columns.repeat] ?? "")) return;
+      students.addRow(student, courseNumber, gradeNumber, termNumber, creditsOf(cells, given));
+    } catch (error) {
+      students.fault(
+        student,
+        problemsOf(error).map((problem): Problem => ({ ...table.place(row, field), ...problem })),
+      );
+    }
+  });
+  particulars.finish();
+  students.warnings.push(...students.strays);
+  if (columns.student < 0) students.enter("");
+  return students;
+}
