@@ -59,9 +59,12 @@ test("a student system's catalog gives titles, and leaves a range of credits to 
 
 test.each([
   ["Warehouse Key,course,grade\n701,CS 1,A\n702,CS 2,A", 'student: "Warehouse Key"'],
+  ["Number,course,grade\n701,CS 1,A\n702,CS 2,A", 'student: "Number"'],
   ["Who,course,grade\nann,CS 1,A\nbo,CS 2,A", 'student: "Who"'],
   ["Learner,course,grade\nL01,CS 1,A\n,CS 3,A\nL02,CS 2,A", 'student: "Learner"'],
   ["student,course,grade,When\nS1,CS 1,,Fall 2026", 'term: "When"'],
+  ["Test Taker,course,grade\n701,CS 1,A\n702,CS 2,A", 'student: "Test Taker"'],
+  ["student,course,grade,Time Frame\nS1,CS 1,,Fall 2026", 'term: "Time Frame"'],
   ["student,course,grade,Cycle\nS1,CS 1,,202710", 'term: "Cycle"'],
   ["student,Offering,Outcome\nS1,CS 1,A", 'course: "Offering", grade: "Outcome"'],
   ["course,Grade,Final Grade\nCS 1,A,F", 'grade: "Grade"'],

@@ -118,10 +118,10 @@ export function findHeader<Field extends string>(rows: string[][], layout: Layou
   return best.header;
 }
 
-/** The columns that have a name, and that no field took and nobody said to ignore. */
-export function spareColumns({ cells, claims, ignored }: Header<string>): number[] {
+/** The columns that no field took and nobody said to ignore. */
+function spareColumns({ cells, claims, ignored }: Header<string>): number[] {
   const used = new Set([...Object.values(claims).flat(), ...ignored]);
-  return [...cells.keys()].filter((at) => !used.has(at) && tidy(cells[at] ?? "") !== "");
+  return [...cells.keys()].filter((at) => !used.has(at));
 }
 
 /** How to supply fields that a header lacks, with the likeliest column for each. */
@@ -130,7 +130,7 @@ export function missingHint<Field extends string>(
   layout: Layout<Field>,
   fields: string[],
 ): string {
-  const spare = spareColumns(header);
+  const spare = spareColumns(header).filter((at) => tidy(header.cells[at] ?? "") !== "");
   if (spare.length === 0) return `the header row must name ${listOf(fields, "and")}`;
   const left = new Set(spare);
   const pairs = fields.map((field) => {

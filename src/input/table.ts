@@ -1,6 +1,6 @@
 import { type Place, type Problem, refuse } from "../base/problem.ts";
 import { quote, spaced, tidy } from "../base/words.ts";
-import { checkHeader, type DeclaredColumns, type Header, type Layout, missingHint, spareColumns } from "./header.ts";
+import { checkHeader, type DeclaredColumns, type Header, type Layout, missingHint } from "./header.ts";
 import { bareKey, columnsLine, headerKey } from "./heading.ts";
 
 /** They can be gone through more than once. */
@@ -99,9 +99,16 @@ export class Table<Field extends string> {
     if (!this.taken.has(column)) this.taken.set(column, label);
   }
 
+  /** Notes that a field's column is of no use after all. */
+  leave(field: Field): void {
+    this.taken.delete(this.columns[field]);
+  }
+
   /** The columns that nothing reads, apart from those that the settings say to ignore. */
   spare(): number[] {
-    return spareColumns(this.header).filter((column) => !this.taken.has(column));
+    return [...this.header.cells.keys()].filter(
+      (column) => !this.taken.has(column) && !this.header.ignored.includes(column),
+    );
   }
 
   reading(): Reading {

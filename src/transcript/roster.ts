@@ -87,8 +87,9 @@ export async function readRoster(file: InputFile, term: Term, university: Univer
     layoutOf(settings.columns, columns, (has) => [...(has("student") ? [] : ["student"]), ...missingCourse(has)]),
   );
   const idColumns = new Ids(table);
+  const [codeOf, codeField] = codeReader(table);
   if (table.columns.term < 0)
-    refuseUnreadTerms(table, terms, (values) =>
+    refuseUnreadTerms(table, terms, ({ values }) =>
       values.every(
         (text) => (statedTerm(text, term, terms) ?? (values.length === 1 ? term : undefined))?.index === term.index,
       ),
@@ -105,7 +106,6 @@ export async function readRoster(file: InputFile, term: Term, university: Univer
     reading: table.reading(),
     warnings: [],
   };
-  const [codeOf, codeField] = codeReader(table);
   const checkTerm = termChecker(table, term, terms, roster.warnings);
   const seats = new Seats(table, settings);
   // A section is known by its course.

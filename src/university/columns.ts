@@ -101,6 +101,7 @@ export function codeReader<Other extends string>(
   const joined = (cells: string[], second: number): string =>
     `${cells[subject] ?? ""} ${wholeNumber(cells[second] ?? "")}`;
   if (course < 0) return [(cells) => joined(cells, number), "number"];
+  if (subject < 0 || number < 0) table.leave("number");
   if (subject < 0) return [(cells) => withoutStars(cells[course] ?? ""), "course"];
   const [subjectIn, keyOf] = [memo((code: string) => subjectKey(partsOf(tidy(code)).subject)), memo(subjectKey)];
   // Beside "Subject", the "Course" column holds the whole code in some exports, and a number or a title in others.

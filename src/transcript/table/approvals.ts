@@ -41,7 +41,7 @@ export async function addApprovals(students: Students, file: InputFile, universi
     (has) => [...missingCourse(has), ...(has("by") ? [] : ["by"])],
   );
   const table = await openTable(file, layout);
-  if (table.columns.until < 0) refuseUnreadEnds(table, terms);
+  if (table.columns.until < 0) refuseUnreadEnds(table);
   if (table.columns.term < 0) refuseUnreadTerms(table, terms);
   const [codeOf, codeField] = codeReader(table);
   const [termText, termField] = termReader(table.columns);

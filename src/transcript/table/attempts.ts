@@ -3,7 +3,7 @@ import { memo } from "../../base/collections.ts";
 import { outcomeOf, PrereqError, type Problem, problemsOf } from "../../base/problem.ts";
 import { quote, tidy } from "../../base/words.ts";
 import type { Layout } from "../../input/header.ts";
-import { columnsLine, headerWords } from "../../input/heading.ts";
+import { bareKey, columnsLine, headerKey, headerWords } from "../../input/heading.ts";
 import type { Table } from "../../input/table.ts";
 import {
   COURSE_COLUMNS,
@@ -81,17 +81,22 @@ export function studentsFromTable(table: Table<Field>, university: University, l
   const { settings } = university;
   const { grades, terms } = settings;
   const ids = new Ids(table);
+  const [codeOf, codeField] = codeReader(table);
   const students = new Students(table.file, ids);
   const particulars = new ParticularsReader(table, students, settings, lastTerm);
   const { hasColumns: hasParticulars } = particulars;
-  if (columns.term < 0) refuseUnreadTerms(table, terms);
+  // On a transcript, a first term is the one in which the student came.
+  if (columns.term < 0) refuseUnreadTerms(table, terms, ({ heading }) => /^(first|start) /.test(headerWords(heading)));
   if (columns.student < 0) refuseUnreadStudents(table, terms);
   const reading = table.reading();
   students.readings.push(reading);
-  if (reading.unread.length > 0) students.unreadColumns = reading.unread;
+  // Rules cannot see these columns either, so one that asks for them must not find them missing.
+  const hidden = (["level", "status", "repeat", "year"] as const).flatMap((each) => table.heading(each) ?? []);
+  const declared = Object.keys(settings.attributes).map(headerKey);
+  const unread = [...reading.unread, ...hidden.filter((heading) => !declared.includes(bareKey(heading)))];
+  if (unread.length > 0) students.unreadColumns = unread;
   students.warnings.push(...transferWarnings(table));
 
-  const [codeOf, codeField] = codeReader(table);
   const [termText, termField] = termReader(columns);
   const seats = new Seats(table, settings);
   // Each distinct cell is read once.
