@@ -69,7 +69,7 @@ test("no code leads outside the folder, or leaves its course open", async () => 
   ];
   expect(run(cwd, codes.map((code) => `${code},Title,4,CS 99\n`).join("")).stderr).toBe("");
   expect([readdirSync(cwd).sort(), readdirSync(join(cwd, "out"))]).toEqual([["catalog.csv", "out"], ["rules"]]);
-  expect(await statuses(cwd, ...codes)).toEqual([...Array(codes.length - 2).fill("not-met"), "error", "error"]);
+  expect(await statuses(cwd, ...codes)).toEqual([...Array(codes.length - 1).fill("not-met"), "error"]);
 });
 
 test("a second import brings changes, and overwrites nothing that was edited", async () => {
@@ -100,4 +100,12 @@ test("does not write through a link", () => {
   symlinkSync(outside, join(cwd, "out/rules/cs"));
   expect(run(cwd, "CS 2,,,CS 1\n")).toMatchObject({ status: 2, stderr: expect.stringContaining("link") });
   expect(readdirSync(outside)).toEqual([]);
+});
+
+test("keeps which courses can be repeated for credit", () => {
+  const cwd = folderWith({ "c.csv": "course,repeatable,prerequisites\nCS 1,yes,\nCS 2,3,CS 1\nCS 3,no,\n" });
+  prereq(["import", "c.csv", "--out", "rules"], { cwd });
+  expect(readFileSync(join(cwd, "rules/catalog.csv"), "utf8")).toMatch(
+    /repeatable\s+CS 1,,,,yes\s+CS 2,,,,3\s+CS 3,,,,\s+$/,
+  );
 });

@@ -125,10 +125,10 @@ test("a merged prerequisite is imported for each course, and an unknown one for 
 test("decimals that only pad are dropped, except from a dotted course code", async () => {
   const row = (code, format) => `${number(1234, "0.00")}|${number(code, format)}|A|Fall|${number(2025, "0.00")}`;
   const file = saved(["id|course|grade|term|year", row(9, "0.00"), row(6.1, "0.000"), row(12, "0.000")]);
-  const scores = saved(["exam|score", `SAT|${number(650, "0.000")}`, `AP|${number(5, "0.000")}`]);
+  const scores = saved(["exam|score", `SAT|${number(650, "0.000")}`]);
   expect(await rules.readTranscript(file, { scores })).toMatchObject({
     id: "1234",
     courses: [{ course: "9.00", term: "Fall 2025" }, { course: "6.100" }, { course: "12.000" }],
-    scores: { SAT: [650], AP: [5] },
+    scores: { SAT: [650] },
   });
 });

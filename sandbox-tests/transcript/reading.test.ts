@@ -175,6 +175,7 @@ test.each([
   ["an unquoted decimal comma", CSV.replace("1.5", "1,5"), { row: 2 }, "more cells"],
   ["a row cut off before its grade", `${CSV}S1,CS 2`, { row: 4 }, "ends early"],
   ["a footer", `${CSV}End of report\n`, { row: 4 }, "End of report"],
+  ["a failed lookup for a student", `${CSV}#N/A,CS 2,F,Fall 2025,4\n`, { row: 4, field: "student" }, "no student"],
   ["a row without a student", `${CSV},CS 2,F,Fall 2025,4\n`, { row: 4, field: "student" }, "no student"],
   ["an open quote", `${CSV}S1,"CS 2,F\nS1,CS 3,F\n`, { row: 4 }, "quote"],
   ["two grade columns", "course,Grade,Final Grade\nCS 1,A,F\n", { row: 1 }, '"Grade" and "Final Grade"'],

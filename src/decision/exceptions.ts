@@ -82,7 +82,10 @@ function waiverSets({ rule }: Ruling, grants: Grant[]): Waiver[][] {
   const courses = [...new Set(grants.flatMap(({ exception }) => exception.waives ?? []))];
   const read = courses.filter(({ identity }) => rule?.reads()?.has(identity) ?? true);
   const asksForSeats =
-    !!rule && nodesUsedBy(rule.vetted).some((node) => isGlobal(node, "enrolled") || node.type === "ObjectExpression");
+    !!rule &&
+    nodesUsedBy(rule.vetted).some(
+      (node) => isGlobal(node, "enrolled") || isGlobal(node, "concurrent") || node.type === "ObjectExpression",
+    );
   const kinds = asksForSeats ? ([Kind.Waived, Kind.WaivedSeat] as const) : ([Kind.Waived] as const);
   const all = read.flatMap((course) => kinds.map((kind) => ({ kind, course })));
   if (all.length <= MOST_COMBINED)

@@ -38,13 +38,18 @@ function pathFor(code: string): string | undefined {
 }
 
 function catalogText(catalog: Catalog): string {
-  const rows = [...catalog.values()].map(({ code, title = "", credits = "", tags }) => [
+  const listings = [...catalog.values()];
+  const rows = listings.map(({ code, title = "", credits = "", tags, times = "" }) => [
     code,
     title,
     `${credits}`,
     tags.join(";"),
+    times === Infinity ? "yes" : `${times}`,
   ]);
-  return [["course", "title", "credits", "tags"], ...rows].map(csvLine).join("");
+  const width = listings.some(({ times }) => times) ? undefined : -1;
+  return [["course", "title", "credits", "tags", "repeatable"], ...rows]
+    .map((row) => csvLine(row.slice(0, width)))
+    .join("");
 }
 
 function rulesIn({ paths }: Folder): Map<string, string[]> {

@@ -117,8 +117,8 @@ function sifted(tries: Attempted[], { repeats }: Settings): Entry[] {
   const lasting = repeats === "latest" ? times - open.length : times;
   const finished = ranked.flatMap((entry, place): Entry[] => {
     if (place < times) return [place < lasting ? entry : { ...entry, yieldsTo: "retake" }];
-    if (inGpa.includes(entry)) return [{ ...entry, yieldsTo: "outside credit" }];
-    return repeats === "best" && entry.attempt.grade.earnsCredit ? [{ ...entry, kind: Kind.Spare }] : [];
+    const spare = repeats === "best" && entry.attempt.grade.earnsCredit ? [{ ...entry, kind: Kind.Spare }] : [];
+    return inGpa.includes(entry) ? [{ ...entry, yieldsTo: "outside credit" }, ...spare] : spare;
   });
   return [...finished, ...open];
 }

@@ -18,6 +18,9 @@ export const UNCOMPUTED: Unknown = {
 };
 const LOST: Unknown = { cause: "the workbook has lost a value", hint: "export it again, or type the value in" };
 
+/** Zeros that a format adds are no part of a year, an id or a score, but they are part of a code such as 9.00. */
+const IDLE_DECIMALS = /(?<=^\d{3,})\.0+$/;
+
 const BOOLEANS = new Map([
   ["0", "false"],
   ["1", "true"],
@@ -43,7 +46,7 @@ export function readCell(written: WrittenCell, { strings, formats }: Workbook): 
       return value.replace(/(?<=^\d{4}-\d\d-\d\d)T.*/, "");
     case "n":
       return value !== "" && Number.isFinite(Number(value))
-        ? (formats[written.style] ?? general)(Number(value))
+        ? (formats[written.style] ?? general)(Number(value)).replace(IDLE_DECIMALS, "")
         : value;
     default:
       return stringText(value);

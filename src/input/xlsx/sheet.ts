@@ -1,5 +1,4 @@
 import { readCell, UNCOMPUTED, type WrittenCell } from "./cell.ts";
-import { dropIdleDecimals, PADDED_WHOLE } from "./decimals.ts";
 import { forEachIn, type Grid, type Range, readAddress, readRange } from "./grid.ts";
 import { fillMerges } from "./merges.ts";
 import { isTextRun } from "./strings.ts";
@@ -17,7 +16,6 @@ class SheetReader implements Visitor {
   readonly merges: Range[] = [];
   /** What array formulas without a value would fill. Only the first cell of each shows the formula. */
   readonly uncomputed: Range[] = [];
-  readonly padded: [row: number, column: number][] = [];
   width = 0;
 
   private readonly workbook: Workbook;
@@ -67,7 +65,6 @@ class SheetReader implements Visitor {
     grid[row] ??= [];
     grid[row][column] = cell;
     if (cell === UNCOMPUTED && this.formulaRange) this.uncomputed.push(readRange(this.formulaRange));
-    if (written.type === "n" && typeof cell === "string" && PADDED_WHOLE.test(cell)) this.padded.push([row, column]);
   }
 
   /** The part of a range that lies among the sheet's content. */
@@ -81,8 +78,7 @@ class SheetReader implements Visitor {
 export function readGrid(part: Uint8Array, workbook: Workbook, spend: Spend): { grid: Grid; width: number } {
   const reader = new SheetReader(workbook, spend);
   walkXml(part, reader);
-  const { grid, width, padded, uncomputed, merges } = reader;
-  dropIdleDecimals(grid, padded);
+  const { grid, width, uncomputed, merges } = reader;
   for (const range of uncomputed) {
     forEachIn(grid, reader.clipped(range), (cells, _, column) => {
       cells[column] ??= UNCOMPUTED;

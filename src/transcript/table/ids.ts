@@ -40,6 +40,9 @@ interface IdColumn {
   values?: Map<string, string>;
 }
 
+/** What a failed lookup leaves in a cell. */
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
+
 /** The id columns of one table. The first is the student column. */
 export class Ids {
   readonly file: string;
@@ -67,7 +70,7 @@ export class Ids {
         id = tidy(written ?? "");
         for (const other of others) if (cells[other.index]) other.values?.set(id, tidy(cells[other.index] ?? ""));
       }
-      if (id !== "") return id;
+      if (id !== "" && !SPREADSHEET_ERROR.test(id)) return id;
       return refuse(
         `the row has no student: ${quote(cells.join(", "))}`,
         "give every row its student's id, or delete the row if it is no data",
