@@ -123,22 +123,25 @@ function sifted(tries: Attempted[], { repeats }: Settings): Entry[] {
   return [...finished, ...open];
 }
 
-/** The entries for what several courses satisfy together: as things stand, with those in progress, and with this term's. */
+const LEAST_SURE_FIRST = [Kind.Seat, Kind.InProgress, Kind.Spare];
+
+/** The entries for what several courses satisfy together: one for each way to choose an entry of each. */
 function wholeEntries(entries: Entry[], { parts, satisfies }: University["sums"][number]): Entry[] {
-  const worth = ({ kind, attempt }: Entry): number => (kind === Kind.Finished ? merit(attempt as Attempt) : Infinity);
-  return [Kind.Finished, Kind.InProgress, Kind.Seat].flatMap((kind) => {
-    const chosen = parts.map(
-      ({ identity }) =>
-        entries
-          .filter((entry) => entry.course.identity === identity && entry.kind <= kind && !entry.yieldsTo)
-          .sort((a, b) => worth(a) - worth(b) || a.kind - b.kind)
-          .at(-1) as Entry,
-    );
-    if (!chosen.every(Boolean) || !chosen.some((entry) => entry.kind === kind)) return [];
-    const { attempt, kind: lowest } = chosen.reduce((low, entry) => (worth(entry) < worth(low) ? entry : low));
-    if (kind !== Kind.Finished && lowest === Kind.Finished && !attempt?.grade.earnsCredit) return [];
+  const worth = ({ kind, attempt }: Entry): number =>
+    kind === Kind.Finished || kind === Kind.Spare ? merit(attempt as Attempt) : Infinity;
+  const ways = parts.reduce<Entry[][]>(
+    (earlier, { identity }) =>
+      entries
+        .filter((entry) => entry.course.identity === identity && !entry.yieldsTo)
+        .flatMap((entry) => earlier.map((way) => way.concat(entry))),
+    [[]],
+  );
+  return ways.flatMap((chosen) => {
+    const kind = LEAST_SURE_FIRST.find((each) => chosen.some((entry) => entry.kind === each)) ?? Kind.Finished;
+    const lowest = chosen.reduce((low, entry) => (worth(entry) < worth(low) ? entry : low));
+    if (kind !== Kind.Finished && lowest.kind === Kind.Finished && !lowest.attempt?.grade.earnsCredit) return [];
     const indexes = chosen.map((entry) => entries.indexOf(entry));
-    return satisfies.map((course) => ({ kind, course, attempt, source: indexes[0], parts: indexes }));
+    return satisfies.map((course) => ({ kind, course, attempt: lowest.attempt, source: indexes[0], parts: indexes }));
   });
 }
 
