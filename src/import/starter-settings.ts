@@ -1,4 +1,4 @@
-/** The institution.yaml that a new folder starts with. It sets nothing. */
+/** The institution.yaml that a new folder starts with. It asks where a usual reading could admit wrongly. */
 export const STARTER_SETTINGS = `## Your institution's settings. Every key is optional. To use one, remove the "# " before its example.
 
 ## Shown on reports and in the workbench.
@@ -17,6 +17,10 @@ export const STARTER_SETTINGS = `## Your institution's settings. Every key is op
 # programs:
 #   Anthropology: [ANTH, ANTH-BA]
 #   Social Sciences: [Anthropology, SOC]
+
+## The same for exams, and for those who approve.
+# exams: { AP Calculus BC: [APBC, AP68] }
+# approvers: { department: [DEPT, CHAIR] }
 
 ## Further columns that rules may read, as student.attributes.
 # attributes: { cohort: number, honors: yes/no, campus: text }
@@ -37,6 +41,7 @@ export const STARTER_SETTINGS = `## Your institution's settings. Every key is op
 #   order: [Winter, Spring, Summer, Fall] # within a calendar year
 #   aliases: { Michaelmas: Fall } # your own names for them
 #   codes: { 202610: Fall 2025 } # your student system's codes
+#   starts: { Fall: 08-25, Spring: 01-10 } # so that a dated score or approval has a term
 #   regular: [Fall, Spring] # the terms in which plans put courses
 
 ## The credits that each standing takes, for records that state none.
@@ -55,4 +60,10 @@ export const STARTER_SETTINGS = `## Your institution's settings. Every key is op
 
 ## How your catalog means "A or B and C": refuse (the default), or-first or and-first.
 # mixedAndOr: or-first
+
+## Other wordings that have two readings. With ask, a rule that has one is refused until you say which you mean.
+conventions:
+  leadingGrade: ask # in "a B in X, and Y", the grade covers the clause, the sentence or the rule
+  brackets: ask # [X] is a group, or a corequisite
+  oneOfAnd: ask # in "one of X, Y and Z", Z is in the list, or a further requirement
 `;

@@ -37,7 +37,10 @@ function read(rulebook: Rulebook, { path, role }: FolderFile): Vetted | Finding 
     case "stray":
       return strayFinding(path, role.meant);
     case "shared":
-      return path.endsWith(".js") ? rulebook.compiler.sharedAt(path) : void rulebook.compiler.namesAt(path);
+      if (path.endsWith(".js")) return rulebook.compiler.sharedAt(path);
+      if (rulebook.compiler.bookAt(path).problems().length > 0)
+        throw new PrereqError(rulebook.compiler.bookAt(path).problems());
+      return undefined;
     case "exception":
       return rulebook.compiler.exceptionAt(path).rule().vetted;
     case "test":

@@ -1,6 +1,6 @@
 // Parts of a rule that look like requirements and enforce nothing.
 import { quote } from "../base/words.ts";
-import { Translation } from "../plain/compile.ts";
+import { Translation } from "../plain/script/translation.ts";
 import { kindOf } from "../prepass/kinds.ts";
 import type { Vetted } from "../prepass/vet.ts";
 import { type Finding, finding } from "./finding.ts";

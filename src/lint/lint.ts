@@ -2,7 +2,7 @@ import { survey } from "../analysis/survey.ts";
 import { distinctBy } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
 import type { Checker } from "../decision/checker.ts";
-import { Translation } from "../plain/compile.ts";
+import { Translation } from "../plain/script/translation.ts";
 import type { Term } from "../university/terms.ts";
 import { checkCycles } from "./cycles.ts";
 import { checkException } from "./exceptions.ts";

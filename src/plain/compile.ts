@@ -1,61 +1,62 @@
-import type { Place } from "../base/problem.ts";
-import { Source } from "../base/source.ts";
-import { readQuotes } from "./quotes.ts";
-import { Reader, type Surroundings } from "./reader.ts";
-import type { Names } from "./requirement.ts";
-import { type Line, writeScript } from "./script.ts";
-import { readSentences } from "./sentences.ts";
-import { readSpacing } from "./spacing.ts";
-import { readWords, type Span } from "./words.ts";
+import { distinctBy } from "../base/collections.ts";
+import { PrereqError, refuse } from "../base/problem.ts";
+import type { Source } from "../base/source.ts";
+import type { Course } from "../university/university.ts";
+import { choose } from "./choose/choose.ts";
+import { type Obstacle, obstaclesIn } from "./choose/obstacles.ts";
+import { nodesOf, type Requirement } from "./meaning.ts";
+import { parse } from "./parse/parse.ts";
+import { namesIn } from "./phrases/names.ts";
+import { Phrasebook } from "./phrases/phrasebook.ts";
+import { writeScript } from "./script/script.ts";
+import { Translation } from "./script/translation.ts";
+import { markCodes } from "./words/codes.ts";
+import { wordsIn } from "./words/read.ts";
+import { readSpacing } from "./words/spacing.ts";
+import { isWord } from "./words/words.ts";
 
-/** The script that a plain-language rule becomes. Every place in it is reported as the place of the author's words. */
-export class Translation extends Source {
-  readonly remarks: { text: string; isAdvice: boolean; place: Place }[];
-  private readonly original: Source;
-  private readonly lines: Line[];
+const MOST_PROBLEMS = 20;
 
-  constructor(reader: Reader, lines: Line[]) {
-    super(reader.source.file, lines.map(({ text }) => `${text}\n`).join(""));
-    this.original = reader.source;
-    this.lines = lines;
-    this.remarks = reader.remarks.map(({ text, isAdvice, start, end }) => ({
-      text,
-      isAdvice,
-      place: reader.source.place(start, end),
-    }));
-  }
-
-  private spanAt(offset: number): Span {
-    return (this.lines[this.lineIndex(offset)] ?? (this.lines.at(-1) as Line)).span;
-  }
-
-  override line(offset: number): number {
-    return this.original.line(this.spanAt(offset).start);
-  }
-
-  override place(offset: number): Place {
-    const { start, end } = this.spanAt(offset);
-    return this.original.place(start, end);
-  }
-
-  override quotation(offset: number): string {
-    const { start, end } = this.spanAt(offset);
-    return this.original.quotation(start, end);
-  }
+export interface Reading {
+  /** With all of its readings. */
+  parsed: Requirement;
+  /** With one. It means something only where there are no obstacles. */
+  requirement: Requirement;
+  obstacles: Obstacle[];
 }
 
-function readerOf(source: Source, surroundings: Surroundings): Reader {
-  return new Reader(source, readWords(readQuotes(readSpacing(source), source)), surroundings);
+export function read(source: Source, shared: Phrasebook, course: Course | undefined): Reading {
+  const { lexicon } = shared;
+  const spaced = readSpacing(source);
+  const scene = { source, lexicon, course };
+  const { definitions, rest } = namesIn(
+    markCodes(wordsIn(source, spaced, { start: 0, end: source.text.length }), lexicon, course),
+    spaced,
+    shared,
+    scene,
+  );
+  if (!rest.some(isWord))
+    refuse(
+      "the rule does not say what is required",
+      'write the prerequisites, or "None." to admit everyone',
+      source.place(0),
+    );
+  const book = definitions.length > 0 ? new Phrasebook(lexicon, definitions, shared) : shared;
+  if (book !== shared && book.problems().length > 0) throw new PrereqError(book.problems());
+  const parsed = parse(rest, book.grammars(), scene);
+  const choice = choose(parsed, lexicon.university);
+  return { parsed, requirement: choice.requirement, obstacles: obstaclesIn(choice, scene) };
 }
 
-export function compile(source: Source, surroundings: Surroundings): Translation {
-  const reader = readerOf(source, surroundings);
-  return new Translation(reader, writeScript(reader, readSentences(reader, "rule")));
-}
-
-/** The names that a `_shared.prereq` adds to those around it. */
-export function compileNames(source: Source, surroundings: Surroundings): Names {
-  const reader = readerOf(source, surroundings);
-  readSentences(reader, "shared");
-  return reader.names;
+export function compile(source: Source, shared: Phrasebook, course: Course | undefined): Translation {
+  const { requirement, obstacles } = read(source, shared, course);
+  if (obstacles.length > 0) {
+    const faults = obstacles.some(({ unknown }) => unknown) ? shared.allFaults() : [];
+    throw new PrereqError([...faults, ...obstacles.map(({ problem }) => problem)].slice(0, MOST_PROBLEMS));
+  }
+  const remarks = distinctBy(
+    nodesOf(requirement).flatMap((node) => node.remarks ?? []),
+    ({ start, text }) => `${start} ${text}`,
+  ).sort((a, b) => a.start - b.start);
+  return new Translation(source, writeScript(requirement, remarks, shared.lexicon.university), remarks);
 }

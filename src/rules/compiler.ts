@@ -1,10 +1,11 @@
 import { lazy, memo } from "../base/collections.ts";
-import { remembering } from "../base/problem.ts";
+import { outcomeOf, PrereqError, remembering } from "../base/problem.ts";
 import type { InputFile } from "../input/file.ts";
 import { sourceOf } from "../input/text.ts";
-import { compile, compileNames, type Translation } from "../plain/compile.ts";
-import { Lexicon } from "../plain/lexicon.ts";
-import type { Names } from "../plain/requirement.ts";
+import { compile } from "../plain/compile.ts";
+import { Phrasebook } from "../plain/phrases/phrasebook.ts";
+import type { Translation } from "../plain/script/translation.ts";
+import { Lexicon } from "../plain/words/lexicon.ts";
 import { type ScriptContext, type Vetted, vet } from "../prepass/vet.ts";
 import type { Course, University } from "../university/university.ts";
 import { type Exception, readException } from "./exception.ts";
@@ -42,39 +43,33 @@ export class Compiler {
     return ruleOf(vet(source, this.contextFor(file.name, "rule")), file.bytes, this.university);
   }
 
-  private readonly lexicon = lazy(() => new Lexicon(this.university, this.list.courses()));
+  /** The folder's vocabulary, with no phrases. */
+  private readonly bareBook = lazy(() => new Phrasebook(new Lexicon(this.university, this.list.courses())));
+
+  private courseAt(path: string): Course | undefined {
+    const role = roleOf(path);
+    return role.kind === "rule" ? this.list.find(role.code) : undefined;
+  }
 
   private translate(file: InputFile): Translation {
-    const role = roleOf(file.name);
-    const course = role.kind === "rule" ? this.list.find(role.code) : undefined;
-    const compileWith = (names: Names): Translation =>
-      compile(sourceOf(file), { lexicon: this.lexicon(), names, course });
-    let names: Names;
-    try {
-      names = this.namesAround(file.name);
-    } catch (broken) {
-      // A rule that compiles without the shared names does not depend on them.
-      try {
-        return compileWith(new Map());
-      } catch {
-        throw broken;
-      }
-    }
-    return compileWith(names);
+    return compile(sourceOf(file), this.bookAround(file.name), this.courseAt(file.name));
   }
 
-  private namesAround(path: string): Names {
+  /** The phrases that a file can see. */
+  private bookAround(path: string): Phrasebook {
     const innermost = this.sharedAround(path, "_shared.prereq").at(-1);
-    return innermost === undefined ? new Map() : this.namesAt(innermost);
+    return innermost === undefined ? this.bareBook() : this.bookAt(innermost);
   }
 
-  readonly namesAt = remembering(
-    (path: string): Names =>
-      compileNames(sourceOf(this.folder.read(path, LARGEST_RULE)), {
-        lexicon: this.lexicon(),
-        names: this.namesAround(path),
-      }),
-  );
+  /** A file that cannot be read defines nothing, and is reported with the rules whose words are then unknown. */
+  readonly bookAt = memo((path: string): Phrasebook => {
+    const outer = this.bookAround(path);
+    const book = outcomeOf(() => Phrasebook.of(sourceOf(this.folder.read(path, LARGEST_RULE)), outer));
+    if (!(book instanceof PrereqError)) return book;
+    const empty = new Phrasebook(outer.lexicon, [], outer);
+    empty.faults.push(...book.problems);
+    return empty;
+  });
 
   readonly sharedAt = remembering(
     (path: string): Vetted => vet(sourceOf(this.folder.read(path, LARGEST_RULE)), this.contextFor(path, "shared")),

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { lazy } from "../base/collections.ts";
-import { Translation } from "../plain/compile.ts";
+import { Translation } from "../plain/script/translation.ts";
 import { type Assembly, assemble } from "../prepass/assemble.ts";
 import { type Instrumented, instrument } from "../prepass/instrument.ts";
 import { coursesReadBy } from "../prepass/reads.ts";

@@ -19,8 +19,8 @@ export function isCourseCode(text: string): boolean {
   return CODE.test(code) && !/\.\.|\.$/.test(code);
 }
 
-/** IN4MATX 131 */
-const SUBJECT_WITH_DIGIT = /^(\p{L}+\d\p{L}{3,}) (\d{2,})/u;
+/** IN4MATX 131, COR1-GB 2311 */
+const SUBJECT_WITH_DIGIT = /^(\p{L}+\d(?:\p{L}{3,}|-\p{L}{2,})) (\d{2,})/u;
 
 /** A code as it is shown where the catalog has no spelling for it. */
 export function tidyCode(code: string): string {

@@ -5,6 +5,7 @@ import { didYouMean, nameKey, quote, tidy } from "../base/words.ts";
 import { type Document, mapping, oneOrMore, type Path, strict, validate } from "../input/document.ts";
 import { smallNumber } from "../input/number.ts";
 import { FIELDS } from "./columns.ts";
+import { type Conventions, choicesOf, TOPICS } from "./conventions.ts";
 import { isCourseCode } from "./course-code.ts";
 import { type Grade, Grades, MARK_KINDS, Scale } from "./grades.ts";
 import { type NameKind, Names } from "./names.ts";
@@ -45,7 +46,7 @@ export interface Settings {
   /** The approvers whose approval admits whatever the rule says. */
   overrides: string[];
   examCredit: ExamCredit[];
-  mixedAndOr: "refuse" | "or-first" | "and-first";
+  conventions: Conventions;
 }
 
 const partsOfSum = (sum: string): string[] => sum.split(/ ?\+ ?/);
@@ -94,7 +95,11 @@ const SCHEMA = strict({
   approvers: names,
   attributes: v.optional(mapping(text, v.picklist(["number", "yes/no", "text"])), {}),
   overrides: v.optional(oneOrMore(text), []),
-  mixedAndOr: v.optional(v.picklist(["refuse", "or-first", "and-first"]), "refuse"),
+  mixedAndOr: v.optional(v.picklist(["refuse", "ask", ...choicesOf("mixedAndOr")])),
+  conventions: v.optional(
+    strict(Object.fromEntries(TOPICS.map((topic) => [topic, v.optional(v.picklist(["ask", ...choicesOf(topic)]))]))),
+    {},
+  ),
   grades: v.optional(
     strict({
       letters: v.optional(mapping(text, number)),
@@ -228,6 +233,7 @@ export function readSettings(document: Document): Settings {
       parts: partsOfSum(sum),
       satisfies,
     })),
+    conventions: { mixedAndOr: declared.mixedAndOr?.replace("refuse", "ask"), ...declared.conventions },
     standingCredits: [0, sophomore, junior, senior],
     examCredit: declared.examCredit.map(({ grade, ...award }, index) => ({
       ...award,

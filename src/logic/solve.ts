@@ -1,0 +1,131 @@
+// A formula as a binary decision diagram, in which formulas that mean the same are one node.
+import { differing, type Formula } from "./formula.ts";
+
+const MOST_STEPS = 200_000;
+const [NO, YES] = [0, 1];
+
+/** By variable: its number. One that is left out is missing. */
+export type Solution = Map<string, number>;
+
+interface Bound {
+  variable: string;
+  least: number;
+}
+
+interface Node {
+  /** The index of the bound that it tests. */
+  test: number;
+  no: number;
+  yes: number;
+}
+
+class TooLarge extends Error {}
+
+/** The bounds by variable, in the order in which the formula comes to them, which keeps a diagram small. */
+function boundsIn(root: Formula): Bound[] {
+  const bounds = new Map<string, Set<number>>();
+  const seen = new Set<Formula>();
+  const visit = (formula: Formula): void => {
+    if (seen.has(formula)) return;
+    seen.add(formula);
+    if ("variable" in formula)
+      bounds.set(formula.variable, (bounds.get(formula.variable) ?? new Set<number>()).add(formula.least));
+    else if ("not" in formula) visit(formula.not);
+    else formula.of.forEach(visit);
+  };
+  visit(root);
+  return [...bounds].flatMap(([variable, each]) =>
+    [...each].sort((a, b) => a - b).map((least) => ({ variable, least })),
+  );
+}
+
+class Diagram {
+  private readonly bounds: Bound[];
+  private readonly nodes: Node[] = [NO, YES].map((node) => ({ test: Infinity, no: node, yes: node }));
+  private readonly known = new Map<unknown, number>();
+  readonly root: number;
+
+  constructor(formula: Formula) {
+    this.bounds = boundsIn(formula);
+    this.root = this.of(formula);
+  }
+
+  private once(key: unknown, make: () => number): number {
+    if (this.known.size > MOST_STEPS) throw new TooLarge();
+    const node = this.known.get(key) ?? make();
+    this.known.set(key, node);
+    return node;
+  }
+
+  private node(test: number, no: number, yes: number): number {
+    return no === yes ? no : this.once(`${test}:${no}:${yes}`, () => this.nodes.push({ test, no, yes }) - 1);
+  }
+
+  private choice(condition: number, yes: number, no: number): number {
+    if (condition <= YES || yes === no) return condition === YES ? yes : no;
+    return this.once(`${condition}?${yes}:${no}`, () => {
+      const nodes = [condition, yes, no];
+      const test = Math.min(...nodes.map((node) => (this.nodes[node] as Node).test));
+      const given = (side: "yes" | "no"): number =>
+        this.choice(
+          ...(nodes.map((node) => (this.nodes[node]?.test === test ? this.nodes[node][side] : node)) as [
+            number,
+            number,
+            number,
+          ]),
+        );
+      return this.node(test, given("no"), given("yes"));
+    });
+  }
+
+  private of(formula: Formula): number {
+    return this.once(formula, () => {
+      if ("not" in formula) return this.choice(this.of(formula.not), NO, YES);
+      if ("variable" in formula) {
+        // To reach a bound is to pass each lower one, so no path through the diagram is impossible.
+        const passes = ({ variable, least }: Bound): boolean => variable === formula.variable && least <= formula.least;
+        return this.bounds.reduceRight((rest, bound, test) => (passes(bound) ? this.node(test, NO, rest) : rest), YES);
+      }
+      const { n, of } = formula;
+      if (n <= 0 || n > of.length) return n <= 0 ? YES : NO;
+      // By number: that so many of the later parts hold.
+      const reached = [YES, ...new Array<number>(n).fill(NO)];
+      for (let index = of.length - 1; index >= 0; index--) {
+        const part = this.of(of[index] as Formula);
+        for (let count = Math.min(n, of.length - index); count >= Math.max(1, n - index); count--)
+          reached[count] = this.choice(part, reached[count - 1] as number, reached[count] as number);
+      }
+      return reached[n] as number;
+    });
+  }
+
+  /** The solution that reaches the fewest bounds. */
+  smallest(): Solution {
+    const costs = [Infinity, 0];
+    for (const { no, yes } of this.nodes.slice(2))
+      costs.push(Math.min(costs[no] as number, (costs[yes] as number) + 1));
+    const solution: Solution = new Map();
+    for (let at = this.root; at > YES; ) {
+      const { test, no, yes } = this.nodes[at] as Node;
+      const { variable, least } = this.bounds[test] as Bound;
+      const isNeeded = costs[no] !== costs[at];
+      if (isNeeded) solution.set(variable, least);
+      at = isNeeded ? yes : no;
+    }
+    return solution;
+  }
+}
+
+/** The smallest way in which a formula holds. It is "unknown" where the formula is too involved to tell. */
+export function solve(formula: Formula): Solution | "never" | "unknown" {
+  try {
+    const diagram = new Diagram(formula);
+    return diagram.root === NO ? "never" : diagram.smallest();
+  } catch (error) {
+    if (error instanceof TooLarge || error instanceof RangeError) return "unknown";
+    throw error;
+  }
+}
+
+/** Whether it is proved that two formulas hold for the same students. */
+export const meanTheSame = (a: Formula, b: Formula): boolean => solve(differing(a, b)) === "never";

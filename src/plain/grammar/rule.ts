@@ -1,0 +1,198 @@
+// The grammar is data: for each kind of meaning a file of small rules, with its examples beside it. A rule is a symbol, a
+// pattern (see parse/pattern.ts) and a pure function. It gives nothing where the words turn out not to fit.
+import type { Source } from "../../base/source.ts";
+import { spaced } from "../../base/words.ts";
+import type { Course } from "../../university/university.ts";
+import type { Entry, Joint, Modifier, Sentence } from "../lists/list.ts";
+import type { Section } from "../lists/sentences.ts";
+import type { Amount, Series } from "../lists/series.ts";
+import type { CourseSet, Meaning, Provisos, Remark, Requirement } from "../meaning.ts";
+import type { Finding, Match, Preference, Rule } from "../parse/chart.ts";
+import type { Lexicon } from "../words/lexicon.ts";
+import type { Span, Word } from "../words/words.ts";
+
+/** What a rule may know besides its own words. */
+export interface Scene {
+  source: Source;
+  lexicon: Lexicon;
+  /** The course whose rule this is. */
+  course?: Course;
+}
+
+/** The standings from one to another, as indexes. */
+export interface Years {
+  from: number;
+  to: number;
+}
+
+/** What a phrase's blank was filled with. */
+export interface Filling {
+  /** What takes its place in a meaning. */
+  words: Word[];
+  /** What takes its place between backticks: always a value or a condition, and never code. */
+  value: string | number | string[] | Requirement;
+}
+
+/** What each symbol's rules give. `true` is for words that only need to be there. */
+export interface Symbols {
+  // Values
+  number: number;
+  count: number;
+  letterGrade: string | number;
+  grade: string | number;
+  percentage: string | number;
+  scores: { least: number; most?: number };
+  line: true;
+  // Courses
+  code: Requirement & { kind: "course" };
+  own: true;
+  titled: Requirement;
+  course: Requirement;
+  mention: Requirement;
+  slashed: Requirement;
+  nextCourse: Entry;
+  closedTitle: string;
+  aside: Remark;
+  // Sets
+  subject: string;
+  subjects: string[];
+  level: string;
+  atLevel: string;
+  setName: CourseSet;
+  family: CourseSet;
+  spelled: string;
+  nextSubject: string;
+  set: CourseSet;
+  member: CourseSet;
+  members: CourseSet;
+  nextMember: Joint & { set: CourseSet };
+  scope: CourseSet;
+  // People
+  year: Years;
+  years: Years;
+  standing: Requirement & { kind: "standing" };
+  name: string;
+  fullName: string;
+  namedProgram: Requirement;
+  admitted: Requirement;
+  students: Requirement;
+  nextYear: Years;
+  programCode: string;
+  names: Requirement;
+  listed: string;
+  nextListed: string;
+  nextName: Joint & { name: string };
+  programs: Requirement;
+  group: Requirement;
+  nextGroup: Joint & { group: Requirement };
+  groups: Requirement;
+  approver: Requirement;
+  role: Requirement;
+  approvers: Requirement;
+  nextApprover: Joint & { approver: Requirement };
+  approval: Requirement;
+  approvals: Requirement;
+  // Measures
+  exam: string;
+  total: Requirement;
+  including: Entry[];
+  // Grades and timing
+  gradeAfter: Provisos;
+  timing: Provisos;
+  graded: Modifier;
+  before: Modifier;
+  after: Modifier;
+  // Lists
+  joint: Joint;
+  operand: Requirement;
+  alternative: Requirement;
+  equivalent: true;
+  series: Series;
+  amount: Amount;
+  entry: Entry;
+  next: Entry;
+  run: Entry[];
+  letter: number;
+  option: { letter: number; word?: Joint["word"]; sentences: Sentence[]; isHeaded?: boolean };
+  excluded: Requirement;
+  listedOut: Requirement;
+  nextExcluded: Requirement;
+  barred: Requirement;
+  nextBarred: Joint & { barred: Requirement };
+  // Sentences
+  statement: Requirement;
+  sentence: Entry[];
+  nextSentence: Sentence;
+  chain: Sentence[];
+  advice: Word[];
+  topic: true;
+  label: Section["label"];
+  labelled: Section;
+  nextSection: Section;
+  stop: string;
+  heading: Section["label"];
+  sections: Section[];
+  advised: true;
+  notice: true;
+  unknown: Requirement;
+  lineTitle: true;
+  unknownLead: Word[];
+  // The blanks of phrases
+  numberBlank: Filling;
+  gradeBlank: Filling;
+  courseBlank: Filling;
+  coursesBlank: Filling;
+  nameBlank: Filling;
+  conditionBlank: Filling;
+}
+
+export type Found = Symbols & Omit<Finding, "all"> & { all: { [Name in keyof Symbols]?: Symbols[Name][] } };
+
+type Given<Value> = (Value extends Requirement ? Meaning | Requirement : Value) | undefined | false;
+
+export type EnglishRule = Rule<Scene>;
+
+/** Each pattern is one wording of the same meaning. */
+export function rules<Name extends keyof Symbols>(
+  symbol: Name,
+  patterns: string[],
+  meaning: (found: Found, scene: Scene) => Given<Symbols[Name]>,
+  preference: Preference = {},
+): EnglishRule[] {
+  return patterns.map((pattern) => ({ symbol, pattern, meaning, ...preference }));
+}
+
+export const rule = <Name extends keyof Symbols>(
+  symbol: Name,
+  pattern: string,
+  meaning: (found: Found, scene: Scene) => Given<Symbols[Name]>,
+  preference?: Preference,
+): EnglishRule[] => rules(symbol, [pattern], meaning, preference);
+
+/** A symbol that is read from the words themselves. */
+export const terminal = <Name extends keyof Symbols>(
+  symbol: Name,
+  read: (words: Word[], at: number, scene: Scene) => Match<Symbols[Name]>[],
+): EnglishRule[] => [{ symbol, read }];
+
+export const written = ({ source }: Pick<Scene, "source">, { start, end }: Span): string =>
+  spaced(source.text.slice(start, end).replace(/(?<!\S)#.*/g, ""));
+
+export const says = ({ words }: { words: Word[] }, ...keys: string[]): boolean =>
+  words.some(({ key }) => keys.includes(key));
+
+export const placeOf = ({ start, end }: Span): Span => ({ start, end });
+
+// Wordings that several kinds of meaning share.
+export const OR_BETTER = "or (better|higher|above|greater|more)|and (above|higher)";
+export const AT_LEAST = "at least|[a] minimum [of]|no (fewer|less) than";
+export const TAKEN = "taken|completed|passed";
+export const ENROLL = "enroll|enrol|register";
+export const ENROLLMENT = "enrollment|enrolment|registration";
+export const COURSE = "course|courses|class|classes|module|modules|subject|subjects";
+export const CANNOT = "may not|cannot|can not|must not|will not";
+export const PREREQUISITE = "prerequisite|prerequisites|prereq|prereqs|pre - (requisite|requisites|req|reqs)";
+export const COREQUISITE = "corequisite|corequisites|coreq|coreqs|co - (requisite|requisites|req|reqs)";
+export const THIS_COURSE = `[this] (course|subject) is|this (course|subject)|(${ENROLLMENT}) [is]`;
+export const MAY_ENROLL = `[may|can] [${ENROLL}|be admitted|admitted] (with|by)`;
+export const OTHERS = `([all] other students|[all] others|non [-] majors|nonmajors) ${MAY_ENROLL}`;

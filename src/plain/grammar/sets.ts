@@ -1,0 +1,295 @@
+// Sets of courses: names, catalog tags, subjects and levels, and counts of them.
+import { distinctBy } from "../../base/collections.ts";
+import { listedIn, readSelector, selects } from "../../university/selector.ts";
+import type { Course } from "../../university/university.ts";
+import { changesSubjectAtEnd, misfitAmount } from "../lists/series.ts";
+import { type CourseSet, coursesIn, doubt, type Requirement } from "../meaning.ts";
+import type { Match } from "../parse/chart.ts";
+import { isSubject, LONGEST_SUBJECT } from "../words/codes.ts";
+import { titleWords } from "../words/lexicon.ts";
+import { hasDigit, isInCapitals, isWord, type Span, textOf, type Word } from "../words/words.ts";
+import { OUT_OF } from "./lists.ts";
+import { COURSE, type Found, OR_BETTER, placeOf, rule, rules, type Scene, says, terminal, written } from "./rule.ts";
+
+const LONGEST_NAME = 8;
+
+export const setOf = (part: Partial<CourseSet>): CourseSet => ({ courses: [], patterns: [], excluded: [], ...part });
+
+/** What the singular and the plural of a name share. "Core", "core course" and "core classes" are one name. */
+export const nameKeyOf = (name: string): string =>
+  titleWords(name)
+    .join(" ")
+    .replace(/ (course|class|module)(e?s)?$/, "")
+    .replace(/(?<!s)s$/, "");
+
+/** The sets that the words here name. A list called "math courses" is not the start of MATH 101. */
+export function namedAt(words: Word[], at: number, find: (key: string) => CourseSet | undefined): Match<CourseSet>[] {
+  const matches: Match<CourseSet>[] = [];
+  for (
+    let end = at + 1;
+    end <= at + LONGEST_NAME && !words[at]?.code && (isWord(words[end - 1]) || words[end - 1]?.key === "-");
+    end++
+  ) {
+    const value = isWord(words[end - 1]) && find(nameKeyOf(textOf(words.slice(at, end))));
+    if (value) matches.push({ end, value });
+  }
+  return matches;
+}
+
+/** A subject that no number follows, as in "12 credits in MATH". */
+function subjectAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] {
+  const matches: Match<string>[] = [];
+  for (let end = at + 1; end <= Math.min(words.length, at + LONGEST_SUBJECT) && !hasDigit(words[end - 1]); end++) {
+    const own = words.slice(at, end);
+    const isKnown = lexicon.isSubject(textOf(own));
+    if (isSubject(own, lexicon) && (isKnown || own.filter(isWord).every(isInCapitals)))
+      matches.push({ end, value: textOf(own).toUpperCase(), cost: isKnown ? 0 : 1 });
+  }
+  return matches;
+}
+
+function spelledAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] {
+  return [at + 1, at + 2].flatMap((end) => {
+    const value = end <= words.length && lexicon.subjectCalled(textOf(words.slice(at, end)));
+    return value ? { end, value, cost: 1 } : [];
+  });
+}
+
+function levelOf(found: Found): string | false {
+  const from = found.number;
+  if (says(found, "+", "above", "higher", "greater")) return Number.isInteger(from) && from >= 10 && `${from}+`;
+  return /^[1-9]00+$/.test(`${from}`) && `${from}..${from + 10 ** (`${from}`.length - 1) - 1}`;
+}
+
+export const patternsOf = (subjects: string[] | undefined, level: string | undefined): CourseSet =>
+  setOf({
+    patterns: (subjects ?? ["*"]).map((subject) => (subject === "*" && !level ? "*" : `${subject} ${level ?? "*"}`)),
+  });
+
+/** A set's different courses. A subject has more than the catalog may list, so it gives none. */
+export function membersOf(
+  { courses, patterns, excluded }: CourseSet,
+  { lexicon: { university } }: Scene,
+): Course[] | undefined {
+  if (patterns.some((pattern) => !pattern.startsWith("#"))) return undefined;
+  const gone = new Set(excluded.map(({ identity }) => identity));
+  return distinctBy([...courses, ...listedIn(patterns, university)], ({ identity }) => identity).filter(
+    ({ identity }) => !gone.has(identity),
+  );
+}
+
+/** Members with commas between them, up to the one that follows "and" or "or". ", and" after one starts a new clause. */
+function union({ member, all: { nextMember: later = [] }, ...span }: Found): CourseSet | undefined {
+  const closer = later.findIndex(({ word }) => word);
+  if (later.length === 0) return member;
+  const other = later.find(({ word }, index) => closer >= 0 && index > closer && word !== later[closer]?.word);
+  if (
+    (closer === 0 && later[0]?.mark === ",") ||
+    later.some(({ isPlus }) => isPlus) ||
+    (other && (other.word !== "or" || other !== later.at(-1)))
+  )
+    return undefined;
+  const sets = [member, ...later.map(({ set }) => set)];
+  const courses = distinctBy(
+    sets.flatMap((set) => set.courses),
+    ({ identity }) => identity,
+  );
+  const mayGoOn = !!other || (later.at(-1)?.word === "and" && changesSubjectAtEnd(courses));
+  return setOf({
+    courses,
+    patterns: [...new Set(sets.flatMap((set) => set.patterns))],
+    doubt: sets.find((set) => set.doubt)?.doubt ?? (mayGoOn ? unclearEnd(span) : undefined),
+  });
+}
+
+const UNCLEAR_END = "it is not clear where the list ends";
+const unclearEnd = (span: Span): Requirement => doubt(span, UNCLEAR_END, "put the courses that count in parentheses");
+const closed = (set: CourseSet): CourseSet =>
+  set.doubt?.kind === "doubt" && set.doubt.message === UNCLEAR_END ? { ...set, doubt: undefined } : set;
+
+function without(set: CourseSet, removed: CourseSet, span: Span, { lexicon: { university } }: Scene): CourseSet {
+  const matches = (patterns: string[], course: Course): boolean =>
+    patterns.some((pattern) => selects(readSelector(pattern, university), course, university));
+  const has = (courses: Course[], { identity }: Course): boolean =>
+    courses.some((course) => course.identity === identity);
+  const gone = [...removed.courses, ...listedIn(removed.patterns, university)];
+  const stranger = removed.courses.find((course) => !has(set.courses, course) && !matches(set.patterns, course));
+  return {
+    courses: set.courses.filter((course) => !has(gone, course) && !matches(removed.patterns, course)),
+    patterns: set.patterns,
+    excluded: [...set.excluded, ...gone.filter((course) => matches(set.patterns, course))],
+    doubt: stranger
+      ? doubt(
+          span,
+          `this course is not in the list: ${stranger.code}`,
+          "check its code; if it is a further requirement, start a new sentence for it",
+        )
+      : (closed(set).doubt ?? removed.doubt),
+  };
+}
+
+function counted(found: Found, set: CourseSet, scene: Scene): Requirement {
+  const { amount } = found;
+  const size = membersOf(set, scene)?.length ?? Infinity;
+  const n = amount.n === "all" ? size : amount.n;
+  return (
+    set.doubt ??
+    misfitAmount(found, amount, size) ?? {
+      kind: "countIn",
+      quantifier: amount.quantifier,
+      n,
+      set,
+      label: written(scene, found),
+      ...placeOf(found),
+    }
+  );
+}
+
+const WITHOUT = "[,] (without|except [for]|excluding|other than)";
+const GREEDY = { isGreedy: true };
+
+export const SETS = [
+  terminal("subject", subjectAt),
+  terminal("spelled", spelledAt),
+  rule(
+    "nextSubject",
+    "(/|[,] (or|and|and / or)|,) ({subject}|{spelled})",
+    ({ subject, spelled }) => subject ?? spelled,
+  ),
+  rule(
+    "subjects",
+    "({subject}|{spelled}) {nextSubject}*",
+    ({ subject, spelled, all }) => [subject ?? spelled, ...(all.nextSubject ?? [])],
+    GREEDY,
+  ),
+  rule("level", `{number} [+] [-] (level|series) [${OR_BETTER}]`, levelOf),
+  rule("atLevel", "(at|on) [the] {level}", ({ level }) => level),
+  rules("atLevel", [`numbered {number} (${OR_BETTER})`, `at [the] {number} [-] (${OR_BETTER}) [-] level`], levelOf),
+
+  terminal("setName", (words, at, { lexicon: { university } }) =>
+    university.tags().length === 0
+      ? []
+      : namedAt(
+          words,
+          at,
+          (key) =>
+            university
+              .tags()
+              .filter((tag) => nameKeyOf(tag) === key)
+              .map((tag) => setOf({ patterns: [`#${tag}`] }))[0],
+        ).map((match) => ({ ...match, cost: 0.5 })),
+  ),
+  rule("family", "[the] {setName}", ({ setName }) => setName),
+  rules(
+    "family",
+    [
+      `[{level}] [(${COURSE}) (in|of|from)] {subjects} [${COURSE}] [{atLevel}]`,
+      `(${COURSE}) {atLevel} (in|from) {subjects}`,
+      `{subjects} {level} [${COURSE}]`,
+    ],
+    ({ level, atLevel, subjects }) => !(level && atLevel) && patternsOf(subjects, level ?? atLevel),
+    { cost: 1 },
+  ),
+  rules(
+    "family",
+    [`{level} (${COURSE})`, `(${COURSE}) {atLevel}`],
+    ({ level, atLevel }) => patternsOf(undefined, level ?? atLevel),
+    { cost: 1 },
+  ),
+  rule("member", "{family}", ({ family }) => family),
+  // "BIOL 101-109", in a list to choose from.
+  rule("member", "{titled} (-|to) ({number}|{code})", ({ titled, number, code, words }) => {
+    const [first] = words as [Word];
+    const [, subject, from] = (titled.kind === "course" && /^(.*\D) ?(\d+)$/.exec(titled.course.code)) || [];
+    const to = number ?? Number(code.course.code.replace(subject ?? "", ""));
+    return (
+      !!subject &&
+      Number.isInteger(to) &&
+      Number(from) < to &&
+      (!!first.code || !!first.bare) &&
+      setOf({ patterns: [`${subject.trim()} ${Number(from)}..${to}`] })
+    );
+  }),
+  rule("member", "{mention}", ({ mention }) => {
+    const courses = coursesIn(mention);
+    const hint = "list the codes under equivalents in institution.yaml, or write them with commas between";
+    const isVague =
+      mention.kind !== "course" &&
+      mention.kind !== "all" &&
+      courses.some(({ identity }) => identity !== courses[0]?.identity);
+    return setOf({
+      courses,
+      doubt:
+        mention.kind === "doubt"
+          ? mention
+          : isVague
+            ? doubt(mention, "in a list, it is not clear whether these count as one course or as several", hint)
+            : undefined,
+    });
+  }),
+  rule("nextMember", "{joint} {member}", ({ joint, member }) => joint.mark !== "/" && { ...joint, set: member }),
+  rule("members", "{member} {nextMember}*", union, GREEDY),
+  rule("scope", "{members}", ({ members }) => members),
+  rule("scope", "< {scope} >", ({ scope }) => closed(scope)),
+  rules(
+    "scope",
+    [`({members}|< {members} >) (${WITHOUT} {scope}|< ${WITHOUT} {scope} >)`],
+    (found, scene) => without(found.members, found.scope, found, scene),
+    GREEDY,
+  ),
+  rule("set", "{family}", ({ family }) => family),
+  rule(
+    "set",
+    `{family} (${WITHOUT} {scope}|< ${WITHOUT} {scope} >)`,
+    (found, scene) => without(found.family, found.scope, found, scene),
+    GREEDY,
+  ),
+
+  // Without the word "course", a number and a subject may be anything; and without a level, "a statistics course" may be any on the topic.
+  rule("operand", "{amount} {set}", (found, scene) => {
+    const isTopic =
+      found.words.some((word) => scene.lexicon.subjectCalled(word.text) && !scene.lexicon.isSubject(word.text)) &&
+      !says(found, "level", "numbered", "series");
+    const isNamed =
+      found.set.name !== undefined || found.words.some(({ key }) => /^(course|class|module|subject)/.test(key));
+    return isNamed && !isTopic && counted(found, found.set, scene);
+  }),
+  rule(
+    "operand",
+    `{amount} ${OUT_OF} [:] {scope}`,
+    (found, scene) => {
+      const { scope } = found;
+      const isSet =
+        scope.name !== undefined || scope.patterns.length > 0 || says(found, "without", "except", "excluding", "other");
+      const isMixed =
+        scope.patterns.length > 0 &&
+        scope.courses.length > 0 &&
+        found.words.at(-1)?.key !== ")" &&
+        !says(found, "without") &&
+        !found.words.some(({ key }) => key === "-");
+      return (
+        isSet &&
+        (isMixed
+          ? doubt(
+              found,
+              "it is not clear whether the courses are part of the count",
+              "put the whole list in parentheses, or start a new sentence",
+            )
+          : counted(found, scope, scene))
+      );
+    },
+    GREEDY,
+  ),
+  rule(
+    "operand",
+    "{setName}",
+    (found, scene) =>
+      found.setName.name !== undefined &&
+      doubt(
+        found,
+        "this has two readings: it does not say how many",
+        `write the one that you mean:\n  one of ${written(scene, found)}\n  all of ${written(scene, found)}`,
+      ),
+    { cost: 5 },
+  ),
+];

@@ -1,0 +1,208 @@
+// Finds every way in which a symbol can be read from a place in the words, each once.
+import { isDeepStrictEqual } from "node:util";
+import { groupBy, memo } from "../../base/collections.ts";
+import type { Requirement } from "../meaning.ts";
+import { foldedKey, type Span, type Word } from "../words/words.ts";
+import { merged, type Point, pointBefore, type Step, stepsOf } from "./pattern.ts";
+import { tied } from "./readings.ts";
+
+/** One way to read some words. Of two for the same words, the one with the lower cost is preferred. */
+export interface Match<Value = unknown> {
+  end: number;
+  value: Value;
+  cost?: number;
+}
+
+/** What a pattern found: by symbol the first value, or all of them, and the words that it covers. */
+export interface Finding extends Span {
+  all: Record<string, unknown[]>;
+  words: Word[];
+}
+
+export interface Preference {
+  cost?: number;
+  /** Whether to prefer the reading that takes the most words, for what has no closing mark. */
+  isGreedy?: boolean;
+}
+
+type Patterned<Scene> = Preference & {
+  symbol: string;
+  pattern: string | Step[];
+  meaning(found: never, scene: Scene): unknown;
+};
+
+/** For what no pattern can spell out, such as a title. */
+interface Terminal<Scene> {
+  symbol: string;
+  read(words: Word[], at: number, scene: Scene): Match[];
+}
+
+export type Rule<Scene> = Patterned<Scene> | Terminal<Scene>;
+
+/** A symbol's rules, with all their patterns as one. */
+export type Grammar<Scene> = (symbol: string) => { start: Point<Patterned<Scene>>; terminals: Terminal<Scene>[] };
+
+export function grammarOf<Scene>(rules: Rule<Scene>[]): Grammar<Scene> {
+  const bySymbol = groupBy(rules, ({ symbol }) => symbol);
+  const startOf = (rule: Patterned<Scene>): Point<Patterned<Scene>> =>
+    pointBefore(typeof rule.pattern === "string" ? stepsOf(rule.pattern) : rule.pattern, merged([{ ends: [rule] }]));
+  return memo((symbol: string) => {
+    const own = bySymbol.get(symbol) ?? [];
+    return {
+      start: merged(own.filter((rule) => "pattern" in rule).map(startOf)),
+      terminals: own.filter((rule) => "read" in rule),
+    };
+  });
+}
+
+interface Captured {
+  symbol: string;
+  value: unknown;
+  earlier?: Captured;
+}
+
+/** The text has too many readings, or is nested too deeply, to go on. */
+export class Overwork extends Error {}
+
+const MOST_WORK = 1_500_000;
+const MOST_TIES = 64;
+const DEEPEST = 120;
+const GAIN_PER_WORD = 1 / 1024;
+
+const NO_MATCHES: Match[] = [];
+
+/** For each end, those that cost the least. */
+function cheapest<Each extends { end: number; cost?: number }>(all: Each[]): Each[][] {
+  const ties = new Map<number, Each[]>();
+  for (const each of all) {
+    const same = ties.get(each.end);
+    const saving = same ? (same[0]?.cost ?? 0) - (each.cost ?? 0) : 1;
+    if (saving > 0) ties.set(each.end, [each]);
+    else if (saving === 0 && (same as Each[]).push(each) > MOST_TIES) throw new Overwork();
+  }
+  return [...ties.values()];
+}
+
+const isRequirement = (value: unknown): value is Requirement =>
+  typeof value === "object" && "kind" in (value as object);
+
+/** Requirements that tie are readings of one, which the rest of the text need not tell apart. */
+function packed(ties: Match[]): Match[] {
+  const distinct = ties.filter(
+    ({ value }, index) => index === 0 || !ties.slice(0, index).some((other) => isDeepStrictEqual(other.value, value)),
+  );
+  const parts = distinct.map(({ value }) => value);
+  return parts.length > 1 && parts.every(isRequirement) ? [{ ...(ties[0] as Match), value: tied(parts) }] : distinct;
+}
+
+/** Where a pattern has got to. */
+interface State {
+  end: number;
+  cost: number;
+  captured?: Captured;
+}
+
+export class Chart<Scene> {
+  private readonly grammars: Grammar<Scene>[];
+  private readonly words: Word[];
+  private readonly scene: Scene;
+  /** By place, and by symbol. */
+  private readonly known: Map<string, Match[]>[] = [];
+  private work = 0;
+  private depth = 0;
+
+  constructor(grammars: Grammar<Scene>[], words: Word[], scene: Scene) {
+    this.grammars = grammars;
+    this.words = words;
+    this.scene = scene;
+  }
+
+  read(symbol: string, at: number): Match[] {
+    const word = this.words[at];
+    if (!word) return NO_MATCHES;
+    this.known[at] ??= new Map();
+    const known = this.known[at].get(symbol);
+    if (known) return known;
+    if (++this.depth > DEEPEST) throw new Overwork();
+    const matches: Match[] = word.filled?.symbol === symbol ? [{ end: at + 1, value: word.filled.value }] : [];
+    for (const grammar of this.grammars) {
+      const { start, terminals } = grammar(symbol);
+      for (const terminal of terminals) matches.push(...terminal.read(this.words, at, this.scene));
+      this.follow(start, at, { end: at, cost: 0 }, matches);
+    }
+    this.depth--;
+    const best = matches.length > 1 ? cheapest(matches).flatMap(packed) : matches;
+    this.known[at].set(symbol, best);
+    return best;
+  }
+
+  private spend(work: number): void {
+    this.work += work;
+    if (this.work > MOST_WORK) throw new Overwork();
+  }
+
+  /** Goes every way from a point in the patterns that began at `from`, and adds what they come to. */
+  private follow(point: Point<Patterned<Scene>>, from: number, state: State, matches: Match[]): void {
+    this.spend(1);
+    const word = this.words[state.end];
+    for (const rule of point.ends) this.finish(rule, from, state, matches);
+    if (!word) return;
+    const ways = word.quoted ? point.texts.get(foldedKey(word)) : point.keys.get(word.key);
+    if (ways) for (const next of ways) this.follow(next, from, { ...state, end: state.end + 1 }, matches);
+    for (const { symbol, repeats, next } of point.symbols) {
+      if (this.read(symbol, state.end).length === 0) continue;
+      for (const reached of repeats ? this.repeated(symbol, state) : this.extended(symbol, state))
+        this.follow(next, from, reached, matches);
+    }
+  }
+
+  private finish(rule: Patterned<Scene>, from: number, { end, cost, captured }: State, matches: Match[]): void {
+    this.spend(end - from);
+    const words = this.words.slice(from, end);
+    const found: Finding & Record<string, unknown> = {
+      all: {},
+      words,
+      start: words[0]?.start ?? 0,
+      end: words.at(-1)?.end ?? 0,
+    };
+    for (let each = captured; each; each = each.earlier) {
+      found[each.symbol] = each.value;
+      found.all[each.symbol] ??= [];
+      found.all[each.symbol]?.unshift(each.value);
+    }
+    const value = rule.meaning(found as never, this.scene);
+    if (value === undefined || value === false) return;
+    const located =
+      isRequirement(value) && value.start === undefined ? { ...value, start: found.start, end: found.end } : value;
+    matches.push({
+      end,
+      value: located,
+      cost: cost + (rule.cost ?? 0) - (rule.isGreedy ? (end - from) * GAIN_PER_WORD : 0),
+    });
+  }
+
+  private extended(symbol: string, { end: at, cost: before, captured: earlier }: State): State[] {
+    return this.read(symbol, at).map(({ end, value, cost = 0 }) => ({
+      end,
+      cost: before + cost,
+      captured: { symbol, value, earlier },
+    }));
+  }
+
+  /** Once or more. Each place is gone on from once, with the cheapest ways of getting there. */
+  private repeated(symbol: string, from: State): State[] {
+    const waiting = groupBy(this.extended(symbol, from), ({ end }) => end);
+    const reached: State[] = [];
+    for (let at = from.end; waiting.size > 0; at++) {
+      const [states = []] = waiting.has(at) ? cheapest(waiting.get(at) as State[]) : [];
+      waiting.delete(at);
+      for (const state of states) {
+        reached.push(state);
+        for (const next of this.extended(symbol, state))
+          waiting.get(next.end)?.push(next) ?? waiting.set(next.end, [next]);
+      }
+      this.spend(1);
+    }
+    return reached;
+  }
+}

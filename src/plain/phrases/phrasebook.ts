@@ -1,0 +1,268 @@
+// A folder's phrases and names, as a grammar beside general English. A definition is read when a rule first uses it.
+import { lazy } from "../../base/collections.ts";
+import { outcomeOf, type Place, PrereqError, type Problem, refuse } from "../../base/problem.ts";
+import type { Source } from "../../base/source.ts";
+import { choose } from "../choose/choose.ts";
+import { obstaclesIn } from "../choose/obstacles.ts";
+import { english } from "../grammar/english.ts";
+import { type EnglishRule, type Filling, type Scene, terminal } from "../grammar/rule.ts";
+import { namedAt, nameKeyOf, setOf } from "../grammar/sets.ts";
+import { type CourseSet, nodesOf, type Requirement, spanOf } from "../meaning.ts";
+import { type Grammar, grammarOf } from "../parse/chart.ts";
+import { parse, wholly } from "../parse/parse.ts";
+import { markCodes } from "../words/codes.ts";
+import type { Lexicon } from "../words/lexicon.ts";
+import { wordsIn } from "../words/read.ts";
+import { NOT_IN_NAMES, NUMBERS } from "../words/vocabulary.ts";
+import { foldedKey, readWords, type Span, textOf, type Word } from "../words/words.ts";
+import { BLANKS, type BlankKind } from "./blanks.ts";
+import { type Definition, definitionsIn } from "./definitions.ts";
+import { bodyOf, filled, headOf, kindOf, type Piece, ruleFor } from "./phrase.ts";
+
+const doubtOf = ({ message, hint = "", ...place }: Problem, span: Span): Requirement => ({
+  kind: "doubt",
+  message,
+  hint,
+  place,
+  start: span.start,
+  end: span.end,
+});
+
+/** A definition that is made of its own phrase. */
+const CIRCULAR = "this definition goes round in a circle";
+
+class Entry {
+  readonly place: Place;
+  readonly head: Piece[];
+  readonly name: string;
+  private readonly definition: Definition;
+  private readonly book: Phrasebook;
+  private readonly busy = new Set<string>();
+
+  constructor(definition: Definition, book: Phrasebook) {
+    const { source, head } = definition;
+    this.definition = definition;
+    this.book = book;
+    this.place = source.place(head.start, head.end);
+    this.head = headOf(definition);
+    this.name = source.text.slice(head.start, head.end).replace(/["“”]/g, "");
+    const key = nameKeyOf(this.name);
+    if (
+      !definition.isQuoted &&
+      (/^(\d|(a|an|the|course)?$)/.test(key) ||
+        NOT_IN_NAMES.has(key) ||
+        NUMBERS.has(key) ||
+        book.lexicon.known(this.name) ||
+        /^(and|or|of|either|both) /.test(key))
+    )
+      refuse("this cannot be a name", 'use ordinary words, such as "core courses"', this.place);
+  }
+
+  private get blanks(): string[] {
+    return this.head.flatMap((piece) => ("blank" in piece ? piece.blank : []));
+  }
+
+  /** What two definitions share when they are of one phrase. */
+  get key(): string {
+    return this.blanks.length === 0 && !this.definition.isQuoted
+      ? nameKeyOf(this.name)
+      : this.head.map((piece) => ("blank" in piece ? `{${kindOf(piece.blank)}}` : foldedKey(piece as Word))).join(" ");
+  }
+
+  private readonly body = lazy(() => outcomeOf(() => bodyOf(this.definition, this.blanks)));
+
+  private once<Value>(task: string, again: Value, work: () => Value): Value {
+    if (this.busy.has(task)) return again;
+    this.busy.add(task);
+    try {
+      return work();
+    } finally {
+      this.busy.delete(task);
+    }
+  }
+
+  /** The courses that it names, if it is a list of them. */
+  readonly set = lazy((): CourseSet | undefined => {
+    const body = this.body();
+    if (body instanceof PrereqError || !body.every((piece) => "key" in piece)) return undefined;
+    const scene = { source: this.definition.source, lexicon: this.book.lexicon };
+    const [set] = this.once("set", [], () =>
+      wholly("scope", markCodes(body, scene.lexicon, undefined), [english(), ...this.book.grammars()], scene),
+    );
+    // Nothing follows the list, so it is clear where it ends.
+    return (
+      set && {
+        ...set,
+        name: this.name,
+        doubt:
+          set.doubt?.kind === "doubt" && !set.doubt.message.includes("ends")
+            ? { ...set.doubt, place: this.place }
+            : undefined,
+      }
+    );
+  });
+
+  /** Whether it says what is required when it stands alone. A list with only commas does not say how many. */
+  get isCondition(): boolean {
+    const body = this.body();
+    const set = this.set();
+    if (!set || body instanceof PrereqError) return true;
+    return (
+      (set.courses.length === 1 && set.patterns.length === 0 && this.definition.isQuoted) ||
+      (set.patterns.length === 0 && body.some((piece) => "key" in piece && ["and", "or"].includes(piece.key)))
+    );
+  }
+
+  private read(fillings: Map<string, Filling>, at: Span, scene: Scene, span?: Span): Requirement {
+    const body = this.body();
+    if (body instanceof PrereqError) return doubtOf(body.problems[0], at);
+    const words = filled(body, fillings, at, span);
+    if (/^(only )?an? remark$/i.test(textOf(words))) return { kind: "nothing", ...at };
+    const circle = doubtOf({ message: CIRCULAR, ...this.place, hint: "say what it means in other words" }, at);
+    return this.once("meaning", circle, () =>
+      parse(markCodes(words, scene.lexicon, scene.course), this.book.grammars(), scene),
+    );
+  }
+
+  /** What is wrong with the definition itself, found by reading it with samples in its blanks. */
+  readonly problems = lazy((): Problem[] => {
+    const { source, head, body, isQuoted } = this.definition;
+    if (!this.isCondition)
+      return [this.set()?.doubt ?? []]
+        .flat()
+        .map(
+          (each) =>
+            ({ ...this.place, ...(each.kind === "doubt" && { message: each.message, hint: each.hint }) }) as Problem,
+        );
+    if (!isQuoted && !this.set())
+      return [
+        {
+          message: "a name without quotes is for a list of courses",
+          ...source.place(body.start, body.end),
+          hint: "list the courses alone, or put the name in quotes to define a phrase",
+        },
+      ];
+    const scene = { source, lexicon: this.book.lexicon };
+    const fillings = new Map(this.blanks.map((name) => [name, sampleFor(kindOf(name), head, scene.lexicon)]));
+    const choice = choose(this.read(fillings, head, scene), scene.lexicon.university);
+    // What may be wrong only for the samples, or for want of a sentence before it, is left for the rule that uses it.
+    const isOwn = (start: number): boolean =>
+      !nodesOf(choice.requirement).some(
+        (node) =>
+          node.start === start &&
+          (node.kind === "amendment" ||
+            (node.kind === "doubt" &&
+              !node.place &&
+              this.blanks.length > 0 &&
+              /count|credit|shut|GPA|clear/.test(node.message))),
+      );
+    return obstaclesIn(choice, scene)
+      .filter(({ start }) => isOwn(start))
+      .map(({ problem }) => problem);
+  });
+
+  meaningIn(fillings: Map<string, Filling>, span: Span, scene: Scene): Requirement {
+    const [problem] = this.busy.has("meaning") ? [] : this.problems();
+    return problem ? doubtOf(problem, span) : this.read(fillings, span, scene, span);
+  }
+}
+
+function sampleFor(kind: BlankKind, span: Span, { university }: Lexicon): Filling {
+  const { scale } = university.settings.grades;
+  const spoken = (text: string): Word[] =>
+    readWords({ text, quoted: new Uint8Array() }, text, 0).map((word) => ({ ...word, ...span }));
+  const course: Requirement = { kind: "course", course: university.course("SAMPLE 1"), ...span };
+  const standIn = (symbol: string): Word[] =>
+    spoken("…").map((word) => ({ ...word, filled: { symbol, value: course } }));
+  return {
+    number: { words: spoken("1"), value: 1 },
+    grade: { words: spoken(`${scale.nameOf(scale.top)}`), value: scale.nameOf(scale.top) },
+    course: { words: standIn("titled"), value: "SAMPLE 1" },
+    courses: { words: standIn("mention"), value: ["SAMPLE 1"] },
+    name: { words: spoken("Sample").map((word) => ({ ...word, key: "", quoted: true })), value: "Sample" },
+    condition: { words: standIn("operand"), value: course },
+  }[kind];
+}
+
+const blanks = lazy(() => grammarOf(BLANKS.flat()));
+
+export class Phrasebook {
+  readonly lexicon: Lexicon;
+  /** What is wrong with the file apart from its definitions' meanings. */
+  readonly faults: Problem[] = [];
+  private readonly outer: Phrasebook | undefined;
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(lexicon: Lexicon, definitions: Definition[] = [], outer?: Phrasebook) {
+    this.lexicon = lexicon;
+    this.outer = outer;
+    for (const definition of definitions) {
+      const entry = outcomeOf(() => new Entry(definition, this));
+      if (entry instanceof PrereqError) this.faults.push(...entry.problems);
+      else this.entries.set(this.entries.has(entry.key) ? `${entry.key} ${this.entries.size}` : entry.key, entry);
+    }
+  }
+
+  /** The book of a `_shared.prereq`, inside that of the folder around it. */
+  static of(source: Source, outer: Phrasebook): Phrasebook {
+    const { definitions, preamble, spaced } = definitionsIn(source);
+    const book = new Phrasebook(outer.lexicon, definitions, outer);
+    const stray = outcomeOf(() => wordsIn(source, spaced, preamble).filter(({ text }) => /[\p{L}\d]/u.test(text)));
+    if (stray instanceof PrereqError) book.faults.push(...stray.problems);
+    else if (stray.length > 0)
+      book.faults.push({
+        message: "a shared file only defines phrases and names",
+        ...source.place(spanOf(stray).start, spanOf(stray).end),
+        hint: 'write "a phrase" = its meaning, or move this into the rule of each course that it is for',
+      });
+    return book;
+  }
+
+  private get depth(): number {
+    return this.outer ? this.outer.depth + 1 : 0;
+  }
+
+  /** Its own entries, and those around it that they do not hide. */
+  private visible(): { entry: Entry; depth: number }[] {
+    const own = [...this.entries.values()].map((entry) => ({ entry, depth: this.depth }));
+    return [...own, ...(this.outer?.visible() ?? []).filter(({ entry }) => !this.entries.has(entry.key))];
+  }
+
+  readonly grammars = lazy((): Grammar<Scene>[] => {
+    const visible = this.visible();
+    if (visible.length === 0) return [];
+    const named = visible.filter(({ entry }) => !entry.key.includes("{")).map(({ entry }) => entry);
+    const setCalled = (key: string): CourseSet | undefined => {
+      const [first, second] = named.filter((entry) => nameKeyOf(entry.name) === key);
+      const isTwice = first && second && first.place.file === second.place.file;
+      return isTwice
+        ? setOf({
+            name: first.name,
+            doubt: doubtOf(
+              { message: "this name is given to two lists", ...second.place, hint: "rename one of them" },
+              { start: 0, end: 1 },
+            ),
+          })
+        : first?.set();
+    };
+    const phrases = visible.map(({ entry, depth }): EnglishRule => {
+      const rule = ruleFor(entry.head, entry.place, depth, (fillings, span, scene) =>
+        entry.meaningIn(fillings, span, scene),
+      );
+      return "meaning" in rule
+        ? { ...rule, meaning: (found, scene) => entry.isCondition && rule.meaning(found, scene) }
+        : rule;
+    });
+    return [blanks(), grammarOf([...phrases, ...terminal("setName", (words, at) => namedAt(words, at, setCalled))])];
+  });
+
+  /** All that is wrong with its own file. */
+  problems(): Problem[] {
+    return [...this.faults, ...[...this.entries.values()].flatMap((entry) => entry.problems())];
+  }
+
+  /** What is wrong with the files around a rule, of which one may have been meant to define its unknown words. */
+  allFaults(): Problem[] {
+    return [...this.faults, ...(this.outer?.allFaults() ?? [])];
+  }
+}

@@ -1,0 +1,123 @@
+// Single words, by what they can and cannot be.
+
+export const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
+
+export const NUMBERS: ReadonlyMap<string, number> = new Map([
+  ..."zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen"
+    .split(" ")
+    .map((word, value) => [word, value] as const),
+  ..."twenty thirty forty fifty sixty seventy eighty ninety"
+    .split(" ")
+    .map((word, index) => [word, 20 + 10 * index] as const),
+]);
+
+export const EXAM_WORDS = words("exam examination test");
+
+const ROLES =
+  words(`instructor department chair dean adviser advisor faculty director coordinator program programme school
+  college registrar professor supervisor head committee convener convenor lecturer chairperson
+  office division institute center centre`);
+
+/** Words before a role that can be nothing but part of it. */
+export const RANKS = words("course unit academic associate assistant");
+
+/** The word that ends an approver's name, and how a transcript spells it. */
+export const APPROVERS: ReadonlyMap<string, string> = new Map([
+  ...[...ROLES].map((word) => [word, word] as const),
+  ["instructors", "instructor"],
+  ["instr", "instructor"],
+  ["departmental", "department"],
+  ["dept", "department"],
+]);
+
+/** Subjects that catalogs spell out, with their customary codes. A prefix would not do: PHYS is not Physiology. */
+export const SUBJECT_NAMES: ReadonlyMap<string, ReadonlySet<string>> = new Map(
+  Object.entries({
+    accounting: "ACCT ACC ACCTG",
+    anthropology: "ANTH ANT ANTHRO ANTHR",
+    astronomy: "ASTR AST ASTRO ASTRON",
+    biochemistry: "BIOC BIOCH BIOCHEM BCH",
+    biology: "BIOL BIO",
+    chemistry: "CHEM CHM",
+    "computer science": "CS CSC CSCI CMPSC CMSC COMPSCI CPSC",
+    economics: "ECON ECO ECN",
+    english: "ENGL",
+    french: "FREN FRE",
+    geography: "GEOG",
+    geology: "GEOL",
+    german: "GERM GER",
+    history: "HIST HIS HST",
+    linguistics: "LING LIN",
+    mathematics: "MATH MATHS MAT MTH",
+    music: "MUS MUSC MUSI",
+    philosophy: "PHIL PHILOS PHL",
+    physics: "PHYS PHY PHYSCS",
+    psychology: "PSYC PSYCH PSY",
+    sociology: "SOC SOCI SOCIOL",
+    spanish: "SPAN SPA SPN",
+    statistics: "STAT STATS STA",
+  }).map(([name, codes]) => [name, words(codes)]),
+);
+
+/** Words that make a sentence more than advice. */
+export const OBLIGING = words(
+  "required requires require must only restricted limited open closed cannot incompatible permission consent approval",
+);
+
+/** Words that make a parenthesis more than a description. */
+export const BINDING = words(
+  "required requires must only not no unless except if restricted limited concurrently concurrent corequisite grade better higher minimum permission consent approval instead waived may can least",
+);
+
+/** Words that are not taken for part of an unconfirmed title even in quotes. */
+export const NEVER_TITLE = words(`recommended preferred optional unless except concurrently concurrent simultaneously
+  corequisite prerequisite prohibited grade better standing gpa permission consent approval majors`);
+
+/** Words that by themselves after a code are more likely a further condition than its title. */
+export const NOT_TITLE_ALONE = words(`audition interview portfolio twice lab laboratory honors honours
+  test exam examination out challenge proficiency exemption waiver co requisite same term semester`);
+
+/** Words that are never taken for part of a subject, a program, an exam or an unconfirmed title. */
+export const MEANINGFUL: ReadonlySet<string> = new Set([
+  ...BINDING,
+  ...NUMBERS.keys(),
+  ...words(`
+    and or nor but either both neither any all each every none other others non also plus then than without excluding
+    cannot should will need needs needed is are be been have has who which that this these those
+    recommended suggested advised advisable preferred preferably desirable helpful optional encouraged strongly highly
+    intended priority preference normally usually ideally prior previous before after until when while together
+    prerequisite prerequisites prereq corequisites coreq exclusion exclusions antirequisite open closed excluded
+    antirequisites antireq incompatible preclusion preclusions prohibition prohibitions advisory including
+    minimum min most exactly better higher above below lower upper equivalent equivalents similar comparable
+    grades gpa score scores credit credits units hours level year years standing status majors major minor minors
+    freshman sophomore junior senior freshmen sophomores juniors seniors graduate undergraduate student students
+    instructor department stamp experience knowledge background familiarity placement completed completion taken passed
+    enrollment enrolment course courses declared admission admitted acceptance accepted
+    proposed prospective certain relevant appropriate related approved qualified selected specific various`),
+]);
+
+/** The same, and the small words that a title may have. */
+export const RESERVED: ReadonlySet<string> = new Set([
+  ...MEANINGFUL,
+  ...words("a an the of in on at to for from by with within as per following"),
+]);
+
+/** Words before a number that make it no course code, unless the catalog has such a subject. */
+export const NOT_SUBJECTS = words(
+  "sat act ap ib gre gmat toefl ielts aleks clep gcse fall spring summer winter autumn term semester part stage step form age",
+);
+
+/** The small words that a name or a title may have between its capitalised ones. */
+export const LINKS = words("of in for to the on at with a an");
+
+/** Words that are no part of a proper name, even with a capital. */
+export const NOT_IN_NAMES =
+  words(`and or nor but either both any all each every none other not no only must may can should will is are
+  required requires recommended suggested preferred optional unless except concurrent concurrently corequisite corequisites
+  prerequisite prerequisites restricted restriction minimum grade gpa standing permission consent approval equivalent major majors
+  minor minors junior senior sophomore freshman juniors seniors sophomores freshmen students admission completion credits note option`);
+
+/** Words that show running prose, rather than the name of one requirement. */
+export const PROSE = words(
+  "is are was were will may can should would please you your it this these those they who which if",
+);

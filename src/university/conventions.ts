@@ -1,0 +1,117 @@
+// The constructions that have two readings, of which an institution may always mean one.
+
+interface Convention {
+  /** The construction, as a question shows it. */
+  form: string;
+  /** Why a text that has it is refused. */
+  doubt: string;
+  /** What the form means under each choice. */
+  choices: Record<string, string>;
+}
+
+export const CONVENTIONS = {
+  mixedAndOr: {
+    form: "A or B and C",
+    doubt: '"and" and "or" are mixed',
+    choices: { "or-first": "(A or B) and C", "and-first": "A or (B and C)" },
+  },
+  mixedCommas: {
+    form: "A, and B, or C, and D",
+    doubt: '"and" and "or" are mixed after commas',
+    choices: {
+      "in-order": "((A and B) or C) and D",
+      "or-first": "A and (B or C) and D",
+      "and-first": "(A and B) or (C and D)",
+    },
+  },
+  commaSeries: {
+    form: "A, B or C",
+    doubt: 'the comma may mean "and" or "or"',
+    choices: { series: "A or B or C", apart: "A and (B or C)" },
+  },
+  commasBeforePermission: {
+    form: "A, B, or permission",
+    doubt: 'the commas before the last "or" may mean "and" or "or"',
+    choices: { and: "(A and B) or permission", or: "A or B or permission" },
+  },
+  semicolons: {
+    form: "A; B; or C",
+    doubt: '"or" may be an alternative to one sentence, or to all',
+    choices: { "in-order": "(A and B) or C", "or-first": "A and (B or C)", series: "A or B or C" },
+  },
+  closingPermission: {
+    form: "A; B and C or permission",
+    doubt: "the permission may stand in for one requirement, or for more",
+    choices: {
+      sentence: "A and ((B and C) or permission)",
+      rule: "(A and B and C) or permission",
+      last: "A and B and (C or permission)",
+    },
+  },
+  leadingGrade: {
+    form: "a B in X, and Y; Z",
+    doubt: "the grade may be meant for one course, or for all",
+    choices: { clause: "a B in X alone", sentence: "a B in X and in Y", rule: "a B in X, in Y and in Z" },
+  },
+  closingGrade: {
+    form: "X, or Y, or Z with a B",
+    doubt: "the grade may be meant for one course, or for all",
+    choices: { all: "a B in whichever is taken", last: "a B in Z alone" },
+  },
+  closingConcurrent: {
+    form: "A and B (may be taken concurrently)",
+    doubt: "taking it in the same term may be meant for one course, or for all",
+    choices: { last: "B alone may be taken in the same term", all: "both may" },
+  },
+  slash: {
+    form: "A/B",
+    doubt: "a slash may mean either, or both, as of a lecture and its lab",
+    choices: { or: "A or B", and: "A and B" },
+  },
+  brackets: {
+    form: "[A]",
+    doubt: "square brackets may only group, or may mark a corequisite",
+    choices: { group: "A, passed before", corequisite: "A, passed before or taken in the same term" },
+  },
+  oneOfAnd: {
+    form: "one of A, B and C",
+    doubt: "it is not clear where the list ends",
+    choices: { list: "A or B or C", further: "(A or B) and C" },
+  },
+  sequence: {
+    form: "MATH 1A-B or C",
+    doubt: "the alternative may replace the whole sequence, or one course of it",
+    choices: { last: "1A and (1B or C)", whole: "(1A and 1B) or C" },
+  },
+  excludedPair: {
+    form: "not open to students who have taken A and B",
+    doubt: "one of these may shut a student out, or only all of them",
+    choices: { any: "either one shuts a student out", all: "only both together do" },
+  },
+  restriction: {
+    form: "Restriction: A",
+    doubt: "these courses may be required, or may shut a student out",
+    choices: { exclusion: "A shuts a student out", prerequisite: "A is required" },
+  },
+  lineBreak: {
+    form: "A ⏎ B",
+    doubt: 'a new line may mean "and" or "or"',
+    choices: { and: "A and B", or: "A or B" },
+  },
+  programAnd: {
+    form: "Art and Design majors",
+    doubt: "this may be the name of one program, or of two",
+    choices: { several: "Art majors, and Design majors too", one: 'one program, "Art and Design"' },
+  },
+} as const satisfies Record<string, Convention>;
+
+export type Topic = keyof typeof CONVENTIONS;
+
+export type Choice<Of extends Topic> = keyof (typeof CONVENTIONS)[Of]["choices"] & string;
+
+/** What a folder says. `ask` refuses even what has a usual reading. */
+export type Conventions = Partial<Record<Topic, string>>;
+
+export const TOPICS = Object.keys(CONVENTIONS) as Topic[];
+
+export const choicesOf = (topic: Topic): string[] => Object.keys(CONVENTIONS[topic].choices);
