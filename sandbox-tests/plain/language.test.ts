@@ -1,52 +1,14 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { openRules } from "prereq";
 import { expect, test } from "vitest";
-import { scanFolder } from "../../src/rules/folder.ts";
-import { Rulebook } from "../../src/rules/rulebook.ts";
 import { decide, folderWith, outline, settings, statusOf, student, TERM } from "../support/campus.ts";
 import { prereq } from "../support/command.ts";
+import { compilerWith, examples, files } from "../support/english.ts";
 import { problemsLike, programsIn } from "../support/fixture.ts";
 import { atoms, modelStatus, records, transcriptOf } from "../support/model.ts";
 
-const files = {
-  "catalog.csv": `course,title,tags
-CS 1,Programming,
-CS 2,Data and Algorithms,
-CS 3,,
-MATH 20A,,
-MATH 20B,,
-IN4MATX 40,,
-15-112,,
-6.006,,
-ART 1,Heat and Light,studio
-ART 2,Heat,studio
-ART 3,Light,
-ART 4,Seminar,
-ART 5,Seminar,
-`,
-};
-
-// What `prereq compile` calls; a process for each line would be too slow.
-const rulebook = await Rulebook.open(scanFolder(folderWith(files)));
-const compile = (text) =>
-  rulebook.compiler.ruleFrom({ name: "CS 50.prereq", bytes: Buffer.from(text) }).vetted.source.text;
-
-const readings = readFileSync(new URL("readings.txt", import.meta.url), "utf8")
-  .split("\n")
-  .filter((line) => /^[^#].* => /.test(line))
-  .map((line) => line.replaceAll("\\n", "\n").replaceAll("\\t", "\t").split(" => "));
+const compile = await compilerWith();
 const refused = programsIn(new URL("refused.txt", import.meta.url));
-
-test.each(readings)("%j", (text, script) => {
-  const compact = compile(text)
-    .replace(/^\/\/.*/gm, "")
-    .replace(/,?\s*\n\s*\)/g, ")")
-    .replace(/\(\n\s*/g, "(")
-    .replace(/\s+/g, " ")
-    .replace(/passed\("([^"]+)"\)/g, "$1");
-  expect(compact.trim()).toBe(`${script};`);
-});
 
 test.each(refused)("refuses $name", async ({ text, expected }) => {
   expect(problemsLike(await decide(text, "", { ending: "prereq", files }), expected)).toEqual(expected);
@@ -55,7 +17,7 @@ test.each(refused)("refuses $name", async ({ text, expected }) => {
 test("both readings of an ambiguity compile as they are, and differ", async () => {
   const { error } = await decide(refused[3].text, "", { ending: "prereq", files });
   for (const { hint } of [error, ...error.also]) {
-    const [first, second] = hint.split("\n").slice(1).map(compile);
+    const [first, second] = hint.split("\n").slice(1, 3).map(compile);
     expect(first).not.toBe(second);
   }
 });
@@ -202,7 +164,7 @@ test("random requirements, printed as English with random spacing and quoting, k
 
 test("mangled text gives only a rule or a located error", async () => {
   const tokens = [
-    ...readings.map(([text]) => text),
+    ...examples.map(([text]) => text),
     ...refused.flatMap(({ text }) => text.replace(/#.*/g, "").split("\n")),
   ].map((text) => text.match(/\w+\s*|[^\w]/g) ?? [""]);
   const edit = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", ...new Set(tokens.flat())));

@@ -4,7 +4,7 @@ import { distinctBy } from "../../base/collections.ts";
 import { meanTheSame } from "../../logic/solve.ts";
 import type { Topic } from "../../university/conventions.ts";
 import type { University } from "../../university/university.ts";
-import { nodesOf, type Of, type Requirement, type Supposition, withParts } from "../meaning.ts";
+import { joined, nodesOf, type Of, type Requirement, type Supposition, spanOf, withParts } from "../meaning.ts";
 import type { Span } from "../words/words.ts";
 import { formulaOf } from "./formula.ts";
 
@@ -28,6 +28,19 @@ function isAllowed(
   const said = settings.conventions[topic] ?? (topic === doubts ? "ask" : undefined);
   if (said !== undefined && said !== "ask") return choice === said;
   return usual === undefined || (said === "ask" && !isSure) || choice === usual;
+}
+
+/** The readings without the sentences that all of them start and end with, and the place of what is left. */
+function narrowed(readings: Requirement[], university: University): Pick<Ambiguity, "readings"> & Partial<Span> {
+  const flat = (each: Requirement): Requirement[] => (each.kind === "all" ? each.parts.flatMap(flat) : [each]);
+  const lists = readings.map(flat);
+  const isShared = (at: number): boolean =>
+    lists.every(({ length }) => length > 2) &&
+    new Set(lists.map((list) => JSON.stringify(formulaOf(list.at(at) as Requirement, university)))).size === 1;
+  while (isShared(-1)) for (const list of lists) list.pop();
+  while (isShared(0)) for (const list of lists) list.shift();
+  const isWhole = lists[0]?.length === flat(readings[0] as Requirement).length;
+  return isWhole ? { readings } : { readings: lists.map((list) => joined("all", list)), ...spanOf(lists[0] ?? []) };
 }
 
 /** `doubts` is a construction to take as if the folder said `ask` of it, unless it says otherwise. */
@@ -71,7 +84,13 @@ export function choose(root: Requirement, university: University, doubts?: Topic
       ),
     );
     const readings = meanings.map(([option]) => option?.requirement as Requirement);
-    return { requirement, ambiguities: [{ start, end, readings, topics: [...new Set(topics)] }, ...first.ambiguities] };
+    return {
+      requirement,
+      ambiguities: [
+        { start, end, ...narrowed(readings, university), topics: [...new Set(topics)] },
+        ...first.ambiguities,
+      ],
+    };
   }
 
   function resolved(requirement: Requirement): Choice {

@@ -1,5 +1,5 @@
 // What to tell an author about words that are not understood.
-import { RESERVED, words } from "../words/vocabulary.ts";
+import { NUMBERS, RESERVED, words } from "../words/vocabulary.ts";
 import { isCapitalised, type Word } from "../words/words.ts";
 
 interface Complaint {
@@ -76,8 +76,21 @@ const OF_A_PHRASE: Signs = [
 /** Further on, a word says little about why the reading stopped. */
 const FURTHEST_SIGN = 16;
 
+const count = (words: Word[], key: string): number => words.filter((word) => word.key === key).length;
+
 export function complaintAbout(rest: Word[]): Complaint {
   const [word, number] = rest;
+  if (count(rest, "(") > count(rest, ")"))
+    return { cause: "a parenthesis is still open", hint: "close it in the same sentence" };
+  if (count(rest, "(") < count(rest, ")"))
+    return { cause: "a parenthesis closes that was not opened", hint: "open it, or delete it" };
+  if (["and", "or"].includes(rest.at(-1)?.key ?? ""))
+    return { cause: "the sentence ends too early", hint: "finish it with a course or a condition" };
+  if (NUMBERS.has(word?.key ?? "") && /^courses?$/.test(rest.at(-1)?.key ?? ""))
+    return {
+      cause: "no list of courses has this name",
+      hint: "define it first, as in: core courses = CS 1, CS 2, CS 3",
+    };
   if (word && number && !word.code && isCapitalised(word) && !RESERVED.has(word.key) && /^\d/.test(number.text))
     return {
       cause: "this is no course that the catalog has",
@@ -89,7 +102,7 @@ export function complaintAbout(rest: Word[]): Complaint {
   const [
     ,
     cause = "these words are not understood",
-    hint = 'name courses by their codes, and join them with "and" or "or"; put a title in quotes; start a note with #',
+    hint = 'name courses by their codes, and join them with "and" or "or"; put a title in quotes; start a note with #; or define the phrase in _shared.prereq',
   ] = first(OF_THE_SENTENCE) ?? first(OF_A_PHRASE) ?? [];
   return { cause, hint };
 }

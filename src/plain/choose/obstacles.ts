@@ -23,14 +23,7 @@ const MOST_READINGS = 4;
 function ambiguous({ readings, topics, ...span }: Ambiguity, scene: Scene): Obstacle {
   const [topic] = topics;
   const rivals = readings.flatMap((reading) => nodesOf(reading).find((node) => node.kind === "phrase") ?? []);
-  const definitions = [
-    ...new Set(
-      rivals.map(
-        ({ definition }) =>
-          `${definition.excerpt?.text.slice(definition.excerpt.start, definition.excerpt.start + definition.excerpt.length)} (${describePlace(definition)})`,
-      ),
-    ),
-  ];
+  const definitions = [...new Set(rivals.map(({ definition }) => `the phrase at ${describePlace(definition)}`))];
   const cause = topic
     ? CONVENTIONS[topic].doubt
     : definitions.length > 1

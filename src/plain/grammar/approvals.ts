@@ -3,7 +3,7 @@ import { joined, type Requirement, spanOf } from "../meaning.ts";
 import type { Match } from "../parse/chart.ts";
 import { APPROVERS, LINKS, NOT_IN_NAMES, RANKS, RESERVED } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
-import { ENROLL, ENROLLMENT, type Found, placeOf, rule, rules, type Scene, terminal } from "./rule.ts";
+import { ENROLL, ENROLLMENT, type Found, greedy, placeOf, rule, type Scene, terminal } from "./rule.ts";
 
 const LONGEST_PLAIN = 4;
 const LONGEST_OFFICE = 18;
@@ -107,12 +107,10 @@ export const APPROVALS = [
     { cost: 1 },
   ),
   rule("approvers", "[the|a|an] {approver} {nextApprover}*", approversOf),
-  rules(
-    "approval",
-    [`${BY} (${APPROVAL}) (of|from|by) {approvers}`],
-    ({ approvers, ...span }) => ({ ...approvers, ...placeOf(span) }),
-    { isGreedy: true },
-  ),
+  greedy("approval", [`${BY} (${APPROVAL}) (of|from|by) {approvers}`], ({ approvers, ...span }) => ({
+    ...approvers,
+    ...placeOf(span),
+  })),
   rule("approval", `${BY} [a|an] {role} [{nextApprover}] [written|prior|special] (${APPROVAL})`, (found) => {
     const approvers = approversOf(found);
     return approvers && { ...approvers, ...placeOf(found) };

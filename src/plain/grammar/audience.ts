@@ -1,6 +1,6 @@
 // Who a course is for, and who it is not for.
 import { doubt, isAudience, joined, leavesOf, type Requirement, withLeaves } from "../meaning.ts";
-import { ENROLL, type Found, OTHERS, placeOf, rule, rules, type Scene, says, THIS_COURSE } from "./rule.ts";
+import { ENROLL, type Found, greedy, OTHERS, placeOf, rule, type Scene, says, THIS_COURSE } from "./rule.ts";
 import { GRADUATE } from "./standings.ts";
 
 const isStanding = (group: Requirement): boolean => leavesOf(group).every(({ kind }) => kind === "standing");
@@ -47,7 +47,6 @@ function unannounced({ programs, words: all }: Found, { lexicon }: Scene): Requi
     : programs;
 }
 
-const GREEDY = { isGreedy: true };
 const WHO_ARE = "(student|students|those) [who are|currently] (with|of|in|within|enrolled in|admitted to)";
 
 export const AUDIENCE = [
@@ -67,8 +66,8 @@ export const AUDIENCE = [
     kind: "standing",
     ...years,
   })),
-  rule("group", "one of the following (majors|programs) : {names}", ({ names }) => names, GREEDY),
-  rules(
+  greedy("group", "one of the following (majors|programs) : {names}", ({ names }) => names),
+  rule(
     "group",
     [
       "[a|an] {years} {programs}",
@@ -83,29 +82,24 @@ export const AUDIENCE = [
     { cost: -1 },
   ),
   rule("nextGroup", "{joint} [to] {group}", ({ joint, group }) => ({ ...joint, group }), { cost: 2 }),
-  rule("groups", "{group} {nextGroup}*", admitted, GREEDY),
+  greedy("groups", "{group} {nextGroup}*", admitted),
 
   rule("operand", "[[[students] must] have|must be of] {admitted}", ({ admitted }) => admitted),
-  rule(
-    "operand",
-    "{admitted} in [the] ({fullName}|{name}) [program|major] [only]",
-    (found, { lexicon }) => {
-      const name = found.fullName ?? found.name;
-      const isVague = lexicon.isTitle(/.*(?:,| and) (.*)$/.exec(name)?.[1] ?? "") || name.includes(",");
-      const field: Requirement = isVague
-        ? doubt(found, "it is not clear where the program's name ends", "put it in quotes")
-        : { kind: "program", names: [name], ...placeOf(found) };
-      return joined("all", [found.admitted, field]);
-    },
-    GREEDY,
-  ),
-  rule(
+  greedy("operand", "{admitted} in [the] ({fullName}|{name}) [program|major] [only]", (found, { lexicon }) => {
+    const name = found.fullName ?? found.name;
+    const isVague = lexicon.isTitle(/.*(?:,| and) (.*)$/.exec(name)?.[1] ?? "") || name.includes(",");
+    const field: Requirement = isVague
+      ? doubt(found, "it is not clear where the program's name ends", "put it in quotes")
+      : { kind: "program", names: [name], ...placeOf(found) };
+    return joined("all", [found.admitted, field]);
+  }),
+  greedy(
     "operand",
     "{admitted} in {names}",
     ({ admitted, names }) =>
       leavesOf(names).every((leaf) => leaf.kind === "program" && /\d/.test(leaf.names.join())) &&
       joined("all", [admitted, names]),
-    { isGreedy: true, cost: -0.5 },
+    { cost: -0.5 },
   ),
   rule("operand", "{programs} [only]", (found, scene) => {
     const group = unannounced(found, scene);
@@ -121,7 +115,7 @@ export const AUDIENCE = [
         : widened({ ...found.students, isStated: true } as Requirement),
     { cost: 1 },
   ),
-  rules(
+  greedy(
     "operand",
     [
       `[${THIS_COURSE}] (restricted|limited|open only|only open|available only|only available) to {groups} [only]`,
@@ -130,19 +124,16 @@ export const AUDIENCE = [
       `only {groups} (may|can|are (eligible|permitted|allowed) to) (${ENROLL}) [in this course]`,
     ],
     (found) => only(found.groups, found),
-    { isGreedy: true, cost: 0.5 },
+    { cost: 0.5 },
   ),
   rule("operand", "{group} only", (found) => says(found, "students") && only(found.group, found), { cost: 1 }),
   rule("statement", `[${THIS_COURSE}] open to {groups} (,|;|.) [and|or] ${OTHERS} {approvals}`, (found) =>
     joined("any", [found.groups, found.approvals]),
   ),
-  rule(
-    "operand",
-    "[students] must be [enrolled|registered] [in|as] {groups}",
-    (found) => withLeaves(only(found.groups, found), (leaf) => ({ ...leaf, isGroup: false })),
-    GREEDY,
+  greedy("operand", "[students] must be [enrolled|registered] [in|as] {groups}", (found) =>
+    withLeaves(only(found.groups, found), (leaf) => ({ ...leaf, isGroup: false })),
   ),
-  rule(
+  greedy(
     "operand",
     `([${THIS_COURSE}] (not (open|available)|closed) to|[students] (must|may) not be [enrolled] [in]) {group} {nextGroup}*`,
     (found) => {
@@ -160,6 +151,5 @@ export const AUDIENCE = [
         )
       );
     },
-    GREEDY,
   ),
 ];

@@ -10,7 +10,7 @@ import { courseOf, isSubject, LONGEST_SUBJECT } from "../words/codes.ts";
 import { endOfTitle, endsOfUnconfirmed, titledAt } from "../words/titles.ts";
 import { BINDING } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, textOf, type Word } from "../words/words.ts";
-import { placeOf, rule, rules, type Scene, terminal } from "./rule.ts";
+import { placeOf, rule, type Scene, terminal } from "./rule.ts";
 
 const courseAt = (course: Course, words: Word[]): Of<"course"> => ({ kind: "course", course, ...spanOf(words) });
 
@@ -221,7 +221,7 @@ export const COURSES = [
     const aside = describingAt(words, at);
     return aside ? [{ end: at + aside.length, value: { text: textOf(aside), isAdvice: false, ...spanOf(aside) } }] : [];
   }),
-  rules(
+  rule(
     "aside",
     ["< {number} (credit|credits|units|points|hours) >", "< {code} [is] [strongly|highly] recommended >"],
     (found) => ({ text: textOf(found.words), isAdvice: false, ...placeOf(found) }),

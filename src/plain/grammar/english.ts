@@ -16,24 +16,22 @@ import { UNKNOWN } from "./unknown.ts";
 import { VALUES } from "./values.ts";
 
 /** The English that needs nobody's answer. */
-export const english = lazy(() =>
-  grammarOf(
-    [
-      VALUES,
-      COURSES,
-      SETS,
-      MODIFIERS,
-      MEASURES,
-      YEARS,
-      PROGRAMS,
-      AUDIENCE,
-      APPROVALS,
-      EXCLUSIONS,
-      LISTS,
-      REMARKS,
-      SENTENCES,
-    ].flat(2),
-  ),
-);
+export const ENGLISH = [
+  VALUES,
+  COURSES,
+  SETS,
+  MODIFIERS,
+  MEASURES,
+  YEARS,
+  PROGRAMS,
+  AUDIENCE,
+  APPROVALS,
+  EXCLUSIONS,
+  LISTS,
+  REMARKS,
+  SENTENCES,
+].flat(2);
+
+export const english = lazy(() => grammarOf(ENGLISH));
 
 export const unknownWords = lazy(() => grammarOf(UNKNOWN.flat()));

@@ -8,9 +8,9 @@ import {
   CANNOT,
   ENROLL,
   type Found,
+  greedy,
   placeOf,
   rule,
-  rules,
   type Scene,
   says,
   TAKEN,
@@ -81,7 +81,6 @@ const CREDIT_FOR = "credit (for|in)";
 const GIVEN = "given|granted|awarded|earned|received|obtained|allowed";
 const HAVE = `(who (have|has) [already|previously]|having) [successfully] (${TAKEN}|[received|earned] ${CREDIT_FOR}) [or are [currently] (taking|enrolled in)]`;
 const STUDENTS_WITH = `(students|those|anyone) (${HAVE}|with ${CREDIT_FOR})`;
-const GREEDY = { isGreedy: true };
 
 export const EXCLUSIONS = [
   rule("barred", "{mention} [{equivalent}]", ({ mention }) => mention),
@@ -111,10 +110,10 @@ export const EXCLUSIONS = [
     );
   }),
   rule("nextBarred", "({joint}|{line}) {barred}", ({ joint, barred }) => joint?.mark !== "/" && { ...joint, barred }),
-  rule("excluded", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, true), GREEDY),
-  rule("listedOut", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, false), GREEDY),
+  greedy("excluded", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, true)),
+  greedy("listedOut", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, false)),
 
-  rules(
+  greedy(
     "operand",
     [
       `[${THIS_COURSE}] (not (open|available)|closed) [for credit] to ${STUDENTS_WITH} {excluded}`,
@@ -132,16 +131,14 @@ export const EXCLUSIONS = [
     ({ excluded, words }, { course }) =>
       (!words.some(({ code }) => code && code.course === course) || !says({ words }, "receive", "earn", "gain")) &&
       excluded,
-    GREEDY,
   ),
-  rules(
+  greedy(
     "operand",
     [
       `credit (is not|will not be) (${GIVEN}) [toward graduation] for {own} if ${CREDIT_FOR} {excluded} has been (${GIVEN})`,
       "students will receive no credit for {own} after (completing|taking|passing) {excluded}",
     ],
     ({ excluded }) => excluded,
-    GREEDY,
   ),
   // Whichever of them it is, the sentence is about each student who has one.
   rule(
@@ -149,7 +146,7 @@ export const EXCLUSIONS = [
     `${STUDENTS_WITH} {excluded} ((${CANNOT}) (take|(${ENROLL}) in|(receive|earn) credit for) {own} [for [further|additional] credit]|are not (eligible|permitted) to (${ENROLL})|(may not|cannot) (${ENROLL}))`,
     ({ excluded }) => excluded,
   ),
-  rules(
+  greedy(
     "operand",
     [
       `[students] (${CANNOT}) (receive|earn) ${CREDIT_FOR} (both|more than one of) ${LIST}`,
@@ -160,13 +157,9 @@ export const EXCLUSIONS = [
       `{barred} {nextBarred} (${CANNOT}) both be taken for credit`,
     ],
     others,
-    GREEDY,
   ),
   // Having passed them does not offend this.
-  rule(
-    "operand",
-    `[{own}] (${CANNOT}) be taken (concurrently|simultaneously) with {listedOut}`,
-    ({ listedOut }) => withLeaves(listedOut, (leaf) => ({ ...leaf, isThisTerm: true })),
-    GREEDY,
+  greedy("operand", `[{own}] (${CANNOT}) be taken (concurrently|simultaneously) with {listedOut}`, ({ listedOut }) =>
+    withLeaves(listedOut, (leaf) => ({ ...leaf, isThisTerm: true })),
   ),
 ];

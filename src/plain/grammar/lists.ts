@@ -8,11 +8,10 @@ import { countedList, countedSeries, countOf, eitherOf } from "../lists/series.t
 import { doubt, impose, isAboutCourses, isApproval, isListed, joined, leavesOf, type Requirement } from "../meaning.ts";
 import { readings } from "../parse/readings.ts";
 import type { Word } from "../words/words.ts";
-import { AT_LEAST, COURSE, type Found, placeOf, rule, rules, says, terminal } from "./rule.ts";
+import { AT_LEAST, COURSE, type Found, greedy, placeOf, rule, says, terminal } from "./rule.ts";
 
 /** Of two readings, the one with fewer entries is preferred: "Art or Music majors" is one. */
-const ENTRY = { cost: 10 };
-const GREEDY = { isGreedy: true };
+const ENTRY_COST = 10;
 
 export const OUT_OF = `[${COURSE}] (of|from|out of|among|from among|selected from|chosen from) [the following|these] [${COURSE}]`;
 const OR_EQUIVALENT = "(or|and / or|/) [the|an|its|their] [approved] (equivalent|equivalents) [course|courses|subject]";
@@ -31,6 +30,7 @@ export function entryOf(
     ),
     after: [...after, ...(found.series?.after ?? [])],
     alternative: found.alternative,
+    isRequired: found.words.at(-1)?.key === "required",
     form: found.series ? "series" : isNumber ? "number" : undefined,
     ...placeOf(found),
   };
@@ -114,6 +114,13 @@ function semicolonOptions(found: Found): Requirement | undefined {
   );
 }
 
+/** In "two of (A or B), C, D" and "one of (A, B), (C, D)", the parenthesis is only the first option. */
+function isWholeList({ amount, run, closer, words }: Found): boolean {
+  const hasColon = words[words.findIndex(({ key }) => key === "(") - 1]?.key === ":";
+  const goesOn = !run.some(({ mark }) => mark === ",") ? /^(,|or) / : hasColon ? /^(,|or|, or) \(/ : /^, \(/;
+  return (run.length > 1 || amount.n === 1) && !goesOn.test(closer);
+}
+
 const isOneCourse = ([entry]: Entry[]): boolean => entry?.requirement.kind === "course";
 
 const one = (entries: Entry[]): Sentence[] => [{ entries }];
@@ -149,14 +156,11 @@ export const LISTS = [
         entryOf(operand, found)
       );
     },
-    ENTRY,
+    { cost: ENTRY_COST },
   ),
-  rule(
-    "entry",
-    "[{graded}] [{before}] [{before}] {series}",
-    (found) => entryOf(found.series.requirement, found),
-    ENTRY,
-  ),
+  rule("entry", "[{graded}] [{before}] [{before}] {series}", (found) => entryOf(found.series.requirement, found), {
+    cost: ENTRY_COST,
+  }),
   rule(
     "entry",
     "[the|an|its|their] (equivalent|equivalents) [course|courses]",
@@ -173,13 +177,10 @@ export const LISTS = [
     );
   }),
   // "Undergraduate level A Minimum Grade of C", as student systems print it. Its grade and timing are its own.
-  rule(
-    "operand",
-    "(undergraduate|graduate) [semester|quarter] level {course} {after}*",
-    ({ course, all }) => (all.after ?? []).reduce((each, { provisos }) => impose(each, provisos), course),
-    { isGreedy: true },
+  greedy("operand", "(undergraduate|graduate) [semester|quarter] level {course} {after}*", ({ course, all }) =>
+    (all.after ?? []).reduce((each, { provisos }) => impose(each, provisos), course),
   ),
-  rule(
+  greedy(
     "operand",
     "(both [of [the following]] [:]|the combination of) {entry} {next}",
     (found) =>
@@ -187,33 +188,44 @@ export const LISTS = [
         ? !found.next.mark
         : says(found, ":") && found.next.mark === "," && !found.next.word) &&
       bracketed(sentenceOf([found.entry, found.next]), found),
-    GREEDY,
   ),
 
-  rule("series", "either [of [the following]] [:] {run}", (found) => eitherOf(found.run, found), GREEDY),
+  greedy("series", "either [of [the following]] [:] {run}", (found) => eitherOf(found.run, found)),
   rule("amount", `[${AT_LEAST}|any] {count} [or more]`, ({ count }) => ({ quantifier: "atLeast", n: count })),
   rule("amount", "any|a|an", () => ({ quantifier: "atLeast", n: 1 })),
   rule("amount", "(at most|(no|not) more than) {count}", ({ count }) => ({ quantifier: "atMost", n: count })),
   rule("amount", "none", () => ({ quantifier: "atMost", n: 0 })),
   rule("amount", "exactly {count}", ({ count }) => ({ quantifier: "exactly", n: count })),
   rule("amount", "all|each|every", () => ({ quantifier: "atLeast", n: "all" })),
-  rule(
+  greedy(
     "series",
     `{amount} ${OUT_OF} [:] {run}`,
     (found) =>
       (found.run.length > 1 || found.amount.n !== 1 || !isOneCourse(found.run)) &&
       countedSeries(found.amount, found.run.map(withoutLineMark), says(found, ":"), found),
-    GREEDY,
   ),
   // "one of A" is a list only where nothing more can be made of it.
   rule("operand", `one ${OUT_OF} [:] {course}`, ({ course }) => course, { cost: 30 }),
-  rule("operand", `{amount} ${OUT_OF} : {chain}`, semicolonOptions, { isGreedy: true, cost: -1 }),
-  rule(
+  greedy("operand", `{amount} ${OUT_OF} : {chain}`, semicolonOptions, { cost: -1 }),
+  greedy(
     "operand",
-    `{amount} [(${COURSE}) {gradeAfter}] ${OUT_OF} [:] < {run} >`,
-    ({ amount, run, gradeAfter, ...span }) =>
-      (run.length > 1 || amount.n === 1) && impose(countedList(amount, run, span), gradeAfter ?? {}),
-    { isGreedy: true, cost: -11 },
+    `{amount} [(${COURSE}) {gradeAfter}] ${OUT_OF} [:] < {run} {closer}`,
+    (found) => isWholeList(found) && impose(countedList(found.amount, found.run, found), found.gradeAfter ?? {}),
+    { cost: -11 },
+  ),
+
+  terminal("closer", (words, at) =>
+    words[at]?.key === ")"
+      ? [
+          {
+            end: at + 1,
+            value: words
+              .slice(at + 1, at + 4)
+              .map(({ key }) => key)
+              .join(" "),
+          },
+        ]
+      : [],
   ),
 
   terminal("letter", letterAt),
@@ -228,11 +240,10 @@ export const LISTS = [
     sentences: found.chain,
     isHeaded: true,
   })),
-  rules(
+  greedy(
     "operand",
     ["[either [:]|[students must meet] one of [the following] [[prerequisite|prerequisites] options] [:]] {option}+"],
     lettered,
-    GREEDY,
   ),
 ];
 

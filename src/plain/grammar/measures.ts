@@ -6,7 +6,7 @@ import { type CourseSet, doubt, isAboutCourses, type Meaning, type Requirement }
 import type { Match } from "../parse/chart.ts";
 import { EXAM_WORDS, RESERVED } from "../words/vocabulary.ts";
 import { isWord, textOf, type Word } from "../words/words.ts";
-import { AT_LEAST, COURSE, type Found, OR_BETTER, rule, rules, type Scene, terminal } from "./rule.ts";
+import { AT_LEAST, COURSE, type Found, greedy, OR_BETTER, rule, type Scene, terminal } from "./rule.ts";
 import { patternsOf } from "./sets.ts";
 
 const LONGEST_EXAM = 10;
@@ -50,10 +50,9 @@ const UNITS =
 const SO_MANY = `[pass|[must] have (earned|completed)|earned] [${AT_LEAST}|any|a total of] {number} [or more] [completed|earned]`;
 const EARNED = "[overall|in any (field|subject)|of (study|coursework)] [completed|earned|passed]";
 const AT_LEAST_SIGN = ">=|(greater [than]|higher than) or equal to";
-const GREEDY = { isGreedy: true };
 
 export const MEASURES = [
-  rules(
+  greedy(
     "operand",
     [
       `[[must] have] [a|an] [${MINIMUM}] [{subjects}] ${GPA} [of|:|${AT_LEAST_SIGN}] [at least] {number} [${OR_BETTER}] [(in|of|from) [all] {scope}]`,
@@ -62,17 +61,13 @@ export const MEASURES = [
     (found, scene) =>
       !(found.subjects && (found.scope || !found.subjects.every((each) => scene.lexicon.isSubject(each)))) &&
       gpaOf(found, scene),
-    GREEDY,
   ),
 
   rule("total", `${SO_MANY} (${UNITS}) ${EARNED}`, (found) => creditsOf(found)),
-  rule(
-    "total",
-    `${SO_MANY} (${UNITS}) ${EARNED} (in|of|from|chosen from) [the following] [:] {scope}`,
-    (found) => creditsOf(found, found.scope),
-    GREEDY,
+  greedy("total", `${SO_MANY} (${UNITS}) ${EARNED} (in|of|from|chosen from) [the following] [:] {scope}`, (found) =>
+    creditsOf(found, found.scope),
   ),
-  rules(
+  greedy(
     "total",
     [
       `${SO_MANY} [{level}] {subjects} (${UNITS}) [{atLevel}]`,
@@ -81,7 +76,6 @@ export const MEASURES = [
     ],
     (found) =>
       !(found.level && found.atLevel) && creditsOf(found, patternsOf(found.subjects, found.level ?? found.atLevel)),
-    GREEDY,
   ),
   rule("operand", "{total}", ({ total }) => total),
   rule("operand", "{total} < including {run} >", ({ total, run }) => allOf([total, sentenceOf(run)])),
@@ -89,7 +83,7 @@ export const MEASURES = [
   rule("including", "[,] including {run}", ({ run }) => isAboutCourses(run[0]?.requirement as Requirement) && run),
 
   terminal("exam", examAt),
-  rules(
+  greedy(
     "operand",
     [
       `[a] [${MINIMUM}] score of [at least] {scores} [${OR_BETTER}] (on|in) [the] {exam}`,
@@ -97,7 +91,6 @@ export const MEASURES = [
       `{exam} [score] (${AT_LEAST_SIGN}) {scores}`,
     ],
     ({ exam, scores }) => ({ kind: "score", exam, ...scores }),
-    GREEDY,
   ),
   rule(
     "operand",

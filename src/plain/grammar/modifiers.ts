@@ -1,7 +1,7 @@
 // Minimum grades, timings and ages, before or after a course.
 import type { Modifier } from "../lists/list.ts";
 import type { Provisos } from "../meaning.ts";
-import { AT_LEAST, COREQUISITE, ENROLLMENT, type Found, OR_BETTER, placeOf, rule, rules, says, TAKEN } from "./rule.ts";
+import { AT_LEAST, COREQUISITE, ENROLLMENT, type Found, OR_BETTER, placeOf, rule, says, TAKEN } from "./rule.ts";
 
 const GRADE = "grade|grades|mark|marks";
 const MINIMUM = "minimum|min";
@@ -31,7 +31,7 @@ function after(provisos: Provisos, found: Found): Modifier {
 const WHICH = "[(all|both|each|any|either) [of which]]";
 
 export const MODIFIERS = [
-  rules(
+  rule(
     "before",
     [
       `[a|an] [${MINIMUM}] [final|letter] (${GRADE}) [of|:] [at least] [a|an] {grade} [${OR_BETTER}] [[is] required] (in|for|from) [each of]`,
@@ -42,13 +42,13 @@ export const MODIFIERS = [
     (found) => before(gradeOf(found), found),
   ),
   // Without its "in", a grade is more likely the end of what came before.
-  rules(
+  rule(
     "before",
     [`[a] (${MINIMUM}) (${GRADE}) of {grade}`, `[a] (${GRADE}) of {grade} (${OR_BETTER})`],
     (found) => before(gradeOf(found), found),
     { cost: 1 },
   ),
-  rules(
+  rule(
     "before",
     [
       `[[students] must have] [successfully|previously] (${TAKEN}|credit (for|in))`,
@@ -58,7 +58,7 @@ export const MODIFIERS = [
     ],
     timed("earlier"),
   ),
-  rules(
+  rule(
     "before",
     [
       `(prior|previous|[successful] completion [of]|credit [for|in]) [,] or (concurrent|current) (${ENROLLMENT}) in [,]`,
@@ -78,7 +78,7 @@ export const MODIFIERS = [
     before(gradeOf(found), found),
   ),
 
-  rules(
+  rule(
     "gradeAfter",
     [
       `[${TAKEN}] (with|at) [${AT_LEAST}] [a|an] [${MINIMUM}] [final|letter] [${GRADE}] [of] [at least] [a] {grade} [${GRADE}] [${OR_BETTER}|minimum] [grade] [in (each [course]|both)]`,
@@ -86,7 +86,7 @@ export const MODIFIERS = [
     ],
     gradeOf,
   ),
-  rules(
+  rule(
     "timing",
     [
       `[which] (may|can) [also] be (taken|completed) (${CONCURRENTLY}) [with {own}]`,
@@ -102,10 +102,10 @@ export const MODIFIERS = [
     const withinYears = (found.number ?? 1) / (says(found, "months") ? 12 : 1);
     return withinYears > 0 && (found.number !== undefined || says(found, "year")) && { withinYears };
   }),
-  rules("after", [`[,] ${WHICH} ({gradeAfter}|{timing})`, `< ${WHICH} ({gradeAfter}|{timing}) >`], (found) =>
+  rule("after", [`[,] ${WHICH} ({gradeAfter}|{timing})`, `< ${WHICH} ({gradeAfter}|{timing}) >`], (found) =>
     after(found.gradeAfter ?? found.timing, found),
   ),
-  rules(
+  rule(
     "after",
     [
       `< ${WHICH} ([(${GRADE}) of] {grade} (${OR_BETTER})|(${MINIMUM}|at least) [of] {grade}|[minimum] {percentage} [minimum]) >`,

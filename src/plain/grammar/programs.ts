@@ -6,7 +6,7 @@ import { readings } from "../parse/readings.ts";
 import { LINKS, NOT_IN_NAMES, RESERVED } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
 import { isLineOfItsOwn } from "./lists.ts";
-import { type Found, placeOf, rule, rules, type Scene, says, terminal } from "./rule.ts";
+import { type Found, greedy, placeOf, rule, type Scene, says, terminal } from "./rule.ts";
 
 const LONGEST_NAME = 5;
 const LONGEST_FULL_NAME = 24;
@@ -135,7 +135,6 @@ const MAJORS = "(major|majors|minor|minors) [(or|and|/|and / or) (minor|minors)]
 const PROGRAM = "program|programme|plan";
 const ADMITTED =
   "[formal] (admission|acceptance|admittance|admitted|accepted|matriculation|matriculated|enrollment|enrolment|enrolled) [or selection] (to|into|in)";
-const GREEDY = { isGreedy: true };
 
 export const PROGRAMS = [
   terminal("name", nameAt),
@@ -144,41 +143,32 @@ export const PROGRAMS = [
   rule("nextName", "{joint} {name}", ({ joint, name }) => ({ ...joint, name })),
   rule("names", "{name} {nextName}*", namesOf),
 
-  rule("programs", `[the|a|an] [declared] {names} (${MAJORS}) [code|codes]`, (found) => as(found.names, found), GREEDY),
-  rule("programs", `[the|a|an] [declared] {fullName} (major|minor)`, oneProgram, { isGreedy: true, cost: -0.5 }),
-  rule(
-    "programs",
-    "[the following] (major|plan|program) (code|codes) [:] {names}",
-    (found) => as(found.names, found),
-    GREEDY,
+  greedy("programs", `[the|a|an] [declared] {names} (${MAJORS}) [code|codes]`, (found) => as(found.names, found)),
+  greedy("programs", `[the|a|an] [declared] {fullName} (major|minor)`, oneProgram, { cost: -0.5 }),
+  greedy("programs", "[the following] (major|plan|program) (code|codes) [:] {names}", (found) =>
+    as(found.names, found),
   ),
   // One student has one major, so "and" or a bare comma after it would bring in something else.
-  rule(
-    "programs",
-    "[a|an] [declared] (major|majors|minor|minors|majoring) in {names}",
-    (found) => {
-      const isList = says(found, ",", "and") && !says(found, "or", "majors", "minors");
-      return isList
-        ? doubt(
-            found,
-            "it is not clear which of these are programs",
-            'join programs with "or", and start a new sentence for other requirements',
-          )
-        : as(found.names, found);
-    },
-    GREEDY,
-  ),
+  greedy("programs", "[a|an] [declared] (major|majors|minor|minors|majoring) in {names}", (found) => {
+    const isList = says(found, ",", "and") && !says(found, "or", "majors", "minors");
+    return isList
+      ? doubt(
+          found,
+          "it is not clear which of these are programs",
+          'join programs with "or", and start a new sentence for other requirements',
+        )
+      : as(found.names, found);
+  }),
   rule("programs", "[academic] (plan|program) (=|:|equal to|is|code) {programCode}", (found) =>
     program([found.programCode], found),
   ),
 
   // These need words before them, such as "admission to", to show that they are a program.
-  rule("namedProgram", `[the] ({fullName}|{name}) (${PROGRAM})`, oneProgram, GREEDY),
-  rule(
+  greedy("namedProgram", `[the] ({fullName}|{name}) (${PROGRAM})`, oneProgram),
+  greedy(
     "namedProgram",
     "[the] {names} (program|programs|programme|programmes)",
     (found) => says(found, "or", "programs", "programmes") && found.names,
-    GREEDY,
   ),
   rule(
     "namedProgram",
@@ -194,7 +184,7 @@ export const PROGRAMS = [
   ),
   rule("listed", "{fullName}", ({ fullName }) => fullName),
   rule("nextListed", "({line}|[;] or|;) {listed}", ({ listed, words }) => !isLineOfItsOwn(words) && listed),
-  rules(
+  greedy(
     "namedProgram",
     [
       `one of [the following] [programs|majors] [:] {line} {listed} {nextListed}*`,
@@ -205,9 +195,8 @@ export const PROGRAMS = [
         ...found,
         words: found.words.slice(0, 5).filter(({ key }) => key === "majors"),
       }),
-    GREEDY,
   ),
-  rule(
+  greedy(
     "operand",
     `[[students] must be|must have been|requires] ${ADMITTED} ({namedProgram}|[the] {listed})`,
     (found, scene) => {
@@ -217,12 +206,6 @@ export const PROGRAMS = [
       const isAdmission = found.words.some(({ key }) => /^(admi|accept|matric)/.test(key));
       return isAdmission && oneProgram({ ...found, fullName: found.listed }, scene);
     },
-    GREEDY,
   ),
-  rule(
-    "operand",
-    "(admission|acceptance) into or selection of {namedProgram}",
-    ({ namedProgram }) => namedProgram,
-    GREEDY,
-  ),
+  greedy("operand", "(admission|acceptance) into or selection of {namedProgram}", ({ namedProgram }) => namedProgram),
 ];

@@ -13,7 +13,6 @@ import {
   PREREQUISITE,
   placeOf,
   rule,
-  rules,
   says,
   TAKEN,
   terminal,
@@ -28,16 +27,13 @@ const remarked =
   });
 
 const LABEL_WORD =
-  /^(pre-?req|co-?req|anti-?req|exclu|preclu|prohib|restric|incompat|recommend|advisory|enforced|requir)/;
+  /^(pre-?req|co-?req|anti-?req|exclu|preclu|prohib|restric|incompat|recommend|advisory|enforced|requir|non-allowed)/;
 
 /** Whether a label starts here, which ends what came before even without a full stop. */
 export function isLabelAt(words: Word[], at: number): boolean {
   const colon = words.slice(at, at + 6).findIndex(({ key }) => key === ":");
-  return (
-    colon > 0 &&
-    (LABEL_WORD.test(textOf(words.slice(at, at + colon)).toLowerCase()) ||
-      /^non-allowed/i.test(textOf(words.slice(at, at + colon))))
-  );
+  const text = textOf(words.slice(at, at + colon)).toLowerCase();
+  return colon > 0 && LABEL_WORD.test(text) && !/[.;]./.test(text);
 }
 
 /** What follows "Recommended:", which can be any words that do not oblige, and goes on past semicolons while they do not. */
@@ -91,11 +87,11 @@ const WELCOME =
 const ALL_PREREQUISITES = `[all] [the] (${PREREQUISITE}) [courses]`;
 
 export const REMARKS = [
-  rules("statement", ["none", "n / a", "nil", `no (${PREREQUISITE}) [${COURSE}] [required]`], () => ({
+  rule("statement", ["none", "n / a", "nil", `no (${PREREQUISITE}) [${COURSE}] [required]`], () => ({
     kind: "nothing",
   })),
-  rules("statement", [NOTICE, "{notice}+"], remarked(false)),
-  rules(
+  rule("statement", [NOTICE, "{notice}+"], remarked(false)),
+  rule(
     "notice",
     [`< (${NOTICE}) [.] >`, `< (${TERM}) [(,|/) (${TERM})] [(,|/) (${TERM})] [(,|/) (${TERM})] >`],
     () => true,
@@ -111,9 +107,9 @@ export const REMARKS = [
     return isClear && found.words.some(({ text }) => text === "recommended");
   }),
   rule("advised", `{topic} ${WELCOME}`, () => true),
-  rules("statement", ["{advised}", "< {advised} [.] >"], remarked(true)),
+  rule("statement", ["{advised}", "< {advised} [.] >"], remarked(true)),
 
-  rules(
+  rule(
     "statement",
     [
       `${ALL_PREREQUISITES} must (be|have been) {gradeAfter}`,
@@ -125,7 +121,7 @@ export const REMARKS = [
   rule("statement", "[note :] (these|they) [courses|subjects] {timing}", ({ timing }) =>
     amendment({ does: "impose", on: "last", provisos: timing }),
   ),
-  rules(
+  rule(
     "statement",
     [
       `students who (have not (${TAKEN}|met)|do not (meet|have)|lack) [the] [listed] (${PREREQUISITE}) ${MAY_ENROLL} {approvals}`,

@@ -1,5 +1,6 @@
-// The grammar is data: for each kind of meaning a file of small rules, with its examples beside it. A rule is a symbol, a
-// pattern (see parse/pattern.ts) and a pure function. It gives nothing where the words turn out not to fit.
+// The grammar is data: for each kind of meaning a file of small rules, and beside it a file with an example of each.
+// A rule is a symbol, a pattern (see parse/pattern.ts) and a pure function, which gives nothing where the words turn
+// out not to fit.
 import type { Source } from "../../base/source.ts";
 import { spaced } from "../../base/words.ts";
 import type { Course } from "../../university/university.ts";
@@ -66,7 +67,9 @@ export interface Symbols {
   member: CourseSet;
   members: CourseSet;
   nextMember: Joint & { set: CourseSet };
+  mixed: CourseSet;
   scope: CourseSet;
+  wholeScope: CourseSet;
   // People
   year: Years;
   years: Years;
@@ -112,6 +115,8 @@ export interface Symbols {
   entry: Entry;
   next: Entry;
   run: Entry[];
+  /** The keys of the words after a closing parenthesis. */
+  closer: string;
   letter: number;
   option: { letter: number; word?: Joint["word"]; sentences: Sentence[]; isHeaded?: boolean };
   excluded: Requirement;
@@ -152,22 +157,21 @@ type Given<Value> = (Value extends Requirement ? Meaning | Requirement : Value) 
 
 export type EnglishRule = Rule<Scene>;
 
-/** Each pattern is one wording of the same meaning. */
-export function rules<Name extends keyof Symbols>(
-  symbol: Name,
-  patterns: string[],
-  meaning: (found: Found, scene: Scene) => Given<Symbols[Name]>,
-  preference: Preference = {},
-): EnglishRule[] {
-  return patterns.map((pattern) => ({ symbol, pattern, meaning, ...preference }));
-}
+const ruleWith =
+  (isGreedy: boolean) =>
+  <Name extends keyof Symbols>(
+    symbol: Name,
+    patterns: string | string[],
+    meaning: (found: Found, scene: Scene) => Given<Symbols[Name]>,
+    { cost }: Preference = {},
+  ): EnglishRule[] =>
+    [patterns].flat().map((pattern) => ({ symbol, pattern, meaning, cost, isGreedy }));
 
-export const rule = <Name extends keyof Symbols>(
-  symbol: Name,
-  pattern: string,
-  meaning: (found: Found, scene: Scene) => Given<Symbols[Name]>,
-  preference?: Preference,
-): EnglishRule[] => rules(symbol, [pattern], meaning, preference);
+/** Each pattern is one wording of the same meaning. Of two readings of some words, the lower cost is preferred. */
+export const rule = ruleWith(false);
+
+/** The same, for what has no closing mark: the reading that gives it the most words is preferred. */
+export const greedy = ruleWith(true);
 
 /** A symbol that is read from the words themselves. */
 export const terminal = <Name extends keyof Symbols>(

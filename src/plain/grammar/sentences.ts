@@ -1,8 +1,8 @@
 // Sentences, and the labels that say what the sentences after them are.
 import { closingOf, sentenceOf } from "../lists/commas.ts";
 import type { Entry, Sentence } from "../lists/list.ts";
-import type { Section } from "../lists/sentences.ts";
-import { doubt, impose, joined, leavesOf, type Requirement, spanOf } from "../meaning.ts";
+import { groupOf, type Section } from "../lists/sentences.ts";
+import { doubt, impose, joined, leavesOf, type Requirement, shutsOut, spanOf } from "../meaning.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
 import { entryOf, isLineOfItsOwn } from "./lists.ts";
@@ -11,11 +11,10 @@ import {
   COURSE,
   type EnglishRule,
   type Found,
+  greedy,
   PREREQUISITE,
   placeOf,
   rule,
-  rules,
-  says,
   TAKEN,
   terminal,
   written,
@@ -27,15 +26,18 @@ const EXCLUSION =
 /** After a word that can only be a label, any mark will do, or none. */
 const ANY_MARK = "[.] [:|-]";
 
-const label = (name: Section["label"], ...patterns: string[]): EnglishRule[] => rules("label", patterns, () => name);
+const label = (name: Section["label"], ...patterns: string[]): EnglishRule[] => rule("label", patterns, () => name);
 
 const alone = (requirement: Requirement, found: Found): Entry[] => [
   entryOf(requirement, { ...placeOf(found), words: [] }),
 ];
 
 function wordOf({ words }: Pick<Found, "words">): Sentence["word"] {
-  const key = words.find((word) => ![";", ".", PARAGRAPH].includes(word.key))?.key;
-  return key === "or" || key === "and" ? key : key === "plus" ? "and" : undefined;
+  const [key, next] = words
+    .slice(words.findIndex((word) => ![";", ".", PARAGRAPH].includes(word.key)))
+    .map((word) => word.key);
+  if (key === "or" || (key === "and" && next === "/")) return "or";
+  return key === "and" || key === "plus" ? "and" : undefined;
 }
 
 const begun = ({ chain: [first, ...rest], ...found }: Found): Sentence[] => [
@@ -80,7 +82,7 @@ export const SENTENCES = [
   ),
   rule("sentence", "{statement}", (found) => alone(found.statement, found)),
   rule("nextSentence", "[.] ; [;] [and|or|and / or|plus] {sentence}", (found) => ({
-    word: says({ words: found.words.slice(0, 5) }, "/") && wordOf(found) ? "or" : wordOf(found),
+    word: wordOf(found),
     entries: found.sentence,
   })),
   rule(
@@ -88,6 +90,11 @@ export const SENTENCES = [
     "(and|or) {sentence}",
     (found) => isLineOfItsOwn(found.words) && { word: wordOf(found), entries: found.sentence },
   ),
+  greedy("nextSentence", "; or {label} {chain}", (found) => {
+    const timing = found.label === "prerequisite" ? "earlier" : found.label === "corequisite" ? "either" : undefined;
+    const isChoice = found.chain.slice(1).every(({ word }) => word === "or");
+    return isChoice && timing && { word: "or", entries: alone(impose(groupOf(found.chain), { timing }), found) };
+  }),
   rule("chain", "{sentence} {nextSentence}*", ({ sentence, all }) => [
     { entries: sentence },
     ...(all.nextSentence ?? []),
@@ -123,6 +130,7 @@ export const SENTENCES = [
       heading !== "exclusion" && heading !== "recommended" && { label: heading, sentences: chain },
   ),
   rule("nextExcluded", "; [or|and] {listedOut}", ({ listedOut }) => listedOut),
+  rule("nextExcluded", "; [and] {operand}", ({ operand }) => shutsOut(operand) && operand),
   rule("labelled", "{heading} {listedOut} {nextExcluded}* [[;|,] or {approvals}]", (found) => {
     const excluded = joined("all", [found.listedOut, ...(found.all.nextExcluded ?? [])]);
     return (

@@ -9,7 +9,7 @@ import { isSubject, LONGEST_SUBJECT } from "../words/codes.ts";
 import { titleWords } from "../words/lexicon.ts";
 import { hasDigit, isInCapitals, isWord, type Span, textOf, type Word } from "../words/words.ts";
 import { OUT_OF } from "./lists.ts";
-import { COURSE, type Found, OR_BETTER, placeOf, rule, rules, type Scene, says, terminal, written } from "./rule.ts";
+import { COURSE, type Found, greedy, OR_BETTER, placeOf, rule, type Scene, says, terminal, written } from "./rule.ts";
 
 const LONGEST_NAME = 8;
 
@@ -79,7 +79,7 @@ export function membersOf(
 }
 
 /** Members with commas between them, up to the one that follows "and" or "or". ", and" after one starts a new clause. */
-function union({ member, all: { nextMember: later = [] }, ...span }: Found): CourseSet | undefined {
+function union({ family, member = family, all: { nextMember: later = [] }, ...span }: Found): CourseSet | undefined {
   const closer = later.findIndex(({ word }) => word);
   if (later.length === 0) return member;
   const other = later.find(({ word }, index) => closer >= 0 && index > closer && word !== later[closer]?.word);
@@ -107,7 +107,8 @@ const unclearEnd = (span: Span): Requirement => doubt(span, UNCLEAR_END, "put th
 const closed = (set: CourseSet): CourseSet =>
   set.doubt?.kind === "doubt" && set.doubt.message === UNCLEAR_END ? { ...set, doubt: undefined } : set;
 
-function without(set: CourseSet, removed: CourseSet, span: Span, { lexicon: { university } }: Scene): CourseSet {
+function without(set: CourseSet, { scope: removed, ...span }: Found, { lexicon: { university } }: Scene): CourseSet {
+  if (!removed) return set;
   const matches = (patterns: string[], course: Course): boolean =>
     patterns.some((pattern) => selects(readSelector(pattern, university), course, university));
   const has = (courses: Course[], { identity }: Course): boolean =>
@@ -145,8 +146,8 @@ function counted(found: Found, set: CourseSet, scene: Scene): Requirement {
   );
 }
 
-const WITHOUT = "[,] (without|except [for]|excluding|other than)";
-const GREEDY = { isGreedy: true };
+const WITHOUT = "[,] (without|except [for]|excluding|other than) {scope}";
+const LESS = `[${WITHOUT}|< ${WITHOUT} >]`;
 
 export const SETS = [
   terminal("subject", subjectAt),
@@ -156,15 +157,17 @@ export const SETS = [
     "(/|[,] (or|and|and / or)|,) ({subject}|{spelled})",
     ({ subject, spelled }) => subject ?? spelled,
   ),
-  rule(
-    "subjects",
-    "({subject}|{spelled}) {nextSubject}*",
-    ({ subject, spelled, all }) => [subject ?? spelled, ...(all.nextSubject ?? [])],
-    GREEDY,
-  ),
+  greedy("subjects", "({subject}|{spelled}) {nextSubject}*", ({ subject, spelled, all }) => [
+    subject ?? spelled,
+    ...(all.nextSubject ?? []),
+  ]),
   rule("level", `{number} [+] [-] (level|series) [${OR_BETTER}]`, levelOf),
   rule("atLevel", "(at|on) [the] {level}", ({ level }) => level),
-  rules("atLevel", [`numbered {number} (${OR_BETTER})`, `at [the] {number} [-] (${OR_BETTER}) [-] level`], levelOf),
+  rule(
+    "atLevel",
+    [`numbered {number} (${OR_BETTER})`, `at [the] {number} [-] or [-] (higher|above) [-] level`],
+    levelOf,
+  ),
 
   terminal("setName", (words, at, { lexicon: { university } }) =>
     university.tags().length === 0
@@ -180,7 +183,7 @@ export const SETS = [
         ).map((match) => ({ ...match, cost: 0.5 })),
   ),
   rule("family", "[the] {setName}", ({ setName }) => setName),
-  rules(
+  rule(
     "family",
     [
       `[{level}] [(${COURSE}) (in|of|from)] {subjects} [${COURSE}] [{atLevel}]`,
@@ -190,13 +193,12 @@ export const SETS = [
     ({ level, atLevel, subjects }) => !(level && atLevel) && patternsOf(subjects, level ?? atLevel),
     { cost: 1 },
   ),
-  rules(
+  rule(
     "family",
     [`{level} (${COURSE})`, `(${COURSE}) {atLevel}`],
     ({ level, atLevel }) => patternsOf(undefined, level ?? atLevel),
     { cost: 1 },
   ),
-  rule("member", "{family}", ({ family }) => family),
   // "BIOL 101-109", in a list to choose from.
   rule("member", "{titled} (-|to) ({number}|{code})", ({ titled, number, code, words }) => {
     const [first] = words as [Word];
@@ -227,23 +229,20 @@ export const SETS = [
             : undefined,
     });
   }),
-  rule("nextMember", "{joint} {member}", ({ joint, member }) => joint.mark !== "/" && { ...joint, set: member }),
-  rule("members", "{member} {nextMember}*", union, GREEDY),
-  rule("scope", "{members}", ({ members }) => members),
-  rule("scope", "< {scope} >", ({ scope }) => closed(scope)),
-  rules(
-    "scope",
-    [`({members}|< {members} >) (${WITHOUT} {scope}|< ${WITHOUT} {scope} >)`],
-    (found, scene) => without(found.members, found.scope, found, scene),
-    GREEDY,
-  ),
-  rule("set", "{family}", ({ family }) => family),
   rule(
-    "set",
-    `{family} (${WITHOUT} {scope}|< ${WITHOUT} {scope} >)`,
-    (found, scene) => without(found.family, found.scope, found, scene),
-    GREEDY,
+    "nextMember",
+    "{joint} ({member}|{family})",
+    ({ joint, family, member = family }) => joint.mark !== "/" && { ...joint, set: member },
   ),
+  greedy("members", "{member} {nextMember}*", union),
+  greedy("set", `{family} ${LESS}`, (found, scene) => without(found.family, found, scene)),
+  greedy("scope", `{members} ${LESS}`, (found, scene) => without(found.members, found, scene)),
+  greedy("scope", `< {wholeScope} > ${LESS}`, (found, scene) => without(closed(found.wholeScope), found, scene)),
+  rule("scope", "{set}", ({ set }) => set),
+  // In "6 credits in MATH and CS 1" the course is a further requirement, so this needs something to close it.
+  greedy("mixed", "{family} {nextMember}+", union),
+  rule("wholeScope", `{mixed} ${LESS}`, (found, scene) => without(found.mixed, found, scene)),
+  rule("wholeScope", "{scope}", ({ scope }) => scope),
 
   // Without the word "course", a number and a subject may be anything; and without a level, "a statistics course" may be any on the topic.
   rule("operand", "{amount} {set}", (found, scene) => {
@@ -254,32 +253,27 @@ export const SETS = [
       found.set.name !== undefined || found.words.some(({ key }) => /^(course|class|module|subject)/.test(key));
     return isNamed && !isTopic && counted(found, found.set, scene);
   }),
-  rule(
-    "operand",
-    `{amount} ${OUT_OF} [:] {scope}`,
-    (found, scene) => {
-      const { scope } = found;
-      const isSet =
-        scope.name !== undefined || scope.patterns.length > 0 || says(found, "without", "except", "excluding", "other");
-      const isMixed =
-        scope.patterns.length > 0 &&
-        scope.courses.length > 0 &&
-        found.words.at(-1)?.key !== ")" &&
-        !says(found, "without") &&
-        !found.words.some(({ key }) => key === "-");
-      return (
-        isSet &&
-        (isMixed
-          ? doubt(
-              found,
-              "it is not clear whether the courses are part of the count",
-              "put the whole list in parentheses, or start a new sentence",
-            )
-          : counted(found, scope, scene))
-      );
-    },
-    GREEDY,
-  ),
+  greedy("operand", `{amount} ${OUT_OF} [:] {wholeScope}`, (found, scene) => {
+    const { wholeScope: scope } = found;
+    const isSet =
+      scope.name !== undefined || scope.patterns.length > 0 || says(found, "without", "except", "excluding", "other");
+    const isMixed =
+      scope.patterns.length > 0 &&
+      scope.courses.length > 0 &&
+      found.words.at(-1)?.key !== ")" &&
+      !says(found, "without") &&
+      !found.words.some(({ key }) => key === "-");
+    return (
+      isSet &&
+      (isMixed
+        ? doubt(
+            found,
+            "it is not clear whether the courses are part of the count",
+            "put the whole list in parentheses, or start a new sentence",
+          )
+        : counted(found, scope, scene))
+    );
+  }),
   rule(
     "operand",
     "{setName}",

@@ -1,7 +1,7 @@
 // "junior standing", "seniors", "3rd year or above".
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import { doubt } from "../meaning.ts";
-import { AT_LEAST, type Found, OR_BETTER, rule, rules, says, type Years } from "./rule.ts";
+import { AT_LEAST, type Found, OR_BETTER, rule, says, type Years } from "./rule.ts";
 
 const SENIOR = STANDINGS.indexOf("senior");
 export const GRADUATE = STANDINGS.indexOf("graduate");
@@ -62,7 +62,7 @@ export const YEARS = [
     return { kind: "standing", from, to: !isLimited && from > 0 && (from === to || to >= SENIOR) ? GRADUATE : to };
   }),
   // "seniors", "graduate students": just those years, unless it says "or above".
-  rules("students", [`{years} [[-] level] [student|students] [${OR_BETTER}]`], (found) => {
+  rule("students", [`{years} [[-] level] [student|students] [${OR_BETTER}]`], (found) => {
     const isNoun = found.words.some(({ key }) =>
       /^(students?|freshm[ae]n|sophomores?|juniors?|seniors?|(under)?graduates)$/.test(key),
     );

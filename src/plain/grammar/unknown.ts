@@ -8,7 +8,7 @@ import { PARAGRAPH } from "../words/spacing.ts";
 import { PROSE } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, type Word } from "../words/words.ts";
 import { isLabelAt } from "./remarks.ts";
-import { rule, says, terminal } from "./rule.ts";
+import { greedy, rule, says, terminal } from "./rule.ts";
 
 const [SPAN_COST, WORD_COST] = [1000, 2000];
 const LONGEST_PHRASE = 40;
@@ -107,7 +107,7 @@ export const UNKNOWN = [
   rule("barred", "{unknown}", ({ unknown }) => unknown, { cost: 100 }),
   terminal("statement", sentenceAt),
   terminal("unknownLead", leadAt),
-  rule(
+  greedy(
     "operand",
     "{unknownLead} {run}",
     ({ unknownLead, run }) =>
@@ -116,6 +116,5 @@ export const UNKNOWN = [
         words: unknownLead,
         parts: [sentenceOf(run)],
       },
-    { isGreedy: true },
   ),
 ];

@@ -82,7 +82,7 @@ function mayOutgrow(clauses: Clause[]): boolean {
 export function worded(given: Clause[], comma: Conjunction, suppose: Suppose): Clause[] {
   let clauses = comma === "or" ? given : withoutLastComma(given, suppose);
   const closerOf = (index: number): Conjunction | undefined => clauses.slice(index).map(wordOf).find(Boolean);
-  if (closerOf(1) === "or" && startsWithCondition(clauses) && suppose("commaSeries") === "apart")
+  if (comma === "and" && closerOf(1) === "or" && startsWithCondition(clauses) && suppose("commaSeries") === "apart")
     return [clauses[0] as Clause, withWord(asWords(clauses.slice(1), "or"), "and")];
   const isOneRun = mayOutgrow(clauses);
   clauses = clauses.map((clause, index) => (index > 0 ? withWord(clause, closerOf(index) ?? comma) : clause));

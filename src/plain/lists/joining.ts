@@ -1,15 +1,5 @@
 // What the "and" and the "or" between some requirements mean.
-import {
-  doubt,
-  isAboutCourses,
-  isApproval,
-  joined,
-  leavesOf,
-  nodesOf,
-  type Requirement,
-  shutsOut,
-  spanOf,
-} from "../meaning.ts";
+import { doubt, isApproval, joined, leavesOf, nodesOf, type Requirement, shutsOut, spanOf } from "../meaning.ts";
 import type { Suppose } from "../parse/readings.ts";
 import { type Conjunction, split } from "./list.ts";
 
@@ -88,7 +78,7 @@ export function mayAlsoShutOut(before: Requirement, next: Requirement): boolean 
   return (
     shutsOut(before) &&
     (leavesOf(before)[0]?.kind === "untaken"
-      ? isAboutCourses(next)
+      ? leavesOf(next).every((leaf) => leaf.kind === "course" && !leaf.min && !leaf.timing)
       : next.kind === "program" && !!next.isGroup && !next.isOnly)
   );
 }
@@ -100,16 +90,10 @@ export function joinedBy(parts: Joined[], order: () => string, suppose: Suppose)
   const words = new Set(parts.slice(1).map(({ word = "and" }) => word));
   const way = words.size > 1 ? order() : "and-first";
   if (way === "in-order") {
-    const runs = split([...parts.keys()], (index) => index > 1 && parts[index]?.word !== parts[index - 1]?.word);
-    return runs.reduce<Requirement[]>(
-      (before, run) => [
-        join(parts[run.at(-1) as number]?.word ?? "and", [
-          ...before,
-          ...run.map((index) => (parts[index] as Joined).requirement),
-        ]),
-      ],
-      [],
-    )[0] as Requirement;
+    const last = parts.at(-1)?.word ?? "and";
+    const from = parts.findLastIndex(({ word = "and" }, index) => index > 0 && word !== last) + 1;
+    const before = from > 0 ? [joinedBy(parts.slice(0, from), order, suppose)] : [];
+    return join(last, before.concat(parts.slice(from).map(({ requirement }) => requirement)));
   }
   const [tight, loose]: [Conjunction, Conjunction] = way === "or-first" ? ["or", "and"] : ["and", "or"];
   const groups = split(parts, ({ word = "and" }) => word === loose);

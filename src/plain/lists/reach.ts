@@ -57,12 +57,9 @@ function forward(modifier: Modifier, own: Clause, later: Clause[], suppose: Supp
   const either = (usual?: "clause"): Entry[] =>
     (isGrade ? suppose("leadingGrade", usual) !== "clause" : suppose("closingConcurrent") === "all") ? far : near;
   if (wordOf(next)) {
-    if (next[0]?.before.length || (!isGrade && wordOf(next) === "or")) return near;
-    return !isGrade ||
-      next[0]?.form === "number" ||
-      isChain(later.slice(0, 2).concat(later.length < 2 ? [[]] : []), modifier)
-      ? either()
-      : either("clause");
+    if (next[0]?.before.length || !(isGrade || later.flat().at(-1)?.isRequired)) return near;
+    const isUnclear = !isGrade || next[0]?.form === "number" || isChain([next, later[1]], modifier);
+    return either(isUnclear ? undefined : "clause");
   }
   const closer = later.findIndex((clause) => wordOf(clause));
   const series = later.slice(0, closer < 0 ? undefined : closer + 1);

@@ -12,6 +12,7 @@ import {
   type Requirement,
   spanOf,
   withLeaves,
+  withParts,
 } from "../meaning.ts";
 import { readings, type Suppose } from "../parse/readings.ts";
 import { amended } from "./amendments.ts";
@@ -206,6 +207,15 @@ function wayRound({ label, sentences }: Section, parts: Joined[], suppose: Suppo
     : [];
 }
 
+/** Takes out alternatives that are about to be offered further out. */
+function without(requirement: Requirement, ways: Requirement[]): Requirement {
+  if (!["all", "any", "readings"].includes(requirement.kind)) return requirement;
+  const inner = withParts(requirement, (part) => without(part, ways));
+  const isWay = ({ start, end }: Requirement): boolean => ways.some((way) => way.start === start && way.end === end);
+  const rest = inner.kind === "any" ? inner.parts.filter((part) => !isWay(part)) : [];
+  return rest.length > 0 ? joined("any", rest) : inner;
+}
+
 /** The requirements so far, with one more section's. No way round reaches an exclusion. */
 function withSection(earlier: Requirement[], section: Section, parts: Joined[], suppose: Suppose): Requirement[] {
   const own = chainOf(parts, suppose);
@@ -226,7 +236,9 @@ function withSection(earlier: Requirement[], section: Section, parts: Joined[], 
   }
   const isAlone = open.length === 0 && (parts.length === 1 || parts.at(-1)?.word === "or");
   const ways = isAlone ? [] : wayRound(section, parts, suppose);
-  return ways.length > 0 ? [...kept, joined("any", [joined("all", [...open, own]), ...ways])] : [...earlier, own];
+  return ways.length > 0
+    ? [...kept, joined("any", [joined("all", [...open, without(own, ways)]), ...ways])]
+    : [...earlier, own];
 }
 
 /** A whole rule. */

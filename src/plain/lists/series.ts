@@ -41,7 +41,11 @@ function goesOn(
   const last = clauses.at(-1) as Clause;
   if (mark === "/" || isPlus) return !isPlus;
   if (word === "or" && (form === "equivalent" || isApproval(requirement)))
-    return earlier.length === 1 && earlier[0]?.requirement.kind !== "any" && form !== "equivalent";
+    return (
+      (earlier.length === 1 || (!closers.includes("and") && clauses.length === 1 && !uses(last, "or"))) &&
+      earlier[0]?.requirement.kind !== "any" &&
+      form !== "equivalent"
+    );
   // In "either A, or B and either C or D", the second choice is part of the first.
   if (!mark)
     return (
@@ -202,7 +206,9 @@ function counted(amount: Amount, entries: Entry[], isClosed: boolean, span: Span
   if (only && options.length === 1 && !isUnread(only)) {
     const choice = only.kind === "readings" ? only.parts[0] : only;
     if (choice?.kind === "any") return countOf(amount, choice.parts, span);
-    return amount.n === 1 && amount.quantifier === "atLeast" && only.kind === "course" ? only : unclearEnd(span);
+    return amount.n === 1 && amount.quantifier === "atLeast" && (isClosed || only.kind === "course")
+      ? only
+      : unclearEnd(span);
   }
   const endsInAnd = (wordOf(last) ?? last.at(-1)?.word) === "and";
   if (!wordOf(last) && endsInAnd && clauses.slice(0, -1).some((clause) => uses(clause, "and"))) return unclearEnd(span);

@@ -3,12 +3,15 @@ import { entryOf } from "../grammar/lists.ts";
 import { type Filling, placeOf, rule, type Symbols, terminal } from "../grammar/rule.ts";
 import { sentenceOf } from "../lists/commas.ts";
 import { coursesIn, isListed, spanOf } from "../meaning.ts";
+import type { Match } from "../parse/chart.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
-import { textOf, type Word } from "../words/words.ts";
+import { isCapitalised, textOf, type Word } from "../words/words.ts";
 
 export const BLANK_KINDS = ["number", "grade", "course", "courses", "name", "condition"] as const;
 
 export type BlankKind = (typeof BLANK_KINDS)[number];
+
+export const ARTICLES = ["the", "a", "an"];
 
 const LONGEST_NAME = 14;
 
@@ -23,29 +26,25 @@ const standIn = (symbol: keyof Symbols, value: unknown, words: Word[]): Word => 
   filled: { symbol, value },
 });
 
-/** A name ends at a mark that ends a clause. Before the phrase's next words it may have any others. */
-function nameAt(words: Word[], at: number): { end: number; value: Filling; cost: number }[] {
-  const matches = [];
+/** Whether a name cannot go on with this word. It has an "and" only before a capital. */
+function endsName(word: Word, next: Word | undefined): boolean {
+  if (word.key === "and") return !next || !!next.code || (word.text !== "&" && !isCapitalised(next));
+  return !!word.code?.course.listed || [".", ";", ",", "or", PARAGRAPH].includes(word.key);
+}
+
+function nameAt(words: Word[], at: number): Match<Filling>[] {
+  const matches: Match<Filling>[] = [];
+  if (["and", ...ARTICLES].includes(words[at]?.text ?? "") || words[at]?.key === "the") return matches;
   for (let [end, depth] = [at, 0]; end < Math.min(words.length, at + LONGEST_NAME); end++) {
     const word = words[end] as Word;
     depth += word.key === "(" ? 1 : word.key === ")" ? -1 : 0;
-    if (
-      depth < 0 ||
-      word.code?.course.listed ||
-      (end > at && word.startsLine) ||
-      [".", ";", ",", "or", PARAGRAPH].includes(word.key) ||
-      (word.key === "and" &&
-        (end === at || (word.text !== "&" && !/^\p{Lu}/u.test(words[end + 1]?.text ?? "")) || !!words[end + 1]?.code))
-    )
-      break;
+    if (depth < 0 || (end > at && word.startsLine) || endsName(word, words[end + 1])) break;
     const own = words.slice(at, end + 1);
+    const quoted = own.map((each) => ({ ...each, key: "", quoted: true, code: undefined }));
     // An "and" in a name is a last resort.
+    const cost = own.some(({ text }) => text === "and") ? 30 : 0;
     if (depth === 0 && word.key !== "and")
-      matches.push({
-        end: end + 1,
-        cost: own.some(({ text }) => text === "and") ? 30 : 0,
-        value: { words: own.map((each) => ({ ...each, key: "", quoted: true, code: undefined })), value: textOf(own) },
-      });
+      matches.push({ end: end + 1, cost, value: { words: quoted, value: textOf(own) } });
   }
   return matches;
 }

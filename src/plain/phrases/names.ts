@@ -27,7 +27,7 @@ export function namesIn(
     const isName = length > 0 && length <= LONGEST_NAME && definitions.length < MOST_NAMES;
     const lists = isName
       ? new Chart([english(), ...new Phrasebook(scene.lexicon, definitions, shared).grammars()], words, scene).read(
-          "scope",
+          "wholeScope",
           start,
         )
       : [];

@@ -2,17 +2,16 @@
 import { type Place, refuse } from "../../base/problem.ts";
 import { listOf, quote } from "../../base/words.ts";
 import { type EnglishRule, type Filling, type Found, placeOf, type Scene, written } from "../grammar/rule.ts";
-import { type Requirement, withParts } from "../meaning.ts";
+import type { Requirement } from "../meaning.ts";
 import type { Step } from "../parse/pattern.ts";
 import { wordsIn } from "../words/read.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { foldedKey, isWord, readWords, type Span, type Word } from "../words/words.ts";
-import { BLANK_KINDS, type BlankKind } from "./blanks.ts";
+import { ARTICLES, BLANK_KINDS, type BlankKind } from "./blanks.ts";
 import { type Code, codeOf, scriptOf } from "./code.ts";
 import type { Definition } from "./definitions.ts";
 
 const BLANK = new RegExp(`\\{((?:${BLANK_KINDS.join("|")})(?: \\d)?)\\}`, "gi");
-const ARTICLES = ["the", "a", "an"];
 
 /** A word of a definition, a blank by its name such as "number 2", or an expression. */
 export type Piece = Word | { blank: string } | { code: Code };
@@ -119,9 +118,7 @@ function labelled(meaning: Requirement, found: Found, definition: Place, scene: 
   if (meaning.kind === "nothing")
     return { kind: "nothing", remarks: [{ text: label, isAdvice: true, ...span }], ...span };
   const isBare = meaning.kind === "amendment" || meaning.kind === "doubt";
-  return isBare
-    ? { ...withParts(meaning, (part) => part), ...span }
-    : { kind: "phrase", label, definition, parts: [meaning], ...span };
+  return isBare ? { ...meaning, ...span } : { kind: "phrase", label, definition, parts: [meaning], ...span };
 }
 
 export function ruleFor(
@@ -143,12 +140,9 @@ export function ruleFor(
     cost: -worthOf(head, depth),
     isGreedy: true,
     meaning(found: Found, scene) {
-      const left = structuredCloneOf(found);
-      const fillings = new Map(blanks.map((name) => [name, left[`${kindOf(name)}Blank`]?.shift() as Filling]));
+      const all: Record<string, unknown[]> = found.all;
+      const fillings = new Map(blanks.map((name) => [name, all[`${kindOf(name)}Blank`]?.shift() as Filling]));
       return labelled(meaningOf(fillings, placeOf(found), scene), found, definition, scene);
     },
   };
 }
-
-const structuredCloneOf = ({ all }: Found): Record<string, unknown[]> =>
-  Object.fromEntries(Object.entries(all).map(([name, values]) => [name, [...values]]));

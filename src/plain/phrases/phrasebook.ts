@@ -87,7 +87,7 @@ class Entry {
     if (body instanceof PrereqError || !body.every((piece) => "key" in piece)) return undefined;
     const scene = { source: this.definition.source, lexicon: this.book.lexicon };
     const [set] = this.once("set", [], () =>
-      wholly("scope", markCodes(body, scene.lexicon, undefined), [english(), ...this.book.grammars()], scene),
+      wholly("wholeScope", markCodes(body, scene.lexicon, undefined), [english(), ...this.book.grammars()], scene),
     );
     // Nothing follows the list, so it is clear where it ends.
     return (
@@ -101,6 +101,12 @@ class Entry {
       }
     );
   });
+
+  /** The same, or why a name that is meant for a list has none. */
+  list(): CourseSet | undefined {
+    const [problem] = this.set() || this.definition.isQuoted || this.busy.size > 0 ? [] : this.problems();
+    return problem ? setOf({ name: this.name, doubt: doubtOf(problem, this.definition.head) }) : this.set();
+  }
 
   /** Whether it says what is required when it stands alone. A list with only commas does not say how many. */
   get isCondition(): boolean {
@@ -243,7 +249,7 @@ export class Phrasebook {
               { start: 0, end: 1 },
             ),
           })
-        : first?.set();
+        : first?.list();
     };
     const phrases = visible.map(({ entry, depth }): EnglishRule => {
       const rule = ruleFor(entry.head, entry.place, depth, (fillings, span, scene) =>
