@@ -1,12 +1,12 @@
 const MOST_KEYS = 100_000;
 
 /** Calls `find` once per key, forgetting all when there are very many, so that a long-lived program stays flat. */
-export function memo<Key, Value>(find: (key: Key) => Value): (key: Key) => Value {
+export function memo<Key, Value>(find: (key: Key) => Value, most = MOST_KEYS): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
     let value = known.get(key);
     if (value === undefined && !known.has(key)) {
-      if (known.size >= MOST_KEYS) known.clear();
+      if (known.size >= most) known.clear();
       value = find(key);
       known.set(key, value);
     }

@@ -61,6 +61,7 @@ function rulesIn({ paths }: Folder): Map<string, string[]> {
 
 /** A subject that this file does not cover at all came from another file, and stays. */
 function merged(earlier: Catalog, catalog: Catalog): Catalog {
+  if (earlier.size === 0) return new Map(catalog);
   const subjectOf = ({ code }: Listing): string => subjectKey(partsOf(tidyCode(code)).subject);
   const subjects = new Set([...catalog.values()].map(subjectOf));
   return new Map([...[...earlier].filter(([, listing]) => !subjects.has(subjectOf(listing))), ...catalog]);

@@ -1,9 +1,11 @@
-import { distinctBy } from "../base/collections.ts";
+import { distinctBy, memo } from "../base/collections.ts";
 import { PrereqError, refuse } from "../base/problem.ts";
 import type { Source } from "../base/source.ts";
+import { partsOf } from "../university/course-code.ts";
 import type { Course } from "../university/university.ts";
 import { choose } from "./choose/choose.ts";
 import { type Obstacle, obstaclesIn } from "./choose/obstacles.ts";
+import type { Scene } from "./grammar/rule.ts";
 import { nodesOf, type Requirement } from "./meaning.ts";
 import { parse } from "./parse/parse.ts";
 import { namesIn } from "./phrases/names.ts";
@@ -16,6 +18,7 @@ import { readSpacing } from "./words/spacing.ts";
 import { isWord } from "./words/words.ts";
 
 const MOST_PROBLEMS = 20;
+const MOST_REMEMBERED = 200;
 
 export interface Reading {
   /** With all of its readings. */
@@ -25,16 +28,14 @@ export interface Reading {
   obstacles: Obstacle[];
 }
 
-export function read(source: Source, shared: Phrasebook, course: Course | undefined): Reading {
-  const { lexicon } = shared;
+/** A catalog gives many courses one text, which is read once: by phrasebook, and by subject and text. */
+const remembered = new WeakMap<Phrasebook, (key: string) => { parsed?: Requirement; askedAbout: Set<string> }>();
+
+function parseRule(shared: Phrasebook, scene: Scene): { parsed: Requirement; hasNames: boolean } {
+  const { source, lexicon, subject } = scene;
   const spaced = readSpacing(source);
-  const scene = { source, lexicon, course };
-  const { definitions, rest } = namesIn(
-    markCodes(wordsIn(source, spaced, { start: 0, end: source.text.length }), lexicon, course),
-    spaced,
-    shared,
-    scene,
-  );
+  const words = markCodes(wordsIn(source, spaced, { start: 0, end: source.text.length }), lexicon, subject);
+  const { definitions, rest } = namesIn(words, spaced, shared, scene);
   if (!rest.some(isWord))
     refuse(
       "the rule does not say what is required",
@@ -43,7 +44,29 @@ export function read(source: Source, shared: Phrasebook, course: Course | undefi
     );
   const book = definitions.length > 0 ? new Phrasebook(lexicon, definitions, shared) : shared;
   if (book !== shared && book.problems().length > 0) throw new PrereqError(book.problems());
-  const parsed = parse(rest, book.grammars(), scene);
+  return { parsed: parse(rest, book.grammars(), scene), hasNames: book !== shared };
+}
+
+/** A reading holds for any other course, unless the grammar asked whether the rule is that one's. */
+function parseOnce(book: Phrasebook, scene: Scene, identity: string): Requirement {
+  if (!remembered.has(book))
+    remembered.set(
+      book,
+      memo(() => ({ askedAbout: new Set() }), MOST_REMEMBERED),
+    );
+  const known = remembered.get(book)?.(`${scene.subject}\n${scene.source.text}`) ?? { askedAbout: new Set() };
+  if (known.parsed && !known.askedAbout.has(identity)) return known.parsed;
+  const isOwn = (course: Course): boolean => known.askedAbout.add(course.identity) && course.identity === identity;
+  const { parsed, hasNames } = parseRule(book, { ...scene, isOwn });
+  if (!hasNames && !known.askedAbout.has(identity)) known.parsed = parsed;
+  return parsed;
+}
+
+export function read(source: Source, book: Phrasebook, course: Course | undefined): Reading {
+  const { lexicon } = book;
+  const isOwn = ({ identity }: Course): boolean => identity === course?.identity;
+  const scene = { source, lexicon, subject: course && partsOf(course.code).subject, isOwn };
+  const parsed = parseOnce(book, scene, course?.identity ?? "");
   const choice = choose(parsed, lexicon.university);
   return { parsed, requirement: choice.requirement, obstacles: obstaclesIn(choice, scene) };
 }

@@ -107,19 +107,27 @@ export const withParts = (requirement: Requirement, change: (part: Requirement) 
     ? ({ ...requirement, parts: partsOf(requirement).map(change) } as Requirement)
     : requirement;
 
-export const nodesOf = (requirement: Requirement): Requirement[] => [
-  requirement,
-  ...partsOf(requirement).flatMap(nodesOf),
-];
+function gather(
+  requirement: Requirement,
+  isOpened: (node: Requirement) => boolean,
+  into: Requirement[],
+): Requirement[] {
+  into.push(requirement);
+  if (isOpened(requirement)) for (const part of partsOf(requirement)) gather(part, isOpened, into);
+  return into;
+}
+
+export const nodesOf = (requirement: Requirement): Requirement[] => gather(requirement, () => true, []);
 
 const GROUPS = new Set(["all", "any", "count", "phrase", "readings"]);
+const isGroup = ({ kind }: Requirement): boolean => GROUPS.has(kind);
 
 /** The conditions, in any of its readings. */
 export const leavesOf = (requirement: Requirement): Requirement[] =>
-  GROUPS.has(requirement.kind) ? partsOf(requirement).flatMap(leavesOf) : [requirement];
+  isGroup(requirement) ? gather(requirement, isGroup, []).filter((node) => !isGroup(node)) : [requirement];
 
 export const withLeaves = (requirement: Requirement, change: (leaf: Requirement) => Requirement): Requirement =>
-  GROUPS.has(requirement.kind) ? withParts(requirement, (part) => withLeaves(part, change)) : change(requirement);
+  isGroup(requirement) ? withParts(requirement, (part) => withLeaves(part, change)) : change(requirement);
 
 export const coursesIn = (requirement: Requirement): Course[] =>
   leavesOf(requirement).flatMap((leaf) => (leaf.kind === "course" ? leaf.course : []));

@@ -71,9 +71,11 @@ function faultOf(node: Requirement): Pick<Problem, "message" | "hint"> | undefin
 }
 
 /** The mention of a rule's own course, where nobody can meet the rule without it. */
-function ownCourseIn(requirement: Requirement, { course, lexicon: { university } }: Scene): Requirement | undefined {
-  const own = nodesOf(requirement).find((node) => node.kind === "course" && node.course.identity === course?.identity);
-  return own && solve(formulaOf(requirement, university, course?.identity)) === "never" ? own : undefined;
+function ownCourseIn(requirement: Requirement, { isOwn, lexicon: { university } }: Scene): Requirement | undefined {
+  const own = nodesOf(requirement).find((node) => node.kind === "course" && isOwn?.(node.course));
+  return own?.kind === "course" && solve(formulaOf(requirement, university, own.course.identity)) === "never"
+    ? own
+    : undefined;
 }
 
 export function obstaclesIn({ requirement, ambiguities }: Choice, scene: Scene): Obstacle[] {

@@ -197,7 +197,7 @@ export const COURSES = [
   terminal("titled", titleAloneAt),
   rule("titled", "(course|courses) {titled}", ({ titled, words }) => /^\d/.test(words[1]?.text ?? "") && titled),
   rule("own", "this (course|subject)", () => true),
-  rule("own", "{code}", ({ code }, { course }) => code.course.key === course?.key),
+  rule("own", "{code}", ({ code }, { isOwn }) => isOwn?.(code.course) || undefined),
 
   terminal("closedTitle", (words, at, { lexicon }) => {
     const ends = new Set([...endsOfUnconfirmed(words, at, false), titledAt(words, at, lexicon).end]);

@@ -1,5 +1,4 @@
 // Courses that shut a student out.
-import type { Course } from "../../university/university.ts";
 import { coursesIn, doubt, joined, leavesOf, type Requirement, withLeaves } from "../meaning.ts";
 import { readings } from "../parse/readings.ts";
 import { endsOfUnconfirmed } from "../words/titles.ts";
@@ -50,9 +49,8 @@ function excludedBy(found: Found, isSentence: boolean): Requirement {
 }
 
 /** The others of a list that has this course, of which a pair shuts a student out only together. */
-function others(found: Found, { course }: Scene): Requirement | undefined {
+function others(found: Found, { isOwn = () => false }: Scene): Requirement | undefined {
   const mentions = mentionsOf(found);
-  const isOwn = ({ identity }: Course): boolean => identity === course?.identity;
   const options = (mention: Requirement): Requirement[] =>
     mention.kind === "readings"
       ? options(mention.parts[0] as Requirement)
@@ -128,8 +126,8 @@ export const EXCLUSIONS = [
       `no [further|additional] credit [[is|will be] (${GIVEN})] (after|if taken after) {excluded}`,
       `(not|[this course] (${CANNOT}) be (taken|counted)) for credit (in addition to|[together] with) {excluded}`,
     ],
-    ({ excluded, words }, { course }) =>
-      (!words.some(({ code }) => code && code.course === course) || !says({ words }, "receive", "earn", "gain")) &&
+    ({ excluded, words }, { isOwn }) =>
+      (!words.some(({ code }) => code && isOwn?.(code.course)) || !says({ words }, "receive", "earn", "gain")) &&
       excluded,
   ),
   greedy(

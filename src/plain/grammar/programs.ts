@@ -8,6 +8,7 @@ import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/wor
 import { isLineOfItsOwn } from "./lists.ts";
 import { type Found, greedy, placeOf, rule, type Scene, says, terminal } from "./rule.ts";
 
+const MOST_NAMES = 42;
 const LONGEST_NAME = 5;
 const LONGEST_FULL_NAME = 24;
 
@@ -82,6 +83,7 @@ const program = (names: string[], span: Found): Requirement => ({ kind: "program
 /** "and" between two names may be part of one, unless quotes, a comma, initials, codes or the settings show that it is not. */
 function namesOf(found: Found, { lexicon }: Scene): Requirement | undefined {
   const later = found.all.nextName ?? [];
+  if (later.length >= MOST_NAMES) return undefined;
   const names = [found.name, ...later.map(({ name }) => name)];
   if (names.some((name) => isCode(name) !== isCode(found.name))) return undefined;
   const declared = new Set(lexicon.university.settings.names.programs.all().map(nameKey));

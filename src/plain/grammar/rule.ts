@@ -16,8 +16,9 @@ import type { Span, Word } from "../words/words.ts";
 export interface Scene {
   source: Source;
   lexicon: Lexicon;
-  /** The course whose rule this is. */
-  course?: Course;
+  /** The subject of the course whose rule this is, and a test for that course. */
+  subject?: string;
+  isOwn?(course: Course): boolean;
 }
 
 /** The standings from one to another, as indexes. */
@@ -44,6 +45,7 @@ export interface Symbols {
   percentage: string | number;
   scores: { least: number; most?: number };
   line: true;
+  loneWord: true;
   // Courses
   code: Requirement & { kind: "course" };
   own: true;

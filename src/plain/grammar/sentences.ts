@@ -85,11 +85,8 @@ export const SENTENCES = [
     word: wordOf(found),
     entries: found.sentence,
   })),
-  rule(
-    "nextSentence",
-    "(and|or) {sentence}",
-    (found) => isLineOfItsOwn(found.words) && { word: wordOf(found), entries: found.sentence },
-  ),
+  terminal("loneWord", (words, at) => (isLineOfItsOwn(words.slice(at, at + 2)) ? [{ end: at + 1, value: true }] : [])),
+  rule("nextSentence", "{loneWord} {sentence}", (found) => ({ word: wordOf(found), entries: found.sentence })),
   greedy("nextSentence", "; or {label} {chain}", (found) => {
     const timing = found.label === "prerequisite" ? "earlier" : found.label === "corequisite" ? "either" : undefined;
     const isChoice = found.chain.slice(1).every(({ word }) => word === "or");

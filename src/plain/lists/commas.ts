@@ -152,8 +152,10 @@ function misfitIn(entries: Entry[]): Requirement | undefined {
   );
 }
 
-/** `reach` is how far a closing permission goes, where that is decided beyond the sentence. */
 export function sentenceOf(entries: Entry[]): Requirement {
+  const [first] = entries as [Entry];
+  if (entries.length === 1 && first.before.length + first.after.length === 0 && !first.alternative && !first.form)
+    return first.requirement;
   const [body, closing] = closingOf(entries);
   const permissions = closing.filter(({ form }) => form !== "equivalent").map(({ requirement }) => requirement);
   return (

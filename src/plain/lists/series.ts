@@ -33,19 +33,17 @@ export interface Series {
 
 /** Whether a series goes on with this entry, after these. */
 function goesOn(
-  earlier: Entry[],
+  clauses: Clause[],
   { mark, word, form, before, requirement, isPlus }: Entry,
   closers: Conjunction[],
 ): boolean {
-  const clauses = clausesOf(earlier);
   const last = clauses.at(-1) as Clause;
   if (mark === "/" || isPlus) return !isPlus;
-  if (word === "or" && (form === "equivalent" || isApproval(requirement)))
-    return (
-      (earlier.length === 1 || (!closers.includes("and") && clauses.length === 1 && !uses(last, "or"))) &&
-      earlier[0]?.requirement.kind !== "any" &&
-      form !== "equivalent"
-    );
+  // A permission is in the series only where that would otherwise offer no choice.
+  if (word === "or" && (form === "equivalent" || isApproval(requirement))) {
+    const isAlone = clauses.length === 1 && (last.length === 1 || (!closers.includes("and") && !uses(last, "or")));
+    return isAlone && last[0]?.requirement.kind !== "any" && form !== "equivalent";
+  }
   // In "either A, or B and either C or D", the second choice is part of the first.
   if (!mark)
     return (
@@ -54,14 +52,20 @@ function goesOn(
       !(closers.includes("and") || uses(last, "or") || (!!wordOf(last) && clauses.length > 2))
     );
   if (form === "series" && (word ? word === "and" : closers.includes("and"))) return false;
-  if (before.length > 0 && word === "and" && earlier.every((entry) => entry.before.length === 0)) return false;
+  if (before.length > 0 && word === "and" && clauses.flat().every((entry) => entry.before.length === 0)) return false;
   if (wordOf(last)) return wordOf(last) === "or" && word === "or";
   return !uses(last, "or") && (!word || closers.includes(word));
 }
 
 /** "whole" where the series is these entries, and "more" where a bare comma and a course follow its end. */
 function extentOf(entries: Entry[], closers: Conjunction[]): "whole" | "more" | undefined {
-  const end = entries.findIndex((entry, index) => index > 0 && !goesOn(entries.slice(0, index), entry, closers));
+  const clauses: Clause[] = [];
+  const end = entries.findIndex((entry, index) => {
+    if (index > 0 && !goesOn(clauses, entry, closers)) return true;
+    if (index === 0 || entry.mark === "," || entry.mark === "line") clauses.push([]);
+    clauses.at(-1)?.push(entry);
+    return false;
+  });
   const next = entries[end];
   if (!next) return "whole";
   return end === entries.length - 1 &&

@@ -44,8 +44,10 @@ export type Grammar<Scene> = (symbol: string) => { start: Point<Patterned<Scene>
 
 export function grammarOf<Scene>(rules: Rule<Scene>[]): Grammar<Scene> {
   const bySymbol = groupBy(rules, ({ symbol }) => symbol);
-  const startOf = (rule: Patterned<Scene>): Point<Patterned<Scene>> =>
-    pointBefore(typeof rule.pattern === "string" ? stepsOf(rule.pattern) : rule.pattern, merged([{ ends: [rule] }]));
+  const startOf = (rule: Patterned<Scene>): Partial<Point<Patterned<Scene>>> =>
+    pointBefore(typeof rule.pattern === "string" ? stepsOf(rule.pattern) : rule.pattern, () =>
+      merged([{ ends: [rule] }]),
+    );
   return memo((symbol: string) => {
     const own = bySymbol.get(symbol) ?? [];
     return {
@@ -64,12 +66,13 @@ interface Captured {
 /** The text has too many readings, or is nested too deeply, to go on. */
 export class Overwork extends Error {}
 
-const MOST_WORK = 1_500_000;
+const MOST_WORK = 1_000_000;
 const MOST_TIES = 64;
-const DEEPEST = 120;
+const DEEPEST = 200;
+const WORDS_PER_STEP = 32;
 const GAIN_PER_WORD = 1 / 1024;
 
-const NO_MATCHES: Match[] = [];
+const NONE: never[] = [];
 
 /** For each end, those that cost the least. */
 function cheapest<Each extends { end: number; cost?: number }>(all: Each[]): Each[][] {
@@ -102,38 +105,63 @@ interface State {
   captured?: Captured;
 }
 
+/** What a symbol came to at a place, and whether that rests on an open symbol. */
+interface Cell {
+  matches: Match[];
+  isOpen: boolean;
+}
+
 export class Chart<Scene> {
   private readonly grammars: Grammar<Scene>[];
   private readonly words: Word[];
   private readonly scene: Scene;
+  /** The symbols that a grammar which is added later may have rules for. */
+  private readonly open: ReadonlySet<string>;
   /** By place, and by symbol. */
-  private readonly known: Map<string, Match[]>[] = [];
+  private readonly cells: Map<string, Cell>[];
+  private openReads = 0;
   private work = 0;
   private depth = 0;
 
-  constructor(grammars: Grammar<Scene>[], words: Word[], scene: Scene) {
-    this.grammars = grammars;
+  constructor(grammars: Grammar<Scene>[], words: Word[], scene: Scene, open: ReadonlySet<string> = new Set()) {
+    this.grammars = [...grammars];
     this.words = words;
     this.scene = scene;
+    this.open = open;
+    this.cells = words.map(() => new Map());
+  }
+
+  /** Forgets only what the new rules could change. */
+  add(grammar: Grammar<Scene>): void {
+    this.grammars.push(grammar);
+    for (const cells of this.cells) for (const [symbol, { isOpen }] of cells) if (isOpen) cells.delete(symbol);
   }
 
   read(symbol: string, at: number): Match[] {
-    const word = this.words[at];
-    if (!word) return NO_MATCHES;
-    this.known[at] ??= new Map();
-    const known = this.known[at].get(symbol);
-    if (known) return known;
+    const cells = this.cells[at];
+    if (!cells) return NONE;
+    let cell = cells.get(symbol);
+    if (!cell) {
+      const before = this.openReads;
+      cell = { matches: this.readAfresh(symbol, at), isOpen: this.openReads > before || this.open.has(symbol) };
+      cells.set(symbol, cell);
+    }
+    if (cell.isOpen) this.openReads++;
+    return cell.matches;
+  }
+
+  private readAfresh(symbol: string, at: number): Match[] {
     if (++this.depth > DEEPEST) throw new Overwork();
-    const matches: Match[] = word.filled?.symbol === symbol ? [{ end: at + 1, value: word.filled.value }] : [];
+    const { filled } = this.words[at] as Word;
+    const matches: Match[] = filled?.symbol === symbol ? [{ end: at + 1, value: filled.value }] : [];
     for (const grammar of this.grammars) {
       const { start, terminals } = grammar(symbol);
-      for (const terminal of terminals) matches.push(...terminal.read(this.words, at, this.scene));
-      this.follow(start, at, { end: at, cost: 0 }, matches);
+      for (const terminal of terminals)
+        for (const match of terminal.read(this.words, at, this.scene)) matches.push(match);
+      this.follow(start, at, { end: at, cost: 0, captured: undefined }, matches);
     }
     this.depth--;
-    const best = matches.length > 1 ? cheapest(matches).flatMap(packed) : matches;
-    this.known[at].set(symbol, best);
-    return best;
+    return matches.length > 1 ? cheapest(matches).flatMap(packed) : matches;
   }
 
   private spend(work: number): void {
@@ -147,17 +175,16 @@ export class Chart<Scene> {
     const word = this.words[state.end];
     for (const rule of point.ends) this.finish(rule, from, state, matches);
     if (!word) return;
-    const ways = word.quoted ? point.texts.get(foldedKey(word)) : point.keys.get(word.key);
-    if (ways) for (const next of ways) this.follow(next, from, { ...state, end: state.end + 1 }, matches);
-    for (const { symbol, repeats, next } of point.symbols) {
-      if (this.read(symbol, state.end).length === 0) continue;
-      for (const reached of repeats ? this.repeated(symbol, state) : this.extended(symbol, state))
-        this.follow(next, from, reached, matches);
-    }
+    const after = word.quoted ? point.texts.get(foldedKey(word)) : point.keys.get(word.key);
+    if (after) this.follow(after(), from, { end: state.end + 1, cost: state.cost, captured: state.captured }, matches);
+    for (const [symbol, next] of point.symbols)
+      for (const reached of this.extended(symbol, state)) this.follow(next(), from, reached, matches);
+    for (const [symbol, next] of point.repeats)
+      for (const reached of this.repeated(symbol, state)) this.follow(next(), from, reached, matches);
   }
 
   private finish(rule: Patterned<Scene>, from: number, { end, cost, captured }: State, matches: Match[]): void {
-    this.spend(end - from);
+    this.spend((end - from) / WORDS_PER_STEP);
     const words = this.words.slice(from, end);
     const found: Finding & Record<string, unknown> = {
       all: {},
@@ -168,8 +195,9 @@ export class Chart<Scene> {
     for (let each = captured; each; each = each.earlier) {
       found[each.symbol] = each.value;
       found.all[each.symbol] ??= [];
-      found.all[each.symbol]?.unshift(each.value);
+      found.all[each.symbol]?.push(each.value);
     }
+    for (const symbol in found.all) found.all[symbol]?.reverse();
     const value = rule.meaning(found as never, this.scene);
     if (value === undefined || value === false) return;
     const located =
@@ -182,7 +210,9 @@ export class Chart<Scene> {
   }
 
   private extended(symbol: string, { end: at, cost: before, captured: earlier }: State): State[] {
-    return this.read(symbol, at).map(({ end, value, cost = 0 }) => ({
+    const matches = this.read(symbol, at);
+    if (matches.length === 0) return NONE;
+    return matches.map(({ end, value, cost = 0 }) => ({
       end,
       cost: before + cost,
       captured: { symbol, value, earlier },
@@ -191,6 +221,7 @@ export class Chart<Scene> {
 
   /** Once or more. Each place is gone on from once, with the cheapest ways of getting there. */
   private repeated(symbol: string, from: State): State[] {
+    if (this.read(symbol, from.end).length === 0) return NONE;
     const waiting = groupBy(this.extended(symbol, from), ({ end }) => end);
     const reached: State[] = [];
     for (let at = from.end; waiting.size > 0; at++) {

@@ -1,6 +1,7 @@
 import { english, unknownWords } from "../grammar/english.ts";
 import type { Scene, Symbols } from "../grammar/rule.ts";
-import { ruleOf } from "../lists/sentences.ts";
+import { UNKNOWN } from "../grammar/unknown.ts";
+import { ruleOf, type Section } from "../lists/sentences.ts";
 import { doubt, type Requirement, spanOf } from "../meaning.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import type { Word } from "../words/words.ts";
@@ -18,12 +19,17 @@ export function wholly<Name extends keyof Symbols>(
   return matches.filter(({ end }) => end === words.length).map(({ value }) => value as Symbols[Name]);
 }
 
+const OPEN = new Set(UNKNOWN.flat().map(({ symbol }) => symbol));
+
 /** Every reading of a text, in general English and the folder's own. */
 export function parse(words: Word[], own: Grammar<Scene>[], scene: Scene): Requirement {
   const span = spanOf(words.filter(({ key }) => key !== PARAGRAPH));
   try {
-    let found = wholly("sections", words, [english(), ...own], scene);
-    if (found.length === 0) found = wholly("sections", words, [english(), ...own, unknownWords()], scene);
+    const chart = new Chart([english(), ...own], words, scene, OPEN);
+    const whole = (): Section[][] =>
+      chart.read("sections", 0).flatMap(({ end, value }) => (end === words.length ? [value as Section[]] : []));
+    if (whole().length === 0) chart.add(unknownWords());
+    const found = whole();
     if (found.length > 0) return tied(found.map(ruleOf));
     return doubt(
       span,

@@ -1,6 +1,7 @@
 // How a rule of the grammar is written. In a pattern, `(a|b c)` is a choice, `[a|b]` an optional one, and `{symbol}` what
 // any rule for that symbol reads; `{symbol}*` and `{symbol}+` repeat it. `<` and `>` stand for a text's parentheses,
 // and `¶` for a blank line.
+import { groupBy, lazy } from "../../base/collections.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 
 export type Step =
@@ -11,8 +12,6 @@ export type Step =
   | { choices: Step[][] };
 
 const MARKS: Record<string, string> = { "<": "(", ">": ")", "¶": PARAGRAPH };
-
-const NONE = new Map<never, never>();
 
 export function stepsOf(pattern: string): Step[] {
   const tokens = pattern.match(/\{\w+\}[*+]?|[[\]()|]|[^\s[\]()|]+/g) ?? [];
@@ -33,41 +32,49 @@ export function stepsOf(pattern: string): Step[] {
   return others.length > 0 ? [{ choices: [only as Step[], ...others] }] : (only as Step[]);
 }
 
-/** A point in a pattern, as the ways to go on from it. */
+/** By what comes next, the point that it leads to. Those are worked out when first reached. */
+type Ways<End> = [next: string, point: () => Point<End>][];
+
+/** A point in some patterns, as the ways to go on from it. */
 export interface Point<End> {
-  /** By the key of the next word. */
-  keys: Map<string, Point<End>[]>;
-  /** By the text of a word in quotes. */
-  texts: Map<string, Point<End>[]>;
-  symbols: { symbol: string; repeats: boolean; next: Point<End> }[];
+  keys: Map<string, () => Point<End>>;
+  /** For a word in quotes. */
+  texts: Map<string, () => Point<End>>;
+  symbols: Ways<End>;
+  repeats: Ways<End>;
   ends: End[];
 }
 
 export function merged<End>(points: Partial<Point<End>>[]): Point<End> {
-  const all = (side: "keys" | "texts"): Map<string, Point<End>[]> => {
-    const ways = new Map<string, Point<End>[]>();
-    for (const point of points)
-      for (const [key, next] of point[side] ?? []) ways.set(key, [...new Set([...(ways.get(key) ?? []), ...next])]);
-    return ways;
-  };
+  const all = (side: Exclude<keyof Point<End>, "ends">): Ways<End> =>
+    [
+      ...groupBy(
+        points.flatMap((point) => [...(point[side] ?? [])]),
+        ([next]) => next,
+      ),
+    ].map(([next, ways]) => {
+      const later = [...new Set(ways.map(([, point]) => point))];
+      return [
+        next,
+        later.length > 1 ? lazy(() => merged(later.map((point) => point()))) : (later[0] as () => Point<End>),
+      ];
+    });
+  const ends = [...new Set(points.flatMap((point) => point.ends ?? []))];
   return {
-    keys: all("keys"),
-    texts: all("texts"),
-    symbols: [...new Set(points.flatMap(({ symbols = [] }) => symbols))],
-    ends: [...new Set(points.flatMap(({ ends = [] }) => ends))],
+    keys: new Map(all("keys")),
+    texts: new Map(all("texts")),
+    symbols: all("symbols"),
+    repeats: all("repeats"),
+    ends,
   };
 }
 
 /** The point before these steps, given the one after them. */
-export function pointBefore<End>(steps: Step[], after: Point<End>): Point<End> {
-  return steps.reduceRight((next, step) => {
-    if ("choices" in step) return merged(step.choices.map((choice) => pointBefore(choice, next)));
-    if ("symbol" in step)
-      return merged([
-        { symbols: [{ symbol: step.symbol, repeats: step.most > 1, next }] },
-        step.least === 0 ? next : {},
-      ]);
-    const ways = new Map([["key" in step ? step.key : step.text, [next]]]);
-    return { keys: ways, texts: "text" in step ? ways : NONE, symbols: [], ends: [] };
-  }, after);
+export function pointBefore<End>([step, ...rest]: Step[], after: () => Point<End>): Partial<Point<End>> {
+  if (!step) return after();
+  const next = lazy(() => merged([pointBefore(rest, after)]));
+  if ("choices" in step) return merged(step.choices.map((choice) => pointBefore(choice, next)));
+  if ("key" in step) return { keys: new Map([[step.key, next]]) };
+  if ("text" in step) return { keys: new Map([[step.text, next]]), texts: new Map([[step.text, next]]) };
+  return merged([{ [step.most > 1 ? "repeats" : "symbols"]: [[step.symbol, next]] }, step.least === 0 ? next() : {}]);
 }

@@ -87,7 +87,7 @@ class Entry {
     if (body instanceof PrereqError || !body.every((piece) => "key" in piece)) return undefined;
     const scene = { source: this.definition.source, lexicon: this.book.lexicon };
     const [set] = this.once("set", [], () =>
-      wholly("wholeScope", markCodes(body, scene.lexicon, undefined), [english(), ...this.book.grammars()], scene),
+      wholly("wholeScope", markCodes(body, scene.lexicon), [english(), ...this.book.grammars()], scene),
     );
     // Nothing follows the list, so it is clear where it ends.
     return (
@@ -126,7 +126,7 @@ class Entry {
     if (/^(only )?an? remark$/i.test(textOf(words))) return { kind: "nothing", ...at };
     const circle = doubtOf({ message: CIRCULAR, ...this.place, hint: "say what it means in other words" }, at);
     return this.once("meaning", circle, () =>
-      parse(markCodes(words, scene.lexicon, scene.course), this.book.grammars(), scene),
+      parse(markCodes(words, scene.lexicon, scene.subject), this.book.grammars(), scene),
     );
   }
 

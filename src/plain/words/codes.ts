@@ -1,5 +1,5 @@
 // Telling a course code from the words around it.
-import { isCourseCode, partsOf } from "../../university/course-code.ts";
+import { isCourseCode } from "../../university/course-code.ts";
 import type { Course } from "../../university/university.ts";
 import type { Lexicon } from "./lexicon.ts";
 import { NOT_SUBJECTS, RESERVED } from "./vocabulary.ts";
@@ -134,9 +134,9 @@ function bareCourses({ text }: Word, latest: Code | undefined, subjects: string[
   return course ? [course, ...likelier.slice(0, 1)] : [];
 }
 
-/** Marks where codes start, and which course a number or a letter would be by itself. */
-export function markCodes(words: Word[], lexicon: Lexicon, own: Course | undefined): Word[] {
-  const subjects = [own ? partsOf(own.code).subject : ""];
+/** Marks where codes start, and which course a number or a letter would be by itself. `own` is the rule's subject. */
+export function markCodes(words: Word[], lexicon: Lexicon, own = ""): Word[] {
+  const subjects = [own];
   let [latest, next]: [Code | undefined, number] = [undefined, 0];
   const outside: (Code | undefined)[] = [];
   for (const [at, word] of words.entries()) {

@@ -1,17 +1,19 @@
-import { groupBy } from "../../base/collections.ts";
+import { groupBy, memo } from "../../base/collections.ts";
 import { nameKey } from "../../base/words.ts";
 import { courseKey, partsOf, subjectKey } from "../../university/course-code.ts";
 import type { Course, University } from "../../university/university.ts";
 import { SUBJECT_NAMES } from "./vocabulary.ts";
 
 /** A title's words, without case and punctuation. */
-export const titleWords = (text: string): string[] =>
-  text
-    .normalize()
-    .toLowerCase()
-    .replace(/['’]/g, "")
-    .replaceAll("&", " and ")
-    .match(/[\p{L}\p{M}\d]+/gu) ?? [];
+export const titleWords = memo(
+  (text: string): readonly string[] =>
+    text
+      .normalize()
+      .toLowerCase()
+      .replace(/['’]/g, "")
+      .replaceAll("&", " and ")
+      .match(/[\p{L}\p{M}\d]+/gu) ?? [],
+);
 
 /** The institution's own vocabulary: its subjects, codes and titles. */
 export class Lexicon {
@@ -32,9 +34,7 @@ export class Lexicon {
     return this.university.catalog.size > 0;
   }
 
-  isSubject(text: string): boolean {
-    return this.subjects.has(subjectKey(text));
-  }
+  readonly isSubject = memo((text: string): boolean => this.subjects.has(subjectKey(text)));
 
   /** The institution's code for a subject that is spelled out, if it has just one of the customary ones. */
   subjectCalled(name: string): string | undefined {

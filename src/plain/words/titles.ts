@@ -28,11 +28,12 @@ export function titledAt(words: Word[], start: number, lexicon: Lexicon): { cour
   const capitals = (text: string): number => text.match(/(?<![\p{L}\d'’-])\p{Lu}/gu)?.length ?? 0;
   const found = lexicon.titlesStartingWith(words[start]?.text ?? "").flatMap((course) => {
     const end = endOfTitle(words, start, course.title as string);
-    const written = words.slice(start, end ?? start);
+    if (!end) return [];
+    const written = words.slice(start, end);
     const isMarked =
       written.every(({ quoted }) => quoted) ||
       capitals(textOf(written)) >= Math.min(2, capitals(course.title as string));
-    return end && isMarked ? { course, end } : [];
+    return isMarked ? { course, end } : [];
   });
   const end = Math.max(start, ...found.map((each) => each.end));
   return { courses: found.filter((each) => each.end === end).map(({ course }) => course), end };
