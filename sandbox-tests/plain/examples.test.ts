@@ -13,7 +13,8 @@ test.each(examples)("%j", (text, outcome) => {
 
 test("every wording of the grammar has an example", () => {
   const wordings = ENGLISH.filter((rule) => rule.pattern).map((rule) => [rule.pattern, vi.spyOn(rule, "meaning")]);
-  for (const [text] of examples) read(text);
+  // A text that has been read is remembered.
+  for (const [text] of examples) read(`${text} `);
   const isUsed = ({ mock }) => mock.results.some(({ value }) => value !== undefined && value !== false);
   expect(wordings.flatMap(([pattern, spy]) => (isUsed(spy) ? [] : pattern))).toEqual([]);
 });

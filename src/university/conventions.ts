@@ -35,9 +35,14 @@ export const CONVENTIONS = {
     choices: { and: "(A and B) or permission", or: "A or B or permission" },
   },
   semicolons: {
-    form: "A; B; or C",
+    form: "A; B; or C; and D",
     doubt: '"or" may be an alternative to one sentence, or to all',
-    choices: { "in-order": "(A and B) or C", "or-first": "A and (B or C)", series: "A or B or C" },
+    choices: {
+      "in-order": "((A and B) or C) and D",
+      "or-first": "A and (B or C) and D",
+      "and-first": "(A and B) or (C and D)",
+      series: "(A or B or C) and D",
+    },
   },
   closingPermission: {
     form: "A; B and C or permission",

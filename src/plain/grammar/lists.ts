@@ -127,7 +127,11 @@ const one = (entries: Entry[]): Sentence[] => [{ entries }];
 
 export const LISTS = [
   rule("joint", "[,] (or|and / or)", (found) => ({ mark: says(found, ",") ? "," : undefined, word: "or" })),
-  rule("joint", "[,] (and|+)", (found) => ({ mark: says(found, ",") ? "," : undefined, word: "and" })),
+  rule("joint", "[,] (and|+)", (found) => ({
+    mark: says(found, ",") ? "," : undefined,
+    word: "and",
+    isPlus: says(found, "+"),
+  })),
   // Without its comma, "plus" may bind as tightly as "and" or as loosely.
   rule("joint", ", (plus|as well as)", () => ({ mark: ",", word: "and", isPlus: true })),
   rule("joint", ",", () => ({ mark: "," })),

@@ -8,7 +8,7 @@ export type Conjunction = "and" | "or";
 export interface Joint {
   mark?: "," | "/" | "line";
   word?: Conjunction;
-  /** Whether it is a "plus", which no series goes on past. */
+  /** Whether it is a "plus" or a "+", which joins no options. */
   isPlus?: boolean;
 }
 

@@ -38,7 +38,7 @@ function goesOn(
   closers: Conjunction[],
 ): boolean {
   const last = clauses.at(-1) as Clause;
-  if (mark === "/" || isPlus) return !isPlus;
+  if (mark === "/" || (isPlus && mark)) return !isPlus;
   // A permission is in the series only where that would otherwise offer no choice.
   if (word === "or" && (form === "equivalent" || isApproval(requirement))) {
     const isAlone = clauses.length === 1 && (last.length === 1 || (!closers.includes("and") && !uses(last, "or")));
@@ -204,6 +204,7 @@ function counted(amount: Amount, entries: Entry[], isClosed: boolean, span: Span
       ? doubt(span, '"all of" is followed by "or"', 'write "one of", or put the alternatives in parentheses')
       : joinedClauses(clauses, "and", suppose);
   }
+  if (entries.some(({ isPlus }) => isPlus)) return unclearEnd(span);
   const options = optionsOf(clauses, suppose);
   const [only] = options;
   // "one of A/B/C"
