@@ -1,0 +1,65 @@
+// The review stage turns what does not work in a folder, and what works on trust, into few questions, and writes their
+// answers to `_shared.prereq` and `institution.yaml`. It never touches a rule's text.
+
+/** A rule's text, and the words of it that a question is about. */
+export interface Excerpt {
+  course: string;
+  text: string;
+  start: number;
+  end: number;
+}
+
+export interface Question {
+  /** It has no `=`, and does not change when other questions are answered. */
+  id: string;
+  /** The first two stop rules from working. The others are about rules that work, and may be wrong. */
+  kind: "phrase" | "convention" | "name" | "assumption" | "remark" | "code";
+  ask: string;
+  /** The words to define. The answer is their meaning, written as a rule is. */
+  phrase?: string;
+  /** The only answers, where there is no other. */
+  choices?: string[];
+  /** Answers that can be given as they are, each with what it means. */
+  suggestions: { answer: string; label: string }[];
+  /** The texts of up to three rules. */
+  examples: string[];
+  /** The same, with their courses and places. */
+  excerpts: Excerpt[];
+  courses: string[];
+  /** How many of them work once this alone is answered. */
+  opens: number;
+  /** Those in its courses, where there is a roster. */
+  registrations?: number;
+}
+
+/** A rule that no question would mend, and that someone must reword. */
+export interface Leftover {
+  course: string;
+  file: string;
+  message: string;
+  hint?: string;
+  registrations?: number;
+}
+
+export interface ReviewState {
+  working: number;
+  /** The courses that have a rule. */
+  total: number;
+  /** The most useful first. */
+  questions: Question[];
+  /** The most wanted first. */
+  leftovers: Leftover[];
+}
+
+/** By the id of each question. */
+export type Answers = Record<string, string>;
+
+/** What some answers would do. A reading is English that has no other. */
+export interface Effect {
+  /** The examples of the questions, as they would then be read, or what would still be wrong with them. */
+  examples: { course: string; text: string; reading?: string; problem?: string }[];
+  /** The courses whose rules would start to work. */
+  opened: string[];
+  /** The working rules that would mean something else. Without `after`, one would stop working. */
+  changed: { course: string; text: string; before: string; after?: string }[];
+}
