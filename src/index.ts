@@ -5,6 +5,9 @@ import { Checker } from "./decision/checker.ts";
 import type { Decision } from "./decision/decision.ts";
 import { type CheckOptions, situationOf } from "./decision/situation.ts";
 import { documentOf } from "./input/document.ts";
+import { readEvidence } from "./review/evidence.ts";
+import type { Answers, Effect, Question, ReviewState } from "./review/question.ts";
+import { Review as FolderReview } from "./review/review.ts";
 import { scanFolder } from "./rules/folder.ts";
 import { Rulebook } from "./rules/rulebook.ts";
 import { studentFromJson, transcriptOf } from "./transcript/from-json.ts";
@@ -13,7 +16,7 @@ import type { Transcript } from "./transcript/transcript.ts";
 
 export { PrereqError, type Problem } from "./base/problem.ts";
 export type { Decision, Explanation, Remedy, Status, Step } from "./decision/decision.ts";
-export type { Transcript };
+export type { Effect, Question, ReviewState, Transcript };
 
 export interface Rules {
   /**
@@ -74,5 +77,36 @@ export async function openRules(folder: string): Promise<Rules> {
       if (warning) process.emitWarning(summarize(warning), "PrereqWarning");
       return transcriptOf(chosen);
     },
+  };
+}
+
+export interface Review {
+  /** How many rules work, and the questions about the rest, the most useful first. */
+  state(): ReviewState;
+  /**
+   * What these answers would do. It writes nothing.
+   * @throws {PrereqError} if there is no such question, or an answer cannot be read.
+   */
+  preview(answers: Answers): Promise<Effect>;
+  /**
+   * Writes all of these answers to the folder, or none.
+   * @throws {PrereqError} as `preview` does, or if a file to be written has changed since the review was opened.
+   */
+  save(answers: Answers): Promise<void>;
+}
+
+/**
+ * Reads every rule of a folder, to ask about what does not work. The options are paths of tables, as for `prereq review`.
+ * @throws {PrereqError} if the folder, its settings, its catalog or one of the tables cannot be read.
+ */
+export async function openReview(
+  folder: string,
+  files: { transcript?: string; roster?: string; scores?: string; approvals?: string } = {},
+): Promise<Review> {
+  const review = await FolderReview.open(folder, (rulebook) => readEvidence(files, rulebook));
+  return {
+    state: () => review.state(),
+    preview: (answers) => review.preview(answers),
+    save: (answers) => review.save(answers),
   };
 }

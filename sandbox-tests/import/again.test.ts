@@ -57,12 +57,12 @@ test("a sum of a file's very bytes still counts", () => {
   expect(existsSync(join(cwd, "rules/institution.yaml"))).toBe(false);
 });
 
-test("a new folder gets the settings that init writes, which set nothing and are the user's", () => {
+test("a new folder gets the settings that init writes, which only ask and are the user's", () => {
   const cwd = folderWith();
   run(cwd, "CS 8");
   prereq(["init", "other"], { cwd });
   expect(read(cwd, "institution.yaml")).toBe(read(cwd, "../other/institution.yaml"));
-  expect(read(cwd, "institution.yaml")).not.toMatch(/^[^#\n]/m);
+  expect(read(cwd, "institution.yaml")).not.toMatch(/^(?!#|$|conventions:| +\w+: ask)/m);
   write(cwd, { "rules/institution.yaml": "name: Ours" });
   expect([run(cwd, "CS 9").kept, read(cwd, "institution.yaml")]).toEqual([[], "name: Ours"]);
 });

@@ -59,6 +59,17 @@ export function program(): Command {
     .option("--json", "print one decision per line")
     .action(run(async () => (await import("./check.ts")).check));
 
+  withRules(withSupplements(prereq.command("review").description("answer a few questions, to make many rules work")))
+    .option("--transcript <file>", "students' records, to find the names that rules spell differently")
+    .option("--roster <file>", "registrations, to put the most wanted courses first")
+    .option(
+      "--answer <id=text>",
+      "answer a question; repeat it for several",
+      (each: string, earlier: string[] = []) => [...earlier, each],
+    )
+    .option("--json", "print the state after any answers")
+    .action(run(async () => (await import("./review.ts")).review));
+
   withRules(withSupplements(prereq.command("audit").description("decide every registration of a term")))
     .requiredOption("--transcript <file>", "every student's record")
     .requiredOption("--roster <file>", "the registrations: student, course")

@@ -15,23 +15,28 @@ import { Translation } from "./script/translation.ts";
 import { markCodes } from "./words/codes.ts";
 import { wordsIn } from "./words/read.ts";
 import { readSpacing } from "./words/spacing.ts";
-import { isWord } from "./words/words.ts";
+import { isWord, type Word } from "./words/words.ts";
 
 const MOST_PROBLEMS = 20;
 const MOST_REMEMBERED = 200;
 
-export interface Reading {
+interface Parse {
+  words: Word[];
   /** With all of its readings. */
   parsed: Requirement;
+}
+
+export interface Reading extends Parse {
+  source: Source;
   /** With one. It means something only where there are no obstacles. */
   requirement: Requirement;
   obstacles: Obstacle[];
 }
 
 /** A catalog gives many courses one text, which is read once: by phrasebook, and by subject and text. */
-const remembered = new WeakMap<Phrasebook, (key: string) => { parsed?: Requirement; askedAbout: Set<string> }>();
+const remembered = new WeakMap<Phrasebook, (key: string) => { parse?: Parse; askedAbout: Set<string> }>();
 
-function parseRule(shared: Phrasebook, scene: Scene): { parsed: Requirement; hasNames: boolean } {
+function parseRule(shared: Phrasebook, scene: Scene): Parse & { hasNames: boolean } {
   const { source, lexicon, subject } = scene;
   const spaced = readSpacing(source);
   const words = markCodes(wordsIn(source, spaced, { start: 0, end: source.text.length }), lexicon, subject);
@@ -44,31 +49,31 @@ function parseRule(shared: Phrasebook, scene: Scene): { parsed: Requirement; has
     );
   const book = definitions.length > 0 ? new Phrasebook(lexicon, definitions, shared) : shared;
   if (book !== shared && book.problems().length > 0) throw new PrereqError(book.problems());
-  return { parsed: parse(rest, book.grammars(), scene), hasNames: book !== shared };
+  return { words, parsed: parse(rest, book.grammars(), scene), hasNames: book !== shared };
 }
 
 /** A reading holds for any other course, unless the grammar asked whether the rule is that one's. */
-function parseOnce(book: Phrasebook, scene: Scene, identity: string): Requirement {
+function parseOnce(book: Phrasebook, scene: Scene, identity: string): Parse {
   if (!remembered.has(book))
     remembered.set(
       book,
       memo(() => ({ askedAbout: new Set() }), MOST_REMEMBERED),
     );
   const known = remembered.get(book)?.(`${scene.subject}\n${scene.source.text}`) ?? { askedAbout: new Set() };
-  if (known.parsed && !known.askedAbout.has(identity)) return known.parsed;
+  if (known.parse && !known.askedAbout.has(identity)) return known.parse;
   const isOwn = (course: Course): boolean => known.askedAbout.add(course.identity) && course.identity === identity;
-  const { parsed, hasNames } = parseRule(book, { ...scene, isOwn });
-  if (!hasNames && !known.askedAbout.has(identity)) known.parsed = parsed;
-  return parsed;
+  const { hasNames, ...found } = parseRule(book, { ...scene, isOwn });
+  if (!hasNames && !known.askedAbout.has(identity)) known.parse = found;
+  return found;
 }
 
 export function read(source: Source, book: Phrasebook, course: Course | undefined): Reading {
   const { lexicon } = book;
   const isOwn = ({ identity }: Course): boolean => identity === course?.identity;
   const scene = { source, lexicon, subject: course && partsOf(course.code).subject, isOwn };
-  const parsed = parseOnce(book, scene, course?.identity ?? "");
+  const { words, parsed } = parseOnce(book, scene, course?.identity ?? "");
   const choice = choose(parsed, lexicon.university);
-  return { parsed, requirement: choice.requirement, obstacles: obstaclesIn(choice, scene) };
+  return { source, words, parsed, requirement: choice.requirement, obstacles: obstaclesIn(choice, scene) };
 }
 
 export function compile(source: Source, shared: Phrasebook, course: Course | undefined): Translation {

@@ -2,7 +2,7 @@ import { lazy, memo } from "../base/collections.ts";
 import { outcomeOf, PrereqError, remembering } from "../base/problem.ts";
 import type { InputFile } from "../input/file.ts";
 import { sourceOf } from "../input/text.ts";
-import { compile } from "../plain/compile.ts";
+import { compile, type Reading, read } from "../plain/compile.ts";
 import { Phrasebook } from "../plain/phrases/phrasebook.ts";
 import type { Translation } from "../plain/script/translation.ts";
 import { Lexicon } from "../plain/words/lexicon.ts";
@@ -53,6 +53,11 @@ export class Compiler {
 
   private translate(file: InputFile): Translation {
     return compile(sourceOf(file), this.bookAround(file.name), this.courseAt(file.name));
+  }
+
+  /** All that the reader makes of a plain-language rule, whether or not it compiles. */
+  readingAt(path: string): Reading {
+    return read(sourceOf(this.folder.read(path, LARGEST_RULE)), this.bookAround(path), this.courseAt(path));
   }
 
   /** The phrases that a file can see. */

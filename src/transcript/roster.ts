@@ -72,7 +72,8 @@ function termChecker(
   };
 }
 
-export async function readRoster(file: InputFile, term: Term, university: University): Promise<Roster> {
+/** Without a term, its rows may be for any. */
+export async function readRoster(file: InputFile, term: Term | undefined, university: University): Promise<Roster> {
   const { settings } = university;
   const { terms } = settings;
   const columns = {
@@ -88,7 +89,7 @@ export async function readRoster(file: InputFile, term: Term, university: Univer
   );
   const idColumns = new Ids(table);
   const [codeOf, codeField] = codeReader(table);
-  if (table.columns.term < 0)
+  if (term && table.columns.term < 0)
     refuseUnreadTerms(table, terms, ({ values }) =>
       values.every(
         (text) => (statedTerm(text, term, terms) ?? (values.length === 1 ? term : undefined))?.index === term.index,
@@ -106,7 +107,7 @@ export async function readRoster(file: InputFile, term: Term, university: Univer
     reading: table.reading(),
     warnings: [],
   };
-  const checkTerm = termChecker(table, term, terms, roster.warnings);
+  const checkTerm = term && termChecker(table, term, terms, roster.warnings);
   const seats = new Seats(table, settings);
   // A section is known by its course.
   const courseNumber = memo((text: string) => {
@@ -124,7 +125,7 @@ export async function readRoster(file: InputFile, term: Term, university: Univer
       field = codeField;
       university.recorded(code);
       field = "term";
-      checkTerm(cells);
+      checkTerm?.(cells);
       if (seats.isVacated(cells, row)) roster.vacated.add(roster.students.length);
     } catch (error) {
       problem ??= { ...table.place(row, field), ...problemsOf(error)[0] };

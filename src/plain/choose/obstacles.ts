@@ -29,11 +29,7 @@ function ambiguous({ readings, topics, ...span }: Ambiguity, scene: Scene): Obst
     : definitions.length > 1
       ? `it fits both ${definitions.join(" and ")}`
       : "its words can be taken either way";
-  const texts = readings
-    .slice(0, MOST_READINGS)
-    .map(
-      (reading) => `  ${say(reading.kind === "phrase" ? reading.parts[0] : reading, (each) => written(scene, each))}`,
-    );
+  const texts = readings.slice(0, MOST_READINGS).map((reading) => `  ${say(reading, (each) => written(scene, each))}`);
   const once = topic
     ? [`or say for every rule, under conventions in institution.yaml: ${topic}: ${choicesOf(topic).join(", or ")}`]
     : [];

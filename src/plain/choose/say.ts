@@ -1,6 +1,18 @@
-// A reading in English that has no other, for its author to paste in place of their own.
+// A reading in English that has no other, for its author to check, or to paste in place of their own.
+
+import { STANDINGS } from "../../../prelude/protocol.ts";
 import { gradeText } from "../../base/words.ts";
-import { isExclusion, leavesOf, type Provisos, partsOf, type Requirement } from "../meaning.ts";
+import type { Course } from "../../university/university.ts";
+import {
+  type CourseSet,
+  isExclusion,
+  leavesOf,
+  type Of,
+  type Provisos,
+  partsOf,
+  type Requirement,
+} from "../meaning.ts";
+import { APPROVERS } from "../words/vocabulary.ts";
 import type { Span } from "../words/words.ts";
 
 const TIMINGS = {
@@ -20,45 +32,82 @@ function provisosText({ min, timing = "earlier", withinYears }: Provisos): strin
   );
 }
 
-export function say(requirement: Requirement, written: (span: Span) => string): string {
-  const operand = (part: Requirement): string => {
-    const text = say(part, written);
-    return /,| (and|or|with|within) /.test(text) && !(part.kind === "phrase" || part.kind === "program")
-      ? `(${text})`
-      : text;
-  };
-  const codes = (): string[] =>
-    leavesOf(requirement).flatMap((leaf) => (leaf.kind === "untaken" ? leaf.course.code : []));
-  const parts = partsOf(requirement).filter(({ kind }) => kind !== "nothing");
-  if (requirement.kind === "any" && isExclusion(requirement))
-    return `at most ${codes().length - 1} of (${codes().join(", ")})`;
-  if (requirement.kind !== "phrase" && codes().length > 0 && isExclusion(requirement))
-    return `not open to students who have taken ${codes().join(" or ")}`;
-  switch (requirement.kind) {
+/** "MATH 300..399" as "300-level MATH courses". */
+function patternText(pattern: string): string {
+  const [, subject = "", from, to] = /^(.*?)(?: (?:\*|(\d+)(?:\+|\.\.(\d+))))?$/.exec(pattern) ?? [];
+  const courses = `${subject.replace(/^[#*]/, "")} courses`.trim();
+  if (from === undefined) return courses;
+  if (to === undefined) return `${courses} numbered ${from} or above`;
+  return /00$/.test(from) && /99$/.test(to) ? `${from}-level ${courses}` : `${subject} ${from}-${to}`;
+}
+
+function scopeText(set: CourseSet | undefined): string {
+  if (!set) return "";
+  const codes = (courses: Course[]): string[] => courses.map(({ code }) => code);
+  const without = set.excluded.length > 0 ? ` without (${codes(set.excluded).join(", ")})` : "";
+  return ` in (${[...codes(set.courses), ...set.patterns.map(patternText)].join(", ")})${without}`;
+}
+
+function standingText({ from, to }: Of<"standing">): string {
+  if (to === STANDINGS.length - 1) return `${STANDINGS[from]} standing`;
+  return `${STANDINGS.slice(from, to + 1).join(" or ")} students only`;
+}
+
+function conditionText(leaf: Requirement, written: (span: Span) => string): string {
+  switch (leaf.kind) {
     case "course":
-      return requirement.course.code + provisosText(requirement);
-    case "all":
-    case "any": {
-      const flat = parts.flatMap((part) =>
-        part.kind === requirement.kind && !isExclusion(part) ? partsOf(part) : part,
-      );
-      return flat.length === 1
-        ? say(flat[0] as Requirement, written)
-        : flat.map(operand).join(requirement.kind === "all" ? " and " : " or ");
+      return leaf.course.code + provisosText(leaf);
+    case "untaken":
+      return `${leaf.isThisTerm ? "may not be taken concurrently with" : "not open to students who have taken"} ${leaf.course.code}`;
+    case "program": {
+      const names = leaf.names.map((name) => `"${name}"`).join(" or ");
+      return leaf.as ? `${names} ${leaf.as}s` : `admission to the ${names} program`;
     }
-    case "count":
-      return `${QUANTIFIERS[requirement.quantifier]} ${requirement.n} of (${parts.map(operand).join(", ")})`;
-    case "program":
-      return `${requirement.names.map((name) => `"${name}"`).join(" or ")} ${requirement.as ?? "major"}s`;
     case "approval":
-      return /permission|consent|approval/i.test(written(requirement))
-        ? written(requirement)
-        : `permission of "${requirement.by}"`;
+      return APPROVERS.has(leaf.by) ? `permission of ${leaf.by}` : `permission of "${leaf.by}"`;
+    case "standing":
+      return standingText(leaf);
     case "credits":
-    case "countIn":
+      return `${leaf.least} credits${scopeText(leaf.set)}${provisosText(leaf)}`;
+    case "gpa":
+      return `a GPA of ${leaf.least}${scopeText(leaf.set)}`;
     case "score":
-      return written(requirement) + provisosText(requirement);
+      return `a score of ${leaf.least}${leaf.most === undefined ? "" : `-${leaf.most}`} on "${leaf.exam}"${provisosText(leaf)}`;
+    case "countIn":
+      return `${QUANTIFIERS[leaf.quantifier]} ${leaf.n} of${scopeText(leaf.set).slice(3)}${provisosText(leaf)}`;
+    case "script":
+      return `\`${leaf.code.map((piece, at) => piece + (leaf.parts[at] ? `(${say(leaf.parts[at], written)})` : "")).join("")}\``;
     default:
-      return written(requirement);
+      return written(leaf);
   }
+}
+
+/** What asks nothing is left out, and each phrase is replaced by its meaning. */
+function operandsOf(requirement: Requirement, kind: Requirement["kind"]): Requirement[] {
+  if (leavesOf(requirement).every((leaf) => leaf.kind === "nothing")) return [];
+  const isOpened = requirement.kind === "phrase" || (requirement.kind === kind && (kind === "all" || kind === "any"));
+  return isOpened ? partsOf(requirement).flatMap((part) => operandsOf(part, kind)) : [requirement];
+}
+
+/** `written` gives the author's words for what is not understood. */
+export function say(requirement: Requirement, written: (span: Span) => string): string {
+  const { kind } = requirement;
+  const parts = partsOf(requirement).flatMap((part) => operandsOf(part, kind));
+  const operands = (): string[] =>
+    parts
+      .map((part) => say(part, written))
+      .map((text) => (/,| (and|or|with|within) /.test(text.replace(/"[^"]*"/g, "")) ? `(${text})` : text));
+  const barred = leavesOf(requirement).flatMap((leaf) =>
+    leaf.kind === "untaken" && !leaf.isThisTerm ? leaf.course.code : [],
+  );
+  const isBarring = parts.length > 1 && parts.length === barred.length && isExclusion(requirement);
+  if (operandsOf(requirement, kind).length === 0) return "none";
+  if (kind === "count") return `${QUANTIFIERS[requirement.quantifier]} ${requirement.n} of (${operands().join(", ")})`;
+  if (kind === "not") return `not open to ${operands()[0]}`;
+  if (kind !== "all" && kind !== "any" && kind !== "phrase") return conditionText(requirement, written);
+  if (isBarring && kind === "any") return `at most ${barred.length - 1} of (${barred.join(", ")})`;
+  if (isBarring) return `not open to students who have taken ${barred.join(" or ")}`;
+  return parts.length === 1
+    ? say(parts[0] as Requirement, written)
+    : operands().join(kind === "any" ? " or " : " and ");
 }

@@ -144,7 +144,8 @@ export interface Symbols {
   unknown: Requirement;
   lineTitle: true;
   unknownLead: Word[];
-  // The blanks of phrases
+  // Phrases and their blanks
+  phrase: Requirement;
   numberBlank: Filling;
   gradeBlank: Filling;
   courseBlank: Filling;

@@ -2,7 +2,7 @@
 import { entryOf } from "../grammar/lists.ts";
 import { type Filling, placeOf, rule, type Symbols, terminal } from "../grammar/rule.ts";
 import { sentenceOf } from "../lists/commas.ts";
-import { coursesIn, isListed, spanOf } from "../meaning.ts";
+import { coursesIn, isListed, leavesOf, spanOf } from "../meaning.ts";
 import type { Match } from "../parse/chart.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isCapitalised, textOf, type Word } from "../words/words.ts";
@@ -13,6 +13,7 @@ export type BlankKind = (typeof BLANK_KINDS)[number];
 
 export const ARTICLES = ["the", "a", "an"];
 
+const AMONG_EXCLUSIONS = ["course", "untaken", "not", "nothing", "approval", "doubt"];
 const LONGEST_NAME = 14;
 
 /** One word that a symbol's value stands behind. */
@@ -50,6 +51,14 @@ function nameAt(words: Word[], at: number): Match<Filling>[] {
 }
 
 export const BLANKS = [
+  rule("operand", "{phrase}", ({ phrase }) => phrase),
+  // Among exclusions its courses shut a student out. Of a program or a standing, that would be a guess.
+  rule(
+    "barred",
+    "{phrase}",
+    ({ phrase }) => leavesOf(phrase).every(({ kind }) => AMONG_EXCLUSIONS.includes(kind)) && phrase,
+    { cost: 15 },
+  ),
   rule("numberBlank", "{number}", ({ number, words }) => ({ words, value: number })),
   rule("gradeBlank", "{grade}", ({ grade, words }) => ({ words, value: grade })),
   rule(

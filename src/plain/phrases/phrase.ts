@@ -135,7 +135,7 @@ export function ruleFor(
         : { text: foldedKey(piece as Word) },
   );
   return {
-    symbol: "operand",
+    symbol: "phrase",
     pattern: [{ choices: [...ARTICLES.map((key) => [{ key }]), []] }, ...steps],
     cost: -worthOf(head, depth),
     isGreedy: true,

@@ -1,0 +1,48 @@
+// Each course that has a rule, with what the reader makes of it.
+import { outcomeOf, PrereqError, type Problem } from "../base/problem.ts";
+import { say } from "../plain/choose/say.ts";
+import type { Reading } from "../plain/compile.ts";
+import { written } from "../plain/grammar/rule.ts";
+import type { Span } from "../plain/words/words.ts";
+import type { Rulebook } from "../rules/rulebook.ts";
+
+export interface Case {
+  code: string;
+  file: string;
+  /** Why the rule does not work. */
+  problem?: Problem;
+  /** A script has none, and nor has a text that cannot be cut into words. */
+  reading?: Reading;
+}
+
+export type ReadCase = Case & { reading: Reading };
+
+/** Some words of a rule. */
+export interface Mark extends Span {
+  within: ReadCase;
+}
+
+export const isRead = (each: Case): each is ReadCase => !!each.reading;
+
+export function caseOf(code: string, rulebook: Rulebook): Case {
+  const course = rulebook.course(code);
+  const [file = "", rival] = rulebook.pathsFor(course);
+  const reading = file.endsWith(".prereq") && !rival && outcomeOf(() => rulebook.compiler.readingAt(file));
+  const rule = outcomeOf(() => rulebook.ruleFor(course));
+  return {
+    code,
+    file,
+    problem: rule instanceof PrereqError ? rule.problems[0] : undefined,
+    reading: !reading || reading instanceof PrereqError ? undefined : reading,
+  };
+}
+
+export const casesIn = (rulebook: Rulebook): Case[] =>
+  rulebook
+    .courses()
+    .filter((course) => rulebook.hasRuleFile(course) || rulebook.misnamedRules(course).length > 0)
+    .map(({ code }) => caseOf(code, rulebook));
+
+/** What a working rule means, in English that has no other reading. */
+export const meaningOf = ({ problem, reading }: Case): string | undefined =>
+  problem || !reading ? undefined : say(reading.requirement, (span) => written(reading, span));

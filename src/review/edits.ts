@@ -1,0 +1,29 @@
+// The new texts of the two files that answers go to. What was there stays, comments included.
+import { requirePackage } from "../base/package.ts";
+import { spaced } from "../base/words.ts";
+import type { Edit } from "./cause.ts";
+
+export function withPhrases(text: string, edits: Edit[]): string {
+  const lines = edits.flatMap((edit) =>
+    "phrase" in edit ? `"${edit.phrase}" = ${spaced(edit.meaning).replace(/(?<!\.)$/, ".")}\n` : [],
+  );
+  return lines.length > 0 ? text.replace(/(?<=[^\n])$/, "\n") + lines.join("") : text;
+}
+
+export function withSettings(text: string, edits: Edit[]): string {
+  const settings = edits.filter((edit) => "setting" in edit);
+  if (settings.length === 0) return text;
+  const yaml: typeof import("yaml") = requirePackage("yaml");
+  const document = yaml.parseDocument(text, { schema: "failsafe" });
+  for (const { setting, value } of settings) {
+    // This convention is older than the section, and has a key of its own.
+    const path = setting[1] === "mixedAndOr" && !document.hasIn(setting) ? ["mixedAndOr"] : setting;
+    const section = path.slice(0, -1);
+    if (!yaml.isMap(document.contents)) document.contents = document.createNode({}) as never;
+    if (section.length > 0 && !yaml.isMap(document.getIn(section))) document.setIn(section, document.createNode({}));
+    const earlier: unknown = document.getIn(path);
+    const kept = yaml.isSeq(earlier) ? earlier.toJSON() : earlier ? [earlier] : [];
+    document.setIn(path, Array.isArray(value) ? document.createNode([...kept, ...value], { flow: true }) : value);
+  }
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}
