@@ -90,11 +90,12 @@ test.each([
     undefined,
     { several: 'inProgram("Art", "Design")', one: 'inProgram("Art and Design")' },
   ],
+  ["marks", "CS 1 (70%)", undefined, { "a-from-80": 'passed("CS 1", "B-")', "a-from-90": 'passed("CS 1", "C-")' }],
 ])("%s", async (name, text, usual, choices) => {
   const under = async (choice) =>
     outcomeOf(await compilerWith(choice && { "institution.yaml": `conventions: { ${name}: ${choice} }` }), text);
   for (const [choice, script] of Object.entries(choices)) expect(await under(choice), choice).toBe(script);
-  expect(await under("ask")).toMatch(/^refused: this has two readings/);
+  expect(await under("ask")).toMatch(/^refused: (this has two readings|no grade starts)/);
   expect(await under()).toBe(usual ? choices[usual] : await under("ask"));
 });
 

@@ -58,9 +58,13 @@ export function agendaOf(cases: Case[], rulebook: Rulebook, { names, registratio
   ];
 
   const demandFor = ({ code }: Case): number => registrations?.get(rulebook.course(code).key) ?? 0;
-  /** A rule that needs two answers counts half for each. */
-  const shareOf = (each: Case): number =>
-    each.problem ? (needs.get(each)?.size ? 1 / (needs.get(each)?.size ?? 1) : 0) : 1 / 2;
+  const sizes = new Map(causes.map(({ id, cases: own }) => [id, own.length]));
+  /** A rule that needs two answers counts in part for each, and mostly for the one that fewer rules would repay. */
+  const shareOf = (each: Case, id: string): number => {
+    const effort = (need: string): number => 1 / (sizes.get(need) ?? 1);
+    const whole = [...(needs.get(each) ?? [])].reduce((sum, need) => sum + effort(need), 0);
+    return !each.problem ? 1 / 2 : whole && effort(id) / whole;
+  };
   const total = (own: Case[], worth: (each: Case) => number): number => own.reduce((sum, each) => sum + worth(each), 0);
   const isSingle = ({ kind, cases: own }: Cause): boolean =>
     kind === "phrase" && own.length === 1 && total(own, demandFor) === 0;
@@ -71,8 +75,8 @@ export function agendaOf(cases: Case[], rulebook: Rulebook, { names, registratio
     .map((cause) => ({
       cause,
       tier: tierOf(cause),
-      wanted: total(cause.cases, (each) => shareOf(each) * demandFor(each)),
-      gain: total(cause.cases, shareOf),
+      wanted: total(cause.cases, (each) => shareOf(each, cause.id) * demandFor(each)),
+      gain: total(cause.cases, (each) => shareOf(each, cause.id)),
     }))
     .sort(
       (a, b) =>

@@ -19,7 +19,9 @@ function causeOf(topic: Topic, kind: Cause["kind"], marks: Mark[]): Cause {
     cases: casesOf(marks),
     marks,
     edit: (value) => ({ setting: ["conventions", topic], value }),
-    bearsOn: ({ reading }) => !!reading && topicsIn(reading.parsed).includes(topic),
+    bearsOn: ({ reading }) =>
+      !!reading &&
+      [...topicsIn(reading.parsed), ...reading.obstacles.flatMap(({ topics = [] }) => topics)].includes(topic),
   };
 }
 

@@ -2,6 +2,7 @@
 import { groupBy } from "../base/collections.ts";
 import type { Obstacle } from "../plain/choose/obstacles.ts";
 import { PARAGRAPH } from "../plain/words/spacing.ts";
+import { RESERVED } from "../plain/words/vocabulary.ts";
 import { foldedKey, type Word } from "../plain/words/words.ts";
 import type { Case, Mark, ReadCase } from "./cases.ts";
 import { type Cause, casesOf, idOf } from "./cause.ts";
@@ -26,14 +27,17 @@ function stretchOf(mark: Mark, obstacles: Obstacle[], hasNames = false): Stretch
   return { ...mark, obstacles, template: new Template(wordsOf(mark), hasNames, leadsOn({ obstacles })) };
 }
 
+/** A definition has no way to spell some marks, and a parenthesis without its fellow is a slip to mend. */
+function isDefinable(words: Word[]): boolean {
+  const count = (mark: string): number => words.filter(({ key }) => key === mark).length;
+  return count("(") === count(")") && !words.some(({ text }) => ["{", "}", "`", PARAGRAPH].includes(text));
+}
+
 function stretchesIn(within: ReadCase): Stretch[] {
   return within.reading.obstacles.flatMap((obstacle) => {
     const words = obstacle.unknown?.words;
     const mark = { within, start: words?.[0]?.start ?? 0, end: words?.at(-1)?.end ?? 0 };
-    // A definition has no way to spell these.
-    return words && !words.some(({ text }) => ["{", "}", "`", PARAGRAPH].includes(text))
-      ? stretchOf(mark, [obstacle])
-      : [];
+    return words && isDefinable(words) ? stretchOf(mark, [obstacle]) : [];
   });
 }
 
@@ -62,7 +66,10 @@ function joinedUp(stretches: Stretch[]): Stretch[] {
 
 /** A name becomes a blank where several different ones stand among the same words. */
 function withNames(stretches: Stretch[]): Stretch[] {
-  const pairs = stretches.map((own) => ({ own, named: stretchOf(own, own.obstacles, true) }));
+  const pairs = stretches.map((own) => ({
+    own,
+    named: stretchOf(own, own.obstacles, true),
+  }));
   return [...groupBy(pairs, ({ named }) => keyOf(named)).values()].flatMap((alike) => {
     const isShared = new Set(alike.map(({ own }) => keyOf(own))).size >= LEAST_NAMES;
     const isTelling = (alike[0]?.named.template.fixed.length ?? 0) >= LEAST_FIXED_BESIDE_NAME;
@@ -102,8 +109,9 @@ export function phraseCauses(cases: ReadCase[]): { cause: Cause; obstacles: Obst
   return [...groupBy(stretches, keyOf)].flatMap(([key, marks]) => {
     const { fixed } = (marks[0] as Stretch).template;
     const phrase = Template.headOf(marks.map(({ template }) => template));
-    // A blank or a mark alone is no phrase.
-    if (!/\p{L}|%/u.test(phrase.replace(/\{.*?\}|\b(and|or)\b/gi, ""))) return [];
+    // A blank, a mark, a letter or a word of the grammar would match far more than is meant.
+    if (!/\p{L}{2}|%/u.test(phrase.replace(/\{.*?\}|\b(and|or)\b/gi, "")) || RESERVED.has(phrase.toLowerCase()))
+      return [];
     const cause: Cause = {
       id: idOf("phrase", key),
       kind: "phrase",

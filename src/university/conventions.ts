@@ -108,6 +108,14 @@ export const CONVENTIONS = {
     doubt: "this may be the name of one program, or of two",
     choices: { several: "Art majors, and Design majors too", one: 'one program, "Art and Design"' },
   },
+  marks: {
+    form: "A (70%), where records have letters",
+    doubt: "the institution's grades have no percentages",
+    choices: {
+      "a-from-80": "80 is an A-, 70 a B-, 60 a C-, 50 a D-",
+      "a-from-90": "90 is an A-, 80 a B-, 70 a C-, 60 a D-",
+    },
+  },
 } as const satisfies Record<string, Convention>;
 
 export type Topic = keyof typeof CONVENTIONS;
@@ -120,3 +128,14 @@ export type Conventions = Partial<Record<Topic, string>>;
 export const TOPICS = Object.keys(CONVENTIONS) as Topic[];
 
 export const choicesOf = (topic: Topic): string[] => Object.keys(CONVENTIONS[topic].choices);
+
+const LETTERS = "A+ A A- B+ B B- C+ C C- D+ D D-".split(" ");
+
+const LOWEST_MARKS: Record<string, number[]> = {
+  "a-from-80": [90, 85, 80, 77, 73, 70, 67, 63, 60, 57, 53, 50],
+  "a-from-90": [97, 93, 90, 87, 83, 80, 77, 73, 70, 67, 63, 60],
+};
+
+/** The letter that starts at a mark. No letter shows whether a student has a mark that lies inside it. */
+export const letterFrom = (mark: number, choice = ""): string | undefined =>
+  LETTERS[LOWEST_MARKS[choice]?.indexOf(mark) ?? -1];

@@ -13,7 +13,8 @@ export function formulaOf(root: Requirement, university: University, unmet?: str
     switch (each.kind) {
       case "course": {
         const { course, min, timing = "earlier", withinYears } = each;
-        const least = min === undefined ? -1 : university.settings.grades.points(min);
+        const least =
+          min === undefined ? -1 : (university.settings.grades.scale.find(`${min}`) ?? Number.parseFloat(`${min}`));
         const [passed, seated] = [
           { variable: about(course.identity, withinYears), least },
           fact(about("seat", course.identity)),

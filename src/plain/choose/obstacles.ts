@@ -42,7 +42,10 @@ function ambiguous({ readings, topics, ...span }: Ambiguity, scene: Scene): Obst
 }
 
 /** What is wrong with one part of a chosen reading, if anything is. */
-function faultOf(node: Requirement): Pick<Problem, "message" | "hint"> | undefined {
+function faultOf(
+  node: Requirement,
+  { lexicon }: Scene,
+): (Pick<Problem, "message" | "hint"> & Pick<Obstacle, "topics">) | undefined {
   if (node.kind === "doubt") return node;
   if (node.kind === "unknown") {
     const { cause, hint } = complaintAbout(node.words);
@@ -53,6 +56,11 @@ function faultOf(node: Requirement): Pick<Problem, "message" | "hint"> | undefin
       message: "nothing comes before this that it could be about",
       hint: "write the requirement and the way round it in one sentence",
     };
+  if ("min" in node && `${node.min}`.endsWith("%")) {
+    const isOpen = (lexicon.university.settings.conventions.marks ?? "ask") === "ask";
+    const hint = `if records have marks, set grades.bands in institution.yaml; if letters, ${isOpen ? `set under conventions: marks: ${choicesOf("marks").join(", or ")}` : "write the letter"}`;
+    return { message: `no grade starts at the mark ${node.min}`, hint, topics: isOpen ? ["marks"] : [] };
+  }
   if (node.kind === "gpa" && node.set?.excluded.length)
     return { message: 'a GPA cannot use "without"', hint: "list the courses that count" };
   if (!("timing" in node) || node.timing === "earlier") return undefined;
@@ -76,13 +84,14 @@ function ownCourseIn(requirement: Requirement, { isOwn, lexicon: { university } 
 
 export function obstaclesIn({ requirement, ambiguities }: Choice, scene: Scene): Obstacle[] {
   const faults = nodesOf(requirement).flatMap((node): Obstacle[] => {
-    const { message, hint } = faultOf(node) ?? {};
+    const { message, hint, topics } = faultOf(node, scene) ?? {};
     const place = (node.kind === "doubt" && node.place) || scene.source.place(node.start, node.end);
     return message
       ? [
           {
             start: node.start,
             end: node.end,
+            topics,
             problem: { message, ...place, hint },
             unknown: node.kind === "unknown" ? node : undefined,
           },

@@ -103,6 +103,7 @@ export function say(requirement: Requirement, written: (span: Span) => string): 
   const isBarring = parts.length > 1 && parts.length === barred.length && isExclusion(requirement);
   if (operandsOf(requirement, kind).length === 0) return "none";
   if (kind === "count") return `${QUANTIFIERS[requirement.quantifier]} ${requirement.n} of (${operands().join(", ")})`;
+  if (kind === "not" && parts[0]?.kind === "credits") return `fewer than ${operands()[0]}`;
   if (kind === "not") return `not open to ${operands()[0]}`;
   if (kind !== "all" && kind !== "any" && kind !== "phrase") return conditionText(requirement, written);
   if (isBarring && kind === "any") return `at most ${barred.length - 1} of (${barred.join(", ")})`;

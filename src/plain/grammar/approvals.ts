@@ -1,6 +1,7 @@
 // "consent of the instructor", "department approval", "permission of the Department of Music and Dance".
 import { joined, type Requirement, spanOf } from "../meaning.ts";
 import type { Match } from "../parse/chart.ts";
+import { isMiddleInitial } from "../words/titles.ts";
 import { APPROVERS, LINKS, NOT_IN_NAMES, RANKS, RESERVED } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
 import { ENROLL, ENROLLMENT, type Found, greedy, placeOf, rule, type Scene, terminal } from "./rule.ts";
@@ -64,6 +65,7 @@ function officeAt(words: Word[], at: number, { lexicon }: Scene): Match<Requirem
     const isTitle = !roleOf(word) && lexicon.isTitle(textOf(words.slice(Math.max(at, joint + 1), end + 1)));
     if (
       (isProper || roleOf(word)) &&
+      !isMiddleInitial(words, end) &&
       !isTitle &&
       (roles > 0 || (joint < 0 && own.length > 1 && !JOINS.test(words[at - 1]?.key ?? "")))
     )
@@ -117,7 +119,7 @@ export const APPROVALS = [
   }),
   rule(
     "operand",
-    `[must (have|obtain|receive)|requires|(${ENROLLMENT}) [is|requires]] {approval} [only|[is] required (prior to|before) (enrolling|enrollment|enrolment|registration)|[is] needed [to (${ENROLL})]]`,
+    `[must (have|obtain|receive)|requires|(${ENROLLMENT}) [is|requires]] {approval} [only|[is] required (prior to|before) (enrolling|enrollment|enrolment|registration)|[is] (needed|required) to (${ENROLL}) [(in|into) this (course|subject)]|[is] needed]`,
     ({ approval }) => approval,
   ),
 ];

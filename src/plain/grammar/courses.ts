@@ -7,7 +7,8 @@ import { doubt, joined, type Of, type Requirement, spanOf } from "../meaning.ts"
 import type { Match } from "../parse/chart.ts";
 import { tied } from "../parse/readings.ts";
 import { courseOf, isSubject, LONGEST_SUBJECT } from "../words/codes.ts";
-import { endOfTitle, endsOfUnconfirmed, titledAt } from "../words/titles.ts";
+import type { Lexicon } from "../words/lexicon.ts";
+import { endOfTitle, endsOfLineTitle, endsOfUnconfirmed, titledAt } from "../words/titles.ts";
 import { BINDING } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, textOf, type Word } from "../words/words.ts";
 import { placeOf, rule, type Scene, terminal } from "./rule.ts";
@@ -18,15 +19,15 @@ const courseAt = (course: Course, words: Word[]): Of<"course"> => ({ kind: "cour
 const TITLE_COST = 1;
 
 /** A code, and the same with the title that may follow it: bare, in parentheses, or after a dash or a colon. */
-function withTitles(words: Word[], at: number, end: number, course: Course, isCoded: boolean): Match<Requirement>[] {
+function withTitles(words: Word[], at: number, end: number, course: Course, lexicon: Lexicon): Match<Requirement>[] {
   const { title } = course;
-  const mark = words[end]?.key ?? "";
+  const [mark, isCoded] = [words[end]?.key ?? "", !!words[at]?.code];
   const startsLine = !!words[at]?.startsLine && words.some((word, index) => index > 0 && word.startsLine);
   const endsAt = (start: number, isClosed: boolean): number[] =>
     title ? [endOfTitle(words, start, title) ?? []].flat() : isCoded ? endsOfUnconfirmed(words, start, isClosed) : [];
   const ends = [
     ...endsAt(end, false),
-    ...(startsLine && !title ? endsAt(end, true).filter((each) => words[each]?.startsLine ?? true) : []),
+    ...(startsLine && !title ? endsOfLineTitle(words, end, lexicon) : []),
     ...(mark === "(" ? endsAt(end + 1, true).flatMap((each) => (words[each]?.key === ")" ? each + 1 : [])) : []),
     ...(mark === "-" || mark === ":" || (title && mark === ",") ? endsAt(end + 1, false) : []),
   ];
@@ -93,7 +94,7 @@ function codedAt(words: Word[], at: number, scene: Scene): Match<Requirement>[] 
   if (!course) return [];
   if (likelier)
     return [{ end, cost: 1, value: tied([course, likelier].map((each) => courseAt(each, words.slice(at, end)))) }];
-  const read = [...withTitles(words, at, end, course, !!code), ...sequenceAt(words, at, end, course, scene)];
+  const read = [...withTitles(words, at, end, course, scene.lexicon), ...sequenceAt(words, at, end, course, scene)];
   return code ? read : read.map((match) => ({ ...match, cost: (match.cost ?? 0) + 1 }));
 }
 
@@ -165,7 +166,7 @@ function titleAloneAt(words: Word[], at: number, { lexicon }: Scene): Match<Requ
 }
 
 const DESCRIBING =
-  /^(formerly|previously (numbered|listed)|renumbered|same as|also listed as|cross - listed|crosslisted|for|no longer offered) /;
+  /^(formerly|previously (numbered|listed)|renumbered|same as|also listed as|cross - listed|crosslisted|for|(subject |course )?no longer offered) /;
 const LONGEST_REMARK = 30;
 
 /** A parenthesis that only describes the course before it. Anything else in one is left to be read as a requirement. */
@@ -180,7 +181,7 @@ function describingAt(words: Word[], at: number): Word[] | undefined {
   const isAudience = keys[0] === "for";
   const saysMore = inner.some(
     (word) =>
-      (BINDING.has(word.key) && keys[1] !== "longer") ||
+      (BINDING.has(word.key) && !keys.includes("longer")) ||
       (isAudience && (hasDigit(word) || word.key === "," || word.key === ":")),
   );
   const isPlain = DESCRIBING.test(`${keys.join(" ")} `) && !saysMore && !/, (or|and)/.test(keys.join(" "));

@@ -1,8 +1,7 @@
 // Courses that shut a student out.
 import { coursesIn, doubt, joined, leavesOf, type Requirement, withLeaves } from "../meaning.ts";
 import { readings } from "../parse/readings.ts";
-import { endsOfUnconfirmed } from "../words/titles.ts";
-import { textOf } from "../words/words.ts";
+import { endsOfLineTitle } from "../words/titles.ts";
 import {
   CANNOT,
   ENROLL,
@@ -84,14 +83,7 @@ export const EXCLUSIONS = [
   rule("barred", "{mention} [{equivalent}]", ({ mention }) => mention),
   // A title that fills the rest of its line hides nothing that a student needs.
   terminal("lineTitle", (words, at, { lexicon }) =>
-    endsOfUnconfirmed(words, at, true)
-      .filter((end) => (words[end]?.startsLine ?? true) || words[end]?.key === "(")
-      .filter(
-        (end) =>
-          !lexicon.isTitle(textOf(words.slice(at, end)).replace(/.*(,| and) /, "")) ||
-          !says({ words: words.slice(at, end) }, ",", "and"),
-      )
-      .map((end) => ({ end, value: true })),
+    endsOfLineTitle(words, at, lexicon).map((end) => ({ end, value: true })),
   ),
   rule("barred", "{code} {lineTitle} {aside}*", ({ code }) => !code.course.title && code, { cost: 2 }),
   rule("barred", "< {barred} {nextBarred}* >", (found) =>
@@ -119,7 +111,7 @@ export const EXCLUSIONS = [
       `[this course] (${CANNOT}) be taken for credit if credit [is|was|has [already] been] (${GIVEN}) (for|in) {excluded}`,
       `[this course] (${CANNOT}) be taken [for credit] after {excluded}`,
       `(not to|${CANNOT}) be taken [for credit] by ${STUDENTS_WITH} {excluded}`,
-      `[student|students] (must not|cannot|may not) have [already|previously] (${TAKEN}) {excluded}`,
+      `[student|students] (must not|cannot|may not) have [already|previously] (${TAKEN}) [or be currently (taking|enrolled in)] {excluded}`,
       `you (are not able to|${CANNOT}) (${ENROLL}) in this course if you have [previously|already] [successfully] (${TAKEN}) {excluded}`,
       `[students] [who complete this (course|subject)] (${CANNOT}) [also] (receive|earn|gain) ${CREDIT_FOR} [[both] this course and] {excluded}`,
       `no [further|additional] credit [[is|will be] (${GIVEN})] (for|to) ${STUDENTS_WITH} {excluded}`,

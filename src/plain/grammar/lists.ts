@@ -3,11 +3,11 @@
 import { sentenceOf } from "../lists/commas.ts";
 import { allOf } from "../lists/joining.ts";
 import type { Entry, Sentence } from "../lists/list.ts";
-import { groupOf } from "../lists/sentences.ts";
+import { groupOf, ruleOf } from "../lists/sentences.ts";
 import { countedList, countedSeries, countOf, eitherOf } from "../lists/series.ts";
 import { doubt, impose, isAboutCourses, isApproval, isListed, joined, leavesOf, type Requirement } from "../meaning.ts";
 import { readings } from "../parse/readings.ts";
-import type { Word } from "../words/words.ts";
+import { isCapitalised, type Word } from "../words/words.ts";
 import { AT_LEAST, COURSE, type Found, greedy, placeOf, rule, says, terminal } from "./rule.ts";
 
 /** Of two readings, the one with fewer entries is preferred: "Art or Music majors" is one. */
@@ -62,7 +62,13 @@ function lettered(found: Found): Requirement | undefined {
   const closer = last.sentences.at(-1)?.entries.at(-1) as Entry;
   const isInOrder =
     !first.word && first.letter % 100 === 0 && options.every(({ letter }, index) => letter === first.letter + index);
-  if (options.length < 2 || !isInOrder || (!last.isHeaded && closer.word === "or" && isApproval(closer.requirement)))
+  // A sentence after the last option may be about all of them.
+  if (
+    options.length < 2 ||
+    !isInOrder ||
+    last.more ||
+    (!last.isHeaded && closer.word === "or" && isApproval(closer.requirement))
+  )
     return undefined;
   const isChoice = ["either", "one", "students"].includes(found.words[0]?.key ?? "") || !!first.isHeaded;
   const words = new Set([...(isChoice ? ["or"] : []), ...options.flatMap(({ word }) => word ?? [])]);
@@ -72,7 +78,9 @@ function lettered(found: Found): Requirement | undefined {
       "it is not clear whether one of the lettered options is needed, or all",
       'join them with "or" alone, or with "and" alone',
     );
-  const parts = options.map(({ sentences }) => groupOf(sentences));
+  const parts = options.map(({ sentences, more }) =>
+    more ? ruleOf([sentences, ...more].map((each) => ({ sentences: each }))) : groupOf(sentences),
+  );
   const final = parts.at(-1) as Requirement;
   const isOpen =
     !last.isHeaded &&
@@ -232,13 +240,20 @@ export const LISTS = [
       : [],
   ),
 
+  rule(
+    "more",
+    "(.|{line}) {chain}",
+    ({ chain, words }) => (words[0]?.key === "." || isCapitalised(words[0] as Word)) && chain,
+    { cost: 45 },
+  ),
   terminal("letter", letterAt),
   rule("option", "[,|;] [or|and] {letter} {run}", (found) => ({
     letter: found.letter,
     word: wordBefore(found),
     sentences: one(found.run),
   })),
-  rule("option", "[,|;] [or|and] option {count} [:] {chain}", (found) => ({
+  rule("option", "[,|;|.] [or|and] option {count} [:] {chain} {more}*", (found) => ({
+    more: found.all.more,
     letter: found.count - 1,
     word: wordBefore(found),
     sentences: found.chain,
@@ -246,14 +261,16 @@ export const LISTS = [
   })),
   greedy(
     "operand",
-    ["[either [:]|[students must meet] one of [the following] [[prerequisite|prerequisites] options] [:]] {option}+"],
+    [
+      "[either [:]|[students must meet] one of [the following] [[prerequisite|prerequisites|requisite] options] [:]] {option}+",
+    ],
     lettered,
   ),
 ];
 
 function wordBefore({ words }: Found): Entry["word"] {
   return words
-    .slice(0, words[0]?.key === "," || words[0]?.key === ";" ? 2 : 1)
+    .slice(0, [",", ";", "."].includes(words[0]?.key ?? "") ? 2 : 1)
     .map(({ key }) => key)
     .find((key) => key === "or" || key === "and");
 }

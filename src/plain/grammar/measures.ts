@@ -6,7 +6,7 @@ import { type CourseSet, doubt, isAboutCourses, type Meaning, type Requirement }
 import type { Match } from "../parse/chart.ts";
 import { EXAM_WORDS, RESERVED } from "../words/vocabulary.ts";
 import { isWord, textOf, type Word } from "../words/words.ts";
-import { AT_LEAST, COURSE, type Found, greedy, OR_BETTER, rule, type Scene, terminal } from "./rule.ts";
+import { AT_LEAST, COURSE, type Found, greedy, OR_BETTER, placeOf, rule, type Scene, terminal } from "./rule.ts";
 import { patternsOf } from "./sets.ts";
 
 const LONGEST_EXAM = 10;
@@ -77,6 +77,13 @@ export const MEASURES = [
     (found) =>
       !(found.level && found.atLevel) && creditsOf(found, patternsOf(found.subjects, found.level ?? found.atLevel)),
   ),
+  rule("operand", `{total} with [a] [${MINIMUM}] {number} ${GPA}`, (found, scene) =>
+    allOf([found.total, { ...gpaOf(found, scene), ...placeOf(found) }]),
+  ),
+  rule("operand", `[[must] have (earned|completed)] (less|fewer) than {number} (${UNITS})`, (found) => ({
+    kind: "not",
+    parts: [{ kind: "credits", least: found.number, ...placeOf(found) }],
+  })),
   rule("operand", "{total}", ({ total }) => total),
   rule("operand", "{total} < including {run} >", ({ total, run }) => allOf([total, sentenceOf(run)])),
   // What a total includes goes on to the end of its sentence.

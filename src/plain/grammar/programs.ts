@@ -3,6 +3,7 @@ import { nameKey } from "../../base/words.ts";
 import { doubt, type Of, type Requirement, withLeaves } from "../meaning.ts";
 import type { Match } from "../parse/chart.ts";
 import { readings } from "../parse/readings.ts";
+import { isMiddleInitial } from "../words/titles.ts";
 import { LINKS, NOT_IN_NAMES, RESERVED } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
 import { isLineOfItsOwn } from "./lists.ts";
@@ -41,7 +42,8 @@ function nameAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] 
   return matches;
 }
 
-const IN_FULL_NAMES = /^(and|[:/,-]|degree|specialization|specialisation|concentration|track|option|honors|honours)$/;
+const IN_FULL_NAMES =
+  /^(and|[:/,-]|degree|specialization|specialisation|concentration|track|option|honors|honours|informal|formal)$/;
 
 /** A proper name, such as "Master of Arts (Art and Design)": capitalised words, with small ones and marks between them. */
 function fullNameAt(words: Word[], at: number): Match<string>[] {
@@ -58,9 +60,10 @@ function fullNameAt(words: Word[], at: number): Match<string>[] {
       (word.key === ")" && depth > 0) ||
       (depth > 0 && isWord(word) && !NOT_IN_NAMES.has(word.key)) ||
       (word.attached && isWord(word) && !hasDigit(word));
-    if (word.code || (end > at && word.startsLine) || !(isProper || (end > at && isInner))) break;
+    const startsNext = word.key === "," && /^[A-Z\d]+-?[A-Z]/.test(textOf(words.slice(end + 1, end + 4)));
+    if (word.code || startsNext || (end > at && word.startsLine) || !(isProper || (end > at && isInner))) break;
     depth += word.key === "(" ? 1 : word.key === ")" ? -1 : 0;
-    if (depth === 0 && (isProper || word.key === ")"))
+    if (depth === 0 && (isProper || word.key === ")") && !isMiddleInitial(words, end))
       matches.push({ end: end + 1, value: textOf(words.slice(at, end + 1)), cost: 1 });
   }
   return matches;
@@ -133,6 +136,7 @@ function oneProgram(found: Found, { lexicon }: Scene): Requirement {
     : as(program([name], found), found);
 }
 
+const DEGREE = /^(Bachelor|Master|Doctor|(Graduate )?(Diploma|Certificate)) (of|in) /;
 const MAJORS = "(major|majors|minor|minors) [(or|and|/|and / or) (minor|minors)]";
 const PROGRAM = "program|programme|plan";
 const ADMITTED =
@@ -179,10 +183,24 @@ export const PROGRAMS = [
   ),
   rule("namedProgram", "{programs}", ({ programs }) => programs),
   rule(
-    "listed",
+    "coded",
     "{programCode} [{fullName}]",
-    (found) => (/[\d-]/.test(found.programCode) || !found.fullName) && found.programCode,
-    { cost: -1 },
+    (found) =>
+      (/[\d-]/.test(found.programCode) || !found.fullName) &&
+      !/[A-Z]-[A-Z]{2}/.test(found.fullName ?? "") &&
+      found.programCode,
+  ),
+  rule("listed", "{coded}", ({ coded }) => coded, { cost: -1 }),
+  rule("nextCoded", ", [or] {coded}", ({ coded }) => coded),
+  rule("nextCoded", ", [or] {fullName}", ({ fullName }) => /[A-Z]-[A-Z]/.test(fullName) && fullName, { cost: 1 }),
+  greedy("namedProgram", "(the|one of [the following] [programs] :) {coded} {nextCoded}+", (found) =>
+    program([found.coded, ...(found.all.nextCoded ?? [])], found),
+  ),
+  greedy(
+    "namedProgram",
+    "[the] {fullName}",
+    (found, scene) => DEGREE.test(found.fullName) && oneProgram(found, scene),
+    { cost: 1 },
   ),
   rule("listed", "{fullName}", ({ fullName }) => fullName),
   rule("nextListed", "({line}|[;] or|;) {listed}", ({ listed, words }) => !isLineOfItsOwn(words) && listed),
@@ -190,7 +208,7 @@ export const PROGRAMS = [
     "namedProgram",
     [
       `one of [the following] [programs|majors] [:] {line} {listed} {nextListed}*`,
-      "one of the following (programs|majors) < {listed} {nextListed}* >",
+      "(one|any) of the following (programs|majors) < {listed} {nextListed}* >",
     ],
     (found) =>
       as(program([found.listed, ...(found.all.nextListed ?? [])], found), {
@@ -209,5 +227,5 @@ export const PROGRAMS = [
       return isAdmission && oneProgram({ ...found, fullName: found.listed }, scene);
     },
   ),
-  greedy("operand", "(admission|acceptance) into or selection of {namedProgram}", ({ namedProgram }) => namedProgram),
+  greedy("operand", "[(admission|acceptance) into or] selection of {namedProgram}", ({ namedProgram }) => namedProgram),
 ];

@@ -33,7 +33,7 @@ const LABEL_WORD =
 export function isLabelAt(words: Word[], at: number): boolean {
   const colon = words.slice(at, at + 6).findIndex(({ key }) => key === ":");
   const text = textOf(words.slice(at, at + colon)).toLowerCase();
-  return colon > 0 && LABEL_WORD.test(text) && !/[.;]./.test(text);
+  return colon > 0 && LABEL_WORD.test(text) && !text.endsWith("options") && !/[.;]./.test(text);
 }
 
 /** What follows "Recommended:", which can be any words that do not oblige, and goes on past semicolons while they do not. */
@@ -78,7 +78,7 @@ const NOTICE = [
   "may be (repeated|taken) [for credit] [for] [up to|a maximum of] {number} (times|credits|units) [for credit]",
   "offered [in] (alternate|odd|even) years",
   `offered [in|every|each] (${SEASON}) [only|semester|term|quarter|(and|,) (${SEASON})]`,
-  "(jointly offered|offered jointly|cross [-] listed|crosslisted) (with|as) [:] {barred} {nextBarred}*",
+  "(jointly offered|offered jointly|may be coscheduled|cross [-] listed|crosslisted) (with|as) [:] {barred} {nextBarred}*",
   "(also (offered|listed) as|formerly|same as|equivalency :) [:] {barred} {nextBarred}*",
 ].join("|");
 const ADVISED = "[is|are] [also] [strongly|highly] recommended [as preparation] [[,] but not required]";

@@ -84,6 +84,8 @@ export interface Symbols {
   nextYear: Years;
   programCode: string;
   names: Requirement;
+  coded: string;
+  nextCoded: string;
   listed: string;
   nextListed: string;
   nextName: Joint & { name: string };
@@ -120,7 +122,8 @@ export interface Symbols {
   /** The keys of the words after a closing parenthesis. */
   closer: string;
   letter: number;
-  option: { letter: number; word?: Joint["word"]; sentences: Sentence[]; isHeaded?: boolean };
+  more: Sentence[];
+  option: { letter: number; word?: Joint["word"]; sentences: Sentence[]; isHeaded?: boolean; more?: Sentence[][] };
   excluded: Requirement;
   listedOut: Requirement;
   nextExcluded: Requirement;

@@ -50,6 +50,11 @@ export const YEARS = [
       to: isOpenEnded(found) ? GRADUATE : found.years.to,
     }),
   ),
+  rule("admitted", "{years} (standing|status) or (lower|below)", ({ years }) => ({
+    kind: "standing",
+    from: 0,
+    to: years.to,
+  })),
   rule("admitted", "{standing} [only]", (found) => {
     const { from, to } = found.standing;
     const isLimited = to < SENIOR && says(found, "only");

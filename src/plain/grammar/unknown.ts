@@ -20,7 +20,10 @@ const LEANING = /^(higher|above|better|lower|below|more|beyond|of|at|s)$/;
 function endsSentence(words: Word[], at: number): boolean {
   const [before, word, next] = [words[at - 1], words[at], words[at + 1]];
   if (!word || word.key === PARAGRAPH || word.key === ";") return true;
-  if (word.key !== ".") return word.startsLine && !/^\p{Ll}/u.test(word.text);
+  if (word.key !== ".")
+    return (
+      word.startsLine && !/^\p{Ll}/u.test(word.text) && !/^(of|in|into|from|to|the|with)$/.test(before?.text ?? "")
+    );
   // "Robert H. Smith" and "example.edu" go on.
   const isInitial =
     /^\p{Lu}$/u.test(before?.text ?? "") &&

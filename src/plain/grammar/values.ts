@@ -1,4 +1,5 @@
 // Numbers and grades.
+import { letterFrom } from "../../university/conventions.ts";
 import type { Match } from "../parse/chart.ts";
 import { NUMBERS } from "../words/vocabulary.ts";
 import { isWord, type Word } from "../words/words.ts";
@@ -18,9 +19,12 @@ function numberAt(words: Word[], at: number): Match<number>[] {
 
 const SIGNS: Record<string, string> = { "+": "+", "-": "-", plus: "+", minus: "-" };
 
-/** A grade of the institution's scale. A letter must be a capital, or "a" would be one. */
+/** A grade of the institution's scale. A letter must be a capital, or "a" would be one. A mark that has no grade keeps its %. */
 function gradeAt(words: Word[], at: number, { lexicon }: Scene): Match<string | number>[] {
-  const { scale } = lexicon.university.settings.grades;
+  const {
+    grades: { scale },
+    conventions,
+  } = lexicon.university.settings;
   const [word, mark, next] = words.slice(at, at + 3);
   if (!word || !isWord(word) || word.text === "a") return [];
   // 2:1
@@ -28,8 +32,11 @@ function gradeAt(words: Word[], at: number, { lexicon }: Scene): Match<string | 
   if (compound) return [{ end: at + 3, value: compound[0] }];
   if (/^\d/.test(word.text)) {
     return numberAt(words, at).flatMap(({ end, value }) => {
-      if (scale.find(`${value}${mark?.key === "%" ? "%" : ""}`) === undefined) return [];
-      return mark?.key === "%" ? { end: end + 1, value } : { end, value: scale.lookUp(`${value}`)?.[0] ?? value };
+      if (mark?.key !== "%")
+        return scale.find(`${value}`) === undefined ? [] : { end, value: scale.lookUp(`${value}`)?.[0] ?? value };
+      const letter = letterFrom(value, conventions.marks);
+      const isKnown = scale.find(`${value}%`) !== undefined;
+      return { end: end + 1, value: isKnown ? value : letter && scale.lookUp(letter) ? letter : `${value}%` };
     });
   }
   const sign = Object.hasOwn(SIGNS, mark?.text.toLowerCase() ?? "") ? SIGNS[mark?.text.toLowerCase() ?? ""] : "";

@@ -121,7 +121,10 @@ class ScriptWriter {
           requirement,
         );
       case "not": {
-        const [first, ...rest] = this.operand(requirement.parts[0]) as [Line];
+        const [part] = requirement.parts;
+        const [first, ...rest] = (
+          part.kind === "credits" ? wrapped("(", this.operand(part), part) : this.operand(part)
+        ) as [Line];
         return [{ ...first, span: requirement, text: `!${first.text}`.replace(/^!!/, "") }, ...rest];
       }
       case "script": {

@@ -7,7 +7,7 @@ export const PARAGRAPH = "\u2029";
 
 const UNPRINTABLE = /[^\P{Cc}\t\n\f]|[\u202a-\u202e\u2066-\u2069]/u;
 
-/** The text with comments blanked and blank lines marked. A line that holds a comment is not blank. */
+/** The text with comments and bullets blanked and blank lines marked. A line that holds a comment is not blank. */
 export function readSpacing(source: Source): string {
   const control = UNPRINTABLE.exec(source.text);
   if (control)
@@ -22,7 +22,7 @@ export function readSpacing(source: Source): string {
       if (line.trim() === "") return `${line}${PARAGRAPH}`;
       const comment = line.search(/(?<!\S)#/);
       const kept = (comment < 0 ? line : line.slice(0, comment)).replaceAll(PARAGRAPH, " ");
-      return kept.padEnd(line.length + 1);
+      return kept.replace(/(?<=^\s*)[•◦▪‣·](?=\s)/, " ").padEnd(line.length + 1);
     })
     .join("");
 }

@@ -71,3 +71,41 @@ export function endsOfUnconfirmed(words: Word[], start: number, isClosed: boolea
   }
   return ends;
 }
+
+/** Where a title ends that fills the rest of its line, up to any parenthesis that is no part of it. */
+export function endsOfLineTitle(words: Word[], start: number, lexicon: Lexicon): number[] {
+  const from = ["-", ":"].includes(words[start]?.key ?? "") ? start + 1 : start;
+  const ends: number[] = [];
+  for (let [at, depth] = [from, 0]; at < Math.min(words.length, from + LONGEST_TITLE); at++) {
+    const [word, next] = [words[at] as Word, words[at + 1]];
+    const isName =
+      isCapitalised(word) &&
+      !NEVER_TITLE.has(word.key) &&
+      !NOT_IN_NAMES.has(word.key) &&
+      !NOT_TITLE_ALONE.has(at === from || depth > 0 ? word.key : "");
+    const isInner = LINKS.has(word.key) || /^(and|into|from|[-:,/()]|\d[a-z]?)$/.test(word.key);
+    if (word.code || (word.startsLine && (at > from || from === start)) || !(isName || (at > from && isInner))) break;
+    depth += word.key === "(" ? 1 : word.key === ")" ? -1 : 0;
+    const text = textOf(words.slice(from, at + 1));
+    // "Logic, Calculus" may be a title and a second course.
+    const isTwo = /,| and /.test(text) && lexicon.isTitle(text.replace(/.*(,| and) /, ""));
+    if (
+      depth === 0 &&
+      /[\p{L}\d)]$/u.test(text) &&
+      /\p{Ll}/u.test(text) &&
+      !LINKS.has(word.key) &&
+      word.key !== "and" &&
+      !isTwo &&
+      (!next || next.startsLine || next.key === "(" || next.key === PARAGRAPH)
+    )
+      ends.push(at + 1);
+  }
+  return ends;
+}
+
+/** The H of "Robert H. Smith", whose full stop ends no sentence. */
+export function isMiddleInitial(words: Word[], at: number): boolean {
+  const [word, stop, next] = words.slice(at, at + 3);
+  const goesOn = !!next && isCapitalised(next) && !next.code && !next.startsLine && !RESERVED.has(next.key);
+  return /^[A-HJ-Z]$/.test(word?.text ?? "") && stop?.key === "." && goesOn;
+}
