@@ -16,7 +16,7 @@ const SHARED = `"the Core Sequence" = CS 1 or CS 2.
 "never {condition}" = \`!{condition}\`.
 "a recital" = approval of the department.
 "Bring goggles" = a remark.
-"junior standing" = 45 credits.
+"junior standing" = junior standing or 45 credits.
 "the loop" = the other loop.
 "the other loop" = the loop.
 "a muddle" = sheer talent.
@@ -40,7 +40,7 @@ test.each([
   ["Before you come: CS 1 or CS 2", "(CS 1 || CS 2)"],
   ["CS 1. Bring goggles.", "CS 1"],
   ["CS 1 or bring goggles", "CS 1"],
-  ["junior standing", "(credits() >= 45)"],
+  ["junior standing", '(standing("junior") || credits() >= 45)'],
   ["first labs", "(CS 1 || CS 2)"],
 ])("%s", (text, script) => expect(read(text)).toBe(script));
 

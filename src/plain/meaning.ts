@@ -147,6 +147,7 @@ export const isAudience = isOnly("standing", "program");
 /** Whether a condition can have this proviso, and has none yet. */
 export const isOpenTo = (leaf: Requirement, proviso: keyof Provisos): boolean =>
   (isAboutCourses(leaf) || (leaf.kind === "score" && proviso === "withinYears")) &&
+  !(leaf.kind === "credits" && !leaf.set && proviso === "timing") &&
   (leaf as Provisos)[proviso] === undefined;
 
 /** Gives these provisos to each course that has none of its own. */

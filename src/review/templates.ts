@@ -1,4 +1,5 @@
 // Some words of a rule as the head of a phrase, with blanks for what differs from one rule to the next.
+import { isMiddleInitial } from "../plain/words/titles.ts";
 import { LINKS, NUMBERS } from "../plain/words/vocabulary.ts";
 import { isCapitalised, isWord, type Word } from "../plain/words/words.ts";
 
@@ -35,7 +36,7 @@ function nameAt(words: Word[], at: number): Piece | undefined {
   let end = at;
   for (let next = at; at > 0 && next < Math.min(words.length, at + LONGEST_NAME); next++) {
     const word = words[next] as Word;
-    const isInner = next > at && (LINKS.has(word.key) || ["and", "-", "/", ":"].includes(word.key));
+    const isInner = next > at && (LINKS.has(word.key) || ["and", "-", "/", ":"].includes(word.key) || isMiddleInitial(words, next - 1));
     if (word.code || (next > at && word.startsLine) || !(isCapitalised(word) || isInner)) break;
     if (isCapitalised(word)) end = next + 1;
   }

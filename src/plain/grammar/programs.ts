@@ -60,7 +60,8 @@ function fullNameAt(words: Word[], at: number): Match<string>[] {
       (word.key === ")" && depth > 0) ||
       (depth > 0 && isWord(word) && !NOT_IN_NAMES.has(word.key)) ||
       (word.attached && isWord(word) && !hasDigit(word));
-    const startsNext = word.key === "," && /^[A-Z\d]+-?[A-Z]/.test(textOf(words.slice(end + 1, end + 4)));
+    // In a list of programs by their codes, a comma parts two.
+    const startsNext = word.key === "," && /^\d+[A-Z]|[A-Z]-[A-Z]{2}/.test(textOf(words.slice(end + 1, end + 12)).replace(/[,;.].*/, ""));
     if (word.code || startsNext || (end > at && word.startsLine) || !(isProper || (end > at && isInner))) break;
     depth += word.key === "(" ? 1 : word.key === ")" ? -1 : 0;
     if (depth === 0 && (isProper || word.key === ")") && !isMiddleInitial(words, end))
@@ -187,7 +188,7 @@ export const PROGRAMS = [
     "{programCode} [{fullName}]",
     (found) =>
       (/[\d-]/.test(found.programCode) || !found.fullName) &&
-      !/[A-Z]-[A-Z]{2}/.test(found.fullName ?? "") &&
+      
       found.programCode,
   ),
   rule("listed", "{coded}", ({ coded }) => coded, { cost: -1 }),

@@ -5,6 +5,7 @@ import { isUnread } from "../lists/joining.ts";
 import { type Requirement, spanOf } from "../meaning.ts";
 import type { Match } from "../parse/chart.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
+import { isMiddleInitial } from "../words/titles.ts";
 import { PROSE } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, type Word } from "../words/words.ts";
 import { isLabelAt } from "./remarks.ts";
@@ -24,14 +25,8 @@ function endsSentence(words: Word[], at: number): boolean {
     return (
       word.startsLine && !/^\p{Ll}/u.test(word.text) && !/^(of|in|into|from|to|the|with)$/.test(before?.text ?? "")
     );
-  // "Robert H. Smith" and "example.edu" go on.
-  const isInitial =
-    /^\p{Lu}$/u.test(before?.text ?? "") &&
-    isCapitalised(words[at - 2] ?? word) &&
-    !!next &&
-    isCapitalised(next) &&
-    !next.code;
-  return !next || next.startsLine || !(isInitial || (next.attached && isWord(next) && !isCapitalised(next)));
+  // "example.edu" goes on.
+  return !next || next.startsLine || !(isMiddleInitial(words, at - 1) || (next.attached && isWord(next) && !isCapitalised(next)));
 }
 
 /** Whether a phrase may end before this word. A slash or an ampersand between plain words is part of it. */

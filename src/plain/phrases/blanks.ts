@@ -5,6 +5,7 @@ import { sentenceOf } from "../lists/commas.ts";
 import { coursesIn, isListed, leavesOf, spanOf } from "../meaning.ts";
 import type { Match } from "../parse/chart.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
+import { isMiddleInitial } from "../words/titles.ts";
 import { isCapitalised, textOf, type Word } from "../words/words.ts";
 
 export const BLANK_KINDS = ["number", "grade", "course", "courses", "name", "condition"] as const;
@@ -39,12 +40,12 @@ function nameAt(words: Word[], at: number): Match<Filling>[] {
   for (let [end, depth] = [at, 0]; end < Math.min(words.length, at + LONGEST_NAME); end++) {
     const word = words[end] as Word;
     depth += word.key === "(" ? 1 : word.key === ")" ? -1 : 0;
-    if (depth < 0 || (end > at && word.startsLine) || endsName(word, words[end + 1])) break;
+    if (depth < 0 || (end > at && word.startsLine) || (endsName(word, words[end + 1]) && !isMiddleInitial(words, end - 1))) break;
     const own = words.slice(at, end + 1);
     const quoted = own.map((each) => ({ ...each, key: "", quoted: true, code: undefined }));
     // An "and" in a name is a last resort.
     const cost = own.some(({ text }) => text === "and") ? 30 : 0;
-    if (depth === 0 && word.key !== "and")
+    if (depth === 0 && word.key !== "and" && word.key !== "." && !isMiddleInitial(words, end))
       matches.push({ end: end + 1, cost, value: { words: quoted, value: textOf(own) } });
   }
   return matches;

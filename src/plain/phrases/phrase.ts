@@ -125,7 +125,7 @@ export function ruleFor(
   head: Piece[],
   definition: Place,
   depth: number,
-  meaningOf: (fillings: Map<string, Filling>, span: Span, scene: Scene) => Requirement,
+  meaningOf: (fillings: Map<string, Filling>, span: Span, scene: Scene) => Requirement | undefined,
 ): EnglishRule {
   const blanks = head.flatMap((piece) => ("blank" in piece ? piece.blank : []));
   const steps = head.map(
@@ -142,7 +142,8 @@ export function ruleFor(
     meaning(found: Found, scene) {
       const all: Record<string, unknown[]> = found.all;
       const fillings = new Map(blanks.map((name) => [name, all[`${kindOf(name)}Blank`]?.shift() as Filling]));
-      return labelled(meaningOf(fillings, placeOf(found), scene), found, definition, scene);
+      const meaning = meaningOf(fillings, placeOf(found), scene);
+      return meaning && labelled(meaning, found, definition, scene);
     },
   };
 }

@@ -5,8 +5,9 @@ import type { Source } from "../../base/source.ts";
 import { choose } from "../choose/choose.ts";
 import { obstaclesIn } from "../choose/obstacles.ts";
 import { english } from "../grammar/english.ts";
-import { type EnglishRule, type Filling, type Scene, terminal } from "../grammar/rule.ts";
+import { type Filling, type Scene, terminal } from "../grammar/rule.ts";
 import { namedAt, nameKeyOf, setOf } from "../grammar/sets.ts";
+import { isUnread } from "../lists/joining.ts";
 import { type CourseSet, nodesOf, type Requirement, spanOf } from "../meaning.ts";
 import { type Grammar, grammarOf } from "../parse/chart.ts";
 import { parse, wholly } from "../parse/parse.ts";
@@ -38,6 +39,7 @@ class Entry {
   private readonly definition: Definition;
   private readonly book: Phrasebook;
   private readonly busy = new Set<string>();
+  private selfMentions = 0;
 
   constructor(definition: Definition, book: Phrasebook) {
     const { source, head } = definition;
@@ -109,7 +111,7 @@ class Entry {
   }
 
   /** Whether it says what is required when it stands alone. A list with only commas does not say how many. */
-  get isCondition(): boolean {
+  private get isCondition(): boolean {
     const body = this.body();
     const set = this.set();
     if (!set || body instanceof PrereqError) return true;
@@ -124,10 +126,10 @@ class Entry {
     if (body instanceof PrereqError) return doubtOf(body.problems[0], at);
     const words = filled(body, fillings, at, span);
     if (/^(only )?an? remark$/i.test(textOf(words))) return { kind: "nothing", ...at };
-    const circle = doubtOf({ message: CIRCULAR, ...this.place, hint: "say what it means in other words" }, at);
-    return this.once("meaning", circle, () =>
-      parse(markCodes(words, scene.lexicon, scene.subject), this.book.grammars(), scene),
-    );
+    const asked = this.selfMentions;
+    const meaning = this.once("meaning", undefined, () => parse(markCodes(words, scene.lexicon, scene.subject), this.book.grammars(), scene));
+    const isCircular = !meaning || (this.selfMentions > asked && isUnread(meaning));
+    return isCircular ? doubtOf({ message: CIRCULAR, ...this.place, hint: "say what it means in other words" }, at) : meaning;
   }
 
   /** What is wrong with the definition itself, found by reading it with samples in its blanks. */
@@ -167,8 +169,11 @@ class Entry {
       .map(({ problem }) => problem);
   });
 
-  meaningIn(fillings: Map<string, Filling>, span: Span, scene: Scene): Requirement {
-    const [problem] = this.busy.has("meaning") ? [] : this.problems();
+  /** Inside its own meaning it is no phrase, so that its words have their ordinary sense there. */
+  meaningIn(fillings: Map<string, Filling>, span: Span, scene: Scene): Requirement | undefined {
+    if (this.busy.has("meaning")) this.selfMentions++;
+    if (this.busy.has("meaning") || !this.isCondition) return undefined;
+    const [problem] = this.problems();
     return problem ? doubtOf(problem, span) : this.read(fillings, span, scene, span);
   }
 }
@@ -251,14 +256,7 @@ export class Phrasebook {
           })
         : first?.list();
     };
-    const phrases = visible.map(({ entry, depth }): EnglishRule => {
-      const rule = ruleFor(entry.head, entry.place, depth, (fillings, span, scene) =>
-        entry.meaningIn(fillings, span, scene),
-      );
-      return "meaning" in rule
-        ? { ...rule, meaning: (found, scene) => entry.isCondition && rule.meaning(found, scene) }
-        : rule;
-    });
+    const phrases = visible.map(({ entry, depth }) => ruleFor(entry.head, entry.place, depth, (fillings, span, scene) => entry.meaningIn(fillings, span, scene)));
     return [blanks(), grammarOf([...phrases, ...terminal("setName", (words, at) => namedAt(words, at, setCalled))])];
   });
 

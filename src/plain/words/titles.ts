@@ -105,7 +105,7 @@ export function endsOfLineTitle(words: Word[], start: number, lexicon: Lexicon):
 
 /** The H of "Robert H. Smith", whose full stop ends no sentence. */
 export function isMiddleInitial(words: Word[], at: number): boolean {
-  const [word, stop, next] = words.slice(at, at + 3);
+  const [word, stop, next] = [words[at], words[at + 1], words[at + 2]];
   const goesOn = !!next && isCapitalised(next) && !next.code && !next.startsLine && !RESERVED.has(next.key);
   return /^[A-HJ-Z]$/.test(word?.text ?? "") && stop?.key === "." && goesOn;
 }
