@@ -1,5 +1,4 @@
 import { availableParallelism } from "node:os";
-import type { Problem } from "../base/problem.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import type { Snapshot } from "../rules/snapshot.ts";
 import type { Roster } from "../transcript/roster.ts";
@@ -10,7 +9,7 @@ import { Crew } from "./crew.ts";
 import { CSV_HEADER, type Output } from "./part.ts";
 import { reportPage } from "./report/page.ts";
 import type { ReportSection } from "./report/sections.ts";
-import { strangerWarnings } from "./strangers.ts";
+import { type StrangerWarnings, strangerWarnings } from "./strangers.ts";
 import { addTally, type Tally, tallyOf, totalOf } from "./tally.ts";
 
 export interface Audit {
@@ -25,9 +24,12 @@ export interface Audit {
   jobs?: number;
   /** Called once the threads have been started, since they get ready while the transcripts are read. */
   readStudents(): Promise<Students>;
-  warn(problems: Problem[]): void;
   write(text: string): Promise<void>;
   onProgress(done: number): void;
+}
+
+export interface AuditResult extends Tally {
+  strangers: StrangerWarnings;
 }
 
 /** A thread takes about as long to start as to decide this many rows. */
@@ -49,19 +51,20 @@ export function chosenRows(roster: Roster, rulebook: Rulebook, departments: stri
   });
 }
 
-export async function runAudit(audit: Audit): Promise<Tally> {
+export async function runAudit(audit: Audit): Promise<AuditResult> {
   const { rulebook, snapshot, term, roster, rows, output, write } = audit;
   const jobs = audit.jobs ?? Math.min(availableParallelism(), Math.ceil(rows.length / ROWS_PER_THREAD));
   const crew = new Crew(rulebook, { snapshot, term, output });
   const tally = tallyOf([]);
   const sections: ReportSection[] = [];
+  let strangers: StrangerWarnings;
   try {
     if (jobs > 1) await crew.hire(jobs - 1, roster.codes);
     const students = await audit.readStudents();
     const courses = [...new Set(rows.map((row) => roster.courses[row] as number))].flatMap(
       (course) => rulebook.find(roster.codes[course] as string) ?? [],
     );
-    audit.warn(strangerWarnings(rulebook, courses, students.everyone()));
+    strangers = strangerWarnings(rulebook, courses, students.everyone());
     if (output.format === "csv") await write(CSV_HEADER);
     for await (const part of crew.decide(batchesOf(roster, rows, students))) {
       addTally(tally, part.tally);
@@ -81,5 +84,5 @@ export async function runAudit(audit: Audit): Promise<Tally> {
     };
     for (const piece of reportPage(report)) await write(piece);
   }
-  return tally;
+  return { ...tally, strangers };
 }

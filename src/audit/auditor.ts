@@ -20,6 +20,8 @@ export interface Row {
   status: Status;
   /** Missing where it was not asked for. */
   decision?: Decision;
+  /** Whether a table is at fault for the error, and not the course. */
+  hasFault?: boolean;
 }
 
 /** Decides batches on one thread. */
@@ -67,7 +69,7 @@ export class Auditor {
       const fault = batch.faults.get(row);
       if (fault) {
         const decision = errorDecision(fault.id, course, fault.problems as [Problem]);
-        return { student: fault.id, course, department, status: "error", decision };
+        return { student: fault.id, course, department, status: "error", decision, hasFault: true };
       }
       const ruling = rulings[nextRuling++] as Ruling;
       const { id = "", name } = ruling.record.student;

@@ -8,28 +8,43 @@ export const noCounts = (): Counts => Object.fromEntries(STATUSES.map((status) =
 
 export const totalOf = (counts: Counts): number => STATUSES.reduce((sum, status) => sum + counts[status], 0);
 
+/** One error, and how many registrations have it. */
+export interface Failure {
+  problem: Problem;
+  /** Missing where the fault is in a table, and so no rule was asked. */
+  course?: string;
+  count: number;
+}
+
 /** What an audit's summary says. */
 export interface Tally {
   counts: Counts;
-  /** The first few distinct errors. */
-  errors: Map<string, Problem>;
+  failures: Map<string, Failure>;
   warnings: Set<string>;
 }
 
-const MOST_KEPT = 5;
+function addFailure({ failures }: Tally, key: string, failure: Failure): void {
+  const known = failures.get(key);
+  if (known) known.count += failure.count;
+  else failures.set(key, failure);
+}
 
 export function tallyOf(rows: Row[]): Tally {
-  const tally: Tally = { counts: noCounts(), errors: new Map(), warnings: new Set() };
-  for (const { status, decision } of rows) {
-    tally.counts[status]++;
-    if (decision?.error && tally.errors.size < MOST_KEPT) tally.errors.set(summarize(decision.error), decision.error);
-    for (const warning of decision?.warnings ?? []) tally.warnings.add(warning);
+  const tally: Tally = { counts: noCounts(), failures: new Map(), warnings: new Set() };
+  for (const row of rows) {
+    tally.counts[row.status]++;
+    const problem = row.decision?.error;
+    if (problem) {
+      const course = row.hasFault ? undefined : row.course.code;
+      addFailure(tally, `${course} ${summarize(problem)}`, { problem, course, count: 1 });
+    }
+    for (const warning of row.decision?.warnings ?? []) tally.warnings.add(warning);
   }
   return tally;
 }
 
-export function addTally(sum: Tally, { counts, errors, warnings }: Tally): void {
+export function addTally(sum: Tally, { counts, failures, warnings }: Tally): void {
   for (const status of STATUSES) sum.counts[status] += counts[status];
-  for (const [key, error] of errors) if (sum.errors.size < MOST_KEPT) sum.errors.set(key, error);
-  for (const warning of warnings) if (sum.warnings.size < MOST_KEPT) sum.warnings.add(warning);
+  for (const [key, failure] of failures) addFailure(sum, key, failure);
+  for (const warning of warnings) sum.warnings.add(warning);
 }

@@ -1,13 +1,11 @@
 import { type Audit, chosenRows, runAudit } from "../audit/audit.ts";
 import type { Format, Output } from "../audit/part.ts";
-import { type Tally, totalOf } from "../audit/tally.ts";
-import { refuse } from "../base/problem.ts";
-import { numeral, plural } from "../base/words.ts";
+import { type Problem, refuse } from "../base/problem.ts";
 import { STATUSES, type Status } from "../decision/decision.ts";
 import { situationOf } from "../decision/situation.ts";
 import { readInput } from "../input/file.ts";
-import { STATUS_LABELS } from "../render/marks.ts";
 import { readingText } from "../render/reading.ts";
+import { screenOf } from "../render/screen.ts";
 import { scanFolder } from "../rules/folder.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import { folderFrom, snapshotOf } from "../rules/snapshot.ts";
@@ -15,9 +13,9 @@ import { readStudents, type TranscriptFiles } from "../transcript/read.ts";
 import { readRoster, rosterWarnings } from "../transcript/roster.ts";
 import type { Term } from "../university/terms.ts";
 import { type Write, writeTo } from "./destination.ts";
-import { warnOf } from "./inputs.ts";
-import { complain, Exit, inFolder, within } from "./output.ts";
+import { Exit, inFolder, within } from "./output.ts";
 import { Progress } from "./progress.ts";
+import { type AuditFindings, auditSummary } from "./summary/audit.ts";
 
 interface AuditOptions extends TranscriptFiles {
   rules: string;
@@ -28,6 +26,7 @@ interface AuditOptions extends TranscriptFiles {
   status?: Status[];
   department?: string[];
   jobs?: number;
+  all?: boolean;
 }
 
 const MOST_MET_EXPLAINED = 5_000;
@@ -50,13 +49,15 @@ async function run(
   rules: Pick<Audit, "rulebook" | "snapshot">,
   progress: Progress,
   write: Write,
-): Promise<Tally> {
+): Promise<AuditFindings> {
   const { university } = rules.rulebook;
   const term = situationOf(options, university, "--").term as Term;
   progress.say("Reading the roster");
   const roster = await readRoster(await readInput(options.roster), term, university);
   const rows = chosenRows(roster, rules.rulebook, options.department);
-  return runAudit({
+  let readings = "";
+  let tableWarnings: Problem[] = [];
+  const { counts, failures, warnings, strangers } = await runAudit({
     ...rules,
     term,
     roster,
@@ -67,15 +68,24 @@ async function run(
       progress.say("Reading the transcripts");
       const students = await readStudents(options, university, term);
       progress.clear();
-      process.stderr.write([...students.readings, roster.reading].map(readingText).join(""));
-      complain(rosterWarnings(roster, students), "warning");
-      warnOf(students);
+      readings = [...students.readings, roster.reading].map((each) => readingText(each, !!options.all)).join("");
+      process.stderr.write(readings);
+      tableWarnings = [...rosterWarnings(roster, students), ...students.warnings];
       return students;
     },
-    warn: (problems) => complain(problems, "warning"),
     write,
     onProgress: (done) => progress.show(done, rows.length),
   });
+  const paths = new Set(rules.rulebook.folder.paths);
+  const located = (problem: Problem): Problem =>
+    paths.has(problem.file ?? "") ? (within(options.rules, [problem])[0] as Problem) : problem;
+  return {
+    counts,
+    failures: [...failures.values()].map((failure) => ({ ...failure, problem: located(failure.problem) })),
+    warnings: [...tableWarnings, ...[...warnings].map((message) => ({ message }))],
+    strangers,
+    readings,
+  };
 }
 
 export async function audit(options: AuditOptions): Promise<Exit> {
@@ -83,19 +93,11 @@ export async function audit(options: AuditOptions): Promise<Exit> {
   const rulebook = await inFolder(options.rules, () => Rulebook.open(folderFrom(snapshot)));
   const progress = new Progress(options.out === undefined);
   const inputs = { files: [options.transcript, options.roster, options.scores, options.approvals], rulebook };
-  const { counts, errors, warnings } = await writeTo(options.out, inputs, (write) =>
+  const findings = await writeTo(options.out, inputs, (write) =>
     run(options, { rulebook, snapshot }, progress, write),
   ).finally(() => progress.clear());
 
-  const inRules = ({ file }: { file?: string }): boolean => rulebook.folder.paths.includes(file ?? "");
-  complain([...errors.values()].flatMap((error) => (inRules(error) ? within(options.rules, [error]) : error)));
-  complain(
-    [...warnings].map((message) => ({ message })),
-    "warning",
-  );
-  const parts = STATUSES.filter((status) => counts[status] > 0).map(
-    (status) => `${numeral(counts[status])} ${STATUS_LABELS[status].short}`,
-  );
-  process.stderr.write(`${[plural(totalOf(counts), "registration"), parts.join(", ")].filter(Boolean).join(": ")}\n`);
+  process.stderr.write(auditSummary(findings, options, screenOf(process.stderr)));
+  const { counts } = findings;
   return counts.error > 0 ? Exit.Trouble : counts["not-met"] + counts["needs-approval"] > 0 ? Exit.No : Exit.Yes;
 }

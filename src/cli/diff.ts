@@ -11,8 +11,8 @@ import type { Rulebook } from "../rules/rulebook.ts";
 import { readInputs, studentsOf, type TranscriptFiles } from "../transcript/read.ts";
 import { readRoster, rosterWarnings } from "../transcript/roster.ts";
 import type { Term } from "../university/terms.ts";
-import { openRulebook, warnOf } from "./inputs.ts";
-import { complain, Exit, print, section } from "./output.ts";
+import { openRulebook } from "./inputs.ts";
+import { complain, Exit, print, section, warnOf } from "./output.ts";
 
 interface DiffOptions extends Partial<TranscriptFiles> {
   roster?: string;
@@ -39,7 +39,7 @@ async function compareSeats(books: [Rulebook, Rulebook], options: DiffOptions): 
   };
   const sides: [Side, Side] = [await sideOf(books[0]), await sideOf(books[1])];
   complain(rosterWarnings(sides[1].roster, sides[1].students), "warning");
-  warnOf(sides[1].students);
+  warnOf(sides[1].students.warnings);
   return seatChanges(sides);
 }
 

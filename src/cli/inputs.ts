@@ -6,8 +6,7 @@ import { scanFolder } from "../rules/folder.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
 import { chooseStudent, readStudents, type TranscriptFiles } from "../transcript/read.ts";
-import type { Students } from "../transcript/students.ts";
-import { complain, inFolder } from "./output.ts";
+import { complain, inFolder, warnOf } from "./output.ts";
 
 export interface StudentOptions extends TranscriptFiles, CheckOptions {
   rules: string;
@@ -25,22 +24,12 @@ export function skipOptimising(): void {
   setFlagsFromString("--liftoff-only");
 }
 
-const MOST_WARNINGS = 3;
-
-export function warnOf({ warnings }: Students): void {
-  const more = warnings.length - MOST_WARNINGS;
-  complain(
-    [...warnings.slice(0, MOST_WARNINGS), ...(more > 0 ? [{ message: `and ${more} more rows like these` }] : [])],
-    "warning",
-  );
-}
-
 export async function readRecord(checker: Checker, options: StudentOptions): Promise<StudentRecord> {
   const { university } = checker.rulebook;
   const situation = situationOf(options, university, "--");
   const students = await readStudents(options, university, situation.term);
   const student = chooseStudent(students, options.student);
-  warnOf(students);
+  warnOf(students.warnings);
   const unlisted = (situation.alongside ?? []).flatMap((course) => university.unlisted(course) ?? []);
   complain(
     unlisted.map((problem) => ({ field: "--with", ...problem })),

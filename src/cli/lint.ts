@@ -5,17 +5,19 @@ import { Checker } from "../decision/checker.ts";
 import { situationOf } from "../decision/situation.ts";
 import { type Finding, finding } from "../lint/finding.ts";
 import { lint as lintFolder } from "../lint/lint.ts";
-import { problemText } from "../render/problem.ts";
+import { screenOf } from "../render/screen.ts";
 import { jsonLine, printable } from "../render/terminal.ts";
 import { scanFolder } from "../rules/folder.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import { Leash } from "../sandbox/leash.ts";
 import { colours, Exit, print, within } from "./output.ts";
+import { lintSummary } from "./summary/lint.ts";
 import { type Target, targetOf } from "./target.ts";
 
 interface LintOptions {
   term?: string;
   json?: boolean;
+  all?: boolean;
   format?: "text" | "json" | "github";
 }
 
@@ -59,9 +61,9 @@ export async function lint(path: string | undefined, options: LintOptions, comma
     print(jsonLine({ errors, warnings, findings }));
   } else {
     print(
-      findings
-        .map((each) => (format === "github" ? annotation(each) : `${problemText(each, colours, each.severity)}\n`))
-        .join(""),
+      format === "github"
+        ? findings.map(annotation).join("")
+        : lintSummary(findings, target.root, !!options.all, screenOf(process.stdout)),
     );
     print(
       findings.length > 0

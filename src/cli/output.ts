@@ -28,6 +28,17 @@ export function complain(problems: Problem[], severity: "error" | "warning" = "e
   process.stderr.write(problems.map((problem) => problemText(problem, palette, severity)).join(""));
 }
 
+const MOST_WARNINGS = 3;
+
+/** Warns of the first few rows of a table, or of all. */
+export function warnOf(rows: Problem[], all = false): void {
+  const more = all ? 0 : rows.length - MOST_WARNINGS;
+  complain(
+    more > 0 ? [...rows.slice(0, MOST_WARNINGS), { message: `and ${more} more rows like these` }] : rows,
+    "warning",
+  );
+}
+
 /** Problems in a rules folder, with paths that an editor can open from here. */
 export function within<Located extends Problem>(root: string, problems: Located[]): Located[] {
   return problems.map((problem) =>

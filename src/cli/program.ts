@@ -85,6 +85,7 @@ export function program(): Command {
     .option("--status <status...>", `list only these: ${STATUSES.join(", ")}`, statuses)
     .option("--department <name...>", "audit only these folders or subjects")
     .option("--jobs <n>", "how many threads (default: one per core, for a large audit)", wholeNumber(1, 256))
+    .option("--all", "list every finding, however many")
     .action(run(async () => (await import("./audit.ts")).audit));
 
   prereq
@@ -93,6 +94,7 @@ export function program(): Command {
     .argument("<catalog>", "a table: course, title, credits, prerequisites")
     .requiredOption("--out <dir>", "the rules folder to write")
     .option("--json", "print what was imported and what needs review")
+    .option("--all", "list every finding, however many")
     .action(run(async () => (await import("./import.ts")).importCatalog));
 
   withRules(prereq.command("compile").description("print the script that a plain-language rule becomes"))
@@ -114,6 +116,7 @@ export function program(): Command {
       ]),
     )
     .option("--json", "the same as --format json")
+    .option("--all", "list every finding, however many")
     .action(run(async () => (await import("./lint.ts")).lint));
 
   withRules(prereq.command("test").description("run the cases in COURSE.test.yaml files"))

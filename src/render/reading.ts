@@ -4,6 +4,7 @@ import { printable } from "./terminal.ts";
 
 const WIDTH = 90;
 const LABEL_WIDTH = 10;
+const MOST_UNREAD = 8;
 
 function labelled(label: string, items: string[]): string[] {
   const lines: string[] = [];
@@ -16,10 +17,12 @@ function labelled(label: string, items: string[]): string[] {
 }
 
 /** Which column was taken for what, so that a wrong reading can be seen. */
-export function readingText({ file, taken, unread }: Reading): string {
+export function readingText({ file, taken, unread }: Reading, isWhole: boolean): string {
   const pairs = taken.map(({ field, heading }) =>
     headerKey(heading) === headerKey(field) ? heading : `${heading} as ${field}`,
   );
-  const lines = [`Columns of ${file}`, ...labelled("read", pairs), ...labelled("unread", unread)];
+  const more = unread.length - MOST_UNREAD;
+  const others = isWhole || more < 2 ? unread : [...unread.slice(0, MOST_UNREAD), `and ${more} more (see --all)`];
+  const lines = [`Columns of ${file}`, ...labelled("read", pairs), ...labelled("unread", others)];
   return lines.map((line) => `${printable(line)}\n`).join("");
 }
