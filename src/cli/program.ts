@@ -67,6 +67,7 @@ export function program(): Command {
       "answer a question; repeat it for several",
       (each: string, earlier: string[] = []) => [...earlier, each],
     )
+    .option("--all", "list every question and leftover rule, and ask nothing")
     .option("--json", "print the state after any answers")
     .action(run(async () => (await import("./review.ts")).review));
 

@@ -1,14 +1,20 @@
-import { refuse } from "../base/problem.ts";
+import { PrereqError, type Problem, problemsOf, refuse } from "../base/problem.ts";
 import { quote } from "../base/words.ts";
-import { type EvidenceFiles, readEvidence } from "../review/evidence.ts";
+import { screenOf } from "../render/screen.ts";
+import { jsonLine } from "../render/terminal.ts";
+import { readEvidence } from "../review/evidence.ts";
 import type { Answers } from "../review/question.ts";
 import { Review } from "../review/review.ts";
-import { Exit, print, section } from "./output.ts";
+import { CATALOG_FILE, SETTINGS_FILE } from "../rules/layout.ts";
+import { Exit, print, within } from "./output.ts";
+import { Progress } from "./progress.ts";
+import { reviewList, savedText } from "./review/list.ts";
+import { type ReviewInputs, reviewLine } from "./summary/next.ts";
 
-interface ReviewOptions extends EvidenceFiles {
-  rules: string;
+interface ReviewOptions extends ReviewInputs {
   answer?: string[];
   json?: boolean;
+  all?: boolean;
 }
 
 function answersIn(given: string[]): Answers {
@@ -22,18 +28,35 @@ function answersIn(given: string[]): Answers {
   return Object.fromEntries(answers);
 }
 
+/** What is wrong in the folder is named by a path that an editor can open, as what is wrong in a table already is. */
+async function open(options: ReviewOptions): Promise<Review> {
+  try {
+    return await Review.open(options.rules, (rulebook) => readEvidence(options, rulebook));
+  } catch (error) {
+    const isInFolder = ({ file }: Problem): boolean => file === SETTINGS_FILE || file === CATALOG_FILE;
+    throw new PrereqError(
+      problemsOf(error).flatMap((each) => (isInFolder(each) ? within(options.rules, [each]) : each)),
+    );
+  }
+}
+
+const hasTerminal = (): boolean => !!process.stdin.isTTY && !!process.stdout.isTTY && process.env.TERM !== "dumb";
+
 export async function review(options: ReviewOptions): Promise<Exit> {
-  const answers = answersIn(options.answer ?? []);
-  const folder = await Review.open(options.rules, (rulebook) => readEvidence(options, rulebook));
-  if (options.answer) await folder.save(answers);
-  const state = folder.state();
-  print(
-    options.json
-      ? `${JSON.stringify(state)}\n`
-      : section(
-          "Questions",
-          state.questions.map(({ id, ask }) => `${id}  ${ask}`),
-        ),
-  );
-  return state.working === state.total ? Exit.Yes : Exit.No;
+  const { rules, answer, json, all = false } = options;
+  const answers = answersIn(answer ?? []);
+  const progress = new Progress(false);
+  progress.say("Reading the rules");
+  const folder = await open(options).finally(() => progress.clear());
+  if (answer) {
+    const effect = await folder.preview(answers);
+    await folder.save(answers);
+    if (!json) print(savedText(effect));
+  }
+  if (json) print(jsonLine(folder.state()));
+  else if (hasTerminal() && !answer && !all)
+    await (await import("./review/conversation.ts")).converse(folder, rules, reviewLine(options));
+  else print(reviewList(folder.state(), rules, all, screenOf(process.stdout)));
+  const { working, total } = folder.state();
+  return working === total ? Exit.Yes : Exit.No;
 }

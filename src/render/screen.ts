@@ -42,7 +42,7 @@ export function ranking(counts: Count[], most: number, noun: string, { width, pa
   const sorted = counts.toSorted((a, b) => b.count - a.count);
   const others = sorted.length > most + 1 ? sorted.splice(most) : [];
   if (others.length > 0) sorted.push({ count: sumOf(others), text: `from ${numeral(others.length)} other ${noun}` });
-  const margin = Math.max(...sorted.map(({ count }) => numeral(count).length)) + 2;
+  const margin = sorted.reduce((widest, { count }) => Math.max(widest, numeral(count).length), 0) + 2;
   const room = width - margin - 2;
   return sorted
     .flatMap(({ count, text, detail }) => [

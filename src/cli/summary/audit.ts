@@ -7,7 +7,7 @@ import { STATUSES } from "../../decision/decision.ts";
 import { STATUS_LABELS } from "../../render/marks.ts";
 import { problemText } from "../../render/problem.ts";
 import { clipped, fits, HEIGHT, ranking, type Screen, sumOf } from "../../render/screen.ts";
-import { commandLine, isInEnglish, SEE_ALL } from "./next.ts";
+import { commandLine, isInEnglish, type ReviewInputs, reviewLine, SEE_ALL } from "./next.ts";
 
 export interface AuditFindings extends Pick<Tally, "counts"> {
   failures: Failure[];
@@ -17,10 +17,7 @@ export interface AuditFindings extends Pick<Tally, "counts"> {
   readings: string;
 }
 
-interface Options {
-  rules: string;
-  roster: string;
-  transcript: string;
+interface Options extends ReviewInputs {
   all?: boolean;
 }
 
@@ -62,11 +59,12 @@ function shortWarnings({ warnings, strangers }: AuditFindings, { width, palette 
     .join("");
 }
 
-function nextStep({ failures, strangers }: AuditFindings, { rules, roster, transcript }: Options): string {
+function nextStep({ failures, strangers }: AuditFindings, options: Options): string {
   const problems = failures.flatMap(({ course, problem }) => (course === undefined ? [] : problem));
-  if (problems.some(isInEnglish) || strangers.canBeMapped)
-    return `Next: ${commandLine("review", { rules, roster, transcript })}\n`;
-  return problems.some(({ file }) => file !== undefined) ? `Next: ${commandLine("lint", { rules })}\n` : "";
+  if (problems.some(isInEnglish) || strangers.canBeMapped) return `Next: ${reviewLine(options)}\n`;
+  return problems.some(({ file }) => file !== undefined)
+    ? `Next: ${commandLine("lint", { rules: options.rules })}\n`
+    : "";
 }
 
 function totals(counts: Counts): string {

@@ -1,5 +1,6 @@
 import type { Problem } from "../../base/problem.ts";
 import { printable } from "../../render/terminal.ts";
+import type { EvidenceFiles } from "../../review/evidence.ts";
 
 export const SEE_ALL = "Add --all to list everything.\n";
 
@@ -15,6 +16,13 @@ export function commandLine(name: string, { rules, ...others }: Record<string, s
   const words = options.flatMap(([option, value]) => (value === undefined ? [] : [`--${option}`, shellWord(value)]));
   return printable(["prereq", name, ...words].join(" "));
 }
+
+export interface ReviewInputs extends EvidenceFiles {
+  rules: string;
+}
+
+export const reviewLine = ({ rules, roster, transcript, scores, approvals }: ReviewInputs): string =>
+  commandLine("review", { rules, roster, transcript, scores, approvals });
 
 /** `review` asks about English, and not about scripts. */
 export const isInEnglish = ({ file = "" }: Problem): boolean => file.endsWith(".prereq");
