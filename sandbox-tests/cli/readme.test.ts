@@ -2,14 +2,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith } from "../support/campus.ts";
-import { prereq, ROOT } from "../support/command.ts";
+import { argumentsIn, prereq, ROOT } from "../support/command.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const readme = read("README.md");
 const block = (language) => new RegExp(`\`\`\`${language}\n([^\`]*)`).exec(readme)[1];
 
 const sessions = [...(readme + read("docs/advising.md")).matchAll(/^\$ .*?prereq (.*)\n([^`]*)/gm)].map(
-  ([, line, output]) => ({ line, output, args: line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', "")) }),
+  ([, line, output]) => ({ line, output, args: argumentsIn(line) }),
 );
 
 test.each(sessions)("the docs show what `prereq $line` prints", ({ args, output }) => {

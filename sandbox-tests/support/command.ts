@@ -17,6 +17,9 @@ export function prereq(args, { cwd = ROOT, input, env } = {}) {
   return { status, stdout, stderr };
 }
 
+/** The words of a command line from the docs. */
+export const argumentsIn = (line) => line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
+
 export const jsonLines = (text) =>
   text
     .split("\n")
