@@ -8,9 +8,16 @@ const CATALOG = "course\nCS 1\nCS 2\nCS 3\nCS-UA 7\n";
 
 /** A review of a folder whose rules, X 1 and so on, have these texts. */
 async function reviewOf(texts, files = {}, tables = {}) {
-  const root = folderWith({ "catalog.csv": CATALOG, ...files, ...Object.fromEntries(texts.map((text, n) => [`X ${n + 1}.prereq`, text])) });
+  const root = folderWith({
+    "catalog.csv": CATALOG,
+    ...files,
+    ...Object.fromEntries(texts.map((text, n) => [`X ${n + 1}.prereq`, text])),
+  });
   const beside = folderWith(tables);
-  const review = await openReview(root, Object.fromEntries(Object.keys(tables).map((name) => [name, join(beside, name)])));
+  const review = await openReview(
+    root,
+    Object.fromEntries(Object.keys(tables).map((name) => [name, join(beside, name)])),
+  );
   const first = () => review.state().questions[0];
   return { ...review, root, first, read: (path) => readFileSync(join(root, path), "utf8") };
 }
@@ -30,10 +37,23 @@ test.each([
 });
 
 test("a rule that needs two answers counts for both, and ids outlast other answers", async () => {
-  const { state, save } = await reviewOf(["grit and CS 1 and luck", "grit; CS 2; luck", "luck; CS 3; grit", "charm", "grit", "three of CS 1, CS 2"]);
+  const { state, save } = await reviewOf([
+    "grit and CS 1 and luck",
+    "grit; CS 2; luck",
+    "luck; CS 3; grit",
+    "charm",
+    "grit",
+    "three of CS 1, CS 2",
+  ]);
   const [grit, luck] = state().questions;
-  expect(state().questions.map(({ phrase, opens }) => [phrase, opens])).toEqual([["grit", 1], ["luck", 0], ["charm", 1]]);
-  expect(state().leftovers).toMatchObject([{ course: "X 6", file: "X 6.prereq", message: expect.stringContaining("count") }]);
+  expect(state().questions.map(({ phrase, opens }) => [phrase, opens])).toEqual([
+    ["grit", 1],
+    ["luck", 0],
+    ["charm", 1],
+  ]);
+  expect(state().leftovers).toMatchObject([
+    { course: "X 6", file: "X 6.prereq", message: expect.stringContaining("count") },
+  ]);
   await save({ [grit.id]: "a remark" });
   expect(state().questions[0]).toMatchObject({ id: luck.id, opens: 3 });
 });
@@ -50,7 +70,9 @@ test("a preview writes nothing, and shows the examples' readings and the working
 });
 
 test("a convention reaches the rules that use a definition which was waiting for it", async () => {
-  const { state, save } = await reviewOf(["CS 1 or CS 2 and CS 3", "the mix"], { "_shared.prereq": '"the mix" = CS 2 or CS 3 and CS 1.' });
+  const { state, save } = await reviewOf(["CS 1 or CS 2 and CS 3", "the mix"], {
+    "_shared.prereq": '"the mix" = CS 2 or CS 3 and CS 1.',
+  });
   await save({ mixedAndOr: "or-first" });
   expect(state().working).toBe(2);
 });
@@ -61,11 +83,14 @@ test("what works on trust is asked last, and no more once it is answered", async
   expect(questions.map(({ kind }) => kind)).toEqual(["phrase", "assumption", "remark", "code"]);
   await save(Object.fromEntries(questions.map(({ id, suggestions }) => [id, suggestions[0].answer])));
   expect(state()).toMatchObject({ working: 4, questions: [] });
-  expect(read("institution.yaml")).toMatch(/slash: or\n[^]*CS-UA 7: \[CSU 7\]/);
+  expect(read("institution.yaml")).toMatch(/slash: or\n.*CS-UA 7: \[CSU 7\]/s);
 });
 
 test("names that the records lack are asked about, the most wanted first", async () => {
-  const tables = { transcript: "student,course,grade,major\n1,CS 1,A,ANTH\n2,CS 1,A,HIST\n", roster: "student,course\n1,X 3\n2,X 3\n" };
+  const tables = {
+    transcript: "student,course,grade,major\n1,CS 1,A,ANTH\n2,CS 1,A,HIST\n",
+    roster: "student,course\n1,X 3\n2,X 3\n",
+  };
   const files = { "institution.yaml": "# Ours.\r\nprograms:\r\n" };
   const { first, save, read } = await reviewOf(["grit", "grit", "anthropology majors"], files, tables);
   expect(first()).toMatchObject({ kind: "name", registrations: 2, suggestions: [{ answer: "ANTH" }] });
@@ -73,11 +98,16 @@ test("names that the records lack are asked about, the most wanted first", async
   expect(read("institution.yaml")).toBe('# Ours.\r\nprograms:\r\n  anthropology: [ANTH, "ANTH: BA"]\r\n');
 });
 
-test.each(["", "CS 1 or or", "sheer nerve", 'CS 1. "luck" = CS 2', "`Math.random(`", "# later", "`eval(1)`"])("%j is no answer, and nothing is saved with it", async (answer) => {
-  const { state, save, root } = await reviewOf(["grit", "grit", "CS 1 or CS 2 and CS 3"]);
-  await expect(save({ mixedAndOr: "or-first", [state().questions[0].id]: answer })).rejects.toMatchObject({ problems: expect.any(Array) });
-  expect(["_shared.prereq", "institution.yaml"].filter((path) => existsSync(join(root, path)))).toEqual([]);
-});
+test.each(["", "CS 1 or or", "sheer nerve", 'CS 1. "luck" = CS 2', "`Math.random(`", "# later", "`eval(1)`"])(
+  "%j is no answer, and nothing is saved with it",
+  async (answer) => {
+    const { state, save, root } = await reviewOf(["grit", "grit", "CS 1 or CS 2 and CS 3"]);
+    await expect(save({ mixedAndOr: "or-first", [state().questions[0].id]: answer })).rejects.toMatchObject({
+      problems: expect.any(Array),
+    });
+    expect(["_shared.prereq", "institution.yaml"].filter((path) => existsSync(join(root, path)))).toEqual([]);
+  },
+);
 
 test("it does not save over a file that has changed meanwhile", async () => {
   const { first, save, root, read } = await reviewOf(["grit"]);

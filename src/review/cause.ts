@@ -3,13 +3,21 @@ import { createHash } from "node:crypto";
 import type { Case, Mark } from "./cases.ts";
 import type { Question } from "./question.ts";
 
-/** What an answer writes. A setting that is a list is added to. */
-export type Edit = { phrase: string; meaning: string } | { setting: [string, ...string[]]; value: string | string[] };
+export interface PhraseEdit {
+  phrase: string;
+  meaning: string;
+}
+
+/** A list is added to what the setting has. */
+export interface SettingEdit {
+  setting: [section: string, key: string];
+  value: string | string[];
+}
 
 export interface Cause extends Pick<Question, "id" | "kind" | "ask" | "phrase" | "choices" | "suggestions"> {
   cases: Case[];
   marks: Mark[];
-  edit(answer: string): Edit;
+  edit(answer: string): PhraseEdit | SettingEdit;
   /** Whether an answer could change how a rule is read. */
   bearsOn(each: Case): boolean;
 }

@@ -1,18 +1,14 @@
 // The new texts of the two files that answers go to. What was there stays, comments included.
 import { requirePackage } from "../base/package.ts";
 import { spaced } from "../base/words.ts";
-import type { Edit } from "./cause.ts";
+import type { PhraseEdit, SettingEdit } from "./cause.ts";
 
-export function withPhrases(text: string, edits: Edit[]): string {
-  const lines = edits.flatMap((edit) =>
-    "phrase" in edit ? `"${edit.phrase}" = ${spaced(edit.meaning).replace(/(?<!\.)$/, ".")}\n` : [],
-  );
-  return lines.length > 0 ? text.replace(/(?<=[^\n])$/, "\n") + lines.join("") : text;
+export function withPhrases(text: string, edits: PhraseEdit[]): string {
+  const lines = edits.map(({ phrase, meaning }) => `"${phrase}" = ${spaced(meaning).replace(/(?<!\.)$/, ".")}\n`);
+  return text.replace(/(?<=[^\n])$/, "\n") + lines.join("");
 }
 
-export function withSettings(text: string, edits: Edit[]): string {
-  const settings = edits.filter((edit) => "setting" in edit);
-  if (settings.length === 0) return text;
+export function withSettings(text: string, settings: SettingEdit[]): string {
   const yaml: typeof import("yaml") = requirePackage("yaml");
   const document = yaml.parseDocument(text, { schema: "failsafe" });
   for (const { setting, value } of settings) {

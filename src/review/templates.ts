@@ -36,7 +36,9 @@ function nameAt(words: Word[], at: number): Piece | undefined {
   let end = at;
   for (let next = at; at > 0 && next < Math.min(words.length, at + LONGEST_NAME); next++) {
     const word = words[next] as Word;
-    const isInner = next > at && (LINKS.has(word.key) || ["and", "-", "/", ":"].includes(word.key) || isMiddleInitial(words, next - 1));
+    const isInner =
+      next > at &&
+      (LINKS.has(word.key) || ["and", "-", "/", ":"].includes(word.key) || isMiddleInitial(words, next - 1));
     if (word.code || (next > at && word.startsLine) || !(isCapitalised(word) || isInner)) break;
     if (isCapitalised(word)) end = next + 1;
   }

@@ -108,7 +108,8 @@ export function codeCauses(working: ReadCase[], rulebook: Rulebook): Cause[] {
     const isRare = marks.every((each) => subjectOf(each.course) !== subject || each.course.key === course.key);
     const near = (byNumber.get(numberOf(course)) ?? []).filter(
       (other) =>
-        subjectOf(other).startsWith(subject) || (isRare && subject.length > 3 && distance(subjectOf(other), subject) === 1),
+        subjectOf(other).startsWith(subject) ||
+        (isRare && subject.length > 3 && distance(subjectOf(other), subject) === 1),
     );
     const isSettled = rulebook.university.standInsFor(rulebook.university.course(course.code)).length > 0;
     if (near.length === 0 || isSettled) return [];

@@ -61,7 +61,9 @@ function fullNameAt(words: Word[], at: number): Match<string>[] {
       (depth > 0 && isWord(word) && !NOT_IN_NAMES.has(word.key)) ||
       (word.attached && isWord(word) && !hasDigit(word));
     // In a list of programs by their codes, a comma parts two.
-    const startsNext = word.key === "," && /^\d+[A-Z]|[A-Z]-[A-Z]{2}/.test(textOf(words.slice(end + 1, end + 12)).replace(/[,;.].*/, ""));
+    const startsNext =
+      word.key === "," &&
+      /^\d+[A-Z]|[A-Z]-[A-Z]{2}/.test(textOf(words.slice(end + 1, end + 12)).replace(/[,;.].*/, ""));
     if (word.code || startsNext || (end > at && word.startsLine) || !(isProper || (end > at && isInner))) break;
     depth += word.key === "(" ? 1 : word.key === ")" ? -1 : 0;
     if (depth === 0 && (isProper || word.key === ")") && !isMiddleInitial(words, end))
@@ -186,10 +188,7 @@ export const PROGRAMS = [
   rule(
     "coded",
     "{programCode} [{fullName}]",
-    (found) =>
-      (/[\d-]/.test(found.programCode) || !found.fullName) &&
-      
-      found.programCode,
+    (found) => (/[\d-]/.test(found.programCode) || !found.fullName) && found.programCode,
   ),
   rule("listed", "{coded}", ({ coded }) => coded, { cost: -1 }),
   rule("nextCoded", ", [or] {coded}", ({ coded }) => coded),

@@ -26,7 +26,11 @@ function endsSentence(words: Word[], at: number): boolean {
       word.startsLine && !/^\p{Ll}/u.test(word.text) && !/^(of|in|into|from|to|the|with)$/.test(before?.text ?? "")
     );
   // "example.edu" goes on.
-  return !next || next.startsLine || !(isMiddleInitial(words, at - 1) || (next.attached && isWord(next) && !isCapitalised(next)));
+  return (
+    !next ||
+    next.startsLine ||
+    !(isMiddleInitial(words, at - 1) || (next.attached && isWord(next) && !isCapitalised(next)))
+  );
 }
 
 /** Whether a phrase may end before this word. A slash or an ampersand between plain words is part of it. */
@@ -96,7 +100,8 @@ function leadAt(words: Word[], at: number): Match<Word[]>[] {
   const own = ahead.slice(0, Math.max(0, length));
   const isLead =
     own.at(-1)?.key === ":" && isWord(own[0]) && !JOINTS.includes(own[0]?.key ?? "") && !own.some(({ code }) => code);
-  return isLead ? [{ end: at + length, value: own, cost: SPAN_COST + WORD_COST * (own.length - 0.5) }] : [];
+  const size = [...own, undefined].findIndex((word) => !word || PROSE.has(word.key));
+  return isLead ? [{ end: at + length, value: own, cost: SPAN_COST + WORD_COST * (size - 0.5) }] : [];
 }
 
 export const UNKNOWN = [

@@ -40,7 +40,12 @@ function nameAt(words: Word[], at: number): Match<Filling>[] {
   for (let [end, depth] = [at, 0]; end < Math.min(words.length, at + LONGEST_NAME); end++) {
     const word = words[end] as Word;
     depth += word.key === "(" ? 1 : word.key === ")" ? -1 : 0;
-    if (depth < 0 || (end > at && word.startsLine) || (endsName(word, words[end + 1]) && !isMiddleInitial(words, end - 1))) break;
+    if (
+      depth < 0 ||
+      (end > at && word.startsLine) ||
+      (endsName(word, words[end + 1]) && !isMiddleInitial(words, end - 1))
+    )
+      break;
     const own = words.slice(at, end + 1);
     const quoted = own.map((each) => ({ ...each, key: "", quoted: true, code: undefined }));
     // An "and" in a name is a last resort.

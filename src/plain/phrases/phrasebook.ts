@@ -127,9 +127,13 @@ class Entry {
     const words = filled(body, fillings, at, span);
     if (/^(only )?an? remark$/i.test(textOf(words))) return { kind: "nothing", ...at };
     const asked = this.selfMentions;
-    const meaning = this.once("meaning", undefined, () => parse(markCodes(words, scene.lexicon, scene.subject), this.book.grammars(), scene));
+    const meaning = this.once("meaning", undefined, () =>
+      parse(markCodes(words, scene.lexicon, scene.subject), this.book.grammars(), scene),
+    );
     const isCircular = !meaning || (this.selfMentions > asked && isUnread(meaning));
-    return isCircular ? doubtOf({ message: CIRCULAR, ...this.place, hint: "say what it means in other words" }, at) : meaning;
+    return isCircular
+      ? doubtOf({ message: CIRCULAR, ...this.place, hint: "say what it means in other words" }, at)
+      : meaning;
   }
 
   /** What is wrong with the definition itself, found by reading it with samples in its blanks. */
@@ -256,7 +260,9 @@ export class Phrasebook {
           })
         : first?.list();
     };
-    const phrases = visible.map(({ entry, depth }) => ruleFor(entry.head, entry.place, depth, (fillings, span, scene) => entry.meaningIn(fillings, span, scene)));
+    const phrases = visible.map(({ entry, depth }) =>
+      ruleFor(entry.head, entry.place, depth, (fillings, span, scene) => entry.meaningIn(fillings, span, scene)),
+    );
     return [blanks(), grammarOf([...phrases, ...terminal("setName", (words, at) => namedAt(words, at, setCalled))])];
   });
 

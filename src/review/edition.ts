@@ -1,0 +1,105 @@
+// A folder as it is, or as some answers would leave it. Nothing here writes.
+import { outcomeOf, type Problem, problemsOf, refuse } from "../base/problem.ts";
+import { Source } from "../base/source.ts";
+import { sourceOf } from "../input/text.ts";
+import { LARGEST_YAML } from "../input/yaml.ts";
+import { nodesOf } from "../plain/meaning.ts";
+import { definitionsIn } from "../plain/phrases/definitions.ts";
+import { SETTINGS_FILE } from "../rules/layout.ts";
+import { Rulebook } from "../rules/rulebook.ts";
+import { folderFrom, type Snapshot } from "../rules/snapshot.ts";
+import { type Case, caseOf } from "./cases.ts";
+import type { Cause } from "./cause.ts";
+import { withPhrases, withSettings } from "./edits.ts";
+
+const PHRASES_FILE = "_shared.prereq";
+const CARRIAGE_RETURN = 13;
+
+export interface Edition {
+  snapshot: Snapshot;
+  rulebook: Rulebook;
+  cases: Case[];
+}
+
+export interface Answer {
+  cause: Cause;
+  text: string;
+}
+
+const textIn = ({ folder }: Rulebook, path: string): string =>
+  folder.paths.includes(path) ? sourceOf(folder.read(path, LARGEST_YAML)).text : "";
+
+/** A file keeps its kind of line end. */
+function withText(snapshot: Snapshot, path: string, text: string): Snapshot {
+  const earlier = snapshot.contents.get(path);
+  const hasReturns = earlier instanceof Uint8Array && earlier.includes(CARRIAGE_RETURN);
+  const bytes = Buffer.from(hasReturns ? text.replaceAll("\n", "\r\n") : text);
+  return {
+    ...snapshot,
+    paths: [...new Set([...snapshot.paths, path])],
+    contents: new Map(snapshot.contents).set(path, bytes),
+  };
+}
+
+function refuseAnswer({ message, hint, excerpt }: Problem): never {
+  return refuse(`the answer cannot be read: ${message}`, hint, { excerpt });
+}
+
+/** Whether an answer could be what a definition was lacking, or could change what one means. */
+function bearsOnDefinitions({ choices, phrase }: Cause, rulebook: Rulebook): boolean {
+  const texts = rulebook.folder.paths
+    .filter((path) => path.endsWith(PHRASES_FILE))
+    .map((path) => outcomeOf(() => textIn(rulebook, path)));
+  const meanings = texts
+    .join("\n")
+    .replace(/^".*?" *=/gm, "")
+    .toLowerCase();
+  const words =
+    phrase
+      ?.toLowerCase()
+      .replace(/\{.*?\}/g, " ")
+      .match(/\p{L}+/gu) ?? [];
+  return !!choices || (!!phrase && words.every((word) => meanings.includes(word)));
+}
+
+const usesDefinitions = ({ reading }: Case): boolean =>
+  !reading ||
+  nodesOf(reading.parsed).some(
+    (node) =>
+      node.kind === "phrase" ||
+      node.kind === "nothing" ||
+      ("set" in node && node.set?.name) ||
+      (node.kind === "doubt" && node.place),
+  );
+
+/** Reads again only the rules that the answers can affect, and refuses an answer that cannot be read. */
+export async function editionUnder(before: Edition, answers: Answer[]): Promise<Edition> {
+  const edits = answers.map(({ cause, text }) => cause.edit(text));
+  const [phrases, settings] = [edits.filter((edit) => "phrase" in edit), edits.filter((edit) => "setting" in edit)];
+  const earlier = phrases.length > 0 ? textIn(before.rulebook, PHRASES_FILE) : "";
+  const later = withPhrases(earlier, phrases);
+  const count = (text: string): number => definitionsIn(new Source(PHRASES_FILE, text)).definitions.length;
+  if (count(later) !== count(earlier) + phrases.length)
+    refuse("an answer is more than one meaning", 'give the meaning alone, with no "="');
+
+  let { snapshot } = before;
+  if (phrases.length > 0) snapshot = withText(snapshot, PHRASES_FILE, later);
+  if (settings.length > 0)
+    snapshot = withText(snapshot, SETTINGS_FILE, withSettings(textIn(before.rulebook, SETTINGS_FILE), settings));
+  const rulebook = await Rulebook.open(folderFrom(snapshot)).catch((error) => refuseAnswer(problemsOf(error)[0]));
+
+  const firstLine = later.split("\n").length - phrases.length;
+  const isNew = ({ file, line = Infinity }: Problem): boolean =>
+    phrases.length > 0 && file === PHRASES_FILE && line >= firstLine;
+  const unread = phrases.length > 0 && rulebook.compiler.bookAt(PHRASES_FILE).problems().find(isNew);
+  if (unread) refuseAnswer(unread);
+  const isShared = answers.some(({ cause }) => bearsOnDefinitions(cause, before.rulebook));
+  const cases = before.cases.map((each) =>
+    answers.some(({ cause }) => cause.bearsOn(each)) || (isShared && usesDefinitions(each))
+      ? caseOf(each.code, rulebook)
+      : each,
+  );
+  // Code between backticks is vetted only in a rule that uses it.
+  const unvetted = cases.flatMap(({ problem }) => problem ?? []).find(isNew);
+  return unvetted ? refuseAnswer(unvetted) : { snapshot, rulebook, cases };
+}
