@@ -147,3 +147,8 @@ test("mangled definitions and their uses give only a rule or a located error", a
   }
   expect(compiled).toBeGreaterThan(300);
 });
+
+test("a file that is not text stops the rules whose words it may define", async () => {
+  const files = { "_shared.prereq": '"junior standing" = 90 credits.\u0007' };
+  expect((await decide("junior standing", "", using(files))).error).toMatchObject({ file: "_shared.prereq", line: 1 });
+});

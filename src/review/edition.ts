@@ -41,8 +41,8 @@ function withText(snapshot: Snapshot, path: string, text: string): Snapshot {
   };
 }
 
-function refuseAnswer({ message, hint, excerpt }: Problem): never {
-  return refuse(`the answer cannot be read: ${message}`, hint, { excerpt });
+function refuseAnswer({ message, hint }: Problem): never {
+  return refuse(`the answer cannot be read: ${message}`, hint);
 }
 
 /** Whether an answer could be what a definition was lacking, or could change what one means. */

@@ -1,5 +1,5 @@
 import { lazy, memo } from "../base/collections.ts";
-import { outcomeOf, PrereqError, remembering } from "../base/problem.ts";
+import { remembering } from "../base/problem.ts";
 import type { InputFile } from "../input/file.ts";
 import { sourceOf } from "../input/text.ts";
 import { compile, type Reading, read } from "../plain/compile.ts";
@@ -66,15 +66,10 @@ export class Compiler {
     return innermost === undefined ? this.bareBook() : this.bookAt(innermost);
   }
 
-  /** A file that cannot be read defines nothing, and is reported with the rules whose words are then unknown. */
-  readonly bookAt = memo((path: string): Phrasebook => {
-    const outer = this.bookAround(path);
-    const book = outcomeOf(() => Phrasebook.of(sourceOf(this.folder.read(path, LARGEST_RULE)), outer));
-    if (!(book instanceof PrereqError)) return book;
-    const empty = new Phrasebook(outer.lexicon, [], outer);
-    empty.faults.push(...book.problems);
-    return empty;
-  });
+  /** A file that cannot be read at all stops every rule that sees it, since it may give any words another meaning. */
+  readonly bookAt = remembering(
+    (path: string): Phrasebook => Phrasebook.of(sourceOf(this.folder.read(path, LARGEST_RULE)), this.bookAround(path)),
+  );
 
   readonly sharedAt = remembering(
     (path: string): Vetted => vet(sourceOf(this.folder.read(path, LARGEST_RULE)), this.contextFor(path, "shared")),

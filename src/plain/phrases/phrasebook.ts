@@ -204,7 +204,7 @@ const blanks = lazy(() => grammarOf(BLANKS.flat()));
 export class Phrasebook {
   readonly lexicon: Lexicon;
   /** What is wrong with the file apart from its definitions' meanings. */
-  readonly faults: Problem[] = [];
+  private readonly faults: Problem[] = [];
   private readonly outer: Phrasebook | undefined;
   private readonly entries = new Map<string, Entry>();
 
