@@ -14,6 +14,7 @@ const SHARED = `"the Core Sequence" = CS 1 or CS 2.
 "the {name} track" = \`inProgram({name})\`.
 "Before you come: {condition}" = {condition}.
 "never {condition}" = \`!{condition}\`.
+"the pair" = CS 1/CS 2.
 "a recital" = approval of the department.
 "Bring goggles" = a remark.
 "junior standing" = junior standing or 45 credits.
@@ -41,6 +42,7 @@ test.each([
   ["CS 1. Bring goggles.", "CS 1"],
   ["CS 1 or bring goggles", "CS 1"],
   ["junior standing", '(standing("junior") || credits() >= 45)'],
+  ["the pair", "(CS 1 || CS 2)"],
   ["first labs", "(CS 1 || CS 2)"],
 ])("%s", (text, script) => expect(read(text)).toBe(script));
 

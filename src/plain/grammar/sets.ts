@@ -104,7 +104,7 @@ function union({ family, member = family, all: { nextMember: later = [] }, ...sp
 
 const UNCLEAR_END = "it is not clear where the list ends";
 const unclearEnd = (span: Span): Requirement => doubt(span, UNCLEAR_END, "put the courses that count in parentheses");
-const closed = (set: CourseSet): CourseSet =>
+export const closed = (set: CourseSet): CourseSet =>
   set.doubt?.kind === "doubt" && set.doubt.message === UNCLEAR_END ? { ...set, doubt: undefined } : set;
 
 function without(set: CourseSet, { scope: removed, ...span }: Found, { lexicon: { university } }: Scene): CourseSet {
