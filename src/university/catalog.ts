@@ -49,7 +49,7 @@ export const CATALOG_COLUMNS = {
 export const tagKey = (tag: string): string => nameKey(tag).replace(/[#_.-]/g, "");
 
 /** "2 or 4", "1-6", "variable": the transcript must say how many. */
-export const isVariableCredit = (text: string): boolean =>
+const isVariableCredit = (text: string): boolean =>
   /^var(\.|iable|ies)?$|^\d[\d.]*(( ?(-|\/|to|or) ?|, (or )?)\d[\d.]*)+$/i.test(text);
 
 /** Student systems give variable credits in two columns, the least and the most. */

@@ -20,7 +20,7 @@ function adjoining({ year: first, all: { nextYear = [] } }: Found): Years | unde
   );
 }
 
-export const isOpenEnded = (found: Found): boolean =>
+const isOpenEnded = (found: Found): boolean =>
   says(found, "higher", "above", "greater", "better", "more", "least", "minimum");
 
 export const YEARS = [

@@ -44,10 +44,8 @@ export type Grammar<Scene> = (symbol: string) => { start: Point<Patterned<Scene>
 
 export function grammarOf<Scene>(rules: Rule<Scene>[]): Grammar<Scene> {
   const bySymbol = groupBy(rules, ({ symbol }) => symbol);
-  const startOf = (rule: Patterned<Scene>): Partial<Point<Patterned<Scene>>> =>
-    pointBefore(typeof rule.pattern === "string" ? stepsOf(rule.pattern) : rule.pattern, () =>
-      merged([{ ends: [rule] }]),
-    );
+  const startOf = (rule: Patterned<Scene>): Point<Patterned<Scene>> =>
+    pointBefore(typeof rule.pattern === "string" ? stepsOf(rule.pattern) : rule.pattern, () => ({ ends: [rule] }));
   return memo((symbol: string) => {
     const own = bySymbol.get(symbol) ?? [];
     return {
@@ -173,13 +171,13 @@ export class Chart<Scene> {
   private follow(point: Point<Patterned<Scene>>, from: number, state: State, matches: Match[]): void {
     this.spend(1);
     const word = this.words[state.end];
-    for (const rule of point.ends) this.finish(rule, from, state, matches);
+    for (const rule of point.ends ?? NONE) this.finish(rule, from, state, matches);
     if (!word) return;
-    const after = word.quoted ? point.texts.get(foldedKey(word)) : point.keys.get(word.key);
+    const after = word.quoted ? point.texts?.get(foldedKey(word)) : point.keys?.get(word.key);
     if (after) this.follow(after(), from, { end: state.end + 1, cost: state.cost, captured: state.captured }, matches);
-    for (const [symbol, next] of point.symbols)
+    for (const [symbol, next] of point.symbols ?? NONE)
       for (const reached of this.extended(symbol, state)) this.follow(next(), from, reached, matches);
-    for (const [symbol, next] of point.repeats)
+    for (const [symbol, next] of point.repeats ?? NONE)
       for (const reached of this.repeated(symbol, state)) this.follow(next(), from, reached, matches);
   }
 

@@ -1,7 +1,7 @@
 // How a rule of the grammar is written. In a pattern, `(a|b c)` is a choice, `[a|b]` an optional one, and `{symbol}` what
 // any rule for that symbol reads; `{symbol}*` and `{symbol}+` repeat it. `<` and `>` stand for a text's parentheses,
 // and `¶` for a blank line.
-import { groupBy, lazy } from "../../base/collections.ts";
+import { lazy } from "../../base/collections.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 
 export type Step =
@@ -33,48 +33,41 @@ export function stepsOf(pattern: string): Step[] {
 }
 
 /** By what comes next, the point that it leads to. Those are worked out when first reached. */
-type Ways<End> = [next: string, point: () => Point<End>][];
+type Ways<End> = Map<string, () => Point<End>>;
 
 /** A point in some patterns, as the ways to go on from it. */
 export interface Point<End> {
-  keys: Map<string, () => Point<End>>;
+  keys?: Ways<End>;
   /** For a word in quotes. */
-  texts: Map<string, () => Point<End>>;
-  symbols: Ways<End>;
-  repeats: Ways<End>;
-  ends: End[];
+  texts?: Ways<End>;
+  symbols?: Ways<End>;
+  repeats?: Ways<End>;
+  ends?: End[];
 }
 
-export function merged<End>(points: Partial<Point<End>>[]): Point<End> {
-  const all = (side: Exclude<keyof Point<End>, "ends">): Ways<End> =>
-    [
-      ...groupBy(
-        points.flatMap((point) => [...(point[side] ?? [])]),
-        ([next]) => next,
-      ),
-    ].map(([next, ways]) => {
-      const later = [...new Set(ways.map(([, point]) => point))];
-      return [
-        next,
-        later.length > 1 ? lazy(() => merged(later.map((point) => point()))) : (later[0] as () => Point<End>),
-      ];
-    });
-  const ends = [...new Set(points.flatMap((point) => point.ends ?? []))];
-  return {
-    keys: new Map(all("keys")),
-    texts: new Map(all("texts")),
-    symbols: all("symbols"),
-    repeats: all("repeats"),
-    ends,
+export function merged<End>(points: Point<End>[]): Point<End> {
+  const all = (side: Exclude<keyof Point<End>, "ends">): Ways<End> | undefined => {
+    const [first, ...others] = points.flatMap((point) => point[side] ?? []);
+    if (others.length === 0) return first;
+    const ways = new Map(first);
+    for (const more of others)
+      for (const [next, point] of more) {
+        const rival = ways.get(next);
+        ways.set(next, rival && rival !== point ? lazy(() => merged([rival(), point()])) : point);
+      }
+    return ways;
   };
+  const ends = [...new Set(points.flatMap((point) => point.ends ?? []))];
+  return { keys: all("keys"), texts: all("texts"), symbols: all("symbols"), repeats: all("repeats"), ends };
 }
 
 /** The point before these steps, given the one after them. */
-export function pointBefore<End>([step, ...rest]: Step[], after: () => Point<End>): Partial<Point<End>> {
+export function pointBefore<End>([step, ...rest]: Step[], after: () => Point<End>): Point<End> {
   if (!step) return after();
-  const next = lazy(() => merged([pointBefore(rest, after)]));
+  const next = rest.length > 0 ? lazy(() => pointBefore(rest, after)) : after;
   if ("choices" in step) return merged(step.choices.map((choice) => pointBefore(choice, next)));
   if ("key" in step) return { keys: new Map([[step.key, next]]) };
   if ("text" in step) return { keys: new Map([[step.text, next]]), texts: new Map([[step.text, next]]) };
-  return merged([{ [step.most > 1 ? "repeats" : "symbols"]: [[step.symbol, next]] }, step.least === 0 ? next() : {}]);
+  const point = { [step.most > 1 ? "repeats" : "symbols"]: new Map([[step.symbol, next]]) };
+  return step.least === 0 ? merged([point, next()]) : point;
 }
