@@ -4,9 +4,6 @@ import { differing, type Formula } from "./formula.ts";
 const MOST_STEPS = 200_000;
 const [NO, YES] = [0, 1];
 
-/** By variable: its number. One that is left out is missing. */
-export type Solution = Map<string, number>;
-
 interface Bound {
   variable: string;
   least: number;
@@ -98,34 +95,16 @@ class Diagram {
       return reached[n] as number;
     });
   }
-
-  /** The solution that reaches the fewest bounds. */
-  smallest(): Solution {
-    const costs = [Infinity, 0];
-    for (const { no, yes } of this.nodes.slice(2))
-      costs.push(Math.min(costs[no] as number, (costs[yes] as number) + 1));
-    const solution: Solution = new Map();
-    for (let at = this.root; at > YES; ) {
-      const { test, no, yes } = this.nodes[at] as Node;
-      const { variable, least } = this.bounds[test] as Bound;
-      const isNeeded = costs[no] !== costs[at];
-      if (isNeeded) solution.set(variable, least);
-      at = isNeeded ? yes : no;
-    }
-    return solution;
-  }
 }
 
-/** The smallest way in which a formula holds. It is "unknown" where the formula is too involved to tell. */
-export function solve(formula: Formula): Solution | "never" | "unknown" {
+/** Whether it is proved that a formula holds for nobody. Of one that is too involved, nothing is proved. */
+export function neverHolds(formula: Formula): boolean {
   try {
-    const diagram = new Diagram(formula);
-    return diagram.root === NO ? "never" : diagram.smallest();
+    return new Diagram(formula).root === NO;
   } catch (error) {
-    if (error instanceof TooLarge || error instanceof RangeError) return "unknown";
+    if (error instanceof TooLarge || error instanceof RangeError) return false;
     throw error;
   }
 }
 
-/** Whether it is proved that two formulas hold for the same students. */
-export const meanTheSame = (a: Formula, b: Formula): boolean => solve(differing(a, b)) === "never";
+export const meanTheSame = (a: Formula, b: Formula): boolean => neverHolds(differing(a, b));

@@ -1,7 +1,7 @@
 // All that stands between a text and its script, in the order in which it is written.
 import { describePlace, type Problem } from "../../base/problem.ts";
 import { quote } from "../../base/words.ts";
-import { solve } from "../../logic/solve.ts";
+import { neverHolds } from "../../logic/solve.ts";
 import { CONVENTIONS, choicesOf, type Topic } from "../../university/conventions.ts";
 import { type Scene, written } from "../grammar/rule.ts";
 import { nodesOf, type Of, type Requirement } from "../meaning.ts";
@@ -77,7 +77,7 @@ function faultOf(
 /** The mention of a rule's own course, where nobody can meet the rule without it. */
 function ownCourseIn(requirement: Requirement, { isOwn, lexicon: { university } }: Scene): Requirement | undefined {
   const own = nodesOf(requirement).find((node) => node.kind === "course" && isOwn?.(node.course));
-  return own?.kind === "course" && solve(formulaOf(requirement, university, own.course.identity)) === "never"
+  return own?.kind === "course" && neverHolds(formulaOf(requirement, university, own.course.identity))
     ? own
     : undefined;
 }
