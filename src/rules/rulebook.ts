@@ -166,7 +166,10 @@ export class Rulebook {
     return reach === "" || this.pathsFor(course).some((path) => path.startsWith(reach));
   }
 
-  /** The exceptions for a course, whatever their dates. One whose heading cannot be read may be for any course in its reach. */
+  /**
+   * The exceptions for a course, whatever their dates. One whose heading cannot be read may be for any course in its
+   * reach.
+   */
   readonly exceptionsFor = memo((course: Course): (Exception | PrereqError)[] =>
     this.exceptionPaths()
       .filter((path) => this.isWithinReach(path, course))

@@ -82,7 +82,8 @@ export async function watchFolder(root: string, onChange: () => Promise<void>): 
     settling = setTimeout(() => inTurn(refresh), SETTLING_MS);
   }
 
-  // No event tells that a link on the way to a folder was pointed elsewhere, or that the folder was swapped for another.
+  // No event tells that a link on the way to a folder was pointed elsewhere, or that the folder was swapped for
+  // another.
   function poll(): void {
     polling = setTimeout(inTurn, POLLING_MS, async () => {
       if ((await destinationsOf(watched.ways)) !== watched.destinations) await refresh();

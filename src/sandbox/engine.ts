@@ -24,7 +24,8 @@ export interface Answer {
 const STEPS_PER_POLL = 10_000;
 const PAGES = MEMORY_MB * 16;
 
-// No Date, RegExp or Promise. The prelude needs Eval to compile and Proxy to watch attributes, and puts both out of reach.
+// No Date, RegExp or Promise. The prelude needs Eval to compile and Proxy to watch attributes, and puts both out of
+// reach.
 const INTRINSICS = { BaseObjects: true, Eval: true, JSON: true, MapSet: true, Proxy: true, TypedArrays: true };
 
 const prelude = lazy(() => readFileSync(packageFile("dist/prelude.js"), "utf8"));

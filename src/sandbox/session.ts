@@ -45,7 +45,9 @@ const withoutCatching = (text: string): string =>
     (word) => `${word.slice(0, -1)}\\u00${word.charCodeAt(word.length - 1).toString(16)}`,
   );
 
-/** What two records share where they have the same profile. Scores and approvals are too personal to be worth comparing. */
+/**
+ * What two records share where they have the same profile. Scores and approvals are too personal to be worth comparing.
+ */
 function profileKey(record: StudentRecord): unknown {
   const { programs, minors, standing, scores, approvals } = record.student;
   if (scores?.length || approvals?.length) return record;

@@ -65,7 +65,10 @@ export class Scale {
   /** What a course in progress is assumed to earn. */
   readonly top: number;
   private readonly percentages: boolean;
-  /** The grades whose names are numbers other than their points, as where 1.0 is the best. A bare number is then no grade. */
+  /**
+   * The grades whose names are numbers other than their points, as where 1.0 is the best. A bare number is then no
+   * grade.
+   */
   private readonly numerals = new Map<number | undefined, [name: string, points: number]>();
 
   constructor({ letters, bands, highest }: GradeSettings) {

@@ -31,7 +31,10 @@ const only = (group: Requirement, found: Found): Requirement => ({
   ...placeOf(found),
 });
 
-/** In "Economics or Mathematics majors", the first may be a course's title; in "audition or Music major", no program at all. */
+/**
+ * In "Economics or Mathematics majors", the first may be a course's title; in "audition or Music major", no program at
+ * all.
+ */
 function unannounced({ programs, words: all }: Found, { lexicon }: Scene): Requirement | undefined {
   const { names = [] } = leavesOf(programs).findLast((leaf) => leaf.kind === "program") ?? {};
   const words = all.filter(({ key }) => key !== "only");

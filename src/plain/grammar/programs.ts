@@ -45,7 +45,9 @@ function nameAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] 
 const IN_FULL_NAMES =
   /^(and|[:/,-]|degree|specialization|specialisation|concentration|track|option|honors|honours|informal|formal)$/;
 
-/** A proper name, such as "Master of Arts (Art and Design)": capitalised words, with small ones and marks between them. */
+/**
+ * A proper name, such as "Master of Arts (Art and Design)": capitalised words, with small ones and marks between them.
+ */
 function fullNameAt(words: Word[], at: number): Match<string>[] {
   const matches: Match<string>[] = [];
   for (let [end, depth] = [at, 0]; end < Math.min(words.length, at + LONGEST_FULL_NAME); end++) {
@@ -86,7 +88,10 @@ function codeAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] 
 
 const program = (names: string[], span: Found): Requirement => ({ kind: "program", names, ...placeOf(span) });
 
-/** "and" between two names may be part of one, unless quotes, a comma, initials, codes or the settings show that it is not. */
+/**
+ * "and" between two names may be part of one, unless quotes, a comma, initials, codes or the settings show that it is
+ * not.
+ */
 function namesOf(found: Found, { lexicon }: Scene): Requirement | undefined {
   const later = found.all.nextName ?? [];
   if (later.length >= MOST_NAMES) return undefined;

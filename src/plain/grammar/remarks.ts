@@ -36,7 +36,10 @@ export function isLabelAt(words: Word[], at: number): boolean {
   return colon > 0 && LABEL_WORD.test(text) && !text.endsWith("options") && !/[.;]./.test(text);
 }
 
-/** What follows "Recommended:", which can be any words that do not oblige, and goes on past semicolons while they do not. */
+/**
+ * What follows "Recommended:", which can be any words that do not oblige, and goes on past semicolons while they do
+ * not.
+ */
 function adviceAt(words: Word[], start: number): Match<Word[]>[] {
   let [end, depth] = [start, 0];
   for (let at = start; at <= words.length; at++) {

@@ -78,7 +78,9 @@ export function membersOf(
   );
 }
 
-/** Members with commas between them, up to the one that follows "and" or "or". ", and" after one starts a new clause. */
+/**
+ * Members with commas between them, up to the one that follows "and" or "or". ", and" after one starts a new clause.
+ */
 function union({ family, member = family, all: { nextMember: later = [] }, ...span }: Found): CourseSet | undefined {
   const closer = later.findIndex(({ word }) => word);
   if (later.length === 0) return member;
@@ -244,7 +246,8 @@ export const SETS = [
   rule("wholeScope", `{mixed} ${LESS}`, (found, scene) => without(found.mixed, found, scene)),
   rule("wholeScope", "{scope}", ({ scope }) => scope),
 
-  // Without the word "course", a number and a subject may be anything; and without a level, "a statistics course" may be any on the topic.
+  // Without the word "course", a number and a subject may be anything; and without a level, "a statistics course" may
+  // be any on the topic.
   rule("operand", "{amount} {set}", (found, scene) => {
     const isTopic =
       found.words.some((word) => scene.lexicon.subjectCalled(word.text) && !scene.lexicon.isSubject(word.text)) &&

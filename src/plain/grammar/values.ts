@@ -19,7 +19,10 @@ function numberAt(words: Word[], at: number): Match<number>[] {
 
 const SIGNS: Record<string, string> = { "+": "+", "-": "-", plus: "+", minus: "-" };
 
-/** A grade of the institution's scale. A letter must be a capital, or "a" would be one. A mark that has no grade keeps its %. */
+/**
+ * A grade of the institution's scale. A letter must be a capital, or "a" would be one. A mark that has no grade keeps
+ * its %.
+ */
 function gradeAt(words: Word[], at: number, { lexicon }: Scene): Match<string | number>[] {
   const {
     grades: { scale },

@@ -68,7 +68,9 @@ function startsWithCondition([first, second]: Clause[]): boolean {
   return isGeneral && !wordOf(second) && second?.[0]?.requirement.kind === "course";
 }
 
-/** In "A, B, or C and D", the "and D" may belong to C, or to the whole choice. It is clear where the options are pairs. */
+/**
+ * In "A, B, or C and D", the "and D" may belong to C, or to the whole choice. It is clear where the options are pairs.
+ */
 function mayOutgrow(clauses: Clause[]): boolean {
   const closers = clauses.flatMap((clause, index) =>
     wordOf(clause) === "or" && index > 1 && !wordOf(clauses[index - 1]) ? index : [],

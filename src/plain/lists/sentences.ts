@@ -156,7 +156,10 @@ export function groupOf(sentences: Sentence[]): Requirement {
   return readings(span, (suppose) => chainOf(partsOf({ sentences }, suppose), suppose));
 }
 
-/** Allowing a course in the same term adds nothing where another sentence needs it earlier, so it may be meant to replace that. */
+/**
+ * Allowing a course in the same term adds nothing where another sentence needs it earlier, so it may be meant to
+ * replace that.
+ */
 function idleTiming(requirements: Requirement[]): Requirement | undefined {
   const needed = (requirement: Requirement): string[] =>
     requirement.kind === "all"

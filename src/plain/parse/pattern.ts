@@ -1,6 +1,6 @@
-// How a rule of the grammar is written. In a pattern, `(a|b c)` is a choice, `[a|b]` an optional one, and `{symbol}` what
-// any rule for that symbol reads; `{symbol}*` and `{symbol}+` repeat it. `<` and `>` stand for a text's parentheses,
-// and `¶` for a blank line.
+// How a rule of the grammar is written. In a pattern, `(a|b c)` is a choice, `[a|b]` an optional one, and `{symbol}`
+// what any rule for that symbol reads; `{symbol}*` and `{symbol}+` repeat it. `<` and `>` stand for a text's
+// parentheses, and `¶` for a blank line.
 import { lazy } from "../../base/collections.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 

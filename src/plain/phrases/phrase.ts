@@ -107,7 +107,10 @@ export function filled(body: Piece[], fillings: Map<string, Filling>, at: Span, 
 
 export const kindOf = (blank: string): BlankKind => blank.split(" ")[0] as BlankKind;
 
-/** What a phrase is worth against other readings: the folder's over the built-in, the longest first, and then the innermost. */
+/**
+ * What a phrase is worth against other readings: the folder's over the built-in, the longest first, and then the
+ * innermost.
+ */
 const worthOf = (head: Piece[], depth: number): number =>
   100 + head.filter((piece) => "key" in piece).length + depth / 64;
 

@@ -121,7 +121,9 @@ function codeAt(words: Word[], at: number, lexicon: Lexicon): Code | undefined {
   return codeWithDigitInSubject(ahead, lexicon) ?? numbersCode(ahead, lexicon) ?? subjectAndNumber(ahead, lexicon);
 }
 
-/** The number or the letter of a course that keeps the subject before it. A second is a likelier one of another subject. */
+/**
+ * The number or the letter of a course that keeps the subject before it. A second is a likelier one of another subject.
+ */
 function bareCourses({ text }: Word, latest: Code | undefined, subjects: string[], lexicon: Lexicon): Course[] {
   if (!latest?.subject) return [];
   const { subject, number } = latest;

@@ -42,8 +42,8 @@ export function titledAt(words: Word[], start: number, lexicon: Lexicon): { cour
 const LONGEST_TITLE = 16;
 
 /**
- * Where a title that no catalog confirms may end: it is quoted or capitalised words, none of which could mean something.
- * Only one that is `closed` by a mark may have an "and" in it.
+ * Where a title that no catalog confirms may end: it is quoted or capitalised words, none of which could mean
+ * something. Only one that is `closed` by a mark may have an "and" in it.
  */
 export function endsOfUnconfirmed(words: Word[], start: number, isClosed: boolean): number[] {
   const ends: number[] = [];
