@@ -80,7 +80,11 @@ export function compile(source: Source, shared: Phrasebook, course: Course | und
   const { requirement, obstacles } = read(source, shared, course);
   if (obstacles.length > 0) {
     const faults = obstacles.some(({ unknown }) => unknown) ? shared.allFaults() : [];
-    throw new PrereqError([...faults, ...obstacles.map(({ problem }) => problem)].slice(0, MOST_PROBLEMS));
+    const problems = distinctBy(
+      obstacles.map(({ problem }) => problem),
+      ({ line, message, hint }) => `${line} ${message} ${hint}`,
+    );
+    throw new PrereqError([...faults, ...problems].slice(0, MOST_PROBLEMS));
   }
   const remarks = distinctBy(
     nodesOf(requirement).flatMap((node) => node.remarks ?? []),

@@ -55,7 +55,6 @@ const OF_A_PHRASE: Signs = [
     'write "a score of 4 or higher on the AP Biology exam"',
   ],
   [words("gpa"), "the GPA cannot be read", 'write "a GPA of 3.0 or higher"'],
-  [words("higher above"), "the courses are not listed", 'list them, or write "one MATH course numbered 200 or above"'],
   [
     words("major majors program programme restricted limited admission admitted"),
     "it is not clear who may enroll",
@@ -91,6 +90,8 @@ export function complaintAbout(rest: Word[]): Complaint {
       cause: "no list of courses has this name",
       hint: "define it first, as in: core courses = CS 1, CS 2, CS 3",
     };
+  if (word?.code && ["higher", "above"].includes(rest[word.code.length + 1]?.key ?? ""))
+    return { cause: "the courses are not listed", hint: 'list them, or write "one MATH course numbered 200 or above"' };
   if (word && number && !word.code && isCapitalised(word) && !RESERVED.has(word.key) && /^\d/.test(number.text))
     return {
       cause: "this is no course that the catalog has",

@@ -2,7 +2,9 @@
 import { describePlace, type Problem } from "../../base/problem.ts";
 import { quote } from "../../base/words.ts";
 import { neverHolds } from "../../logic/solve.ts";
-import { CONVENTIONS, choicesOf, type Topic } from "../../university/conventions.ts";
+import { CONVENTIONS, choicesOf, letterFrom, type Topic } from "../../university/conventions.ts";
+import { readSelector, selects } from "../../university/selector.ts";
+import type { University } from "../../university/university.ts";
 import { type Scene, written } from "../grammar/rule.ts";
 import { nodesOf, type Of, type Requirement } from "../meaning.ts";
 import { type Span, textOf } from "../words/words.ts";
@@ -41,6 +43,26 @@ function ambiguous({ readings, topics, ...span }: Ambiguity, scene: Scene): Obst
   };
 }
 
+/** "PSYC 201 and one 200-level PSYC course" is meant to ask for another. */
+function hasIdleCount(parts: Requirement[], university: University): boolean {
+  return parts.some((part, at) => {
+    const isCount = part.kind === "countIn" && part.quantifier === "atLeast";
+    if (!(isCount || part.kind === "credits") || !part.set?.patterns.length || part.set.excluded.length > 0 || part.min)
+      return false;
+    const selectors = part.set.patterns.map((pattern) => readSelector(pattern, university));
+    const named = parts
+      .slice(0, at)
+      .flatMap((each) =>
+        each.kind === "course" && selectors.some((selector) => selects(selector, each.course, university))
+          ? each.course
+          : [],
+      );
+    return part.kind === "countIn"
+      ? named.length >= part.n
+      : named.reduce((sum, { credits = 0 }) => sum + credits, 0) >= part.least;
+  });
+}
+
 /** What is wrong with one part of a chosen reading, if anything is. */
 function faultOf(
   node: Requirement,
@@ -57,10 +79,16 @@ function faultOf(
       hint: "write the requirement and the way round it in one sentence",
     };
   if ("min" in node && `${node.min}`.endsWith("%")) {
-    const isOpen = (lexicon.university.settings.conventions.marks ?? "ask") === "ask";
+    const mayFit = choicesOf("marks").some((choice) => letterFrom(Number.parseFloat(`${node.min}`), choice));
+    const isOpen = mayFit && (lexicon.university.settings.conventions.marks ?? "ask") === "ask";
     const hint = `if records have marks, set grades.bands in institution.yaml; if letters, ${isOpen ? `set under conventions: marks: ${choicesOf("marks").join(", or ")}` : "write the letter"}`;
     return { message: `no grade starts at the mark ${node.min}`, hint, topics: isOpen ? ["marks"] : [] };
   }
+  if (node.kind === "all" && hasIdleCount(node.parts, lexicon.university))
+    return {
+      message: "a course that is required anyway would meet this count by itself",
+      hint: 'raise the count, or write "without" and that course after it',
+    };
   if (node.kind === "gpa" && node.set?.excluded.length)
     return { message: 'a GPA cannot use "without"', hint: "list the courses that count" };
   if (!("timing" in node) || node.timing === "earlier") return undefined;

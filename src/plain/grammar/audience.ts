@@ -88,6 +88,13 @@ export const AUDIENCE = [
   greedy("groups", "{group} {nextGroup}*", admitted),
 
   rule("operand", "[[[students] must] have|must be of] {admitted}", ({ admitted }) => admitted),
+  greedy("operand", "{admitted} or {admitted} in [the] ({fullName}|{name}|{names})", (found) =>
+    doubt(
+      found,
+      "the program may be asked of both standings, or of the last",
+      'put the standings in parentheses, and go on with "and Art majors"',
+    ),
+  ),
   greedy("operand", "{admitted} in [the] ({fullName}|{name}) [program|major] [only]", (found, { lexicon }) => {
     const name = found.fullName ?? found.name;
     const isVague = lexicon.isTitle(/.*(?:,| and) (.*)$/.exec(name)?.[1] ?? "") || name.includes(",");

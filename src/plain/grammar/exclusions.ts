@@ -99,7 +99,11 @@ export const EXCLUSIONS = [
       )
     );
   }),
-  rule("nextBarred", "({joint}|{line}) {barred}", ({ joint, barred }) => joint?.mark !== "/" && { ...joint, barred }),
+  rule(
+    "nextBarred",
+    "({joint} [with credit for]|{line}) {barred}",
+    ({ joint, barred }) => joint?.mark !== "/" && { ...joint, barred },
+  ),
   greedy("excluded", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, true)),
   greedy("listedOut", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, false)),
 
@@ -129,6 +133,11 @@ export const EXCLUSIONS = [
       "students will receive no credit for {own} after (completing|taking|passing) {excluded}",
     ],
     ({ excluded }) => excluded,
+  ),
+  greedy(
+    "operand",
+    `not open to ${STUDENTS_WITH} {excluded} [,] (except (by|with)|without) {approvals}`,
+    ({ excluded, approvals }) => joined("any", [excluded, approvals]),
   ),
   // Whichever of them it is, the sentence is about each student who has one.
   rule(

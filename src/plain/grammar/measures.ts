@@ -2,7 +2,7 @@
 
 import { sentenceOf } from "../lists/commas.ts";
 import { allOf } from "../lists/joining.ts";
-import { type CourseSet, doubt, isAboutCourses, type Meaning, type Requirement } from "../meaning.ts";
+import { type CourseSet, doubt, isAboutCourses, type Meaning, type Requirement, withLeaves } from "../meaning.ts";
 import type { Match } from "../parse/chart.ts";
 import { EXAM_WORDS, RESERVED } from "../words/vocabulary.ts";
 import { isWord, textOf, type Word } from "../words/words.ts";
@@ -43,6 +43,27 @@ function gpaOf(found: Found, { lexicon }: Scene): Meaning | Requirement {
 const creditsOf = ({ number }: Found, set?: CourseSet): Meaning | Requirement =>
   set?.doubt ?? { kind: "credits", least: number, set };
 
+/** In "12 credits in MATH, including 6 credits at the 300 level", those six are in MATH too. */
+export function includedIn(total: Requirement, part: Requirement): Requirement {
+  const whole = total.kind === "credits" && total.set;
+  const subjects =
+    whole && whole.courses.length === 0
+      ? whole.patterns.map((pattern) => /^([^*#].*) \*$/.exec(pattern)?.[1])
+      : [undefined];
+  return withLeaves(part, (leaf) => {
+    const isOfAnySubject =
+      (leaf.kind === "credits" || leaf.kind === "countIn") &&
+      (leaf.set?.patterns.some((pattern) => pattern.startsWith("*")) ?? true);
+    if (!whole || !isOfAnySubject) return leaf;
+    if (!leaf.set || subjects.includes(undefined))
+      return doubt(leaf, "it is not clear which courses count for this", "name their subject");
+    const patterns = leaf.set.patterns.flatMap((pattern) =>
+      subjects.map((subject) => pattern.replace(/^\*/, () => `${subject}`)),
+    );
+    return { ...leaf, set: { ...leaf.set, patterns: [...new Set(patterns)] } };
+  });
+}
+
 const MINIMUM = "minimum|min";
 const GPA = "[cumulative|overall] (gpa|cgpa|g.p.a.|grade [-] point average)";
 const UNITS =
@@ -77,15 +98,23 @@ export const MEASURES = [
     (found) =>
       !(found.level && found.atLevel) && creditsOf(found, patternsOf(found.subjects, found.level ?? found.atLevel)),
   ),
-  rule("operand", `{total} with [a] [${MINIMUM}] {number} ${GPA}`, (found, scene) =>
-    allOf([found.total, { ...gpaOf(found, scene), ...placeOf(found) }]),
+  rule(
+    "operand",
+    [
+      `{total} with [a] [${MINIMUM}] {number} ${GPA}`,
+      `{total} with [a] [${MINIMUM}] ${GPA} of [at least] {number} [${OR_BETTER}]`,
+    ],
+    (found, scene) =>
+      !("set" in found.total && found.total.set) && allOf([found.total, { ...gpaOf(found, scene), ...placeOf(found) }]),
   ),
   rule("operand", `[[must] have (earned|completed)] (less|fewer) than {number} (${UNITS})`, (found) => ({
     kind: "not",
     parts: [{ kind: "credits", least: found.number, ...placeOf(found) }],
   })),
   rule("operand", "{total}", ({ total }) => total),
-  rule("operand", "{total} < including {run} >", ({ total, run }) => allOf([total, sentenceOf(run)])),
+  rule("operand", "{total} < including {run} >", ({ total, run }) =>
+    allOf([total, includedIn(total, sentenceOf(run))]),
+  ),
   // What a total includes goes on to the end of its sentence.
   rule("including", "[,] including {run}", ({ run }) => isAboutCourses(run[0]?.requirement as Requirement) && run),
 

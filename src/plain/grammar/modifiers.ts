@@ -1,6 +1,6 @@
 // Minimum grades, timings and ages, before or after a course.
 import type { Modifier } from "../lists/list.ts";
-import type { Provisos } from "../meaning.ts";
+import { impose, type Provisos } from "../meaning.ts";
 import { AT_LEAST, COREQUISITE, ENROLLMENT, type Found, OR_BETTER, placeOf, rule, says, TAKEN } from "./rule.ts";
 
 const GRADE = "grade|grades|mark|marks";
@@ -31,6 +31,13 @@ function after(provisos: Provisos, found: Found): Modifier {
 const WHICH = "[(all|both|each|any|either) [of which]]";
 
 export const MODIFIERS = [
+  // "A C- or better or B B or better", where each course has its own.
+  rule(
+    "operand",
+    `{course} {letterGrade} (${OR_BETTER})`,
+    ({ course, letterGrade: min }) => typeof min === "string" && impose(course, { min }),
+    { cost: 1 },
+  ),
   rule(
     "before",
     [
@@ -92,7 +99,7 @@ export const MODIFIERS = [
       `[which] (may|can) [also] be (taken|completed) (${CONCURRENTLY}) [with {own}]`,
       "[which] (may|can) be concurrent",
       `[[which] (may|can) be taken] as [a] (${COREQUISITE})`,
-      "(completed|prior) or concurrent",
+      "(completed|prior|previously) or (concurrent|concurrently)",
       `or (concurrent [${ENROLLMENT}]|[taken] concurrently)`,
     ],
     () => ({ timing: "either" }),

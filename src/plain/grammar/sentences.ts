@@ -6,6 +6,7 @@ import { doubt, impose, joined, leavesOf, type Requirement, shutsOut, spanOf } f
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
 import { entryOf, isLineOfItsOwn } from "./lists.ts";
+import { includedIn } from "./measures.ts";
 import {
   COREQUISITE,
   COURSE,
@@ -20,7 +21,7 @@ import {
   written,
 } from "./rule.ts";
 
-const EITHER_REQUISITE = `(${PREREQUISITE}|pre [-]) (or|/|and / or) (${COREQUISITE}|concurrent)|(${COREQUISITE}|co -) (or|/) (${PREREQUISITE})`;
+const EITHER_REQUISITE = `(${PREREQUISITE}|pre [-]) (or|/|and / or) (${COREQUISITE}|concurrent|concur)|(${COREQUISITE}|co -) (or|/) (${PREREQUISITE})`;
 const EXCLUSION =
   "exclusion|exclusions|antirequisite|antirequisites|anti - (requisite|requisites|req|reqs)|antireq|antireqs|preclusion|preclusions|prohibition|prohibitions";
 /** After a word that can only be a label, any mark will do, or none. */
@@ -71,7 +72,7 @@ export const SENTENCES = [
           form: undefined,
           mark: ",",
           word: "and",
-          requirement: sentenceOf(inner),
+          requirement: includedIn((run.at(-1) as Entry).requirement, sentenceOf(inner)),
         },
         ...closing,
       ]
@@ -99,11 +100,15 @@ export const SENTENCES = [
 
   label(
     "prerequisite",
-    `[enforced|course] (${PREREQUISITE}) [courses] ${ANY_MARK}`,
+    `[enforced|course] (${PREREQUISITE}) [courses|at enrollment] ${ANY_MARK}`,
     "(pre|req|required|requirements|requires|[enforced] (requisite|requisites)) :",
     ":",
   ),
-  label("corequisite", `[enforced|course] (${COREQUISITE}|${EITHER_REQUISITE}) [courses] ${ANY_MARK}`, "concurrent :"),
+  label(
+    "corequisite",
+    `[enforced|course] (${COREQUISITE}|${EITHER_REQUISITE}) [courses] ${ANY_MARK}`,
+    "[enforced] (concurrent|concur) [at enrollment] :",
+  ),
   label("restriction", "[enrollment|enrolment|registration] (restriction|restrictions) :"),
   label(
     "exclusion",

@@ -133,6 +133,12 @@ function without(set: CourseSet, { scope: removed, ...span }: Found, { lexicon: 
 
 function counted(found: Found, set: CourseSet, scene: Scene): Requirement {
   const { amount } = found;
+  if (set.patterns.length > 1 && set.name === undefined && says(found, "and") && !says(found, "or", "from", "of"))
+    return doubt(
+      found,
+      "this may ask for courses of each subject, or of any",
+      'write "or" between the subjects, or give each a count of its own',
+    );
   const size = membersOf(set, scene)?.length ?? Infinity;
   const n = amount.n === "all" ? size : amount.n;
   return (
@@ -164,6 +170,12 @@ export const SETS = [
     ...(all.nextSubject ?? []),
   ]),
   rule("level", `{number} [+] [-] (level|series) [${OR_BETTER}]`, levelOf),
+  rule(
+    "level",
+    "{number} [-] (or|/) {number} [-] level",
+    ({ all: { number: [from = 0, to = 0] = [] } }) =>
+      /^[1-9]00$/.test(`${from}`) && to === from + 100 && `${from}..${to + 99}`,
+  ),
   rule("atLevel", "(at|on) [the] {level}", ({ level }) => level),
   rule(
     "atLevel",

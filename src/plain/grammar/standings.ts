@@ -50,6 +50,11 @@ export const YEARS = [
       to: isOpenEnded(found) ? GRADUATE : found.years.to,
     }),
   ),
+  rule(
+    "admitted",
+    `year {number} (${OR_BETTER})`,
+    ({ number }) => [2, 3, 4].includes(number) && { kind: "standing", from: number - 1, to: GRADUATE },
+  ),
   rule("admitted", "{years} (standing|status) or (lower|below)", ({ years }) => ({
     kind: "standing",
     from: 0,

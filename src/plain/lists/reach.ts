@@ -45,6 +45,12 @@ function forward(modifier: Modifier, own: Clause, later: Clause[], suppose: Supp
   );
   const near = runOf(own.slice(0, fresh < 0 ? undefined : fresh), modifier);
   const [next] = later;
+  // In "concurrent enrollment in A and B with a C", B may be meant to be finished.
+  const graded = near.findIndex(
+    ({ word, after }, index) => index > 0 && word === "and" && after.some((each) => provisoOf(each) === "min"),
+  );
+  if (modifier.provisos.timing === "either" && graded > 0 && suppose("closingConcurrent") === "last")
+    return near.slice(0, graded);
   if (
     near.length < own.length ||
     !next ||

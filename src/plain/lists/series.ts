@@ -44,6 +44,9 @@ function goesOn(
     const isAlone = clauses.length === 1 && (last.length === 1 || (!closers.includes("and") && !uses(last, "or")));
     return isAlone && last[0]?.requirement.kind !== "any" && form !== "equivalent";
   }
+  const startsAfresh =
+    before.length > 0 && word === "and" && clauses.flat().every((entry) => entry.before.length === 0);
+  if (startsAfresh && (mark || (closers.includes("and") && clauses.length > 1))) return false;
   // In "either A, or B and either C or D", the second choice is part of the first.
   if (!mark)
     return (
@@ -52,7 +55,6 @@ function goesOn(
       !(closers.includes("and") || uses(last, "or") || (!!wordOf(last) && clauses.length > 2))
     );
   if (form === "series" && (word ? word === "and" : closers.includes("and"))) return false;
-  if (before.length > 0 && word === "and" && clauses.flat().every((entry) => entry.before.length === 0)) return false;
   if (wordOf(last)) return wordOf(last) === "or" && word === "or";
   return !uses(last, "or") && (!word || closers.includes(word));
 }
