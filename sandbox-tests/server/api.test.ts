@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, describe, expect, test } from "vitest";
 import { student, TERM } from "../support/campus.ts";
 import { jsonLines, prereq, ROOT } from "../support/command.ts";
+import { heldToOpenApi } from "../support/openapi.ts";
 import { serve } from "../support/server.ts";
 
 const server = await serve(join(ROOT, "rules"));
@@ -13,25 +13,7 @@ const example = (name) => readFileSync(join(ROOT, "examples", name), "utf8");
 const sophomore = { transcript: JSON.parse(example("sophomore.json")), term: TERM };
 const printed = (...args) => prereq([...args, "--transcript", "examples/sophomore.json", "--term", TERM]).stdout;
 
-const { body: document } = await server.get("/openapi.json");
-const ajv = new Ajv2020({ strict: false }).addSchema(document, "api");
-
-function expectToFit(value, ...path) {
-  const pointer = [...path, "content", "application/json", "schema"].map((part) =>
-    encodeURIComponent(`${part}`.replaceAll("/", "~1")),
-  );
-  ajv.validate({ $ref: `api#/paths/${pointer.join("/")}` }, value);
-  expect(ajv.errors).toBeNull();
-}
-
-/** Every exchange is also held against the OpenAPI document. */
-async function call(route, body, path = route) {
-  const method = body === undefined ? "get" : "post";
-  const answer = await server[method](path, body);
-  expectToFit(answer.body, route, method, "responses", answer.status);
-  if (answer.status === 200 && typeof body === "object") expectToFit(body, route, method, "requestBody");
-  return answer;
-}
+const call = await heldToOpenApi(server);
 
 describe("the answers are the command's", () => {
   test("check, for every course", async () => {

@@ -5,8 +5,8 @@ import { text } from "node:stream/consumers";
 import { COMMAND } from "./command.ts";
 
 /** Starts the built server on a free loopback port. */
-export async function serve(rules, env = {}) {
-  const child = spawn(process.execPath, [COMMAND, "serve", "--port", "0", "--rules", rules], {
+export async function serve(rules, env = {}, flags = []) {
+  const child = spawn(process.execPath, [COMMAND, "serve", "--port", "0", "--rules", rules, ...flags], {
     env: { ...process.env, PREREQ_TOKEN: "", ...env },
   });
   const exited = once(child, "exit").then(([status]) => status);

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { folderWith } from "../support/campus.ts";
+import { folderWith, write } from "../support/campus.ts";
 import { ROOT } from "../support/command.ts";
 import { serve } from "../support/server.ts";
 
@@ -28,10 +28,11 @@ async function open(course, { server = sample, width = 1280 } = {}) {
   return page;
 }
 
-async function ownServer(files, env) {
-  const server = await serve(folderWith(files), env);
+async function ownServer(files, env, flags) {
+  const rules = folderWith(files);
+  const server = await serve(rules, env, flags);
   onTestFinished(() => server.stop());
-  return server;
+  return { ...server, rules };
 }
 
 const textOf = (page, selector) => expect.poll(() => page.innerText(selector), { timeout: 15_000 });
@@ -153,4 +154,89 @@ test("a server with a token asks for it", async () => {
   await page.getByLabel("access token").fill(token);
   await page.keyboard.press("Enter");
   await textOf(page, "#status").toBe("✗ not met");
+});
+
+test("without --edit: broken rules are marked and filtered, a click picks a reading, and the draft outlasts a reload", async () => {
+  const server = await ownServer({ "x/X 4.prereq": "X 1", "x/X 5.prereq": "Prerequisites: X 1 or X 2\nand X 3." });
+  const page = await open("X 5", { server });
+  await page.getByLabel("Only broken rules").check();
+  await textOf(page, "#courses").toMatch(/^broken\s+X 5$/);
+  await page.getByRole("button", { name: "(X 1 or X 2) and X 3" }).click();
+  await textOf(page, "#status").toBe("✗ not met");
+  await page.reload();
+  await textOf(page, ".cm-content").toBe("Prerequisites: (X 1 or X 2) and X 3.");
+  expect([await page.isVisible("#save"), await page.isVisible("#review-link")]).toEqual([false, false]);
+  await page.click("#reset");
+  await textOf(page, "#draft-state").toBe("x/X 5.prereq");
+});
+
+test("the page shows that it is waiting for the server", async () => {
+  const page = await open("MATH-UA 122");
+  await textOf(page, "#status").toBe("✗ not met");
+  const held = new Promise((resolve) => page.route("**/v1/draft", resolve));
+  await page.getByLabel("Script", { exact: true }).check();
+  const route = await held;
+  expect([await page.isVisible("#busy"), await page.getAttribute("#verdict-section", "aria-busy")]).toEqual([
+    true,
+    "true",
+  ]);
+  await route.continue();
+  await page.waitForSelector("#busy", { state: "hidden" });
+});
+
+const RAW = {
+  "x/X 4.prereq": "X 1 and a clean kayak.",
+  "x/X 5.prereq": "X 2 and a clean kayak.",
+  "x/X 6.prereq": "X 1 or X 2 and X 3. # <img src=x onerror=alert(1)>",
+  "x/X 7.js": "passed(",
+};
+
+test("the queue: skip, preview and save answers, then mend the rule that is left", async () => {
+  const server = await ownServer(RAW, {}, ["--edit"]);
+  const page = await open(undefined, { server, width: 340 });
+  await textOf(page, "#progress").toContain("0 of 4 rules work");
+  expect(await page.locator("#excerpts mark").allInnerTexts()).toEqual(
+    Array(2).fill(expect.stringContaining("clean kayak")),
+  );
+  await page.click("#skip");
+  await textOf(page, "#excerpts").toContain("<img src=x onerror=alert(1)>");
+  await page.click('.option[value="or-first"]');
+  await textOf(page, "#effect").toContain("(X 1 or X 2) and X 3");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
+  await page.click("#save-answer");
+  await textOf(page, "#progress").toContain("1 of 4 rules work");
+
+  await page.fill("#answer", "a wet paddle");
+  await page.keyboard.press("Enter");
+  await textOf(page, "#effect .problem").toContain("wet paddle");
+  expect(await page.isDisabled("#save-answer")).toBe(true);
+  await page.fill("#answer", "X 9");
+  await page.reload();
+  await textOf(page, "#answer-state").toBe("2 rules would start to work. No working rule would change.");
+  await page.click("#save-answer");
+  await textOf(page, "#progress").toContain("3 of 4 rules work");
+  expect(readFileSync(join(server.rules, "_shared.prereq"), "utf8")).toContain('clean kayak" = X 9');
+
+  await page.click("#leftovers a");
+  await textOf(page, "h1").toBe("X 7");
+  await retype(page, 'passed("X 1")');
+  await page.click("#save");
+  await textOf(page, "#draft-state").toBe("Saved as x/X 7.js");
+  await textOf(page, "#broken-count").toBe("(0)");
+  await page.click("#review-link");
+  await textOf(page, "#no-question").toContain("Every rule works.");
+});
+
+test("a rule that changed meanwhile is shown, and is replaced only on purpose", async () => {
+  const server = await ownServer({ "x/X 4.prereq": "X 1" }, {}, ["--edit"]);
+  const page = await open("X 4", { server });
+  const saved = () => readFileSync(join(server.rules, "x/X 4.prereq"), "utf8");
+  await retype(page, "X 2");
+  write(server.rules, { "x/X 4.prereq": "X 3" });
+  await page.click("#save");
+  await textOf(page, "#newer").toBe("X 3");
+  expect([saved(), await page.innerText(".cm-content"), await page.isDisabled("#save")]).toEqual(["X 3", "X 2", true]);
+  await page.click("#overrule");
+  await page.click("#save");
+  await expect.poll(saved, { timeout: 15_000 }).toBe("X 2");
 });

@@ -156,9 +156,12 @@ export function program(): Command {
     )
     .action(run(async () => (await import("./graph.ts")).graph));
 
-  withRules(prereq.command("serve").description("serve the HTTP API and the workbench page"))
+  withSupplements(withRules(prereq.command("serve").description("serve the HTTP API and the workbench page")))
     .option("--port <n>", "the port; 0 picks a free one", wholeNumber(0, 65535), 8080)
     .option("--host <host>", "the address; any but loopback needs a bearer token in PREREQ_TOKEN", "127.0.0.1")
+    .option("--edit", "let the workbench answer the review's questions and save rules; on loopback alone")
+    .option("--transcript <file>", "with --edit: ask about the names that these records lack")
+    .option("--roster <file>", "with --edit: put first the questions that touch the most registrations")
     .action(run(async () => (await import("./serve.ts")).serve));
 
   return prereq;

@@ -7,10 +7,10 @@ import { lazy } from "../base/collections.ts";
 import { packageFile } from "../base/package.ts";
 import { MB } from "../input/file.ts";
 import type { Edition } from "./edition.ts";
-import { bearerOnly, failure, ownPagesOnly } from "./guards.ts";
+import { bearerOnly, directJsonOnly, failure, notEditing, ownPagesOnly } from "./guards.ts";
 import type { Lanes } from "./lanes.ts";
 import { openApiDocument } from "./openapi.ts";
-import { ROUTES, type RouteName } from "./routes.ts";
+import { ROUTES, type Route, type RouteName } from "./routes.ts";
 
 const LARGEST_BODY = MB;
 const LONGEST_SKIP_MS = 250;
@@ -22,7 +22,10 @@ export interface Service {
   isStale: boolean;
   isClosing: boolean;
   isOnLoopback: boolean;
+  isEditing: boolean;
   token?: string;
+  /** Resolves once `edition` is the folder as it is now. */
+  reload(): Promise<void>;
   onBug(error: unknown): void;
 }
 
@@ -65,8 +68,9 @@ export function appFor(service: Service): Hono<{ Bindings: HttpBindings }> {
   if (service.isOnLoopback) app.use(ownPagesOnly);
   if (service.token !== undefined) app.use("/v1/*", bearerOnly(service.token));
 
-  for (const [name, { method, path }] of Object.entries(ROUTES)) {
+  for (const [name, { method, path, lane, writes }] of Object.entries<Route>(ROUTES)) {
     const pattern = path.replace(/\{(\w+)\}/, ":$1");
+    if (lane === "editing") app.use(pattern, service.isEditing ? directJsonOnly : notEditing);
     app[method](pattern, async (context) => {
       const body = await bodyOf(context.env);
       if (!body) {
@@ -81,11 +85,14 @@ export function appFor(service: Service): Hono<{ Bindings: HttpBindings }> {
       const call = {
         route: name as RouteName,
         body,
+        isEditing: service.isEditing,
         course: context.req.param("course"),
         student: context.req.query("student"),
         term: context.req.query("term"),
       };
       const reply = await service.lanes.answer(call, service.edition);
+      // Whoever has saved a file, or been told that it changed, must get the new one when they next ask.
+      if (writes) await service.reload();
       if (reply) return context.body(reply.json, reply.status, { "Content-Type": "application/json" });
       context.header("Retry-After", "1");
       return failure(context, 503, "the server's queue is full", "try again in a second");

@@ -9,10 +9,10 @@ import { checkSize } from "../input/file.ts";
 import type { Finding } from "../lint/finding.ts";
 import { lintRule } from "../lint/one-rule.ts";
 import { nameFor } from "../rules/file-name.ts";
-import { folderOf } from "../rules/layout.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
 import type { Course } from "../university/university.ts";
+import { type Fork, forksIn } from "./forks.ts";
 
 export interface Draft {
   language: "prereq" | "js";
@@ -23,6 +23,8 @@ export interface DraftResult {
   /** Where the draft would be saved. */
   file: string;
   problems: Problem[];
+  /** The problems that choosing a reading would mend. */
+  forks?: Fork[];
   /** What the quick checks of `prereq lint` say of a draft that runs. */
   findings: Finding[];
   /** What an English draft becomes. */
@@ -33,18 +35,20 @@ export interface DraftResult {
   graph?: string;
 }
 
+/** Beside the file that it replaces and under its name, or else in the department's folder if there is one. */
+function pathOf(rulebook: Rulebook, course: Course, language: Draft["language"]): string {
+  const [replaced] = rulebook.pathsFor(course);
+  if (replaced !== undefined) return replaced.replace(/[a-z]+$/, language);
+  const department = `${rulebook.departments.of(course)}/`;
+  const home = rulebook.folder.paths.some((path) => path.startsWith(department)) ? department : "";
+  return `${home}${nameFor(course.code)}.${language}`;
+}
+
 /** The rules as they would be with the draft saved, in the folder whose shared files and exceptions it would have. */
-function withDraft(rulebook: Rulebook, course: Course, { language, text }: Draft): [Rulebook, file: string] {
+export function withDraft(rulebook: Rulebook, course: Course, { language, text }: Draft): [Rulebook, file: string] {
   const { folder } = rulebook;
   const replaced = rulebook.pathsFor(course);
-  const department = `${rulebook.departments.of(course)}/`;
-  const home =
-    replaced[0] === undefined
-      ? folder.paths.some((path) => path.startsWith(department))
-        ? department
-        : ""
-      : folderOf(replaced[0]);
-  const file = `${home}${nameFor(course.code)}.${language}`;
+  const file = pathOf(rulebook, course, language);
   const bytes = Buffer.from(text);
   const read: typeof folder.read = (path, most) => {
     if (path !== file) return folder.read(path, most);
@@ -68,7 +72,8 @@ export async function tryDraft(
 ): Promise<DraftResult> {
   const [rulebook, file] = withDraft(saved.rulebook, course, draft);
   const rule = outcomeOf(() => rulebook.compiler.ruleAt(file));
-  if (rule instanceof PrereqError) return { file, problems: rule.problems, findings: [] };
+  if (rule instanceof PrereqError)
+    return { file, problems: rule.problems, forks: forksIn(rulebook, file, rule.problems), findings: [] };
 
   const checker = saved.over(rulebook);
   const [decision] = record ? await decide(checker, record, [course.code]) : [];

@@ -19,6 +19,24 @@ export const ownPagesOnly: MiddlewareHandler = async (context, next) => {
   );
 };
 
+export const notEditing: MiddlewareHandler = async (context) =>
+  failure(context, 403, "this server changes nothing", "to review and save, start it with prereq serve --edit");
+
+/** A proxy would bring other machines to a loopback port. And no page elsewhere can send JSON without asking first. */
+export const directJsonOnly: MiddlewareHandler = async (context, next) => {
+  const { req } = context;
+  if (["forwarded", "x-forwarded-for", "x-real-ip", "via"].some((name) => req.header(name) !== undefined))
+    return failure(
+      context,
+      403,
+      "rules cannot be edited through a proxy",
+      "open the workbench on the server's own machine",
+    );
+  if (req.method === "POST" && !/^application\/json\s*(;|$)/i.test(req.header("content-type") ?? ""))
+    return failure(context, 415, "the body is not marked as JSON", "send Content-Type: application/json");
+  return next();
+};
+
 const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
 
 export function bearerOnly(token: string): MiddlewareHandler {

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { Tinypool } from "tinypool";
 import { packageFile } from "../base/package.ts";
+import type { DeskOptions } from "./editing/desk.ts";
 import type { Edition } from "./edition.ts";
 import { type Call, type Lane, type Reply, ROUTES } from "./routes.ts";
 
@@ -9,16 +10,20 @@ const LANES: Record<Lane, { threads: number; ready: number; together: number; qu
   checks: { threads: Math.max(2, availableParallelism()), ready: 2, together: 16, queue: 500 },
   advice: { threads: 2, ready: 1, together: 1, queue: 50 },
   suspect: { threads: 3, ready: 1, together: 1, queue: 20 },
+  survey: { threads: 1, ready: 0, together: 1, queue: 20 },
+  // One call at a time, so that no save comes between another's check and its write.
+  editing: { threads: 1, ready: 1, together: 1, queue: 20 },
 };
 
 const IDLE_MS = 60_000;
 
 export class Lanes {
   private readonly pools = new Map<Lane, Tinypool>();
-  private readonly underWay: Record<Lane, number> = { checks: 0, advice: 0, suspect: 0 };
+  private readonly underWay: Record<Lane, number> = { checks: 0, advice: 0, suspect: 0, survey: 0, editing: 0 };
 
-  constructor() {
+  constructor(desk: DeskOptions | undefined) {
     for (const [lane, { threads, ready, together }] of Object.entries(LANES)) {
+      if (lane === "editing" && !desk) continue;
       const filename = packageFile("dist/node/server-worker.js");
       this.pools.set(
         lane as Lane,
@@ -29,7 +34,7 @@ export class Lanes {
           concurrentTasksPerWorker: together,
           useAtomics: false,
           idleTimeout: IDLE_MS,
-          workerData: { lane },
+          workerData: { lane, desk },
         }),
       );
     }

@@ -24,13 +24,22 @@ const ERRORS = {
   503: "The queue is full. Try again after `Retry-After` seconds.",
 };
 
-function operation(name: RouteName, { summary, path }: Route): object {
+const EDITING_ERRORS = {
+  ...ERRORS,
+  403: "The server was started without `--edit`, or the request came from another page or through a proxy.",
+  409: "A file changed since `version`. Nothing was saved.",
+  415: "The Content-Type is not application/json.",
+  422: "The draft would break a rule that works, or the folder cannot be read or written.",
+};
+
+function operation(name: RouteName, { summary, path, lane }: Route): object {
   const request = (REQUESTS as Partial<Record<RouteName, GenericSchema>>)[name];
   const isUpload = name === "transcript";
   const content = isUpload ? { "application/octet-stream": {} } : request && json(request);
   return {
     operationId: name,
     summary,
+    description: lane === "editing" ? "Only under `prereq serve --edit`." : undefined,
     parameters: [
       ...(path.includes("{course}")
         ? [{ name: "course", in: "path", required: true, schema: { type: "string" } }]
@@ -41,7 +50,10 @@ function operation(name: RouteName, { summary, path }: Route): object {
     responses: {
       200: { description: "The answer.", content: json(ANSWERS[name]) },
       ...Object.fromEntries(
-        Object.entries(ERRORS).map(([status, description]) => [status, { description, content: json(ANSWERS.error) }]),
+        Object.entries(lane === "editing" ? EDITING_ERRORS : ERRORS).map(([status, description]) => [
+          status,
+          { description, content: json(ANSWERS.error) },
+        ]),
       ),
     },
   };

@@ -1,8 +1,9 @@
 /**
  * Each lane has threads and a queue of its own, so that slow work never stands in front of quick work. A check that
- * outruns a short budget is started again in the `suspect` lane, with the full limits.
+ * outruns a short budget is started again in the `suspect` lane, with the full limits. The `editing` lane
+ * alone writes, and only `--edit` opens its routes.
  */
-export type Lane = "checks" | "advice" | "suspect";
+export type Lane = "checks" | "advice" | "suspect" | "survey" | "editing";
 
 export interface Route {
   method: "get" | "post";
@@ -10,6 +11,7 @@ export interface Route {
   path: string;
   lane: Lane;
   summary: string;
+  writes?: true;
 }
 
 export const ROUTES = {
@@ -41,13 +43,35 @@ export const ROUTES = {
     lane: "advice",
     summary: "Read a CSV, TSV, xlsx or JSON file as a JSON transcript",
   },
+  broken: { method: "get", path: "/v1/broken", lane: "survey", summary: "List the courses whose rules do not compile" },
+  save: { method: "post", path: "/v1/save", lane: "editing", writes: true, summary: "Save a course's rule" },
+  review: { method: "get", path: "/v1/review", lane: "editing", summary: "List the questions of a review" },
+  preview: {
+    method: "post",
+    path: "/v1/review/preview",
+    lane: "editing",
+    summary: "Show what some answers would do, without saving them",
+  },
+  answer: {
+    method: "post",
+    path: "/v1/review/answers",
+    lane: "editing",
+    writes: true,
+    summary: "Save some answers, all or none",
+  },
 } as const satisfies Record<string, Route>;
 
 export type RouteName = keyof typeof ROUTES;
 
-export interface Call {
-  route: RouteName;
+export type EditingRoute = {
+  [Name in RouteName]: (typeof ROUTES)[Name]["lane"] extends "editing" ? Name : never;
+}[RouteName];
+export type ReadingRoute = Exclude<RouteName, EditingRoute>;
+
+export interface Call<Name extends RouteName = RouteName> {
+  route: Name;
   body: Uint8Array;
+  isEditing: boolean;
   /** From the path and the query. */
   course?: string;
   student?: string;
@@ -55,6 +79,6 @@ export interface Call {
 }
 
 export interface Reply {
-  status: 200 | 400 | 404 | 422;
+  status: 200 | 400 | 404 | 409 | 422;
   json: string;
 }

@@ -18,6 +18,9 @@ const situation = {
 };
 const student = { transcript: TRANSCRIPT_SCHEMA, ...situation };
 
+const draft = { course: text, language: v.picklist(["prereq", "js"]), text: v.string() };
+const answers = v.pipe(v.record(v.string(), v.string()), v.description("By the id of each question."));
+
 export const REQUESTS = {
   check: strict({ courses: v.pipe(codes, v.minLength(1, "no course is named\nname at least one")), ...student }),
   eligible: strict({ ...student, near: v.optional(v.boolean()) }),
@@ -29,13 +32,10 @@ export const REQUESTS = {
     transcript: v.optional(TRANSCRIPT_SCHEMA),
     ...situation,
   }),
-  draft: strict({
-    course: text,
-    language: v.picklist(["prereq", "js"]),
-    text: v.string(),
-    transcript: v.optional(TRANSCRIPT_SCHEMA),
-    ...situation,
-  }),
+  draft: strict({ ...draft, transcript: v.optional(TRANSCRIPT_SCHEMA), ...situation }),
+  save: strict({ ...draft, version: v.pipe(text, v.description("The `version` that came with the course's rule.")) }),
+  preview: strict({ answers }),
+  answer: strict({ answers, version: v.pipe(text, v.description("The `version` of the last review or preview.")) }),
 };
 
 // Answers are not validated at run time. A test holds real ones against the OpenAPI document.
@@ -90,12 +90,47 @@ const plan = v.looseObject({
   notes: v.array(v.string()),
 });
 
+const strings = v.array(v.string());
+const ruleText = { course: v.string(), text: v.string() };
+const span = { start: v.number(), end: v.number() };
+
+const question = v.looseObject({
+  id: v.string(),
+  kind: v.string(),
+  ask: v.string(),
+  phrase: v.optional(v.string()),
+  choices: v.optional(strings),
+  suggestions: v.array(v.object({ answer: v.string(), label: v.string() })),
+  examples: strings,
+  excerpts: v.array(v.object({ ...ruleText, ...span })),
+  courses: strings,
+  opens: v.number(),
+  registrations: v.optional(v.number()),
+});
+
+const review = v.looseObject({
+  working: v.number(),
+  total: v.number(),
+  questions: v.array(question),
+  leftovers: v.array(
+    v.looseObject({
+      course: v.string(),
+      file: v.string(),
+      message: v.string(),
+      hint: v.optional(v.string()),
+      registrations: v.optional(v.number()),
+    }),
+  ),
+  version: v.string(),
+});
+
 export const SHARED_SCHEMAS = {
   Transcript: TRANSCRIPT_SCHEMA,
   Decision: decision,
   Explanation: explanation,
   Problem: problem,
   Plan: plan,
+  Review: review,
 };
 
 export const ANSWERS = {
@@ -110,6 +145,7 @@ export const ANSWERS = {
   draft: v.object({
     file: v.string(),
     problems: v.array(problem),
+    forks: v.optional(v.array(v.object({ problem: v.number(), ...span, readings: strings }))),
     findings: v.array(v.looseObject({ ...problem.entries, severity: v.string(), check: v.string() })),
     script: v.optional(v.string()),
     decision: v.optional(decision),
@@ -119,11 +155,23 @@ export const ANSWERS = {
   courses: v.object({
     institution: v.optional(v.string()),
     courses: v.array(v.object({ ...named, department: v.string() })),
+    editable: v.optional(v.boolean()),
   }),
   rule: v.object({
     ...named,
     rule: v.nullable(v.object({ file: v.string(), language: v.picklist(["prereq", "js"]), text: v.string() })),
+    version: v.string(),
   }),
+  broken: v.object({ broken: v.array(v.object({ course: v.string(), message: v.string() })) }),
+  save: v.object({ file: v.string(), version: v.string() }),
+  review,
+  preview: v.looseObject({
+    examples: v.array(v.object({ ...ruleText, reading: v.optional(v.string()), problem: v.optional(v.string()) })),
+    opened: strings,
+    changed: v.array(v.object({ ...ruleText, before: v.string(), after: v.optional(v.string()) })),
+    version: v.string(),
+  }),
+  answer: review,
   transcript: v.object({ students: v.array(v.string()), transcript: v.optional(TRANSCRIPT_SCHEMA) }),
   error: v.object({ error: problem }),
 };

@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import type { AddressInfo, Socket } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { PrereqError, type Problem, refuse } from "../base/problem.ts";
+import type { Evidence } from "../review/evidence.ts";
 import { watchFolder } from "../rules/watch.ts";
 import { appFor, type Service } from "./app.ts";
 import { type Edition, readEdition } from "./edition.ts";
@@ -14,6 +15,9 @@ export interface ServerOptions {
   host: string;
   port: number;
   token?: string;
+  isEditing: boolean;
+  /** What ranks and adds to the review's questions. */
+  evidence: Evidence;
   /** The folder changed. With problems, the rules stay as they were. */
   onEdit(problems?: Problem[]): void;
   onBug(error: unknown): void;
@@ -29,7 +33,9 @@ const LISTEN_ERRORS: Record<string, [string, string]> = {
   EACCES: ["this user may not listen on the port", "choose one above 1023 with --port"],
 };
 
-function checkToken({ host, token }: ServerOptions): void {
+function checkAccess({ host, token, isEditing }: ServerOptions): void {
+  if (isEditing && !isLoopback(host))
+    refuse(`other machines can reach ${host}, and --edit is for this machine alone`, "leave out --host, or --edit");
   const hint = `set PREREQ_TOKEN to a secret of ${SHORTEST_TOKEN} characters or more, without spaces`;
   if (token === undefined && !isLoopback(host))
     refuse(`other machines can reach ${host}, so the server needs a bearer token`, hint);
@@ -41,15 +47,17 @@ export async function startServer(
   options: ServerOptions,
   edition: Edition,
 ): Promise<{ url: string; close(): Promise<void> }> {
-  const { root, host, port, token, onEdit, onBug } = options;
-  checkToken(options);
+  const { root, host, port, token, isEditing, evidence, onEdit, onBug } = options;
+  checkAccess(options);
   const service: Service = {
-    lanes: new Lanes(),
+    lanes: new Lanes(isEditing ? { root, evidence } : undefined),
     edition,
     isStale: false,
     isClosing: false,
     isOnLoopback: isLoopback(host),
+    isEditing,
     token,
+    reload: () => reload(),
     onBug,
   };
   const read = async (): Promise<void> => {

@@ -1,15 +1,19 @@
 // What a lane's thread runs. It opens each new edition of the rules when a request first brings it.
 import { deserialize } from "node:v8";
 import { Tinypool } from "tinypool";
+import { lazy } from "../base/collections.ts";
 import { Checker } from "../decision/checker.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import { folderFrom } from "../rules/snapshot.ts";
 import { Overrun, TrialSandbox } from "../sandbox/trial.ts";
 import { answer } from "./answers.ts";
+import type { Desk, DeskOptions } from "./editing/desk.ts";
 import type { Edition } from "./edition.ts";
-import type { Call, Lane, Reply } from "./routes.ts";
+import type { Call, EditingRoute, Lane, ReadingRoute, Reply } from "./routes.ts";
 
-const { lane } = Tinypool.workerData as { lane: Lane };
+const { lane, desk: options } = Tinypool.workerData as { lane: Lane; desk: DeskOptions };
+
+const desk = lazy(async (): Promise<Desk> => new (await import("./editing/desk.ts")).Desk(options));
 
 let current: { id: string; checker: Promise<Checker> } | undefined;
 
@@ -20,9 +24,10 @@ async function open({ snapshot }: Edition): Promise<Checker> {
 
 /** No reply means that the call needs the full limits. */
 export default async function handle({ edition, call }: { edition: Edition; call: Call }): Promise<Reply | undefined> {
+  if (lane === "editing") return (await desk()).answer(call as Call<EditingRoute>);
   if (current?.id !== edition.id) current = { id: edition.id, checker: open(edition) };
   try {
-    return await answer((await current.checker).onLeash(), call);
+    return await answer((await current.checker).onLeash(), call as Call<ReadingRoute>);
   } catch (error) {
     if (error instanceof Overrun) return undefined;
     throw error;

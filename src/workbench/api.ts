@@ -20,19 +20,36 @@ async function askForToken(): Promise<void> {
 byId("enter").addEventListener("click", () => byId<HTMLDialogElement>("sign-in").close());
 byId("token").addEventListener("keydown", ({ key }) => key === "Enter" && byId("enter").click());
 
-/** A GET, or with a body a POST. A refusal is thrown as a `PrereqError`. */
-export async function request<Answer>(path: string, body?: string | Blob): Promise<Answer> {
-  const headers: Record<string, string> = token ? { Authorization: `Bearer ${token}` } : {};
-  const response = await fetch(`v1/${path}`, { method: body === undefined ? "GET" : "POST", headers, body }).catch(
-    () => {
-      throw new PrereqError({
-        message: "the server does not answer",
-        hint: "check that prereq serve is still running",
-      });
+/** The server would not save over a file that changed meanwhile. */
+export class Conflict extends PrereqError {}
+
+/** A GET, or with a body a POST: of a file as it is, and of anything else as JSON. A refusal is thrown as a `PrereqError`. */
+export async function requestQuietly<Answer>(path: string, body?: object): Promise<Answer> {
+  const isJson = body !== undefined && !(body instanceof Blob);
+  const response = await fetch(`v1/${path}`, {
+    method: body === undefined ? "GET" : "POST",
+    headers: {
+      ...(token && { Authorization: `Bearer ${token}` }),
+      ...(isJson && { "Content-Type": "application/json" }),
     },
-  );
-  if (response.status === 401) return askForToken().then(() => request(path, body));
+    body: isJson ? JSON.stringify(body) : body,
+  }).catch(() => {
+    throw new PrereqError({ message: "the server does not answer", hint: "check that prereq serve is still running" });
+  });
+  if (response.status === 401) return askForToken().then(() => requestQuietly(path, body));
   const answer = await response.json();
-  if (!response.ok) throw new PrereqError(answer.error);
+  if (!response.ok) throw new (response.status === 409 ? Conflict : PrereqError)(answer.error);
   return answer;
+}
+
+let underWay = 0;
+
+/** The same, and the page shows that it is busy meanwhile. */
+export async function request<Answer>(path: string, body?: object): Promise<Answer> {
+  byId("busy").hidden = ++underWay === 0;
+  try {
+    return await requestQuietly(path, body);
+  } finally {
+    byId("busy").hidden = --underWay === 0;
+  }
 }

@@ -1,5 +1,5 @@
 // The workbench is a page over the API. It builds elements and never markup, so that titles and names stay text.
-import { describePlace, type Problem } from "../base/problem.ts";
+import { describePlace, type Problem, summarize } from "../base/problem.ts";
 
 export type Child = Node | string | false | undefined | Child[];
 
@@ -33,6 +33,30 @@ export function problemElement(problem: Problem, place: string = describePlace(p
     element("b", {}, [place, problem.message].filter(Boolean).join(": ")),
     problem.hint,
   );
+}
+
+export function button(
+  attributes: Record<string, string>,
+  onClick: () => void,
+  ...children: Child[]
+): HTMLButtonElement {
+  const made = element("button", { type: "button", ...attributes }, children);
+  made.addEventListener("click", onClick);
+  return made;
+}
+
+export function showTrouble(problem?: Problem): void {
+  byId("trouble").hidden = !problem;
+  fill("trouble", problem && [summarize(problem), problem.hint].filter(Boolean).join("\n"));
+}
+
+const VIEWS = ["welcome", "bench", "review"] as const;
+
+export function showView(view: (typeof VIEWS)[number], heading: string): void {
+  for (const id of VIEWS) byId(id).hidden = id !== view;
+  byId("review-link").ariaCurrent = view === "review" ? "page" : null;
+  document.title = `${heading} · prereq`;
+  fill("heading", heading);
 }
 
 /** Runs `work` once the calls have paused. */

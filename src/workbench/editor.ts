@@ -41,6 +41,12 @@ export class Editor {
     this.view.setState(EditorState.create({ doc: text, extensions }));
   }
 
+  /** As an edit, which can be undone. */
+  replace(from: number, to: number, insert: string): void {
+    this.view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length } });
+    this.view.focus();
+  }
+
   underline(problems: Problem[]): void {
     const { state } = this.view;
     const diagnostics = problems.flatMap(({ line, column = 1, excerpt, message }): Diagnostic[] => {

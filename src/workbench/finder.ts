@@ -1,57 +1,103 @@
-import type { Listing } from "./api.ts";
-import { byId, element, field, fill } from "./dom.ts";
+import { problemsOf } from "../base/problem.ts";
+import { numeral } from "../base/words.ts";
+import { chosenCode, linkTo } from "./address.ts";
+import { type Listing, requestQuietly } from "./api.ts";
+import { byId, element, field, fill, showTrouble } from "./dom.ts";
 
 const MOST_SHOWN = 200;
 
 /** What two spellings of a code share. */
 export const squeezed = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
 
-export const chosenCode = (): string => new URLSearchParams(location.hash.slice(1)).get("course") ?? "";
+/** The list of courses, and the boxes that narrow it. Choosing one puts it in the address. */
+export class Finder {
+  private readonly courses: Listing[];
+  /** Why each broken rule is broken, by course. */
+  private broken = new Map<string, string>();
+  private surveys = Promise.resolve();
+  private isSurveyDue = false;
 
-/** The list of courses, and the box that narrows it. Choosing one puts it in the address. */
-export function startFinder(courses: Listing[]): void {
-  const search = field("search");
-  const links = (): HTMLAnchorElement[] => [...byId("courses").querySelectorAll("a")];
-  function list(): void {
-    const words = search.value.split(/\s+/).map(squeezed);
-    const found = courses.filter(({ course, title = "" }) =>
-      words.every((word) => squeezed(course + title).includes(word)),
+  constructor(courses: Listing[]) {
+    this.courses = courses;
+    for (const id of ["search", "only-broken"]) byId(id).addEventListener("input", () => this.list());
+    addEventListener("hashchange", () => this.list());
+    byId("search").closest("nav")?.addEventListener("keydown", moveThroughList);
+    fill(
+      "codes",
+      courses.map(({ course, title }) => element("option", { value: course }, title)),
     );
-    const items = found.slice(0, MOST_SHOWN).map(({ course, title }) => {
-      const current: Record<string, string> = course === chosenCode() ? { "aria-current": "page" } : {};
-      // The arrow keys move through the list, so that Tab can pass it by.
-      return element(
-        "li",
-        {},
-        element(
-          "a",
-          { href: `#${new URLSearchParams({ course })}`, tabindex: "-1", ...current },
-          course,
-          title && element("small", {}, title),
-        ),
-      );
-    });
-    const rest =
-      found.length === 0
-        ? "No course matches."
-        : found.length > MOST_SHOWN && `Type to find ${found.length - MOST_SHOWN} more.`;
-    fill("courses", items, rest && element("li", { class: "note" }, rest));
-    byId("courses").querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+    this.list();
+    this.survey();
   }
 
-  search.addEventListener("input", list);
-  addEventListener("hashchange", list);
-  search.closest("nav")?.addEventListener("keydown", (event) => {
-    const stops = [search, ...links()];
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (event.key === "Enter" && event.target === search) links()[0]?.click();
-    if (step === undefined) return;
-    event.preventDefault();
-    stops[stops.indexOf(event.target as HTMLInputElement) + step]?.focus();
-  });
-  fill(
-    "codes",
-    courses.map(({ course, title }) => element("option", { value: course }, title)),
-  );
-  list();
+  /** Finds the broken rules anew. That takes seconds on a large catalog, so at most one more survey waits its turn. */
+  survey(): void {
+    if (this.isSurveyDue) return;
+    this.isSurveyDue = true;
+    this.surveys = this.surveys.then(async () => {
+      this.isSurveyDue = false;
+      fill("broken-count", "(checking…)");
+      try {
+        const { broken } = await requestQuietly<{ broken: { course: string; message: string }[] }>("broken");
+        this.broken = new Map(broken.map(({ course, message }) => [course, message]));
+        field("only-broken").disabled = false;
+        fill("broken-count", `(${numeral(broken.length)})`);
+        this.relist();
+      } catch (error) {
+        fill("broken-count");
+        showTrouble(problemsOf(error)[0]);
+      }
+    });
+  }
+
+  private item({ course, title }: Listing): HTMLElement {
+    const cause = this.broken.get(course);
+    // The arrow keys move through the list, so that Tab can pass it by.
+    const link = element(
+      "a",
+      { href: linkTo({ course }), tabindex: "-1", ...(course === chosenCode() && { "aria-current": "page" }) },
+      cause !== undefined && element("span", { class: "flag", title: cause }, "broken"),
+      course,
+      title && element("small", {}, title),
+    );
+    return element("li", {}, link);
+  }
+
+  private relist(): void {
+    const focused = byId("courses").querySelector<HTMLAnchorElement>("a:focus");
+    const words = field("search").value.split(/\s+/).map(squeezed);
+    const isFiltered = field("only-broken").checked;
+    const found = this.courses.filter(
+      ({ course, title = "" }) =>
+        (!isFiltered || this.broken.has(course)) && words.every((word) => squeezed(course + title).includes(word)),
+    );
+    const rest =
+      found.length === 0
+        ? `No ${isFiltered ? "broken rule" : "course"} matches.`
+        : found.length > MOST_SHOWN && `Type to find ${numeral(found.length - MOST_SHOWN)} more.`;
+    fill(
+      "courses",
+      found.slice(0, MOST_SHOWN).map((listing) => this.item(listing)),
+      rest && element("li", { class: "note" }, rest),
+    );
+    links()
+      .find(({ href }) => href === focused?.href)
+      ?.focus();
+  }
+
+  private list(): void {
+    this.relist();
+    byId("courses").querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+  }
+}
+
+const links = (): HTMLAnchorElement[] => [...byId("courses").querySelectorAll("a")];
+
+function moveThroughList(event: KeyboardEvent): void {
+  const stops = [byId("search"), ...links()];
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (event.key === "Enter" && event.target === stops[0]) stops[1]?.click();
+  if (step === undefined) return;
+  event.preventDefault();
+  stops[stops.indexOf(event.target as HTMLElement) + step]?.focus();
 }

@@ -82,7 +82,7 @@ export class StudentForm {
       const query = id === undefined ? "" : `?${new URLSearchParams({ student: id })}`;
       const { students, transcript } = await request<{ students: string[]; transcript?: Transcript }>(
         `transcript${query}`,
-        source,
+        new Blob([source]),
       );
       if (source !== this.source) return;
       byId("chooser").hidden = students.length < 2;

@@ -1,0 +1,157 @@
+import { problemsOf } from "../base/problem.ts";
+import { nameFor } from "../rules/file-name.ts";
+import { nameOf } from "../rules/layout.ts";
+import type { Draft, DraftResult } from "../server/draft.ts";
+import { chosenCode } from "./address.ts";
+import { Conflict, type Listing, request } from "./api.ts";
+import { byId, debounced, element, field, fill, showTrouble, showView } from "./dom.ts";
+import { Editor } from "./editor.ts";
+import { showProblems } from "./problems.ts";
+import { StudentForm } from "./student.ts";
+import { showGraph, showNoVerdict, showVerdict } from "./verdict.ts";
+import { forgetDraft, type Opened, Work } from "./work.ts";
+
+/** One course: its rule or a draft of it, a student, and the verdict. */
+export class Bench {
+  private readonly editor: Editor;
+  private readonly evaluateSoon = debounced(200, () => this.evaluate());
+  private readonly student = new StudentForm(() => this.changed());
+  private readonly onSave: () => void;
+  private work: Work | undefined;
+  /** Only the answer to the latest request is shown. */
+  private latest = 0;
+
+  constructor(courses: Listing[], onSave: () => void) {
+    this.onSave = onSave;
+    this.editor = new Editor(courses, (text) => {
+      this.work?.write(text);
+      this.changed();
+    });
+    const withWork = (id: string, type: string, act: (work: Work, target: HTMLInputElement) => void): void =>
+      byId(id).addEventListener(type, ({ target }) => this.work && act(this.work, target as HTMLInputElement));
+    withWork("languages", "change", (work, { value }) => {
+      work.switchTo(value as Draft["language"]);
+      this.edit(work);
+    });
+    withWork("reset", "click", ({ course }) => {
+      forgetDraft(course);
+      this.open();
+    });
+    withWork("overrule", "click", (work) => {
+      work.overrule();
+      showState(work);
+    });
+    withWork("download", "click", download);
+    withWork("save", "click", (work) => this.save(work));
+  }
+
+  async open(): Promise<void> {
+    const code = chosenCode();
+    try {
+      const opened = await request<Opened>(`courses/${encodeURIComponent(code)}`);
+      if (code !== chosenCode()) return;
+      this.work = new Work(opened);
+      showView("bench", [opened.course, opened.title].filter(Boolean).join(" "));
+      byId("heading").focus();
+      this.edit(this.work);
+    } catch (error) {
+      showTrouble(problemsOf(error)[0]);
+    }
+  }
+
+  private edit(work: Work): void {
+    for (const radio of byId("languages").querySelectorAll("input"))
+      radio.checked = radio.value === work.draft.language;
+    this.editor.show(work.draft);
+    this.outdate();
+    this.evaluate();
+  }
+
+  private changed(): void {
+    this.outdate();
+    this.evaluateSoon();
+  }
+
+  /** What is shown is now about another text or student. A reading would replace the wrong words. */
+  private outdate(): void {
+    this.latest++;
+    for (const reading of byId("problems").querySelectorAll("button")) reading.disabled = true;
+    byId("verdict-section").ariaBusy = "true";
+    if (this.work) showState(this.work);
+  }
+
+  private async evaluate(): Promise<void> {
+    const { work } = this;
+    if (!work) return;
+    const turn = ++this.latest;
+    try {
+      const result = await request<DraftResult>("draft", {
+        course: work.course,
+        ...work.draft,
+        ...this.student.requestFor(work.course),
+      });
+      if (turn !== this.latest) return;
+      work.compiled = result.script ?? work.compiled;
+      this.show(result, work.course);
+    } catch (error) {
+      if (turn !== this.latest) return;
+      const [problem] = problemsOf(error);
+      if (problem.field) this.student.complain(problem);
+      showTrouble(problem.field ? undefined : problem);
+      showNoVerdict(problem.field ? "Mend the student's record to see a verdict." : "The rule could not be tried.");
+    }
+    byId("verdict-section").ariaBusy = null;
+  }
+
+  private show(result: DraftResult, course: string): void {
+    const { problems, script, decision, plan, graph } = result;
+    showTrouble();
+    this.student.complain();
+    showProblems(result, this.editor);
+    byId("compiled").hidden = script === undefined;
+    fill("script", script?.trimEnd());
+    if (decision && problems.length === 0) showVerdict(decision, plan);
+    else showNoVerdict("The rule gives an error, so it would admit nobody.");
+    showGraph(graph, course);
+  }
+
+  private async save(work: Work): Promise<void> {
+    const { course, draft, base } = work;
+    field("save").disabled = true;
+    // What was typed meanwhile would be lost when the saved rule is opened.
+    byId("editor").inert = true;
+    try {
+      const { file } = await request<{ file: string }>("save", { course, ...draft, version: base });
+      forgetDraft(course);
+      this.onSave();
+      if (work !== this.work || chosenCode() === "") return;
+      await this.open();
+      fill("draft-state", `Saved as ${file}`);
+    } catch (error) {
+      const [problem] = problemsOf(error);
+      if (error instanceof Conflict && work === this.work && chosenCode() !== "") return await this.open();
+      showState(this.work ?? work);
+      showTrouble({ ...problem, message: `${problem.message}. Nothing was saved.` });
+    } finally {
+      byId("editor").inert = false;
+    }
+  }
+}
+
+function showState({ isDraft, isOvertaken, saved }: Work): void {
+  fill("draft-state", isDraft ? "A draft. It affects nobody." : (saved.file ?? "This course has no rule file"));
+  field("reset").disabled = !isDraft;
+  field("save").disabled = !isDraft || isOvertaken;
+  byId("conflict").hidden = !isOvertaken;
+  fill("newer", saved.text.trimEnd());
+}
+
+function download({ course, saved, draft }: Work): void {
+  const name = saved.file === undefined ? nameFor(course) : nameOf(saved.file).replace(/\.[a-z]+$/, "");
+  const link = element("a", {
+    href: URL.createObjectURL(new Blob([draft.text])),
+    download: `${name}.${draft.language}`,
+  });
+  link.click();
+  URL.revokeObjectURL(link.href);
+}

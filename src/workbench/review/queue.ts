@@ -1,0 +1,95 @@
+import { problemsOf } from "../../base/problem.ts";
+import { numeral, plural } from "../../base/words.ts";
+import type { Question, ReviewState } from "../../review/question.ts";
+import { chosenQuestion, linkTo } from "../address.ts";
+import { request } from "../api.ts";
+import { byId, element, fill, showTrouble, showView } from "../dom.ts";
+import { recall, remember } from "../memory.ts";
+import { Card } from "./card.ts";
+import { showLeftovers, showQuestions } from "./lists.ts";
+
+/** The review's questions, one at a time, and how far it has come. */
+export class Queue {
+  private readonly card = new Card({
+    onSkip: (question) => this.skip(question),
+    onSave: (state) => this.saved(state),
+    onStale: () => this.load(),
+  });
+  private readonly onSave: () => void;
+  private state: ReviewState | undefined;
+  /** Ids, in the order in which they were skipped. */
+  private skipped = recall<string[]>("skipped") ?? [];
+
+  constructor(onSave: () => void) {
+    this.onSave = onSave;
+  }
+
+  /** On coming from another view it asks again, since a rule may have been saved there. */
+  async open(): Promise<void> {
+    const isArriving = byId("review").hidden;
+    showView("review", "Review queue");
+    if (isArriving || !this.state) await this.load();
+    else this.show(this.state);
+    if (!isArriving) this.card.focus();
+  }
+
+  private async load(): Promise<void> {
+    if (this.state) byId("review").ariaBusy = "true";
+    try {
+      this.state = await request<ReviewState>("review");
+      showProgress(this.state);
+      this.show(this.state);
+    } catch (error) {
+      if (!this.state) byId("review").hidden = true;
+      showTrouble(problemsOf(error)[0]);
+    }
+    byId("review").ariaBusy = null;
+  }
+
+  private show({ questions, leftovers }: ReviewState): void {
+    const ordered = questions.toSorted((a, b) => this.skipped.indexOf(a.id) - this.skipped.indexOf(b.id));
+    const current = ordered.find(({ id }) => id === chosenQuestion()) ?? ordered[0];
+    byId("question").hidden = !current;
+    byId("no-question").hidden = !!current;
+    byId("lists").hidden = false;
+    if (current) this.card.show(current);
+    const rest =
+      leftovers.length > 0 ? "The rules that still do not work must be reworded one by one." : "Every rule works.";
+    fill("no-question", element("h2", {}, "No questions are left"), element("p", {}, rest));
+    showQuestions(ordered, current, this.skipped);
+    showLeftovers(leftovers);
+  }
+
+  private next(state: ReviewState): void {
+    showTrouble();
+    if (chosenQuestion() !== "") history.replaceState(null, "", linkTo({ review: "" }));
+    this.show(state);
+    this.card.focus();
+  }
+
+  private skip({ id }: Question): void {
+    this.skipped = [...this.skipped.filter((other) => other !== id), id];
+    remember("skipped", this.skipped);
+    this.next(this.state as ReviewState);
+  }
+
+  private saved(state: ReviewState): void {
+    const gain = state.working - (this.state ?? state).working;
+    const news = gain === 0 ? "" : ` ${numeral(Math.abs(gain))} ${gain > 0 ? "more" : "fewer"} than before.`;
+    this.state = state;
+    showProgress(state, `Saved.${news}`);
+    this.next(state);
+    this.onSave();
+  }
+}
+
+function showProgress({ working, total }: ReviewState, news?: string): void {
+  const share = total === 0 ? 1 : working / total;
+  byId<HTMLProgressElement>("progress-bar").value = share;
+  fill(
+    "progress-text",
+    element("b", {}, `${numeral(working)} of ${plural(total, "rule works", "rules work")}`),
+    ` (${Math.floor(share * 100)}%) `,
+    news && element("span", { id: "last-saved" }, news),
+  );
+}
