@@ -119,7 +119,9 @@ export function appFor(service: Service): Hono<{ Bindings: HttpBindings }> {
   app.get("/style.css", (context) => context.body(style, 200, { "Content-Type": "text/css; charset=utf-8" }));
   app.notFound((context) => failure(context, 404, "there is no such route", "see /openapi.json"));
   app.onError((error, context) => {
-    if (!context.env.incoming.errored) service.onBug(error);
+    // Closing ends the work that is under way for clients who have left.
+    const isAbandoned = service.isClosing && context.env.incoming.socket.destroyed;
+    if (!context.env.incoming.errored && !isAbandoned) service.onBug(error);
     return failure(context, 500, "this is a bug in prereq", "report it, with the request");
   });
   return app;

@@ -20,6 +20,7 @@ const IDLE_MS = 60_000;
 export class Lanes {
   private readonly pools = new Map<Lane, Tinypool>();
   private readonly underWay: Record<Lane, number> = { checks: 0, advice: 0, suspect: 0, survey: 0, editing: 0 };
+  private lastWrite: Promise<unknown> | undefined;
 
   constructor(desk: DeskOptions | undefined) {
     for (const [lane, { threads, ready, together }] of Object.entries(LANES)) {
@@ -44,13 +45,15 @@ export class Lanes {
   async answer(call: Call, edition: Edition, lane: Lane = ROUTES[call.route].lane): Promise<Reply | undefined> {
     if (this.underWay[lane] >= LANES[lane].threads + LANES[lane].queue) return undefined;
     this.underWay[lane]++;
-    const reply: Reply | undefined = await (this.pools.get(lane) as Tinypool)
-      .run({ edition, call })
-      .finally(() => this.underWay[lane]--);
+    const running: Promise<Reply | undefined> = (this.pools.get(lane) as Tinypool).run({ edition, call });
+    if ("writes" in ROUTES[call.route]) this.lastWrite = running;
+    const reply = await running.finally(() => this.underWay[lane]--);
     return reply ?? this.answer(call, edition, "suspect");
   }
 
   async close(): Promise<void> {
+    // A save is finished even if its client has left.
+    await Promise.allSettled([this.lastWrite]);
     await Promise.all([...this.pools.values()].map((pool) => pool.destroy()));
   }
 }

@@ -12,10 +12,10 @@ export const squeezed = (text: string): string => text.toLowerCase().replace(/[\
 /** The list of courses, and the boxes that narrow it. Choosing one puts it in the address. */
 export class Finder {
   private readonly courses: Listing[];
-  /** Why each broken rule is broken, by course. */
-  private broken = new Map<string, string>();
-  private surveys = Promise.resolve();
-  private isSurveyDue = false;
+  private broken = new Set<string>();
+  /** Whether the broken rules are known, or have been asked for. */
+  isInformed = false;
+  private latest = 0;
 
   constructor(courses: Listing[]) {
     this.courses = courses;
@@ -27,36 +27,37 @@ export class Finder {
       courses.map(({ course, title }) => element("option", { value: course }, title)),
     );
     this.list();
-    this.survey();
   }
 
-  /** Finds the broken rules anew. That takes seconds on a large catalog, so at most one more survey waits its turn. */
-  survey(): void {
-    if (this.isSurveyDue) return;
-    this.isSurveyDue = true;
-    this.surveys = this.surveys.then(async () => {
-      this.isSurveyDue = false;
-      fill("broken-count", "(checking…)");
-      try {
-        const { broken } = await requestQuietly<{ broken: { course: string; message: string }[] }>("broken");
-        this.broken = new Map(broken.map(({ course, message }) => [course, message]));
-        field("only-broken").disabled = false;
-        fill("broken-count", `(${numeral(broken.length)})`);
-        this.relist();
-      } catch (error) {
-        fill("broken-count");
-        showTrouble(problemsOf(error)[0]);
-      }
-    });
+  /** Asks which rules are broken. That takes seconds on a large catalog, and the page does not wait for it. */
+  async survey(): Promise<void> {
+    const turn = ++this.latest;
+    this.isInformed = true;
+    fill("broken-count", "(…)");
+    try {
+      const { broken } = await requestQuietly<{ broken: { course: string }[] }>("broken");
+      if (turn === this.latest) this.mark(broken.map(({ course }) => course));
+    } catch (error) {
+      this.isInformed = false;
+      showTrouble(problemsOf(error)[0]);
+    }
+  }
+
+  mark(broken: string[]): void {
+    this.latest++;
+    this.isInformed = true;
+    this.broken = new Set(broken);
+    field("only-broken").disabled = false;
+    fill("broken-count", `(${numeral(this.broken.size)})`);
+    this.relist();
   }
 
   private item({ course, title }: Listing): HTMLElement {
-    const cause = this.broken.get(course);
     // The arrow keys move through the list, so that Tab can pass it by.
     const link = element(
       "a",
       { href: linkTo({ course }), tabindex: "-1", ...(course === chosenCode() && { "aria-current": "page" }) },
-      cause !== undefined && element("span", { class: "flag", title: cause }, "broken"),
+      this.broken.has(course) && element("span", { class: "flag" }, "broken"),
       course,
       title && element("small", {}, title),
     );

@@ -16,13 +16,14 @@ try {
   const { institution, courses, editable } = await request<Campus>("courses");
   const finder = new Finder(courses);
   const bench = new Bench(courses, () => finder.survey());
-  const queue = editable && new Queue(() => finder.survey());
+  const queue = editable && new Queue((broken) => finder.mark(broken));
   fill("institution", institution);
   for (const id of ["review-link", "save"]) byId(id).hidden = !editable;
   const follow = (): unknown => {
     showTrouble();
-    if (chosenCode() !== "") return bench.open();
-    return queue ? queue.open() : showView("welcome", "Choose a course");
+    if (queue && chosenCode() === "") return queue.open();
+    if (!finder.isInformed) finder.survey();
+    return chosenCode() === "" ? showView("welcome", "Choose a course") : bench.open();
   };
   addEventListener("hashchange", follow);
   follow();

@@ -89,6 +89,7 @@ export class Card {
       this.previewed = { answers, version };
       fill("effect", effectElements(effect));
       fill("answer-state", effectSummary(effect));
+      byId("effect").scrollIntoView({ block: "nearest" });
       field("save-answer").disabled = false;
     } catch (error) {
       if (turn === this.latest) this.complain(error);

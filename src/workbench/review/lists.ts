@@ -9,8 +9,11 @@ const PAGE = 50;
 const registrationsText = (count: number | undefined): string[] =>
   count === undefined ? [] : [plural(count, "registration")];
 
+export const isBlocking = ({ kind }: Question): boolean => kind === "phrase" || kind === "convention";
+
 /** What hangs on a question. */
-export function stakesOf({ kind, opens, courses, registrations }: Question): string {
+export function stakesOf(question: Question): string {
+  const { opens, courses, registrations } = question;
   const count = plural(courses.length, "rule");
   const blocked =
     opens === courses.length
@@ -18,10 +21,7 @@ export function stakesOf({ kind, opens, courses, registrations }: Question): str
       : opens > 0
         ? `Opens ${numeral(opens)} of ${count}`
         : `One of several obstacles in ${count}`;
-  return [
-    kind === "phrase" || kind === "convention" ? blocked : `To confirm in ${count}`,
-    ...registrationsText(registrations),
-  ].join(" · ");
+  return [isBlocking(question) ? blocked : `To confirm in ${count}`, ...registrationsText(registrations)].join(" · ");
 }
 
 function showEntries<Item>(id: string, items: Item[], linkOf: (item: Item) => HTMLElement, most: number = PAGE): void {

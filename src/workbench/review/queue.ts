@@ -6,7 +6,7 @@ import { request } from "../api.ts";
 import { byId, element, fill, showTrouble, showView } from "../dom.ts";
 import { recall, remember } from "../memory.ts";
 import { Card } from "./card.ts";
-import { showLeftovers, showQuestions } from "./lists.ts";
+import { isBlocking, showLeftovers, showQuestions } from "./lists.ts";
 
 /** The review's questions, one at a time, and how far it has come. */
 export class Queue {
@@ -15,13 +15,14 @@ export class Queue {
     onSave: (state) => this.saved(state),
     onStale: () => this.load(),
   });
-  private readonly onSave: () => void;
+  private readonly onBroken: (courses: string[]) => void;
   private state: ReviewState | undefined;
   /** Ids, in the order in which they were skipped. */
   private skipped = recall<string[]>("skipped") ?? [];
 
-  constructor(onSave: () => void) {
-    this.onSave = onSave;
+  /** A review knows which rules are broken, which saves compiling them all again after each answer. */
+  constructor(onBroken: (courses: string[]) => void) {
+    this.onBroken = onBroken;
   }
 
   /** On coming from another view it asks again, since a rule may have been saved there. */
@@ -36,14 +37,23 @@ export class Queue {
   private async load(): Promise<void> {
     if (this.state) byId("review").ariaBusy = "true";
     try {
-      this.state = await request<ReviewState>("review");
-      showProgress(this.state);
-      this.show(this.state);
+      const state = await request<ReviewState>("review");
+      this.take(state);
+      this.show(state);
     } catch (error) {
       if (!this.state) byId("review").hidden = true;
       showTrouble(problemsOf(error)[0]);
     }
     byId("review").ariaBusy = null;
+  }
+
+  private take(state: ReviewState, news?: string): void {
+    this.state = state;
+    showProgress(state, news);
+    this.onBroken([
+      ...state.questions.filter(isBlocking).flatMap(({ courses }) => courses),
+      ...state.leftovers.map(({ course }) => course),
+    ]);
   }
 
   private show({ questions, leftovers }: ReviewState): void {
@@ -76,10 +86,8 @@ export class Queue {
   private saved(state: ReviewState): void {
     const gain = state.working - (this.state ?? state).working;
     const news = gain === 0 ? "" : ` ${numeral(Math.abs(gain))} ${gain > 0 ? "more" : "fewer"} than before.`;
-    this.state = state;
-    showProgress(state, `Saved.${news}`);
+    this.take(state, `Saved.${news}`);
     this.next(state);
-    this.onSave();
   }
 }
 
