@@ -1,9 +1,10 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { refuse } from "../base/problem.ts";
 import { onFile } from "../input/file.ts";
 import { identityOf } from "../input/identity.ts";
-import { foldersAround, IMPORT_RECORD } from "../rules/layout.ts";
+import { IMPORT_RECORD } from "../rules/layout.ts";
+import { refuseLinks } from "../rules/links.ts";
 import { survey } from "../rules/survey.ts";
 import { readSums, type Sums, sumOf, sumsOf, sumsText } from "./record.ts";
 
@@ -31,19 +32,9 @@ export class Writer {
   }
 
   private read(path: string): Buffer | undefined {
-    const stats = (part: string): ReturnType<typeof lstatSync> =>
-      onFile(join(this.root, part), () => lstatSync(join(this.root, part), { throwIfNoEntry: false }));
-    const link = [
-      ...foldersAround(path)
-        .slice(1)
-        .map((folder) => folder.slice(0, -1)),
-      path,
-    ].find((part) => stats(part)?.isSymbolicLink());
-    if (link)
-      refuse("this is a link, which import does not write through", "put a real file or folder in its place", {
-        file: join(this.root, link),
-      });
-    return stats(path) && onFile(join(this.root, path), () => readFileSync(join(this.root, path)));
+    const file = join(this.root, path);
+    refuseLinks(this.root, path, (part) => join(this.root, part));
+    return existsSync(file) ? onFile(file, () => readFileSync(file)) : undefined;
   }
 
   private replace(path: string, content: string): void {

@@ -1,23 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { accessSync, chmodSync, constants, lstatSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { refuse } from "../../base/problem.ts";
 import { onFile } from "../../input/file.ts";
-import { folderOf, foldersAround } from "../../rules/layout.ts";
-
-function refuseLinks(root: string, path: string): void {
-  const parts = [
-    ...foldersAround(path)
-      .slice(1)
-      .map((folder) => folder.slice(0, -1)),
-    path,
-  ];
-  const link = parts.find((part) => lstatSync(join(root, part), { throwIfNoEntry: false })?.isSymbolicLink());
-  if (link)
-    refuse("this is a link, which the server does not write through", "put a real file or folder in its place", {
-      file: link,
-    });
-}
+import { folderOf } from "../../rules/layout.ts";
+import { refuseLinks } from "../../rules/links.ts";
 
 /** Puts a file in the place of `old`, whole or not at all. Both paths are within the rules folder. */
 export function replaceFile(root: string, old: string | undefined, path: string, text: string): undefined {
