@@ -1,9 +1,9 @@
 import type { Problem } from "../base/problem.ts";
 import type { Checker } from "../decision/checker.ts";
-import { openRuling, type Ruling } from "../decision/ruling.ts";
+import { openRuling, type Question, type Ruling } from "../decision/ruling.ts";
 import { isTransparent } from "../prepass/transparency.ts";
 import type { Rule } from "../rules/rule.ts";
-import type { StudentRecord } from "../sandbox/record.ts";
+import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 import { type Shape, shapeOf } from "./shape.ts";
 
@@ -18,13 +18,15 @@ export interface Outline {
   isWhole: boolean;
 }
 
-/** Outlines these courses' rules by tracing them for one student, by default one with an empty record. Exceptions are left out. */
-export async function survey(
-  checker: Checker,
-  courses: Course[],
-  record: StudentRecord = checker.recordOf({ attempts: [] }, {}),
-): Promise<Outline[]> {
-  const rulings = courses.map((course) => openRuling(checker.rulebook, { record, course }));
+/** A course's rule in a term, as a student with an empty record meets it. */
+export const blankQuestion = (checker: Checker, course: Course, term: Term | undefined): Question => ({
+  course,
+  record: checker.recordOf({ attempts: [] }, { term }),
+});
+
+/** Outlines rules by tracing each for a student. Exceptions are left out. */
+export async function survey(checker: Checker, questions: Question[]): Promise<Outline[]> {
+  const rulings = questions.map((question) => openRuling(checker.rulebook, question));
   await checker.run(rulings);
   const notes = await checker.trace(rulings);
   return rulings.map((ruling: Ruling) => {

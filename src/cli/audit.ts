@@ -92,7 +92,10 @@ export async function audit(options: AuditOptions): Promise<Exit> {
   const snapshot = snapshotOf(scanFolder(options.rules));
   const rulebook = await inFolder(options.rules, () => Rulebook.open(folderFrom(snapshot)));
   const progress = new Progress(options.out === undefined);
-  const inputs = { files: [options.transcript, options.roster, options.scores, options.approvals], rulebook };
+  const inputs = {
+    files: [options.transcript, options.roster, options.scores, options.approvals],
+    rulebooks: [rulebook],
+  };
   const findings = await writeTo(options.out, inputs, (write) =>
     run(options, { rulebook, snapshot }, progress, write),
   ).finally(() => progress.clear());

@@ -21,10 +21,10 @@ const STANDARD_OUTPUT = 1;
 /** All that a run reads. */
 interface Inputs {
   files: (string | undefined)[];
-  rulebook: Rulebook;
+  rulebooks: Rulebook[];
 }
 
-function refuseInput(output: string | number, { files, rulebook }: Inputs): void {
+function refuseInput(output: string | number, { files, rulebooks }: Inputs): void {
   const place = { file: typeof output === "string" ? output : "standard output" };
   const identity = identityOf(output);
   const input = identity && [...files, "-"].find((file) => file !== undefined && inputIdentity(file) === identity);
@@ -34,7 +34,7 @@ function refuseInput(output: string | number, { files, rulebook }: Inputs): void
       "choose another name",
       place,
     );
-  const path = pathInRules(rulebook, output);
+  const [path] = rulebooks.flatMap((rulebook) => pathInRules(rulebook, output) ?? []);
   if (path !== undefined)
     refuse(`the output would be an input too: ${path} in the rules folder`, "write it outside the rules folder", place);
 }

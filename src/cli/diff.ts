@@ -1,16 +1,22 @@
 import { groupBy } from "../base/collections.ts";
 import { refuse } from "../base/problem.ts";
 import { situationOf } from "../decision/situation.ts";
+import { compareMeanings } from "../diff/meaning/compare.ts";
+import { type Report, reportPage } from "../diff/meaning/report.ts";
+import type { Pair } from "../diff/pair.ts";
 import { type Change, changesBetween } from "../diff/rules.ts";
 import { type SeatChange, type Side, seatChanges } from "../diff/seats.ts";
 import { readInput } from "../input/file.ts";
 import { STATUS_LABELS } from "../render/marks.ts";
 import { exceptionsOf, reasonOf } from "../render/reason.ts";
+import { screenOf } from "../render/screen.ts";
 import { jsonLine } from "../render/terminal.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { readInputs, studentsOf, type TranscriptFiles } from "../transcript/read.ts";
 import { readRoster, rosterWarnings } from "../transcript/roster.ts";
 import type { Term } from "../university/terms.ts";
+import { writeTo } from "./destination.ts";
+import { meaningJson, meaningText, unproved } from "./diff/meaning.ts";
 import { openRulebook } from "./inputs.ts";
 import { complain, Exit, print, section, warnOf } from "./output.ts";
 
@@ -18,10 +24,13 @@ interface DiffOptions extends Partial<TranscriptFiles> {
   roster?: string;
   term?: string;
   json?: boolean;
+  meaning?: boolean;
+  out?: string;
+  all?: boolean;
 }
 
 /** Each folder reads the files for itself, since they may differ on what a grade or a code means. */
-async function compareSeats(books: [Rulebook, Rulebook], options: DiffOptions): Promise<SeatChange[] | undefined> {
+async function compareSeats(books: Pair<Rulebook>, options: DiffOptions): Promise<SeatChange[] | undefined> {
   const { transcript, roster, term } = options;
   if (!transcript && !roster) return undefined;
   if (!transcript || !roster || !term)
@@ -74,10 +83,32 @@ function seatsText(seats: SeatChange[]): string {
   return sections.join("") || "No registration changes its status.\n";
 }
 
+async function compare(roots: Pair<string>, books: Pair<Rulebook>, options: DiffOptions): Promise<Report> {
+  const [term] = books.map(({ university }) => situationOf(options, university, "--").term?.name);
+  const names = { before: roots[0], after: roots[1] };
+  const report = { books, names, term, comparisons: await compareMeanings(books, term) };
+  const inputs = { files: [options.transcript, options.roster, options.scores, options.approvals], rulebooks: books };
+  if (options.out !== undefined)
+    await writeTo(options.out, inputs, async (write) => {
+      for (const piece of reportPage(report)) await write(piece);
+    });
+  return report;
+}
+
 export async function diff(before: string, after: string, options: DiffOptions): Promise<Exit> {
-  const books: [Rulebook, Rulebook] = [await openRulebook(before), await openRulebook(after)];
-  const rules = changesBetween(...books);
+  const { out, meaning, json, all = false } = options;
+  if (out !== undefined && !meaning) refuse("only a comparison of meanings has a report", "add --meaning");
+  if (out !== undefined && !/\.html?$/i.test(out))
+    refuse("the report is a web page", "end its name in .html", { file: out });
+  const books: Pair<Rulebook> = [await openRulebook(before), await openRulebook(after)];
   const seats = await compareSeats(books, options);
-  print(options.json ? jsonLine({ rules, seats }) : changesText(rules) + (seats ? seatsText(seats) : ""));
-  return rules.length > 0 || seats?.length ? Exit.No : Exit.Yes;
+  const report = meaning ? await compare([before, after], books, options) : undefined;
+  const changes = report && !json ? [] : changesBetween(books);
+  if (json) print(jsonLine({ rules: report ? meaningJson(report, changes) : changes, seats }));
+  else
+    print(
+      (report ? meaningText(report, all, screenOf(process.stdout)) : changesText(changes)) +
+        (seats ? seatsText(seats) : ""),
+    );
+  return (report ? unproved(report) : changes).length > 0 || seats?.length ? Exit.No : Exit.Yes;
 }

@@ -1,5 +1,6 @@
 import { refuse } from "../base/problem.ts";
 import { Checker } from "../decision/checker.ts";
+import { situationOf } from "../decision/situation.ts";
 import { type Chart, chartOf } from "../graph/chart.ts";
 import { dotText, mermaidText } from "../graph/diagram.ts";
 import { svgText } from "../graph/svg.ts";
@@ -23,6 +24,7 @@ export async function graph(code: string | undefined, options: GraphOptions): Pr
   const rulebook = await openRulebook(rules);
   const checker = new Checker(rulebook, new Leash());
   const record = transcript === undefined ? undefined : await readRecord(checker, { ...options, transcript });
+  const { term } = situationOf(options, rulebook.university, "--");
   const start =
     code === undefined
       ? rulebook
@@ -30,7 +32,11 @@ export async function graph(code: string | undefined, options: GraphOptions): Pr
           .filter(
             department === undefined ? () => true : rulebook.departments.matcher([department], rulebook.courses()),
           )
-      : [await inFolder(rules, () => rulebook.decidable(code))];
-  print(await FORMATS[options.format](await chartOf(checker, start, code !== undefined, record)));
+      : [await inFolder(rules, () => rulebook.decidable(code, term))];
+  print(
+    await FORMATS[options.format](
+      await chartOf(checker, start, { depth: code === undefined ? 1 : Infinity, term, record }),
+    ),
+  );
   return Exit.Yes;
 }

@@ -1,7 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readPublished } from "../import/entries.ts";
+import type { Problem } from "../base/problem.ts";
 import { importInto } from "../import/import.ts";
+import { NO_COURSE } from "../import/published.ts";
+import { readPublished } from "../import/read.ts";
+import { documentOf } from "../input/document.ts";
 import { readInput } from "../input/file.ts";
 import { inputIdentity } from "../input/identity.ts";
 import { screenOf } from "../render/screen.ts";
@@ -9,7 +12,8 @@ import { jsonLine } from "../render/terminal.ts";
 import { scanFolder } from "../rules/folder.ts";
 import { SETTINGS_FILE } from "../rules/layout.ts";
 import { settingsIn } from "../rules/university.ts";
-import { Exit, inFolder, print, warnOf } from "./output.ts";
+import { readSettings } from "../university/settings.ts";
+import { complain, Exit, inFolder, print, warnOf } from "./output.ts";
 import { importSummary } from "./summary/import.ts";
 
 interface ImportOptions {
@@ -20,16 +24,20 @@ interface ImportOptions {
 
 export async function importCatalog(file: string, { out, json, all = false }: ImportOptions): Promise<Exit> {
   const hasSettings = existsSync(join(out, SETTINGS_FILE));
-  const columns = hasSettings ? await inFolder(out, () => settingsIn(scanFolder(out)).columns) : {};
-  const published = await readPublished(await readInput(file), columns);
-  warnOf(
-    published.strays.filter(({ hasText }) => !hasText),
-    all,
+  const settings = hasSettings ? await inFolder(out, () => settingsIn(scanFolder(out))) : readSettings(documentOf({}));
+  const published = await readPublished(await readInput(file), settings);
+  const { warnings } = published;
+  // Rows without a course are alike, and a few of them say it all.
+  const isBare = ({ message }: Problem): boolean => message === NO_COURSE.message;
+  complain(
+    warnings.filter((each) => !isBare(each)),
+    "warning",
   );
-  const report = await importInto(published, out, inputIdentity(file));
+  warnOf(warnings.filter(isBare), all);
+  const report = await importInto(published, out, settings.terms, inputIdentity(file));
   print(
     json
-      ? jsonLine({ ...report, needsReview: report.needsReview.map(({ excerpt: _, ...problem }) => problem) })
+      ? jsonLine({ ...report, needsReview: report.needsReview.map(({ excerpt: _, ...problem }) => problem), warnings })
       : importSummary(report, out, all, screenOf(process.stdout)),
   );
   return report.needsReview.length > 0 ? Exit.No : Exit.Yes;

@@ -31,7 +31,11 @@ export async function path(code: string, options: StudentOptions): Promise<Exit>
   skipOptimising();
   const checker = new Checker(await openRulebook(options.rules));
   const record = await readRecord(checker, options);
-  const plan = await planFor(checker, record, await inFolder(options.rules, () => checker.rulebook.decidable(code)));
+  const plan = await planFor(
+    checker,
+    record,
+    await inFolder(options.rules, () => checker.rulebook.decidable(code, record.term)),
+  );
   print(options.json ? jsonLine(plan) : planText(plan));
   return plan.found ? Exit.Yes : Exit.No;
 }

@@ -91,12 +91,22 @@ export function program(): Command {
 
   prereq
     .command("import")
-    .description("turn a catalog into a folder of plain-language rules")
-    .argument("<catalog>", "a table: course, title, credits, prerequisites")
+    .description("turn a catalog, or another system's table, into a folder of plain-language rules")
+    .argument("<file>", "a catalog (course, prerequisites), Banner's SCRRTST, or a Curricular Analytics file")
     .requiredOption("--out <dir>", "the rules folder to write")
     .option("--json", "print what was imported and what needs review")
     .option("--all", "list every finding, however many")
     .action(run(async () => (await import("./import.ts")).importCatalog));
+
+  withRules(prereq.command("export").description("write the rules for another system, each proved to mean the same"))
+    .addOption(
+      new Option("--format <format>", "the table to write")
+        .choices(["banner", "curricular-analytics", "catalog"])
+        .makeOptionMandatory(),
+    )
+    .option("--term <term>", "write the rules that hold in this term")
+    .option("--out <file>", "write this file, whole or not at all")
+    .action(run(async () => (await import("./export.ts")).exportRules));
 
   withRules(prereq.command("compile").description("print the script that a plain-language rule becomes"))
     .argument("<file>", "a .prereq file")
@@ -129,9 +139,12 @@ export function program(): Command {
   withSupplements(prereq.command("diff").description("compare two rules folders, and see who gains or loses a seat"))
     .argument("<old>", "the rules folder as it was")
     .argument("<new>", "the rules folder as it would be")
+    .option("--meaning", "compare what the rules mean, with a student who shows each difference")
+    .option("--out <file>", "with --meaning: write a report for the departments, as HTML")
+    .option("--all", "with --meaning: list every course, however many")
     .option("--transcript <file>", "every student's record")
     .option("--roster <file>", "the registrations: student, course")
-    .option("--term <term>", "the term of the registrations")
+    .option("--term <term>", "the term of the registrations, and the only one whose meanings are compared")
     .option("--json", "print the changes as JSON")
     .action(run(async () => (await import("./diff.ts")).diff));
 

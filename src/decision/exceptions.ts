@@ -7,6 +7,7 @@ import { isGlobal } from "../prepass/tree.ts";
 import { nodesUsedBy } from "../prepass/usage.ts";
 import { appliesIn } from "../rules/exception.ts";
 import { SETTINGS_FILE } from "../rules/layout.ts";
+import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { holdsIn, recordOf, type StudentRecord, type Waiver } from "../sandbox/record.ts";
 import { ALL_OF, type Explanation, isEligible, isRefusal, STATUSES, type Status } from "./decision.ts";
@@ -72,14 +73,15 @@ function waiving({ record, course, rule }: Ruling, grants: Grant[], waived: Waiv
   return { grants, rerun: { record: waivedRecord, course, rule, status: "error" } };
 }
 
-const MOST_COMBINED = 5;
+/** Up to this many waivers are tried in every combination. */
+export const MOST_COMBINED = 5;
 
 /**
  * What these exceptions waive, and then parts of it. A rule may want a waived course not to be passed, or not to be taken
  * in the same term, and a waiver must never count against a student.
  */
-function waiverSets({ rule }: Ruling, grants: Grant[]): Waiver[][] {
-  const courses = [...new Set(grants.flatMap(({ exception }) => exception.waives ?? []))];
+export function waiverSets(rule: Rule | undefined, exceptions: Grant["exception"][]): Waiver[][] {
+  const courses = [...new Set(exceptions.flatMap(({ waives = [] }) => waives))];
   const read = courses.filter(({ identity }) => rule?.reads()?.has(identity) ?? true);
   const asksForSeats =
     !!rule &&
@@ -108,7 +110,12 @@ function waysFor(ruling: Ruling, candidates: Grant[], rulebook: Rulebook): Way[]
   const certain = waivers.filter((grant) => grant.ruling.status === "met");
   const sums = [certain, ...(waivers.length > certain.length ? [waivers] : [])].filter((grants) => grants.length > 0);
   return [
-    ...sums.flatMap((grants) => waiverSets(ruling, grants).map((waived) => waiving(ruling, grants, waived, rulebook))),
+    ...sums.flatMap((grants) =>
+      waiverSets(
+        ruling.rule,
+        grants.map(({ exception }) => exception),
+      ).map((waived) => waiving(ruling, grants, waived, rulebook)),
+    ),
     ...holding.filter(({ exception }) => !exception.waives).map((grant) => ({ grants: [grant] })),
   ];
 }

@@ -69,7 +69,7 @@ export async function runRules(rulings: Ruling[], judge: Sandbox["judge"]): Prom
 /** The ruling before its rule has run: nobody is admitted, unless the course has no rule. */
 export function openRuling(rulebook: Rulebook, { record, course }: Question): Ruling {
   try {
-    const rule = rulebook.ruleFor(course);
+    const rule = rulebook.ruleFor(course, record.term);
     return { record, course, rule, status: rule ? "error" : "met" };
   } catch (error) {
     return { record, course, status: "error", problems: problemsOf(error) };

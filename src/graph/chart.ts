@@ -3,7 +3,7 @@
 import { Kind, Op } from "../../prelude/protocol.ts";
 import { type Demand, demandOf, demandText, needsAll } from "../analysis/demand.ts";
 import { hasEarned, type Progress, progressIn } from "../analysis/progress.ts";
-import { type Outline, survey } from "../analysis/survey.ts";
+import { blankQuestion, type Outline, survey } from "../analysis/survey.ts";
 import { isNew } from "../base/collections.ts";
 import { gradeText } from "../base/words.ts";
 import type { Checker } from "../decision/checker.ts";
@@ -12,6 +12,7 @@ import { provisosOf } from "../decision/phrases.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
 import { byCode } from "../university/course-code.ts";
 import { coursesOf } from "../university/selector.ts";
+import type { Term } from "../university/terms.ts";
 import type { Course, University } from "../university/university.ts";
 
 export type Link = "prerequisite" | "corequisite" | "exclusion";
@@ -130,25 +131,29 @@ function caveatOf({ course, problems, isWhole }: Outline, { rulebook }: Checker)
   return isWhole ? undefined : "its courses cannot all be known without running its rule";
 }
 
-/** Charts these courses, and with `isDeep` the whole chain behind them. What an excluded course needs is left out. */
-export async function chartOf(
-  checker: Checker,
-  start: Course[],
-  isDeep: boolean,
-  record?: StudentRecord,
-): Promise<Chart> {
+export interface View {
+  /** How many steps to follow from the courses that it starts at. */
+  depth: number;
+  term?: Term;
+  /** The student by whose status to mark each course. */
+  record?: StudentRecord;
+}
+
+/** Charts these courses, and the chain behind them. What an excluded course needs is left out. */
+export async function chartOf(checker: Checker, start: Course[], { depth, term, record }: View): Promise<Chart> {
   const { university } = checker.rulebook;
   const boxes = new Map<string, Box>();
   const courses = new Map(start.map((course) => [course.key, course]));
   const [opened, needed] = [new Set(courses.keys()), new Set<string>()];
-  for (let round = start; round.length > 0; ) {
+  for (let round = start, step = 1; round.length > 0; step++) {
     const next: Course[] = [];
-    for (const outline of await survey(checker, round, record)) {
+    const questions = round.map((course) => (record ? { course, record } : blankQuestion(checker, course, term)));
+    for (const outline of await survey(checker, questions)) {
       const mention = (course: Course, link: Link): string => {
         const known = courses.get(course.key) ?? course;
         courses.set(course.key, known);
         if (link !== "exclusion" && course.key !== outline.course.key) needed.add(course.key);
-        if (isDeep && link !== "exclusion" && isNew(opened, course.key)) next.push(known);
+        if (step < depth && link !== "exclusion" && isNew(opened, course.key)) next.push(known);
         return known.code;
       };
       const demand = outline.shape && demandOf(outline.shape);

@@ -1,14 +1,16 @@
 import { groupBy } from "../base/collections.ts";
-import { type Problem, problemsOf } from "../base/problem.ts";
-import { csvLine } from "../render/csv.ts";
-import { nameFor } from "../rules/file-name.ts";
+import { outcomeOf, PrereqError, type Problem } from "../base/problem.ts";
+import { datedName, nameFor } from "../rules/file-name.ts";
 import { type Folder, scanFolder } from "../rules/folder.ts";
 import { CATALOG_FILE, roleOf, SETTINGS_FILE } from "../rules/layout.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import { isUnstarted } from "../rules/university.ts";
+import { startOf } from "../rules/versions.ts";
 import { type Catalog, type Listing, readCatalog } from "../university/catalog.ts";
 import { courseKey, partsOf, subjectKey, tidyCode } from "../university/course-code.ts";
-import type { Published } from "./entries.ts";
+import type { Terms } from "../university/terms.ts";
+import { catalogText } from "./catalog-text.ts";
+import type { Entry, Published } from "./published.ts";
 import { STARTER_SETTINGS } from "./starter-settings.ts";
 import { Writer } from "./writer.ts";
 
@@ -19,7 +21,7 @@ export interface ImportReport {
   remarks: { course: string; text: string }[];
   /** The files that someone has edited, which were left as they are. */
   kept: string[];
-  /** The rules of an earlier import whose courses now have no text, and so are open. */
+  /** The rules of an earlier import that the table no longer has. A course with none left is open. */
   removed: string[];
   /** The courses of an earlier import that their subject no longer has. */
   unlisted: string[];
@@ -27,41 +29,31 @@ export interface ImportReport {
 
 const LONGEST_NAME = 200;
 
-function pathFor(code: string): string | undefined {
+function pathFor({ code, from }: Entry): string | undefined {
   const subject = partsOf(tidyCode(code))
     .subject.toLowerCase()
     .replace(/[^\p{L}\d&]+/gu, "-")
     .replace(/^-|-$/g, "");
   const isUsable = subject !== "" && subject.length < 40 && !["exceptions", "node_modules"].includes(subject);
-  const path = `${isUsable ? nameFor(subject) : "other"}/${nameFor(code)}.prereq`;
+  const path = `${isUsable ? nameFor(subject) : "other"}/${datedName(code, from?.name)}.prereq`;
   return Buffer.byteLength(path) <= LONGEST_NAME && roleOf(path).kind === "rule" ? path : undefined;
 }
 
-function catalogText(catalog: Catalog): string {
-  const listings = [...catalog.values()];
-  const rows = listings.map(({ code, title = "", credits = "", tags, times = "" }) => [
-    code,
-    title,
-    `${credits}`,
-    tags.join(";"),
-    times === Infinity ? "yes" : `${times}`,
-  ]);
-  const width = listings.some(({ times }) => times) ? undefined : -1;
-  return [["course", "title", "credits", "tags", "repeatable"], ...rows]
-    .map((row) => csvLine(row.slice(0, width)))
-    .join("");
-}
-
-function rulesIn({ paths }: Folder): Map<string, string[]> {
-  return groupBy(paths, (path) => {
+/** By course key: the rule files, each with the index of its first term. */
+function rulesIn({ paths }: Folder, terms: Terms): Map<string, { path: string; start: number }[]> {
+  const rules = paths.flatMap((path) => {
     const role = roleOf(path);
-    return role.kind === "rule" ? courseKey(role.code) : "";
+    if (role.kind !== "rule") return [];
+    const from = outcomeOf(() => (role.from === undefined ? undefined : terms.read(role.from)));
+    return { path, key: courseKey(role.code), start: from instanceof PrereqError ? NaN : startOf({ from }) };
   });
+  return groupBy(rules, ({ key }) => key);
 }
 
-/** A subject that this file does not cover at all came from another file, and stays. */
-function merged(earlier: Catalog, catalog: Catalog): Catalog {
+/** What the table says nothing about came from another file, and stays. */
+function merged(earlier: Catalog, { catalog, isWhole }: Published): Catalog {
   if (earlier.size === 0) return new Map(catalog);
+  if (!isWhole) return new Map([...earlier, ...[...catalog].filter(([key]) => !earlier.has(key))]);
   const subjectOf = ({ code }: Listing): string => subjectKey(partsOf(tidyCode(code)).subject);
   const subjects = new Set([...catalog.values()].map(subjectOf));
   return new Map([...[...earlier].filter(([, listing]) => !subjects.has(subjectOf(listing))), ...catalog]);
@@ -69,28 +61,38 @@ function merged(earlier: Catalog, catalog: Catalog): Catalog {
 
 /** The catalog is written last: a course that it lists is open unless its rule is already there. */
 async function writeFolder(
-  { catalog, entries }: Published,
+  published: Published,
   root: string,
+  terms: Terms,
   source: string | undefined,
 ): Promise<Pick<ImportReport, "kept" | "removed" | "unlisted">> {
   const writer = new Writer(root, source);
   const folder = scanFolder(root);
   if (isUnstarted(folder)) writer.give(SETTINGS_FILE, STARTER_SETTINGS);
-  const existing = rulesIn(folder);
+  const existing = rulesIn(folder, terms);
   const bytes = writer.readUnedited(CATALOG_FILE);
   const earlier: Catalog = bytes ? await readCatalog({ name: CATALOG_FILE, bytes }) : new Map();
-  const listed = merged(earlier, catalog);
+  const listed = merged(earlier, published);
   const [kept, removed]: [string[], string[]] = [[], []];
-  for (const { code, text } of entries) {
-    // A rule that was moved, or taken over as a script, stays the course's one rule.
-    const path = existing.get(courseKey(code))?.[0] ?? pathFor(code);
-    if (path === undefined) listed.delete(courseKey(code));
-    else if (!writer.write(path, text)) kept.push(path);
+  const entries = groupBy(published.entries, ({ code }) => courseKey(code));
+  for (const key of published.catalog.keys()) {
+    const [own, files] = [entries.get(key) ?? [], existing.get(key) ?? []];
+    for (const entry of own) {
+      // A rule that was moved, or taken over as a script, stays the one rule for its terms.
+      const path = files.find(({ start }) => start === startOf(entry))?.path ?? pathFor(entry);
+      if (path === undefined) listed.delete(key);
+      else if (!writer.write(path, entry.text)) kept.push(path);
+    }
+    // A table says nothing about the terms before its first.
+    const starts = own.map(startOf);
+    const outdated = files.filter(
+      ({ start }) => !starts.includes(start) && (own.length === 0 || start > Math.min(...starts)),
+    );
+    for (const { path } of outdated)
+      if (writer.remove(path)) removed.push(path);
+      else if (own.length > 0) kept.push(path);
   }
-  const ruled = new Set(entries.map(({ code }) => courseKey(code)));
-  const emptied = [...catalog.keys()].flatMap((key) => (ruled.has(key) ? [] : (existing.get(key) ?? [])));
-  for (const path of emptied) if (writer.remove(path)) removed.push(path);
-  if (!writer.write(CATALOG_FILE, catalogText(listed))) kept.push(CATALOG_FILE);
+  if (!writer.write(CATALOG_FILE, catalogText([...listed.values()]))) kept.push(CATALOG_FILE);
   writer.commit();
   return { kept, removed, unlisted: [...earlier].flatMap(([key, { code }]) => (listed.has(key) ? [] : code)) };
 }
@@ -99,25 +101,29 @@ async function writeFolder(
 export async function importInto(
   published: Published,
   root: string,
+  terms: Terms,
   source: string | undefined,
 ): Promise<ImportReport> {
   const report: ImportReport = {
     imported: [],
     needsReview: [],
     remarks: [],
-    ...(await writeFolder(published, root, source)),
+    ...(await writeFolder(published, root, terms, source)),
   };
   const rulebook = await Rulebook.open(scanFolder(root));
-  for (const { code } of published.entries) {
-    try {
-      const rule = rulebook.ruleFor(rulebook.course(code));
-      report.imported.push(code);
-      for (const { text, isAdvice } of rule?.remarks ?? []) if (!isAdvice) report.remarks.push({ course: code, text });
-    } catch (error) {
-      report.needsReview.push({ course: code, ...problemsOf(error)[0] });
+  for (const [code, own] of groupBy(published.entries, (entry) => entry.code)) {
+    const rules = outcomeOf(() => {
+      const course = rulebook.course(code);
+      return own.map(({ from }) => rulebook.ruleFor(course, from ?? rulebook.termsOf(course)[0]));
+    });
+    if (rules instanceof PrereqError) {
+      report.needsReview.push({ course: code, ...rules.problems[0] });
+      continue;
     }
+    report.imported.push(code);
+    for (const { text, isAdvice } of rules.flatMap((rule) => rule?.remarks ?? []))
+      if (!isAdvice) report.remarks.push({ course: code, text });
   }
-  for (const { hasText, ...problem } of published.strays)
-    if (hasText) report.needsReview.push({ course: "", ...problem });
+  report.needsReview.push(...published.strays.map((problem) => ({ course: "", ...problem })));
   return report;
 }

@@ -3,12 +3,13 @@
 import { Op } from "../../prelude/protocol.ts";
 import { type Leaf, leavesIn, type Shape, truthOf } from "../analysis/shape.ts";
 import type { Outline } from "../analysis/survey.ts";
-import { memo } from "../base/collections.ts";
+import { isNew, memo } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
 import { someOf } from "../base/words.ts";
 import { placeOf } from "../prepass/instrument.ts";
 import type { Exception } from "../rules/exception.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
+import { stretchesFrom } from "../rules/versions.ts";
 import { coursesOf } from "../university/selector.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
@@ -81,8 +82,7 @@ function neverOpened(candidates: Outline[], all: Course[], rulebook: Rulebook): 
   return shut;
 }
 
-/** `outlines` leaves out the rules that can never hold for another reason. */
-export function checkCycles(
+function cyclesAmong(
   outlines: Outline[],
   rulebook: Rulebook,
   isWanted: (file: string) => boolean,
@@ -126,5 +126,28 @@ export function checkCycles(
     const message = `nobody can take ${codes(cycle)}: ${cycle.length === 1 ? "it needs itself" : "each needs another of them"} first`;
     const hint = `make one of them a corequisite, or give another way in${behind.length > 0 ? `\nthis also shuts ${codes(behind)}` : ""}`;
     return finding("cycle", "error", { message, ...placeOf(first.leaf.site), hint });
+  });
+}
+
+/** Looks at the rules of each stretch of time together. `outlines` leaves out those that can never hold anyway. */
+export function checkCycles(
+  outlines: Outline[],
+  rulebook: Rulebook,
+  isWanted: (file: string) => boolean,
+  term: Term | undefined,
+): Finding[] {
+  const ruled = outlines.filter(({ rule }) => rule);
+  const starts = ruled.flatMap(({ course }) => rulebook.versionsOf(course).map(({ from }) => from));
+  const [first, ...later] = stretchesFrom(starts, rulebook.university.settings.terms);
+  const seen = new Set<string>();
+  return [first, ...later].flatMap((stretch) => {
+    const inForce = ruled.filter(
+      ({ course, rule }) => outcomeOf(() => rulebook.pathIn(course, stretch)) === rule?.file,
+    );
+    return cyclesAmong(inForce, rulebook, isWanted, term)
+      .filter(({ file, message }) => isNew(seen, `${file} ${message}`))
+      .map((found) =>
+        stretch === first ? found : { ...found, message: `from ${stretch?.name} on, ${found.message}` },
+      );
   });
 }

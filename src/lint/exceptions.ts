@@ -34,10 +34,10 @@ export function checkException(exception: Exception, rulebook: Rulebook, term: T
     );
   }
 
-  const reads = covered.flat().map((course) => {
-    const rule = outcomeOf(() => rulebook.ruleFor(course));
-    return rule instanceof PrereqError ? undefined : rule?.reads();
-  });
+  const reads = covered
+    .flat()
+    .flatMap((course) => rulebook.termsOf(course).map((each) => outcomeOf(() => rulebook.ruleFor(course, each))))
+    .map((rule) => (rule instanceof PrereqError ? undefined : rule?.reads()));
   for (const [index, { identity, code }] of waives.entries()) {
     if (reads.length === 0 || reads.some((identities) => identities?.has(identity) ?? true)) continue;
     findings.push(

@@ -75,7 +75,7 @@ export function inspectFiles(rulebook: Rulebook): Inspection {
     else if (outcome) inspection.findings.push(outcome);
   }
   for (const course of rulebook.courses()) {
-    const outcome = rulebook.pathsFor(course).length > 1 ? outcomeOf(() => rulebook.ruleFor(course)) : undefined;
+    const outcome = rulebook.hasRuleFile(course) ? outcomeOf(() => rulebook.versionsOf(course)) : undefined;
     if (outcome instanceof PrereqError) refused(outcome);
   }
   return inspection;

@@ -1,4 +1,4 @@
-import { survey } from "../analysis/survey.ts";
+import { blankQuestion, survey } from "../analysis/survey.ts";
 import { distinctBy } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
 import type { Checker } from "../decision/checker.ts";
@@ -32,7 +32,10 @@ export async function lint(
   });
   const outlines = await survey(
     checker,
-    rulebook.courses().filter((course) => rulebook.hasRuleFile(course)),
+    rulebook
+      .courses()
+      .filter((course) => rulebook.hasRuleFile(course))
+      .flatMap((course) => rulebook.termsOf(course).map((each) => blankQuestion(checker, course, each))),
   );
   const logic = new Map(outlines.map((outline) => [outline, checkLogic(outline, university)]));
   const concerns = ({ file = "" }: { file?: string }): boolean =>

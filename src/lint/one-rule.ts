@@ -1,6 +1,7 @@
-import { type Outline, survey } from "../analysis/survey.ts";
+import { blankQuestion, type Outline, survey } from "../analysis/survey.ts";
 import type { Checker } from "../decision/checker.ts";
 import type { Vetted } from "../prepass/vet.ts";
+import type { Term } from "../university/terms.ts";
 import type { Course, University } from "../university/university.ts";
 import { checkMissingValues, checkStatedStanding } from "./blanks.ts";
 import { checkCounts, checkSums } from "./counts.ts";
@@ -27,10 +28,15 @@ export function checkShape(outline: Outline, university: University): Finding[] 
 }
 
 /** The checks that need only the course's own rule, and are quick enough to run as it is typed. */
-export async function lintRule(checker: Checker, course: Course, script: Vetted): Promise<Finding[]> {
+export async function lintRule(
+  checker: Checker,
+  course: Course,
+  term: Term | undefined,
+  script: Vetted,
+): Promise<Finding[]> {
   const { rulebook } = checker;
   const { university } = rulebook;
-  const outlines = await survey(checker, [course]);
+  const outlines = await survey(checker, [blankQuestion(checker, course, term)]);
   return [
     ...checkScript(script, university),
     ...checkPrograms([script], university),

@@ -1,5 +1,5 @@
-// The logic stage answers whether two requirements mean the same. It knows nothing of courses: a student is
-// a number for each variable, and a formula compares those with bounds.
+// The logic stage answers whether two requirements mean the same, and if not, for whom they differ. It knows nothing of
+// courses: a student is a number for each variable, and a formula compares those with bounds.
 
 export type Formula =
   /** Holds where the variable is at least the bound. A variable may also be missing, and is then below every bound. */

@@ -2,7 +2,11 @@
 import { differing, type Formula } from "./formula.ts";
 
 const MOST_STEPS = 200_000;
+const HIGHER_BOUND = 0.001;
 const [NO, YES] = [0, 1];
+
+/** By variable: the numbers that it may be. One that is left out is missing. */
+export type Solution = Map<string, { least: number; below: number }>;
 
 interface Bound {
   variable: string;
@@ -95,16 +99,46 @@ class Diagram {
       return reached[n] as number;
     });
   }
+
+  /** The solution whose variables cost the least, and then reach the fewest bounds. */
+  cheapest(costOf: (variable: string) => number): Solution {
+    const price = (test: number): number => {
+      const { variable } = this.bounds[test] as Bound;
+      return this.bounds[test - 1]?.variable === variable ? HIGHER_BOUND : costOf(variable);
+    };
+    const costs = [Infinity, 0];
+    for (const { test, no, yes } of this.nodes.slice(2))
+      costs.push(Math.min(costs[no] as number, (costs[yes] as number) + price(test)));
+    const solution: Solution = new Map();
+    for (let at = this.root; at > YES; ) {
+      const { test, no, yes } = this.nodes[at] as Node;
+      const { variable, least } = this.bounds[test] as Bound;
+      const [isNeeded, reached] = [costs[no] !== costs[at], solution.get(variable)];
+      if (isNeeded) solution.set(variable, { least, below: Infinity });
+      else if (reached) reached.below = Math.min(reached.below, least);
+      at = isNeeded ? yes : no;
+    }
+    return solution;
+  }
 }
 
-/** Whether it is proved that a formula holds for nobody. Of one that is too involved, nothing is proved. */
-export function neverHolds(formula: Formula): boolean {
+/** There is none of a formula that is too involved. */
+function diagramOf(formula: Formula): Diagram | undefined {
   try {
-    return new Diagram(formula).root === NO;
+    return new Diagram(formula);
   } catch (error) {
-    if (error instanceof TooLarge || error instanceof RangeError) return false;
+    if (error instanceof TooLarge || error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+/** Whether it is proved that a formula holds for nobody. */
+export const neverHolds = (formula: Formula): boolean => diagramOf(formula)?.root === NO;
+
+/** The cheapest way in which a formula holds, if one is found. */
+export function solve(formula: Formula, costOf: (variable: string) => number): Solution | undefined {
+  const diagram = diagramOf(formula);
+  return diagram?.root === NO ? undefined : diagram?.cheapest(costOf);
 }
 
 export const meanTheSame = (a: Formula, b: Formula): boolean => neverHolds(differing(a, b));

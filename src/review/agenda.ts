@@ -2,7 +2,7 @@
 
 import { distinctBy } from "../base/collections.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
-import { type Case, isRead } from "./cases.ts";
+import { type Case, codesOf, isRead } from "./cases.ts";
 import type { Cause } from "./cause.ts";
 import { conventionCauses } from "./conventions.ts";
 import type { Evidence } from "./evidence.ts";
@@ -89,8 +89,8 @@ export function agendaOf(cases: Case[], rulebook: Rulebook, { names, registratio
     const excerpts = excerptsOf(cause, isOpened);
     return {
       ...{ id, kind, ask, phrase, choices, suggestions, examples: excerpts.map(({ text }) => text), excerpts },
-      courses: own.map(({ code }) => code),
-      opens: own.filter(isOpened).length,
+      courses: codesOf(own),
+      opens: codesOf(own.filter(isOpened)).length,
       registrations: registrations && total(own, demandFor),
     };
   });
@@ -108,8 +108,9 @@ export function agendaOf(cases: Case[], rulebook: Rulebook, { names, registratio
       {};
       return { course: each.code, file, message, hint, registrations: registrations && demandFor(each) };
     });
+  const courses = codesOf(cases).length;
   return {
-    state: { working: working.length, total: cases.length, questions, leftovers },
+    state: { working: courses - codesOf(broken).length, total: courses, questions, leftovers },
     causes: new Map(causes.map((cause) => [cause.id, cause])),
   };
 }

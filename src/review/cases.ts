@@ -1,13 +1,16 @@
-// Each course that has a rule, with what the reader makes of it.
+// Each rule of a folder, with what the reader makes of it.
 import { outcomeOf, PrereqError, type Problem } from "../base/problem.ts";
 import { say } from "../plain/choose/say.ts";
 import type { Reading } from "../plain/compile.ts";
 import { written } from "../plain/grammar/rule.ts";
 import type { Span } from "../plain/words/words.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
+import type { Term } from "../university/terms.ts";
 
 export interface Case {
   code: string;
+  /** Where the course has several rules: a term in which this one holds. */
+  term?: Term;
   file: string;
   /** Why the rule does not work. */
   problem?: Problem;
@@ -24,13 +27,17 @@ export interface Mark extends Span {
 
 export const isRead = (each: Case): each is ReadCase => !!each.reading;
 
-export function caseOf(code: string, rulebook: Rulebook): Case {
+export const codesOf = (cases: Case[]): string[] => [...new Set(cases.map(({ code }) => code))];
+
+export function caseOf({ code, term }: Pick<Case, "code" | "term">, rulebook: Rulebook): Case {
   const course = rulebook.course(code);
-  const [file = "", rival] = rulebook.pathsFor(course);
-  const reading = file.endsWith(".prereq") && !rival && outcomeOf(() => rulebook.compiler.readingAt(file));
-  const rule = outcomeOf(() => rulebook.ruleFor(course));
+  const path = outcomeOf(() => rulebook.pathIn(course, term));
+  const file = (path instanceof PrereqError ? rulebook.pathsFor(course)[0] : path) ?? "";
+  const reading = file === path && file.endsWith(".prereq") && outcomeOf(() => rulebook.compiler.readingAt(file));
+  const rule = outcomeOf(() => rulebook.ruleFor(course, term));
   return {
     code,
+    term,
     file,
     problem: rule instanceof PrereqError ? rule.problems[0] : undefined,
     reading: !reading || reading instanceof PrereqError ? undefined : reading,
@@ -41,7 +48,7 @@ export const casesIn = (rulebook: Rulebook): Case[] =>
   rulebook
     .courses()
     .filter((course) => rulebook.hasRuleFile(course) || rulebook.misnamedRules(course).length > 0)
-    .map(({ code }) => caseOf(code, rulebook));
+    .flatMap((course) => rulebook.termsOf(course).map((term) => caseOf({ code: course.code, term }, rulebook)));
 
 /** What a working rule means, in English that has no other reading. */
 export const meaningOf = ({ problem, reading }: Case): string | undefined =>

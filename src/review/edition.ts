@@ -96,7 +96,7 @@ export async function editionUnder(before: Edition, answers: Answer[]): Promise<
   const isShared = answers.some(({ cause }) => bearsOnDefinitions(cause, before.rulebook));
   const cases = before.cases.map((each) =>
     answers.some(({ cause }) => cause.bearsOn(each)) || (isShared && usesDefinitions(each))
-      ? caseOf(each.code, rulebook)
+      ? caseOf(each, rulebook)
       : each,
   );
   // Code between backticks is vetted only in a rule that uses it.

@@ -5,7 +5,7 @@ import { scanFolder } from "../rules/folder.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import { folderFrom, snapshotOf } from "../rules/snapshot.ts";
 import { type Agenda, agendaOf } from "./agenda.ts";
-import { type Case, casesIn, meaningOf } from "./cases.ts";
+import { type Case, casesIn, codesOf, meaningOf } from "./cases.ts";
 import type { Cause } from "./cause.ts";
 import { type Edition, editionUnder } from "./edition.ts";
 import type { Evidence } from "./evidence.ts";
@@ -78,10 +78,12 @@ export class Review {
       .flatMap(({ excerpts }) => excerpts);
     return {
       examples: examples.map(({ course, text }) => {
-        const after = cases.find(({ code }) => code === course) as Case;
+        const after = cases.find(
+          ({ code, reading }) => code === course && (reading?.source.text.trimEnd() ?? text) === text,
+        ) as Case;
         return { course, text, reading: meaningOf(after), problem: after.problem?.message };
       }),
-      opened: pairs.filter(({ before, after }) => before.problem && !after.problem).map(({ after }) => after.code),
+      opened: codesOf(pairs.filter(({ before, after }) => before.problem && !after.problem).map(({ after }) => after)),
       changed: pairs.flatMap(({ before, after }) => {
         const [was, is] = [meaningOf(before), meaningOf(after)];
         return was !== undefined && was !== is

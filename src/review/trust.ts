@@ -29,7 +29,7 @@ function mentionsOf(name: string, within: ReadCase): Mark[] {
 
 /** A name that no record has turns every student away. Records that have none of its kind say nothing about it. */
 export function nameCauses(working: Case[], rulebook: Rulebook, recorded: RecordedNames): Cause[] {
-  const byCourse = new Map(working.map((each) => [rulebook.course(each.code), each]));
+  const byCourse = groupBy(working, ({ code }) => rulebook.course(code));
   return strangersIn(rulebook, [...byCourse.keys()], recorded)
     .filter(
       ({ kind, name }) => recorded[kind].size > 0 && rulebook.university.settings.names[kind].keysOf(name).length === 1,
@@ -122,7 +122,11 @@ export function codeCauses(working: ReadCase[], rulebook: Rulebook): Cause[] {
         .map(({ code, title }) => ({ answer: code, label: title ?? "the catalog has this" })),
       cases: casesOf(own),
       marks: own,
-      edit: (answer) => ({ setting: ["substitutes", rulebook.decidable(answer).code], value: [course.code] }),
+      edit(answer) {
+        const meant = rulebook.course(answer);
+        rulebook.versionsOf(meant);
+        return { setting: ["substitutes", meant.code], value: [course.code] };
+      },
       bearsOn: () => false,
     };
   });

@@ -1,6 +1,6 @@
 // What each file of a rules folder is for, going by its path.
 
-import { codeIn } from "./file-name.ts";
+import { codeIn, datedIn } from "./file-name.ts";
 
 export const SETTINGS_FILE = "institution.yaml";
 export const CATALOG_FILE = "catalog.csv";
@@ -9,7 +9,8 @@ export const IMPORT_RECORD = ".imported";
 
 export type Role =
   | { kind: "settings" | "catalog" | "shared" | "exception" | "support" }
-  | { kind: "rule" | "test"; code: string }
+  /** `from` is the term after the `@` in its name. */
+  | { kind: "rule" | "test"; code: string; from?: string }
   /** A file that nothing reads. `meant` is the course, or the special file, that its name suggests. */
   | { kind: "stray"; meant: string };
 
@@ -49,10 +50,9 @@ export function roleOf(path: string): Role {
   if (!inExceptions && /^_shared\.(js|prereq)$/.test(name)) return { kind: "shared" };
 
   const [, stem = name, ending = ""] = /^(.+?)((?:\.[a-z]{2,}|~)*)$/is.exec(name) ?? [];
-  const code = codeIn(stem);
-  if (!inExceptions && (ending === ".js" || ending === ".prereq")) return { kind: "rule", code };
-  if (/^\.test\.ya?ml$/.test(ending)) return { kind: "test", code };
-  return { kind: "stray", meant: code };
+  if (!inExceptions && (ending === ".js" || ending === ".prereq")) return { kind: "rule", ...datedIn(stem) };
+  if (/^\.test\.ya?ml$/.test(ending)) return { kind: "test", ...datedIn(stem) };
+  return { kind: "stray", meant: codeIn(stem) };
 }
 
 export interface FolderFile {

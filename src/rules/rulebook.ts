@@ -1,8 +1,9 @@
 import { distinctBy, groupBy, lazy, memo } from "../base/collections.ts";
 import { outcomeOf, PrereqError, type Problem, refuse, remembering } from "../base/problem.ts";
-import { didYouMean, listOf } from "../base/words.ts";
+import { didYouMean } from "../base/words.ts";
 import { courseKey, isCourseCode, tidyCode } from "../university/course-code.ts";
 import { selects } from "../university/selector.ts";
+import type { Term } from "../university/terms.ts";
 import type { Course, University } from "../university/university.ts";
 import { Compiler } from "./compiler.ts";
 import { Departments } from "./departments.ts";
@@ -14,6 +15,9 @@ import { reachOf, roleOf } from "./layout.ts";
 import { Namesakes } from "./namesakes.ts";
 import type { Rule } from "./rule.ts";
 import { readUniversity } from "./university.ts";
+import { datingOf, stretchesFrom, type Version, versionFor, versionsIn } from "./versions.ts";
+
+const isRule = ({ role }: FolderFile): boolean => role.kind === "rule";
 
 /** A rules folder. Nothing but the settings and the catalog is read until a course needs it. */
 export class Rulebook {
@@ -22,7 +26,7 @@ export class Rulebook {
   readonly files: FolderFile[];
   readonly compiler: Compiler;
   readonly departments: Departments;
-  /** By course key. */
+  /** By course key: its rules, and the stray files that seem meant as dated ones. */
   private readonly ruleFiles: Map<string | undefined, FolderFile[]>;
 
   constructor(folder: Folder, university: University) {
@@ -31,7 +35,10 @@ export class Rulebook {
     this.files = folder.paths.map((path) => ({ path, role: roleOf(path) }));
     this.compiler = new Compiler(folder, university, this);
     this.departments = new Departments(this.files);
-    this.ruleFiles = groupBy(this.files, ({ role }) => (role.kind === "rule" ? courseKey(role.code) : undefined));
+    this.ruleFiles = groupBy(this.files, (file) => {
+      const dating = datingOf(file);
+      return dating && courseKey(dating.code);
+    });
   }
 
   static async open(folder: Folder): Promise<Rulebook> {
@@ -49,31 +56,33 @@ export class Rulebook {
 
   /** The course that a user asks about, spelled as the catalog or else its rule file spells it. */
   readonly course = remembering((code: string): Course => {
-    const [own] = this.rulePaths(courseKey(code));
-    const role = own === undefined ? undefined : roleOf(own);
+    const role = this.ruleFiles.get(courseKey(code))?.find(isRule)?.role;
     return this.university.course(role?.kind === "rule" ? tidyCode(role.code) : code);
   });
 
   /** The same, or `undefined` for text that is no code. */
-  readonly find = memo((code: string): Course | undefined =>
-    this.university.catalog.has(courseKey(code)) || isCourseCode(code) ? this.course(code) : undefined,
-  );
+  readonly find = memo((code: string): Course | undefined => this.university.lookUp(code) && this.course(code));
 
   /** The same, refusing a course whose rule is missing or broken. */
-  decidable(code: string): Course {
+  decidable(code: string, term: Term | undefined): Course {
     const course = this.course(code);
-    this.ruleFor(course);
+    this.ruleFor(course, term);
     return course;
   }
 
-  private rulePaths(key: string): string[] {
-    return (this.ruleFiles.get(key) ?? []).map(({ path }) => path);
+  /** The course's own files, or else those of its equivalents. */
+  private filesFor(course: Course): FolderFile[] {
+    const own = this.ruleFiles.get(course.key) ?? [];
+    return own.some(isRule)
+      ? own
+      : this.university.equivalents(course).flatMap(({ key }) => this.ruleFiles.get(key) ?? []);
   }
 
-  /** The course's own rule files, or else those of its equivalents. */
+  /** Its rule files, whatever their terms. */
   pathsFor(course: Course): string[] {
-    const own = this.rulePaths(course.key);
-    return own.length > 0 ? own : this.university.equivalents(course).flatMap(({ key }) => this.rulePaths(key));
+    return this.filesFor(course)
+      .filter(isRule)
+      .map(({ path }) => path);
   }
 
   hasRuleFile(course: Course): boolean {
@@ -111,17 +120,9 @@ export class Rulebook {
       }));
   }
 
-  /** The course's rule, or `undefined` for a listed course that is open to all. */
-  readonly ruleFor = remembering((course: Course): Rule | undefined => {
-    const [path, ...others] = this.pathsFor(course);
-    if (path !== undefined && others.length > 0) {
-      refuse(
-        `${course.code} has more than one rule: ${listOf([path, ...others], "and")}`,
-        "keep one, and delete the rest",
-        { file: path },
-      );
-    }
-    if (path !== undefined) return this.compiler.ruleAt(path);
+  /** The course's rules over time. A listed course that is open to all has none. */
+  readonly versionsOf = remembering((course: Course): Version[] => {
+    if (this.hasRuleFile(course)) return versionsIn(this.filesFor(course), course, this.university.settings.terms);
 
     // A course must not be open to all because its rule went unnoticed.
     const [misnamed] = this.misnamedRules(course);
@@ -132,7 +133,7 @@ export class Rulebook {
         ...unseen,
         message: `${unseen.message}, so the rule of ${course.code} may have been missed`,
       });
-    if (this.university.equivalents(course).some(({ listed }) => listed)) return undefined;
+    if (this.university.equivalents(course).some(({ listed }) => listed)) return [];
     const known = this.courses().map(({ code }) => code);
     return refuse(
       `${course.code} has no rule, and is not in the catalog`,
@@ -140,14 +141,31 @@ export class Rulebook {
     );
   });
 
-  /** The course's rule and the conditions of its exceptions, of those that work. */
+  pathIn(course: Course, term: Term | undefined): string | undefined {
+    return versionFor(this.versionsOf(course), course, term)?.path;
+  }
+
+  /** The course's rule in a term, or `undefined` for a listed course that is open to all. */
+  ruleFor(course: Course, term: Term | undefined): Rule | undefined {
+    const path = this.pathIn(course, term);
+    return path === undefined ? undefined : this.compiler.ruleAt(path);
+  }
+
+  /** A term for each of the course's rules, oldest first. A course that has only one needs none. */
+  termsOf(course: Course): (Term | undefined)[] {
+    const versions = outcomeOf(() => this.versionsOf(course));
+    if (versions instanceof PrereqError || versions.length < 2) return [undefined];
+    const starts = versions.map(({ from }) => from);
+    return stretchesFrom(starts, this.university.settings.terms).slice(-versions.length);
+  }
+
+  /** The course's rules in all terms, and the conditions of its exceptions, of those that work. */
   scriptsFor(course: Course): Rule[] {
+    const rules = this.termsOf(course).map((term) => outcomeOf(() => this.ruleFor(course, term)));
     const exceptions = this.exceptionsFor(course).flatMap((each) =>
       each instanceof PrereqError ? [] : outcomeOf(each.rule),
     );
-    return [outcomeOf(() => this.ruleFor(course)), ...exceptions].flatMap((script) =>
-      !script || script instanceof PrereqError ? [] : script,
-    );
+    return [...rules, ...exceptions].flatMap((script) => (!script || script instanceof PrereqError ? [] : script));
   }
 
   /** The identities of the only courses that a decision on this one can look at, where those are known. */

@@ -16,7 +16,7 @@ import type { StudentRecord } from "../sandbox/record.ts";
 import { studentFromJson, transcriptOf } from "../transcript/from-json.ts";
 import { chooseStudent, studentsOf } from "../transcript/read.ts";
 import { byCode } from "../university/course-code.ts";
-import { courseOf, knownCourse, versionOf } from "./course.ts";
+import { courseOf, editedPaths, knownCourse, termOf, versionOf, workingCourse } from "./course.ts";
 import { tryDraft } from "./draft.ts";
 import { bytesOf, read, replyOf, Unanswerable } from "./exchange.ts";
 import type { Call, ReadingRoute, Reply } from "./routes.ts";
@@ -42,7 +42,8 @@ const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object |
   },
   path(checker, call) {
     const request = read(REQUESTS.path, call);
-    return planFor(checker, recordOf(checker, request), knownCourse(checker.rulebook, request.course, true));
+    const record = recordOf(checker, request);
+    return planFor(checker, record, workingCourse(checker.rulebook, request.course, record.term));
   },
   async graph(checker, call) {
     const request = read(REQUESTS.graph, call);
@@ -50,6 +51,7 @@ const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object |
     const { rulebook } = checker;
     if ((course === undefined) === (department === undefined))
       refuse("a graph is of a course or of a department", "give one of them", { field: "course" });
+    const term = termOf(rulebook, request.term);
     const start =
       course === undefined
         ? rulebook.courses().filter(
@@ -58,18 +60,19 @@ const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object |
               () => rulebook.departments.matcher([department as string], rulebook.courses()),
             ),
           )
-        : [knownCourse(rulebook, course, true)];
-    const chart = await chartOf(checker, start, course !== undefined, transcript && recordOf(checker, request));
+        : [workingCourse(rulebook, course, term)];
+    const chart = await chartOf(checker, start, {
+      depth: course === undefined ? 1 : Infinity,
+      term,
+      record: transcript && recordOf(checker, request),
+    });
     return { graph: await { svg: svgText, dot: dotText, mermaid: mermaidText }[format](chart) };
   },
   draft(checker, call) {
     const request = read(REQUESTS.draft, call);
-    return tryDraft(
-      checker,
-      courseOf(checker.rulebook, request.course),
-      request,
-      request.transcript && recordOf(checker, request),
-    );
+    const { rulebook } = checker;
+    const [course, term] = [courseOf(rulebook, request.course), termOf(rulebook, request.term)];
+    return tryDraft(checker, course, term, request, request.transcript && recordOf(checker, request));
   },
   courses({ rulebook }, { isEditing }) {
     const courses = rulebook
@@ -81,23 +84,26 @@ const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object |
       editable: isEditing || undefined,
     };
   },
-  rule(checker, call) {
-    const course = knownCourse(checker.rulebook, call.course ?? "", false);
-    const [file] = checker.rulebook.pathsFor(course);
-    const source =
-      file === undefined ? undefined : outcomeOf(() => sourceOf(checker.rulebook.folder.read(file, LARGEST_RULE)));
+  rule({ rulebook }, call) {
+    const course = knownCourse(rulebook, call.course ?? "");
+    const paths = editedPaths(rulebook, course, termOf(rulebook, call.term));
+    const [file] = paths;
+    const source = file === undefined ? undefined : outcomeOf(() => sourceOf(rulebook.folder.read(file, LARGEST_RULE)));
     if (source instanceof PrereqError) throw new Unanswerable(422, source.problems);
     return {
       course: course.code,
       title: course.title,
       rule: source ? { file, language: source.file.endsWith(".js") ? "js" : "prereq", text: source.text } : null,
-      version: versionOf(checker.rulebook, course),
+      version: versionOf(rulebook, paths),
+      terms: rulebook
+        .termsOf(course)
+        .flatMap((term) => (term ? { term: term.name, file: rulebook.pathIn(course, term) } : [])),
     };
   },
   broken({ rulebook }) {
     const broken = rulebook.courses().flatMap((course) => {
-      const rule = outcomeOf(() => rulebook.ruleFor(course));
-      return rule instanceof PrereqError ? { course: course.code, message: rule.problems[0].message } : [];
+      const rules = outcomeOf(() => rulebook.termsOf(course).map((term) => rulebook.ruleFor(course, term)));
+      return rules instanceof PrereqError ? { course: course.code, message: rules.problems[0].message } : [];
     });
     return { broken: broken.sort((a, b) => byCode(a.course, b.course)) };
   },
@@ -105,7 +111,7 @@ const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object |
     const students = await studentsOf(
       { transcript: { name: "transcript", bytes: bytesOf(call) } },
       rulebook.university,
-      situationOf({ term: call.term }, rulebook.university).term,
+      termOf(rulebook, call.term),
     );
     const ids = students.ids.values;
     return {

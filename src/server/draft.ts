@@ -11,7 +11,9 @@ import { lintRule } from "../lint/one-rule.ts";
 import { nameFor } from "../rules/file-name.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
+import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
+import { editedPaths } from "./course.ts";
 import { type Fork, forksIn } from "./forks.ts";
 
 export interface Draft {
@@ -36,8 +38,7 @@ export interface DraftResult {
 }
 
 /** Beside the file that it replaces and under its name, or else in the department's folder if there is one. */
-function pathOf(rulebook: Rulebook, course: Course, language: Draft["language"]): string {
-  const [replaced] = rulebook.pathsFor(course);
+function pathOf(rulebook: Rulebook, course: Course, language: Draft["language"], replaced?: string): string {
   if (replaced !== undefined) return replaced.replace(/[a-z]+$/, language);
   const department = `${rulebook.departments.of(course)}/`;
   const home = rulebook.folder.paths.some((path) => path.startsWith(department)) ? department : "";
@@ -45,10 +46,15 @@ function pathOf(rulebook: Rulebook, course: Course, language: Draft["language"])
 }
 
 /** The rules as they would be with the draft saved, in the folder whose shared files and exceptions it would have. */
-export function withDraft(rulebook: Rulebook, course: Course, { language, text }: Draft): [Rulebook, file: string] {
+export function withDraft(
+  rulebook: Rulebook,
+  course: Course,
+  term: Term | undefined,
+  { language, text }: Draft,
+): [Rulebook, file: string] {
   const { folder } = rulebook;
-  const replaced = rulebook.pathsFor(course);
-  const file = pathOf(rulebook, course, language);
+  const replaced = editedPaths(rulebook, course, term);
+  const file = pathOf(rulebook, course, language, replaced[0]);
   const bytes = Buffer.from(text);
   const read: typeof folder.read = (path, most) => {
     if (path !== file) return folder.read(path, most);
@@ -67,10 +73,11 @@ export function withDraft(rulebook: Rulebook, course: Course, { language, text }
 export async function tryDraft(
   saved: Checker,
   course: Course,
+  term: Term | undefined,
   draft: Draft,
   record: StudentRecord | undefined,
 ): Promise<DraftResult> {
-  const [rulebook, file] = withDraft(saved.rulebook, course, draft);
+  const [rulebook, file] = withDraft(saved.rulebook, course, term, draft);
   const rule = outcomeOf(() => rulebook.compiler.ruleAt(file));
   if (rule instanceof PrereqError)
     return { file, problems: rule.problems, forks: forksIn(rulebook, file, rule.problems), findings: [] };
@@ -80,12 +87,12 @@ export async function tryDraft(
   const result: DraftResult = {
     file,
     problems: decision?.error ? [decision.error] : [],
-    findings: decision?.error ? [] : await lintRule(checker, course, rule.vetted),
+    findings: decision?.error ? [] : await lintRule(checker, course, term, rule.vetted),
     script: draft.language === "prereq" ? rule.vetted.source.text : undefined,
     decision,
   };
   if (decision?.error) return result;
-  const chart = await chartOf(checker, [course], true, record);
+  const chart = await chartOf(checker, [course], { depth: Infinity, term, record });
   return {
     ...result,
     plan: record && !decision?.eligible ? await planFor(checker, record, course) : undefined,

@@ -32,7 +32,7 @@ const EDITING_ERRORS = {
   422: "The draft would break a rule that works, or the folder cannot be read or written.",
 };
 
-function operation(name: RouteName, { summary, path, lane }: Route): object {
+function operation(name: RouteName, { summary, path, lane, query = [] }: Route): object {
   const request = (REQUESTS as Partial<Record<RouteName, GenericSchema>>)[name];
   const isUpload = name === "transcript";
   const content = isUpload ? { "application/octet-stream": {} } : request && json(request);
@@ -44,7 +44,7 @@ function operation(name: RouteName, { summary, path, lane }: Route): object {
       ...(path.includes("{course}")
         ? [{ name: "course", in: "path", required: true, schema: { type: "string" } }]
         : []),
-      ...(isUpload ? ["student", "term"].map((name) => ({ name, in: "query", schema: { type: "string" } })) : []),
+      ...query.map((name) => ({ name, in: "query", schema: { type: "string" } })),
     ],
     requestBody: content && { required: true, content },
     responses: {

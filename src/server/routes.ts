@@ -11,6 +11,7 @@ export interface Route {
   path: string;
   lane: Lane;
   summary: string;
+  query?: string[];
   writes?: true;
 }
 
@@ -36,12 +37,19 @@ export const ROUTES = {
     summary: "Try a rule in the place of a course's own, without saving it",
   },
   courses: { method: "get", path: "/v1/courses", lane: "checks", summary: "List the courses" },
-  rule: { method: "get", path: "/v1/courses/{course}", lane: "checks", summary: "Give a course's rule" },
+  rule: {
+    method: "get",
+    path: "/v1/courses/{course}",
+    lane: "checks",
+    summary: "Give a course's rule",
+    query: ["term"],
+  },
   transcript: {
     method: "post",
     path: "/v1/transcript",
     lane: "advice",
     summary: "Read a CSV, TSV, xlsx or JSON file as a JSON transcript",
+    query: ["student", "term"],
   },
   broken: { method: "get", path: "/v1/broken", lane: "survey", summary: "List the courses whose rules do not compile" },
   save: { method: "post", path: "/v1/save", lane: "editing", writes: true, summary: "Save a course's rule" },

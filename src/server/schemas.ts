@@ -33,7 +33,11 @@ export const REQUESTS = {
     ...situation,
   }),
   draft: strict({ ...draft, transcript: v.optional(TRANSCRIPT_SCHEMA), ...situation }),
-  save: strict({ ...draft, version: v.pipe(text, v.description("The `version` that came with the course's rule.")) }),
+  save: strict({
+    ...draft,
+    term: v.nullish(v.pipe(text, v.description("A term in which the rule holds. By default it is the latest rule."))),
+    version: v.pipe(text, v.description("The `version` that came with the course's rule.")),
+  }),
   preview: strict({ answers }),
   answer: strict({ answers, version: v.pipe(text, v.description("The `version` of the last review or preview.")) }),
 };
@@ -161,6 +165,7 @@ export const ANSWERS = {
     ...named,
     rule: v.nullable(v.object({ file: v.string(), language: v.picklist(["prereq", "js"]), text: v.string() })),
     version: v.string(),
+    terms: v.array(v.object({ term: v.string(), file: v.string() })),
   }),
   broken: v.object({ broken: v.array(v.object({ course: v.string(), message: v.string() })) }),
   save: v.object({ file: v.string(), version: v.string() }),

@@ -87,6 +87,15 @@ export function readCases(rulebook: Rulebook, file: string): Case[] {
   if (!course || !rulebook.offers(course)) {
     refuse("this file tests no course", "name it after the rule that it tests: COURSE.test.yaml", { file });
   }
+  // A case that names no term is for the rule that its file is named after.
+  const from = role.kind === "test" ? role.from : undefined;
+  const usualTerm =
+    from === undefined
+      ? rulebook.termsOf(course)[0]
+      : at(
+          () => ({ file }),
+          () => terms.read(from),
+        );
   const document = readYaml(rulebook.folder.read(file, LARGEST_YAML));
 
   return validate(CASES, document).map((given, index) => {
@@ -127,7 +136,7 @@ export function readCases(rulebook: Rulebook, file: string): Case[] {
         attributes: typed(given.attributes) as Student["attributes"],
       },
       situation: {
-        term: optional(["term"], given.term, terms.read),
+        term: optional(["term"], given.term, terms.read) ?? usualTerm,
         alongside: read(["enrolled"], () => given.enrolled.map(university.course)),
       },
       expected: given.expect,

@@ -1,7 +1,7 @@
 import type { AnyNode } from "acorn";
 import { leavesIn, shapeOf } from "../analysis/shape.ts";
 import { groupBy } from "../base/collections.ts";
-import type { Place } from "../base/problem.ts";
+import { outcomeOf, type Place } from "../base/problem.ts";
 import type { Checker } from "../decision/checker.ts";
 import { openRuling, type Ruling } from "../decision/ruling.ts";
 import { placeOf } from "../prepass/instrument.ts";
@@ -35,7 +35,9 @@ export async function coverageOf(checker: Checker, cases: Ruling[], files: strin
     rulings.filter(({ rule }) => rule && files.includes(rule.file)),
     ({ rule }) => rule as Rule,
   );
-  const tested = new Set(rulings.flatMap(({ course }) => checker.rulebook.pathsFor(course)));
+  const tested = new Set(
+    rulings.map(({ course, record }) => outcomeOf(() => checker.rulebook.pathIn(course, record.term))),
+  );
   const coverage: Coverage = { untested: files.filter((file) => !tested.has(file)), gaps: [], conditions: 0 };
 
   for (const [{ vetted }, own] of byRule) {

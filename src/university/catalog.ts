@@ -4,6 +4,7 @@ import { type InputFile, MB } from "../input/file.ts";
 import type { DeclaredColumns } from "../input/header.ts";
 import { smallNumber } from "../input/number.ts";
 import { openTable } from "../input/open.ts";
+import type { Table } from "../input/table.ts";
 import {
   COURSE_COLUMNS,
   CREDIT_NAMES,
@@ -25,6 +26,8 @@ export interface Listing {
   credits?: number;
   /** How many times it adds its credits, where that is more than once. */
   times?: number;
+  /** The terms of the year in which it runs, as written. */
+  offered?: string;
   /** As written, without `#`. */
   tags: string[];
 }
@@ -44,6 +47,7 @@ export const CATALOG_COLUMNS = {
   mostCredits: column("credithrhigh unitsmaximum crsmaxcred creditmax maxcredits"),
   tags: guarded("tags tag"),
   repeatable: column("repeatable repeatableforcredit"),
+  offered: column("offered termsoffered termoffered whenoffered typicallyoffered semestersoffered offeredin"),
 };
 
 export const tagKey = (tag: string): string => nameKey(tag).replace(/[#_.-]/g, "");
@@ -57,7 +61,7 @@ export const isCreditRange = (least: string, most: string): boolean =>
   (smallNumber(most) ?? 0) > (smallNumber(least) ?? Infinity);
 
 /** "yes", or the number of times that count. Anything else leaves the course counting once, which admits nobody. */
-export function readTimes(text: string): number | undefined {
+function readTimes(text: string): number | undefined {
   return /^(y|yes|true|unlimited)$/i.test(text) ? Infinity : /^[1-9]\d?$/.test(text) ? Number(text) : undefined;
 }
 
@@ -70,15 +74,32 @@ export function addListing(catalog: Catalog, listing: Listing): void {
     title: earlier.title ?? listing.title,
     credits: earlier.credits === listing.credits ? listing.credits : undefined,
     times: earlier.times === listing.times ? listing.times : undefined,
+    offered:
+      earlier.offered === listing.offered
+        ? listing.offered
+        : earlier.offered && listing.offered && `${earlier.offered}; ${listing.offered}`,
     tags: earlier === listing ? listing.tags : [...new Set([...earlier.tags, ...listing.tags])],
   });
 }
 
-export const splitTags = (text: string): string[] =>
+const splitTags = (text: string): string[] =>
   text
     .split(/[;,|#]/)
     .map((tag) => tag.trim())
     .filter(Boolean);
+
+/** What a row says of its course, apart from the code and the credits. */
+export function listingIn<Other extends string>(
+  table: Table<Other | keyof typeof CATALOG_COLUMNS>,
+  cells: string[],
+): Omit<Listing, "code"> {
+  return {
+    title: table.prose(cells, "title") || undefined,
+    times: readTimes(table.cell(cells, "repeatable")),
+    offered: table.cell(cells, "offered") || undefined,
+    tags: splitTags(table.cell(cells, "tags")),
+  };
+}
 
 export async function readCatalog(file: InputFile, declared: DeclaredColumns = {}): Promise<Catalog> {
   const table = await openTable(file, layoutOf<keyof typeof CATALOG_COLUMNS>(declared, CATALOG_COLUMNS, missingCourse));
@@ -90,8 +111,8 @@ export async function readCatalog(file: InputFile, declared: DeclaredColumns = {
       refuse("the course is missing", "give its code, or delete the row", table.place(row, codeField));
     const credits = table.cell(cells, "credits");
     addListing(catalog, {
+      ...listingIn(table, cells),
       code,
-      title: table.prose(cells, "title") || undefined,
       credits:
         credits === "" || isVariableCredit(credits) || isCreditRange(credits, table.cell(cells, "mostCredits"))
           ? undefined
@@ -99,8 +120,6 @@ export async function readCatalog(file: InputFile, declared: DeclaredColumns = {
               () => table.place(row, "credits"),
               () => readCredits(credits),
             ),
-      times: readTimes(table.cell(cells, "repeatable")),
-      tags: splitTags(table.cell(cells, "tags")),
     });
   });
   return catalog;

@@ -26,7 +26,7 @@ export const FIELDS = [
   ],
   ...["programs", "secondMajor", "minors", "planType", "standing", "level"],
   ...["exam", "component", "score", "date", "by", "until"],
-  ...["title", "mostCredits", "tags", "repeatable", "prerequisites", "corequisites", "exclusions"],
+  ...["title", "mostCredits", "tags", "repeatable", "offered", "prerequisites", "corequisites", "exclusions"],
 ] as const;
 
 export type FieldName = (typeof FIELDS)[number];

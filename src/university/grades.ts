@@ -177,6 +177,22 @@ export class Grades {
     return { name, kind: "scored", points, earnsCredit: points >= this.passing };
   });
 
+  /** The marks of one kind, or all. */
+  marksOf(kind?: GradeKind): string[] {
+    return [...this.marks.values()].filter((mark) => (kind ?? mark.kind) === mark.kind).map(({ name }) => name);
+  }
+
+  /** Whether each grade that both know is of the same kind in both, with the same points if it is in the GPA. */
+  agreesWith(other: Grades): boolean {
+    const worth = ({ marks, scale }: Grades, name: string): unknown => marks.get(name)?.kind ?? scale.find(name);
+    const names = [this, other].flatMap(({ marks, scale }) => [...marks.keys(), ...scale.named.keys()]);
+    return (
+      this.scale.top === other.scale.top &&
+      this.scale.hasNumerals === other.scale.hasNumerals &&
+      names.every((name) => new Set([worth(this, name), worth(other, name), undefined]).size <= 2)
+    );
+  }
+
   /** The points of a grade that a rule names. */
   points(grade: string | number): number {
     return this.marks.get(nameKey(String(grade)))?.points ?? this.scale.points(grade);

@@ -118,6 +118,25 @@ export class Terms {
     if (suffix && Math.abs(years) <= 1) this.suffixes.set(suffix, { season: term.index % this.seasons.length, years });
   }
 
+  /** The student system's code for a term, where the settings give one. */
+  codeOf({ index }: Term): string | undefined {
+    const year = Math.floor(index / this.seasons.length);
+    const taught = [...this.suffixes].map(([suffix, { years }]) => `${year - years}${suffix}`);
+    return [...this.codes.keys(), ...taught].find((code) => this.read(code).index === index)?.toUpperCase();
+  }
+
+  /** Whether the calendars are the same, and each spelling that both know is of the same term. */
+  agreesWith(other: Terms): boolean {
+    const agree = <Value>(one: Map<string, Value>, another: Map<string, Value>): boolean =>
+      [...one].every(([key, value]) => JSON.stringify(another.get(key) ?? value) === JSON.stringify(value));
+    return (
+      `${[this.seasons, this.starts]}` === `${[other.seasons, other.starts]}` &&
+      agree(this.aliases, other.aliases) &&
+      agree(this.codes, other.codes) &&
+      agree(this.suffixes, other.suffixes)
+    );
+  }
+
   at(index: number): Term {
     return { name: `${this.seasons[index % this.seasons.length]} ${Math.floor(index / this.seasons.length)}`, index };
   }

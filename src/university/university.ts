@@ -87,6 +87,11 @@ export class University {
     };
   });
 
+  /** The same, or `undefined` for text that is no code. */
+  lookUp(text: string): Course | undefined {
+    return this.catalog.has(courseKey(text)) || isCourseCode(text) ? this.course(text) : undefined;
+  }
+
   /** The same, for a student's record. A listed course in a spelling that no rule uses would slip past an exclusion. */
   readonly recorded = memo((text: string): Course => {
     const course = this.course(text);

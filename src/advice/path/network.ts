@@ -44,8 +44,8 @@ export class Network {
   async explore(target: Course): Promise<void> {
     const { checker, record } = this;
     for (let courses = [target]; courses.length > 0; ) {
-      const outlines = await survey(checker, courses, record);
-      const rulings = await checker.judge(courses.map((course) => ({ record, course })));
+      const questions = courses.map((course) => ({ record, course }));
+      const [outlines, rulings] = [await survey(checker, questions), await checker.judge(questions)];
       const found: Need[] = [];
       for (const [index, outline] of outlines.entries()) {
         const need = await this.needOf(outline, rulings[index] as Ruling);

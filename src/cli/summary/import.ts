@@ -62,7 +62,7 @@ export function importSummary(report: ImportReport, out: string, all: boolean, s
   const [full, end] = [everything(report), ending(report, out)];
   return [
     // These are never shortened, since a second import with --all would find nothing more to remove.
-    counted("Removed, since these courses now have no prerequisites", report.removed),
+    counted("Removed, since the table no longer has these prerequisites", report.removed),
     counted("No longer in the catalog", report.unlisted),
     all || fits(full + end, screen) ? full : commonest(report, screen),
     end,

@@ -11,9 +11,15 @@ import {
   type Provisos,
   partsOf,
   type Requirement,
+  withLeaves,
 } from "../meaning.ts";
 import { APPROVERS } from "../words/vocabulary.ts";
 import type { Span } from "../words/words.ts";
+
+/** The place of a requirement that no text gave. */
+export const UNWRITTEN: Span = { start: 0, end: 0 };
+
+type Written = (span: Span) => string;
 
 const TIMINGS = {
   earlier: "",
@@ -53,7 +59,7 @@ function standingText({ from, to }: Of<"standing">): string {
   return `${STANDINGS.slice(from, to + 1).join(" or ")} students only`;
 }
 
-function conditionText(leaf: Requirement, written: (span: Span) => string): string {
+function conditionText(leaf: Requirement, written: Written): string {
   switch (leaf.kind) {
     case "course":
       return leaf.course.code + provisosText(leaf);
@@ -89,19 +95,41 @@ function operandsOf(requirement: Requirement, kind: Requirement["kind"]): Requir
   return isOpened ? partsOf(requirement).flatMap((part) => operandsOf(part, kind)) : [requirement];
 }
 
+/** The minimum grade that several courses all have, and nothing else, so that it can be said once. */
+function sharedMinimum(requirement: Requirement): Provisos["min"] {
+  const [first, ...others] = leavesOf(requirement);
+  const min = first?.kind === "course" ? first.min : undefined;
+  const isAlike = (leaf: Requirement): boolean =>
+    leaf.kind === "course" && provisosText(leaf) === provisosText({ min });
+  return others.length > 0 && leavesOf(requirement).every(isAlike) ? min : undefined;
+}
+
+/** In parentheses, unless it is plainly one thing. */
+export function operandText(requirement: Requirement, written: Written): string {
+  const text = say(requirement, written);
+  return /,| (and|or|with|within) /.test(text.replace(/"[^"]*"/g, "")) ? `(${text})` : text;
+}
+
 /** `written` gives the author's words for what is not understood. */
-export function say(requirement: Requirement, written: (span: Span) => string): string {
+export function say(requirement: Requirement, written: Written = () => ""): string {
   const { kind } = requirement;
   const parts = partsOf(requirement).flatMap((part) => operandsOf(part, kind));
-  const operands = (): string[] =>
-    parts
-      .map((part) => say(part, written))
-      .map((text) => (/,| (and|or|with|within) /.test(text.replace(/"[^"]*"/g, "")) ? `(${text})` : text));
+  const operands = (): string[] => parts.map((part) => operandText(part, written));
   const barred = leavesOf(requirement).flatMap((leaf) =>
     leaf.kind === "untaken" && !leaf.isThisTerm ? leaf.course.code : [],
   );
   const isBarring = parts.length > 1 && parts.length === barred.length && isExclusion(requirement);
   if (operandsOf(requirement, kind).length === 0) return "none";
+  const min = sharedMinimum(requirement);
+  if (min !== undefined) {
+    const bare = say(
+      withLeaves(requirement, (leaf) => ({ ...leaf, min: undefined }) as Requirement),
+      written,
+    );
+    return (
+      (kind === "count" || leavesOf(requirement).length > parts.length ? `(${bare})` : bare) + provisosText({ min })
+    );
+  }
   if (kind === "count") return `${QUANTIFIERS[requirement.quantifier]} ${requirement.n} of (${operands().join(", ")})`;
   if (kind === "not" && parts[0]?.kind === "credits") return `fewer than ${operands()[0]}`;
   if (kind === "not") return `not open to ${operands()[0]}`;

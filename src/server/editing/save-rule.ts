@@ -2,7 +2,7 @@ import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import { checkSize } from "../../input/file.ts";
 import { LARGEST_RULE } from "../../rules/rule.ts";
 import type { Rulebook } from "../../rules/rulebook.ts";
-import { knownCourse, versionOf } from "../course.ts";
+import { editedPaths, knownCourse, termOf, versionOf } from "../course.ts";
 import { type Draft, withDraft } from "../draft.ts";
 import { Unanswerable } from "../exchange.ts";
 import { replaceFile } from "./replace-file.ts";
@@ -12,16 +12,21 @@ export interface Saved {
   version: string;
 }
 
-export function saveRule(rulebook: Rulebook, request: Draft & { course: string; version: string }): Saved {
-  const course = knownCourse(rulebook, request.course, false);
-  const [replaced, ...rivals] = rulebook.pathsFor(course);
-  const [drafted, file] = withDraft(rulebook, course, request);
+export function saveRule(
+  rulebook: Rulebook,
+  request: Draft & { course: string; term?: string | null; version: string },
+): Saved {
+  const course = knownCourse(rulebook, request.course);
+  const term = termOf(rulebook, request.term) ?? rulebook.termsOf(course).at(-1);
+  const edited = editedPaths(rulebook, course, term);
+  const [replaced, ...rivals] = edited;
+  const [drafted, file] = withDraft(rulebook, course, term, request);
   checkSize(file, Buffer.byteLength(request.text), LARGEST_RULE);
-  const [before, after] = [rulebook, drafted].map((each) => outcomeOf(() => each.ruleFor(course)));
+  const [before, after] = [rulebook, drafted].map((each) => outcomeOf(() => each.ruleFor(course, term)));
   // A rule that is broken already may be mended a step at a time.
   if (after instanceof PrereqError && !(before instanceof PrereqError)) throw new Unanswerable(422, after.problems);
   if (before instanceof PrereqError && rivals.length > 0) throw new Unanswerable(422, before.problems);
-  if (versionOf(rulebook, course) !== request.version)
+  if (versionOf(rulebook, edited) !== request.version)
     throw new Unanswerable(409, {
       file: replaced ?? file,
       message: `the rule of ${course.code} changed since it was opened, so nothing was saved`,
@@ -30,5 +35,5 @@ export function saveRule(rulebook: Rulebook, request: Draft & { course: string; 
 
   const refusal = outcomeOf(() => replaceFile(rulebook.folder.root, replaced, file, request.text));
   if (refusal) throw new Unanswerable(422, refusal.problems);
-  return { file, version: versionOf(drafted, course) };
+  return { file, version: versionOf(drafted, [file]) };
 }

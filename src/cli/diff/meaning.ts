@@ -1,0 +1,55 @@
+// What `diff --meaning` prints.
+import { groupBy } from "../../base/collections.ts";
+import { someOf } from "../../base/words.ts";
+import { type Comparison, SIDES } from "../../diff/meaning/compare.ts";
+import type { Report } from "../../diff/meaning/report.ts";
+import { evidenceOf, headlineOf, ruleText, totalsOf, verdictOf } from "../../diff/meaning/wording.ts";
+import type { Change } from "../../diff/rules.ts";
+import { clipped, fits, ranking, type Screen } from "../../render/screen.ts";
+import type { Rulebook } from "../../rules/rulebook.ts";
+import { courseName } from "../../university/university.ts";
+import { section } from "../output.ts";
+import { SEE_ALL } from "../summary/next.ts";
+
+const LONGEST_RULE = 400;
+
+export const unproved = ({ comparisons }: Report): Comparison[] =>
+  comparisons.filter(({ meaning }) => meaning !== "same");
+
+export function meaningJson(report: Report, changes: Change[]): object[] {
+  const causes = new Map(changes.map((change) => [change.course, change.causes]));
+  return unproved(report).map((comparison) => {
+    const { course, meaning } = comparison;
+    const { witnesses: [witness, converse] = [], stricter } = "witnesses" in comparison ? comparison : {};
+    const text = [`${headlineOf(comparison, report.names)}.`, ...evidenceOf(comparison, report.names)].join(" ");
+    return { course: course.code, causes: causes.get(course.code) ?? [], meaning, text, stricter, witness, converse };
+  });
+}
+
+function courseText(comparison: Comparison, { books, names }: Report): string {
+  const width = Math.max(names.before.length, names.after.length);
+  const rules = SIDES.map(
+    (side, index) =>
+      `${names[side].padEnd(width)}  ${clipped(ruleText(books[index] as Rulebook, comparison), LONGEST_RULE)}`,
+  );
+  return section(`${courseName(comparison.course)}: ${headlineOf(comparison, names)}`, [
+    ...rules,
+    ...evidenceOf(comparison, names),
+  ]);
+}
+
+/** Each course, where they fit or all are asked for, and otherwise how many there are of each kind. */
+export function meaningText(report: Report, all: boolean, screen: Screen): string {
+  const listed = unproved(report);
+  const full = listed.map((each) => courseText(each, report)).join("");
+  const kinds = [...groupBy(listed, (each) => verdictOf(each, report.names))].map(([text, same]) => ({
+    text,
+    count: same.length,
+    detail: someOf(
+      same.map(({ course }) => course.code),
+      "course",
+    ),
+  }));
+  const short = `${ranking(kinds, kinds.length, "kinds", screen)}\n${SEE_ALL} --out FILE.html writes a report for the departments.\n`;
+  return `${all || fits(full, screen) ? full : short}${totalsOf(report.comparisons)}\n`;
+}

@@ -1,0 +1,194 @@
+// Whether two folders give every student the same status for a course. Logic proves that they do, and only the engine
+// shows that they do not.
+import { PrereqError, summarize } from "../../base/problem.ts";
+import { Checker } from "../../decision/checker.ts";
+import { allOf, anyOf, type Formula, not } from "../../logic/formula.ts";
+import { neverHolds, type Solution, solve } from "../../logic/solve.ts";
+import { Agreement } from "../../meaning/agreement.ts";
+import { type Among, Facts } from "../../meaning/facts.ts";
+import type { Rulebook } from "../../rules/rulebook.ts";
+import { Leash } from "../../sandbox/leash.ts";
+import type { Term } from "../../university/terms.ts";
+import type { Course } from "../../university/university.ts";
+import { both, coursesIn, listedInBoth, type Pair, ruleIn, type Stretch, stretchesOf, termIn } from "../pair.ts";
+import { probesFor } from "./probes.ts";
+import { costIn, sketchOf } from "./sketch.ts";
+import { betterUnder, Gate, type Statuses } from "./statuses.ts";
+import { type Candidate, Court, stricterFor, type Witness } from "./witness.ts";
+
+export type Side = "before" | "after";
+
+export const SIDES: Pair<Side> = ["before", "after"];
+
+export type Finding =
+  | { meaning: "same" }
+  | {
+      meaning: "differs";
+      /** One, or one for each side where each is stricter for somebody. */
+      witnesses: [Witness, ...Witness[]];
+      /** The side that is proved never to give the better status. */
+      stricter?: Side;
+      /** The side that has no rule for the course, and does not list it as open. */
+      absent?: Side;
+      /** Whether it is proved that only a pass without a grade tells them apart. */
+      isAboutMarks?: boolean;
+    }
+  | { meaning: "unknown"; broken?: { side: Side; problem: string } };
+
+export type Comparison = Finding & { course: Course; stretch: Stretch };
+
+const SAME: Finding = { meaning: "same" };
+const MOST_SKETCHES = 6;
+const PROBE_ROUNDS = [20, 100, 400];
+/** Where no term is given and none matters, a witness that needs one is put in this year. */
+const ANY_YEAR = 2000;
+
+const holdsOf = (solution: Solution): Formula =>
+  allOf([...solution].map(([variable, { least }]) => ({ variable, least })));
+
+/** One course in one stretch of time, where both folders can decide on it. */
+class Case {
+  private readonly folders: Folders;
+  private readonly courses: Pair<Course>;
+  private readonly gates: Pair<Gate>;
+  private readonly court: Court;
+  private readonly term: Term;
+
+  constructor(folders: Folders, court: Court, code: string, term: string | undefined) {
+    const { books, listed } = folders;
+    const { terms } = books[0].university.settings;
+    this.folders = folders;
+    this.court = court;
+    this.courses = both(books, (book) => book.course(code));
+    this.gates = both(books, (book, side) => new Gate(book, this.courses[side], termIn(book, term), listed));
+    this.term = termIn(books[0], term) ?? terms.at((ANY_YEAR + 1) * terms.perYear - 1);
+  }
+
+  /** By side, the students whom it treats worse. */
+  private formulas(among: Among): { facts: Facts; worse: Pair<Formula> } {
+    const { books, agreement } = this.folders;
+    const conditions = this.gates.flatMap(({ scripts }) => scripts.map(({ condition }) => condition));
+    const facts = new Facts(among, agreement, conditions);
+    const [before, after]: Pair<Statuses> = both(books, ({ university }, side) =>
+      this.gates[side].statuses({ facts, university, checked: this.courses[side], side }),
+    );
+    return { facts, worse: [betterUnder(after, before), betterUnder(before, after)] };
+  }
+
+  /** The cheapest solutions, each of which lacks something of those before it. */
+  private *sketches(formula: Formula, facts: Facts): Generator<Candidate> {
+    const tried: Formula[] = [];
+    while (tried.length < MOST_SKETCHES) {
+      const solution = solve(allOf([formula, not(anyOf(tried))]), costIn(facts));
+      if (!solution) return;
+      const { university } = this.folders.books[0];
+      yield { transcript: sketchOf(solution, facts, university, this.courses[0], this.term), term: this.term.name };
+      tried.push(holdsOf(solution));
+    }
+  }
+
+  private async solved(side: Side, formula: Formula, facts: Facts): Promise<Witness[]> {
+    for (const candidate of this.sketches(formula, facts)) {
+      const found = (await this.court.witnesses([candidate])).filter((witness) => stricterFor(witness) === side);
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
+  private async probed(): Promise<Witness[]> {
+    const scripts = this.gates.flatMap((gate) => gate.scripts);
+    const probes = probesFor(
+      scripts,
+      both(this.folders.books, ({ university }) => university),
+      this.courses[0],
+      this.term,
+    );
+    const isWhole = scripts.every((script) => script.isWhole);
+    for (const length of PROBE_ROUNDS) {
+      const candidates = Array.from({ length }, () => ({ transcript: probes.next().value, term: this.term.name }));
+      // A script that can be followed fails only on a record that lacks credits, which says nothing about its meaning.
+      const found = (await this.court.witnesses(candidates)).find(
+        ({ before, after, transcript }) =>
+          (before !== "error" && after !== "error") ||
+          (!isWhole && transcript.courses.every(({ credits }) => credits !== undefined)),
+      );
+      if (found) return [found];
+    }
+    return [];
+  }
+
+  /** `blank` is the student with an empty record, where the folders differ on that one. */
+  async finding(blank: Witness[], needsTerm: boolean): Promise<Finding> {
+    const proof = this.formulas("all");
+    if (blank.length === 0 && neverHolds(anyOf(proof.worse))) return SAME;
+
+    const { facts, worse } = this.formulas("ordinary");
+    const found: Witness[] = [];
+    for (const [index, side] of SIDES.entries()) {
+      const own = blank.filter((witness) => stricterFor(witness) === side);
+      found.push(...(own.length > 0 ? own : await this.solved(side, worse[index] as Formula, facts)));
+    }
+    if (found.length === 0) found.push(...(await this.probed()));
+    const witnesses: Witness[] = [];
+    for (const witness of found) witnesses.push(await this.court.smallest(witness, needsTerm));
+    const [first, ...rest] = witnesses.sort((a, b) => a.transcript.courses.length - b.transcript.courses.length);
+    if (!first) return { meaning: "unknown" };
+
+    const side = stricterFor(first);
+    const marks = [...proof.facts.byVariable].flatMap(([variable, { about }]) =>
+      about === "credit" ? { variable, least: 1 } : [],
+    );
+    return {
+      meaning: "differs",
+      witnesses: [first, ...rest],
+      stricter: rest.length === 0 && neverHolds(proof.worse[side === "before" ? 1 : 0]) ? side : undefined,
+      isAboutMarks: blank.length === 0 && neverHolds(allOf([anyOf(proof.worse), not(anyOf(marks))])),
+    };
+  }
+}
+
+class Folders {
+  readonly books: Pair<Rulebook>;
+  readonly listed: Course[];
+  readonly agreement: Agreement;
+  private readonly checkers: Pair<Checker>;
+
+  constructor(books: Pair<Rulebook>) {
+    this.books = books;
+    this.listed = listedInBoth(books);
+    this.agreement = new Agreement(books[0].university, books[1].university);
+    this.checkers = both(books, (book) => new Checker(book, new Leash()));
+  }
+
+  async finding(code: string, term: string | undefined): Promise<Finding> {
+    const rules = both(this.books, (book) => ruleIn(book, code, term));
+    const broken = rules.find((rule) => rule instanceof PrereqError);
+    if (broken) {
+      const side = SIDES[rules.indexOf(broken)] as Side;
+      return { meaning: "unknown", broken: { side, problem: summarize(broken.problems[0]) } };
+    }
+    if (typeof rules[0] === "string" && rules[0] === rules[1]) return SAME;
+    const court = new Court(this.checkers, code);
+    const blank = await court.witnesses([{ transcript: { courses: [] }, term }]);
+    const absent = SIDES[rules.indexOf("absent")];
+    if (absent) return blank[0] ? { meaning: "differs", witnesses: [blank[0]], absent } : { meaning: "unknown" };
+    return new Case(this, court, code, term).finding(blank, term !== undefined);
+  }
+}
+
+/** Every course, in this term or else in all. Where the answer varies with time, it is the latest that matters most. */
+export async function compareMeanings(books: Pair<Rulebook>, term: string | undefined): Promise<Comparison[]> {
+  const folders = new Folders(books);
+  const comparisons: Comparison[] = [];
+  for (const course of coursesIn(books)) {
+    const found: Comparison[] = [];
+    for (const stretch of term === undefined ? stretchesOf(books, course.code, true).reverse() : [{ term }]) {
+      found.push({ ...(await folders.finding(course.code, stretch.term)), course, stretch });
+      if (found.at(-1)?.meaning === "differs") break;
+    }
+    const withMeaning = (wanted: Finding["meaning"]): Comparison | undefined =>
+      found.find(({ meaning }) => meaning === wanted);
+    comparisons.push(withMeaning("differs") ?? withMeaning("unknown") ?? (found[0] as Comparison));
+  }
+  return comparisons;
+}

@@ -1,0 +1,120 @@
+// The status that a folder gives each student for a course, exceptions and overrides included, as formulas.
+// It retells prelude/script.ts and decision/exceptions.ts.
+import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { MOST_COMBINED, waiverSets } from "../../decision/exceptions.ts";
+import { allOf, anyOf, type Formula, not, TRUE } from "../../logic/formula.ts";
+import { any, type Condition, type Meaning } from "../../meaning/condition.ts";
+import { formulaOf, type Run, type Standpoint, USUAL_RUN } from "../../meaning/formula.ts";
+import { meaningOf } from "../../meaning/script/reader.ts";
+import { appliesIn, type Exception } from "../../rules/exception.ts";
+import type { Rule } from "../../rules/rule.ts";
+import type { Rulebook } from "../../rules/rulebook.ts";
+import type { Waiver } from "../../sandbox/record.ts";
+import type { Term } from "../../university/terms.ts";
+import type { Course } from "../../university/university.ts";
+import { surroundingsOf, tokensOf } from "../surroundings.ts";
+
+/** That the status is at least `met`, `conditional`, `needs-approval` and `not-met`. */
+export type Statuses = [met: Formula, eligible: Formula, approvable: Formula, decided: Formula];
+
+const RANKS = [0, 1, 2, 3] as const;
+
+const byRank = (make: (rank: (typeof RANKS)[number]) => Formula): Statuses => RANKS.map(make) as Statuses;
+
+/** The students to whom the first gives a better status. */
+export const betterUnder = (first: Statuses, second: Statuses): Formula =>
+  anyOf(byRank((rank) => allOf([first[rank], not(second[rank])])));
+
+type Script = Rule & Meaning;
+
+/** All that decides on a course in one folder and term. */
+export class Gate {
+  readonly rule: Script | undefined;
+  readonly exceptions: (Exception & { script: Script })[];
+  private readonly book: Rulebook;
+  private readonly listed: Course[];
+
+  /** `listed` are the courses whose credits both folders could differ on. */
+  constructor(book: Rulebook, course: Course, term: Term | undefined, listed: Course[]) {
+    const read = (rule: Rule): Script => ({ ...rule, ...meaningOf(rule.vetted, book.university) });
+    const rule = book.ruleFor(course, term);
+    this.book = book;
+    this.listed = listed;
+    this.rule = rule && read(rule);
+    this.exceptions = book.exceptionsFor(course).flatMap((exception) => {
+      const own =
+        exception instanceof PrereqError || !appliesIn(exception, term) ? undefined : outcomeOf(exception.rule);
+      return !own || own instanceof PrereqError ? [] : { ...(exception as Exception), script: read(own) };
+    });
+  }
+
+  get scripts(): Script[] {
+    return [...(this.rule ? [this.rule] : []), ...this.exceptions.map(({ script }) => script)];
+  }
+
+  /** Scripts that cannot be followed do the same where they are the same, in the same surroundings. */
+  private unfollowed(scripts: Script[], detail: unknown, { facts, university, checked, side }: Standpoint): Statuses {
+    const key = [
+      scripts.map((each) => [tokensOf(each.vetted.source.text), ...surroundingsOf(each, this.book, this.listed)]),
+      university.equivalents(checked).map(({ key }) => key),
+      facts.agreement.onRows() || side,
+      detail,
+    ];
+    return byRank((rank) => facts.reaching({ about: "other" }, key, [], RANKS.length - rank));
+  }
+
+  private own(script: Script, waived: Waiver[], standpoint: Standpoint): Statuses {
+    if (!script.isWhole && standpoint.facts.among === "all")
+      return this.unfollowed(
+        [script],
+        waived.map(({ kind, course }) => [kind, course.key]),
+        standpoint,
+      );
+    const holds = (run: Partial<Run>): Formula =>
+      formulaOf(script.condition, standpoint, { ...USUAL_RUN, waived, ...run });
+    const eligible = holds({});
+    return [
+      allOf([eligible, holds({ assumePassed: false })]),
+      eligible,
+      anyOf([eligible, holds({ assumeApproved: true })]),
+      TRUE,
+    ];
+  }
+
+  /** What an exception's own condition allows. One that needs an approval allows nothing. */
+  private granted(script: Script, standpoint: Standpoint): Statuses {
+    const [met, eligible] = this.own(script, [], standpoint);
+    return [met, eligible, eligible, eligible];
+  }
+
+  private byWaivers(rule: Script, standpoint: Standpoint): Statuses[] {
+    const waiving = this.exceptions.filter(({ waives }) => waives);
+    const sets = waiverSets(rule, waiving);
+    if ((sets[0]?.length ?? 0) > MOST_COMBINED && standpoint.facts.among === "all") {
+      const waives = waiving.map((each) => each.waives?.map(({ key }) => key));
+      return [this.unfollowed([rule, ...waiving.map(({ script }) => script)], waives, standpoint)];
+    }
+    const grants = waiving.map(({ waives, script }) => ({ waives, statuses: this.granted(script, standpoint) }));
+    return sets.map((waived) => {
+      const rerun = this.own(rule, waived, standpoint);
+      const givers = waived.map(({ course }) => grants.filter(({ waives }) => waives?.includes(course)));
+      return byRank((rank) =>
+        allOf([rerun[rank], ...givers.map((own) => anyOf(own.map(({ statuses }) => statuses[rank])))]),
+      );
+    });
+  }
+
+  statuses(standpoint: Standpoint): Statuses {
+    const { rule } = this;
+    if (!rule) return byRank(() => TRUE);
+    const override: Condition = any(this.book.university.settings.overrides.map((by) => ({ kind: "approval", by })));
+    const own = this.own(rule, [], standpoint);
+    const ways = [
+      own,
+      ...this.exceptions.filter(({ waives }) => !waives).map(({ script }) => this.granted(script, standpoint)),
+      ...this.byWaivers(rule, standpoint),
+    ];
+    const overridden = formulaOf(override, standpoint, USUAL_RUN);
+    return byRank((rank) => allOf([own[3], anyOf([...ways.map((way) => way[rank]), overridden])]));
+  }
+}

@@ -1,0 +1,73 @@
+// The diff stage compares two rules folders: what changed for each course, what that means, and for whom it matters.
+import { distinctBy } from "../base/collections.ts";
+import { outcomeOf, PrereqError } from "../base/problem.ts";
+import type { Rule } from "../rules/rule.ts";
+import type { Rulebook } from "../rules/rulebook.ts";
+import { startOf, stretchesFrom } from "../rules/versions.ts";
+import { byCode } from "../university/course-code.ts";
+import type { Term } from "../university/terms.ts";
+import type { Course } from "../university/university.ts";
+
+/** The old one, and the new. */
+export type Pair<Item> = [Item, Item];
+
+export const both = <Item, Result>(
+  [old, current]: Pair<Item>,
+  make: (item: Item, side: 0 | 1) => Result,
+): Pair<Result> => [make(old, 0), make(current, 1)];
+
+export const coursesIn = (books: Pair<Rulebook>): Course[] =>
+  distinctBy(
+    books.flatMap((book) => book.courses()),
+    ({ key }) => key,
+  ).sort((a, b) => byCode(a.code, b.code));
+
+/** Credits are compared for the courses that both list, so that a new course is no change to every rule. */
+export const listedInBoth = (books: Pair<Rulebook>): Course[] =>
+  coursesIn(books).filter(({ key }) => books.every(({ university }) => university.catalog.has(key)));
+
+/** A stretch of time in which neither folder changes its mind about a course. */
+export interface Stretch {
+  /** The name of a term in it. There is none where it is all of time. */
+  term?: string;
+  /** "from Fall 2027 on" */
+  label?: string;
+}
+
+/** `ofExceptions` makes their dates count too. */
+export function stretchesOf(books: Pair<Rulebook>, code: string, ofExceptions: boolean): Stretch[] {
+  const { terms } = books[1].university.settings;
+  const startsIn = (book: Rulebook): (Term | undefined)[] => {
+    const course = book.find(code);
+    const versions = course && outcomeOf(() => book.versionsOf(course));
+    const exceptions = course && ofExceptions ? book.exceptionsFor(course) : [];
+    const after = (term?: Term): Term | undefined => term && book.university.settings.terms.at(term.index + 1);
+    return [
+      ...(Array.isArray(versions) ? versions.map(({ from }) => from) : []),
+      ...exceptions.flatMap((each) => (each instanceof PrereqError ? [] : [each.from, after(each.until)])),
+    ];
+  };
+  const starts = books
+    .flatMap(startsIn)
+    .map((term) => term && outcomeOf(() => terms.read(term.name)))
+    .flatMap((term) => (term instanceof PrereqError ? [] : term));
+  const stretches = stretchesFrom(starts, terms).map(({ name }, index, all): Stretch => {
+    const next = all[index + 1]?.name;
+    const label = index === 0 ? `before ${next}` : next ? `from ${name} and before ${next}` : `from ${name} on`;
+    return { term: name, label };
+  });
+  return stretches.length > 0 ? stretches : [{}];
+}
+
+export const termIn = ({ university }: Rulebook, name: string | undefined): Term | undefined =>
+  name === undefined ? undefined : university.settings.terms.read(name);
+
+/** The course's rule. It is "absent" where the folder lacks the course, or has a rule only for later terms. */
+export function ruleIn(book: Rulebook, code: string, term: string | undefined): Rule | "open" | "absent" | PrereqError {
+  const course = book.find(code);
+  if (!course || !book.offers(course)) return "absent";
+  return outcomeOf(() => {
+    const [[first], when] = [book.versionsOf(course), termIn(book, term)];
+    return first && when && when.index < startOf(first) ? "absent" : (book.ruleFor(course, when) ?? "open");
+  });
+}

@@ -1,0 +1,71 @@
+import { distinctBy } from "../base/collections.ts";
+import { refuse } from "../base/problem.ts";
+import { someOf } from "../base/words.ts";
+import { CURRICULUM_FIELDS } from "../import/formats/curriculum.ts";
+import type { Condition, CourseTest } from "../meaning/condition.ts";
+import { nounFor } from "../meaning/english.ts";
+import { csvLine } from "../render/csv.ts";
+import type { Course, University } from "../university/university.ts";
+import { type Format, halvesOf } from "./format.ts";
+
+const COLUMNS: CourseTest["test"][][] = [["passed"], ["concurrent", "taken"], ["enrolled"]];
+
+function requisitesIn(condition: Condition): CourseTest[] {
+  if (condition.kind === "course" && condition.min === undefined && condition.withinYears === undefined)
+    return [condition];
+  const needed = condition.kind === "count" ? condition.n : condition.kind === "place" ? 1 : undefined;
+  return "parts" in condition && condition.parts.length === needed
+    ? condition.parts.flatMap(requisitesIn)
+    : refuse(`a Curricular Analytics file cannot hold ${nounFor(condition)}`);
+}
+
+export function curriculumFormat({ settings: { name = "" } }: University): Format<CourseTest[]> {
+  return {
+    isDated: false,
+    drafts({ condition }) {
+      const content = requisitesIn(condition);
+      return [{ content, needs: content.map(({ course }) => course) }];
+    },
+    table(written) {
+      const requisites = new Map(written.map(({ course, content }) => [course.key, content]));
+      const courses = distinctBy(
+        [...written.map(({ course }) => course), ...written.flatMap(({ needs }) => needs)],
+        ({ key }) => key,
+      );
+      const ids = new Map(courses.map(({ key }, index) => [key, `${index + 1}`]));
+      const rowOf = (course: Course): string[] => {
+        const lists = COLUMNS.map((tests) =>
+          (requisites.get(course.key) ?? [])
+            .flatMap((each) => (tests.includes(each.test) ? `${ids.get(each.course.key)}` : []))
+            .join(";"),
+        );
+        return [
+          `${ids.get(course.key)}`,
+          course.title ?? course.code,
+          ...halvesOf(course),
+          ...lists,
+          `${course.credits ?? ""}`,
+        ];
+      };
+      const header = [...CURRICULUM_FIELDS, "Institution", "Canonical Name"];
+      const about = [
+        ["Curriculum", name || "All courses"],
+        ["Institution", name],
+        ["Degree Type"],
+        ["System Type"],
+        ["CIP"],
+        ["Courses"],
+      ];
+      const uncredited = courses.flatMap(({ code, credits }) => (credits === undefined ? code : []));
+      return {
+        text: [...about, header, ...courses.map(rowOf)]
+          .map((cells) => csvLine(header.map((_, index) => cells[index] ?? "")))
+          .join(""),
+        warnings:
+          uncredited.length > 0
+            ? [`Credit Hours is empty for ${someOf(uncredited, "course")}, since catalog.csv gives none`]
+            : [],
+      };
+    },
+  };
+}

@@ -1,0 +1,99 @@
+// The CSV of Curricular Analytics: lines about the curriculum, then courses that name their requisites by id.
+import { refuse } from "../../base/problem.ts";
+import { quote } from "../../base/words.ts";
+import type { InputFile } from "../../input/file.ts";
+import type { Column } from "../../input/header.ts";
+import { headerKey } from "../../input/heading.ts";
+import { smallNumber } from "../../input/number.ts";
+import { openTable } from "../../input/open.ts";
+import { say, UNWRITTEN } from "../../plain/choose/say.ts";
+import { joined, type Requirement, type Timing } from "../../plain/meaning.ts";
+import { addListing } from "../../university/catalog.ts";
+import { column, MOST_CREDITS } from "../../university/columns.ts";
+import type { Course, University } from "../../university/university.ts";
+import { entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
+import { codeIn } from "./banner-rows.ts";
+
+export const REQUISITES = {
+  Prerequisites: "earlier",
+  Corequisites: "either",
+  "Strict-Corequisites": "together",
+} as const satisfies Record<string, Timing>;
+
+type Requisite = keyof typeof REQUISITES;
+
+const KINDS = Object.keys(REQUISITES) as Requisite[];
+
+export const CURRICULUM_FIELDS = ["Course ID", "Course Name", "Prefix", "Number", ...KINDS, "Credit Hours"] as const;
+
+type Field = (typeof CURRICULUM_FIELDS)[number];
+
+export const CURRICULUM_COLUMNS = Object.fromEntries(
+  CURRICULUM_FIELDS.map((name) => [name, column(headerKey(name))]),
+) as Record<Field, Column>;
+
+interface Line {
+  row: number;
+  /** An elective has none. */
+  course?: Course;
+  cells: string[];
+}
+
+const idIn = (text: string): string => `${smallNumber(text.trim()) ?? text.trim()}`;
+
+export async function readCurriculum(file: InputFile, university: University): Promise<Published> {
+  const table = await openTable<Field>(file, {
+    declared: {},
+    columns: CURRICULUM_COLUMNS,
+    missing: (has) => (["Course ID", "Prefix", "Number", ...KINDS] as const).filter((field) => !has(field)),
+  });
+  const lines = new Map<string, Line>();
+  let hasEnded = false;
+  table.forEach((cells, row) => {
+    const id = idIn(table.cell(cells, "Course ID"));
+    hasEnded ||= /Learning Outcomes$/i.test(id);
+    if (hasEnded || /^(#|Additional Courses$)/i.test(id)) return;
+    if (id === "" || lines.has(id))
+      refuse(
+        id ? `the id ${quote(id)} is given twice` : "the id is missing",
+        "give each course one of its own",
+        table.place(row, "Course ID"),
+      );
+    const [prefix, number] = [table.cell(cells, "Prefix"), table.cell(cells, "Number")];
+    lines.set(id, { row, cells, course: prefix && number ? university.lookUp(codeIn(prefix, number)) : undefined });
+  });
+
+  const published: Published = { catalog: new Map(), isWhole: false, entries: [], strays: [], warnings: [] };
+  const statements: Statement[] = [];
+  for (const { row, course, cells } of lines.values()) {
+    const named = KINDS.flatMap((kind) =>
+      table
+        .cell(cells, kind)
+        .split(";")
+        .map(idIn)
+        .filter(Boolean)
+        .map((id) => ({ id, timing: REQUISITES[kind], needed: lines.get(id)?.course })),
+    );
+    if (!course) {
+      (named.length > 0 ? published.strays : published.warnings).push({ ...NO_COURSE, ...table.place(row, "Number") });
+      continue;
+    }
+    const credits = smallNumber(table.cell(cells, "Credit Hours"));
+    addListing(published.catalog, {
+      code: course.code,
+      title: table.prose(cells, "Course Name") || undefined,
+      credits: credits !== undefined && credits <= MOST_CREDITS ? credits : undefined,
+      tags: [],
+    });
+    const parts = named.flatMap(({ needed, timing }): Requirement[] =>
+      needed ? [{ kind: "course", course: needed, timing, ...UNWRITTEN }] : [],
+    );
+    const lost = named.find(({ needed }) => !needed);
+    statements.push({
+      code: course.code,
+      text: parts.length > 0 ? `Prerequisites: ${say(joined("all", parts))}.` : "",
+      doubt: table.misfit(cells, row) ? MISFIT : lost && `no course with a code has the id ${quote(lost.id)}`,
+    });
+  }
+  return { ...published, entries: entriesOf(statements) };
+}

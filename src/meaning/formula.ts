@@ -1,0 +1,281 @@
+// A condition as logic, under one folder's settings. It retells sandbox/record.ts and the prelude, and the tests hold it
+// against them.
+import { Kind, NO_MINIMUM, type Provisos } from "../../prelude/protocol.ts";
+import { isNew, memo } from "../base/collections.ts";
+import { nameKey } from "../base/words.ts";
+import { allOf, anyOf, FALSE, type Formula, not, TRUE } from "../logic/formula.ts";
+import type { Waiver } from "../sandbox/record.ts";
+import { subjectKey } from "../university/course-code.ts";
+import { readSelector } from "../university/selector.ts";
+import type { Course, University } from "../university/university.ts";
+import type { Condition, CourseTest, Quantity, Total } from "./condition.ts";
+import type { Fact, Facts } from "./facts.ts";
+
+/** One of the runs of a script from which the prelude makes a status. */
+export interface Run {
+  assumePassed: boolean;
+  assumeApproved: boolean;
+  waived: Waiver[];
+}
+
+export const USUAL_RUN: Run = { assumePassed: true, assumeApproved: false, waived: [] };
+
+/** A course's rule in one folder. */
+export interface Standpoint {
+  facts: Facts;
+  university: University;
+  checked: Course;
+  /** Marks the variables that this folder cannot share with the other. */
+  side: number;
+}
+
+class Translator {
+  private readonly facts: Facts;
+  private readonly university: University;
+  private readonly checked: Course;
+  private readonly side: number;
+  private readonly run: Run;
+
+  constructor({ facts, university, checked, side }: Standpoint, run: Run) {
+    this.facts = facts;
+    this.university = university;
+    this.checked = checked;
+    this.side = side;
+    this.run = run;
+  }
+
+  private unless(agrees: boolean): unknown[] {
+    return agrees ? [] : [this.side];
+  }
+
+  /** What a variable that is not taken apart may turn on. */
+  private doubts(which: string[] | undefined): unknown[] {
+    const { assumePassed, waived } = this.run;
+    const waivers = waived.map(({ kind, course }) => `${kind} ${course.identity}`).sort();
+    return [assumePassed, waivers, ...this.unless(this.facts.agreement.onTotal(which, this.university))];
+  }
+
+  private pointsOf({ min }: Provisos): number {
+    const { grades } = this.university.settings;
+    return min === undefined
+      ? NO_MINIMUM
+      : typeof min === "number" && !grades.scale.hasNumerals
+        ? min
+        : grades.points(min);
+  }
+
+  /** That the course has such a row, under any of its codes. */
+  private row(
+    about: Extract<Fact, { code: string }>["about"],
+    course: Course,
+    years?: number,
+    least?: number,
+  ): Formula {
+    const doubts = this.unless(this.facts.agreement.onCourse(course.code));
+    const spans = about === "seat" ? [undefined] : this.facts.spansWithin(years);
+    return anyOf(
+      this.university
+        .equivalents(course)
+        .flatMap(({ code, key }) =>
+          spans.map((span) => this.facts.reaching({ about, code, years: span }, [key, span], doubts, least)),
+        ),
+    );
+  }
+
+  /** The name that rules use comes last, since records are likelier to have the others. */
+  private named(kind: "programs" | "exams" | "approvers", name: string): string[] {
+    const names = this.university.settings.names[kind];
+    const spellings = [name, ...names.all()];
+    return names
+      .keysOf(name)
+      .map((key) => spellings.find((each) => nameKey(each) === key) ?? key)
+      .reverse();
+  }
+
+  private score(exam: string, least: number, years?: number): Formula {
+    const doubts = this.unless(this.facts.agreement.onRows());
+    return anyOf(
+      this.named("exams", exam).flatMap((name) =>
+        this.facts
+          .spansWithin(years)
+          .map((span) =>
+            this.facts.reaching({ about: "score", name, years: span }, [nameKey(name), span], doubts, least),
+          ),
+      ),
+    );
+  }
+
+  private byExam(course: Course, least: number, years: number | undefined): Formula {
+    const { examCredit, repeats } = this.university.settings;
+    const awards = examCredit.filter(
+      (award) =>
+        this.university.course(award.course).identity === course.identity &&
+        (award.grade.points ?? NO_MINIMUM) >= least,
+    );
+    if (awards.length === 0) return FALSE;
+    const scored = anyOf(awards.map(({ exam, score }) => this.score(exam, score, years)));
+    if (this.facts.among === "ordinary" || (repeats === "best" && years === undefined)) return scored;
+    // A later attempt may take the credit's place, and only the sitting behind the best award has a date that counts.
+    const stands = this.facts.reaching(
+      { about: "other" },
+      ["exam", course.identity, years],
+      this.doubts([course.code]),
+    );
+    return allOf([scored, stands]);
+  }
+
+  /** By the course's own attempts. */
+  private earned(course: Course, provisos: Provisos, countsProgress: boolean): Formula {
+    const { passing, transfer } = this.university.settings.grades;
+    const [least, years] = [this.pointsOf(provisos), provisos.withinYears];
+    return anyOf([
+      this.row("points", course, years, Math.max(least, passing)),
+      least === NO_MINIMUM ? this.row("credit", course, years) : FALSE,
+      (transfer.points ?? NO_MINIMUM) >= least ? this.row("transfer", course, years) : FALSE,
+      countsProgress ? this.row("progress", course, years) : FALSE,
+      this.byExam(course, least, years),
+    ]);
+  }
+
+  /** Each is some courses that together give credit for this one. */
+  private waysTo(course: Course): Course[][] {
+    return [[course], ...this.university.standInsFor(course)];
+  }
+
+  private passed(course: Course, provisos: Provisos): Formula {
+    const earns = (part: Course): Formula => this.earned(part, provisos, this.run.assumePassed);
+    return anyOf(this.waysTo(course).map((parts) => allOf(parts.map(earns))));
+  }
+
+  private seated(course: Course): Formula {
+    const ways = this.waysTo(course).filter((parts) =>
+      parts.every(({ identity }) => identity !== this.checked.identity),
+    );
+    const isUnderWay = (part: Course): Formula => anyOf([this.row("seat", part), this.earned(part, {}, true)]);
+    return anyOf(
+      ways.map((parts) => allOf([anyOf(parts.map((part) => this.row("seat", part))), ...parts.map(isUnderWay)])),
+    );
+  }
+
+  private course({ test, course, ...provisos }: Omit<CourseTest, "kind">): Formula {
+    const isWaived = (kind: Kind): boolean =>
+      test !== "taken" &&
+      this.run.waived.some((each) => each.kind === kind && each.course.identity === course.identity);
+    return anyOf([
+      test === "enrolled" ? FALSE : isWaived(Kind.Waived) ? TRUE : this.passed(course, provisos),
+      test === "passed" ? FALSE : isWaived(Kind.WaivedSeat) ? TRUE : this.seated(course),
+    ]);
+  }
+
+  private count({ n, parts }: Condition & { kind: "count" }): Formula {
+    const places = parts.filter((part) => part.kind === "place");
+    const sources = places.flatMap((place) => [
+      ...new Map(
+        place.parts.flatMap(({ course }) => this.waysTo(course).flat()).map((each) => [each.identity, each]),
+      ).values(),
+    ]);
+    const seen = new Set<string>();
+    const areApart = sources.every(({ identity, unassigned }) => !unassigned && isNew(seen, identity));
+    if (areApart || this.facts.among === "ordinary") return { n, of: parts.map(this.of) };
+
+    // One attempt could fill two places, so how many are filled is a variable of its own.
+    const key = places.map(({ given, parts: tests }) =>
+      JSON.stringify([
+        given,
+        tests.map((each) => [each.test, each.course.identity, this.pointsOf(each), each.withinYears]),
+      ]),
+    );
+    const doubts = [this.checked.identity, this.doubts(sources.map(({ code }) => code))];
+    const filled = places.map((_, index) =>
+      allOf([
+        this.facts.reaching({ about: "other" }, key, doubts, index + 1),
+        { n: index + 1, of: places.map(this.of) },
+      ]),
+    );
+    return { n, of: [...filled, ...parts.filter(({ kind }) => kind !== "place").map(this.of)] };
+  }
+
+  private total(total: Total, least: number): Formula {
+    const keysOf = (which: string[] | undefined): unknown =>
+      which
+        ?.map((text) => readSelector(text, this.university))
+        .map((each) =>
+          each.kind === "range"
+            ? `${each.subject && subjectKey(each.subject)} ${each.from} ${each.to}`
+            : each.kind === "tag"
+              ? `#${each.tag}`
+              : each.course.identity,
+        )
+        .sort();
+    const { of, which, without, withinYears } = total;
+    const key = [of, keysOf(which), keysOf(without), this.pointsOf(total), withinYears];
+    const doubts = this.doubts(which && [...which, ...(without ?? [])]);
+    return this.facts.reaching({ about: "quantity", quantity: total }, key, doubts, least);
+  }
+
+  private reaches(quantity: Quantity, least: number): Formula {
+    const { passing, scale } = this.university.settings.grades;
+    const fact: Fact = { about: "quantity", quantity };
+    const isPoints = quantity.of === "gpa" || quantity.of === "grade";
+    if (isPoints && least > scale.highest) return FALSE;
+    if (isPoints && least <= 0 && least > -Infinity) return this.reaches(quantity, -Infinity);
+    switch (quantity.of) {
+      case "score":
+        return this.score(quantity.exam, least, quantity.withinYears);
+      case "field":
+        return this.facts.reaching(fact, [quantity.path], [], least);
+      case "grade":
+      case "attempts": {
+        const { of, course } = quantity;
+        return of === "grade" && least > 0 && least >= passing && least <= scale.top && !scale.hasNumerals
+          ? this.course({ test: "passed", course, min: least })
+          : this.facts.reaching(fact, [of, course.identity], this.doubts([course.code]), least);
+      }
+      default:
+        return this.total(quantity, least);
+    }
+  }
+
+  readonly of = memo((condition: Condition): Formula => {
+    const { facts, checked, university, run } = this;
+    switch (condition.kind) {
+      case "course":
+        return this.course(condition);
+      case "count":
+        return this.count(condition);
+      case "place":
+        return anyOf(condition.parts.map(this.of));
+      case "not":
+        return not(this.of(condition.part));
+      case "reaches":
+        return this.reaches(condition.quantity, condition.least);
+      case "is":
+        return facts.reaching({ ...condition, about: "is" }, [condition.path, condition.value]);
+      case "program": {
+        const roles = condition.as ? [condition.as] : (["major", "minor"] as const);
+        const names = condition.names.flatMap((name) => this.named("programs", name));
+        return anyOf(roles.flatMap((about) => names.map((name) => facts.reaching({ about, name }, [nameKey(name)]))));
+      }
+      case "standing": {
+        const doubts = [run.assumePassed, this.unless(facts.agreement.onStanding(university))];
+        return facts.reaching({ about: "standing" }, [], doubts, condition.rank);
+      }
+      case "approval":
+        return run.assumeApproved ? TRUE : this.approval(condition.by, checked);
+      case "unknown":
+        return facts.reaching({ about: "other" }, [facts.byVariable.size]);
+    }
+  });
+
+  private approval(by: string, checked: Course): Formula {
+    const { facts, university } = this;
+    const codes = university.equivalents(checked).map(({ key }) => key);
+    const doubts = [codes.sort(), this.unless(facts.agreement.onRows())];
+    return anyOf(
+      this.named("approvers", by).map((name) => facts.reaching({ about: "approval", name }, [nameKey(name)], doubts)),
+    );
+  }
+}
+
+export const formulaOf = (condition: Condition, standpoint: Standpoint, run: Run): Formula =>
+  new Translator(standpoint, run).of(condition);

@@ -1,0 +1,44 @@
+// The methods of a list whose items are the same for every student.
+import { all, any, type Condition } from "../condition.ts";
+import { equality } from "./operators.ts";
+import { conditionOf, giveUp, isA, isConstant, truth, type Value } from "./value.ts";
+
+export function listMethod(list: Value[], name: string, args: Value[]): Value {
+  const [first] = args;
+  const mapped = (): Value[] =>
+    list.map((item, index) => (isA(first, "function") ? first.call([item, index, list]) : giveUp()));
+  const tests = (): Condition[] => mapped().map(conditionOf);
+  if (args.length > 1 && name !== "concat" && name !== "slice") giveUp();
+  switch (name) {
+    case "every":
+      return truth(all(tests()));
+    case "some":
+      return truth(any(tests()));
+    case "includes":
+      return truth(any(list.map((item) => equality(item, first))));
+    case "map":
+      return mapped();
+    case "flatMap":
+      return spliced(mapped());
+    case "flat":
+      return first === undefined ? spliced(list) : giveUp();
+    case "concat":
+      return spliced([list, ...args]);
+    case "slice":
+      return args.every(isConstant) ? list.slice(...(args as number[])) : giveUp();
+    case "filter": {
+      const kept = mapped();
+      return kept.every(isConstant)
+        ? list.filter((_, index) => kept[index])
+        : { is: "list", length: { is: "tally", parts: kept.map(conditionOf) } };
+    }
+    default:
+      return giveUp();
+  }
+}
+
+const mayBeList = (value: Value): boolean =>
+  (["list", "selection", "field", "unknown"] as const).some((is) => isA(value, is));
+
+/** The items of each list, and each other value. */
+export const spliced = (values: Value[]): Value[] => values.flatMap((value) => (mayBeList(value) ? giveUp() : value));

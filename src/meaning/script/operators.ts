@@ -1,0 +1,83 @@
+// JavaScript's comparisons and arithmetic.
+import type { Operator } from "../../decision/comparison.ts";
+import { ALWAYS, all, any, atLeast, type Condition, NEVER, negated, type Quantity } from "../condition.ts";
+import { conditionOf, giveUp, isA, isBoolean, isConstant, truth, type Value } from "./value.ts";
+
+const MIRRORS: Record<Operator, Operator> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "===": "===", "!==": "!==" };
+
+const ON_CONSTANTS: Record<string, (left: number, right: number) => Value> = {
+  "===": (left, right) => left === right,
+  "!==": (left, right) => left !== right,
+  "<": (left, right) => left < right,
+  "<=": (left, right) => left <= right,
+  ">": (left, right) => left > right,
+  ">=": (left, right) => left >= right,
+  "+": (left, right) => left + right,
+  "-": (left, right) => left - right,
+  "*": (left, right) => left * right,
+  "/": (left, right) => left / right,
+};
+
+/** The least number above another, as far as a record can tell them apart. */
+const justAbove = (bound: number): number => bound + Math.max(1, Math.abs(bound)) * Number.EPSILON;
+
+export const isJustAbove = (least: number): boolean => least !== Number(least.toFixed(9));
+
+function reaches(quantity: Quantity, least: number): Condition {
+  const isCounted = quantity.of === "courses" || quantity.of === "attempts";
+  if ((isCounted || quantity.of === "credits") && least <= 0) return ALWAYS;
+  return { kind: "reaches", quantity, least: isCounted ? Math.ceil(least) : least };
+}
+
+/** A missing number is neither above nor below anything. */
+function compared(reaching: (least: number) => Condition, operator: Operator, bound: number): Condition {
+  const [there, at, above] = [reaching(-Infinity), reaching(bound), reaching(justAbove(bound))];
+  const equal = all([at, negated(above)]);
+  return {
+    ">=": at,
+    ">": above,
+    "<": all([there, negated(at)]),
+    "<=": all([there, negated(above)]),
+    "===": equal,
+    "!==": negated(equal),
+  }[operator];
+}
+
+export function equality(left: Value, right: Value): Condition {
+  if (isConstant(left) && isConstant(right)) return left === right ? ALWAYS : NEVER;
+  if (isConstant(left)) return equality(right, left);
+  if (isBoolean(left) && isBoolean(right)) {
+    const [a, b] = [conditionOf(left), conditionOf(right)];
+    return any([all([a, b]), all([negated(a), negated(b)])]);
+  }
+  if (isA(left, "field") && isConstant(right) && right !== undefined && right !== null)
+    return { kind: "is", path: left.path.join("."), value: right };
+  if (isA(left, "number") && right === undefined) return negated(reaches(left.quantity, -Infinity));
+  return comparison(left, "===", right);
+}
+
+function comparison(left: Value, operator: Operator, right: Value): Condition {
+  if (typeof left === "number") return comparison(right, MIRRORS[operator], left);
+  if (typeof right !== "number" || !Number.isFinite(right)) return giveUp();
+  if (isA(left, "tally")) return compared((least) => atLeast(least, left.parts), operator, right);
+  const quantity: Quantity = isA(left, "field")
+    ? { of: "field", path: left.path.join(".") }
+    : isA(left, "number")
+      ? left.quantity
+      : giveUp();
+  return compared((least) => reaches(quantity, least), operator, right);
+}
+
+/** Booleans that are added up. Courses that count only once do so within their own list, and so cannot be. */
+function summandsOf(value: Value): Condition[] {
+  if (isBoolean(value)) return [conditionOf(value)];
+  return isA(value, "tally") && value.parts.every(({ kind }) => kind !== "place") ? value.parts : giveUp();
+}
+
+export function binary(operator: string, left: Value, right: Value): Value {
+  if (isConstant(left) && isConstant(right)) return (ON_CONSTANTS[operator] ?? giveUp)(left as number, right as number);
+  if (operator === "+") return { is: "tally", parts: [...summandsOf(left), ...summandsOf(right)] };
+  if (operator === "===") return truth(equality(left, right));
+  if (operator === "!==") return truth(negated(equality(left, right)));
+  return operator in MIRRORS ? truth(comparison(left, operator as Operator, right)) : giveUp();
+}
