@@ -3,8 +3,8 @@ import { barOf, checkKeys, courseOf, describe, isOptions } from "./arguments.ts"
 import { type Claim, claimOf, matched } from "./counting.ts";
 import { isEnrolled, passed } from "./course.ts";
 import { RuleError } from "./host.ts";
-import { NO_MINIMUM } from "./protocol.ts";
-import { earns, entriesOf } from "./record.ts";
+import { Entry, NO_MINIMUM } from "./protocol.ts";
+import { earns, entriesOf, field } from "./record.ts";
 
 const TESTS = ["passed", "concurrent", "enrolled"] as const;
 
@@ -45,7 +45,10 @@ function add(items: unknown[], claims: Claim[]): number {
     if (item === true) holding++;
     else if (item === false) continue;
     else if (typeof item === "string") {
-      for (const entry of entriesOf(courseOf(item))) if (earns(entry, NO_MINIMUM)) claims.push(claimOf(entry));
+      // Unassigned credit comes once for each row that was found, and any of its rows may answer.
+      const place = {};
+      for (const entry of entriesOf(courseOf(item)))
+        if (earns(entry, NO_MINIMUM)) claims.push(field(entry, Entry.IsUnassigned) ? { entry, place } : claimOf(entry));
     } else if (Array.isArray(item)) holding += add(item, claims);
     else if (isOptions(item)) claims.push(...claimsOf(item));
     else throw wrongItem(item);

@@ -209,3 +209,11 @@ export function modelStatus(rule, student, repeats) {
   const statuses = [own, ...parts.slice(1).map(statusWith)];
   return BEST_FIRST.find((status) => statuses.includes(status));
 }
+
+/** The student as JSON, without their approvals, which are for one course. */
+export const transcriptOf = ({ rows, scores, isWaived }, id) => ({
+  id,
+  programs: isWaived ? ["WVD"] : [],
+  courses: rows.map(({ ago, ...row }) => ({ ...row, term: termName(ago) })),
+  scores: { AP: scores.map(({ score, ago }) => ({ score, term: ago === undefined ? null : termName(ago) })) },
+});

@@ -7,6 +7,7 @@ test.each([
   ['credits("HIST *") === 6 && courses("HIST *").length === 2', "HIST 1XX=TR*3, HIST 1XX=TR*3"],
   ['atLeast(2, courses("HIST 100..199"))', "HIST 1XX=TR*3, HIST 1--=TR*3"],
   ['!passed("HIST 4") && !any(courses("HIST 1..9")) && credits("HIST 3000+") === 3', "HIST 4---=TR*3"],
+  ['exactly(1, courses("HIST *", "B"))', "HIST 1XX=A*3, HIST 1XX=D*3"],
   ['credits("HIST 150+") === 0 && credits("HIST *") === 3', "HIST 1XX=TR*3"],
   ['credits() === 3 && credits("HIST 1+") === 0', "HIST ELEC=TR*3"],
   ['passed("CS 106X") && credits() === 4', "CS 106X, CS 106X"],

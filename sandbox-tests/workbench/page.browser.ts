@@ -240,3 +240,16 @@ test("a rule that changed meanwhile is shown, and is replaced only on purpose", 
   await page.click("#save");
   await expect.poll(saved, { timeout: 15_000 }).toBe("X 2");
 });
+
+test("the rule on show is the one for the student's term, and saving changes that one alone", async () => {
+  const server = await ownServer({ "x/X 4.prereq": "X 1", "x/X 4@Fall 2027.prereq": "X 2" }, {}, ["--edit"]);
+  const page = await open("X 4", { server });
+  await textOf(page, "#verdict").toContain("X 2: not taken");
+  await page.fill("#term", "Spring 2026");
+  await textOf(page, ".cm-content").toBe("X 1");
+  await retype(page, "X 3");
+  await page.click("#save");
+  await textOf(page, "#draft-state").toBe("Saved as x/X 4.prereq");
+  await page.selectOption("#versions", { label: "From Fall 2027" });
+  await textOf(page, "#verdict").toContain("X 2: not taken");
+});

@@ -1,7 +1,9 @@
 // The diff stage compares two rules folders: what changed for each course, what that means, and for whom it matters.
 import { distinctBy } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
-import type { Rule } from "../rules/rule.ts";
+import { spaced } from "../base/words.ts";
+import { sourceOf } from "../input/text.ts";
+import { LARGEST_RULE, type Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { startOf, stretchesFrom } from "../rules/versions.ts";
 import { byCode } from "../university/course-code.ts";
@@ -70,4 +72,13 @@ export function ruleIn(book: Rulebook, code: string, term: string | undefined): 
     const [[first], when] = [book.versionsOf(course), termIn(book, term)];
     return first && when && when.index < startOf(first) ? "absent" : (book.ruleFor(course, when) ?? "open");
   });
+}
+
+/** The rule as its file has it, on one line and without the lines that are only notes. */
+export function ruleText(book: Rulebook, code: string, term: string | undefined): string {
+  const text = outcomeOf(() => {
+    const path = book.pathIn(book.course(code), termIn(book, term));
+    return path === undefined ? "No prerequisites." : sourceOf(book.folder.read(path, LARGEST_RULE)).text;
+  });
+  return text instanceof PrereqError ? "(none)" : spaced(text.replace(/^\s*(#|\/\/).*/gm, ""));
 }

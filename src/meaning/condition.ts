@@ -71,6 +71,10 @@ export function negated(part: Condition): Condition {
   return part.kind === "not" ? part.part : { kind: "not", part };
 }
 
+/** `test ? yes : no`, with no negation where none is needed. */
+export const either = (test: Condition, yes: Condition, no: Condition): Condition =>
+  any([no === ALWAYS ? yes : all([test, yes]), yes === ALWAYS && no !== ALWAYS ? no : all([negated(test), no])]);
+
 export const partsOf = (condition: Condition): Condition[] =>
   condition.kind === "not" ? [condition.part] : "parts" in condition ? condition.parts : [];
 

@@ -34,7 +34,8 @@ export const termOf = ({ university }: Rulebook, term: string | null | undefined
 export function editedPaths(rulebook: Rulebook, course: Course, term: Term | undefined): string[] {
   if (outcomeOf(() => rulebook.versionsOf(course)) instanceof PrereqError) return rulebook.pathsFor(course);
   const path = outcomeOf(() => rulebook.pathIn(course, term ?? rulebook.termsOf(course).at(-1)));
-  return typeof path === "string" ? [path] : [];
+  if (path instanceof PrereqError) throw new Unanswerable(422, path.problems);
+  return path === undefined ? [] : [path];
 }
 
 /** It changes whenever one of these files is edited, renamed, added or deleted. */

@@ -1,6 +1,5 @@
 import { problemsOf } from "../base/problem.ts";
-import { nameFor } from "../rules/file-name.ts";
-import { nameOf } from "../rules/layout.ts";
+import { datedIn, nameFor } from "../rules/file-name.ts";
 import type { Draft, DraftResult } from "../server/draft.ts";
 import { chosenCode } from "./address.ts";
 import { Conflict, type Listing, request } from "./api.ts";
@@ -9,7 +8,7 @@ import { Editor } from "./editor.ts";
 import { showProblems } from "./problems.ts";
 import { StudentForm } from "./student.ts";
 import { showGraph, showNoVerdict, showVerdict } from "./verdict.ts";
-import { forgetDraft, type Opened, Work } from "./work.ts";
+import { type Opened, stemOf, Work } from "./work.ts";
 
 /** One course: its rule or a draft of it, a student, and the verdict. */
 export class Bench {
@@ -33,9 +32,13 @@ export class Bench {
       work.switchTo(value as Draft["language"]);
       this.edit(work);
     });
-    withWork("reset", "click", ({ course }) => {
-      forgetDraft(course);
-      this.open();
+    withWork("reset", "click", (work) => {
+      work.forget();
+      this.open(work.term);
+    });
+    withWork("versions", "change", (_, { value }) => {
+      field("term").value = value;
+      this.open(value);
     });
     withWork("overrule", "click", (work) => {
       work.overrule();
@@ -45,12 +48,16 @@ export class Bench {
     withWork("save", "click", (work) => this.save(work));
   }
 
-  async open(): Promise<void> {
+  /** Of a course that has several rules, the one for this term, or else the latest. */
+  async open(term?: string): Promise<void> {
     const code = chosenCode();
     try {
-      const opened = await request<Opened>(`courses/${encodeURIComponent(code)}`);
+      const opened = await request<Opened>(
+        `courses/${encodeURIComponent(code)}?${new URLSearchParams(term ? { term } : {})}`,
+      );
       if (code !== chosenCode()) return;
       this.work = new Work(opened);
+      showVersions(opened, this.work);
       showView("bench", [opened.course, opened.title].filter(Boolean).join(" "));
       byId("heading").focus();
       this.edit(this.work);
@@ -91,6 +98,9 @@ export class Bench {
         ...this.student.requestFor(work.course),
       });
       if (turn !== this.latest) return;
+      // The student's term may be one in which another of the course's rules holds.
+      if (work.term && stemOf(result.file) !== stemOf(work.saved.file ?? ""))
+        return await this.open(field("term").value);
       work.compiled = result.script ?? work.compiled;
       this.show(result, work.course);
     } catch (error) {
@@ -116,26 +126,40 @@ export class Bench {
   }
 
   private async save(work: Work): Promise<void> {
-    const { course, draft, base } = work;
+    const { course, term, draft, base } = work;
     field("save").disabled = true;
     // What was typed meanwhile would be lost when the saved rule is opened.
     byId("editor").inert = true;
     try {
-      const { file } = await request<{ file: string }>("save", { course, ...draft, version: base });
-      forgetDraft(course);
+      const { file } = await request<{ file: string }>("save", { course, term, ...draft, version: base });
+      work.forget();
       this.onSave();
       if (work !== this.work || chosenCode() === "") return;
-      await this.open();
+      await this.open(term);
       fill("draft-state", `Saved as ${file}`);
     } catch (error) {
       const [problem] = problemsOf(error);
-      if (error instanceof Conflict && work === this.work && chosenCode() !== "") return await this.open();
+      if (error instanceof Conflict && work === this.work && chosenCode() !== "") return await this.open(term);
       showState(this.work ?? work);
       showTrouble({ ...problem, message: `${problem.message}. Nothing was saved.` });
     } finally {
       byId("editor").inert = false;
     }
   }
+}
+
+function showVersions({ terms }: Opened, work: Work): void {
+  const labelOf = (file: string): string => {
+    const { from } = datedIn(stemOf(file));
+    return from ? `From ${from}` : `Before ${terms[1]?.term}`;
+  };
+  fill(
+    "versions",
+    terms.map(({ term, file }) => element("option", { value: term }, labelOf(file))),
+  );
+  byId("versions").hidden = !work.term;
+  field("versions").value = work.term ?? "";
+  field("term").value ||= work.term ?? "";
 }
 
 function showState({ isDraft, isOvertaken, saved }: Work): void {
@@ -147,7 +171,7 @@ function showState({ isDraft, isOvertaken, saved }: Work): void {
 }
 
 function download({ course, saved, draft }: Work): void {
-  const name = saved.file === undefined ? nameFor(course) : nameOf(saved.file).replace(/\.[a-z]+$/, "");
+  const name = saved.file === undefined ? nameFor(course) : stemOf(saved.file);
   const link = element("a", {
     href: URL.createObjectURL(new Blob([draft.text])),
     download: `${name}.${draft.language}`,

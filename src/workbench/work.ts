@@ -1,3 +1,4 @@
+import { nameOf } from "../rules/layout.ts";
 import type { Draft } from "../server/draft.ts";
 import { recall, remember } from "./memory.ts";
 
@@ -7,6 +8,8 @@ export interface Opened {
   title?: string;
   rule: (Draft & { file: string }) | null;
   version: string;
+  /** Where it has several rules: a term in which each holds. */
+  terms: { term: string; file: string }[];
 }
 
 interface Progress {
@@ -20,9 +23,8 @@ interface Progress {
 
 const OPEN_TO_ALL = { prereq: "None.\n", js: "true;\n" };
 
-const keyOf = (course: string): string => `draft ${course}`;
-
-export const forgetDraft = (course: string): void => remember(keyOf(course), undefined);
+/** What a rule is called, in either language. */
+export const stemOf = (file: string): string => nameOf(file).replace(/\.[a-z]+$/, "");
 
 /** A course that has been opened, and its draft in each language. */
 export class Work {
@@ -30,15 +32,20 @@ export class Work {
   readonly saved: Draft & { file?: string };
   /** What the English last became. */
   compiled: string | undefined;
+  /** A term in which it holds, where the course has other rules too. */
+  readonly term: string | undefined;
+  private readonly key: string;
   private readonly version: string;
   private readonly progress: Progress;
 
-  constructor({ course, rule, version }: Opened) {
+  constructor({ course, rule, version, terms }: Opened) {
+    this.term = terms.find(({ file }) => file === rule?.file)?.term;
+    this.key = `draft ${course} ${this.term ?? ""}`;
     this.course = course;
     this.saved = rule ?? { language: "prereq", text: OPEN_TO_ALL.prereq };
     this.version = version;
     const { language, text } = this.saved;
-    this.progress = recall<Progress>(keyOf(course)) ?? { base: version, language, texts: { [language]: text } };
+    this.progress = recall<Progress>(this.key) ?? { base: version, language, texts: { [language]: text } };
     if (!this.isDraft) this.overrule();
   }
 
@@ -82,7 +89,11 @@ export class Work {
     this.keep();
   }
 
+  forget(): void {
+    remember(this.key, undefined);
+  }
+
   private keep(): void {
-    remember(keyOf(this.course), this.isDraft ? this.progress : undefined);
+    remember(this.key, this.isDraft ? this.progress : undefined);
   }
 }

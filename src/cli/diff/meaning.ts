@@ -1,15 +1,13 @@
 // What `diff --meaning` prints.
 import { groupBy } from "../../base/collections.ts";
 import { someOf } from "../../base/words.ts";
-import { type Comparison, SIDES } from "../../diff/meaning/compare.ts";
+import type { Comparison } from "../../diff/meaning/compare.ts";
 import type { Report } from "../../diff/meaning/report.ts";
-import { evidenceOf, headlineOf, ruleText, totalsOf, verdictOf } from "../../diff/meaning/wording.ts";
+import { evidenceOf, headlineOf, rulesOf, totalsOf, verdictOf } from "../../diff/meaning/wording.ts";
 import type { Change } from "../../diff/rules.ts";
 import { clipped, fits, ranking, type Screen } from "../../render/screen.ts";
-import type { Rulebook } from "../../rules/rulebook.ts";
 import { courseName } from "../../university/university.ts";
 import { section } from "../output.ts";
-import { SEE_ALL } from "../summary/next.ts";
 
 const LONGEST_RULE = 400;
 
@@ -20,7 +18,8 @@ export function meaningJson(report: Report, changes: Change[]): object[] {
   const causes = new Map(changes.map((change) => [change.course, change.causes]));
   return unproved(report).map((comparison) => {
     const { course, meaning } = comparison;
-    const { witnesses: [witness, converse] = [], stricter } = "witnesses" in comparison ? comparison : {};
+    const { witnesses = [], stricter } = "witnesses" in comparison ? comparison : {};
+    const [witness, converse] = witnesses.map(({ course: _, ...rest }) => rest);
     const text = [`${headlineOf(comparison, report.names)}.`, ...evidenceOf(comparison, report.names)].join(" ");
     return { course: course.code, causes: causes.get(course.code) ?? [], meaning, text, stricter, witness, converse };
   });
@@ -28,9 +27,8 @@ export function meaningJson(report: Report, changes: Change[]): object[] {
 
 function courseText(comparison: Comparison, { books, names }: Report): string {
   const width = Math.max(names.before.length, names.after.length);
-  const rules = SIDES.map(
-    (side, index) =>
-      `${names[side].padEnd(width)}  ${clipped(ruleText(books[index] as Rulebook, comparison), LONGEST_RULE)}`,
+  const rules = rulesOf(comparison, books, names).map(
+    ([name, text]) => `${name.padEnd(width)}  ${clipped(text, LONGEST_RULE)}`,
   );
   return section(`${courseName(comparison.course)}: ${headlineOf(comparison, names)}`, [
     ...rules,
@@ -50,6 +48,6 @@ export function meaningText(report: Report, all: boolean, screen: Screen): strin
       "course",
     ),
   }));
-  const short = `${ranking(kinds, kinds.length, "kinds", screen)}\n${SEE_ALL} --out FILE.html writes a report for the departments.\n`;
+  const short = `${ranking(kinds, kinds.length, "kinds", screen)}\nAdd --all to list everything, or --out FILE.html for a report by department.\n`;
   return `${all || fits(full, screen) ? full : short}${totalsOf(report.comparisons)}\n`;
 }

@@ -1,5 +1,6 @@
 // Whether two folders give every student the same status for a course. Logic proves that they do, and only the engine
 // shows that they do not.
+import { groupBy } from "../../base/collections.ts";
 import { PrereqError, summarize } from "../../base/problem.ts";
 import { Checker } from "../../decision/checker.ts";
 import { allOf, anyOf, type Formula, not } from "../../logic/formula.ts";
@@ -8,9 +9,20 @@ import { Agreement } from "../../meaning/agreement.ts";
 import { type Among, Facts } from "../../meaning/facts.ts";
 import type { Rulebook } from "../../rules/rulebook.ts";
 import { Leash } from "../../sandbox/leash.ts";
+import type { Transcript } from "../../transcript/transcript.ts";
 import type { Term } from "../../university/terms.ts";
 import type { Course } from "../../university/university.ts";
-import { both, coursesIn, listedInBoth, type Pair, ruleIn, type Stretch, stretchesOf, termIn } from "../pair.ts";
+import {
+  both,
+  coursesIn,
+  listedInBoth,
+  type Pair,
+  ruleIn,
+  ruleText,
+  type Stretch,
+  stretchesOf,
+  termIn,
+} from "../pair.ts";
 import { probesFor } from "./probes.ts";
 import { costIn, sketchOf } from "./sketch.ts";
 import { betterUnder, Gate, type Statuses } from "./statuses.ts";
@@ -21,7 +33,8 @@ export type Side = "before" | "after";
 export const SIDES: Pair<Side> = ["before", "after"];
 
 export type Finding =
-  | { meaning: "same" }
+  /** `isBroken` is for the same words with the same fault, which admit nobody in either folder. */
+  | { meaning: "same"; isBroken?: boolean }
   | {
       meaning: "differs";
       /** One, or one for each side where each is stricter for somebody. */
@@ -51,14 +64,12 @@ class Case {
   private readonly folders: Folders;
   private readonly courses: Pair<Course>;
   private readonly gates: Pair<Gate>;
-  private readonly court: Court;
   private readonly term: Term;
 
-  constructor(folders: Folders, court: Court, code: string, term: string | undefined) {
+  constructor(folders: Folders, code: string, term: string | undefined) {
     const { books, listed } = folders;
     const { terms } = books[0].university.settings;
     this.folders = folders;
-    this.court = court;
     this.courses = both(books, (book) => book.course(code));
     this.gates = both(books, (book, side) => new Gate(book, this.courses[side], termIn(book, term), listed));
     this.term = termIn(books[0], term) ?? terms.at((ANY_YEAR + 1) * terms.perYear - 1);
@@ -75,6 +86,10 @@ class Case {
     return { facts, worse: [betterUnder(after, before), betterUnder(before, after)] };
   }
 
+  private candidate(transcript: Transcript): Candidate {
+    return { course: this.courses[0].code, transcript, term: this.term.name };
+  }
+
   /** The cheapest solutions, each of which lacks something of those before it. */
   private *sketches(formula: Formula, facts: Facts): Generator<Candidate> {
     const tried: Formula[] = [];
@@ -82,14 +97,16 @@ class Case {
       const solution = solve(allOf([formula, not(anyOf(tried))]), costIn(facts));
       if (!solution) return;
       const { university } = this.folders.books[0];
-      yield { transcript: sketchOf(solution, facts, university, this.courses[0], this.term), term: this.term.name };
+      yield this.candidate(sketchOf(solution, facts, university, this.courses[0], this.term));
       tried.push(holdsOf(solution));
     }
   }
 
   private async solved(side: Side, formula: Formula, facts: Facts): Promise<Witness[]> {
     for (const candidate of this.sketches(formula, facts)) {
-      const found = (await this.court.witnesses([candidate])).filter((witness) => stricterFor(witness) === side);
+      const found = (await this.folders.court.witnesses([candidate])).filter(
+        (witness) => stricterFor(witness) === side,
+      );
       if (found.length > 0) return found;
     }
     return [];
@@ -105,9 +122,9 @@ class Case {
     );
     const isWhole = scripts.every((script) => script.isWhole);
     for (const length of PROBE_ROUNDS) {
-      const candidates = Array.from({ length }, () => ({ transcript: probes.next().value, term: this.term.name }));
+      const candidates = Array.from({ length }, () => this.candidate(probes.next().value));
       // A script that can be followed fails only on a record that lacks credits, which says nothing about its meaning.
-      const found = (await this.court.witnesses(candidates)).find(
+      const found = (await this.folders.court.witnesses(candidates)).find(
         ({ before, after, transcript }) =>
           (before !== "error" && after !== "error") ||
           (!isWhole && transcript.courses.every(({ credits }) => credits !== undefined)),
@@ -129,8 +146,9 @@ class Case {
       found.push(...(own.length > 0 ? own : await this.solved(side, worse[index] as Formula, facts)));
     }
     if (found.length === 0) found.push(...(await this.probed()));
+    const keeps = facts.spans.length > 0 ? "dates" : needsTerm ? "term" : undefined;
     const witnesses: Witness[] = [];
-    for (const witness of found) witnesses.push(await this.court.smallest(witness, needsTerm));
+    for (const witness of found) witnesses.push(await this.folders.court.smallest(witness, keeps));
     const [first, ...rest] = witnesses.sort((a, b) => a.transcript.courses.length - b.transcript.courses.length);
     if (!first) return { meaning: "unknown" };
 
@@ -151,44 +169,55 @@ class Folders {
   readonly books: Pair<Rulebook>;
   readonly listed: Course[];
   readonly agreement: Agreement;
-  private readonly checkers: Pair<Checker>;
+  readonly court: Court;
 
   constructor(books: Pair<Rulebook>) {
     this.books = books;
     this.listed = listedInBoth(books);
     this.agreement = new Agreement(books[0].university, books[1].university);
-    this.checkers = both(books, (book) => new Checker(book, new Leash()));
+    this.court = new Court(both(books, (book) => new Checker(book, new Leash())));
   }
 
-  async finding(code: string, term: string | undefined): Promise<Finding> {
+  async finding(code: string, term: string | undefined, blank: Witness[]): Promise<Finding> {
     const rules = both(this.books, (book) => ruleIn(book, code, term));
     const broken = rules.find((rule) => rule instanceof PrereqError);
     if (broken) {
+      const [before, after] = both(
+        rules,
+        (rule, side) => rule instanceof PrereqError && [rule.message, ruleText(this.books[side], code, term)].join(),
+      );
+      if (before === after) return { meaning: "same", isBroken: true };
       const side = SIDES[rules.indexOf(broken)] as Side;
       return { meaning: "unknown", broken: { side, problem: summarize(broken.problems[0]) } };
     }
     if (typeof rules[0] === "string" && rules[0] === rules[1]) return SAME;
-    const court = new Court(this.checkers, code);
-    const blank = await court.witnesses([{ transcript: { courses: [] }, term }]);
     const absent = SIDES[rules.indexOf("absent")];
     if (absent) return blank[0] ? { meaning: "differs", witnesses: [blank[0]], absent } : { meaning: "unknown" };
-    return new Case(this, court, code, term).finding(blank, term !== undefined);
+    return new Case(this, code, term).finding(blank, term !== undefined);
   }
 }
 
-/** Every course, in this term or else in all. Where the answer varies with time, it is the latest that matters most. */
+/** Every course, in this term or else in all. Of a course that differs at several times, it tells of the latest. */
 export async function compareMeanings(books: Pair<Rulebook>, term: string | undefined): Promise<Comparison[]> {
   const folders = new Folders(books);
+  const courses = coursesIn(books).map((course) => ({
+    course,
+    stretches: term === undefined ? stretchesOf(books, course.code, true).reverse() : [{ term }],
+  }));
+  // A rule that fails for everyone may do so in a part that its meaning leaves out.
+  const blanks = courses.flatMap(({ course, stretches }) =>
+    stretches.map((stretch) => ({ course: course.code, transcript: { courses: [] }, term: stretch.term })),
+  );
+  const shown = groupBy(await folders.court.witnesses(blanks), (witness) => witness.course);
   const comparisons: Comparison[] = [];
-  for (const course of coursesIn(books)) {
-    const found: Comparison[] = [];
-    for (const stretch of term === undefined ? stretchesOf(books, course.code, true).reverse() : [{ term }]) {
-      found.push({ ...(await folders.finding(course.code, stretch.term)), course, stretch });
-      if (found.at(-1)?.meaning === "differs") break;
+  for (const { course, stretches } of courses) {
+    let found: Comparison | undefined;
+    for (const stretch of stretches) {
+      if (found && found.meaning !== "same") break;
+      const blank = shown.get(course.code)?.filter((witness) => witness.term === stretch.term) ?? [];
+      found = { ...(await folders.finding(course.code, stretch.term, blank)), course, stretch };
     }
-    const withMeaning = (wanted: Finding["meaning"]): Comparison | undefined =>
-      found.find(({ meaning }) => meaning === wanted);
-    comparisons.push(withMeaning("differs") ?? withMeaning("unknown") ?? (found[0] as Comparison));
+    comparisons.push(found as Comparison);
   }
   return comparisons;
 }

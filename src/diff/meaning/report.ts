@@ -7,8 +7,8 @@ import type { Rulebook } from "../../rules/rulebook.ts";
 import { byCode } from "../../university/course-code.ts";
 import { courseName } from "../../university/university.ts";
 import type { Pair } from "../pair.ts";
-import { type Comparison, SIDES } from "./compare.ts";
-import { evidenceOf, headlineOf, type Names, ruleText, totalsOf } from "./wording.ts";
+import type { Comparison } from "./compare.ts";
+import { evidenceOf, headlineOf, type Names, rulesOf, totalsOf } from "./wording.ts";
 
 const STYLE = `
 article { margin-top: .6rem; padding: .7rem .9rem; border: 1px solid #d5d9e0; border-radius: 8px; background: #fff; break-inside: avoid }
@@ -37,9 +37,7 @@ export interface Report {
 }
 
 function courseHtml(comparison: Comparison, { books, names }: Report): Html {
-  const rules = SIDES.map(
-    (side, index) => html`<dt>${names[side]}<dd>${ruleText(books[index] as Rulebook, comparison)}`,
-  );
+  const rules = rulesOf(comparison, books, names).map(([name, text]) => html`<dt>${name}<dd>${text}`);
   return html`<article class="${comparison.meaning}"><h3>${courseName(comparison.course)}</h3>
 <p class="verdict">${capitalize(comparison.meaning)}: ${headlineOf(comparison, names)}.<dl>${rules}</dl>${evidenceOf(comparison, names).map((text) => html`<p>${text}`)}</article>\n`;
 }

@@ -44,15 +44,17 @@ class Sketch {
   private readonly term: Term;
   private readonly facts: Facts;
   private readonly checked: Course;
-  /** The grade to give where any would do. */
-  private readonly usualPoints: number;
+  private readonly gpa: Range | undefined;
 
   constructor(facts: Facts, university: University, checked: Course, term: Term, gpa: Range | undefined) {
     this.facts = facts;
     this.university = university;
     this.checked = checked;
     this.term = term;
-    this.usualPoints = gpa ? gpa.least : -Infinity;
+    const asksGpa = [...facts.byVariable.values()].some(
+      (fact) => fact.about === "quantity" && fact.quantity.of === "gpa",
+    );
+    this.gpa = gpa ?? (asksGpa ? { least: 0, below: 0 } : undefined);
   }
 
   private termsAgo(terms: number): string {
@@ -65,12 +67,12 @@ class Sketch {
     return this.termsAgo(Math.floor(shorter * this.university.settings.terms.perYear) + 1);
   }
 
-  /** The lowest grade in the range, but no lower than the GPA wants. */
+  /** The best where any pass will do. Otherwise the lowest in the range, but no lower than the GPA wants. */
   private gradeIn({ least, below }: Range): string | number {
-    const { scale } = this.university.settings.grades;
+    const { scale, passing } = this.university.settings.grades;
+    const wanted = this.gpa?.least ?? (least === passing && below === Infinity ? scale.top : least);
     const named = [...scale.named.values()].filter(([, points]) => points >= least && points < below).reverse();
-    const fitting =
-      named.toSorted((a, b) => a[1] - b[1]).find(([, points]) => points >= this.usualPoints) ?? named.at(-1);
+    const fitting = named.sort((a, b) => a[1] - b[1]).find(([, points]) => points >= wanted) ?? named.at(-1);
     return fitting?.[0] ?? Math.max(0, numberIn({ least, below }));
   }
 
@@ -115,9 +117,11 @@ class Sketch {
     const sizeOf = ({ credits }: Row): number => (total.of === "credits" ? Number(credits) : 1);
     let lacking = (total.of === "gpa" ? 1 : numberIn(range)) - counted.reduce((sum, row) => sum + sizeOf(row), 0);
     const grade = this.gradeIn(total.of === "gpa" ? range : { least, below: Infinity });
-    for (const code of this.spareCodes(total).slice(0, MOST_ROWS)) {
+    const codes = this.spareCodes(total).slice(0, total.which || total.of !== "credits" ? MOST_ROWS : 1);
+    for (const code of codes) {
       if (lacking <= 0) break;
-      const credits = total.of === "credits" ? Math.min(lacking, MOST_CREDITS) : undefined;
+      const most = code === codes.at(-1) ? MOST_CREDITS : (university.course(code).credits ?? USUAL_CREDITS);
+      const credits = total.of === "credits" ? Math.min(lacking, most) : undefined;
       this.add(code, grade, this.termWithin(total.withinYears && 0), credits);
       lacking -= credits ?? 1;
     }

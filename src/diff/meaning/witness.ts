@@ -2,13 +2,13 @@
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import type { Checker } from "../../decision/checker.ts";
 import { STATUSES, type Status } from "../../decision/decision.ts";
-import type { Question } from "../../decision/ruling.ts";
 import { documentOf } from "../../input/document.ts";
 import { studentFromJson } from "../../transcript/from-json.ts";
 import type { Transcript } from "../../transcript/transcript.ts";
 import { type Pair, termIn } from "../pair.ts";
 
 export interface Candidate {
+  course: string;
   transcript: Transcript;
   /** The term to check for. */
   term?: string;
@@ -45,29 +45,25 @@ function simpler(transcript: Transcript): Transcript[] {
 
 export class Court {
   private readonly checkers: Pair<Checker>;
-  private readonly code: string;
 
-  constructor(checkers: Pair<Checker>, code: string) {
+  constructor(checkers: Pair<Checker>) {
     this.checkers = checkers;
-    this.code = code;
   }
 
   /** There is none for a record that the folder would refuse. */
   private async statuses(checker: Checker, candidates: Candidate[]): Promise<(Status | undefined)[]> {
     const { rulebook } = checker;
-    const course = rulebook.find(this.code);
-    const records = candidates.map(({ transcript, term }) =>
-      outcomeOf(() =>
+    const questions = candidates.map(({ course: code, transcript, term }) => {
+      const course = rulebook.find(code);
+      const record = outcomeOf(() =>
         checker.recordOf(studentFromJson(documentOf(transcript), rulebook.university), {
           term: termIn(rulebook, term),
         }),
-      ),
-    );
-    const questions = records.flatMap((record): Question[] =>
-      record instanceof PrereqError || !course ? [] : [{ record, course }],
-    );
-    const rulings = await checker.judge(questions);
-    return records.map((record) => (record instanceof PrereqError ? undefined : (rulings.shift()?.status ?? "error")));
+      );
+      return record instanceof PrereqError ? undefined : course ? { record, course } : "error";
+    });
+    const rulings = (await checker.judge(questions.filter((each) => typeof each === "object"))).reverse();
+    return questions.map((each) => (typeof each === "object" ? rulings.pop()?.status : each));
   }
 
   /** Those to whom the folders give different statuses. */
@@ -82,23 +78,26 @@ export class Court {
     });
   }
 
-  /** With nothing left that the difference can do without. `needsTerm` keeps the term even so. */
-  async smallest(found: Witness, needsTerm: boolean): Promise<Witness> {
+  /** With nothing left that the difference can do without, apart from what `keeps` names. */
+  async smallest(found: Witness, keeps: "dates" | "term" | undefined): Promise<Witness> {
     const firstOf = async (candidates: Candidate[]): Promise<Witness | undefined> =>
       (await this.witnesses(candidates)).find(({ before, after }) => before === found.before && after === found.after);
     let witness = found;
     for (let round = 0; round < MOST_SIMPLIFICATIONS; round++) {
-      const smaller = await firstOf(
-        simpler(witness.transcript).map((transcript) => ({ transcript, term: found.term })),
-      );
+      const smaller = await firstOf(simpler(witness.transcript).map((transcript) => ({ ...found, transcript })));
       if (!smaller) break;
       witness = smaller;
     }
-    // JSON has no use for a date that makes no difference.
-    const undated: Transcript = JSON.parse(
-      JSON.stringify(witness.transcript, (key, value) => (key === "term" ? undefined : value)),
-    );
-    const terms = needsTerm ? [found.term] : [undefined, found.term];
-    return (await firstOf(terms.map((term) => ({ transcript: undated, term })))) ?? witness;
+    if (keeps === "dates") return witness;
+    // A row with no date is from the past, so most dates can go, and often the term too.
+    const dated = (isKept: (term: unknown) => boolean): Transcript =>
+      JSON.parse(
+        JSON.stringify(witness.transcript, (key, value) => (key === "term" && !isKept(value) ? undefined : value)),
+      );
+    const plainer = [
+      ...(keeps ? [] : [{ ...found, transcript: dated(() => false), term: undefined }]),
+      { ...found, transcript: dated((term) => term === found.term) },
+    ];
+    return (await firstOf(plainer)) ?? witness;
   }
 }

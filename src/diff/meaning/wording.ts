@@ -1,13 +1,10 @@
 // A comparison in words, for the terminal and the report.
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
-import { capitalize, gradeText, listOf, plural, spaced } from "../../base/words.ts";
+import { capitalize, gradeText, listOf, numeral, plural } from "../../base/words.ts";
 import { approverText } from "../../decision/conditions.ts";
 import type { Status } from "../../decision/decision.ts";
-import { sourceOf } from "../../input/text.ts";
-import { LARGEST_RULE } from "../../rules/rule.ts";
 import type { Rulebook } from "../../rules/rulebook.ts";
-import { termIn } from "../pair.ts";
-import type { Comparison, Side } from "./compare.ts";
+import { both, type Pair, ruleText } from "../pair.ts";
+import { type Comparison, SIDES, type Side } from "./compare.ts";
 import type { Row } from "./sketch.ts";
 import { stricterFor, type Witness } from "./witness.ts";
 
@@ -53,7 +50,7 @@ function studentText({ transcript, term }: Witness): string {
     ),
   ];
   const isDated =
-    courses.some((row) => row.term && row.term !== term) || sittings.some((text) => / in \D+\d{4}$/.test(text));
+    courses.some((row) => row.term && row.term !== term) || JSON.stringify(scores ?? {}).includes('"term"');
   return `${isDated ? `in ${term}, ` : ""}a student with ${listOf(has, "and") || "an empty record"}`;
 }
 
@@ -90,18 +87,20 @@ export function evidenceOf(comparison: Comparison, names: Names): string[] {
   return comparison.meaning === "unknown" && comparison.broken ? [comparison.broken.problem] : [];
 }
 
-/** The rule as its file has it, on one line and without the lines that are only notes. */
-export function ruleText(book: Rulebook, { course, stretch }: Comparison): string {
-  const text = outcomeOf(() => {
-    const path = book.pathIn(book.course(course.code), termIn(book, stretch.term));
-    return path === undefined ? "No prerequisites." : sourceOf(book.folder.read(path, LARGEST_RULE)).text;
-  });
-  return text instanceof PrereqError ? "(none)" : spaced(text.replace(/^\s*(#|\/\/).*/gm, ""));
+/** Each folder's name, and its rule. */
+export function rulesOf({ course, stretch }: Comparison, books: Pair<Rulebook>, names: Names): Pair<[string, string]> {
+  return both(books, (book, side) => [names[SIDES[side]], ruleText(book, course.code, stretch.term)]);
 }
 
 export function totalsOf(comparisons: Comparison[]): string {
   const count = (wanted: Comparison["meaning"]): number =>
     comparisons.filter(({ meaning }) => meaning === wanted).length;
-  const counts = [`${count("same")} proved the same`, `${count("differs")} different`, `${count("unknown")} unknown`];
+  const broken = comparisons.filter((each) => each.meaning === "same" && each.isBroken).length;
+  const counts = [
+    `${numeral(count("same") - broken)} proved the same`,
+    `${numeral(count("differs"))} different`,
+    `${numeral(count("unknown"))} unknown`,
+    ...(broken > 0 ? [`${numeral(broken)} broken alike in both`] : []),
+  ];
   return `${plural(comparisons.length, "course")}: ${counts.join(", ")}`;
 }

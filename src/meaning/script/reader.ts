@@ -16,7 +16,7 @@ import { nodesUsedBy } from "../../prepass/usage.ts";
 import type { Vetted } from "../../prepass/vet.ts";
 import { SIGNATURES } from "../../prepass/vocabulary.ts";
 import type { University } from "../../university/university.ts";
-import { all, any, type Meaning, negated, type Selection } from "../condition.ts";
+import { all, any, either, type Meaning, negated, type Selection } from "../condition.ts";
 import { listMethod } from "./lists.ts";
 import { binary } from "./operators.ts";
 import { Prelude } from "./prelude.ts";
@@ -78,8 +78,7 @@ class Reader {
 
   private choice(test: Value, yes: () => Value, no: () => Value): Value {
     if (isConstant(test)) return test ? yes() : no();
-    const holds = conditionOf(test);
-    return truth(any([all([holds, conditionOf(yes())]), all([negated(holds), conditionOf(no())])]));
+    return truth(either(conditionOf(test), conditionOf(yes()), conditionOf(no())));
   }
 
   /** What is returned, where `rest` gives what follows these statements. */

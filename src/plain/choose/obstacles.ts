@@ -44,7 +44,9 @@ function ambiguous({ readings, topics, ...span }: Ambiguity, scene: Scene): Obst
 }
 
 /** "PSYC 201 and one 200-level PSYC course" is meant to ask for another. */
-function hasIdleCount(parts: Requirement[], university: University): boolean {
+function hasIdleCount(whole: Requirement, university: University): boolean {
+  const required = (part: Requirement): Requirement[] => (part.kind === "all" ? part.parts.flatMap(required) : [part]);
+  const parts = required(whole);
   return parts.some((part, at) => {
     const isCount = part.kind === "countIn" && part.quantifier === "atLeast";
     if (!(isCount || part.kind === "credits") || !part.set?.patterns.length || part.set.excluded.length > 0 || part.min)
@@ -84,7 +86,7 @@ function faultOf(
     const hint = `if records have marks, set grades.bands in institution.yaml; if letters, ${isOpen ? `set under conventions: marks: ${choicesOf("marks").join(", or ")}` : "write the letter"}`;
     return { message: `no grade starts at the mark ${node.min}`, hint, topics: isOpen ? ["marks"] : [] };
   }
-  if (node.kind === "all" && hasIdleCount(node.parts, lexicon.university))
+  if (node.kind === "all" && hasIdleCount(node, lexicon.university))
     return {
       message: "a course that is required anyway would meet this count by itself",
       hint: 'raise the count, or write "without" and that course after it',

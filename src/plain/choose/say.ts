@@ -1,7 +1,7 @@
 // A reading in English that has no other, for its author to check, or to paste in place of their own.
 
 import { STANDINGS } from "../../../prelude/protocol.ts";
-import { gradeText } from "../../base/words.ts";
+import { gradeText, pointsText } from "../../base/words.ts";
 import type { Course } from "../../university/university.ts";
 import {
   type CourseSet,
@@ -28,6 +28,11 @@ const TIMINGS = {
 };
 const QUANTIFIERS = { atLeast: "at least", atMost: "at most", exactly: "exactly" };
 
+const amountText = ({ quantifier, n }: Of<"count" | "countIn">): string =>
+  n === 0 && quantifier !== "atLeast" ? "none" : `${QUANTIFIERS[quantifier]} ${n}`;
+
+const namesText = ({ names }: Of<"program">): string => names.map((name) => `"${name}"`).join(" or ");
+
 function provisosText({ min, timing = "earlier", withinYears }: Provisos): string {
   const age =
     withinYears && (Number.isInteger(withinYears) ? `${withinYears} years` : `${Math.round(withinYears * 12)} months`);
@@ -44,7 +49,7 @@ function patternText(pattern: string): string {
   const courses = `${subject.replace(/^[#*]/, "")} courses`.trim();
   if (from === undefined) return courses;
   if (to === undefined) return `${courses} numbered ${from} or above`;
-  return /00$/.test(from) && /99$/.test(to) ? `${from}-level ${courses}` : `${subject} ${from}-${to}`;
+  return /00$/.test(from) && Number(to) === Number(from) + 99 ? `${from}-level ${courses}` : `${subject} ${from}-${to}`;
 }
 
 function scopeText(set: CourseSet | undefined): string {
@@ -65,10 +70,8 @@ function conditionText(leaf: Requirement, written: Written): string {
       return leaf.course.code + provisosText(leaf);
     case "untaken":
       return `${leaf.isThisTerm ? "may not be taken concurrently with" : "not open to students who have taken"} ${leaf.course.code}`;
-    case "program": {
-      const names = leaf.names.map((name) => `"${name}"`).join(" or ");
-      return leaf.as ? `${names} ${leaf.as}s` : `admission to the ${names} program`;
-    }
+    case "program":
+      return leaf.as ? `${namesText(leaf)} ${leaf.as}s` : `admission to the ${namesText(leaf)} program`;
     case "approval":
       return APPROVERS.has(leaf.by) ? `permission of ${leaf.by}` : `permission of "${leaf.by}"`;
     case "standing":
@@ -76,11 +79,11 @@ function conditionText(leaf: Requirement, written: Written): string {
     case "credits":
       return `${leaf.least} credits${scopeText(leaf.set)}${provisosText(leaf)}`;
     case "gpa":
-      return `a GPA of ${leaf.least}${scopeText(leaf.set)}`;
+      return `a GPA of ${pointsText(leaf.least)} or higher${scopeText(leaf.set)}`;
     case "score":
-      return `a score of ${leaf.least}${leaf.most === undefined ? "" : `-${leaf.most}`} on "${leaf.exam}"${provisosText(leaf)}`;
+      return `a score of ${leaf.least}${leaf.most === undefined ? " or higher" : `-${leaf.most}`} on "${leaf.exam}"${provisosText(leaf)}`;
     case "countIn":
-      return `${QUANTIFIERS[leaf.quantifier]} ${leaf.n} of${scopeText(leaf.set).slice(3)}${provisosText(leaf)}`;
+      return `${amountText(leaf)} of${scopeText(leaf.set).slice(3)}${provisosText(leaf)}`;
     case "script":
       return `\`${leaf.code.map((piece, at) => piece + (leaf.parts[at] ? `(${say(leaf.parts[at], written)})` : "")).join("")}\``;
     default:
@@ -130,11 +133,14 @@ export function say(requirement: Requirement, written: Written = () => ""): stri
       (kind === "count" || leavesOf(requirement).length > parts.length ? `(${bare})` : bare) + provisosText({ min })
     );
   }
-  if (kind === "count") return `${QUANTIFIERS[requirement.quantifier]} ${requirement.n} of (${operands().join(", ")})`;
+  if (kind === "count") return `${amountText(requirement)} of (${operands().join(", ")})`;
   if (kind === "not" && parts[0]?.kind === "credits") return `fewer than ${operands()[0]}`;
+  if (kind === "not" && parts[0]?.kind === "program" && !parts[0].as)
+    return `not open to ${namesText(parts[0])} majors or minors`;
   if (kind === "not") return `not open to ${operands()[0]}`;
   if (kind !== "all" && kind !== "any" && kind !== "phrase") return conditionText(requirement, written);
-  if (isBarring && kind === "any") return `at most ${barred.length - 1} of (${barred.join(", ")})`;
+  if (isBarring && kind === "any")
+    return `not open to students who have taken ${barred.length > 2 ? "all of" : "both"} ${barred.join(" and ")}`;
   if (isBarring) return `not open to students who have taken ${barred.join(" or ")}`;
   return parts.length === 1
     ? say(parts[0] as Requirement, written)

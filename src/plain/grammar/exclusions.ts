@@ -105,6 +105,13 @@ export const EXCLUSIONS = [
     ({ joint, barred }) => joint?.mark !== "/" && { ...joint, barred },
   ),
   greedy("excluded", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, true)),
+  greedy("excluded", "(both|all of) {code} {nextBarred}+", ({ code, all: { nextBarred = [] } }) => {
+    const mentions = [code, ...nextBarred.map(({ barred }) => barred)];
+    const isPlain =
+      nextBarred.at(-1)?.word === "and" &&
+      nextBarred.every(({ word, barred }) => word !== "or" && barred.kind === "course");
+    return isPlain && joined("any", leavesOf(untaken(mentions)));
+  }),
   greedy("listedOut", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, false)),
 
   greedy(

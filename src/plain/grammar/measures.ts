@@ -131,6 +131,7 @@ export const MEASURES = [
   rule(
     "operand",
     `[${MINIMUM}] {exam} [of] {number} [${OR_BETTER}|+]`,
-    ({ exam, number }) => /^(SAT|ACT|ALEKS)\b/.test(exam) && { kind: "score", exam, least: number },
+    ({ exam, number }, { lexicon }) =>
+      /^(SAT|ACT|ALEKS)\b/.test(exam) && !lexicon.known(`${exam} ${number}`) && { kind: "score", exam, least: number },
   ),
 ];

@@ -96,7 +96,8 @@ function namesOf(found: Found, { lexicon }: Scene): Requirement | undefined {
   const later = found.all.nextName ?? [];
   if (later.length >= MOST_NAMES) return undefined;
   const names = [found.name, ...later.map(({ name }) => name)];
-  if (names.some((name) => isCode(name) !== isCode(found.name))) return undefined;
+  const isBareCode = (words: Word[]): boolean => words.some((word) => hasDigit(word) && !word.quoted);
+  if (isBareCode(found.words) && names.some((name) => isCode(name) !== isCode(found.name))) return undefined;
   const declared = new Set(lexicon.university.settings.names.programs.all().map(nameKey));
   const isSettled = (at: number): boolean =>
     isCode(found.name) ||

@@ -13,6 +13,8 @@ const LONGEST_SUBJECT_WORD = 8;
 /** 101, 31BH, 6.001, C100; but not 2nd or 1XX. */
 const NUMBER = /^(?!\d+(st|nd|rd|th)$|.*XX$)[A-Z]?\d[\dA-Z.]{0,7}$/i;
 
+const isJoiner = ({ key }: Word): boolean => key === "and" || key === "or";
+
 /** Whether these words can be a subject. One that the institution does not have must look like nothing else. */
 export function isSubject(words: Word[], lexicon: Lexicon): boolean {
   const parts = words.filter(isWord);
@@ -25,9 +27,9 @@ export function isSubject(words: Word[], lexicon: Lexicon): boolean {
     )
   )
     return false;
-  if (parts.some(({ key }) => key === "and" || key === "or")) return false;
   const inCapitals = parts.every(isInCapitals);
   if (lexicon.isSubject(textOf(words)) && (inCapitals || !parts.some(({ key }) => RESERVED.has(key)))) return true;
+  if (parts.some(isJoiner)) return false;
 
   const isInitial = (word: Word): boolean => inCapitals && parts.length > 1 && word.text.length === 1;
   const isOrdinary = (word: Word): boolean =>
@@ -118,6 +120,10 @@ function codeAt(words: Word[], at: number, lexicon: Lexicon): Code | undefined {
   const ahead = words.slice(at, at + LONGEST_SUBJECT + 3);
   const first = ahead.findIndex(hasDigit);
   if (!isWord(ahead[0]) || first < 0 || first > LONGEST_SUBJECT) return undefined;
+  // Where OR is a subject too, it is one only in a place where it could join nothing.
+  const before = words[at - 1];
+  if (ahead.slice(0, first).some(isJoiner) && before && !isJoiner(before) && !["(", ":"].includes(before.key))
+    return undefined;
   return codeWithDigitInSubject(ahead, lexicon) ?? numbersCode(ahead, lexicon) ?? subjectAndNumber(ahead, lexicon);
 }
 

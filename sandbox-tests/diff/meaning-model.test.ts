@@ -1,0 +1,131 @@
+// PREREQ_ROUNDS=50 runs many more pairs than the quick share.
+import fc from "fast-check";
+import { openRules } from "prereq";
+import { expect, test } from "vitest";
+import { folderWith, TERM } from "../support/campus.ts";
+import { prereq } from "../support/command.ts";
+import * as styles from "../support/model.ts";
+import { folderFor, modelStatus, rules, scriptOf, students, transcriptOf } from "../support/registrar.ts";
+
+const seeds = Array.from({ length: Number(process.env.PREREQ_ROUNDS ?? 1) }, (_, seed) => seed);
+
+/** The courses that are proved the same. Every witness of the others is checked on the way. */
+async function compared(files, scripts) {
+  const folders = files.map((own, side) =>
+    folderWith({ ...own, ...Object.fromEntries(scripts.map((pair, n) => [`X ${n}.js`, `${pair[side]};`])) }),
+  );
+  const { stdout, stderr } = prereq(["diff", ...folders, "--meaning", "--term", TERM, "--json"]);
+  expect(stderr).toBe("");
+  const listed = JSON.parse(stdout).rules;
+  const books = await Promise.all(folders.map((folder) => openRules(folder)));
+  const statusesOf = (course, transcript) =>
+    Promise.all(books.map(async (book) => (await book.check(course, transcript, { term: TERM })).status));
+  for (const { course, witness, converse } of listed)
+    for (const { transcript, before, after } of [witness, converse].filter(Boolean)) {
+      expect(await statusesOf(course, transcript)).toEqual([before, after]);
+      expect(before).not.toBe(after);
+    }
+  const same = [...scripts.keys()].filter((n) => !listed.some(({ course }) => course === `X ${n}`));
+  return { same, listed, folders };
+}
+
+const not = (rule) => ({ is: "not", of: [rule] });
+
+/** The rule with one part rewritten, which may or may not change what it means. */
+function mutated(rule, other, [turn, ...turns]) {
+  if (rule.of && turn % 3 > 0)
+    return { ...rule, of: rule.of.with(turn % rule.of.length, mutated(rule.of[turn % rule.of.length], other, turns)) };
+  const ways = [
+    () => ({ is: "any", of: [rule, { is: "all", of: [other, rule] }] }),
+    () => ({ is: "any", of: [rule, other] }),
+    () => ({ is: "all", of: [other, rule] }),
+    () =>
+      rule.of?.length === 2
+        ? not({ is: rule.is === "all" ? "any" : "all", of: rule.of.map(not).reverse() })
+        : not(not(rule)),
+    () => ({
+      ...rule,
+      is: { passed: "concurrent", concurrent: "taken", taken: "concurrent", all: "any" }[rule.is] ?? rule.is,
+    }),
+    () => ({ ...rule, min: rule.min ? undefined : "C", least: rule.least + 1, courses: rule.courses?.toReversed() }),
+    () => ({ ...rule, years: rule.years ? undefined : 2, course: other.course ?? rule.course }),
+  ];
+  const changed = ways[(turns[0] ?? 0) % ways.length]();
+  return changed.is === "taken" || changed.is === "enrolled" ? { is: changed.is, course: changed.course } : changed;
+}
+
+test.each(
+  seeds.flatMap((seed) => [
+    ["best", seed],
+    ["latest", seed + 100],
+  ]),
+)("with repeats: %s, no mutant that the model tells apart is called the same (seed %i)", async (repeats, seed) => {
+  const pairs = fc
+    .sample(fc.tuple(rules, rules, fc.array(fc.nat(1000), { minLength: 5, maxLength: 5 })), { seed, numRuns: 80 })
+    .map(([rule, other, turns]) => [rule, mutated(rule, other, turns)]);
+  const { same, listed } = await compared(
+    [folderFor(repeats), folderFor(repeats)],
+    pairs.map((pair) => pair.map(scriptOf)),
+  );
+  const people = fc.sample(students, { seed, numRuns: 150 });
+  const wronglySame = same.filter((n) =>
+    people.some((student) => modelStatus(pairs[n][0], student, repeats) !== modelStatus(pairs[n][1], student, repeats)),
+  );
+  expect(wronglySame.map((n) => pairs[n].map(scriptOf))).toEqual([]);
+  const share = (meaning) => listed.filter((each) => each.meaning === meaning).length / pairs.length;
+  expect(same.length / pairs.length).toBeGreaterThan(0.2);
+  expect(share("differs")).toBeGreaterThan(0.2);
+  expect(share("unknown")).toBeLessThan(0.1);
+});
+
+const BASE = folderFor("best");
+const setting = (from, to) => ({ "institution.yaml": BASE["institution.yaml"].replace(from, to) });
+const waiver = (from, to) => ({ "exceptions/waiver.js": BASE["exceptions/waiver.js"].replace(from, to) });
+
+const CHANGES = {
+  repeats: setting("best", "latest"),
+  "a substitute": setting("[B 1, A 2]", "[B 1]"),
+  "a sum": setting("[A 1] }", "[A 2] }"),
+  "exam credit": setting("score: 4", "score: 3"),
+  "the passing grade": setting("repeats", "passingGrade: C\nrepeats"),
+  "transfer credit": setting("repeats", "grades: { transferCountsAs: D }\nrepeats"),
+  equivalents: setting("repeats", "equivalents: [[A 1, B 2]]\nrepeats"),
+  "a repeatable course": { "catalog.csv": "course,repeatable\nA 3,\n" },
+  "a waiver": waiver('"B 1"', '"A 2"'),
+  "an exception's end": waiver("reason:", 'until: "Spring 2026", reason:'),
+};
+
+test.each(seeds.flatMap((seed) => Object.keys(CHANGES).map((name) => [name, seed])))(
+  "after a change to %s, what is called the same gives each student the same status (seed %i)",
+  async (name, seed) => {
+    const scripts = fc.sample(rules, { seed, numRuns: 25 }).map(scriptOf);
+    const { same, listed, folders } = await compared(
+      [BASE, { ...BASE, ...CHANGES[name] }],
+      scripts.map((script) => [script, script]),
+    );
+    const people = fc.sample(students, { seed, numRuns: 120 }).map((student, id) => transcriptOf(student, `S${id}`));
+    const cwd = folderWith({
+      "t.json": JSON.stringify(people),
+      "r.csv": ["student,course", ...same.flatMap((n) => people.map(({ id }) => `${id},X ${n}`))].join("\n"),
+    });
+    const { stdout } = prereq(
+      ["diff", ...folders, "--transcript", "t.json", "--roster", "r.csv", "--term", TERM, "--json"],
+      { cwd },
+    );
+    expect(JSON.parse(stdout).seats.slice(0, 1)).toEqual([]);
+    expect([same.length > 0, listed.some(({ meaning }) => meaning === "differs")]).toEqual([true, true]);
+  },
+);
+
+test.each(seeds)(
+  "one rule in two styles is never said to differ, and is mostly proved the same (seed %i)",
+  async (seed) => {
+    const restyled = (rule) => ({ ...rule, style: (rule.style ?? 0) + 1, of: rule.of?.map(restyled) });
+    const scripts = fc
+      .sample(styles.rules, { seed, numRuns: 40 })
+      .map((rule) => [rule, restyled(rule)].map(styles.scriptOf));
+    const { same, listed } = await compared([{}, {}], scripts);
+    expect(listed.filter(({ meaning }) => meaning !== "unknown")).toEqual([]);
+    expect(same.length).toBeGreaterThan(scripts.length / 3);
+  },
+);
