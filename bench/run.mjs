@@ -1,14 +1,15 @@
-// npm run bench -- [student] [audit] [server] [--students N | --campus FOLDER] [--rounds N] [--alone]
+// npm run bench -- [student] [audit] [exchange] [server] [--students N | --campus FOLDER] [--rounds N] [--alone]
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { benchAudit } from "./audit.mjs";
 import { makeCampus } from "./campus.mjs";
+import { benchExchange } from "./exchange.mjs";
 import { benchServer } from "./server.mjs";
 import { benchStudent } from "./student.mjs";
 
-const BENCHMARKS = { student: benchStudent, audit: benchAudit, server: benchServer };
+const BENCHMARKS = { student: benchStudent, audit: benchAudit, exchange: benchExchange, server: benchServer };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -7,7 +7,7 @@ import { HAS_TERMINAL, inTerminal, KEYS } from "../support/terminal.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const page = read("docs/first-day.md");
-const sessions = [...page.matchAll(/^\$ prereq (.*)\n([^`]*)/gm)];
+const sessionsIn = (text) => [...text.matchAll(/^\$ prereq (.*)\n([^`]*)/gm)];
 const answers = [...page.matchAll(/^\| `(.*?)` +\| (.*?) +\| (?:`(.*)`)? +\|$/gm)];
 
 /** A line of "…" stands for any lines. */
@@ -36,7 +36,7 @@ test.runIf(HAS_TERMINAL)("the first day goes as its page says", async () => {
   const cwd = folderWith();
   for (const name of ["catalog.csv", "students.csv", "roster.csv"])
     cpSync(join(ROOT, "examples/first-day", name), join(cwd, name));
-  for (const [, line, shown] of sessions) {
+  for (const [, line, shown] of sessionsIn(page)) {
     const args = argumentsIn(line);
     if (args[0] === "review") await review(args, cwd, shown);
     else {
@@ -45,6 +45,17 @@ test.runIf(HAS_TERMINAL)("the first day goes as its page says", async () => {
     }
   }
   expect(readFileSync(join(cwd, "report.html"), "utf8")).toContain("Sample Alchemist");
+});
+
+test("checking Banner goes as its page says", () => {
+  const cwd = folderWith();
+  cpSync(join(ROOT, "examples/drift"), cwd, { recursive: true });
+  for (const name of ["institution.yaml", "catalog.csv"]) cpSync(join(cwd, "catalog", name), join(cwd, "banner", name));
+  for (const [, line, shown] of sessionsIn(read("docs/banner.md"))) {
+    const { stdout, stderr } = prereq(argumentsIn(line), { cwd });
+    expectShown(stdout + stderr, shown);
+  }
+  expect(read("examples/drift/catalog/institution.yaml")).toContain(/```yaml\n([^`]*)/.exec(read("docs/banner.md"))[1]);
 });
 
 test("the page quotes the sample catalog, and the README quotes the page", () => {
