@@ -3,8 +3,7 @@ import { type Checker, errorDecision } from "../decision/checker.ts";
 import { type Decision, isRefusal } from "../decision/decision.ts";
 import type { Ruling } from "../decision/ruling.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
-import { findRemedies } from "./remedies.ts";
-import { remedyOf } from "./steps.ts";
+import { findRemedies, worded } from "./remedies.ts";
 
 /** The whole decisions: explained, and with remedies for each refusal. */
 export async function advise(checker: Checker, rulings: Ruling[]): Promise<Decision[]> {
@@ -16,8 +15,8 @@ export async function advise(checker: Checker, rulings: Ruling[]): Promise<Decis
   );
   for (const [place, { remedies, gaveUp, obstacles }] of findings.entries()) {
     const index = refused[place] as number;
-    const [{ record }, decision] = [rulings[index] as Ruling, decisions[index] as Decision];
-    decision.remedies = remedies.map((steps) => remedyOf(steps, record, checker.rulebook.university));
+    const decision = decisions[index] as Decision;
+    decision.remedies = await worded(checker, rulings[index] as Ruling, remedies);
     if (gaveUp || remedies.length === 0) decision.remedySearch = { gaveUp, obstacles };
   }
   return decisions;

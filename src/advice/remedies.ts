@@ -1,10 +1,11 @@
 // Many searches for remedies, run side by side.
 import { inSlices } from "../base/collections.ts";
 import { type Checker, MOST_TRACES_HELD } from "../decision/checker.ts";
-import { isRefusal } from "../decision/decision.ts";
+import { isRefusal, type Remedy, type Step } from "../decision/decision.ts";
 import type { Ruling } from "../decision/ruling.ts";
 import { type Door, doorsOf } from "./doors.ts";
 import { type Bounds, type Findings, Search, type Tried } from "./search.ts";
+import { assuming, remedyOf } from "./steps.ts";
 
 const BOUNDS: Bounds = { mostSteps: 24, mostRemedies: 5 };
 
@@ -32,4 +33,22 @@ export function findRemedies(checker: Checker, refusals: Ruling[], bounds?: Part
   // A rule that runs away under an assumption must not cost its limits for every trial.
   const leashed = checker.onLeash();
   return inSlices(refusals, MOST_TRACES_HELD, (slice) => searchTogether(leashed, slice, { ...BOUNDS, ...bounds }));
+}
+
+/** A remedy that meets an exception with an end says when that is. */
+export async function worded(checker: Checker, { record, course }: Ruling, found: Step[][]): Promise<Remedy[]> {
+  const { rulebook } = checker;
+  const mayEnd = rulebook.exceptionsFor(course).some((exception) => "until" in exception && exception.until);
+  const rulings = await checker.judge(
+    mayEnd ? found.map((steps) => ({ course, record: assuming(checker, record, course, steps) })) : [],
+  );
+  return found.map((steps, index) => {
+    const remedy = remedyOf(steps, record, rulebook.university);
+    const [end] = (rulings[index]?.grants ?? [])
+      .flatMap(({ exception }) => exception.until ?? [])
+      .sort((a, b) => a.index - b.index);
+    return end
+      ? { ...remedy, text: `${remedy.text}, by an exception that ends after ${end.name}`, until: end.name }
+      : remedy;
+  });
 }

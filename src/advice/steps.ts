@@ -8,8 +8,8 @@ import { historyOf, type StudentRecord } from "../sandbox/record.ts";
 import type { Attempt, Standing } from "../transcript/student.ts";
 import type { Course, University } from "../university/university.ts";
 
-/** What the credits of a `credits` step are earned in: a course of no subject. */
-const ELECTIVE: Course = {
+/** A course of no subject, in which any credits can be earned. */
+export const ELECTIVE: Course = {
   code: "elective",
   key: "",
   identity: "",

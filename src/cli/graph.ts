@@ -1,10 +1,13 @@
 import { refuse } from "../base/problem.ts";
+import { plural } from "../base/words.ts";
 import { Checker } from "../decision/checker.ts";
 import { situationOf } from "../decision/situation.ts";
-import { type Chart, chartOf } from "../graph/chart.ts";
+import { chartOf } from "../graph/build.ts";
+import { type Chart, fitted, isCut } from "../graph/chart.ts";
 import { dotText, mermaidText } from "../graph/diagram.ts";
 import { svgText } from "../graph/svg.ts";
 import { treeText } from "../graph/tree.ts";
+import { HEIGHT } from "../render/screen.ts";
 import { Leash } from "../sandbox/leash.ts";
 import { openRulebook, readRecord, type StudentOptions } from "./inputs.ts";
 import { colours, Exit, inFolder, print } from "./output.ts";
@@ -14,11 +17,13 @@ const FORMATS = { tree: (chart: Chart) => treeText(chart, colours), dot: dotText
 interface GraphOptions extends Omit<StudentOptions, "transcript"> {
   transcript?: string;
   department?: string;
+  depth?: number;
+  opens?: boolean;
   format: keyof typeof FORMATS;
 }
 
 export async function graph(code: string | undefined, options: GraphOptions): Promise<Exit> {
-  const { transcript, department, rules } = options;
+  const { transcript, department, rules, format, depth, opens } = options;
   if (code !== undefined && department !== undefined)
     refuse("a graph is of a course or of a department", "name one of them");
   const rulebook = await openRulebook(rules);
@@ -32,11 +37,18 @@ export async function graph(code: string | undefined, options: GraphOptions): Pr
           .filter(
             department === undefined ? () => true : rulebook.departments.matcher([department], rulebook.courses()),
           )
-      : [await inFolder(rules, () => rulebook.decidable(code, term))];
-  print(
-    await FORMATS[options.format](
-      await chartOf(checker, start, { depth: code === undefined ? 1 : Infinity, term, record }),
-    ),
+      : await inFolder(rules, () => (opens ? rulebook.course(code) : rulebook.decidable(code, term)));
+  const whole = await chartOf(checker, start, { depth, opens, term, record });
+  // A course that the folder lacks may still open others.
+  if (code !== undefined && whole.boxes.size === 1)
+    await inFolder(rules, () => rulebook.versionsOf(rulebook.course(code)));
+  const isFitted = format === "tree" && depth === undefined && code !== undefined;
+  const { chart, depth: shown } = fitted(
+    whole,
+    (part) => !isFitted || FORMATS.tree(part).split("\n").length <= 2 * HEIGHT.tall,
   );
+  print(await FORMATS[format](chart));
+  if (shown && isCut(chart))
+    print(`\nThis is ${plural(shown, "step")}, and (…) marks where it goes on. --depth ${shown + 1} shows more.\n`);
   return Exit.Yes;
 }

@@ -1,6 +1,7 @@
-import { type Plan, type PlannedCourse, planFor } from "../advice/path/plan.ts";
+import type { Plan, PlannedCourse } from "../advice/answers.ts";
+import { checkGoal, planFor } from "../advice/path/plan.ts";
 import { takesTerms } from "../advice/steps.ts";
-import { plural } from "../base/words.ts";
+import { listOf, plural } from "../base/words.ts";
 import { Checker } from "../decision/checker.ts";
 import { plannedNotes } from "../render/marks.ts";
 import { jsonLine, printable } from "../render/terminal.ts";
@@ -8,34 +9,59 @@ import { courseName } from "../university/university.ts";
 import { openRulebook, readRecord, type StudentOptions, skipOptimising } from "./inputs.ts";
 import { colours, Exit, inFolder, print } from "./output.ts";
 
+interface PathOptions extends StudentOptions {
+  maxCredits?: number;
+}
+
 function courseText(planned: PlannedCourse): string {
   const notes = plannedNotes(planned);
   return `    ${printable(courseName({ code: planned.course, title: planned.title }))}${notes && ` ${colours.dim(printable(notes))}`}`;
 }
 
-function planText({ course, title, found, proved, terms, notes }: Plan): string {
-  const name = colours.bold(printable(courseName({ code: course, title })));
-  const steps = terms.flatMap(({ courses }) => courses.flatMap(({ needs }) => needs?.steps ?? []));
-  const length = `${steps.some(takesTerms) ? "at least " : ""}${plural(terms.at(-1)?.number ?? 0, "term")}, ${plural(terms.flatMap(({ courses }) => courses).length, "course")}`;
-  const heading = found
-    ? `${colours.green("✓")} ${name}: ${length}`
-    : `${colours.red("✗")} ${name}: ${proved ? "no courses lead to it for this student" : "no plan was found"}`;
-  const lines = terms.flatMap(({ number, term, courses }) => [
-    `  ${printable(term ?? `Term ${number}`)}`,
-    ...courses.map(courseText),
-  ]);
-  return `${[heading, ...lines, ...notes.map((note) => `  ${printable(note)}`)].join("\n")}\n`;
+function headingOf({ course, title, goals, found, proved, terms }: Plan): string {
+  const name = colours.bold(
+    printable(
+      goals.length > 1
+        ? listOf(
+            goals.map((goal) => goal.course),
+            "and",
+          )
+        : courseName({ code: course, title }),
+    ),
+  );
+  if (!found)
+    return `${colours.red("✗")} ${name}: ${proved ? `no courses lead to ${goals.length > 1 ? "all of them" : "it"} for this student` : "no plan was found"}`;
+  const courses = terms.flatMap((term) => term.courses);
+  const isUnchecked = courses.some(({ unchecked }) => unchecked);
+  const isLeast = isUnchecked || courses.some(({ needs }) => needs?.steps.some(takesTerms));
+  const length = `${isLeast ? "at least " : ""}${plural(terms.at(-1)?.number ?? 0, "term")}, ${plural(courses.length, "course")}`;
+  return `${isUnchecked ? colours.yellow("?") : colours.green("✓")} ${name}: ${length}`;
 }
 
-export async function path(code: string, options: StudentOptions): Promise<Exit> {
+function planText(plan: Plan, showsCredits: boolean): string {
+  const lines = plan.terms.flatMap(({ number, term, courses }) => {
+    const isCounted = showsCredits && courses.every(({ credits }) => credits !== undefined);
+    const load = plural(
+      courses.reduce((sum, { credits = 0 }) => sum + credits, 0),
+      "credit",
+    );
+    return [
+      `  ${printable(term ?? `Term ${number}`)}${isCounted ? colours.dim(` (${load})`) : ""}`,
+      ...courses.map(courseText),
+    ];
+  });
+  return `${[headingOf(plan), ...lines, ...[...plan.reasons, ...plan.notes].map((note) => `  ${printable(note)}`)].join("\n")}\n`;
+}
+
+export async function path(codes: string[], options: PathOptions): Promise<Exit> {
   skipOptimising();
-  const checker = new Checker(await openRulebook(options.rules));
+  const { rules, maxCredits } = options;
+  const checker = new Checker(await openRulebook(rules));
+  const { rulebook } = checker;
   const record = await readRecord(checker, options);
-  const plan = await planFor(
-    checker,
-    record,
-    await inFolder(options.rules, () => checker.rulebook.decidable(code, record.term)),
-  );
-  print(options.json ? jsonLine(plan) : planText(plan));
+  const goals = codes.map(rulebook.course);
+  for (const goal of goals) await inFolder(rules, () => checkGoal(rulebook, goal, record.term));
+  const plan = await planFor(checker, record, goals, maxCredits);
+  print(options.json ? jsonLine(plan) : planText(plan, maxCredits !== undefined));
   return plan.found ? Exit.Yes : Exit.No;
 }

@@ -21,6 +21,11 @@ const wholeNumber =
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
 
+function positiveNumber(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("Give a number above 0.");
+}
+
 function statuses(text: string, earlier: string[] = []): string[] {
   const named = text.split(",");
   if (named.every((name) => STATUSES.some((status) => status === name))) return [...earlier, ...named];
@@ -149,12 +154,17 @@ export function program(): Command {
     .action(run(async () => (await import("./diff.ts")).diff));
 
   withStudent(prereq.command("eligible").description("list the courses that a student may take"))
+    .option("--department <name...>", "only these folders or subjects")
+    .option("--level <level...>", "only these levels: 300, or 300+ for that and above")
+    .option("--offered", "leave out of the JSON too the courses that do not run in the term")
+    .option("--all", "list every course, however many")
     .option("--near", "also those that one more course would open")
     .option("--json", "print the lists as JSON")
     .action(run(async () => (await import("./eligible.ts")).eligible));
 
-  withStudent(prereq.command("path").description("plan the shortest way to a course, term by term"))
-    .argument("<course>", "the course to reach")
+  withStudent(prereq.command("path").description("plan the shortest way to some courses, term by term"))
+    .argument("<course...>", "the courses to reach")
+    .option("--max-credits <n>", "the most credits in one term", positiveNumber)
     .option("--json", "print the plan as JSON")
     .action(run(async () => (await import("./path.ts")).path));
 
@@ -162,8 +172,14 @@ export function program(): Command {
     prereq.command("graph").description("draw prerequisites, marked by a student's status if one is given"),
     false,
   )
-    .argument("[course]", "the course whose whole chain to draw")
+    .argument("[course]", "the course whose chain to draw")
     .option("--department <name>", "draw a folder or a subject instead")
+    .option(
+      "--depth <n>",
+      "how many steps to follow (default: all, or for a tree what fits two screens)",
+      wholeNumber(1, 1000),
+    )
+    .option("--opens", "draw what the course leads to, and not what it needs")
     .addOption(
       new Option("--format <format>", "the drawing's form").choices(["tree", "dot", "mermaid", "svg"]).default("tree"),
     )

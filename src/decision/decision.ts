@@ -37,6 +37,8 @@ export type Step =
 export interface Remedy {
   text: string;
   steps: Step[];
+  /** The last term for which they do, where they meet an exception that ends. */
+  until?: string;
 }
 
 export interface Decision {

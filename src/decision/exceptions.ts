@@ -3,7 +3,7 @@
 import { Kind } from "../../prelude/protocol.ts";
 import { outcomeOf, PrereqError, type Problem, summarize } from "../base/problem.ts";
 import { listOf } from "../base/words.ts";
-import { isGlobal } from "../prepass/tree.ts";
+import { asksForSeat } from "../prepass/reads.ts";
 import { nodesUsedBy } from "../prepass/usage.ts";
 import { appliesIn } from "../rules/exception.ts";
 import { SETTINGS_FILE } from "../rules/layout.ts";
@@ -83,11 +83,7 @@ export const MOST_COMBINED = 5;
 export function waiverSets(rule: Rule | undefined, exceptions: Grant["exception"][]): Waiver[][] {
   const courses = [...new Set(exceptions.flatMap(({ waives = [] }) => waives))];
   const read = courses.filter(({ identity }) => rule?.reads()?.has(identity) ?? true);
-  const asksForSeats =
-    !!rule &&
-    nodesUsedBy(rule.vetted).some(
-      (node) => isGlobal(node, "enrolled") || isGlobal(node, "concurrent") || node.type === "ObjectExpression",
-    );
+  const asksForSeats = !!rule && nodesUsedBy(rule.vetted).some(asksForSeat);
   const kinds = asksForSeats ? ([Kind.Waived, Kind.WaivedSeat] as const) : ([Kind.Waived] as const);
   const all = read.flatMap((course) => kinds.map((kind) => ({ kind, course })));
   if (all.length <= MOST_COMBINED)
@@ -100,11 +96,7 @@ export function waiverSets(rule: Rule | undefined, exceptions: Grant["exception"
 /** The waivers of all the exceptions that hold add up. Those that wait on courses in progress are tried apart. */
 function waysFor(ruling: Ruling, candidates: Grant[], rulebook: Rulebook): Way[] {
   for (const { ruling: own } of candidates) if (own.problems) warn(ruling, broken(own.problems[0]));
-  // One that ends may do so before a student can meet it.
-  ruling.missed = candidates
-    .filter(({ exception }) => !exception.until)
-    .map((grant) => grant.ruling)
-    .filter(({ status }) => isRefusal(status));
+  ruling.missed = candidates.map((grant) => grant.ruling).filter(({ status }) => isRefusal(status));
   const holding = candidates.filter((grant) => isEligible(grant.ruling.status));
   const waivers = holding.filter(({ exception }) => exception.waives);
   const certain = waivers.filter((grant) => grant.ruling.status === "met");

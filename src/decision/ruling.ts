@@ -24,7 +24,7 @@ export interface Ruling extends Question {
   grants?: Grant[];
   /** The exceptions whose waivers are in `record` too, and were not enough. */
   partialGrants?: Grant[];
-  /** The rulings on the conditions of exceptions that have no end, and that the student does not meet. */
+  /** The rulings on the conditions of exceptions that apply in the term, and that the student does not meet. */
   missed?: Ruling[];
   warnings?: string[];
 }

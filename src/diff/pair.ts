@@ -5,7 +5,7 @@ import { spaced } from "../base/words.ts";
 import { sourceOf } from "../input/text.ts";
 import { LARGEST_RULE, type Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
-import { startOf, stretchesFrom } from "../rules/versions.ts";
+import { stretchesFrom } from "../rules/versions.ts";
 import { byCode } from "../university/course-code.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
@@ -39,19 +39,9 @@ export interface Stretch {
 /** `ofExceptions` makes their dates count too. */
 export function stretchesOf(books: Pair<Rulebook>, code: string, ofExceptions: boolean): Stretch[] {
   const { terms } = books[1].university.settings;
-  const startsIn = (book: Rulebook): (Term | undefined)[] => {
-    const course = book.find(code);
-    const versions = course && outcomeOf(() => book.versionsOf(course));
-    const exceptions = course && ofExceptions ? book.exceptionsFor(course) : [];
-    const after = (term?: Term): Term | undefined => term && book.university.settings.terms.at(term.index + 1);
-    return [
-      ...(Array.isArray(versions) ? versions.map(({ from }) => from) : []),
-      ...exceptions.flatMap((each) => (each instanceof PrereqError ? [] : [each.from, after(each.until)])),
-    ];
-  };
   const starts = books
-    .flatMap(startsIn)
-    .map((term) => term && outcomeOf(() => terms.read(term.name)))
+    .flatMap((book) => (book.find(code) ? book.changesOf(book.course(code), ofExceptions) : []))
+    .map(({ name }) => outcomeOf(() => terms.read(name)))
     .flatMap((term) => (term instanceof PrereqError ? [] : term));
   const stretches = stretchesFrom(starts, terms).map(({ name }, index, all): Stretch => {
     const next = all[index + 1]?.name;
@@ -69,8 +59,8 @@ export function ruleIn(book: Rulebook, code: string, term: string | undefined): 
   const course = book.find(code);
   if (!course || !book.offers(course)) return "absent";
   return outcomeOf(() => {
-    const [[first], when] = [book.versionsOf(course), termIn(book, term)];
-    return first && when && when.index < startOf(first) ? "absent" : (book.ruleFor(course, when) ?? "open");
+    const when = termIn(book, term);
+    return book.isTooEarly(course, when) ? "absent" : (book.ruleFor(course, when) ?? "open");
   });
 }
 

@@ -2,7 +2,16 @@
 // node says "one of" or "2 of".
 import { groupBy } from "../base/collections.ts";
 import { printable } from "../render/terminal.ts";
-import { type Box, type Branch, type Chart, type Link, objectionTo, STATE_LABELS, stateText } from "./chart.ts";
+import {
+  type Box,
+  type Branch,
+  type Chart,
+  type Link,
+  linksIn,
+  objectionTo,
+  STATE_LABELS,
+  stateText,
+} from "./chart.ts";
 
 interface Node {
   id: string;
@@ -24,10 +33,8 @@ const MOST_ALONE = 5;
 
 const wrapped = (text: string): string[] => printable(text).match(/[^ ].{0,27}(?= |$)|[^ ]+/g) ?? [];
 
-function diagramOf({ boxes }: Chart): { nodes: Node[]; arrows: Arrow[] } {
+function diagramOf({ boxes, opens }: Chart): { nodes: Node[]; arrows: Arrow[] } {
   const ids = new Map([...boxes.keys()].map((code, index) => [code, `n${index}`]));
-  const linksIn = (branch: Branch): (Branch & { kind: "course" })[] =>
-    branch.kind === "group" ? branch.branches.flatMap(linksIn) : branch.kind === "course" ? [branch] : [];
   // What a course asked for no longer matters once it is passed.
   const links = groupBy(
     [...boxes.values()].flatMap(({ state, branches }) => (state === "passed" ? [] : branches.flatMap(linksIn))),
@@ -38,7 +45,7 @@ function diagramOf({ boxes }: Chart): { nodes: Node[]; arrows: Arrow[] } {
     const [objection] = links.get(code)?.flatMap((link) => objectionTo(box, link) ?? []) ?? [];
     const state = objection ? "not-met" : box.state;
     const lines = [
-      printable(code),
+      printable(box.isCut ? (opens ? `${code} …` : `… ${code}`) : code),
       ...wrapped(title),
       ...wrapped(caveat ? `(${caveat})` : ""),
       ...wrapped(objection ?? stateText(box) ?? ""),
@@ -53,7 +60,8 @@ function diagramOf({ boxes }: Chart): { nodes: Node[]; arrows: Arrow[] } {
       const label = [link === "corequisite" && "corequisite", link === "exclusion" && "excludes", note]
         .filter(Boolean)
         .join(", ");
-      arrows.push({ from: ids.get(code) as string, to, link, label: printable(label) || undefined });
+      const other = ids.get(code) as string;
+      arrows.push({ from: opens ? to : other, to: opens ? other : to, link, label: printable(label) || undefined });
       return;
     }
     // Courses of one department often ask for the very same choice, which is drawn once.
@@ -73,7 +81,10 @@ function diagramOf({ boxes }: Chart): { nodes: Node[]; arrows: Arrow[] } {
   const list: Node = {
     id: "alone",
     kind: "condition",
-    lines: ["No prerequisites:", ...wrapped(alone.map(({ box }) => box?.code.replaceAll(" ", "\u00a0")).join(", "))],
+    lines: [
+      opens ? "Opens nothing:" : "No prerequisites:",
+      ...wrapped(alone.map(({ box }) => box?.code.replaceAll(" ", "\u00a0")).join(", ")),
+    ],
   };
   return { nodes: [...nodes.filter((node) => !alone.includes(node)), list], arrows };
 }
@@ -92,11 +103,13 @@ const DOT_ARROWS = {
 const dotString = (...lines: string[]): string =>
   `"${lines.map((line) => line.replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;")).join("\\n")}"`;
 
-export function dotText(chart: Chart): string {
+/** `linkTo` gives the address that a course leads to. */
+export function dotText(chart: Chart, linkTo?: (code: string) => string): string {
   const { nodes, arrows } = diagramOf(chart);
   const nodeLine = ({ id, kind, lines, box, fill }: Node): string => {
     const filled = fill ? `, fillcolor="${fill}"` : "";
-    return `${id} [label=${dotString(...lines)}${DOT_NODES[kind]}${filled}${box?.caveat ? ', style="rounded,filled,dashed"' : ""}];`;
+    const linked = box && linkTo ? `, href=${dotString(linkTo(box.code))}` : "";
+    return `${id} [label=${dotString(...lines)}${DOT_NODES[kind]}${filled}${linked}${box?.caveat ? ', style="rounded,filled,dashed"' : ""}];`;
   };
   const lines = [
     'graph [rankdir=LR, nodesep=0.22, ranksep=0.35, pad=0.15, bgcolor="white"];',

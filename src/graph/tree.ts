@@ -27,7 +27,12 @@ export function treeText({ roots, boxes }: Chart, palette: Palette): string {
     const { code, state, caveat, branches } = box;
     const isExcluded = branch?.link === "exclusion";
     const isRepeat = shown.has(code) && branches.length > 0 && !isExcluded;
-    const notes = [branch?.note, !isExcluded && caveat, isRepeat && "see above"].filter(Boolean);
+    const notes = [
+      branch?.note,
+      !isExcluded && caveat,
+      isRepeat && "see above",
+      box.isCut && !isExcluded && "…",
+    ].filter(Boolean);
     const name = printable(courseName(box));
     const objection = branch && objectionTo(box, branch);
     const label =

@@ -137,7 +137,7 @@ export function checkCycles(
   term: Term | undefined,
 ): Finding[] {
   const ruled = outlines.filter(({ rule }) => rule);
-  const starts = ruled.flatMap(({ course }) => rulebook.versionsOf(course).map(({ from }) => from));
+  const starts = ruled.flatMap(({ course }) => rulebook.changesOf(course, false));
   const [first, ...later] = stretchesFrom(starts, rulebook.university.settings.terms);
   const seen = new Set<string>();
   return [first, ...later].flatMap((stretch) => {

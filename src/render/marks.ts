@@ -1,5 +1,5 @@
 // The symbols and words that the terminal, the report and the workbench share.
-import type { PlannedCourse } from "../advice/path/plan.ts";
+import type { PlannedCourse } from "../advice/answers.ts";
 import { gradeText } from "../base/words.ts";
 import { ALL_OF, type Decision, type Explanation, type Status } from "../decision/decision.ts";
 

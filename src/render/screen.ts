@@ -30,6 +30,18 @@ export function clipped(text: string, width: number): string {
   return (characters.length > width ? [...characters.slice(0, Math.max(width - 1, 0)), "…"] : characters).join("");
 }
 
+/** Items with commas between, as many to a line as fit. */
+export function filled(items: string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const [index, item] of items.entries()) {
+    const piece = index < items.length - 1 ? `${item},` : item;
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + piece.length < width) lines[lines.length - 1] = `${last} ${piece}`;
+    else lines.push(piece);
+  }
+  return lines;
+}
+
 export interface Count {
   count: number;
   text: string;

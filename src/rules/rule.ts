@@ -3,7 +3,7 @@ import { lazy } from "../base/collections.ts";
 import { Translation } from "../plain/script/translation.ts";
 import { type Assembly, assemble } from "../prepass/assemble.ts";
 import { type Instrumented, instrument } from "../prepass/instrument.ts";
-import { coursesReadBy } from "../prepass/reads.ts";
+import { corequisitesIn, coursesReadBy } from "../prepass/reads.ts";
 import type { Vetted } from "../prepass/vet.ts";
 import type { University } from "../university/university.ts";
 
@@ -22,6 +22,8 @@ export interface Rule {
   traced(): Instrumented;
   /** The identities of the only courses that it can look at, where those are known. */
   reads(): Set<string> | undefined;
+  /** The codes of the courses that it may ask for in the same term. */
+  corequisites(): string[];
 }
 
 export function ruleOf(vetted: Vetted, bytes: Buffer, university: University): Rule {
@@ -32,6 +34,7 @@ export function ruleOf(vetted: Vetted, bytes: Buffer, university: University): R
     remarks: vetted.source instanceof Translation ? vetted.source.remarks : [],
     script: assemble(vetted),
     traced: lazy(() => instrument(vetted)),
+    corequisites: lazy(() => corequisitesIn(vetted, university)),
     reads: lazy(() => coursesReadBy(vetted, university)),
   };
 }

@@ -151,12 +151,30 @@ export class Rulebook {
     return path === undefined ? undefined : this.compiler.ruleAt(path);
   }
 
+  /** Whether the course has rules only for later terms. */
+  isTooEarly(course: Course, term: Term | undefined): boolean {
+    const versions = outcomeOf(() => this.versionsOf(course));
+    return !!term && Array.isArray(versions) && term.index < (versions[0]?.from?.index ?? -Infinity);
+  }
+
+  /** The terms, in order, in which a rule of the course starts, and with `ofExceptions` an exception starts or has ended. */
+  changesOf(course: Course, ofExceptions: boolean): Term[] {
+    const versions = outcomeOf(() => this.versionsOf(course));
+    const starts = [
+      ...(Array.isArray(versions) ? versions.map(({ from }) => from?.index) : []),
+      ...(ofExceptions ? this.exceptionsFor(course) : []).flatMap((each) =>
+        each instanceof PrereqError ? [] : [each.from?.index, each.until && each.until.index + 1],
+      ),
+    ];
+    const indexes = new Set(starts.filter((index) => index !== undefined));
+    return [...indexes].sort((a, b) => a - b).map((index) => this.university.settings.terms.at(index));
+  }
+
   /** A term for each of the course's rules, oldest first. A course that has only one needs none. */
   termsOf(course: Course): (Term | undefined)[] {
     const versions = outcomeOf(() => this.versionsOf(course));
     if (versions instanceof PrereqError || versions.length < 2) return [undefined];
-    const starts = versions.map(({ from }) => from);
-    return stretchesFrom(starts, this.university.settings.terms).slice(-versions.length);
+    return stretchesFrom(this.changesOf(course, false), this.university.settings.terms).slice(-versions.length);
   }
 
   /** The course's rules in all terms, and the conditions of its exceptions, of those that work. */

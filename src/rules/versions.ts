@@ -77,7 +77,7 @@ export function versionFor(versions: Version[], { code }: Course, term: Term | u
 }
 
 /** A term in each of the stretches of time that begin at these terms, and in the one before them all. */
-export function stretchesFrom(starts: (Term | undefined)[], terms: Terms): Term[] {
-  const indexes = [...new Set(starts.flatMap((term) => term?.index ?? []))].sort((a, b) => a - b);
+export function stretchesFrom(starts: Term[], terms: Terms): Term[] {
+  const indexes = [...new Set(starts.map(({ index }) => index))].sort((a, b) => a - b);
   return [...indexes.slice(0, 1).map((first) => first - 1), ...indexes].map((index) => terms.at(index));
 }

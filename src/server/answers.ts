@@ -2,11 +2,11 @@
 
 import { decide } from "../advice/decide.ts";
 import { eligibility } from "../advice/eligible.ts";
-import { planFor } from "../advice/path/plan.ts";
+import { checkGoal, planFor } from "../advice/path/plan.ts";
 import { at, outcomeOf, PrereqError, refuse } from "../base/problem.ts";
 import type { Checker } from "../decision/checker.ts";
 import { situationOf } from "../decision/situation.ts";
-import { chartOf } from "../graph/chart.ts";
+import { chartOf } from "../graph/build.ts";
 import { dotText, mermaidText } from "../graph/diagram.ts";
 import { svgText } from "../graph/svg.ts";
 import { documentOf } from "../input/document.ts";
@@ -38,12 +38,18 @@ const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object |
   },
   eligible(checker, call) {
     const request = read(REQUESTS.eligible, call);
-    return eligibility(checker, recordOf(checker, request), !!request.near);
+    return eligibility(checker, recordOf(checker, request), request);
   },
   path(checker, call) {
     const request = read(REQUESTS.path, call);
     const record = recordOf(checker, request);
-    return planFor(checker, record, workingCourse(checker.rulebook, request.course, record.term));
+    const { rulebook } = checker;
+    const codes = [request.course ?? [], request.courses ?? []].flat();
+    if (codes.length === 0) refuse("no course is named", "give course, or courses for several", { field: "course" });
+    const goals = codes.map((code) =>
+      knownCourse(rulebook, code, (course) => checkGoal(rulebook, course, record.term)),
+    );
+    return planFor(checker, record, goals, request.maxCredits);
   },
   async graph(checker, call) {
     const request = read(REQUESTS.graph, call);
@@ -60,9 +66,12 @@ const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object |
               () => rulebook.departments.matcher([department as string], rulebook.courses()),
             ),
           )
-        : [workingCourse(rulebook, course, term)];
+        : request.opens
+          ? knownCourse(rulebook, course)
+          : workingCourse(rulebook, course, term);
     const chart = await chartOf(checker, start, {
-      depth: course === undefined ? 1 : Infinity,
+      depth: request.depth,
+      opens: request.opens,
       term,
       record: transcript && recordOf(checker, request),
     });

@@ -33,7 +33,7 @@ const asset = (name: string): string => readFileSync(packageFile(`dist/workbench
 
 // The editor makes its own style elements, and marks them with the nonce.
 const policyFor = (nonce: string): string =>
-  `default-src 'none'; script-src 'self'; style-src 'self' 'nonce-${nonce}'; img-src blob:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
+  `default-src 'none'; script-src 'self'; style-src 'self' 'nonce-${nonce}'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
 
 /** The body, or nothing as soon as it is known to be too large. */
 async function bodyOf({ incoming }: HttpBindings): Promise<Uint8Array | undefined> {
@@ -90,7 +90,7 @@ export function appFor(service: Service): Hono<{ Bindings: HttpBindings }> {
         student: context.req.query("student"),
         term: context.req.query("term"),
       };
-      const reply = await service.lanes.answer(call, service.edition);
+      const reply = await service.lanes.answer(call, service.edition, context.req.raw.signal);
       // Whoever has saved a file, or been told that it changed, must get the new one when they next ask.
       if (writes) await service.reload();
       if (reply) return context.body(reply.json, reply.status, { "Content-Type": "application/json" });
@@ -119,8 +119,8 @@ export function appFor(service: Service): Hono<{ Bindings: HttpBindings }> {
   app.get("/style.css", (context) => context.body(style, 200, { "Content-Type": "text/css; charset=utf-8" }));
   app.notFound((context) => failure(context, 404, "there is no such route", "see /openapi.json"));
   app.onError((error, context) => {
-    // Closing ends the work that is under way for clients who have left.
-    const isAbandoned = service.isClosing && context.env.incoming.socket.destroyed;
+    // The work for a client who has left may be stopped, and is when the server closes.
+    const isAbandoned = (service.isClosing || error.name === "AbortError") && context.env.incoming.socket.destroyed;
     if (!context.env.incoming.errored && !isAbandoned) service.onBug(error);
     return failure(context, 500, "this is a bug in prereq", "report it, with the request");
   });

@@ -1,10 +1,12 @@
+import type { Plan } from "../advice/answers.ts";
 import { decide } from "../advice/decide.ts";
-import { type Plan, planFor } from "../advice/path/plan.ts";
-import { outcomeOf, PrereqError, type Problem } from "../base/problem.ts";
+import { planFor } from "../advice/path/plan.ts";
+import { outcomeOf, PrereqError, type Problem, problemsOf } from "../base/problem.ts";
 import type { Checker } from "../decision/checker.ts";
 import type { Decision } from "../decision/decision.ts";
-import { chartOf } from "../graph/chart.ts";
-import { isDrawable, svgText } from "../graph/svg.ts";
+import { chartOf, type View } from "../graph/build.ts";
+import { fitted, isCut } from "../graph/chart.ts";
+import { svgText } from "../graph/svg.ts";
 import { checkSize } from "../input/file.ts";
 import type { Finding } from "../lint/finding.ts";
 import { lintRule } from "../lint/one-rule.ts";
@@ -33,9 +35,14 @@ export interface DraftResult {
   script?: string;
   decision?: Decision;
   plan?: Plan;
-  /** As SVG. */
+  /** As SVG, in which each course is a link to itself in the workbench. It is missing where it is too large to draw. */
   graph?: string;
+  /** How many steps it shows, where there are more. */
+  depth?: number;
 }
+
+/** About as many as can be read at a glance. */
+const MOST_COURSES_AT_FIRST = 25;
 
 /** Beside the file that it replaces and under its name, or else in the department's folder if there is one. */
 function pathOf(rulebook: Rulebook, course: Course, language: Draft["language"], replaced?: string): string {
@@ -74,7 +81,7 @@ export async function tryDraft(
   saved: Checker,
   course: Course,
   term: Term | undefined,
-  draft: Draft,
+  draft: Draft & Pick<View, "depth" | "opens">,
   record: StudentRecord | undefined,
 ): Promise<DraftResult> {
   const [rulebook, file] = withDraft(saved.rulebook, course, term, draft);
@@ -92,10 +99,17 @@ export async function tryDraft(
     decision,
   };
   if (decision?.error) return result;
-  const chart = await chartOf(checker, [course], { depth: Infinity, term, record });
+  const whole = await chartOf(checker, course, { depth: draft.depth, opens: draft.opens, term, record });
+  const { chart, depth = draft.depth } = fitted(
+    whole,
+    ({ boxes }) => !!draft.depth || boxes.size <= MOST_COURSES_AT_FIRST,
+  );
   return {
     ...result,
-    plan: record && !decision?.eligible ? await planFor(checker, record, course) : undefined,
-    graph: isDrawable(chart) ? await svgText(chart) : undefined,
+    plan: record && !decision?.eligible ? await planFor(checker, record, [course]) : undefined,
+    graph: await svgText(chart, (code) => `#${new URLSearchParams({ course: code })}`).catch(
+      (error) => void problemsOf(error),
+    ),
+    depth: isCut(chart) ? depth : undefined,
   };
 }

@@ -41,14 +41,22 @@ export class Lanes {
     }
   }
 
-  /** No reply means that the lane's queue is full. */
-  async answer(call: Call, edition: Edition, lane: Lane = ROUTES[call.route].lane): Promise<Reply | undefined> {
+  /** No reply means that the lane's queue is full. Slow work that only reads stops once its client has `left`. */
+  async answer(
+    call: Call,
+    edition: Edition,
+    left: AbortSignal,
+    lane: Lane = ROUTES[call.route].lane,
+  ): Promise<Reply | undefined> {
     if (this.underWay[lane] >= LANES[lane].threads + LANES[lane].queue) return undefined;
     this.underWay[lane]++;
-    const running: Promise<Reply | undefined> = (this.pools.get(lane) as Tinypool).run({ edition, call });
+    const running: Promise<Reply | undefined> = (this.pools.get(lane) as Tinypool).run(
+      { edition, call },
+      lane === "advice" ? { signal: left } : {},
+    );
     if ("writes" in ROUTES[call.route]) this.lastWrite = running;
     const reply = await running.finally(() => this.underWay[lane]--);
-    return reply ?? this.answer(call, edition, "suspect");
+    return reply ?? this.answer(call, edition, left, "suspect");
   }
 
   async close(): Promise<void> {

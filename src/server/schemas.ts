@@ -18,21 +18,34 @@ const situation = {
 };
 const student = { transcript: TRANSCRIPT_SCHEMA, ...situation };
 
+const view = { depth: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))), opens: v.optional(v.boolean()) };
 const draft = { course: text, language: v.picklist(["prereq", "js"]), text: v.string() };
 const answers = v.pipe(v.record(v.string(), v.string()), v.description("By the id of each question."));
 
 export const REQUESTS = {
   check: strict({ courses: v.pipe(codes, v.minLength(1, "no course is named\nname at least one")), ...student }),
-  eligible: strict({ ...student, near: v.optional(v.boolean()) }),
-  path: strict({ course: text, ...student }),
+  eligible: strict({
+    ...student,
+    near: v.optional(v.boolean()),
+    departments: v.optional(codes),
+    levels: v.optional(codes),
+    offered: v.optional(v.boolean()),
+  }),
+  path: strict({
+    course: v.optional(text),
+    courses: v.optional(v.pipe(codes, v.description("Several goals for one plan."))),
+    maxCredits: v.optional(v.pipe(v.number(), v.gtValue(0))),
+    ...student,
+  }),
   graph: strict({
     course: v.optional(text),
     department: v.optional(text),
+    ...view,
     format: v.optional(v.picklist(["svg", "dot", "mermaid"]), "svg"),
     transcript: v.optional(TRANSCRIPT_SCHEMA),
     ...situation,
   }),
-  draft: strict({ ...draft, transcript: v.optional(TRANSCRIPT_SCHEMA), ...situation }),
+  draft: strict({ ...draft, ...view, transcript: v.optional(TRANSCRIPT_SCHEMA), ...situation }),
   save: strict({
     ...draft,
     term: v.nullish(v.pipe(text, v.description("A term in which the rule holds. By default it is the latest rule."))),
@@ -61,12 +74,19 @@ const explanation: v.GenericSchema = v.looseObject({
   children: v.optional(v.array(v.lazy(() => explanation))),
 });
 
-const remedy = v.looseObject({ text: v.string(), steps: v.array(v.looseObject({ kind: v.string() })) });
+const remedy = v.looseObject({
+  text: v.string(),
+  steps: v.array(v.looseObject({ kind: v.string() })),
+  until: v.optional(v.string()),
+});
 const named = { course: v.string(), title: v.optional(v.string()) };
 const offer = v.looseObject({
   ...named,
   department: v.string(),
   status: v.picklist(STATUSES),
+  offered: v.optional(v.boolean()),
+  openedBy: v.optional(v.picklist(["courses", "record"])),
+  with: v.optional(v.array(v.string())),
   remedies: v.optional(v.array(remedy)),
 });
 
@@ -86,11 +106,13 @@ const decision = v.looseObject({
 
 const plan = v.looseObject({
   ...named,
+  goals: v.array(v.looseObject(named)),
   found: v.boolean(),
   proved: v.boolean(),
   terms: v.array(
     v.looseObject({ number: v.number(), term: v.optional(v.string()), courses: v.array(v.looseObject(named)) }),
   ),
+  reasons: v.array(v.string()),
   notes: v.array(v.string()),
 });
 
@@ -141,6 +163,7 @@ export const ANSWERS = {
   check: v.object({ decisions: v.array(decision) }),
   eligible: v.looseObject({
     courses: v.array(offer),
+    together: v.array(offer),
     near: v.optional(v.array(offer)),
     errors: v.array(v.object({ course: v.string(), message: v.string() })),
   }),
@@ -155,6 +178,7 @@ export const ANSWERS = {
     decision: v.optional(decision),
     plan: v.optional(plan),
     graph: v.optional(v.string()),
+    depth: v.optional(v.number()),
   }),
   courses: v.object({
     institution: v.optional(v.string()),

@@ -104,6 +104,21 @@ export class Terms {
     return this.regular.includes(index % this.seasons.length);
   }
 
+  get isEveryTermRegular(): boolean {
+    return new Set(this.regular).size === this.seasons.length;
+  }
+
+  /** The seasons in a list such as "Fall; Spring", by their places in the year. There are none unless all of it is read. */
+  readonly seasonsIn = memo((text: string): number[] | undefined => {
+    const words = text.toLowerCase().replace(/\b(only|every|each|(semester|term|quarter)s)\b/g, " ");
+    const found = words
+      .split(/[;,/|&+]|\b(?:and|or)\b/)
+      .filter((piece) => piece.trim())
+      .flatMap((piece) => (this.seasonsFor(piece).length > 0 ? [piece] : piece.trim().split(/\s+/)))
+      .map((piece) => this.seasonsFor(piece));
+    return found.length > 0 && found.every(({ length }) => length === 1) ? found.flat() : undefined;
+  });
+
   /** The last term to have started by a date. Months and days count from 1. */
   on({ year, month, day }: { year: number; month: number; day: number }): Term {
     return this.at(year * this.seasons.length + this.starts.findLastIndex((start) => start <= month * 100 + day));

@@ -4,6 +4,7 @@ import { didYouMean, quote, tidy } from "../base/words.ts";
 import type { Catalog } from "./catalog.ts";
 import { courseKey, isCourseCode, tidyCode } from "./course-code.ts";
 import type { Settings } from "./settings.ts";
+import type { Term } from "./terms.ts";
 import { type Unassigned, unassignedIn } from "./unassigned.ts";
 
 export interface Course {
@@ -14,6 +15,8 @@ export interface Course {
   identity: string;
   title?: string;
   credits?: number;
+  /** The terms of the year in which it runs, as the catalog writes them. */
+  offered?: string;
   tags: string[];
   listed: boolean;
   /** The courses that it stands in for. */
@@ -79,6 +82,7 @@ export class University {
       identity,
       title: listing?.title,
       credits,
+      offered: listing?.offered,
       tags: listing?.tags ?? [],
       listed: !!listing,
       satisfies,
@@ -138,6 +142,12 @@ export class University {
   unlisted(course: Course): Problem | undefined {
     if (this.catalog.size === 0 || this.equivalents(course).some(({ listed }) => listed)) return undefined;
     return { message: `${course.code} is not in the catalog`, hint: didYouMean(course.code, this.codes()) };
+  }
+
+  /** A course runs in every term, unless the catalog says in which. */
+  runsIn({ offered = "" }: Course, term: Term | undefined): boolean {
+    const { terms } = this.settings;
+    return !term || (terms.seasonsIn(offered)?.includes(term.index % terms.perYear) ?? true);
   }
 
   /** The courses that satisfy this one, each alone or all together. */

@@ -5,9 +5,10 @@ import { chosenCode } from "./address.ts";
 import { Conflict, type Listing, request } from "./api.ts";
 import { byId, debounced, element, field, fill, showTrouble, showView } from "./dom.ts";
 import { Editor } from "./editor.ts";
+import { Graph } from "./graph.ts";
 import { showProblems } from "./problems.ts";
 import { StudentForm } from "./student.ts";
-import { showGraph, showNoVerdict, showVerdict } from "./verdict.ts";
+import { showNoVerdict, showVerdict } from "./verdict.ts";
 import { type Opened, stemOf, Work } from "./work.ts";
 
 /** One course: its rule or a draft of it, a student, and the verdict. */
@@ -15,6 +16,7 @@ export class Bench {
   private readonly editor: Editor;
   private readonly evaluateSoon = debounced(200, () => this.evaluate());
   private readonly student = new StudentForm(() => this.changed());
+  private readonly graph = new Graph(() => this.evaluate());
   private readonly onSave: () => void;
   private work: Work | undefined;
   /** Only the answer to the latest request is shown. */
@@ -57,6 +59,7 @@ export class Bench {
       );
       if (code !== chosenCode()) return;
       this.work = new Work(opened);
+      this.graph.reset();
       showVersions(opened, this.work);
       showView("bench", [opened.course, opened.title].filter(Boolean).join(" "));
       byId("heading").focus();
@@ -95,6 +98,7 @@ export class Bench {
       const result = await request<DraftResult>("draft", {
         course: work.course,
         ...work.draft,
+        ...this.graph.view,
         ...this.student.requestFor(work.course),
       });
       if (turn !== this.latest) return;
@@ -102,7 +106,7 @@ export class Bench {
       if (work.term && stemOf(result.file) !== stemOf(work.saved.file ?? ""))
         return await this.open(field("term").value);
       work.compiled = result.script ?? work.compiled;
-      this.show(result, work.course);
+      this.show(result);
     } catch (error) {
       if (turn !== this.latest) return;
       const [problem] = problemsOf(error);
@@ -113,8 +117,8 @@ export class Bench {
     byId("verdict-section").ariaBusy = null;
   }
 
-  private show(result: DraftResult, course: string): void {
-    const { problems, script, decision, plan, graph } = result;
+  private show(result: DraftResult): void {
+    const { problems, script, decision, plan } = result;
     showTrouble();
     this.student.complain();
     showProblems(result, this.editor);
@@ -122,7 +126,7 @@ export class Bench {
     fill("script", script?.trimEnd());
     if (decision && problems.length === 0) showVerdict(decision, plan);
     else showNoVerdict("The rule gives an error, so it would admit nobody.");
-    showGraph(graph, course);
+    this.graph.show(result);
   }
 
   private async save(work: Work): Promise<void> {

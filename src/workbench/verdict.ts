@@ -1,4 +1,4 @@
-import type { Plan } from "../advice/path/plan.ts";
+import type { Plan } from "../advice/answers.ts";
 import type { Decision, Explanation } from "../decision/decision.ts";
 import {
   adviceLines,
@@ -9,7 +9,7 @@ import {
   requirementsOf,
   STATUS_LABELS,
 } from "../render/marks.ts";
-import { byId, type Child, element, fill } from "./dom.ts";
+import { type Child, element, fill } from "./dom.ts";
 
 const SPOKEN = { met: "met", pending: "met if passed", unmet: "not met", spare: "not needed" };
 
@@ -23,7 +23,7 @@ function requirements(explanations: Explanation[], withinMet: boolean): HTMLElem
   return element("ul", { class: "requirements" }, items);
 }
 
-function planElements({ found, terms, notes }: Plan): Child {
+function planElements({ found, terms, reasons, notes }: Plan): Child {
   const rows = terms.map(({ number, term, courses }) => {
     const lines = courses.map((planned) =>
       element(
@@ -39,7 +39,7 @@ function planElements({ found, terms, notes }: Plan): Child {
     found && [
       element("h3", {}, "Term by term"),
       element("ol", { class: "plan" }, rows),
-      notes.map((note) => element("p", { class: "note" }, note)),
+      [...reasons, ...notes].map((note) => element("p", { class: "note" }, note)),
     ]
   );
 }
@@ -64,13 +64,4 @@ export function showVerdict(decision: Decision, plan: Plan | undefined): void {
     advice.length > 0 && [element("h3", {}, "The way in"), advice.map((line) => element("p", {}, line))],
     plan && planElements(plan),
   );
-}
-
-/** As an image, in which nothing can run. */
-export function showGraph(svg: string | undefined, course: string): void {
-  const earlier = byId("graph").querySelector("img");
-  if (earlier) URL.revokeObjectURL(earlier.src);
-  byId("graph-section").hidden = svg === undefined;
-  const source = svg && URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-  fill("graph", source && element("img", { src: source, alt: `The courses that lead to ${course}` }));
 }

@@ -5,17 +5,20 @@ import { type Demand, demandOf, needsAll } from "../../analysis/demand.ts";
 import { hasEarned, progressIn } from "../../analysis/progress.ts";
 import { type Leaf, leavesIn } from "../../analysis/shape.ts";
 import { type Outline, survey } from "../../analysis/survey.ts";
-import { distinctBy } from "../../base/collections.ts";
+import { distinctBy, groupBy } from "../../base/collections.ts";
+import { PrereqError } from "../../base/problem.ts";
 import { gradeText } from "../../base/words.ts";
 import type { Checker } from "../../decision/checker.ts";
 import { isEligible, type Step } from "../../decision/decision.ts";
 import { provisosOf } from "../../decision/phrases.ts";
-import type { Ruling } from "../../decision/ruling.ts";
+import type { Question, Ruling } from "../../decision/ruling.ts";
+import { appliesIn } from "../../rules/exception.ts";
 import type { StudentRecord } from "../../sandbox/record.ts";
 import type { Course, University } from "../../university/university.ts";
 import { coursesToTake, openingsOf, type Scene } from "../openings.ts";
 import { findRemedies } from "../remedies.ts";
 import { atomsOf, countedOnce, IMPOSSIBLE, type Need, NOTHING, someOf, type When } from "./need.ts";
+import type { Stage } from "./puzzle.ts";
 
 const MOST_COURSES = 3000;
 const MOST_WAYS = 10;
@@ -23,7 +26,7 @@ const WHEN = { passed: "before", concurrent: "by", taken: "by", enrolled: "with"
 
 export class Network {
   /** By course key. */
-  readonly needs = new Map<string, Need>();
+  readonly courses = new Map<string, { course: Course; stages: Stage[] }>();
   /** The keys of the courses that have no rule and are not listed, of which nothing is known. */
   readonly unknown = new Set<string>();
   /** Why the needs may not be the whole truth. */
@@ -41,22 +44,35 @@ export class Network {
     this.record = record;
   }
 
-  async explore(target: Course): Promise<void> {
+  /** The course's rule now, and again at each later term in which it or an exception to it changes. */
+  private questionsOn(course: Course): Question[] {
     const { checker, record } = this;
-    for (let courses = [target]; courses.length > 0; ) {
-      const questions = courses.map((course) => ({ record, course }));
+    const later = checker.rulebook
+      .changesOf(course, true)
+      .filter(({ index }) => index > (record.term?.index ?? Infinity));
+    return [record, ...later.map((term) => checker.recordOf(record.student, { term }))].map((each) => ({
+      course,
+      record: each,
+    }));
+  }
+
+  async explore(goals: Course[]): Promise<void> {
+    const { checker, record } = this;
+    for (let courses = goals; courses.length > 0; ) {
+      const questions = courses.flatMap((course) => this.questionsOn(course));
       const [outlines, rulings] = [await survey(checker, questions), await checker.judge(questions)];
-      const found: Need[] = [];
-      for (const [index, outline] of outlines.entries()) {
-        const need = await this.needOf(outline, rulings[index] as Ruling);
-        this.needs.set(outline.course.key, need);
-        found.push(need);
+      const found: (Stage & { course: Course })[] = [];
+      for (const [index, ruling] of rulings.entries()) {
+        const from = (ruling.record.term?.index ?? 0) - (record.term?.index ?? 0) + 1;
+        found.push({ course: ruling.course, from, need: await this.needOf(outlines[index] as Outline, ruling) });
       }
+      for (const [course, stages] of groupBy(found, (each) => each.course))
+        this.courses.set(course.key, { course, stages });
       const next = found
-        .flatMap(atomsOf)
-        .flatMap((atom) => (atom.kind === "take" && !this.needs.has(atom.course.key) ? atom.course : []));
+        .flatMap(({ need }) => atomsOf(need))
+        .flatMap((atom) => (atom.kind === "take" && !this.courses.has(atom.course.key) ? atom.course : []));
       courses = distinctBy(next, ({ key }) => key);
-      if (this.needs.size + courses.length <= MOST_COURSES) continue;
+      if (this.courses.size + courses.length <= MOST_COURSES) continue;
       this.doubts.add("too many courses could lead to it");
       return;
     }
@@ -68,20 +84,22 @@ export class Network {
       this.unknown.add(course.key);
       return NOTHING;
     }
+    if (problems && rulebook.isTooEarly(course, ruling.record.term)) return IMPOSSIBLE;
     if (problems) this.doubts.add(`the rule of ${course.code} gives an error`);
     if (problems || !rule) return problems ? IMPOSSIBLE : NOTHING;
     if (ruling.grants && isEligible(ruling.status)) return NOTHING;
 
     // The search for remedies finds the ways that the rule's shape does not show: exceptions, and conditions of no known kind.
-    const exceptions = rulebook.exceptionsFor(course);
+    const exceptions = rulebook
+      .exceptionsFor(course)
+      .filter((each) => each instanceof PrereqError || appliesIn(each, ruling.record.term));
     const own = shape && isWhole ? this.fromDemand(demandOf(shape), course) : undefined;
     const isPlain = shape && leavesIn(shape).every(({ kind }) => kind !== "unknown");
     if (own && isPlain && exceptions.length === 0) return own;
     if (!own) this.doubts.add(`the rule of ${course.code} cannot be known without running it`);
     if (isEligible(ruling.status)) return own ?? NOTHING;
     const [findings] = await findRemedies(this.checker, [ruling], { mostRemedies: MOST_WAYS });
-    const isPartial = ruling.missed?.length && (findings?.gaveUp || findings?.remedies.length === MOST_WAYS);
-    if (isPartial || exceptions.some((exception) => "from" in exception && (exception.from ?? exception.until)))
+    if (ruling.missed?.length && (findings?.gaveUp || findings?.remedies.length === MOST_WAYS))
       this.doubts.add(`an exception may give another way into ${course.code}`);
     const ways = (findings?.remedies ?? []).map((steps) =>
       someOf(

@@ -1,167 +1,208 @@
 import { Kind } from "../../../prelude/protocol.ts";
 import { progressIn } from "../../analysis/progress.ts";
-import { groupBy } from "../../base/collections.ts";
+import { distinctBy, groupBy } from "../../base/collections.ts";
+import { listOf, plural, quote, someOf } from "../../base/words.ts";
 import type { Checker } from "../../decision/checker.ts";
-import type { Remedy } from "../../decision/decision.ts";
+import type { Rulebook } from "../../rules/rulebook.ts";
 import { isHistory, type StudentRecord } from "../../sandbox/record.ts";
 import { byCode } from "../../university/course-code.ts";
+import type { Term } from "../../university/terms.ts";
 import type { Course } from "../../university/university.ts";
+import type { Plan, PlannedCourse } from "../answers.ts";
 import { findRemedies } from "../remedies.ts";
 import { remedyOf, takesTerms } from "../steps.ts";
-import { holds, IMPOSSIBLE, type Need } from "./need.ts";
+import { overfullBundles } from "./bundles.ts";
+import { Calendar } from "./calendar.ts";
+import { Finder, type Found } from "./finder.ts";
 import { Network } from "./network.ts";
-import { Replay } from "./replay.ts";
-import { type Placement, type Schedule, Scheduler } from "./schedule.ts";
+import { lastTermOf, type Schedule } from "./puzzle.ts";
+import { reasonsFor } from "./reasons.ts";
+import type { GradedPlacement } from "./replay.ts";
 
-export interface PlannedCourse {
-  course: string;
-  title?: string;
-  /** The grade that later courses need in it. */
-  min?: string | number;
-  /** What it needs besides courses, such as an approval. */
-  needs?: Remedy;
-  /** The student is already enrolled in it. */
-  enrolled?: true;
-  /** It has no rule and is not in the catalog, so it was taken to have no prerequisites. */
-  unchecked?: true;
+/** Refuses a course that no plan could end in, for its rule is missing or broken. One that starts later will do. */
+export function checkGoal(rulebook: Rulebook, course: Course, term: Term | undefined): void {
+  rulebook.ruleFor(course, rulebook.isTooEarly(course, term) ? rulebook.changesOf(course, false)[0] : term);
 }
 
-export interface Plan {
-  student: string | null;
-  course: string;
-  title?: string;
-  found: boolean;
-  /** Whether it is certain that no plan is shorter, or, where none was found, that there is none. */
-  proved: boolean;
-  terms: { number: number; term?: string; courses: PlannedCourse[] }[];
-  notes: string[];
-}
-
-const MOST_REPLAYS = 200;
+const codesOf = (courses: Course[]): string =>
+  someOf(
+    courses.map(({ code }) => code),
+    "course",
+  );
 
 class Planner {
   private readonly checker: Checker;
   private readonly record: StudentRecord;
-  private readonly target: Course;
+  private readonly goals: Course[];
   private readonly enrolled: Course[];
   /** The student before the first term. */
   private readonly past: StudentRecord;
+  private readonly calendar: Calendar;
   private readonly network: Network;
-  private readonly replay: Replay;
+  private readonly finder: Finder;
 
-  constructor(checker: Checker, record: StudentRecord, target: Course) {
+  constructor(checker: Checker, record: StudentRecord, goals: Course[], mostCredits: number | undefined) {
     const { student, term, entries } = record;
     this.checker = checker;
     this.record = record;
-    this.target = target;
+    this.goals = goals;
     const seats = entries.filter((entry) => entry.kind === Kind.Seat && entry.source === undefined);
-    this.enrolled = seats.map(({ course }) => course).filter(({ identity }) => identity !== target.identity);
+    this.enrolled = distinctBy(
+      seats.map(({ course }) => course),
+      ({ key }) => key,
+    ).filter(({ identity }) => goals.every((goal) => goal.identity !== identity));
     this.past = checker.recordOf(
       { ...student, attempts: student.attempts.filter((attempt) => isHistory(attempt, term)) },
       { term },
     );
+    this.calendar = new Calendar(checker.rulebook.university, term, mostCredits);
     this.network = new Network(checker, this.past);
-    this.replay = new Replay(
-      checker,
-      this.past,
-      target,
-      (course) => this.network.unknown.has(course.key) || this.enrolled.includes(course),
-    );
+    this.finder = new Finder(checker, this.past, this.network, {
+      goals,
+      enrolled: this.enrolled,
+      calendar: this.calendar,
+    });
   }
 
-  private async best(
-    needs: ReadonlyMap<string, Need>,
-    mayAssume: (owner: string) => boolean,
-  ): Promise<Schedule | undefined> {
-    const scheduler = new Scheduler({ target: this.target, needs, enrolled: this.enrolled, mayAssume });
-    const schedules = scheduler.schedules();
-    let best: Schedule | undefined;
-    for (let next = schedules.next(false), replays = 0; !next.done; replays++) {
-      const working = await this.replay.proved(next.value);
-      if (!working) this.network.doubts.add("a likely plan failed when it was replayed");
-      best = working ?? best;
-      if (replays >= MOST_REPLAYS) break;
-      next = schedules.next(!!working);
-    }
-    if (scheduler.gaveUp) this.network.doubts.add("the search reached its limit");
-    return best;
+  /** A term's number among those that a student would count: the regular ones, and any other that the plan uses. */
+  private countTo(term: number, schedule: Schedule): number {
+    const used = new Set([...schedule.values()].map((each) => each.term));
+    return Array.from({ length: term }, (_, index) => index + 1).filter(
+      (each) => used.has(each) || this.calendar.isRegular(each),
+    ).length;
   }
 
-  /** Courses come before approvals and the like, and courses that the catalog has come before those that it lacks. */
-  private async search(): Promise<Schedule | undefined> {
-    const { needs, unknown } = this.network;
-    const onlyWay = new Set(
-      [...needs].filter(([, need]) => !holds(need, ({ kind }) => kind !== "assume")).map(([key]) => key),
-    );
-    const listedOnly = new Map([...needs].map(([key, need]) => [key, unknown.has(key) ? IMPOSSIBLE : need]));
-    const networks =
-      this.checker.rulebook.university.catalog.size > 0 && unknown.size > 0 ? [listedOnly, needs] : [needs];
-    for (const mayAssume of [() => false, (owner: string) => onlyWay.has(owner), () => true]) {
-      for (const network of networks) {
-        const found = await this.best(network, mayAssume);
-        if (found) return this.replay.withoutSpare(found);
-      }
-    }
-    return undefined;
-  }
-
-  private plannedCourse(placement: Placement): PlannedCourse {
-    const { course, assumed } = placement;
+  private plannedCourse({ course, assumed, mins }: GradedPlacement, schedule: Schedule): PlannedCourse {
+    const isLast = lastTermOf(schedule) === schedule.get(course.key)?.term;
     return {
       course: course.code,
       title: course.title,
-      min: course === this.target ? undefined : this.replay.minOf(placement),
+      credits: course.credits,
+      min: isLast && this.goals.some(({ key }) => key === course.key) ? undefined : this.finder.replay.minOf(mins),
       needs: assumed.length > 0 ? remedyOf(assumed, this.past, this.checker.rulebook.university) : undefined,
       enrolled: this.enrolled.includes(course) || undefined,
-      unchecked: this.network.unknown.has(course.key) || undefined,
+      unchecked: (this.network.unknown.has(course.key) && !this.enrolled.includes(course)) || undefined,
     };
   }
 
-  private async whyNone(): Promise<string> {
-    const { checker, past, target } = this;
-    const [findings] = await findRemedies(checker, await checker.judge([{ record: past, course: target }]));
-    if (findings?.obstacles.length) return `Its rule requires: ${findings.obstacles.join("; ")}.`;
-    if (this.network.doubts.size > 0) return "None of the ways in that were tried works.";
-    return "Each way in needs a course that is shut to this student, or courses that need or exclude each other.";
+  private async whyNone(): Promise<string[]> {
+    const { checker, past, goals, calendar } = this;
+    const free = calendar.mostCredits < Infinity && (await this.finder.withoutLimit());
+    if (free) {
+      const overfull = overfullBundles({ ...free.puzzle, calendar });
+      const [bundle] = [...free.schedule.keys()].flatMap((key) =>
+        overfull.has(key) ? [overfull.get(key) as Course[]] : [],
+      );
+      const limit = `There is a plan, but none was found that keeps to ${plural(calendar.mostCredits, "credit")} a term.`;
+      const credits = plural(bundle?.reduce((sum, course) => sum + calendar.creditsOf(course), 0) ?? 0, "credit");
+      return [
+        limit,
+        ...(bundle
+          ? [
+              `One term must hold ${listOf(
+                bundle.map(({ code }) => code),
+                "and",
+              )}: ${credits}.`,
+            ]
+          : []),
+      ];
+    }
+    const findings = await findRemedies(
+      checker,
+      await checker.judge(goals.map((course) => ({ record: past, course }))),
+    );
+    const obstacles = findings.flatMap((each, index) =>
+      each.obstacles.length > 0
+        ? `${goals.length > 1 ? `The rule of ${goals[index]?.code}` : "Its rule"} requires: ${each.obstacles.join("; ")}.`
+        : [],
+    );
+    if (obstacles.length > 0) return obstacles;
+    return this.network.doubts.size > 0
+      ? ["None of the ways in that were tried works."]
+      : ["Each way in needs a course that is shut to this student, or courses that need or exclude each other."];
+  }
+
+  private async reasons({ schedule, puzzle }: Found): Promise<string[]> {
+    const free = this.calendar.mostCredits < Infinity ? await this.finder.withoutLimit(puzzle) : undefined;
+    const isShorter = free && lastTermOf(free.schedule) < lastTermOf(schedule);
+    return reasonsFor(schedule, puzzle, isShorter ? this.countTo(lastTermOf(free.schedule), free.schedule) : undefined);
+  }
+
+  /** What the plan takes for granted about terms and credits. */
+  private calendarNotes(placements: GradedPlacement[]): string[] {
+    const { calendar } = this;
+    const { terms } = calendar.university.settings;
+    const courses = placements.map(({ course }) => course);
+    const unread = courses.filter(({ offered }) => offered && !(calendar.start && terms.seasonsIn(offered)));
+    const uncredited = calendar.mostCredits < Infinity ? courses.filter(({ credits }) => credits === undefined) : [];
+    const isOffSeason = ({ term }: GradedPlacement): boolean => /^summer/i.test(calendar.termAt(term)?.name ?? "");
+    return [
+      ...(calendar.start
+        ? unread.map(
+            ({ code, offered = "" }) => `${code} is taken to run in every term. The catalog says ${quote(offered)}.`,
+          )
+        : unread.slice(0, 1).map(() => `Without --term, the plan does not know when ${codesOf(unread)} can be taken.`)),
+      ...uncredited
+        .slice(0, 1)
+        .map(() => `${codesOf(uncredited)}: no fixed credits, so counted as ${calendar.usualCredits()}.`),
+      ...(terms.isEveryTermRegular && placements.some(isOffSeason)
+        ? ["Every term is used, since institution.yaml does not say terms: { regular: [Fall, Spring] }."]
+        : []),
+    ];
   }
 
   async plan(): Promise<Plan> {
-    const { target, network } = this;
-    await network.explore(target);
-    const schedule = (await this.search()) ?? new Map<string, Placement>();
+    const { goals, network } = this;
+    await network.explore(goals);
+    const found = await this.finder.best();
+    const schedule = found?.schedule ?? new Map<string, GradedPlacement>();
     const placements = [...schedule.values()].sort((a, b) => a.term - b.term || byCode(a.course.code, b.course.code));
-    if (placements.some(({ assumed }) => assumed.some(takesTerms))) {
+    if (placements.some(({ assumed }) => assumed.some(takesTerms)))
       network.doubts.add("the time that credits and standing take is not counted");
-    }
-    const terms = [...groupBy(placements, ({ term }) => term)].map(([number, own]) => ({
-      number,
-      term: this.replay.termAt(number)?.name,
-      courses: own.map((each) => this.plannedCourse(each)),
+    const terms = [...groupBy(placements, ({ term }) => term)].map(([term, own]) => ({
+      number: this.countTo(term, schedule),
+      term: this.calendar.termAt(term)?.name,
+      courses: own.map((each) => this.plannedCourse(each, schedule)),
     }));
+    const unchecked = terms.flatMap(({ courses }) => courses.flatMap((each) => (each.unchecked ? each.course : [])));
     const doubts = [...network.doubts];
     const notes = [
-      ...(terms.length === 0 ? [await this.whyNone()] : []),
-      ...(progressIn(this.record, target) === "passed" ? [`${target.code} has been passed already.`] : []),
+      ...(found ? this.calendarNotes(placements) : await this.whyNone()),
+      ...goals.flatMap((goal) =>
+        progressIn(this.record, goal) === "passed" ? `${goal.code} has been passed already.` : [],
+      ),
       ...new Set(placements.flatMap(({ course }) => network.cautions.get(course.key) ?? [])),
+      ...(unchecked.length > 0
+        ? [
+            `No way was found without ${listOf(unchecked, "and")}, which the rules folder does not know. Ask the department.`,
+          ]
+        : []),
       ...(doubts.length > 0
         ? [
-            `${terms.length > 0 ? "Not proved to be the shortest" : "There may be a way that was not found"}: ${doubts.slice(0, 3).join("; ")}.`,
+            `${found ? "Not proved to be the shortest" : "There may be a way that was not found"}: ${doubts.slice(0, 3).join("; ")}.`,
           ]
         : []),
     ];
+    const named = goals.map(({ code, title }) => ({ course: code, title }));
     return {
       student: this.record.student.id ?? null,
-      course: target.code,
-      title: target.title,
-      found: terms.length > 0,
-      proved: doubts.length === 0,
+      ...(named[0] as Plan["goals"][number]),
+      goals: named,
+      found: !!found,
+      proved: doubts.length + unchecked.length === 0,
       terms,
+      reasons: found ? await this.reasons(found) : [],
       notes,
     };
   }
 }
 
-/** The fewest terms to a course, and then the fewest courses. */
-export function planFor(checker: Checker, record: StudentRecord, target: Course): Promise<Plan> {
-  return new Planner(checker.onLeash(), record, target).plan();
+/** The plan that has all of these courses soonest, and then has the fewest courses. */
+export function planFor(checker: Checker, record: StudentRecord, goals: Course[], mostCredits?: number): Promise<Plan> {
+  return new Planner(
+    checker.onLeash(),
+    record,
+    distinctBy(goals, ({ identity }) => identity),
+    mostCredits,
+  ).plan();
 }

@@ -1,31 +1,32 @@
 import type { Checker } from "../../decision/checker.ts";
-import { isEligible, type Step } from "../../decision/decision.ts";
+import { isEligible } from "../../decision/decision.ts";
 import type { StudentRecord } from "../../sandbox/record.ts";
 import type { Course } from "../../university/university.ts";
 import { assuming, leastPoints, passingMin } from "../steps.ts";
-import type { Placement, Schedule } from "./schedule.ts";
+import type { Calendar } from "./calendar.ts";
+import { lastTermOf, type Placement, type Schedule } from "./puzzle.ts";
+
+/** With the minimum grades that the course must have. */
+export type GradedPlacement = Placement & { mins: (string | number)[] };
+
+export type Graded = ReadonlyMap<string, GradedPlacement>;
 
 /** Runs schedules through the engine, term by term. */
 export class Replay {
   private readonly checker: Checker;
   /** The student before the first term. */
   private readonly past: StudentRecord;
-  private readonly target: Course;
+  private readonly calendar: Calendar;
   private readonly isTakenOnTrust: (course: Course) => boolean;
 
-  constructor(checker: Checker, past: StudentRecord, target: Course, isTakenOnTrust: (course: Course) => boolean) {
+  constructor(checker: Checker, past: StudentRecord, calendar: Calendar, isTakenOnTrust: (course: Course) => boolean) {
     this.checker = checker;
     this.past = past;
-    this.target = target;
+    this.calendar = calendar;
     this.isTakenOnTrust = isTakenOnTrust;
   }
 
-  termAt(number: number): StudentRecord["term"] {
-    const { term } = this.past;
-    return term && this.checker.rulebook.university.settings.terms.at(term.index + number - 1);
-  }
-
-  minOf({ mins }: Placement): string | number | undefined {
+  minOf(mins: (string | number)[]): string | number | undefined {
     const { university } = this.checker.rulebook;
     const [highest] = mins.toSorted(
       (a, b) => leastPoints({ min: b }, university) - leastPoints({ min: a }, university),
@@ -34,22 +35,16 @@ export class Replay {
   }
 
   /** Whether the engine admits the student to each course in its turn, with the lowest grades that the plan allows. */
-  private async replays(schedule: Schedule): Promise<boolean> {
+  private async replays(schedule: Graded): Promise<boolean> {
     const { checker } = this;
     const placements = [...schedule.values()];
-    const last = (schedule.get(this.target.key) as Placement).term;
     const questions = [];
-    for (let term = 1, { student } = this.past; term <= last; term++) {
-      const within = (number: number): Placement[] => placements.filter((each) => each.term === number);
-      const passes = within(term - 1).map(
-        (each): Step => ({ kind: "pass", course: each.course.code, min: this.minOf(each) }),
-      );
-      const record = assuming(
-        checker,
-        checker.recordOf(student, { term: this.termAt(term), alongside: within(term).map(({ course }) => course) }),
-        this.target,
-        passes,
-      );
+    for (let term = 1, { student } = this.past; term <= lastTermOf(schedule); term++) {
+      const within = (number: number): GradedPlacement[] => placements.filter((each) => each.term === number);
+      const situation = { term: this.calendar.termAt(term), alongside: within(term).map(({ course }) => course) };
+      let record = checker.recordOf(student, situation);
+      for (const { course, mins } of within(term - 1))
+        record = assuming(checker, record, course, [{ kind: "pass", course: course.code, min: this.minOf(mins) }]);
       student = record.student;
       const checked = within(term).filter(({ course }) => !this.isTakenOnTrust(course));
       questions.push(
@@ -60,10 +55,14 @@ export class Replay {
   }
 
   /** The schedule with minimum grades that make it work, if any do. Only a GPA and the like need more than rules state. */
-  async proved(schedule: Schedule): Promise<Schedule | undefined> {
+  async proved(given: Schedule): Promise<Graded | undefined> {
+    const links = [...given.values()].flatMap((each) => each.links);
+    const minsOf = (key: string): (string | number)[] =>
+      links.flatMap((link) => (link.key === key ? (link.min ?? []) : []));
+    const schedule: Graded = new Map([...given].map(([key, each]) => [key, { ...each, mins: minsOf(key) }]));
     if (await this.replays(schedule)) return schedule;
     const { scale } = this.checker.rulebook.university.settings.grades;
-    const raised = (points: number): Schedule =>
+    const raised = (points: number): Graded =>
       new Map([...schedule].map(([key, each]) => [key, { ...each, mins: [...each.mins, scale.nameOf(points)] }]));
     let working = raised(scale.top);
     if (!(await this.replays(working))) return undefined;
@@ -77,14 +76,14 @@ export class Replay {
   }
 
   /** Credits and standing were assumed without counting the plan's own courses, which may give some or all of them. */
-  async withoutSpare(schedule: Schedule): Promise<Schedule> {
+  async withoutSpare(schedule: Graded): Promise<Graded> {
     let least = schedule;
     for (const [key, { term, assumed }] of schedule) {
       const earlier = [...schedule.values()].filter((each) => each.term < term);
       const earned = earlier.reduce((sum, { course }) => sum + (course.credits ?? 0), 0);
       for (const step of assumed) {
         const isShort = step.kind === "credits" && step.credits > earned;
-        const placement = least.get(key) as Placement;
+        const placement = least.get(key) as GradedPlacement;
         const rest = placement.assumed.flatMap((each) =>
           each !== step ? each : isShort ? { ...step, credits: step.credits - earned } : [],
         );

@@ -1,18 +1,9 @@
-// Branch and bound over which courses to take, and when. Terms count from 1.
-import type { Step } from "../../decision/decision.ts";
+// Branch and bound over which courses to take, and by when. The packer then settles each one's term.
 import type { Course } from "../../university/university.ts";
-import { type Atom, atomsOf, holds, IMPOSSIBLE, isAt, type Need, type When } from "./need.ts";
-
-export interface Placement {
-  course: Course;
-  term: number;
-  /** The minimum grades that later courses ask of it. */
-  mins: (string | number)[];
-  assumed: Step[];
-}
-
-/** By course key. */
-export type Schedule = ReadonlyMap<string, Placement>;
+import { Earliest } from "./earliest.ts";
+import { type Atom, atomsOf, holds, isAt, type Need, someOf, type When } from "./need.ts";
+import { Packer } from "./pack.ts";
+import { lastChangeIn, lastFor, needIn, type Placement, type Puzzle, type Schedule } from "./puzzle.ts";
 
 interface Goal {
   need: Need;
@@ -26,96 +17,88 @@ interface State {
   goals: Goal[];
 }
 
-export interface Puzzle {
-  target: Course;
-  needs: ReadonlyMap<string, Need>;
-  /** The courses that the student is enrolled in for term 1. */
-  enrolled: Course[];
-  mayAssume(owner: string): boolean;
-}
-
-const MOST_NODES = 40_000;
+const MOST_CHOICES = 20_000;
+/** A length that has been given up on must leave something for the longer ones, which are easier. */
+const LEAST_CHOICES = 500;
+const MOST_GIVEN_UP = 12;
 
 export class Scheduler {
+  gaveUp = false;
   private readonly puzzle: Puzzle;
-  /** By key: no plan has the course sooner. One that is missing cannot be reached. */
-  private readonly earliest = new Map<string, number>();
-  /** The courses that can be too early as well as too late: those of exclusions and of "the same term". */
+  private readonly earliest: Earliest;
+  /** The courses that can be too early as well as too late: those of exclusions, of "the same term", and of dated rules. */
   private readonly pinned = new Set<string>();
-  private nodesLeft = MOST_NODES;
+  private readonly isLimited: boolean;
+  private choicesLeft = 0;
   /** The size of the best schedule that was accepted. */
   private bound = Infinity;
 
   constructor(puzzle: Puzzle) {
     this.puzzle = puzzle;
-    for (const [owner, need] of puzzle.needs) {
-      for (const atom of atomsOf(need)) {
+    this.earliest = new Earliest(puzzle);
+    this.isLimited = puzzle.calendar.mostCredits < Infinity;
+    for (const [owner, { stages }] of puzzle.courses) {
+      if (stages.length > 1) this.pinned.add(owner);
+      for (const atom of stages.flatMap(({ need }) => atomsOf(need))) {
         if (atom.kind === "avoid" || (atom.kind === "take" && atom.when === "with"))
           this.pinned.add(owner).add(atom.course.key);
       }
     }
-    for (const { key } of puzzle.enrolled) {
-      this.earliest.set(key, 1);
-      this.pinned.add(key);
-    }
-    this.findEarliest();
+    for (const { key } of puzzle.enrolled) this.pinned.add(key);
   }
 
-  get gaveUp(): boolean {
-    return this.nodesLeft < 0;
-  }
-
-  private needOf(key: string): Need {
-    return this.puzzle.needs.get(key) ?? IMPOSSIBLE;
-  }
+  private readonly mayGoOn = (): boolean => --this.choicesLeft >= 0;
 
   private couldHold({ need, owner, term }: Goal): boolean {
-    return holds(need, (atom) => {
-      if (atom.kind !== "take") return atom.kind === "avoid" || this.puzzle.mayAssume(owner);
-      return (this.earliest.get(atom.course.key) ?? Infinity) <= (atom.when === "before" ? term - 1 : term);
-    });
-  }
-
-  /** Corequisites open together, so each term starts from all the courses left, and drops those that cannot be in it. */
-  private findEarliest(): void {
-    let left = [...this.puzzle.needs.keys()].filter((key) => !this.earliest.has(key));
-    for (let term = 1, before = Infinity; left.length < before || term === 2; term++) {
-      before = left.length;
-      let open = left;
-      for (const key of open) this.earliest.set(key, term);
-      for (let isSettled = false; !isSettled; ) {
-        const shut = new Set(open.filter((key) => !this.couldHold({ need: this.needOf(key), owner: key, term })));
-        for (const key of shut) this.earliest.delete(key);
-        open = open.filter((key) => !shut.has(key));
-        isSettled = shut.size === 0;
-      }
-      left = left.filter((key) => !this.earliest.has(key));
-    }
+    return this.earliest.couldHold(need, owner, term);
   }
 
   /** Ever better schedules, with the fewest terms first. The caller answers whether it accepts each. */
   *schedules(): Generator<Schedule, void, boolean> {
-    const { target, enrolled } = this.puzzle;
-    const soonest = this.earliest.get(target.key) ?? Infinity;
-    // Each course that must wait for another can cost a term.
-    const latest = soonest === Infinity ? 0 : soonest + (this.pinned.size > 0 ? this.earliest.size : 0);
-    const placed = new Map(enrolled.map((course) => [course.key, { course, term: 1, mins: [], assumed: [] }]));
-    for (let term = soonest; term <= latest && this.bound === Infinity && !this.gaveUp; term++) {
-      yield* this.solve(this.place({ placed, bans: [], goals: [] }, target, term));
+    const { goals, enrolled, calendar } = this.puzzle;
+    const soonest = Math.max(...goals.map(({ key }) => this.earliest.of(key)));
+    // Each course that must wait for another, or for room, can cost a year.
+    const mayWait = this.pinned.size > 0 || this.isLimited;
+    const latest = mayWait
+      ? Math.max(soonest, lastChangeIn(this.puzzle)) + this.earliest.reached * calendar.perYear
+      : soonest;
+    const placed = new Map(enrolled.map((course) => [course.key, { course, term: 1, links: [], assumed: [] }]));
+    const need = someOf(
+      goals.length,
+      goals.map((course) => ({ kind: "take", course, when: "by" })),
+    );
+    let [budget, givenUp] = [MOST_CHOICES, 0];
+    for (let term = soonest; term <= latest && term < Infinity && this.bound === Infinity; term++) {
+      // With all the time that it could need, a plan is found at once, and the packer shortens it.
+      if (givenUp >= MOST_GIVEN_UP) term = latest;
+      else if (!goals.some((course) => calendar.allows(course, term))) continue;
+      const share = Math.max(LEAST_CHOICES, budget / 2);
+      this.choicesLeft = share;
+      yield* this.solve({ placed, bans: [], goals: [{ need, owner: "", term }] });
+      budget -= share - this.choicesLeft;
+      if (this.choicesLeft < 0) givenUp++;
+      this.gaveUp = givenUp > 0;
     }
   }
 
-  private place(state: State, course: Course, term: number, min?: string | number): State {
+  /** A course that moves must meet its need anew. */
+  private place(state: State, course: Course, term: number): State {
     const { key } = course;
-    const earlier = state.placed.get(key);
-    const mins = [...(earlier?.mins ?? []), ...(min === undefined ? [] : [min])];
-    const placed = new Map(state.placed).set(key, { course, term, mins, assumed: earlier?.assumed ?? [] });
-    if (earlier?.term === term) return { ...state, placed };
+    if (state.placed.get(key)?.term === term) return state;
     return {
       ...state,
-      placed,
-      goals: [...state.goals.filter(({ owner }) => owner !== key), { need: this.needOf(key), owner: key, term }],
+      placed: new Map(state.placed).set(key, { course, term, links: [], assumed: [] }),
+      goals: [
+        ...state.goals.filter(({ owner }) => owner !== key),
+        { need: needIn(this.puzzle, key, term), owner: key, term },
+      ],
     };
+  }
+
+  private packerFor({ placed }: State): Packer {
+    const { calendar, enrolled } = this.puzzle;
+    const held = enrolled.reduce((sum, course) => sum + calendar.creditsOf(course), 0);
+    return new Packer(placed, calendar, held, (key) => this.pinned.has(key), this.mayGoOn);
   }
 
   private isFree(need: Need, term: number, { placed }: State): boolean {
@@ -126,9 +109,11 @@ export class Scheduler {
   }
 
   private *solve(state: State): Generator<Schedule, void, boolean> {
-    if (state.placed.size >= this.bound || --this.nodesLeft < 0) return;
+    if (state.placed.size >= this.bound || !this.mayGoOn()) return;
     if (state.goals.length === 0) {
-      if (yield state.placed) this.bound = state.placed.size;
+      const packed = this.packerFor(state).packed();
+      // A course that must be recent can be too early.
+      if (packed && ((yield packed) || (!this.isLimited && (yield state.placed)))) this.bound = state.placed.size;
       return;
     }
     // What leaves no choice comes first: it often settles the choices for free.
@@ -157,14 +142,17 @@ export class Scheduler {
       return [need, { kind: "some", n: n - weight, parts: others }];
     };
     const free = viable.findIndex(([need]) => this.isFree(need, goal.term, state));
-    if (free >= 0) return [taking(free, viable.toSpliced(free, 1))];
-    viable.sort(([a], [b]) => this.costOf(a) - this.costOf(b));
+    // A course that is in the plan anyway costs nothing, unless it must go early and there is no room for it there.
+    if (free >= 0 && !this.isLimited) return [taking(free, viable.toSpliced(free, 1))];
+    const costOf = (need: Need): number => (this.isFree(need, goal.term, state) ? 0 : this.costOf(need));
+    viable.sort(([a], [b]) => costOf(a) - costOf(b));
     return viable.map((_, index) => taking(index, viable.slice(index + 1)));
   }
 
   /** A guess, by which the cheaper parts are tried first. */
   private costOf(need: Need): number {
-    if (need.kind !== "some") return need.kind === "take" ? (this.earliest.get(need.course.key) ?? MOST_NODES) : 0;
+    if (need.kind !== "some")
+      return need.kind === "take" ? Math.min(this.earliest.of(need.course.key), MOST_CHOICES) : 0;
     return need.parts
       .map(([part]) => this.costOf(part))
       .sort((a, b) => a - b)
@@ -172,28 +160,33 @@ export class Scheduler {
       .reduce((sum, cost) => sum + cost, 0);
   }
 
-  private statesAfter(goal: Goal, atom: Atom, state: State): State[] {
+  private statesAfter(goal: Goal, atom: Atom, given: State): State[] {
     const { term, owner } = goal;
     if (!this.couldHold(goal)) return [];
-    if (atom.kind === "assume") {
-      const own = state.placed.get(owner) as Placement;
-      return [{ ...state, placed: new Map(state.placed).set(owner, { ...own, assumed: [...own.assumed, atom.step] }) }];
-    }
+    const own = given.placed.get(owner);
+    const noting = (change: Partial<Placement>): State =>
+      own ? { ...given, placed: new Map(given.placed).set(owner, { ...own, ...change }) } : given;
+    if (atom.kind === "assume") return [noting({ assumed: [...(own?.assumed ?? []), atom.step] })];
     const { course, when } = atom;
-    const placed = state.placed.get(course.key)?.term;
+    const placed = given.placed.get(course.key)?.term;
     const isThere = placed !== undefined && isAt(when, placed, term);
     if (atom.kind === "avoid")
-      return isThere ? [] : [{ ...state, bans: [...state.bans, { key: course.key, when, term }] }];
-    if (isThere) return [this.place(state, course, placed, atom.min)];
+      return isThere ? [] : [{ ...given, bans: [...given.bans, { key: course.key, when, term }] }];
+    const state = noting({ links: [...(own?.links ?? []), { key: course.key, when, min: atom.min }] });
+    if (isThere) return [state];
 
+    const first = when === "with" ? term : this.earliest.of(course.key);
+    const terms = this.puzzle.calendar.termsFor(course, first, lastFor(when, term));
+    const isBanned = (each: number): boolean =>
+      state.bans.some((ban) => ban.key === course.key && isAt(ban.when, each, ban.term));
     // A course that can never be too early goes in the last term that will do, and moves up when something needs it sooner.
-    const last = when === "before" ? term - 1 : term;
-    if (course.key === this.puzzle.target.key) return [];
-    if (!this.pinned.has(course.key)) return [this.place(state, course, last, atom.min)];
-    if (placed !== undefined) return [];
-    const first = when === "with" ? term : (this.earliest.get(course.key) as number);
-    return Array.from({ length: last - first + 1 }, (_, step) => first + step)
-      .filter((each) => !state.bans.some((ban) => ban.key === course.key && isAt(ban.when, each, ban.term)))
-      .map((each) => this.place(state, course, each, atom.min));
+    const choices = !this.pinned.has(course.key)
+      ? terms.slice(-1)
+      : placed === undefined
+        ? terms.filter((each) => !isBanned(each))
+        : [];
+    return choices
+      .map((each) => this.place(state, course, each))
+      .filter((next) => !this.isLimited || this.packerFor(next).hasRoom());
   }
 }
