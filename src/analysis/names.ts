@@ -16,7 +16,7 @@ export interface Naming {
   place: Place;
 }
 
-const ASKED_BY: Record<string, NameKind> = { inProgram: "programs", score: "exams", approved: "approvers" };
+export const ASKED_BY: Record<string, NameKind> = { inProgram: "programs", score: "exams", approved: "approvers" };
 
 /** The names that a script spells out, in its own file or in the shared statements that it uses. */
 export function namingsIn(script: Vetted): Naming[] {

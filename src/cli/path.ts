@@ -18,7 +18,7 @@ function courseText(planned: PlannedCourse): string {
   return `    ${printable(courseName({ code: planned.course, title: planned.title }))}${notes && ` ${colours.dim(printable(notes))}`}`;
 }
 
-function headingOf({ course, title, goals, found, proved, terms }: Plan): string {
+function headingOf({ course, title, goals, found, proved, terms }: Plan, isLimited: boolean): string {
   const name = colours.bold(
     printable(
       goals.length > 1
@@ -30,7 +30,7 @@ function headingOf({ course, title, goals, found, proved, terms }: Plan): string
     ),
   );
   if (!found)
-    return `${colours.red("✗")} ${name}: ${proved ? `no courses lead to ${goals.length > 1 ? "all of them" : "it"} for this student` : "no plan was found"}`;
+    return `${colours.red("✗")} ${name}: ${proved && !isLimited ? `no courses lead to ${goals.length > 1 ? "all of them" : "it"} for this student` : "no plan was found"}`;
   const courses = terms.flatMap((term) => term.courses);
   const isUnchecked = courses.some(({ unchecked }) => unchecked);
   const isLeast = isUnchecked || courses.some(({ needs }) => needs?.steps.some(takesTerms));
@@ -38,9 +38,9 @@ function headingOf({ course, title, goals, found, proved, terms }: Plan): string
   return `${isUnchecked ? colours.yellow("?") : colours.green("✓")} ${name}: ${length}`;
 }
 
-function planText(plan: Plan, showsCredits: boolean): string {
+function planText(plan: Plan, isLimited: boolean): string {
   const lines = plan.terms.flatMap(({ number, term, courses }) => {
-    const isCounted = showsCredits && courses.every(({ credits }) => credits !== undefined);
+    const isCounted = isLimited && courses.every(({ credits }) => credits !== undefined);
     const load = plural(
       courses.reduce((sum, { credits = 0 }) => sum + credits, 0),
       "credit",
@@ -50,7 +50,7 @@ function planText(plan: Plan, showsCredits: boolean): string {
       ...courses.map(courseText),
     ];
   });
-  return `${[headingOf(plan), ...lines, ...[...plan.reasons, ...plan.notes].map((note) => `  ${printable(note)}`)].join("\n")}\n`;
+  return `${[headingOf(plan, isLimited), ...lines, ...[...plan.reasons, ...plan.notes].map((note) => `  ${printable(note)}`)].join("\n")}\n`;
 }
 
 export async function path(codes: string[], options: PathOptions): Promise<Exit> {

@@ -24,10 +24,6 @@ export const coursesIn = (books: Pair<Rulebook>): Course[] =>
     ({ key }) => key,
   ).sort((a, b) => byCode(a.code, b.code));
 
-/** Credits are compared for the courses that both list, so that a new course is no change to every rule. */
-export const listedInBoth = (books: Pair<Rulebook>): Course[] =>
-  coursesIn(books).filter(({ key }) => books.every(({ university }) => university.catalog.has(key)));
-
 /** A stretch of time in which neither folder changes its mind about a course. */
 export interface Stretch {
   /** The name of a term in it. There is none where it is all of time. */

@@ -2,7 +2,7 @@
 import { outcomeOf, PrereqError } from "../base/problem.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import type { Course } from "../university/university.ts";
-import { both, coursesIn, listedInBoth, type Pair, ruleIn, stretchesOf } from "./pair.ts";
+import { both, coursesIn, type Pair, ruleIn, stretchesOf } from "./pair.ts";
 import { plain, surroundingsOf, tokensOf } from "./surroundings.ts";
 
 export interface Change {
@@ -79,8 +79,10 @@ function ruleCauses(books: Pair<Rulebook>, code: string, courses: Course[]): str
 }
 
 export function changesBetween(books: Pair<Rulebook>): Change[] {
-  const common = listedInBoth(books);
-  return coursesIn(books)
+  const courses = coursesIn(books);
+  // Credits are compared for the courses that both list, so that a new course is no change to every rule.
+  const common = courses.filter(({ key }) => books.every(({ university }) => university.catalog.has(key)));
+  return courses
     .map(({ code }) => {
       const causes = [ruleCauses, exceptionCauses].flatMap((causesOf) => causesOf(books, code, common));
       return { course: code, causes: [...new Set(causes)] };

@@ -1,7 +1,7 @@
 // What a script's verdicts depend on.
-import { tokenizer } from "acorn";
-import { namingsIn } from "../analysis/names.ts";
-import { constantText, isGlobal } from "../prepass/tree.ts";
+import { type AnyNode, tokenizer } from "acorn";
+import { ASKED_BY, namingsIn } from "../analysis/names.ts";
+import { constantText, isCallee, isGlobal } from "../prepass/tree.ts";
 import { nodesUsedBy, sharedStatementsOf } from "../prepass/usage.ts";
 import { CATALOG_FILE, SETTINGS_FILE } from "../rules/layout.ts";
 import type { Rule } from "../rules/rule.ts";
@@ -26,9 +26,15 @@ export const plain = (value: unknown): string =>
 const calls = (rule: Rule, ...names: string[]): boolean =>
   nodesUsedBy(rule.vetted).some((node) => names.some((name) => isGlobal(node, name)));
 
+/** A tag that is put together as the script runs may be any. */
 function tagsNamedBy({ vetted }: Rule, university: University): string[] {
-  const texts = nodesUsedBy(vetted).map((node) => constantText(node)?.trim() ?? "");
-  return texts.filter((text) => text.startsWith("#") && university.tags().some((tag) => tagKey(tag) === tagKey(text)));
+  const tags = university.tags().map((tag) => `#${tag}`);
+  const pieces = nodesUsedBy(vetted).map((node) =>
+    node.type === "TemplateLiteral" ? node.quasis[0]?.value.raw : constantText(node),
+  );
+  return pieces.flatMap((text = "") =>
+    text.trim().startsWith("#") ? (tags.find((tag) => tagKey(tag) === tagKey(text)) ?? tags) : [],
+  );
 }
 
 /** All that a rule's verdicts depend on outside its own file, by the name to give a change in it. */
@@ -52,6 +58,8 @@ export function surroundingsOf(rule: Rule, { university }: Rulebook, courses: Co
     setting("passingGrade", settings.grades.passing);
     setting("grades", { ...settings.grades, passing: undefined });
     setting("repeats", settings.repeats);
+    const repeatable = university.repeatables().filter(({ code }) => isRead(code));
+    parts.set(`repeatable in ${CATALOG_FILE}`, repeatable.map(({ code, times }) => `${code} ${times}`).sort());
     setting("terms", settings.terms);
     setting(
       "equivalents",
@@ -72,13 +80,21 @@ export function surroundingsOf(rule: Rule, { university }: Rulebook, courses: Co
     const label = `${kind} in ${SETTINGS_FILE}`;
     parts.set(label, [parts.get(label), settings.names[kind].keysOf(name).toSorted()]);
   }
+  // A name that is not spelled out may be any.
+  for (const [asker, kind] of Object.entries(ASKED_BY)) {
+    const isSpelledOut = (node: AnyNode): boolean =>
+      node.parent?.type === "CallExpression" &&
+      node.parent.arguments.every((each) => each.type === "Literal" || each.type === "ObjectExpression");
+    if (nodesUsedBy(rule.vetted).some((node) => isGlobal(node, asker) && !(isCallee(node) && isSpelledOut(node))))
+      setting(kind, settings.names[kind].declared);
+  }
   setting("overrides", settings.overrides.flatMap(settings.names.approvers.keysOf).sort());
   if (calls(rule, "student")) setting("attributes", settings.attributes);
   if (calls(rule, "standing")) setting("standing", settings.standingCredits);
   if (calls(rule, "credits", "gpa", "standing", "attempts"))
     parts.set(
       `credits in ${CATALOG_FILE}`,
-      courses.map(({ code }) => [university.course(code).credits, `${university.course(code).times}`]),
+      courses.map(({ code }) => university.course(code).credits),
     );
   const tagged = tagsNamedBy(rule, university).map((tag) => listedIn([tag], university).map(({ key }) => key));
   if (tagged.length > 0) parts.set(`tags in ${CATALOG_FILE}`, tagged);

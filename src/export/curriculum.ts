@@ -57,14 +57,21 @@ export function curriculumFormat({ settings: { name = "" } }: University): Forma
         ["Courses"],
       ];
       const uncredited = courses.flatMap(({ code, credits }) => (credits === undefined ? code : []));
+      const foreign = courses.flatMap(({ code, key }) => (requisites.has(key) ? [] : code));
       return {
         text: [...about, header, ...courses.map(rowOf)]
           .map((cells) => csvLine(header.map((_, index) => cells[index] ?? "")))
           .join(""),
-        warnings:
-          uncredited.length > 0
+        warnings: [
+          ...(foreign.length > 0
+            ? [
+                `rules need ${someOf(foreign, "course")}, which the folder does not know, so the file lists each with no requisites`,
+              ]
+            : []),
+          ...(uncredited.length > 0
             ? [`Credit Hours is empty for ${someOf(uncredited, "course")}, since catalog.csv gives none`]
-            : [],
+            : []),
+        ],
       };
     },
   };

@@ -5,7 +5,7 @@ import { type Box, type Branch, type Chart, objectionTo, STATE_LABELS, stateText
 const PREFIXES = { prerequisite: "", corequisite: "corequisite: ", exclusion: "not after: " };
 
 /** A course's branches are drawn where it first appears. */
-export function treeText({ roots, boxes }: Chart, palette: Palette): string {
+export function treeText({ roots, boxes, opens }: Chart, palette: Palette): string {
   const lines: string[] = [];
   const shown = new Set<string>();
 
@@ -14,7 +14,7 @@ export function treeText({ roots, boxes }: Chart, palette: Palette): string {
       const isLast = index === branches.length - 1;
       const [start, inner] = [palette.dim(indent + (isLast ? "└─ " : "├─ ")), indent + (isLast ? "   " : "│  ")];
       if (branch.kind === "course")
-        drawCourse(boxes.get(branch.code) as Box, start + PREFIXES[branch.link], inner, branch);
+        drawCourse(boxes.get(branch.code) as Box, start + (opens ? "" : PREFIXES[branch.link]), inner, branch);
       else
         lines.push(
           start + (branch.kind === "group" ? palette.italic(printable(branch.label)) : printable(branch.text)),
@@ -28,6 +28,7 @@ export function treeText({ roots, boxes }: Chart, palette: Palette): string {
     const isExcluded = branch?.link === "exclusion";
     const isRepeat = shown.has(code) && branches.length > 0 && !isExcluded;
     const notes = [
+      opens && branch?.link === "corequisite" && "in the same term",
       branch?.note,
       !isExcluded && caveat,
       isRepeat && "see above",

@@ -73,6 +73,23 @@ export class Agreement {
     );
   }
 
+  disputedCodes(): string[] {
+    return Object.values(this.disputed()).flat();
+  }
+
+  readonly onAttributes = lazy(() => this.on(({ settings }) => settings.attributes));
+
+  readonly onEverything = lazy(
+    () =>
+      this.onCredit() &&
+      this.onAttributes() &&
+      this.disputedCodes().length === 0 &&
+      this.on(({ settings: { names, standingCredits } }) => [
+        standingCredits,
+        Object.values(names).map(({ declared }) => declared),
+      ]),
+  );
+
   onStanding(university: University): boolean {
     return this.on(({ settings }) => settings.standingCredits) && this.onTotal(undefined, university);
   }

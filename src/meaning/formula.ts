@@ -185,6 +185,8 @@ class Translator {
         tests.map((each) => [each.test, each.course.identity, this.pointsOf(each), each.withinYears]),
       ]),
     );
+    // Their order matters only to courses that stand in together.
+    if (this.university.sums.length === 0) key.sort();
     const doubts = [this.checked.identity, this.doubts(sources.map(({ code }) => code))];
     const filled = places.map((_, index) =>
       allOf([
@@ -223,7 +225,7 @@ class Translator {
       case "score":
         return this.score(quantity.exam, least, quantity.withinYears);
       case "field":
-        return this.facts.reaching(fact, [quantity.path], [], least);
+        return this.facts.reaching(fact, [quantity.path], this.unless(this.facts.agreement.onAttributes()), least);
       case "grade":
       case "attempts": {
         const { of, course } = quantity;
@@ -250,7 +252,11 @@ class Translator {
       case "reaches":
         return this.reaches(condition.quantity, condition.least);
       case "is":
-        return facts.reaching({ ...condition, about: "is" }, [condition.path, condition.value]);
+        return facts.reaching(
+          { ...condition, about: "is" },
+          [condition.path, condition.value],
+          this.unless(facts.agreement.onAttributes()),
+        );
       case "program": {
         const roles = condition.as ? [condition.as] : (["major", "minor"] as const);
         const names = condition.names.flatMap((name) => this.named("programs", name));

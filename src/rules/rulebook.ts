@@ -15,9 +15,9 @@ import { reachOf, roleOf } from "./layout.ts";
 import { Namesakes } from "./namesakes.ts";
 import type { Rule } from "./rule.ts";
 import { readUniversity } from "./university.ts";
-import { datingOf, stretchesFrom, type Version, versionFor, versionsIn } from "./versions.ts";
+import { misdated, stretchesFrom, type Version, versionFor, versionsIn } from "./versions.ts";
 
-const isRule = ({ role }: FolderFile): boolean => role.kind === "rule";
+const isRule = (file: FolderFile): boolean => file.role.kind === "rule" && !misdated(file);
 
 /** A rules folder. Nothing but the settings and the catalog is read until a course needs it. */
 export class Rulebook {
@@ -36,7 +36,7 @@ export class Rulebook {
     this.compiler = new Compiler(folder, university, this);
     this.departments = new Departments(this.files);
     this.ruleFiles = groupBy(this.files, (file) => {
-      const dating = datingOf(file);
+      const dating = misdated(file) ?? (file.role.kind === "rule" ? file.role : undefined);
       return dating && courseKey(dating.code);
     });
   }

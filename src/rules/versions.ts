@@ -4,8 +4,8 @@ import { listOf } from "../base/words.ts";
 import { courseKey } from "../university/course-code.ts";
 import type { Term, Terms } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
-import { datedIn } from "./file-name.ts";
-import type { FolderFile } from "./layout.ts";
+import { datedIn, datedName } from "./file-name.ts";
+import { type FolderFile, folderOf, hasRuleEnding, nameOf } from "./layout.ts";
 
 export interface Version {
   path: string;
@@ -15,19 +15,26 @@ export interface Version {
 
 export const startOf = ({ from }: { from?: Term }): number => from?.index ?? -Infinity;
 
-/** The course, and the term if any, that a rule file is named after, or a stray file that has a term in its name. */
-export function datingOf({ role }: FolderFile): { code: string; from?: string } | undefined {
-  const stray = role.kind === "stray" ? datedIn(role.meant) : undefined;
-  return role.kind === "rule" ? role : stray?.from === undefined ? undefined : stray;
+/** The course and the term that a file seems meant for, if it is not read: `Copy of CS 1@Fall 2027.js`, `CS 1@Fall 2027/rule.js`. */
+export function misdated({ path, role }: FolderFile): { code: string; from?: string } | undefined {
+  if (!path.includes("@") || (role.kind !== "rule" && role.kind !== "stray")) return undefined;
+  const own = role.kind === "stray" ? datedIn(role.meant) : role;
+  const code = own.code.replace(/^copy of /i, "");
+  if (own.from !== undefined) return role.kind === "stray" || code !== own.code ? { code, from: own.from } : undefined;
+  const folder = datedIn(nameOf(folderOf(path).slice(0, -1)));
+  return hasRuleEnding(nameOf(path)) && folder.from !== undefined ? folder : undefined;
 }
 
 /** Oldest first. A dated file that is not read would leave an older rule in force, so it is refused. */
 export function versionsIn(files: FolderFile[], { code }: Course, terms: Terms): Version[] {
-  const dated = files.map((file) => ({ ...file, ...datingOf(file) }));
-  const rules = dated.filter(({ role }) => role.kind === "rule");
-  const unread = dated.find(({ from }) => !rules.some((rule) => rule.from === from));
-  if (unread)
-    refuse(`this file is not read as a rule of ${code}`, "end its name in .prereq or .js", { file: unread.path });
+  const rules = files.flatMap((file) =>
+    file.role.kind === "rule" && !misdated(file) ? { ...file.role, path: file.path } : [],
+  );
+  const unread = files.find((file) => misdated(file) && !rules.some(({ from }) => from === misdated(file)?.from));
+  if (unread) {
+    const hint = `name it ${datedName(code, misdated(unread)?.from)}.prereq or .js`;
+    refuse(`this file is not read as a rule of ${code}`, hint, { file: unread.path });
+  }
   const versions = rules
     .map(
       ({ path, from }): Version => ({
@@ -42,7 +49,7 @@ export function versionsIn(files: FolderFile[], { code }: Course, terms: Terms):
       }),
     )
     .sort((a, b) => startOf(a) - startOf(b) || 0);
-  const isOneCourse = new Set(rules.map((rule) => courseKey(rule.code ?? ""))).size <= 1;
+  const isOneCourse = new Set(rules.map((rule) => courseKey(rule.code))).size <= 1;
   for (const version of versions) {
     const rivals = versions.filter((other) => !isOneCourse || startOf(other) === startOf(version));
     if (rivals.length > 1)

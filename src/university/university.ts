@@ -134,6 +134,8 @@ export class University {
 
   readonly tags = lazy(() => [...new Set([...this.catalog.values()].flatMap(({ tags }) => tags))]);
 
+  readonly repeatables = lazy(() => [...this.catalog.values()].filter(({ times }) => times));
+
   codes(): string[] {
     return [...this.catalog.values()].map(({ code }) => code);
   }

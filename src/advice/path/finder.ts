@@ -1,7 +1,9 @@
 // Which plan is best, among those that lean on more than the folder's own courses.
 import type { Checker } from "../../decision/checker.ts";
 import type { StudentRecord } from "../../sandbox/record.ts";
+import type { Course } from "../../university/university.ts";
 import { Calendar } from "./calendar.ts";
+import { Earliest } from "./earliest.ts";
 import { atomsOf, holds } from "./need.ts";
 import type { Network } from "./network.ts";
 import type { Puzzle } from "./puzzle.ts";
@@ -86,6 +88,12 @@ export class Finder {
             aim,
           )) ?? found;
     return found;
+  }
+
+  /** The goals that could not be reached even by themselves. */
+  unreached(): Course[] {
+    const earliest = new Earliest({ ...this.aim, courses: this.network.courses, mayAssume: () => true });
+    return this.aim.goals.filter(({ key }) => earliest.of(key) === Infinity);
   }
 
   /** The answer to this puzzle, or else the best of all, if a term held any number of credits. */

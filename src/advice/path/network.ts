@@ -85,7 +85,8 @@ export class Network {
       return NOTHING;
     }
     if (problems && rulebook.isTooEarly(course, ruling.record.term)) return IMPOSSIBLE;
-    if (problems) this.doubts.add(`the rule of ${course.code} gives an error`);
+    if (problems)
+      this.doubts.add(`the rule of ${course.code} gives an error${rule ? ` (${problems[0]?.message})` : ""}`);
     if (problems || !rule) return problems ? IMPOSSIBLE : NOTHING;
     if (ruling.grants && isEligible(ruling.status)) return NOTHING;
 

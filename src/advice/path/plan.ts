@@ -117,6 +117,14 @@ class Planner {
         : [],
     );
     if (obstacles.length > 0) return obstacles;
+    const unreached = goals.length > 1 ? this.finder.unreached() : [];
+    if (unreached.length > 0)
+      return [
+        `No way leads to ${listOf(
+          unreached.map(({ code }) => code),
+          "or",
+        )}.`,
+      ];
     return this.network.doubts.size > 0
       ? ["None of the ways in that were tried works."]
       : ["Each way in needs a course that is shut to this student, or courses that need or exclude each other."];

@@ -12,17 +12,7 @@ import { Leash } from "../../sandbox/leash.ts";
 import type { Transcript } from "../../transcript/transcript.ts";
 import type { Term } from "../../university/terms.ts";
 import type { Course } from "../../university/university.ts";
-import {
-  both,
-  coursesIn,
-  listedInBoth,
-  type Pair,
-  ruleIn,
-  ruleText,
-  type Stretch,
-  stretchesOf,
-  termIn,
-} from "../pair.ts";
+import { both, coursesIn, type Pair, ruleIn, ruleText, type Stretch, stretchesOf, termIn } from "../pair.ts";
 import { probesFor } from "./probes.ts";
 import { costIn, sketchOf } from "./sketch.ts";
 import { betterUnder, Gate, type Statuses } from "./statuses.ts";
@@ -67,11 +57,11 @@ class Case {
   private readonly term: Term;
 
   constructor(folders: Folders, code: string, term: string | undefined) {
-    const { books, listed } = folders;
+    const { books } = folders;
     const { terms } = books[0].university.settings;
     this.folders = folders;
     this.courses = both(books, (book) => book.course(code));
-    this.gates = both(books, (book, side) => new Gate(book, this.courses[side], termIn(book, term), listed));
+    this.gates = both(books, (book, side) => new Gate(book, this.courses[side], termIn(book, term)));
     this.term = termIn(books[0], term) ?? terms.at((ANY_YEAR + 1) * terms.perYear - 1);
   }
 
@@ -117,6 +107,7 @@ class Case {
     const probes = probesFor(
       scripts,
       both(this.folders.books, ({ university }) => university),
+      this.folders.agreement.disputedCodes(),
       this.courses[0],
       this.term,
     );
@@ -167,13 +158,11 @@ class Case {
 
 class Folders {
   readonly books: Pair<Rulebook>;
-  readonly listed: Course[];
   readonly agreement: Agreement;
   readonly court: Court;
 
   constructor(books: Pair<Rulebook>) {
     this.books = books;
-    this.listed = listedInBoth(books);
     this.agreement = new Agreement(books[0].university, books[1].university);
     this.court = new Court(both(books, (book) => new Checker(book, new Leash())));
   }

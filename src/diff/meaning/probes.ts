@@ -24,10 +24,11 @@ function dice(): <Item>(items: readonly Item[]) => Item {
   };
 }
 
-/** Endless students, made of the courses, names and numbers that the scripts mention. */
+/** Endless students, made of the courses, names and numbers that the scripts mention, or the catalogs dispute. */
 export function* probesFor(
   scripts: Rule[],
   universities: University[],
+  disputed: string[],
   checked: Course,
   term: Term,
 ): Generator<Transcript, never> {
@@ -51,7 +52,7 @@ export function* probesFor(
       : [],
   );
   const related = universities.flatMap((each) =>
-    texts
+    [...texts, ...disputed.slice(0, MOST_FROM_A_SET)]
       .map((text) => outcomeOf(() => coursesOf(text, each).slice(0, MOST_FROM_A_SET)))
       .flatMap((courses) => (courses instanceof PrereqError ? [] : courses))
       .flatMap((course) => [...each.equivalents(course), ...each.standInsFor(course).flat()]),

@@ -1,5 +1,6 @@
 // A student who has the facts of a solution. It is only a guess, until the engine has run it.
 import { STANDINGS } from "../../../prelude/protocol.ts";
+import { distinctBy } from "../../base/collections.ts";
 import type { Solution } from "../../logic/solve.ts";
 import type { Quantity, Total } from "../../meaning/condition.ts";
 import type { Fact, Facts } from "../../meaning/facts.ts";
@@ -81,7 +82,8 @@ class Sketch {
   }
 
   /** Courses that a total counts, and that the formulas say nothing else about. */
-  private spareCodes({ which, without = [] }: Total): string[] {
+  private spareCodes(total: Total): string[] {
+    const { which, without = [] } = total;
     const { university } = this;
     const spoken = [...this.facts.byVariable.values()].flatMap((fact) => ("code" in fact ? fact.code : []));
     const taken = new Set(
@@ -89,18 +91,29 @@ class Sketch {
         (code) => university.lookUp(code)?.identity,
       ),
     );
+    // A course that the other totals do not count is likelier to tell them apart, and lies at the edge of a range.
+    const rivals = [...this.facts.byVariable.values()]
+      .flatMap((fact) =>
+        fact.about === "quantity" && "which" in fact.quantity && fact.quantity !== total
+          ? (fact.quantity.which ?? [])
+          : [],
+      )
+      .map((text) => readSelector(text, university));
+    const edges = rivals.flatMap((each) => (each.kind === "range" ? [each.from - 1, each.to + 1] : []));
+    const isShared = (course: Course): number => Number(rivals.some((each) => selects(each, course, university)));
     const invented = (which ?? ["*"])
       .map((text) => readSelector(text, university))
       .flatMap((each) =>
         each.kind === "range"
-          ? Array.from({ length: MOST_ROWS }, (_, step) => (each.from || 100) + step)
-              .filter((number) => number <= each.to)
+          ? [...new Set([...Array.from({ length: MOST_ROWS }, (_, step) => (each.from || 100) + step), ...edges])]
+              .filter((number) => number >= each.from && number <= each.to)
               .flatMap((number) => university.lookUp(`${each.subject ?? "OTHER"} ${number}`) ?? [])
           : [],
       );
     const left = without.map((text) => readSelector(text, university));
-    return [...(which ? coursesOf(which, university) : []), ...invented]
+    return distinctBy([...(which ? coursesOf(which, university) : []), ...invented], ({ key }) => key)
       .filter((course) => !taken.has(course.identity) && !left.some((each) => selects(each, course, university)))
+      .sort((a, b) => isShared(a) - isShared(b))
       .map(({ code }) => code);
   }
 

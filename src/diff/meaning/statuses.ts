@@ -12,7 +12,7 @@ import type { Rulebook } from "../../rules/rulebook.ts";
 import type { Waiver } from "../../sandbox/record.ts";
 import type { Term } from "../../university/terms.ts";
 import type { Course } from "../../university/university.ts";
-import { surroundingsOf, tokensOf } from "../surroundings.ts";
+import { tokensOf } from "../surroundings.ts";
 
 /** That the status is at least `met`, `conditional`, `needs-approval` and `not-met`. */
 export type Statuses = [met: Formula, eligible: Formula, approvable: Formula, decided: Formula];
@@ -32,14 +32,11 @@ export class Gate {
   readonly rule: Script | undefined;
   readonly exceptions: (Exception & { script: Script })[];
   private readonly book: Rulebook;
-  private readonly listed: Course[];
 
-  /** `listed` are the courses whose credits both folders could differ on. */
-  constructor(book: Rulebook, course: Course, term: Term | undefined, listed: Course[]) {
+  constructor(book: Rulebook, course: Course, term: Term | undefined) {
     const read = (rule: Rule): Script => ({ ...rule, ...meaningOf(rule.vetted, book.university) });
     const rule = book.ruleFor(course, term);
     this.book = book;
-    this.listed = listed;
     this.rule = rule && read(rule);
     this.exceptions = book.exceptionsFor(course).flatMap((exception) => {
       const own =
@@ -52,12 +49,11 @@ export class Gate {
     return [...(this.rule ? [this.rule] : []), ...this.exceptions.map(({ script }) => script)];
   }
 
-  /** Scripts that cannot be followed do the same where they are the same, in the same surroundings. */
-  private unfollowed(scripts: Script[], detail: unknown, { facts, university, checked, side }: Standpoint): Statuses {
+  /** Scripts that cannot be followed do the same where they are the same, and the folders agree on all else. */
+  private unfollowed(scripts: Script[], detail: unknown, { facts, side }: Standpoint): Statuses {
     const key = [
-      scripts.map((each) => [tokensOf(each.vetted.source.text), ...surroundingsOf(each, this.book, this.listed)]),
-      university.equivalents(checked).map(({ key }) => key),
-      facts.agreement.onRows() || side,
+      scripts.map((each) => [...each.vetted.shared, each.vetted].map(({ source }) => tokensOf(source.text))),
+      facts.agreement.onEverything() || side,
       detail,
     ];
     return byRank((rank) => facts.reaching({ about: "other" }, key, [], RANKS.length - rank));

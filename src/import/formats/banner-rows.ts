@@ -27,7 +27,7 @@ const CONNECTORS = new Map<string, Token>([
 
 type Token = "and" | "or" | "(" | ")" | Requirement;
 
-export const codeIn = (subject: string, number: string): string => `${subject} ${number.replace(/\.0$/, "")}`.trim();
+export const codeIn = (subject: string, number: string): string => `${subject} ${number}`.trim();
 
 const isNo = (flag: string): boolean => /^(no?)?$/i.test(flag);
 

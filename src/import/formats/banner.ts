@@ -24,6 +24,13 @@ const NEEDED: BannerField[] = ["SUBJ_CODE", "CRSE_NUMB", "SEQNO", "CONNECTOR", "
 /** Banner's codes for the beginning of time, which a spreadsheet shortens, and for its end. */
 const [ALWAYS, NEVER] = [/^0*$/, /^9{6}$/];
 
+/** What SQL tools end a dump with. */
+const FOOTER = /^\s*\(?[\d,]+ rows?( selected| affected)?[.)]?\s*$/i;
+
+/** Without what a dump writes for nothing, and a spreadsheet after a whole number. */
+const valueIn = (cell: string, field: BannerField): string =>
+  /^(null|\(null\)|\\N)$/i.test(cell) ? "" : field === "MIN_GRDE" ? cell : cell.replace(/^(\d+)\.0$/, "$1");
+
 type Line = BannerRow & { row: number; isMisfit: boolean };
 
 function columnWarnings(table: Table<BannerField>): Problem[] {
@@ -118,7 +125,10 @@ export async function readBanner(file: InputFile, university: University): Promi
   };
   const lines: Line[] = [];
   table.forEach((cells, row) => {
-    const line = Object.fromEntries(BANNER_FIELDS.map((field) => [field, table.cell(cells, field)])) as BannerRow;
+    if (FOOTER.test(cells.join(""))) return;
+    const line = Object.fromEntries(
+      BANNER_FIELDS.map((field) => [field, valueIn(table.cell(cells, field), field)]),
+    ) as BannerRow;
     // The row may be any course's, whose rule would then seem whole without it.
     if (!line.SUBJ_CODE || !line.CRSE_NUMB)
       refuse(NO_COURSE.message, NO_COURSE.hint, table.place(row, line.SUBJ_CODE ? "CRSE_NUMB" : "SUBJ_CODE"));
@@ -136,6 +146,9 @@ export async function readBanner(file: InputFile, university: University): Promi
     const statements = [...groupBy(own, (line) => line.TERM_CODE_EFF).values()].map((same) =>
       statementOf(same, university),
     );
+    // Such a row may belong to any of the course's terms.
+    if (statements.length > 1 && own.some((line) => !line.TERM_CODE_EFF))
+      for (const statement of statements) statement.doubt ??= "a row of this course has no effective term";
     addListing(published.catalog, { code: (statements[0] as Statement).code, tags: [] });
     if (!own.every((line) => isEmpty(line) && !line.isMisfit)) published.entries.push(...entriesOf(statements));
   }

@@ -12,7 +12,6 @@ import { addListing } from "../../university/catalog.ts";
 import { column, MOST_CREDITS } from "../../university/columns.ts";
 import type { Course, University } from "../../university/university.ts";
 import { entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
-import { codeIn } from "./banner-rows.ts";
 
 export const REQUISITES = {
   Prerequisites: "earlier",
@@ -60,7 +59,11 @@ export async function readCurriculum(file: InputFile, university: University): P
         table.place(row, "Course ID"),
       );
     const [prefix, number] = [table.cell(cells, "Prefix"), table.cell(cells, "Number")];
-    lines.set(id, { row, cells, course: prefix && number ? university.lookUp(codeIn(prefix, number)) : undefined });
+    lines.set(id, {
+      row,
+      cells,
+      course: prefix && number ? university.lookUp(`${prefix} ${number.replace(/\.0$/, "")}`) : undefined,
+    });
   });
 
   const published: Published = { catalog: new Map(), isWhole: false, entries: [], strays: [], warnings: [] };

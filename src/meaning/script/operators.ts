@@ -52,7 +52,8 @@ export function equality(left: Value, right: Value): Condition {
   }
   if (isA(left, "field") && isConstant(right) && right !== undefined && right !== null)
     return { kind: "is", path: left.path.join("."), value: right };
-  if (isA(left, "number") && right === undefined) return negated(reaches(left.quantity, -Infinity));
+  if (isA(left, "number") && right === undefined && left.fallback === undefined)
+    return negated(reaches(left.quantity, -Infinity));
   return comparison(left, "===", right);
 }
 
@@ -65,13 +66,24 @@ function comparison(left: Value, operator: Operator, right: Value): Condition {
     : isA(left, "number")
       ? left.quantity
       : giveUp();
-  return compared((least) => reaches(quantity, least), operator, right);
+  const own = compared((least) => reaches(quantity, least), operator, right);
+  const holdsWithout =
+    isA(left, "number") && left.fallback !== undefined ? binary(operator, left.fallback, right) : undefined;
+  const there = reaches(quantity, -Infinity);
+  if (holdsWithout === undefined || holdsWithout === (operator === "!==")) return own;
+  return holdsWithout ? any([negated(there), own]) : all([there, own]);
 }
 
 /** Booleans that are added up. Courses that count only once do so within their own list, and so cannot be. */
 function summandsOf(value: Value): Condition[] {
   if (isBoolean(value)) return [conditionOf(value)];
   return isA(value, "tally") && value.parts.every(({ kind }) => kind !== "place") ? value.parts : giveUp();
+}
+
+/** `left ?? right` */
+export function coalesced(left: Value, right: Value): Value {
+  if (isConstant(left)) return left ?? right;
+  return isA(left, "number") && typeof right === "number" ? { fallback: right, ...left } : giveUp();
 }
 
 export function binary(operator: string, left: Value, right: Value): Value {

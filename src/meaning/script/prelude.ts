@@ -23,9 +23,6 @@ const OPTION_TESTS = ["passed", "concurrent", "enrolled"] as const;
 
 const number = (quantity: Quantity): Value => ({ is: "number", quantity });
 
-const whichOf = (which: Value): string[] | undefined =>
-  which === undefined ? undefined : flattened([which]).map(textOf);
-
 function propertiesOf(value: Value, ...known: string[]): Map<string, Value> {
   return isA(value, "object") && [...value.properties.keys()].every((key) => known.includes(key))
     ? value.properties
@@ -41,6 +38,12 @@ export class Prelude {
 
   private course(code: Value): Course {
     return this.university.course(textOf(code));
+  }
+
+  private which(which: Value): string[] | undefined {
+    const texts = which === undefined ? undefined : flattened([which]).map(textOf);
+    for (const text of texts ?? []) readSelector(text, this.university);
+    return texts;
   }
 
   private provisos(min: Value, withinYears?: Value): Provisos {
@@ -59,7 +62,11 @@ export class Prelude {
 
   /** A selection that names each of its courses. */
   private placesIn({ which, without, ...provisos }: Selection): Condition[] | undefined {
-    if (!which || without || which.some((text) => readSelector(text, this.university).kind !== "course"))
+    if (
+      !which ||
+      without ||
+      !which.every((text) => readSelector(text, this.university).kind === "course" && !this.course(text).unassigned)
+    )
       return undefined;
     const tests = which.map((code) => this.test("passed", code, provisos));
     return distinctBy(tests, ({ course }) => course.identity).map((test) => ({
@@ -89,7 +96,9 @@ export class Prelude {
   private found(given: Value[]): Value {
     const items = flattened(given);
     if (items.length === 1 && isA(items[0], "selection")) return this.lengthOf(items[0].selection);
-    const once = distinctBy(items, (item) => (typeof item === "string" ? this.course(item).identity : {}));
+    const once = distinctBy(items, (item) =>
+      typeof item === "string" && !this.course(item).unassigned ? this.course(item).identity : {},
+    );
     return { is: "tally", parts: once.flatMap((item) => this.item(item)) };
   }
 
@@ -115,12 +124,12 @@ export class Prelude {
       truth(all(flattened(items).map((item) => (isA(item, "selection") ? giveUp() : atLeast(1, this.item(item)))))),
     any: (...items) => truth(this.some(items)),
     none: (...items) => truth(negated(this.some(items))),
-    courses: (which, min) => ({ is: "selection", selection: { which: whichOf(which), ...this.provisos(min) } }),
+    courses: (which, min) => ({ is: "selection", selection: { which: this.which(which), ...this.provisos(min) } }),
     credits: (which, min) =>
       isA(which, "selection") && which.selection.without && min === undefined
         ? number({ of: "credits", ...which.selection })
-        : number({ of: "credits", which: whichOf(which), ...this.provisos(min) }),
-    gpa: (which) => number({ of: "gpa", which: whichOf(which) }),
+        : number({ of: "credits", which: this.which(which), ...this.provisos(min) }),
+    gpa: (which) => number({ of: "gpa", which: this.which(which) }),
     score: (exam, recent) => {
       const years = isA(recent, "object") ? propertiesOf(recent, "withinYears").get("withinYears") : undefined;
       if (typeof recent === "string") giveUp();

@@ -18,7 +18,7 @@ import { SIGNATURES } from "../../prepass/vocabulary.ts";
 import type { University } from "../../university/university.ts";
 import { all, any, either, type Meaning, negated, type Selection } from "../condition.ts";
 import { listMethod } from "./lists.ts";
-import { binary } from "./operators.ts";
+import { binary, coalesced } from "./operators.ts";
 import { Prelude } from "./prelude.ts";
 import { conditionOf, giveUp, isA, isConstant, truth, Unfollowed, type Value } from "./value.ts";
 
@@ -47,6 +47,7 @@ class Reader {
   private readonly prelude: Prelude;
   private readonly verdicts: AnyNode[];
   private readonly shared: Scope = { values: new Map() };
+  private readonly declared: [Scope, Binding | undefined][] = [];
   private steps = 0;
   private depth = 0;
 
@@ -78,7 +79,11 @@ class Reader {
 
   private choice(test: Value, yes: () => Value, no: () => Value): Value {
     if (isConstant(test)) return test ? yes() : no();
-    return truth(either(conditionOf(test), conditionOf(yes()), conditionOf(no())));
+    const declaredBefore = this.declared.length;
+    const first = conditionOf(yes());
+    // What one side went on to declare is not there yet for the other.
+    for (const [scope, binding] of this.declared.splice(declaredBefore)) scope.values.delete(binding);
+    return truth(either(conditionOf(test), first, conditionOf(no())));
   }
 
   /** What is returned, where `rest` gives what follows these statements. */
@@ -126,8 +131,15 @@ class Reader {
   }
 
   private bind(pattern: AnyNode | null | undefined, value: Value, scope: Scope): void {
-    if (pattern?.type === "Identifier") scope.values.set(pattern.binding, value);
-    else if (
+    if (pattern?.type === "Identifier") {
+      scope.values.set(pattern.binding, value);
+      this.declared.push([scope, pattern.binding]);
+    } else if (pattern?.type === "ObjectPattern" && isA(value, "object")) {
+      for (const each of pattern.properties)
+        if (each.type === "Property" && value.properties.has(keyName(each) ?? giveUp()))
+          this.bind(each.value, value.properties.get(keyName(each) as string), scope);
+        else giveUp();
+    } else if (
       pattern?.type === "AssignmentPattern" &&
       !isA(value, "unknown") &&
       !isA(value, "number") &&
@@ -250,7 +262,8 @@ class Reader {
           () => of(node.alternate),
         );
       case "LogicalExpression": {
-        const join = node.operator === "&&" ? all : node.operator === "||" ? any : giveUp();
+        if (node.operator === "??") return coalesced(of(node.left), of(node.right));
+        const join = node.operator === "&&" ? all : any;
         return truth(
           join(
             chainOf(node)

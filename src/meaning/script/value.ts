@@ -3,7 +3,8 @@ import { ALWAYS, type Condition, NEVER, type Quantity, type Selection } from "..
 
 export type Symbolic =
   | { is: "truth"; condition: Condition }
-  | { is: "number"; quantity: Quantity }
+  /** `fallback` takes the place of a missing one. */
+  | { is: "number"; quantity: Quantity; fallback?: number }
   /** How many of these hold. */
   | { is: "tally"; parts: Condition[] }
   /** A list whose length alone can be told. */
