@@ -19,6 +19,10 @@ const PAIRS = [
   ],
   [`${LOOP}1`, `// The same.\n${LOOP}1`],
   ["a clean kayak", "a clean kayak"],
+  ['(score("AP") ?? 0) >= 4 && [{ c: "CS 1" }].every(({ c }) => passed(c))', 'passed("CS 1") && score("AP") >= 4'],
+  ['courses("CS 1XX").length >= 2', 'courses("CS 1XX").length >= 3', "new is stricter"],
+  ['courses("CS 300+").length > 0', 'courses("CS 300..399").length > 0', "A student with CS 400 (A) is admitted by old"],
+  ['const f = () => m; if (passed("CS 2")) { if (passed("CS 1")) {} else return f(); } const m = true; f()', "(true)", "given an error by old"],
   [
     "CS 1 with a C or better",
     "CS 1 with a C- or better",
@@ -105,6 +109,17 @@ test("with no term, every stretch of time counts, and a witness has a term only 
   ]);
 });
 
+test.each([
+  ['const best = (exam) => score(exam) + 0; best("SAT") >= 600', "institution.yaml", "exams: { SAT: [S02] }"],
+  ['let n = 0; for (const t of ["lab"]) n += courses("#" + t).length; n >= 1', "catalog.csv", "course,tags\nCS 1,lab\nCS 2,lab"],
+  ['grade("CS 1") + 0 >= 2', "catalog.csv", "course,tags,repeatable\nCS 1,,2\nCS 2,lab,"],
+  ["student.attributes.cohort === 2024", "institution.yaml", "attributes: { cohort: number }"],
+])("%s is not the same as its copy where the folders differ in %s", (script, name, text) => {
+  const files = ["old", "new"].flatMap((side) => [[`${side}/X 1.js`, script], [`${side}/catalog.csv`, "course,tags\nCS 1,\nCS 2,lab"]]);
+  const { rules } = diff({ ...Object.fromEntries(files), [`old/${name}`]: text }, "--json");
+  expect(rules).toMatchObject([{ course: "X 1", causes: [expect.stringContaining(name)] }]);
+});
+
 test("settings that differ only in what one folder does not know change nothing", () => {
   const same = { "old/X 1.prereq": "Junior standing and CS 1", "new/X 1.prereq": "CS 1 and junior standing" };
   const extra = "terms: { codes: { 202610: Fall 2025 } }\ngrades: { withdrawn: [W, WF] }";
@@ -115,13 +130,13 @@ test("settings that differ only in what one folder does not know change nothing"
 });
 
 test("a long list is counted by kind, and the report has it all, as text", () => {
-  const { stdout, cwd } = diff({ ...FILES, "old/catalog.csv": "course,title\nX 6,<img src=x>" }, "--out", "r.html");
+  const { stdout, cwd } = diff({ ...FILES, "old/catalog.csv": "course,title\nX 10,<img src=x>" }, "--out", "r.html");
   expect(stdout).toMatch(
-    /\d {2}old is stricter\n.*22 courses: 5 proved the same, 14 different, 2 unknown, 1 broken alike in both\n$/s,
+    /\d {2}old is stricter\n.*26 courses: 6 proved the same, 17 different, 2 unknown, 1 broken alike in both\n$/s,
   );
   const page = readFileSync(join(cwd, "r.html"), "utf8");
   expect([page.match(/<article/g).length, page.includes("<img"), page.includes("CS 1 (C-)")]).toEqual([
-    16,
+    19,
     false,
     true,
   ]);

@@ -27,6 +27,8 @@ test.each([
   [{ "X 1@Fall 2027.prereq": "None.", "catalog.csv": "course\nX 1" }, "Fall 2026", "no rule for Fall 2026"],
   [{ ...DATED, "X 1@Fall.prereq": "CS 3" }, "Fall 2026", 'unknown term "Fall"'],
   [{ ...DATED, "X 1@2027 Autumn.prereq": "CS 3" }, "Fall 2026", "more than one rule"],
+  [{ ...DATED, "Copy of X 1@Fall 2026.prereq": "CS 3" }, "Fall 2026", "not read as a rule of X 1"],
+  [{ ...DATED, "X 1@Fall 2026/rule.prereq": "CS 3" }, "Fall 2026", "not read as a rule of X 1"],
   [{ ...DATED, "X 1@Fall 2026.prereq.txt": "CS 3" }, "Fall 2026", "not read as a rule of X 1"],
 ])("an error, and never an older rule: %j", async (files, term, message) => {
   expect(await check(files, "CS 1", term)).toMatchObject({
