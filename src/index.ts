@@ -1,6 +1,11 @@
 // The library. What is exported here is promised for good, so it is little.
+import type { Eligibility, Plan } from "./advice/answers.ts";
 import { decide } from "./advice/decide.ts";
-import { summarize } from "./base/problem.ts";
+import { eligibility } from "./advice/eligible.ts";
+import { checkGoal, planFor } from "./advice/path/plan.ts";
+import type { Registration } from "./audit/registration.ts";
+import { registrationsOf } from "./audit/stream.ts";
+import { type Problem, refuse, summarize } from "./base/problem.ts";
 import { Checker } from "./decision/checker.ts";
 import type { Decision } from "./decision/decision.ts";
 import { type CheckOptions, situationOf } from "./decision/situation.ts";
@@ -10,29 +15,67 @@ import type { Answers, Effect, Question, ReviewState } from "./review/question.t
 import { Review as FolderReview } from "./review/review.ts";
 import { scanFolder } from "./rules/folder.ts";
 import { Rulebook } from "./rules/rulebook.ts";
+import type { StudentRecord } from "./sandbox/record.ts";
 import { studentFromJson, transcriptOf } from "./transcript/from-json.ts";
 import { chooseStudent, readStudents } from "./transcript/read.ts";
 import type { Transcript } from "./transcript/transcript.ts";
 
 export { PrereqError, type Problem } from "./base/problem.ts";
 export type { Decision, Explanation, Remedy, Status, Step } from "./decision/decision.ts";
-export type { Effect, Question, ReviewState, Transcript };
+export type { Effect, Eligibility, Plan, Question, Registration, ReviewState, Transcript };
+
+interface When {
+  /** The term that the student wants to register for. Without it, every row of the transcript is history. */
+  term?: string;
+  /** Other courses that the student registers for in that term. */
+  with?: string[];
+}
 
 export interface Rules {
   /**
    * Decides whether a student may take a course. A missing or broken rule gives the status `error`.
    * @throws {PrereqError} if the transcript or an option is not valid.
    */
-  check(
-    course: string,
+  check(course: string, transcript: Transcript, options?: When): Promise<Decision>;
+
+  /**
+   * The courses that a student may take, of those that they have neither passed nor have in progress.
+   * @throws {PrereqError} if the transcript or an option is not valid.
+   */
+  eligible(
     transcript: Transcript,
-    options?: {
-      /** The term that the student wants to register for. Without it, every row of the transcript is history. */
-      term?: string;
-      /** Other courses that the student registers for in that term. */
-      with?: string[];
+    options?: When & {
+      /** Folders or subjects. */
+      departments?: string[];
+      /** Such as "300" for the courses from 300 to 399, or "300+". */
+      levels?: string[];
+      /** Only the courses that run in the term. */
+      offered?: boolean;
+      /** Also the courses that one more would open. */
+      near?: boolean;
     },
-  ): Promise<Decision>;
+  ): Promise<Eligibility>;
+
+  /**
+   * The shortest plan that reaches a course, or all of several, from the term on.
+   * @throws {PrereqError} if the transcript or an option is not valid, or a goal's rule is missing or broken.
+   */
+  path(courses: string | string[], transcript: Transcript, options?: When & { maxCredits?: number }): Promise<Plan>;
+
+  /**
+   * Decides every row of a roster, in its order. Rows are decided as they are asked for, a few thousand at a time.
+   * The files are paths, as for `prereq audit`. A row that cannot be decided has the status `error`.
+   * @throws {PrereqError} before the first row, if a file cannot be read or an option is not valid.
+   */
+  audit(options: {
+    roster: string;
+    transcript: string;
+    term: string;
+    scores?: string;
+    approvals?: string;
+    /** Folders or subjects. */
+    departments?: string[];
+  }): AsyncIterable<Registration>;
 
   /**
    * Reads one student from a JSON, CSV, TSV or xlsx file, by this folder's grades and terms.
@@ -53,6 +96,8 @@ export interface Rules {
   ): Promise<Transcript>;
 }
 
+const warn = (problem: Problem): void => process.emitWarning(summarize(problem), "PrereqWarning");
+
 /**
  * Opens a rules folder. Each rule is read when it is first needed, and then kept.
  * @throws {PrereqError} if the folder, its settings or its catalog cannot be read.
@@ -60,12 +105,25 @@ export interface Rules {
 export async function openRules(folder: string): Promise<Rules> {
   const checker = new Checker(await Rulebook.open(scanFolder(folder)));
   const { university } = checker.rulebook;
+  const recordOf = (transcript: Transcript, options: CheckOptions): StudentRecord =>
+    checker.recordOf(studentFromJson(documentOf(transcript), university), situationOf(options, university));
   return {
-    async check(course, transcript, options: CheckOptions = {}) {
-      const student = studentFromJson(documentOf(transcript), university);
-      const [decision] = await decide(checker, checker.recordOf(student, situationOf(options, university)), [course]);
+    async check(course, transcript, options = {}) {
+      const [decision] = await decide(checker, recordOf(transcript, options), [course]);
       return decision as Decision;
     },
+    eligible: async (transcript, options = {}) => eligibility(checker, recordOf(transcript, options), options),
+    async path(courses, transcript, options = {}) {
+      const record = recordOf(transcript, options);
+      const { maxCredits } = options;
+      if (maxCredits !== undefined && !(maxCredits > 0))
+        refuse("this is not a limit", "give a number above 0", { field: "maxCredits" });
+      const goals = [courses].flat().map(checker.rulebook.course);
+      if (goals.length === 0) refuse("no course is named", "give one, or a list", { field: "courses" });
+      for (const goal of goals) checkGoal(checker.rulebook, goal, record.term);
+      return planFor(checker, record, goals, maxCredits);
+    },
+    audit: (options) => registrationsOf(checker, options, warn),
     async readTranscript(transcript, { student, scores, approvals, term } = {}) {
       const students = await readStudents(
         { transcript, scores, approvals },
@@ -73,8 +131,7 @@ export async function openRules(folder: string): Promise<Rules> {
         situationOf({ term }, university).term,
       );
       const chosen = chooseStudent(students, student);
-      const [warning] = students.warnings;
-      if (warning) process.emitWarning(summarize(warning), "PrereqWarning");
+      students.warnings.slice(0, 1).forEach(warn);
       return transcriptOf(chosen);
     },
   };

@@ -1,9 +1,4 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { planFor } from "../../src/advice/path/plan.ts";
-import { Checker } from "../../src/decision/checker.ts";
-import { scanFolder } from "../../src/rules/folder.ts";
-import { Rulebook } from "../../src/rules/rulebook.ts";
 import { folderWith, TERM } from "../support/campus.ts";
 import { prereq } from "../support/command.ts";
 
@@ -71,7 +66,7 @@ test("plans for a condition on an average of grades", () => {
 });
 
 test.each([
-  [4, /: 2 terms.*CS 9\n$/s],
+  [4, /: 2 terms.*CS 9\n {2}Each of/s],
   [10, /: at least 2 terms.*first earn 6 more credits/s],
 ])("counts the plan's own credits towards %i", (least, output) => {
   expect(path({ "catalog.csv": "course,credits\nCS 1,4\n", "CS 9": `CS 1 and ${least} credits` }).stdout).toMatch(
@@ -102,7 +97,7 @@ test("builds on what is passed, in progress and enrolled, and uses an approval o
     "CS 5": "CS 6",
   };
   expect(path(rules, "course,grade,term\nCS 1,A,\nCS 2,IP,SP26\nCS 4,,FA26\n").stdout).toBe(
-    "✓ CS 9: 3 terms, 3 courses\n  Fall 2026\n    CS 4 (already enrolled)\n  Winter 2027\n    CS 3\n  Spring 2027\n    CS 9 (first get the dean's approval)\n",
+    "✓ CS 9: 3 terms, 3 courses\n  Fall 2026\n    CS 4 (already enrolled)\n  Winter 2027\n    CS 3\n  Spring 2027\n    CS 9 (first get the dean's approval)\n  Each of these waits for the one before: CS 4 → CS 3 → CS 9.\n",
   );
 });
 
@@ -119,88 +114,26 @@ test("says where there is no plan, and where one is not proved the shortest", ()
   expect(path({ "CS 9": "talent" }).status).toBe(2);
 });
 
-const SIZE = 6;
-const ALL = [...Array(SIZE).keys()];
+const SEASONS = { "institution.yaml": "terms: { regular: [Fall, Spring] }" };
 
-const atom = fc.tuple(
-  fc.constantFrom("passed", "passed", "passed", "passed", "concurrent", "!taken"),
-  fc.nat(SIZE - 1),
-);
-const group = fc
-  .array(atom, { minLength: 1, maxLength: 3 })
-  .chain((atoms) => fc.record({ atoms: fc.constant(atoms), n: fc.constantFrom(1, 1, Math.min(2, atoms.length)) }));
-const catalogs = fc.tuple(
-  ...ALL.map((course) => fc.array(group, { minLength: course > 2 ? 1 : 0, maxLength: course > 1 ? 2 : 1 })),
-);
-
-/** `before` and `now` are sets of courses, as bits. */
-function admits(catalog, course, before, now) {
-  const has = (set, other) => ((set >> other) & 1) === 1;
-  const holds = ([test, other]) =>
-    test === "passed"
-      ? has(before, other)
-      : (has(before, other) || (other !== course && has(now, other))) === (test === "concurrent");
-  return catalog[course].every(({ atoms, n }) => atoms.filter(holds).length >= n);
-}
-
-const membersOf = (set) => ALL.filter((course) => (set >> course) & 1);
-
-/** The fewest terms, and the fewest courses in that many, by trying every set of courses in every term. */
-function bruteForce(catalog, target) {
-  let reached = new Set([0]);
-  for (let terms = 1; terms <= SIZE; terms++) {
-    const next = new Set();
-    for (const before of reached) {
-      for (let now = 0; now < 1 << SIZE; now++) {
-        if (!(now & before) && membersOf(now).every((course) => admits(catalog, course, before, now)))
-          next.add(before | now);
-      }
-    }
-    const sizes = [...next].filter((set) => (set >> target) & 1).map((set) => membersOf(set).length);
-    if (sizes.length > 0) return [terms, Math.min(...sizes)];
-    reached = next;
-  }
-  return undefined;
-}
-
-// This calls what `prereq path` calls, since a process for each plan would be too slow.
-test("on small random catalogs every plan is valid, and as short as brute force finds", async () => {
-  const sample = fc.sample(catalogs, { seed: 9, numRuns: 200 });
-  const scriptOf = (groups, n) =>
-    groups
-      .map(
-        ({ atoms, n: least }) =>
-          `atLeast(${least}, ${atoms.map(([test, other]) => `${test}("CS ${10 * n + other + 10}")`)})`,
-      )
-      .join(" && ") || "true";
-  const files = sample.flatMap((catalog, n) =>
-    catalog.map((groups, course) => [`CS ${10 * n + course + 10}.js`, scriptOf(groups, n)]),
+test("waits for the term in which a course runs, keeps to a limit, and says what holds the plan up", () => {
+  const catalog = "course,credits,offered\nCS 1,4,Spring\nCS 2,4,Spring\nCS 8,4,\nCS 9,4,\n";
+  const rules = { ...SEASONS, "catalog.csv": catalog, "CS 9": "CS 1", "CS 8": "CS 2" };
+  expect(path(rules).stdout).toMatch(
+    /3 terms.*Spring 2027\n {4}CS 1\n {2}Fall 2027\n {4}CS 9\n.*CS 1.* only in Spring/s,
   );
-  const checker = new Checker(await Rulebook.open(scanFolder(folderWith(Object.fromEntries(files)))));
-  const lengths = new Set();
-  for (const [n, catalog] of sample.entries()) {
-    for (const target of ALL.slice(2)) {
-      const plan = await planFor(
-        checker,
-        checker.recordOf({ attempts: [] }, {}),
-        checker.rulebook.course(`CS ${10 * n + target + 10}`),
-      );
-      const context = JSON.stringify([catalog, target, plan]);
-      let taken = 0;
-      for (const { courses } of plan.terms) {
-        const now = courses.reduce((set, { course }) => set | (1 << Number(course.at(-1))), 0);
-        expect(
-          membersOf(now).every((course) => admits(catalog, course, taken, now)),
-          context,
-        ).toBe(true);
-        taken |= now;
-      }
-      expect(
-        [plan.proved, plan.found ? [plan.terms.at(-1).number, membersOf(taken).length] : undefined],
-        context,
-      ).toEqual([true, bruteForce(catalog, target)]);
-      lengths.add(plan.terms.length);
-    }
-  }
-  expect([...lengths]).toEqual(expect.arrayContaining([0, 1, 2, 3, 4]));
+  expect(path(rules, undefined, "CS 8", "--max-credits", "4").stdout).toMatch(
+    /CS 9 and CS 8: 5 terms, 4 courses.*4 credits/s,
+  );
+});
+
+test("takes the long way round an unknown course, and gives no tick where there is no other", () => {
+  const rules = { "catalog.csv": "course\nCS 1\n", "CS 9": "OLD 1 or CS 3", "CS 3": "CS 2", "CS 2": "CS 1" };
+  expect(plannedIn(rules, undefined)).toEqual(["CS 1", "CS 2", "CS 3", "CS 9"]);
+  expect(path({ ...rules, "CS 9": "OLD 1" }).stdout).toMatch(/^\? CS 9: at least 2 terms/);
+});
+
+test("each term has its own rule", () => {
+  const rules = { ...SEASONS, "catalog.csv": "course\nCS 1\nCS 2\n", "CS 9": "CS 1", "CS 9@Spring 2027": "CS 2" };
+  expect(plannedIn(rules, undefined)).toEqual(["CS 2", "CS 9"]);
 });

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { openRules } from "prereq";
 import { expect, test } from "vitest";
 import { decide, folderWith, TERM } from "../support/campus.ts";
-import { prereq } from "../support/command.ts";
 import { COURSES, holds, records, rules, scriptOf, transcriptOf } from "../support/model.ts";
 
 const files = { "catalog.csv": "course,credits,tags\nCS 1,4,core\nCS 2,4,core\nCS 3,4,\n" };
@@ -131,23 +130,14 @@ test("by the model, every remedy is enough and has no step to spare, and a searc
   expect(checked).toBeGreaterThan(400);
 });
 
-test("eligible lists what is open by department, and what one course would open", () => {
-  const cwd = folderWith({
-    "rules/catalog.csv": "course,title\nCS 1,Passed\nCS 2,Taking\nART 1,Drawing\n",
-    "rules/computing/CS 3.prereq": "CS 2",
-    "rules/computing/CS 4.prereq": "CS 1 and ART 1",
-    "rules/computing/CS 5.prereq": "CS 4 and ART 1",
-    "rules/computing/CS 6.prereq": "talent",
-    "t.csv": "course,grade\nCS 1,A\nCS 2,IP\n",
-  });
-  expect(prereq(["eligible", "--transcript", "t.csv", "--near"], { cwd })).toEqual({
-    status: 0,
-    stdout:
-      "ART\n  ✓ ART 1 Drawing\n\ncomputing\n  ~ CS 3, if the courses in progress are passed\n\nOne course away\n  CS 4: pass ART 1\n\n2 courses open\n",
-    stderr: expect.stringContaining("1 course could not be decided, such as CS 6"),
-  });
-  expect(JSON.parse(prereq(["eligible", "--transcript", "t.csv", "--json"], { cwd }).stdout).courses).toMatchObject([
-    { course: "ART 1" },
-    { status: "conditional" },
-  ]);
+test("an exception that ends gives a remedy while it applies, and says until when", async () => {
+  const folder = await openRules(
+    folderWith({
+      "CS 9.js": "false",
+      "exceptions/e.js": 'exception({ courses: "CS 9", reason: "pilot", until: "Spring 2027" });\npassed("CS 1")',
+    }),
+  );
+  const remediesIn = async (term) => (await folder.check("CS 9", { courses: [] }, { term })).remedies;
+  expect(await remediesIn(TERM)).toMatchObject([{ steps: [{ kind: "pass", course: "CS 1" }], until: "Spring 2027" }]);
+  expect(await remediesIn("Fall 2027")).toEqual([]);
 });

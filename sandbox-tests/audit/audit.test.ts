@@ -77,6 +77,37 @@ test("a dropped registration is decided, and is no corequisite", () => {
   expect(rowsOf(audit(cwd).stdout).map(({ status }) => status)).toEqual(["not-met", "met"]);
 });
 
+const LABELLED = {
+  ...SMALL,
+  "r.csv": `ID,LAST_NAME,FIRST_NAME,course,Section,SFRSTCR_CRN,status
+S1,One,Sample,CS 9,001,10001,Registered
+S2,Two,=Sample,CS 2,002,10002,Waitlisted
+S9,Nine,Sample,CS 9,,10001,Dropped
+`,
+};
+
+test("a roster's section, CRN, names and statuses reach every format, and the library", async () => {
+  const cwd = folderWith(LABELLED);
+  const { stdout, stderr } = audit(cwd);
+  expect(stdout.split("\n").map((line) => line.split(",").slice(-4).join())).toEqual([
+    "section,crn,name,registration",
+    "001,10001,Sample One,",
+    "002,10002,'=Sample Two,waitlisted",
+    ",10001,Sample Nine,dropped",
+    "",
+  ]);
+  expect(stderr).toContain("hold no seat: 1 dropped, 1 waitlisted");
+  expect(audit(cwd, "--format", "html").stdout).toMatch(
+    /1 registration, and apart from them 2 .*Errors by cause.*no student.*Sample One.*section 001, CRN 10001/s,
+  );
+  const [roster, transcript] = [join(cwd, "r.csv"), join(cwd, "t.csv")];
+  const rows = [];
+  for await (const row of (await openRules(join(cwd, "rules"))).audit({ roster, transcript, term: TERM }))
+    rows.push(row);
+  expect(rows.slice(0, 2)).toEqual(jsonLines(audit(cwd, "--format", "jsonl").stdout).slice(0, 2));
+  expect(rows[2]).toMatchObject({ status: "error", crn: "10001", name: "Sample Nine", registration: "dropped" });
+});
+
 test("filters by status and by department, while other rows still count as enrolled", () => {
   const cwd = folderWith({
     ...SMALL,

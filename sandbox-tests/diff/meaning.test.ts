@@ -21,8 +21,16 @@ const PAIRS = [
   ["a clean kayak", "a clean kayak"],
   ['(score("AP") ?? 0) >= 4 && [{ c: "CS 1" }].every(({ c }) => passed(c))', 'passed("CS 1") && score("AP") >= 4'],
   ['courses("CS 1XX").length >= 2', 'courses("CS 1XX").length >= 3', "new is stricter"],
-  ['courses("CS 300+").length > 0', 'courses("CS 300..399").length > 0', "A student with CS 400 (A) is admitted by old"],
-  ['const f = () => m; if (passed("CS 2")) { if (passed("CS 1")) {} else return f(); } const m = true; f()', "(true)", "given an error by old"],
+  [
+    'courses("CS 300+").length > 0',
+    'courses("CS 300..399").length > 0',
+    "A student with CS 400 (A) is admitted by old",
+  ],
+  [
+    'const f = () => m; if (passed("CS 2")) { if (passed("CS 1")) {} else return f(); } const m = true; f()',
+    "(true)",
+    "given an error by old",
+  ],
   [
     "CS 1 with a C or better",
     "CS 1 with a C- or better",
@@ -111,11 +119,18 @@ test("with no term, every stretch of time counts, and a witness has a term only 
 
 test.each([
   ['const best = (exam) => score(exam) + 0; best("SAT") >= 600', "institution.yaml", "exams: { SAT: [S02] }"],
-  ['let n = 0; for (const t of ["lab"]) n += courses("#" + t).length; n >= 1', "catalog.csv", "course,tags\nCS 1,lab\nCS 2,lab"],
+  [
+    'let n = 0; for (const t of ["lab"]) n += courses("#" + t).length; n >= 1',
+    "catalog.csv",
+    "course,tags\nCS 1,lab\nCS 2,lab",
+  ],
   ['grade("CS 1") + 0 >= 2', "catalog.csv", "course,tags,repeatable\nCS 1,,2\nCS 2,lab,"],
   ["student.attributes.cohort === 2024", "institution.yaml", "attributes: { cohort: number }"],
 ])("%s is not the same as its copy where the folders differ in %s", (script, name, text) => {
-  const files = ["old", "new"].flatMap((side) => [[`${side}/X 1.js`, script], [`${side}/catalog.csv`, "course,tags\nCS 1,\nCS 2,lab"]]);
+  const files = ["old", "new"].flatMap((side) => [
+    [`${side}/X 1.js`, script],
+    [`${side}/catalog.csv`, "course,tags\nCS 1,\nCS 2,lab"],
+  ]);
   const { rules } = diff({ ...Object.fromEntries(files), [`old/${name}`]: text }, "--json");
   expect(rules).toMatchObject([{ course: "X 1", causes: [expect.stringContaining(name)] }]);
 });

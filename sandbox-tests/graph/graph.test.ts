@@ -60,3 +60,9 @@ test("a title stays text in DOT, Mermaid and SVG", () => {
   );
   expect(graph("CS 9", "--format", "svg")).toContain(">&lt;script&gt;&quot;x&quot; \\N &amp;lt; | `y`</text>");
 });
+
+test("a graph can be cut at a depth, or turned to what a course opens", () => {
+  expect(graph("CS 3", "--depth", "1")).not.toContain("CS 1");
+  expect(graph("CS 2", "--opens")).toMatch(/^CS 2\n.*CS 3.*CS 9/s);
+  expect(graph("CS 1", "--opens", "--depth", "1")).not.toContain("CS 9");
+});

@@ -92,7 +92,12 @@ describe("Banner's table", () => {
   });
 
   test("a dump's nulls and footer are nothing, and a row with no term spoils its course", async () => {
-    const rows = ["X,1,202010.0,1.0,NULL,(null),NULL,NULL,CS,1.0,,NULL,,", "X,2,202010,1,,,,,CS,1,,,,", "X,2,,2,A,,,,CS,2,,,,", "3 rows selected."];
+    const rows = [
+      "X,1,202010.0,1.0,NULL,(null),NULL,NULL,CS,1.0,,NULL,,",
+      "X,2,202010,1,,,,,CS,1,,,,",
+      "X,2,,2,A,,,,CS,2,,,,",
+      "3 rows selected.",
+    ];
     const { statusOf } = imported([HEADER, ...rows].join("\n"));
     expect([await statusOf("X 1", "CS 1"), await statusOf("X 2", "CS 1")]).toEqual(["met", "error"]);
   });

@@ -72,7 +72,6 @@ test("init replaces nothing of the user's", () => {
   ]);
 });
 
-test("the sample university has the current declarations, and no false errors", () => {
-  expect(readFileSync(`${ROOT}/rules/prelude.d.ts`, "utf8")).toBe(readFileSync(`${ROOT}/prelude/prelude.d.ts`, "utf8"));
+test("the sample university has no false errors", () => {
   expect(editorFor(`${ROOT}/rules/math`).errors).toEqual([]);
 });

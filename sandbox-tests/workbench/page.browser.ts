@@ -1,15 +1,12 @@
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, expect, onTestFinished, test } from "vitest";
+import { launch, violationsOn } from "../support/browser.ts";
 import { folderWith, write } from "../support/campus.ts";
 import { ROOT } from "../support/command.ts";
 import { serve } from "../support/server.ts";
 
-const executablePath = ["chromium", "chromium-browser", "google-chrome"]
-  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-  .find((path) => existsSync(path));
-const browser = await chromium.launch({ executablePath });
+const browser = await launch();
 const sample = await serve(join(ROOT, "rules"));
 afterAll(() => Promise.all([browser.close(), sample.stop()]));
 
@@ -66,7 +63,28 @@ test("an uploaded transcript gives the verdict, the way in and the graph", async
   await page.setInputFiles("#upload", join(ROOT, "examples/sophomore.json"));
   await textOf(page, "#verdict").toContain("retake MATH-UA 140");
   await textOf(page, ".plan").toContain("Fall 2026");
-  await expect.poll(() => page.$eval("#graph img", (image) => image.naturalWidth)).toBeGreaterThan(100);
+  await textOf(page, "#graph").toContain("MATH-UA 140");
+  expect(await violationsOn(page)).toEqual([]);
+});
+
+test("the graph zooms and pans, and a click on a course goes to it", async () => {
+  const page = await open("MATH-UA 252");
+  const link = page.locator("#canvas a", { hasText: "MATH-UA 140" });
+  await link.scrollIntoViewIfNeeded();
+  const first = await link.boundingBox();
+  await page.mouse.move(first.x + first.width / 2, first.y + first.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(first.x + first.width / 2 + 40, first.y + first.height / 2, { steps: 3 });
+  await page.mouse.up();
+  await expect.poll(async () => (await link.boundingBox()).x - first.x).toBeGreaterThan(30);
+  await page.click("#zoom-in");
+  await expect.poll(async () => (await link.boundingBox()).width).toBeGreaterThan(1.2 * first.width);
+  expect(await page.innerText("h1")).toContain("MATH-UA 252");
+  await page.click("#zoom-fit");
+  await link.click();
+  await textOf(page, "h1").toContain("MATH-UA 140");
+  await page.selectOption("#direction", "opens");
+  await textOf(page, "#graph").toContain("MATH-UA 252");
 });
 
 test("pasted cells give a choice of students, and a bad grade takes the verdict away", async () => {
@@ -144,7 +162,7 @@ test("titles, labels and names stay text", async () => {
 
 test("a narrow screen does not scroll sideways", async () => {
   const page = await open("MATH-UA 252", { width: 340 });
-  await page.waitForSelector("#graph img");
+  await page.waitForSelector("#canvas svg");
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
 });
 
@@ -203,6 +221,7 @@ test("the queue: skip, preview and save answers, then mend the rule that is left
   await page.click('.option[value="or-first"]');
   await textOf(page, "#effect").toContain("(X 1 or X 2) and X 3");
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
+  expect(await violationsOn(page)).toEqual([]);
   await page.click("#save-answer");
   await textOf(page, "#progress").toContain("1 of 4 rules work");
 

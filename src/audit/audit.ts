@@ -4,9 +4,10 @@ import type { Snapshot } from "../rules/snapshot.ts";
 import type { Roster } from "../transcript/roster.ts";
 import type { Students } from "../transcript/students.ts";
 import type { Term } from "../university/terms.ts";
-import { batchesOf } from "./batch.ts";
+import type { Course } from "../university/university.ts";
+import { batchesOf, labelsIn } from "./batch.ts";
 import { Crew } from "./crew.ts";
-import { CSV_HEADER, type Output } from "./part.ts";
+import { csvHeader, type Output } from "./part.ts";
 import { reportPage } from "./report/page.ts";
 import type { ReportSection } from "./report/sections.ts";
 import { type StrangerWarnings, strangerWarnings } from "./strangers.ts";
@@ -51,6 +52,11 @@ export function chosenRows(roster: Roster, rulebook: Rulebook, departments: stri
   });
 }
 
+export const coursesAt = (roster: Roster, rows: number[], rulebook: Rulebook): Course[] =>
+  [...new Set(rows.map((row) => roster.courses[row] as number))].flatMap(
+    (course) => rulebook.find(roster.codes[course] as string) ?? [],
+  );
+
 export async function runAudit(audit: Audit): Promise<AuditResult> {
   const { rulebook, snapshot, term, roster, rows, output, write } = audit;
   const jobs = audit.jobs ?? Math.min(availableParallelism(), Math.ceil(rows.length / ROWS_PER_THREAD));
@@ -61,11 +67,8 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
   try {
     if (jobs > 1) await crew.hire(jobs - 1, roster.codes);
     const students = await audit.readStudents();
-    const courses = [...new Set(rows.map((row) => roster.courses[row] as number))].flatMap(
-      (course) => rulebook.find(roster.codes[course] as string) ?? [],
-    );
-    strangers = strangerWarnings(rulebook, courses, students.everyone());
-    if (output.format === "csv") await write(CSV_HEADER);
+    strangers = strangerWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
+    if (output.format === "csv") await write(csvHeader(labelsIn(roster, students)));
     for await (const part of crew.decide(batchesOf(roster, rows, students))) {
       addTally(tally, part.tally);
       sections.push(...part.sections);
@@ -81,6 +84,7 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
       term: term.name,
       listed: output.statuses,
       sections,
+      failures: [...tally.failures.values()],
     };
     for (const piece of reportPage(report)) await write(piece);
   }

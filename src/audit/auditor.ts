@@ -1,20 +1,19 @@
 import { advise } from "../advice/decide.ts";
 import type { Problem } from "../base/problem.ts";
-import { Checker, errorDecision } from "../decision/checker.ts";
+import { type Checker, errorDecision } from "../decision/checker.ts";
 import type { Decision, Status } from "../decision/decision.ts";
 import type { Question, Ruling } from "../decision/ruling.ts";
-import type { Rulebook } from "../rules/rulebook.ts";
-import { Leash } from "../sandbox/leash.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 import type { Batch } from "./batch.ts";
 import { Records } from "./records.ts";
+import type { Labels } from "./registration.ts";
 
 /** One registration, decided. */
 export interface Row {
   student: string;
-  name?: string;
+  labels?: Labels;
   course: Pick<Course, "code" | "title">;
   department: string;
   status: Status;
@@ -30,8 +29,8 @@ export class Auditor {
   private readonly term: Term;
   private records: Records | undefined;
 
-  constructor(rulebook: Rulebook, term: Term) {
-    this.checker = new Checker(rulebook, new Leash());
+  constructor(checker: Checker, term: Term) {
+    this.checker = checker.onLeash();
     this.term = term;
   }
 
@@ -66,15 +65,16 @@ export class Auditor {
       const known = courses[number];
       const course = known ?? { code: batch.codes[number] as string };
       const department = known ? rulebook.departments.of(known) : "";
+      const labels = batch.labels?.[row];
       const fault = batch.faults.get(row);
       if (fault) {
         const decision = errorDecision(fault.id, course, fault.problems as [Problem]);
-        return { student: fault.id, course, department, status: "error", decision, hasFault: true };
+        return { student: fault.id, labels, course, department, status: "error", decision, hasFault: true };
       }
       const ruling = rulings[nextRuling++] as Ruling;
-      const { id = "", name } = ruling.record.student;
+      const { id = "" } = ruling.record.student;
       const decision = explained[nextDecision] === ruling ? decisions[nextDecision++] : undefined;
-      return { student: id, name, course, department, status: ruling.status, decision };
+      return { student: id, labels, course, department, status: ruling.status, decision };
     });
   }
 }

@@ -5,6 +5,8 @@ import type { Problem } from "../base/problem.ts";
 import { quote } from "../base/words.ts";
 import { type Roster, studentsOn } from "../transcript/roster.ts";
 import type { PackedStudents, Students } from "../transcript/students.ts";
+import { LABELS, type Label } from "../transcript/table/labels.ts";
+import type { Labels } from "./registration.ts";
 
 export interface Batch {
   students: PackedStudents;
@@ -15,10 +17,21 @@ export interface Batch {
   rowStudents: number[];
   rowCourses: number[];
   faults: Map<number, { id: string; problems: Problem[] }>;
+  /** By row, where the tables have any. */
+  labels?: Labels[];
+  columns: (keyof Labels)[];
 }
 
 /** Enough that the cost of calling the sandbox, and of passing a batch to a thread, hardly shows. */
 const ROWS_PER_BATCH = 2000;
+
+/** Those that the tables can give, in the order of their columns. */
+export function labelsIn(roster: Roster, students: Students): (keyof Labels)[] {
+  const has = (label: Label): boolean =>
+    roster.labels.some(([own]) => own === label) ||
+    (label === "name" && [...students.everyone()].some(({ name }) => name));
+  return [...LABELS.filter(has), ...(roster.vacated.size > 0 ? (["registration"] as const) : [])];
+}
 
 /** The registrations that `rows` lists, in that order. */
 export function* batchesOf(roster: Roster, rows: number[], students: Students): Generator<Batch> {
@@ -38,6 +51,18 @@ export function* batchesOf(roster: Roster, rows: number[], students: Students): 
     return [{ message: `there is no student ${quote(roster.ids[student] ?? "")}`, file: students.file, hint }];
   }
 
+  const columns = labelsIn(roster, students);
+  function labelsAt(row: number): Labels {
+    const labels: Labels = {};
+    const note = <Key extends keyof Labels>(key: Key, value: Labels[Key]): void => {
+      if (value) labels[key] ??= value;
+    };
+    for (const [label, column] of roster.labels) note(label, column.at(row));
+    note("name", students.nameOf(numbers[roster.students[row] as number] ?? -1));
+    note("registration", roster.vacated.get(row));
+    return labels;
+  }
+
   for (let start = 0; start < rows.length; start += ROWS_PER_BATCH) {
     const slice = rows.slice(start, start + ROWS_PER_BATCH);
     const present = new Numbering<number>();
@@ -55,6 +80,8 @@ export function* batchesOf(roster: Roster, rows: number[], students: Students): 
       rowStudents,
       rowCourses: slice.map((row) => roster.courses[row] as number),
       faults,
+      columns,
+      labels: columns.length > 0 ? slice.map(labelsAt) : undefined,
     };
   }
 }

@@ -1,5 +1,6 @@
 import type { Tinypool } from "tinypool";
 import { packageFile } from "../base/package.ts";
+import { Checker } from "../decision/checker.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { Auditor } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
@@ -17,7 +18,7 @@ export class Crew {
   private workers = 0;
 
   constructor(rulebook: Rulebook, assignment: Assignment) {
-    this.auditor = new Auditor(rulebook, assignment.term);
+    this.auditor = new Auditor(new Checker(rulebook), assignment.term);
     this.assignment = assignment;
   }
 

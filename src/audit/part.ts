@@ -5,6 +5,7 @@ import { exceptionsOf, reasonOf } from "../render/reason.ts";
 import { jsonLine } from "../render/terminal.ts";
 import type { Auditor, Row } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
+import type { Labels } from "./registration.ts";
 import { type ReportSection, sectionsOf } from "./report/sections.ts";
 import { type Tally, tallyOf } from "./tally.ts";
 
@@ -26,12 +27,14 @@ export interface Part {
   sections: ReportSection[];
 }
 
-export const CSV_HEADER = csvLine(["student", "course", "eligible", "status", "reason", "department", "exception"]);
+export const csvHeader = (labels: (keyof Labels)[]): string =>
+  csvLine(["student", "course", "eligible", "status", "reason", "department", "exception", ...labels]);
 
-function csvRow({ student, course, status, decision, department }: Row): string {
+function csvRow({ student, course, status, decision, department, labels }: Row, columns: (keyof Labels)[]): string {
+  const more = columns.reduce((cells, column) => `${cells},${csvCell(labels?.[column] ?? "")}`, "");
   const reason = decision ? csvCell(reasonOf(decision)) : "";
   const exception = decision?.exception ? csvCell(exceptionsOf(decision).join("; ")) : "";
-  return `${csvCell(student)},${csvCell(course.code)},${isEligible(status)},${status},${reason},${csvCell(department)},${exception}\n`;
+  return `${csvCell(student)},${csvCell(course.code)},${isEligible(status)},${status},${reason},${csvCell(department)},${exception}${more}\n`;
 }
 
 export async function partOf(auditor: Auditor, batch: Batch, { format, statuses, explainsMet }: Output): Promise<Part> {
@@ -44,7 +47,13 @@ export async function partOf(auditor: Auditor, batch: Batch, { format, statuses,
   return {
     tally: tallyOf(rows),
     text:
-      format === "html" ? "" : listed.map(format === "csv" ? csvRow : ({ decision }) => jsonLine(decision)).join(""),
+      format === "html"
+        ? ""
+        : listed
+            .map((row) =>
+              format === "csv" ? csvRow(row, batch.columns) : jsonLine({ ...row.decision, ...row.labels }),
+            )
+            .join(""),
     sections: format === "html" ? sectionsOf(rows, statuses) : [],
   };
 }

@@ -1,10 +1,13 @@
+import { groupBy } from "../base/collections.ts";
 import { type Problem, summarize } from "../base/problem.ts";
 import { STATUSES, type Status } from "../decision/decision.ts";
+import { sumOf } from "../render/screen.ts";
+import { VACANCIES, type Vacancy } from "../transcript/table/status.ts";
 import type { Row } from "./auditor.ts";
 
 export type Counts = Record<Status, number>;
 
-export const noCounts = (): Counts => Object.fromEntries(STATUSES.map((status) => [status, 0])) as Counts;
+const noCounts = (): Counts => Object.fromEntries(STATUSES.map((status) => [status, 0])) as Counts;
 
 export const totalOf = (counts: Counts): number => STATUSES.reduce((sum, status) => sum + counts[status], 0);
 
@@ -16,9 +19,19 @@ export interface Failure {
   count: number;
 }
 
+/** Those that differ only in their course, place, numbers or quoted words, the commonest first. */
+export function byCause(failures: Failure[]): Failure[][] {
+  const causeOf = ({ course, problem: { file, message } }: Failure): string =>
+    (course === undefined ? `${file} ${message}` : message.replaceAll(course, "")).replace(/".*"|\d+/g, "");
+  const inOrder = failures.toSorted((a, b) => b.count - a.count);
+  return [...groupBy(inOrder, causeOf).values()].sort((a, b) => sumOf(b) - sumOf(a));
+}
+
 /** What an audit's summary says. */
 export interface Tally {
   counts: Counts;
+  /** Of those, the rows that hold no seat. */
+  vacated: Record<Vacancy, number>;
   failures: Map<string, Failure>;
   warnings: Set<string>;
 }
@@ -30,9 +43,15 @@ function addFailure({ failures }: Tally, key: string, failure: Failure): void {
 }
 
 export function tallyOf(rows: Row[]): Tally {
-  const tally: Tally = { counts: noCounts(), failures: new Map(), warnings: new Set() };
+  const tally: Tally = {
+    counts: noCounts(),
+    vacated: { dropped: 0, waitlisted: 0 },
+    failures: new Map(),
+    warnings: new Set(),
+  };
   for (const row of rows) {
     tally.counts[row.status]++;
+    if (row.labels?.registration) tally.vacated[row.labels.registration]++;
     const problem = row.decision?.error;
     if (problem) {
       const course = row.hasFault ? undefined : row.course.code;
@@ -43,8 +62,9 @@ export function tallyOf(rows: Row[]): Tally {
   return tally;
 }
 
-export function addTally(sum: Tally, { counts, failures, warnings }: Tally): void {
+export function addTally(sum: Tally, { counts, vacated, failures, warnings }: Tally): void {
   for (const status of STATUSES) sum.counts[status] += counts[status];
+  for (const vacancy of VACANCIES) sum.vacated[vacancy] += vacated[vacancy];
   for (const [key, failure] of failures) addFailure(sum, key, failure);
   for (const warning of warnings) sum.warnings.add(warning);
 }

@@ -2,6 +2,7 @@
 
 import { Tinypool } from "tinypool";
 import { lazy } from "../base/collections.ts";
+import { Checker } from "../decision/checker.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import { folderFrom, type Snapshot } from "../rules/snapshot.ts";
 import type { Term } from "../university/terms.ts";
@@ -17,7 +18,7 @@ export interface Assignment {
 
 const { snapshot, term, output } = Tinypool.workerData as Assignment;
 
-const auditor = lazy(async () => new Auditor(await Rulebook.open(folderFrom(snapshot)), term));
+const auditor = lazy(async () => new Auditor(new Checker(await Rulebook.open(folderFrom(snapshot))), term));
 
 export async function prepare(codes: string[]): Promise<void> {
   await (await auditor()).prepare(codes);

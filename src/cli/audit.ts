@@ -57,7 +57,7 @@ async function run(
   const rows = chosenRows(roster, rules.rulebook, options.department);
   let readings = "";
   let tableWarnings: Problem[] = [];
-  const { counts, failures, warnings, strangers } = await runAudit({
+  const { counts, vacated, failures, warnings, strangers } = await runAudit({
     ...rules,
     term,
     roster,
@@ -81,6 +81,7 @@ async function run(
     paths.has(problem.file ?? "") ? (within(options.rules, [problem])[0] as Problem) : problem;
   return {
     counts,
+    vacated,
     failures: [...failures.values()].map((failure) => ({ ...failure, problem: located(failure.problem) })),
     warnings: [...tableWarnings, ...[...warnings].map((message) => ({ message }))],
     strangers,

@@ -1,5 +1,6 @@
 import { Auditor, type Row } from "../audit/auditor.ts";
 import { batchesOf } from "../audit/batch.ts";
+import { Checker } from "../decision/checker.ts";
 import { type Decision, isEligible } from "../decision/decision.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import type { Roster } from "../transcript/roster.ts";
@@ -24,7 +25,7 @@ export interface SeatChange {
 }
 
 export async function seatChanges(sides: [Side, Side]): Promise<SeatChange[]> {
-  const auditors = sides.map(({ rulebook, term }) => new Auditor(rulebook, term));
+  const auditors = sides.map(({ rulebook, term }) => new Auditor(new Checker(rulebook), term));
   const decide = async <Value>(
     side: 0 | 1,
     rows: number[],

@@ -11,7 +11,8 @@ import type { Term, Terms } from "../university/terms.ts";
 import type { University } from "../university/university.ts";
 import type { Students } from "./students.ts";
 import { Ids, STUDENT_COLUMN } from "./table/ids.ts";
-import { SEAT_COLUMN, Seats } from "./table/status.ts";
+import { LABEL_COLUMNS, LABELS, type Label, LabelColumn } from "./table/labels.ts";
+import { SEAT_COLUMN, Seats, type Vacancy } from "./table/status.ts";
 import { knownTerm, termColumn, termReader, YEAR_COLUMN } from "./table/terms.ts";
 import { refuseUnreadTerms } from "./table/unread.ts";
 
@@ -25,7 +26,9 @@ export interface Roster {
   /** By registration. One with a problem gets no decision, and does not count as enrolled. */
   problems: Map<number, Problem>;
   /** The registrations that were dropped or are waitlisted. They get a decision, and do not count as enrolled. */
-  vacated: Set<number>;
+  vacated: Map<number, Vacancy>;
+  /** Those that it has a column for. */
+  labels: [Label, LabelColumn][];
   idColumns: Ids;
   reading: Reading;
   warnings: Problem[];
@@ -82,6 +85,7 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
     term: { ...termColumn(terms), catchesSlips: true },
     year: YEAR_COLUMN,
     status: SEAT_COLUMN,
+    ...LABEL_COLUMNS,
   };
   const table = await openTable(
     file,
@@ -102,7 +106,8 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
     students: [],
     courses: [],
     problems: new Map(),
-    vacated: new Set(),
+    vacated: new Map(),
+    labels: LABELS.filter((label) => table.columns[label] >= 0).map((label) => [label, new LabelColumn(table, label)]),
     idColumns,
     reading: table.reading(),
     warnings: [],
@@ -126,11 +131,13 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
       university.recorded(code);
       field = "term";
       checkTerm?.(cells);
-      if (seats.isVacated(cells, row)) roster.vacated.add(roster.students.length);
+      const vacancy = seats.vacancyOf(cells, row);
+      if (vacancy) roster.vacated.set(roster.students.length, vacancy);
     } catch (error) {
       problem ??= { ...table.place(row, field), ...problemsOf(error)[0] };
     }
     if (problem) roster.problems.set(roster.students.length, problem);
+    for (const [, column] of roster.labels) column.add(cells);
     roster.students.push(ids.of(id));
     roster.courses.push(courseNumber(code));
   });

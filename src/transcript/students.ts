@@ -113,6 +113,10 @@ export class Students {
     return particulars;
   }
 
+  nameOf(student: number): string | undefined {
+    return this.particularsByStudent.get(student)?.name;
+  }
+
   everyone(): Iterable<Particulars> {
     return this.particularsByStudent.values();
   }

@@ -25,6 +25,7 @@ export const FIELDS = [
     "repeat",
   ],
   ...["programs", "secondMajor", "minors", "planType", "standing", "level"],
+  ...["section", "crn"],
   ...["exam", "component", "score", "date", "by", "until"],
   ...["title", "mostCredits", "tags", "repeatable", "offered", "prerequisites", "corequisites", "exclusions"],
 ] as const;

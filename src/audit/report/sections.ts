@@ -4,6 +4,7 @@ import { summarize } from "../../base/problem.ts";
 import type { Explanation, Status } from "../../decision/decision.ts";
 import { type Html, html } from "../../render/html.ts";
 import { MARKS, markOf, remarkText, requirementsOf, STATUS_LABELS } from "../../render/marks.ts";
+import type { Vacancy } from "../../transcript/table/status.ts";
 import type { Row } from "../auditor.ts";
 
 /** Some of the students of one course who have one status. */
@@ -12,10 +13,11 @@ export interface ReportSection {
   code: string;
   title?: string;
   status: Status;
+  vacancy?: Vacancy;
   count: number;
   /** The students who are explained, and those who are only named. */
   explained: string;
-  named: string;
+  named: string[];
 }
 
 function requirements(explanations: Explanation[], withinMet: boolean): Html {
@@ -27,10 +29,19 @@ function requirements(explanations: Explanation[], withinMet: boolean): Html {
   return html`<ul>${items}</ul>`;
 }
 
-export const badge = (status: Status): Html =>
-  html`<span class="badge ${status}">${STATUS_LABELS[status].symbol} ${STATUS_LABELS[status].short}</span>`;
+export const badge = (kind: Status | Vacancy): Html =>
+  kind === "dropped" || kind === "waitlisted"
+    ? html`<span class="badge apart">${kind}</span>`
+    : html`<span class="badge ${kind}">${STATUS_LABELS[kind].symbol} ${STATUS_LABELS[kind].short}</span>`;
 
-function studentRow({ student, name, status, decision }: Row): Html | undefined {
+/** The student's name, and "section 01, CRN 12345". */
+function detailsOf({ labels: { name, section, crn } = {} }: Row): string[] {
+  const seat = [section && `section ${section}`, crn && `CRN ${crn}`].filter(Boolean).join(", ");
+  return [name ?? "", seat].filter(Boolean);
+}
+
+function studentRow(row: Row): Html | undefined {
+  const { student, status, decision, labels } = row;
   if (!decision) return undefined;
   const { error, explanation, warnings = [] } = decision;
   const why = error
@@ -40,21 +51,25 @@ function studentRow({ student, name, status, decision }: Row): Html | undefined 
     ...(explanation.remarks ?? []).map(remarkText),
     ...warnings.map((warning) => `Warning: ${warning}`),
   ].map((note) => html`<p class="note">${note}`);
-  return html`<tr><th scope="row">${student}${name && html`<small>${name}</small>`}<td>${badge(status)}<td>${why}${notes}\n`;
+  const details = detailsOf(row).map((text) => html`<small>${text}</small>`);
+  return html`<tr><th scope="row">${student}${details}<td>${badge(status)} ${labels?.registration && badge(labels.registration)}<td>${why}${notes}\n`;
 }
 
 export function sectionsOf(rows: Row[], listed: readonly Status[]): ReportSection[] {
-  return [...groupBy(rows, ({ course, status }) => `${status} ${course.code}`).values()].map((group) => {
-    const [{ department, course, status }] = group as [Row];
+  return [
+    ...groupBy(rows, ({ course, status, labels }) => `${status} ${labels?.registration} ${course.code}`).values(),
+  ].map((group) => {
+    const [{ department, course, status, labels }] = group as [Row];
     const shown = listed.includes(status) ? group : [];
     return {
       department,
       code: course.code,
       title: course.title,
       status,
+      vacancy: labels?.registration,
       count: group.length,
       explained: html`${shown.map(studentRow)}`.markup,
-      named: html`${shown.map(({ student, decision }) => !decision && `${student}, `)}`.markup,
+      named: shown.flatMap((row) => (row.decision ? [] : html`${[row.student, ...detailsOf(row)].join(", ")}`.markup)),
     };
   });
 }

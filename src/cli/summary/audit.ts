@@ -1,5 +1,5 @@
 import type { StrangerWarnings } from "../../audit/strangers.ts";
-import { type Counts, type Failure, type Tally, totalOf } from "../../audit/tally.ts";
+import { byCause, type Counts, type Failure, type Tally, totalOf } from "../../audit/tally.ts";
 import { distinctBy, groupBy } from "../../base/collections.ts";
 import { type Problem, summarize } from "../../base/problem.ts";
 import { numeral, plural } from "../../base/words.ts";
@@ -9,7 +9,7 @@ import { problemText } from "../../render/problem.ts";
 import { clipped, fits, HEIGHT, ranking, type Screen, sumOf } from "../../render/screen.ts";
 import { commandLine, isInEnglish, type ReviewInputs, reviewLine, SEE_ALL } from "./next.ts";
 
-export interface AuditFindings extends Pick<Tally, "counts"> {
+export interface AuditFindings extends Pick<Tally, "counts" | "vacated"> {
   failures: Failure[];
   warnings: Problem[];
   strangers: StrangerWarnings;
@@ -39,8 +39,7 @@ function byCourse(failures: Failure[], most: number, screen: Screen): string {
 
 function byFault(failures: Failure[], screen: Screen): string {
   const faults = failures.filter(({ course }) => course === undefined);
-  const causes = groupBy(faults, ({ problem }) => `${problem.file} ${problem.message.replace(/".*"|\d+/g, "")}`);
-  const counts = [...causes.values()].map((same) => ({
+  const counts = byCause(faults).map((same) => ({
     count: sumOf(same),
     text: `${summarize(commonestOf(same))}${same.length > 1 ? ", and others like it" : ""}`,
   }));
@@ -67,6 +66,11 @@ function nextStep({ failures, strangers }: AuditFindings, options: Options): str
     : "";
 }
 
+function vacancies({ vacated }: AuditFindings): string {
+  const parts = Object.entries(vacated).flatMap(([kind, count]) => (count > 0 ? `${numeral(count)} ${kind}` : []));
+  return parts.length > 0 ? `The totals include rows that hold no seat: ${parts.join(", ")}\n` : "";
+}
+
 function totals(counts: Counts): string {
   const parts = STATUSES.filter((status) => counts[status] > 0).map(
     (status) => `${numeral(counts[status])} ${STATUS_LABELS[status].short}`,
@@ -82,7 +86,7 @@ export function auditSummary(findings: AuditFindings, options: Options, screen: 
   const warnings = inFull([...findings.warnings, ...findings.strangers.byName], "warning");
   const problems = failures.toSorted((a, b) => b.count - a.count).map(({ problem }) => problem);
   const errors = inFull(distinctBy(problems, summarize), "error") + byCourse(failures, Infinity, screen);
-  const ending = nextStep(findings, options) + totals(findings.counts);
+  const ending = nextStep(findings, options) + vacancies(findings) + totals(findings.counts);
   if (options.all || fits(readings + warnings + errors + ending, screen)) return warnings + errors + ending;
 
   const shortened = byCourse(failures, MOST_COURSES, screen) + byFault(failures, screen) + SEE_ALL + ending;

@@ -25,6 +25,13 @@ export const SEAT_COLUMN: Column = {
 const VACATED =
   /^(web|admin|administrative|late|course|student)?(drop(?!pending)|withdr|cancel|delet|wait(list|ing$)|discontinu|not(enrol|regist)|unenrol|deregist|noshow|audit)|^(w|wd|wl|wc|ww|wf|wp|d|dd|dw|dc|dr|x|c|au)$/;
 
+const WAITING = /wait|^wl$/;
+
+export const VACANCIES = ["waitlisted", "dropped"] as const;
+
+/** Why a row holds no seat. */
+export type Vacancy = (typeof VACANCIES)[number];
+
 const SEATED =
   /^(web|late|re)?(regist(ered|ration)?|enroll?ed|add(ed)?|reinstated)(web|online|late|viaweb|forcredit)?$|^(|re|rw|r|e|en|enr|enrl|reg|n|a|new|ip|inprogress|current|currentlyenrolled|active|attending|confirmed|approved|droppending)$/;
 
@@ -74,6 +81,20 @@ export class Seats {
       );
     }
     return false;
+  }
+
+  vacancyOf(cells: string[], row: number): Vacancy | undefined {
+    if (!this.isVacated(cells, row)) return undefined;
+    const keys = this.columns.flatMap((at) =>
+      this.isSeat(cells[at] ?? "") === false ? headerKey(cells[at] ?? "") : [],
+    );
+    // PeopleSoft's W is waiting, and elsewhere it is a withdrawal.
+    const isPeopleSoft = this.columns.some((at) =>
+      headerKey(this.table.headingAt(at) ?? "").endsWith("stdntenrlstatus"),
+    );
+    const isWaiting = (key: string): boolean =>
+      (WAITING.test(key) && !/drop|cancel/.test(key)) || (key === "w" && isPeopleSoft);
+    return keys.every(isWaiting) ? "waitlisted" : "dropped";
   }
 
   /** For a row with a passing grade, which a student's leaving does not undo, though deleting the row does. */

@@ -1,0 +1,40 @@
+// An audit for a program: on this thread, and no faster than its reader.
+import { type Problem, refuse } from "../base/problem.ts";
+import type { Checker } from "../decision/checker.ts";
+import type { Decision } from "../decision/decision.ts";
+import { situationOf } from "../decision/situation.ts";
+import { readInput } from "../input/file.ts";
+import { readStudents, type TranscriptFiles } from "../transcript/read.ts";
+import { readRoster, rosterWarnings } from "../transcript/roster.ts";
+import { chosenRows, coursesAt } from "./audit.ts";
+import { Auditor } from "./auditor.ts";
+import { batchesOf } from "./batch.ts";
+import type { Registration } from "./registration.ts";
+import { strangerWarnings } from "./strangers.ts";
+
+interface Options extends TranscriptFiles {
+  roster: string;
+  term: string;
+  departments?: string[];
+}
+
+export async function* registrationsOf(
+  checker: Checker,
+  options: Options,
+  warn: (problem: Problem) => void,
+): AsyncGenerator<Registration> {
+  const { rulebook } = checker;
+  const { university } = rulebook;
+  const term =
+    situationOf({ term: options.term }, university).term ??
+    refuse("an audit is of one term", "give it", { field: "term" });
+  const roster = await readRoster(await readInput(options.roster), term, university);
+  const rows = chosenRows(roster, rulebook, options.departments);
+  const students = await readStudents(options, university, term);
+  const strangers = strangerWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
+  for (const warning of [...rosterWarnings(roster, students), ...students.warnings, ...strangers.byName]) warn(warning);
+  const auditor = new Auditor(checker, term);
+  for (const batch of batchesOf(roster, rows, students))
+    for (const { decision, labels } of await auditor.rows(batch, () => true, true))
+      yield { ...(decision as Decision), ...labels };
+}
