@@ -7,6 +7,7 @@ import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 import { batchesOf, labelsIn } from "./batch.ts";
 import { Crew } from "./crew.ts";
+import { soleChecklist } from "./likeness.ts";
 import { csvHeader, type Output } from "./part.ts";
 import { reportPage } from "./report/page.ts";
 import type { ReportSection } from "./report/sections.ts";
@@ -57,9 +58,19 @@ export const coursesAt = (roster: Roster, rows: number[], rulebook: Rulebook): C
     (course) => rulebook.find(roster.codes[course] as string) ?? [],
   );
 
+/** Rows that share their outcomes are written faster than they could be handed to another thread. */
+function jobsFor({ rulebook, roster, rows, term, output }: Audit): number {
+  if (rows.length <= ROWS_PER_THREAD) return 1;
+  const areShared = roster.codes.map(
+    (code) => output.format === "csv" && !!soleChecklist(rulebook, rulebook.find(code), term),
+  );
+  const costly = rows.reduce((count, row) => count + Number(!areShared[roster.courses[row] as number]), 0);
+  return Math.min(availableParallelism(), Math.ceil(costly / ROWS_PER_THREAD));
+}
+
 export async function runAudit(audit: Audit): Promise<AuditResult> {
   const { rulebook, snapshot, term, roster, rows, output, write } = audit;
-  const jobs = audit.jobs ?? Math.min(availableParallelism(), Math.ceil(rows.length / ROWS_PER_THREAD));
+  const jobs = audit.jobs ?? jobsFor(audit);
   const crew = new Crew(rulebook, { snapshot, term, output });
   const tally = tallyOf([]);
   const sections: ReportSection[] = [];

@@ -1,37 +1,55 @@
 import { advise } from "../advice/decide.ts";
+import { isNew } from "../base/collections.ts";
 import type { Problem } from "../base/problem.ts";
 import { type Checker, errorDecision } from "../decision/checker.ts";
 import type { Decision, Status } from "../decision/decision.ts";
-import type { Question, Ruling } from "../decision/ruling.ts";
-import type { StudentRecord } from "../sandbox/record.ts";
+import type { Ruling } from "../decision/ruling.ts";
+import { reasonOf } from "../render/reason.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 import type { Batch } from "./batch.ts";
+import { Likenesses } from "./likeness.ts";
 import { Records } from "./records.ts";
 import type { Labels } from "./registration.ts";
 
-/** One registration, decided. */
-export interface Row {
-  student: string;
-  labels?: Labels;
+/** What became of a registration. Rows that are alike share one, which then has no decision. */
+export interface Outcome {
   course: Pick<Course, "code" | "title">;
   department: string;
   status: Status;
-  /** Missing where it was not asked for. */
+  /** Each is missing where it was not asked for. An error always has its decision. */
+  reason?: string;
   decision?: Decision;
   /** Whether a table is at fault for the error, and not the course. */
   hasFault?: boolean;
 }
 
-/** Decides batches on one thread. */
+export interface Row {
+  student: string;
+  labels: Labels | undefined;
+  outcome: Outcome;
+}
+
+/** What is wanted of the rulings that `explains` picks. Of the others it is only the status, which is far quicker. */
+export interface Wants {
+  explains(ruling: Ruling): boolean;
+  detail: "reason" | "decision" | "remedies";
+}
+
+const MOST_REMEMBERED = 100_000;
+
+/** Decides the batches of one audit, on one thread. */
 export class Auditor {
   private readonly checker: Checker;
   private readonly term: Term;
-  private records: Records | undefined;
+  private readonly wants: Wants;
+  private readonly remembered = new Map<string | undefined, Outcome>();
+  private readers: { records: Records; likenesses: Likenesses } | undefined;
 
-  constructor(checker: Checker, term: Term) {
+  constructor(checker: Checker, term: Term, wants: Wants) {
     this.checker = checker.onLeash();
     this.term = term;
+    this.wants = wants;
   }
 
   /** Gets these courses' rules ready, which can be done while another thread still reads the transcripts. */
@@ -41,40 +59,66 @@ export class Auditor {
     await this.checker.trace(await this.checker.judge(courses.map((course) => ({ record, course }))));
   }
 
-  /** Explanations take most of the time, so only the rulings that `explains` picks get a decision. Errors always do. */
-  async rows(batch: Batch, explains: (ruling: Ruling) => boolean, advises = false): Promise<Row[]> {
-    const { checker, term } = this;
-    const { rulebook } = checker;
-    this.records ??= new Records(checker, term, batch);
-    const { courses } = this.records;
-    const records = this.records.of(batch);
-    const questions: Question[] = [];
-    batch.rowStudents.forEach((student, row) => {
-      if (student >= 0)
-        questions.push({
-          record: records[student] as StudentRecord,
-          course: courses[batch.rowCourses[row] as number] as Course,
-        });
-    });
-    const rulings = await checker.judge(questions);
-    const explained = rulings.filter((ruling) => ruling.status === "error" || explains(ruling));
-    const decisions = await (advises ? advise(checker, explained) : checker.explain(explained));
+  async rows(batch: Batch): Promise<Row[]> {
+    const { checker, term, remembered } = this;
+    this.readers ??= {
+      records: new Records(checker, term, batch),
+      likenesses: new Likenesses(checker.rulebook, term, batch),
+    };
+    if (remembered.size > MOST_REMEMBERED) remembered.clear();
+    const { records } = this.readers;
+    const likenesses = this.readers.likenesses.of(batch);
+    const outcomes = likenesses.map((likeness) => remembered.get(likeness));
+    for (const [row, { problems, id }] of batch.faults) outcomes[row] = this.faulty(batch, row, id, problems);
 
-    let [nextRuling, nextDecision] = [0, 0];
-    return batch.rowCourses.map((number, row): Row => {
-      const known = courses[number];
-      const course = known ?? { code: batch.codes[number] as string };
-      const department = known ? rulebook.departments.of(known) : "";
-      const labels = batch.labels?.[row];
-      const fault = batch.faults.get(row);
-      if (fault) {
-        const decision = errorDecision(fault.id, course, fault.problems as [Problem]);
-        return { student: fault.id, labels, course, department, status: "error", decision, hasFault: true };
-      }
-      const ruling = rulings[nextRuling++] as Ruling;
-      const { id = "" } = ruling.record.student;
-      const decision = explained[nextDecision] === ruling ? decisions[nextDecision++] : undefined;
-      return { student: id, labels, course, department, status: ruling.status, decision };
+    const settle = async (rows: number[]): Promise<void> => {
+      const found = await this.outcomesOf(await checker.judge(records.questionsFor(batch, rows)));
+      rows.forEach((row, at) => {
+        const [outcome, likeness] = [found[at] as Outcome, likenesses[row]];
+        outcomes[row] = outcome;
+        if (likeness !== undefined && !outcome.decision) remembered.set(likeness, outcome);
+      });
+    };
+    const open = [...outcomes.keys()].filter((row) => !outcomes[row]);
+    const seen = new Set<string | undefined>();
+    await settle(open.filter((row) => likenesses[row] === undefined || isNew(seen, likenesses[row])));
+    for (const row of open) outcomes[row] ??= remembered.get(likenesses[row]);
+    await settle(open.filter((row) => !outcomes[row]));
+
+    return batch.rowStudents.map((student, row) => ({
+      student: (student < 0 ? batch.faults.get(row) : batch.students.particulars[student])?.id ?? "",
+      labels: batch.labels?.[row],
+      outcome: outcomes[row] as Outcome,
+    }));
+  }
+
+  private faulty(batch: Batch, row: number, id: string, problems: Problem[]): Outcome {
+    const { rulebook } = this.checker;
+    const code = batch.codes[batch.rowCourses[row] as number] as string;
+    const known = rulebook.find(code);
+    const course = known ?? { code };
+    const decision = errorDecision(id, course, problems as [Problem]);
+    const department = known ? rulebook.departments.of(known) : "";
+    return { course, department, status: "error", reason: reasonOf(decision), decision, hasFault: true };
+  }
+
+  private async outcomesOf(rulings: Ruling[]): Promise<Outcome[]> {
+    const { checker } = this;
+    const { explains, detail } = this.wants;
+    const explained = rulings.filter((ruling) => ruling.status === "error" || explains(ruling));
+    const decisions = await (detail === "remedies" ? advise(checker, explained) : checker.explain(explained));
+    let next = 0;
+    return rulings.map((ruling) => {
+      const { course, status } = ruling;
+      const decision = explained[next] === ruling ? decisions[next++] : undefined;
+      const isSummedUp = detail === "reason" && !decision?.error && !decision?.exception && !decision?.warnings;
+      return {
+        course,
+        department: checker.rulebook.departments.of(course),
+        status,
+        reason: decision && detail === "reason" ? reasonOf(decision) : undefined,
+        decision: isSummedUp ? undefined : decision,
+      };
     });
   }
 }

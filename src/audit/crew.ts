@@ -4,7 +4,7 @@ import { Checker } from "../decision/checker.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { Auditor } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
-import { type Part, partOf } from "./part.ts";
+import { type Part, partOf, wantsOf } from "./part.ts";
 import type { Assignment } from "./worker.ts";
 
 /** Enough that a worker never waits while this thread decides a batch of its own. */
@@ -18,7 +18,7 @@ export class Crew {
   private workers = 0;
 
   constructor(rulebook: Rulebook, assignment: Assignment) {
-    this.auditor = new Auditor(new Checker(rulebook), assignment.term);
+    this.auditor = new Auditor(new Checker(rulebook), assignment.term, wantsOf(assignment.output));
     this.assignment = assignment;
   }
 

@@ -1,9 +1,9 @@
 // One batch, decided and rendered. Threads hand back text, which is far cheaper to pass than decisions.
 import { isEligible, type Status } from "../decision/decision.ts";
 import { csvCell, csvLine } from "../render/csv.ts";
-import { exceptionsOf, reasonOf } from "../render/reason.ts";
+import { exceptionsOf } from "../render/reason.ts";
 import { jsonLine } from "../render/terminal.ts";
-import type { Auditor, Row } from "./auditor.ts";
+import type { Auditor, Outcome, Row, Wants } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
 import type { Labels } from "./registration.ts";
 import { type ReportSection, sectionsOf } from "./report/sections.ts";
@@ -30,30 +30,33 @@ export interface Part {
 export const csvHeader = (labels: (keyof Labels)[]): string =>
   csvLine(["student", "course", "eligible", "status", "reason", "department", "exception", ...labels]);
 
-function csvRow({ student, course, status, decision, department, labels }: Row, columns: (keyof Labels)[]): string {
-  const more = columns.reduce((cells, column) => `${cells},${csvCell(labels?.[column] ?? "")}`, "");
-  const reason = decision ? csvCell(reasonOf(decision)) : "";
-  const exception = decision?.exception ? csvCell(exceptionsOf(decision).join("; ")) : "";
-  return `${csvCell(student)},${csvCell(course.code)},${isEligible(status)},${status},${reason},${csvCell(department)},${exception}${more}\n`;
+/** The cells that rows with one outcome share. */
+const written = new WeakMap<Outcome, string>();
+
+function csvRow({ student, labels, outcome }: Row, columns: (keyof Labels)[]): string {
+  let cells = written.get(outcome);
+  if (cells === undefined) {
+    const { course, status, reason = "", department, decision } = outcome;
+    const exception = decision ? exceptionsOf(decision).join("; ") : "";
+    cells = [course.code, `${isEligible(status)}`, status, reason, department, exception].map(csvCell).join();
+    written.set(outcome, cells);
+  }
+  for (const column of columns) cells += `,${csvCell(labels?.[column] ?? "")}`;
+  return `${csvCell(student)},${cells}\n`;
 }
 
-export async function partOf(auditor: Auditor, batch: Batch, { format, statuses, explainsMet }: Output): Promise<Part> {
-  const rows = await auditor.rows(
-    batch,
-    ({ status, grants }) => statuses.includes(status) && (explainsMet || status !== "met" || !!grants),
-    format === "jsonl",
-  );
-  const listed = rows.filter(({ status }) => statuses.includes(status));
-  return {
-    tally: tallyOf(rows),
-    text:
-      format === "html"
-        ? ""
-        : listed
-            .map((row) =>
-              format === "csv" ? csvRow(row, batch.columns) : jsonLine({ ...row.decision, ...row.labels }),
-            )
-            .join(""),
-    sections: format === "html" ? sectionsOf(rows, statuses) : [],
-  };
+export const wantsOf = ({ format, statuses, explainsMet }: Output): Wants => ({
+  explains: ({ status, grants }) => statuses.includes(status) && (explainsMet || status !== "met" || !!grants),
+  detail: ({ csv: "reason", html: "decision", jsonl: "remedies" } as const)[format],
+});
+
+export async function partOf(auditor: Auditor, batch: Batch, { format, statuses }: Output): Promise<Part> {
+  const rows = await auditor.rows(batch);
+  const tally = tallyOf(rows);
+  if (format === "html") return { tally, text: "", sections: sectionsOf(rows, statuses) };
+  let text = "";
+  for (const row of rows)
+    if (statuses.includes(row.outcome.status))
+      text += format === "csv" ? csvRow(row, batch.columns) : jsonLine({ ...row.outcome.decision, ...row.labels });
+  return { tally, text, sections: [] };
 }

@@ -1,7 +1,8 @@
 import { groupBy, memo } from "../base/collections.ts";
 import type { Checker } from "../decision/checker.ts";
+import type { Question } from "../decision/ruling.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
-import { unpacker } from "../transcript/students.ts";
+import { unpacked } from "../transcript/students.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 import type { Batch } from "./batch.ts";
@@ -12,7 +13,7 @@ import type { Batch } from "./batch.ts";
  */
 export class Records {
   /** By roster code. */
-  readonly courses: (Course | undefined)[];
+  private readonly courses: (Course | undefined)[];
   private readonly checker: Checker;
   private readonly term: Term;
   /** By transcript code. */
@@ -41,18 +42,30 @@ export class Records {
 
   private readonly isWanted = (course: number): boolean => (this.wantedAt[course] as number) >= this.turn;
 
-  of({ students, registered }: Batch): StudentRecord[] {
-    const next = unpacker(students, this.attempted);
-    return registered.map((courses) => {
-      this.turn++;
-      let isKnown = true;
-      for (const course of courses) {
-        const read = this.readBy(course);
-        if (!read) isKnown = false;
-        else for (const each of read) if (!this.isWanted(each)) this.wantedAt[each] = this.turn;
-      }
-      const alongside = courses.map((course) => this.courses[course] as Course);
-      return this.checker.recordOf(next(isKnown ? this.isWanted : undefined), { term: this.term, alongside });
+  /** For these rows of a batch, none of which has a fault. */
+  questionsFor(batch: Batch, rows: number[]): Question[] {
+    const questions: Question[] = [];
+    for (const [student, own] of groupBy(rows.keys(), (at) => batch.rowStudents[rows[at] as number] as number)) {
+      const courses = own.map((at) => batch.rowCourses[rows[at] as number] as number);
+      const record = this.recordOf(batch, student, courses);
+      for (const [place, at] of own.entries())
+        questions[at] = { record, course: this.courses[courses[place] as number] as Course };
+    }
+    return questions;
+  }
+
+  private recordOf({ students, registered }: Batch, student: number, asked: number[]): StudentRecord {
+    this.turn++;
+    let isKnown = true;
+    for (const course of asked) {
+      const read = this.readBy(course);
+      if (!read) isKnown = false;
+      else for (const each of read) if (!this.isWanted(each)) this.wantedAt[each] = this.turn;
+    }
+    const alongside = (registered[student] as number[]).map((course) => this.courses[course] as Course);
+    return this.checker.recordOf(unpacked(students, student, this.attempted, isKnown ? this.isWanted : undefined), {
+      term: this.term,
+      alongside,
     });
   }
 }

@@ -33,8 +33,7 @@ export async function* registrationsOf(
   const students = await readStudents(options, university, term);
   const strangers = strangerWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
   for (const warning of [...rosterWarnings(roster, students), ...students.warnings, ...strangers.byName]) warn(warning);
-  const auditor = new Auditor(checker, term);
+  const auditor = new Auditor(checker, term, { explains: () => true, detail: "remedies" });
   for (const batch of batchesOf(roster, rows, students))
-    for (const { decision, labels } of await auditor.rows(batch, () => true, true))
-      yield { ...(decision as Decision), ...labels };
+    for (const { outcome, labels } of await auditor.rows(batch)) yield { ...(outcome.decision as Decision), ...labels };
 }

@@ -49,15 +49,14 @@ export function tallyOf(rows: Row[]): Tally {
     failures: new Map(),
     warnings: new Set(),
   };
-  for (const row of rows) {
-    tally.counts[row.status]++;
-    if (row.labels?.registration) tally.vacated[row.labels.registration]++;
-    const problem = row.decision?.error;
-    if (problem) {
-      const course = row.hasFault ? undefined : row.course.code;
-      addFailure(tally, `${course} ${summarize(problem)}`, { problem, course, count: 1 });
-    }
-    for (const warning of row.decision?.warnings ?? []) tally.warnings.add(warning);
+  for (const { labels, outcome } of rows) {
+    tally.counts[outcome.status]++;
+    if (labels?.registration) tally.vacated[labels.registration]++;
+    if (!outcome.decision) continue;
+    const { error: problem, warnings = [] } = outcome.decision;
+    const course = outcome.hasFault ? undefined : outcome.course.code;
+    if (problem) addFailure(tally, `${course} ${summarize(problem)}`, { problem, course, count: 1 });
+    for (const warning of warnings) tally.warnings.add(warning);
   }
   return tally;
 }

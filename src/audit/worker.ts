@@ -8,7 +8,7 @@ import { folderFrom, type Snapshot } from "../rules/snapshot.ts";
 import type { Term } from "../university/terms.ts";
 import { Auditor } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
-import { type Output, type Part, partOf } from "./part.ts";
+import { type Output, type Part, partOf, wantsOf } from "./part.ts";
 
 export interface Assignment {
   snapshot: Snapshot;
@@ -18,7 +18,9 @@ export interface Assignment {
 
 const { snapshot, term, output } = Tinypool.workerData as Assignment;
 
-const auditor = lazy(async () => new Auditor(new Checker(await Rulebook.open(folderFrom(snapshot))), term));
+const auditor = lazy(
+  async () => new Auditor(new Checker(await Rulebook.open(folderFrom(snapshot))), term, wantsOf(output)),
+);
 
 export async function prepare(codes: string[]): Promise<void> {
   await (await auditor()).prepare(codes);

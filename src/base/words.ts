@@ -11,8 +11,9 @@ export function listOf(items: readonly string[], conjunction: "and" | "or"): str
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
-/** 250,000 */
-export const numeral = (count: number): string => count.toLocaleString("en-US");
+/** 250,000. Loading a locale for it would take as long as a check does. */
+export const numeral = (count: number): string =>
+  `${Math.round(count * 1000) / 1000}`.replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ",");
 
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
   return `${numeral(count)} ${count === 1 ? noun : nouns}`;

@@ -14,6 +14,7 @@ import { applyExceptions, exceptedExplanation, isWhollyWaived, shownGrants } fro
 import { Explainer, MOST_REQUIREMENTS, NO_REQUIREMENTS } from "./explain.ts";
 import type { Context } from "./phrases.ts";
 import { openRuling, type Question, type Ruling, type Run, runRules } from "./ruling.ts";
+import { ticked } from "./ticks.ts";
 
 /** One trace can take a megabyte. */
 export const MOST_TRACES_HELD = 100;
@@ -75,23 +76,33 @@ export class Checker {
   /** What each rule looked at. A trace that fails, or that disagrees with the verdict, is tried without asides or left out. */
   async trace(rulings: Ruling[]): Promise<Map<Ruling, Note>> {
     const notes = new Map<Ruling, Note>();
+    const keep = (ruling: Ruling, note: Note | Failure): void => {
+      if (!(note instanceof Failure) && !!note.value === isEligible(ruling.status)) notes.set(ruling, note);
+    };
+    const decided = rulings.filter(({ rule, status }) => rule && status !== "error");
+    for (const ruling of decided) {
+      const checklist = ruling.rule?.checklist();
+      if (checklist) keep(ruling, ticked(checklist.root, ruling));
+    }
     for (const mode of [Mode.TraceAll, Mode.TraceTaken] as const) {
-      const wanted = rulings.filter((ruling) => ruling.rule && ruling.status !== "error" && !notes.has(ruling));
+      const wanted = decided.filter((ruling) => !ruling.rule?.checklist() && !notes.has(ruling));
       const traces = await this.sandbox.trace(
         wanted.map(({ rule, record, course }) => ({ script: (rule as Rule).traced(), record, course })),
         mode,
         this.leash,
       );
-      wanted.forEach((ruling, index) => {
-        const trace = traces[index] as Note | Failure;
-        if (!(trace instanceof Failure) && !!trace.value === isEligible(ruling.status)) notes.set(ruling, trace);
-      });
+      for (const [index, ruling] of wanted.entries()) keep(ruling, traces[index] as Note | Failure);
     }
     return notes;
   }
 
   contextOf({ rule, record, course }: Ruling): Context {
-    return { university: this.rulebook.university, record, checked: course, sites: rule?.traced().sites ?? [] };
+    return {
+      university: this.rulebook.university,
+      record,
+      checked: course,
+      sites: (rule?.checklist() ?? rule?.traced())?.sites ?? [],
+    };
   }
 
   explain(rulings: Ruling[]): Promise<Decision[]> {

@@ -1,4 +1,4 @@
-import { Auditor, type Row } from "../audit/auditor.ts";
+import { Auditor, type Outcome } from "../audit/auditor.ts";
 import { batchesOf } from "../audit/batch.ts";
 import { Checker } from "../decision/checker.ts";
 import { type Decision, isEligible } from "../decision/decision.ts";
@@ -25,17 +25,18 @@ export interface SeatChange {
 }
 
 export async function seatChanges(sides: [Side, Side]): Promise<SeatChange[]> {
-  const auditors = sides.map(({ rulebook, term }) => new Auditor(new Checker(rulebook), term));
+  const checkers = sides.map(({ rulebook }) => new Checker(rulebook));
   const decide = async <Value>(
     side: 0 | 1,
     rows: number[],
     explains: boolean,
-    keep: (row: Row) => Value,
+    keep: (outcome: Outcome) => Value,
   ): Promise<Value[]> => {
+    const { term, roster, students } = sides[side];
+    const auditor = new Auditor(checkers[side] as Checker, term, { explains: () => explains, detail: "decision" });
     const kept: Value[] = [];
-    for (const batch of batchesOf(sides[side].roster, rows, sides[side].students)) {
-      kept.push(...(await (auditors[side] as Auditor).rows(batch, () => explains)).map(keep));
-    }
+    for (const batch of batchesOf(roster, rows, students))
+      kept.push(...(await auditor.rows(batch)).map(({ outcome }) => keep(outcome)));
     return kept;
   };
 
@@ -45,7 +46,7 @@ export async function seatChanges(sides: [Side, Side]): Promise<SeatChange[]> {
     await decide(1, all, false, ({ status }) => status),
   ];
   const changed = all.filter((row) => earlier[row] !== later[row]);
-  const decisionOf = ({ decision }: Row): Decision => decision as Decision;
+  const decisionOf = ({ decision }: Outcome): Decision => decision as Decision;
   const [befores, afters] = [await decide(0, changed, true, decisionOf), await decide(1, changed, true, decisionOf)];
   return afters.map((after, index) => {
     const before = befores[index] as Decision;

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { lazy } from "../base/collections.ts";
 import { Translation } from "../plain/script/translation.ts";
 import { type Assembly, assemble } from "../prepass/assemble.ts";
+import { type Checklist, checklistOf } from "../prepass/checklist.ts";
 import { type Instrumented, instrument } from "../prepass/instrument.ts";
 import { corequisitesIn, coursesReadBy } from "../prepass/reads.ts";
 import type { Vetted } from "../prepass/vet.ts";
@@ -18,7 +19,8 @@ export interface Rule {
   remarks: Translation["remarks"];
   /** What gives the verdict. */
   script: Assembly;
-  /** What gives the explanation. */
+  /** What gives the explanation: the checklist where it is one, and else the traced copy. */
+  checklist(): Checklist | undefined;
   traced(): Instrumented;
   /** The identities of the only courses that it can look at, where those are known. */
   reads(): Set<string> | undefined;
@@ -33,6 +35,7 @@ export function ruleOf(vetted: Vetted, bytes: Buffer, university: University): R
     vetted,
     remarks: vetted.source instanceof Translation ? vetted.source.remarks : [],
     script: assemble(vetted),
+    checklist: lazy(() => checklistOf(vetted, university)),
     traced: lazy(() => instrument(vetted)),
     corequisites: lazy(() => corequisitesIn(vetted, university)),
     reads: lazy(() => coursesReadBy(vetted, university)),

@@ -1,7 +1,8 @@
 // A student as of one term: which attempts count, which are in progress, and which courses they stand in for.
 // Nothing here depends on the order of a transcript's rows, but for two attempts in one term under `repeats: latest`.
-import { Kind } from "../../prelude/protocol.ts";
+import { Kind, NO_MINIMUM } from "../../prelude/protocol.ts";
 import type { Approval, Attempt, Score, Student } from "../transcript/student.ts";
+import type { Grade } from "../university/grades.ts";
 import type { Settings } from "../university/settings.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course, University } from "../university/university.ts";
@@ -51,6 +52,17 @@ export const scoresOf = ({ student, term }: Pick<StudentRecord, "student" | "ter
 
 export function holdsIn({ term: first, until: last = first }: Approval, term: Term | undefined): boolean {
   return !term || (term.index >= (first?.index ?? -Infinity) && term.index <= (last?.index ?? Infinity));
+}
+
+/** An entry's grade, once it has one. */
+export const gradeOf = ({ kind, attempt }: Entry): Grade | undefined =>
+  kind === Kind.Seat || attempt?.grade.kind === "inProgress" ? undefined : attempt?.grade;
+
+/** The highest minimum that an entry meets, as `Entry.Reach` in protocol.ts has it. */
+export function reachOf(entry: Entry): number {
+  const grade = gradeOf(entry);
+  if (!grade) return entry.kind === Kind.InProgress || entry.kind === Kind.Waived ? Infinity : NaN;
+  return grade.earnsCredit && !entry.yieldsTo ? (grade.points ?? NO_MINIMUM) : NaN;
 }
 
 const merit = ({ grade }: Attempt): number => (grade.earnsCredit ? 1e6 : 0) + (grade.points ?? -1);

@@ -1,13 +1,5 @@
 // What the host and one QuickJS context have agreed on: a number for each script and course, and the current batch.
-import {
-  Entry as Field,
-  type Host,
-  Job as JobField,
-  Kind,
-  NO_MINIMUM,
-  type Reply,
-  STANDINGS,
-} from "../../prelude/protocol.ts";
+import { Entry as Field, type Host, Job as JobField, Kind, type Reply, STANDINGS } from "../../prelude/protocol.ts";
 import { memo, Numbering } from "../base/collections.ts";
 import { problemsOf, refuse } from "../base/problem.ts";
 import { nameKey, quote } from "../base/words.ts";
@@ -15,7 +7,7 @@ import { bareKey, headerKey } from "../input/heading.ts";
 import { readSelector, selects } from "../university/selector.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course, University } from "../university/university.ts";
-import { type Entry, historyOf, holdsIn, type StudentRecord, scoresOf } from "./record.ts";
+import { type Entry, gradeOf, historyOf, holdsIn, reachOf, type StudentRecord, scoresOf } from "./record.ts";
 
 /** The text of a function that gives a verdict. */
 export interface Script {
@@ -134,17 +126,12 @@ export class Session {
   private packEntry(record: StudentRecord, index: number, fields: Float64Array, at: number): number {
     const entry = record.entries[index] as Entry;
     const { kind, course, attempt, source, parts, yieldsTo } = entry;
-    const grade = kind === Kind.Seat || attempt?.grade.kind === "inProgress" ? undefined : attempt?.grade;
-    const assumed = !grade && (kind === Kind.InProgress || kind === Kind.Waived);
+    const [grade, reach] = [gradeOf(entry), reachOf(entry)];
     const spelling = this.spelling(course);
-    const points = assumed ? this.university.settings.grades.scale.top : (grade?.points ?? NaN);
+    const points = reach === Infinity ? this.university.settings.grades.scale.top : (grade?.points ?? NaN);
     const own = attempt?.course ?? course;
     fields[at + Field.Kind] = kind;
-    fields[at + Field.Reach] = assumed
-      ? Infinity
-      : grade?.earnsCredit && !yieldsTo
-        ? (grade.points ?? NO_MINIMUM)
-        : NaN;
+    fields[at + Field.Reach] = reach;
     // Without a retake that will replace it, a grade is as good as failed.
     fields[at + Field.Points] = yieldsTo === "retake" ? 0 : yieldsTo || kind === Kind.Spare ? NaN : points;
     fields[at + Field.Credits] = attempt && !parts ? (attempt.credits ?? own.credits ?? NaN) : 0;

@@ -9,7 +9,7 @@ import type { Attempt, Particulars, Student } from "./student.ts";
 import type { Ids } from "./table/ids.ts";
 
 /** A stored attempt is four numbered values, and where the same student's next attempt is. */
-enum Cell {
+export enum Cell {
   Course,
   Grade,
   Term,
@@ -133,8 +133,10 @@ export class Students {
 
   /** These students as plain data, which can go to another thread. */
   pack(students: number[]): PackedStudents {
-    const counts = students.map((student) => this.counts[student] as number);
-    const cells = new Int32Array(counts.reduce((sum, count) => sum + count, 0) * Cell.Next);
+    const starts = [0];
+    for (const student of students)
+      starts.push((starts.at(-1) as number) + (this.counts[student] as number) * Cell.Next);
+    const cells = new Int32Array(starts.at(-1) as number);
     let next = 0;
     for (const student of students) {
       for (let row = this.firstRows[student] as number; row >= 0; ) {
@@ -150,7 +152,7 @@ export class Students {
         ...this.particularsByStudent.get(student),
         id: this.ids.values[student] || undefined,
       })),
-      counts,
+      starts,
       cells,
       codes: this.courses.values.map(({ code }) => code),
       grades: this.grades.values,
@@ -162,14 +164,14 @@ export class Students {
   get(student: number): Student {
     const problems = this.problems(student);
     if (problems) throw new PrereqError(problems);
-    return unpacker(this.pack([student]), this.courses.values)();
+    return unpacked(this.pack([student]), 0, this.courses.values);
   }
 }
 
 export interface PackedStudents {
   particulars: Particulars[];
-  /** How many attempts each has. */
-  counts: number[];
+  /** Where each one's attempts start in `cells`, and then where the last one's end. */
+  starts: number[];
   cells: Int32Array;
   codes: string[];
   grades: Grade[];
@@ -178,25 +180,26 @@ export interface PackedStudents {
 }
 
 /**
- * Gives each student in turn. `courses` are those of `packed.codes`, as this thread's university has them,
- * and `keeps` picks the attempts that are wanted by their index there.
+ * One of the students. `courses` are those of `packed.codes`, as this thread's university has them, and `keeps` picks the
+ * attempts that are wanted by their index there.
  */
-export function unpacker(packed: PackedStudents, courses: Course[]): (keeps?: (course: number) => boolean) => Student {
-  const { particulars, counts, cells, grades, terms, credits } = packed;
-  let student = 0;
-  let at = 0;
-  return (keeps) => {
-    const attempts: Attempt[] = [];
-    for (let left = counts[student] as number; left > 0; left--, at += Cell.Next) {
-      const course = cells[at + Cell.Course] as number;
-      if (keeps && !keeps(course)) continue;
-      attempts.push({
-        course: courses[course] as Course,
-        grade: grades[cells[at + Cell.Grade] as number] as Grade,
-        term: terms[cells[at + Cell.Term] as number],
-        credits: credits[cells[at + Cell.Credits] as number],
-      });
-    }
-    return { attempts, ...particulars[student++] };
-  };
+export function unpacked(
+  packed: PackedStudents,
+  student: number,
+  courses: Course[],
+  keeps?: (course: number) => boolean,
+): Student {
+  const { particulars, starts, cells, grades, terms, credits } = packed;
+  const attempts: Attempt[] = [];
+  for (let at = starts[student] as number; at < (starts[student + 1] as number); at += Cell.Next) {
+    const course = cells[at + Cell.Course] as number;
+    if (keeps && !keeps(course)) continue;
+    attempts.push({
+      course: courses[course] as Course,
+      grade: grades[cells[at + Cell.Grade] as number] as Grade,
+      term: terms[cells[at + Cell.Term] as number],
+      credits: credits[cells[at + Cell.Credits] as number],
+    });
+  }
+  return { attempts, ...particulars[student] };
 }

@@ -41,7 +41,8 @@ function detailsOf({ labels: { name, section, crn } = {} }: Row): string[] {
 }
 
 function studentRow(row: Row): Html | undefined {
-  const { student, status, decision, labels } = row;
+  const { student, labels } = row;
+  const { status, decision } = row.outcome;
   if (!decision) return undefined;
   const { error, explanation, warnings = [] } = decision;
   const why = error
@@ -57,9 +58,13 @@ function studentRow(row: Row): Html | undefined {
 
 export function sectionsOf(rows: Row[], listed: readonly Status[]): ReportSection[] {
   return [
-    ...groupBy(rows, ({ course, status, labels }) => `${status} ${labels?.registration} ${course.code}`).values(),
+    ...groupBy(
+      rows,
+      ({ outcome: { course, status }, labels }) => `${status} ${labels?.registration} ${course.code}`,
+    ).values(),
   ].map((group) => {
-    const [{ department, course, status, labels }] = group as [Row];
+    const [{ outcome, labels }] = group as [Row];
+    const { department, course, status } = outcome;
     const shown = listed.includes(status) ? group : [];
     return {
       department,
@@ -69,7 +74,9 @@ export function sectionsOf(rows: Row[], listed: readonly Status[]): ReportSectio
       vacancy: labels?.registration,
       count: group.length,
       explained: html`${shown.map(studentRow)}`.markup,
-      named: shown.flatMap((row) => (row.decision ? [] : html`${[row.student, ...detailsOf(row)].join(", ")}`.markup)),
+      named: shown.flatMap((row) =>
+        row.outcome.decision ? [] : html`${[row.student, ...detailsOf(row)].join(", ")}`.markup,
+      ),
     };
   });
 }

@@ -1,0 +1,123 @@
+// Most rules only ask about a few named courses, and join the answers. Such a rule needs no second copy to explain it,
+// and it cannot tell apart two students who did alike in those courses.
+import type { AnyNode, CallExpression } from "acorn";
+import { NO_MINIMUM, Op } from "../../prelude/protocol.ts";
+import type { University } from "../university/university.ts";
+import type { Site } from "./instrument.ts";
+import { chainOf } from "./tree.ts";
+import type { Vetted } from "./vet.ts";
+
+/** One question about one course. `a` and `b` are as its note has them. */
+export interface Test {
+  op: Op;
+  site: number;
+  a: string;
+  b: string | number | undefined;
+  identity: string;
+  least: number;
+  /** Whether a yes to it can only help. */
+  isWanted: boolean;
+}
+
+/** `a` is a count's number, or a label. */
+export interface Group {
+  op: Op;
+  site: number;
+  a: string | number | undefined;
+  items: (Test | Group)[];
+}
+
+export interface Checklist {
+  root: Test | Group;
+  tests: Test[];
+  sites: Site[];
+}
+
+const TESTS = new Map([
+  ["passed", Op.Passed],
+  ["concurrent", Op.Concurrent],
+  ["enrolled", Op.Enrolled],
+  ["taken", Op.Taken],
+]);
+
+const COUNTS = new Map([
+  ["atLeast", Op.AtLeast],
+  ["atMost", Op.AtMost],
+  ["exactly", Op.Exactly],
+]);
+
+/** Well within what the tracer works out and shows in full, so that the two never differ. */
+const MOST_NODES = 1500;
+const LONGEST_TEXT = 100;
+
+function literalOf(node: AnyNode | undefined): string | number | undefined {
+  const value = node?.type === "Literal" ? node.value : undefined;
+  return typeof value === "number" || (typeof value === "string" && value.length <= LONGEST_TEXT) ? value : undefined;
+}
+
+type Item = Test | Group | undefined;
+
+class ChecklistReader {
+  readonly tests: Test[] = [];
+  readonly sites: Site[] = [];
+  private readonly script: Vetted;
+  private readonly university: University;
+
+  constructor(script: Vetted, university: University) {
+    this.script = script;
+    this.university = university;
+  }
+
+  item(node: AnyNode, isWanted: boolean): Item {
+    const site = this.sites.push({ source: this.script.source, node }) - 1;
+    if (node.type === "LogicalExpression" && node.operator !== "??")
+      return group(node.operator === "&&" ? Op.All : Op.Any, site, undefined, this.items(chainOf(node), isWanted));
+    if (node.type === "UnaryExpression" && node.operator === "!")
+      return group(Op.Not, site, undefined, this.items([node.argument], false));
+    return node.type === "CallExpression" ? this.call(node, site, isWanted) : undefined;
+  }
+
+  private items(nodes: AnyNode[], isWanted: boolean): Item[] {
+    return nodes.map((node) => this.item(node, isWanted));
+  }
+
+  private call({ callee, arguments: given }: CallExpression, site: number, isWanted: boolean): Item {
+    if (callee.type !== "Identifier" || callee.binding) return undefined;
+    const { name } = callee;
+    const [test, count, first] = [TESTS.get(name), COUNTS.get(name), literalOf(given[0])];
+    if (test !== undefined) return this.test(test, site, given, isWanted);
+    // A code in a count is not a test: a course and its substitute are one there.
+    if (count !== undefined && typeof first === "number")
+      return group(count, site, first, this.items(given.slice(1), isWanted && count === Op.AtLeast));
+    if (name === "none") return group(Op.AtMost, site, 0, this.items(given, false));
+    if (name === "because" && typeof first === "string")
+      return group(Op.Because, site, first, this.items(given.slice(1), isWanted));
+    if (name !== "all" && name !== "any") return undefined;
+    const items = given.map((node) =>
+      node.type === "Literal" ? this.test(Op.Passed, site, [node], isWanted) : this.item(node, isWanted),
+    );
+    return group(name === "all" ? Op.All : Op.Any, site, undefined, items);
+  }
+
+  private test(op: Op, site: number, given: AnyNode[], isWanted: boolean): Item {
+    const [a, b] = [literalOf(given[0]), literalOf(given[1])];
+    if (typeof a !== "string" || given.length !== (b === undefined ? 1 : 2)) return undefined;
+    const { university } = this;
+    const least = b === undefined ? NO_MINIMUM : university.settings.grades.points(b);
+    const test = { op, site, a, b, identity: university.course(a).identity, least, isWanted };
+    this.tests.push(test);
+    return test;
+  }
+}
+
+const group = (op: Op, site: number, a: Group["a"], items: Item[]): Item =>
+  items.includes(undefined) ? undefined : { op, site, a, items: items as Group["items"] };
+
+/** The script as a checklist, if it is one expression of such tests and nothing else. */
+export function checklistOf(script: Vetted, university: University): Checklist | undefined {
+  const [statement, second] = script.program.body;
+  if (statement?.type !== "ExpressionStatement" || second || script.nodes.length > MOST_NODES) return undefined;
+  const reader = new ChecklistReader(script, university);
+  const root = reader.item(statement.expression, true);
+  return root && { root, tests: reader.tests, sites: reader.sites };
+}
