@@ -1,5 +1,5 @@
 // Builds dist/: the prelude, the command, the library with the workers, the workbench, and the library's type declarations.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
@@ -30,6 +30,16 @@ const oneVariant = {
   },
 };
 
+/** Commander loads this only for subcommands that are programs of their own. */
+const noChildProcesses = {
+  name: "no-child-processes",
+  setup({ onLoad }) {
+    onLoad({ filter: /commander.lib.command\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("require('node:child_process')", "undefined"),
+    }));
+  },
+};
+
 const bundles = [
   {
     entryPoints: ["prelude/main.ts"],
@@ -44,14 +54,25 @@ const bundles = [
   },
   {
     ...forNode,
-    entryPoints: ["src/cli/main.ts"],
+    entryPoints: ["src/cli/launch.ts"],
     outfile: "dist/node/prereq.cjs",
+  },
+  {
+    ...forNode,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/node/command.cjs",
     format: "cjs",
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
     define: { "import.meta.url": "moduleUrl" },
-    banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename);' },
+    // The launcher runs this function. It has no import(), and Node's require() loads ES modules too.
+    banner: {
+      js: '(function (require, __filename, __dirname) { "use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename);',
+    },
+    footer: { js: "})" },
+    supported: { "dynamic-import": false },
+    legalComments: "none",
     minifyWhitespace: true,
-    plugins: [oneVariant],
+    plugins: [oneVariant, noChildProcesses],
   },
   {
     ...forNode,
@@ -92,4 +113,28 @@ rmSync("dist", { recursive: true, force: true });
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices(await Promise.all(bundles.map(build))).join("\n\n"));
 
 copyFileSync(resolve("@jitl/quickjs-wasmfile-release-sync/wasm"), "dist/node/emscripten-module.wasm");
+
+// The launcher reads the command as Latin-1, which is quicker, and esbuild leaves the letters in patterns as they are.
+const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync(
+  "dist/node/command.cjs",
+  readFileSync("dist/node/command.cjs", "utf8").replace(/[\x80-\uffff]/g, escaped),
+);
+
+// V8 compiles a function when it is first called, so each of these runs adds to the bytecode that the launcher loads.
+const SAVE_BYTECODE = `
+  const [fs, filename, saved] = [require("node:fs"), process.argv[1], "dist/node/command.bytecode"];
+  require("node:v8").setFlagsFromString = () => {}; // Bytecode holds only under the flags that it was made with.
+  const cachedData = fs.existsSync(saved) ? fs.readFileSync(saved) : undefined;
+  const script = new (require("node:vm").Script)(fs.readFileSync(filename, "latin1"), { filename, cachedData });
+  process.once("exit", () => fs.writeFileSync(saved, script.createCachedData()));
+  process.execArgv = [];
+  script.runInThisContext()(require, filename, require("node:path").dirname(filename));`;
+const sample = ["--term", "Fall 2026", "--transcript"];
+for (const args of [
+  ["check", "MATH-UA 252", ...sample, "examples/sophomore.json"],
+  ["audit", "--roster", "examples/roster.csv", ...sample, "examples/transcripts.csv"],
+])
+  spawnSync(process.execPath, ["-e", SAVE_BYTECODE, resolve("./dist/node/command.cjs"), ...args]);
+
 execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], { stdio: "inherit" });

@@ -170,7 +170,8 @@ export type AttemptField = [index: number, name: "grade" | "points" | "credits" 
 
 /** The questions that the prelude can ask. A wrong argument is answered with a `Thrown`. */
 export interface Host {
-  script(id: number): string;
+  /** This script and some of those after it, with the answers to `course` that they will need. */
+  scripts(id: number): { texts: string[]; courses: [code: string, course: number][] };
   /** One number for a course, however it is spelled or cross-listed. */
   course(code: string): number;
   code(id: number): string;

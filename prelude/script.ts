@@ -1,5 +1,5 @@
 // Compiles a script once, and runs it under each assumption that its status depends on.
-import { describe } from "./arguments.ts";
+import { describe, knownCourses } from "./arguments.ts";
 import { comparing } from "./comparing.ts";
 import { ask, RuleError, remembered } from "./host.ts";
 import { Outcome } from "./protocol.ts";
@@ -11,8 +11,21 @@ export type Script = (tools: object) => unknown;
 const evaluate = eval;
 const sourceOf = Function.prototype.toString;
 
+const sources = new Map<number, string>();
+
+function sourceFor(id: number): string {
+  if (!sources.has(id)) {
+    const { texts, courses } = ask("scripts", id);
+    for (let index = 0; index < texts.length; index++) sources.set(id + index, texts[index]);
+    for (let index = 0; index < courses.length; index++) knownCourses.set(courses[index][0], courses[index][1]);
+  }
+  const source = sources.get(id) as string;
+  sources.delete(id);
+  return source;
+}
+
 export const scriptOf = remembered((id: number): Script => {
-  const source = ask("script", id);
+  const source = sourceFor(id);
   const script: unknown = evaluate(`"use strict";(${source})`);
   // A text that closed its function early could hand back a closure, which would remember one student for the next.
   if (typeof script === "function" && sourceOf.call(script) === source) return script as Script;

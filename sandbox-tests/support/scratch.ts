@@ -6,5 +6,6 @@ import { join } from "node:path";
 export default function setup() {
   const scratch = mkdtempSync(join(tmpdir(), "prereq-tests-"));
   process.env.PREREQ_SCRATCH = scratch;
+  process.env.XDG_CACHE_HOME = join(scratch, "cache");
   return () => rmSync(scratch, { recursive: true, force: true });
 }

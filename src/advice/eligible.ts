@@ -1,4 +1,5 @@
 import { progressIn } from "../analysis/progress.ts";
+import { groupBy } from "../base/collections.ts";
 import { refuse, summarize } from "../base/problem.ts";
 import { quote } from "../base/words.ts";
 import type { Checker } from "../decision/checker.ts";
@@ -45,10 +46,10 @@ function coursesFor(rulebook: Rulebook, record: StudentRecord, { departments, le
     ...(levels?.length ? [levelMatcher(levels)] : []),
     ...(offered ? [(course: Course) => rulebook.university.runsIn(course, record.term)] : []),
   ];
-  const { of } = rulebook.departments;
-  return all
-    .filter((course) => tests.every((test) => test(course)))
-    .sort((a, b) => (of(a) === of(b) ? byCode(a.code, b.code) : byCode(of(a), of(b))));
+  const wanted = all.filter((course) => tests.every((test) => test(course)));
+  return [...groupBy(wanted, rulebook.departments.of)]
+    .sort(([a], [b]) => byCode(a, b))
+    .flatMap(([, own]) => own.sort((a, b) => byCode(a.code, b.code)));
 }
 
 /** The courses that a student may take, of those that they have neither passed nor have in progress. */

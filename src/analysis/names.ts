@@ -62,7 +62,9 @@ export function strangersIn(rulebook: Rulebook, courses: Course[], recorded: Rec
   const { names } = rulebook.university.settings;
   const strangers = new Map<string, Stranger>();
   for (const course of courses) {
-    for (const { kind, name } of rulebook.scriptsFor(course).flatMap(({ vetted }) => namingsIn(vetted))) {
+    for (const { kind, name } of rulebook
+      .scriptsFor(course)
+      .flatMap((rule) => (rule.checklist ? [] : namingsIn(rule.vetted)))) {
       if (names[kind].keysOf(name).some((key) => recorded[kind].has(key))) continue;
       const key = `${NAME_KINDS[kind]} ${nameKey(name)}`;
       const stranger = strangers.get(key) ?? {

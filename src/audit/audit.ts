@@ -37,9 +37,12 @@ export interface AuditResult extends Tally {
 /** A thread takes about as long to start as to decide this many rows. */
 const ROWS_PER_THREAD = 20_000;
 
+/** Where most rows share an outcome, it takes this many to give the sandbox enough for a call. */
+const SHARED_ROWS_PER_BATCH = 8000;
+
 /** The rows of these departments, or all. */
 export function chosenRows(roster: Roster, rulebook: Rulebook, departments: string[] | undefined): number[] {
-  const rows = [...roster.courses.keys()];
+  const rows = roster.courses.map((_, row) => row);
   if (!departments) return rows;
   const courses = roster.codes.map((code) => rulebook.find(code));
   const isWanted = rulebook.departments.matcher(departments, [
@@ -80,7 +83,9 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
     const students = await audit.readStudents();
     strangers = strangerWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
     if (output.format === "csv") await write(csvHeader(labelsIn(roster, students)));
-    for await (const part of crew.decide(batchesOf(roster, rows, students))) {
+    for await (const part of crew.decide(
+      batchesOf(roster, rows, students, jobs <= 1 && output.format === "csv" ? SHARED_ROWS_PER_BATCH : undefined),
+    )) {
       addTally(tally, part.tally);
       sections.push(...part.sections);
       await write(part.text);

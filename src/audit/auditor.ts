@@ -1,5 +1,5 @@
 import { advise } from "../advice/decide.ts";
-import { isNew } from "../base/collections.ts";
+import { inSlices, isNew } from "../base/collections.ts";
 import type { Problem } from "../base/problem.ts";
 import { type Checker, errorDecision } from "../decision/checker.ts";
 import type { Decision, Status } from "../decision/decision.ts";
@@ -7,7 +7,7 @@ import type { Ruling } from "../decision/ruling.ts";
 import { reasonOf } from "../render/reason.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
-import type { Batch } from "./batch.ts";
+import { type Batch, ROWS_PER_BATCH } from "./batch.ts";
 import { Likenesses } from "./likeness.ts";
 import { Records } from "./records.ts";
 import type { Labels } from "./registration.ts";
@@ -22,6 +22,8 @@ export interface Outcome {
   decision?: Decision;
   /** Whether a table is at fault for the error, and not the course. */
   hasFault?: boolean;
+  /** For whoever writes it out, to do so once. */
+  written?: string;
 }
 
 export interface Row {
@@ -72,14 +74,16 @@ export class Auditor {
     for (const [row, { problems, id }] of batch.faults) outcomes[row] = this.faulty(batch, row, id, problems);
 
     const settle = async (rows: number[]): Promise<void> => {
-      const found = await this.outcomesOf(await checker.judge(records.questionsFor(batch, rows)));
+      const found = await inSlices(rows, ROWS_PER_BATCH, async (slice) =>
+        this.outcomesOf(await checker.judge(records.questionsFor(batch, slice))),
+      );
       rows.forEach((row, at) => {
         const [outcome, likeness] = [found[at] as Outcome, likenesses[row]];
         outcomes[row] = outcome;
         if (likeness !== undefined && !outcome.decision) remembered.set(likeness, outcome);
       });
     };
-    const open = [...outcomes.keys()].filter((row) => !outcomes[row]);
+    const open = outcomes.map((_, row) => row).filter((row) => !outcomes[row]);
     const seen = new Set<string | undefined>();
     await settle(open.filter((row) => likenesses[row] === undefined || isNew(seen, likenesses[row])));
     for (const row of open) outcomes[row] ??= remembered.get(likenesses[row]);
@@ -118,6 +122,7 @@ export class Auditor {
         status,
         reason: decision && detail === "reason" ? reasonOf(decision) : undefined,
         decision: isSummedUp ? undefined : decision,
+        written: undefined,
       };
     });
   }

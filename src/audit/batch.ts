@@ -23,7 +23,7 @@ export interface Batch {
 }
 
 /** Enough that the cost of calling the sandbox, and of passing a batch to a thread, hardly shows. */
-const ROWS_PER_BATCH = 2000;
+export const ROWS_PER_BATCH = 2000;
 
 /** Those that the tables can give, in the order of their columns. */
 export function labelsIn(roster: Roster, students: Students): (keyof Labels)[] {
@@ -34,12 +34,19 @@ export function labelsIn(roster: Roster, students: Students): (keyof Labels)[] {
 }
 
 /** The registrations that `rows` lists, in that order. */
-export function* batchesOf(roster: Roster, rows: number[], students: Students): Generator<Batch> {
+export function* batchesOf(
+  roster: Roster,
+  rows: number[],
+  students: Students,
+  size = ROWS_PER_BATCH,
+): Generator<Batch> {
   const registered = roster.ids.map((): number[] => []);
+  const isSeat = (row: number): boolean =>
+    roster.problems.size + roster.vacated.size === 0 || !(roster.problems.has(row) || roster.vacated.has(row));
   roster.students.forEach((student, row) => {
     const courses = registered[student] as number[];
     const course = roster.courses[row] as number;
-    if (!roster.problems.has(row) && !roster.vacated.has(row) && !courses.includes(course)) courses.push(course);
+    if (isSeat(row) && !courses.includes(course)) courses.push(course);
   });
   const numbers = studentsOn(roster, students);
 
@@ -63,8 +70,8 @@ export function* batchesOf(roster: Roster, rows: number[], students: Students): 
     return labels;
   }
 
-  for (let start = 0; start < rows.length; start += ROWS_PER_BATCH) {
-    const slice = rows.slice(start, start + ROWS_PER_BATCH);
+  for (let start = 0; start < rows.length; start += size) {
+    const slice = rows.slice(start, start + size);
     const present = new Numbering<number>();
     const faults: Batch["faults"] = new Map();
     const rowStudents = slice.map((row, index) => {

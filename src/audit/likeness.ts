@@ -6,8 +6,7 @@ import { outcomeOf, PrereqError } from "../base/problem.ts";
 import type { Checklist } from "../prepass/checklist.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { reachOf, recordOf } from "../sandbox/record.ts";
-import { Cell, type PackedStudents } from "../transcript/students.ts";
-import type { Grade } from "../university/grades.ts";
+import { Cell, type PackedStudents, type Result } from "../transcript/students.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 import type { Batch } from "./batch.ts";
@@ -16,7 +15,7 @@ import type { Batch } from "./batch.ts";
 export function soleChecklist(rulebook: Rulebook, course: Course | undefined, term: Term): Checklist | undefined {
   if (!course || rulebook.exceptionsFor(course).length > 0) return undefined;
   const rule = outcomeOf(() => rulebook.ruleFor(course, term));
-  return rule instanceof PrereqError ? undefined : rule?.checklist();
+  return rule instanceof PrereqError ? undefined : rule?.checklist;
 }
 
 /** A course that a checklist asks about. */
@@ -58,8 +57,8 @@ export class Likenesses {
   private readonly registered: number[][];
   private readonly fromExams: number[];
   private readonly askedBy: (course: number) => Asked[] | undefined;
-  /** By grade and term: the highest minimum that one such attempt has met for good. */
-  private readonly reachAt: (gradeAndTerm: number) => number;
+  /** By result: the highest minimum that one such attempt has met for good. */
+  private readonly reachAt: (result: number) => number;
   /** The student's attempt, as an offset in the batch's cells, and seat, as a roster code. */
   private readonly attempts = new Slots();
   private readonly seats = new Slots();
@@ -67,7 +66,6 @@ export class Likenesses {
   /** All the batches of an audit have the same codes, so any of them will do. */
   constructor(rulebook: Rulebook, term: Term, { codes, students }: Batch) {
     const { university } = rulebook;
-    const { grades, terms } = students;
     this.rulebook = rulebook;
     this.attempted = students.codes.map((code) => this.touchedBy(university.course(code)));
     this.registered = codes.map((code) => this.touchedBy(rulebook.find(code)));
@@ -75,12 +73,10 @@ export class Likenesses {
     this.askedBy = memo((course) =>
       this.askedIn(soleChecklist(rulebook, rulebook.find(codes[course] as string), term)),
     );
-    this.reachAt = memo((pair) => {
+    this.reachAt = memo((result) => {
       const attempt = {
         course: university.course(students.codes[0] as string),
-        grade: grades[pair % grades.length] as Grade,
-        term: terms[Math.floor(pair / grades.length)],
-        credits: undefined,
+        ...(students.results[result] as Result),
       };
       const [entry] = recordOf({ attempts: [attempt] }, { term }, university).entries;
       return entry?.kind === Kind.Finished ? reachOf(entry) : NaN;
@@ -129,13 +125,13 @@ export class Likenesses {
     const put = (slots: Slots, touched: number[], value: number): void => {
       for (let at = 0; at < touched.length; at++) slots.put(touched[at] as number, at === 0 ? value : INVOLVED);
     };
-    for (let at = starts[student] as number; at < (starts[student + 1] as number); at += Cell.Next)
+    for (let at = starts[student] as number; at < (starts[student + 1] as number); at += Cell.Width)
       put(attempts, this.attempted[cells[at + Cell.Course] as number] as number[], at);
     for (const course of registered[student] as number[]) put(seats, this.registered[course] as number[], course);
     if (particulars[student]?.scores) put(attempts, this.fromExams, INVOLVED);
   }
 
-  private likeness(course: number, asked: Asked[], { cells, grades }: PackedStudents): string | undefined {
+  private likeness(course: number, asked: Asked[], { cells }: PackedStudents): string | undefined {
     let likeness = `${course}`;
     for (let place = 0; place < asked.length; place++) {
       const { identity, enough } = asked[place] as Asked;
@@ -143,8 +139,8 @@ export class Likenesses {
       if (at === INVOLVED || seat === INVOLVED) return undefined;
       if (seat !== undefined) likeness += `s${seat}`;
       if (at === undefined) continue;
-      const pair = (cells[at + Cell.Term] as number) * grades.length + (cells[at + Cell.Grade] as number);
-      likeness += this.reachAt(pair) >= enough ? `p${place}` : `a${cells[at + Cell.Course]}.${pair}`;
+      const result = cells[at + Cell.Result] as number;
+      likeness += this.reachAt(result) >= enough ? `p${place}` : `a${cells[at + Cell.Course]}.${result}`;
     }
     return likeness;
   }

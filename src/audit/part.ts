@@ -30,19 +30,16 @@ export interface Part {
 export const csvHeader = (labels: (keyof Labels)[]): string =>
   csvLine(["student", "course", "eligible", "status", "reason", "department", "exception", ...labels]);
 
-/** The cells that rows with one outcome share. */
-const written = new WeakMap<Outcome, string>();
+function cellsOf({ course, status, reason = "", department, decision }: Outcome): string {
+  const exception = decision ? exceptionsOf(decision).join("; ") : "";
+  return [course.code, `${isEligible(status)}`, status, reason, department, exception].map(csvCell).join();
+}
 
 function csvRow({ student, labels, outcome }: Row, columns: (keyof Labels)[]): string {
-  let cells = written.get(outcome);
-  if (cells === undefined) {
-    const { course, status, reason = "", department, decision } = outcome;
-    const exception = decision ? exceptionsOf(decision).join("; ") : "";
-    cells = [course.code, `${isEligible(status)}`, status, reason, department, exception].map(csvCell).join();
-    written.set(outcome, cells);
-  }
-  for (const column of columns) cells += `,${csvCell(labels?.[column] ?? "")}`;
-  return `${csvCell(student)},${cells}\n`;
+  outcome.written ??= cellsOf(outcome);
+  let line = `${csvCell(student)},${outcome.written}`;
+  for (const column of columns) line += `,${csvCell(labels?.[column] ?? "")}`;
+  return `${line}\n`;
 }
 
 export const wantsOf = ({ format, statuses, explainsMet }: Output): Wants => ({

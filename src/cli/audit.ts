@@ -9,13 +9,14 @@ import { screenOf } from "../render/screen.ts";
 import { scanFolder } from "../rules/folder.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import { folderFrom, snapshotOf } from "../rules/snapshot.ts";
-import { readStudents, type TranscriptFiles } from "../transcript/read.ts";
+import { readInputs, studentsOf, type TranscriptFiles } from "../transcript/read.ts";
 import { readRoster, rosterWarnings } from "../transcript/roster.ts";
 import type { Term } from "../university/terms.ts";
 import { type Write, writeTo } from "./destination.ts";
 import { Exit, inFolder, within } from "./output.ts";
 import { Progress } from "./progress.ts";
 import { type AuditFindings, auditSummary } from "./summary/audit.ts";
+import { tuneForShortRuns } from "./tuning.ts";
 
 interface AuditOptions extends TranscriptFiles {
   rules: string;
@@ -53,7 +54,11 @@ async function run(
   const { university } = rules.rulebook;
   const term = situationOf(options, university, "--").term as Term;
   progress.say("Reading the roster");
-  const roster = await readRoster(await readInput(options.roster), term, university);
+  const rosterFile = await readInput(options.roster);
+  // The transcripts come in meanwhile. A fault in them is reported in its turn.
+  const inputs = readInputs(options);
+  inputs.catch(() => {});
+  const roster = await readRoster(rosterFile, term, university);
   const rows = chosenRows(roster, rules.rulebook, options.department);
   let readings = "";
   let tableWarnings: Problem[] = [];
@@ -66,7 +71,7 @@ async function run(
     jobs: options.jobs,
     async readStudents() {
       progress.say("Reading the transcripts");
-      const students = await readStudents(options, university, term);
+      const students = await studentsOf(await inputs, university, term);
       progress.clear();
       readings = [...students.readings, roster.reading].map((each) => readingText(each, !!options.all)).join("");
       process.stderr.write(readings);
@@ -90,6 +95,7 @@ async function run(
 }
 
 export async function audit(options: AuditOptions): Promise<Exit> {
+  tuneForShortRuns();
   const snapshot = snapshotOf(scanFolder(options.rules));
   const rulebook = await inFolder(options.rules, () => Rulebook.open(folderFrom(snapshot)));
   const progress = new Progress(options.out === undefined);

@@ -7,7 +7,7 @@ import { STATUS_LABELS } from "../render/marks.ts";
 import { clipped, filled, HEIGHT, type Screen, screenOf } from "../render/screen.ts";
 import { jsonLine } from "../render/terminal.ts";
 import { courseName } from "../university/university.ts";
-import { openRulebook, readRecord, type StudentOptions, skipOptimising } from "./inputs.ts";
+import { openForAdvice, readRecord, type StudentOptions } from "./inputs.ts";
 import { complain, Exit, print, section } from "./output.ts";
 
 interface EligibleOptions extends StudentOptions {
@@ -126,8 +126,7 @@ function eligibilityText(found: Eligibility, { all, department, term }: Eligible
 }
 
 export async function eligible(options: EligibleOptions): Promise<Exit> {
-  skipOptimising();
-  const checker = new Checker(await openRulebook(options.rules));
+  const checker = new Checker(await openForAdvice(options.rules));
   const record = await readRecord(checker, options);
   const found = await eligibility(checker, record, {
     ...options,

@@ -9,7 +9,7 @@ import { svgText } from "../graph/svg.ts";
 import { treeText } from "../graph/tree.ts";
 import { HEIGHT } from "../render/screen.ts";
 import { Leash } from "../sandbox/leash.ts";
-import { openRulebook, readRecord, type StudentOptions } from "./inputs.ts";
+import { openForAdvice, readRecord, type StudentOptions } from "./inputs.ts";
 import { colours, Exit, inFolder, print } from "./output.ts";
 
 const FORMATS = { tree: (chart: Chart) => treeText(chart, colours), dot: dotText, mermaid: mermaidText, svg: svgText };
@@ -26,7 +26,7 @@ export async function graph(code: string | undefined, options: GraphOptions): Pr
   const { transcript, department, rules, format, depth, opens } = options;
   if (code !== undefined && department !== undefined)
     refuse("a graph is of a course or of a department", "name one of them");
-  const rulebook = await openRulebook(rules);
+  const rulebook = await openForAdvice(rules);
   const checker = new Checker(rulebook, new Leash());
   const record = transcript === undefined ? undefined : await readRecord(checker, { ...options, transcript });
   const { term } = situationOf(options, rulebook.university, "--");

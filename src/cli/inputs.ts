@@ -1,12 +1,13 @@
 // The options that several commands share, and reading what they name.
-import { setFlagsFromString } from "node:v8";
 import type { Checker } from "../decision/checker.ts";
 import { type CheckOptions, situationOf } from "../decision/situation.ts";
+import { withCache } from "../rules/cache.ts";
 import { scanFolder } from "../rules/folder.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
 import { chooseStudent, readStudents, type TranscriptFiles } from "../transcript/read.ts";
 import { complain, inFolder, warnOf } from "./output.ts";
+import { tuneForShortRuns } from "./tuning.ts";
 
 export interface StudentOptions extends TranscriptFiles, CheckOptions {
   rules: string;
@@ -19,9 +20,11 @@ export function openRulebook(root: string): Promise<Rulebook> {
   return inFolder(root, () => Rulebook.open(folder));
 }
 
-/** For a command about one student. V8 would start optimising QuickJS, and wait for that to end before it exits. */
-export function skipOptimising(): void {
-  setFlagsFromString("--liftoff-only");
+/** For an adviser, who asks about one large folder again and again. */
+export function openForAdvice(root: string): Promise<Rulebook> {
+  tuneForShortRuns();
+  const folder = withCache(scanFolder(root));
+  return inFolder(root, () => Rulebook.open(folder));
 }
 
 export async function readRecord(checker: Checker, options: StudentOptions): Promise<StudentRecord> {

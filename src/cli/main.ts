@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { PrereqError } from "../base/problem.ts";
 import { complain, Exit } from "./output.ts";

@@ -6,7 +6,7 @@ import { Checker } from "../decision/checker.ts";
 import { plannedNotes } from "../render/marks.ts";
 import { jsonLine, printable } from "../render/terminal.ts";
 import { courseName } from "../university/university.ts";
-import { openRulebook, readRecord, type StudentOptions, skipOptimising } from "./inputs.ts";
+import { openForAdvice, readRecord, type StudentOptions } from "./inputs.ts";
 import { colours, Exit, inFolder, print } from "./output.ts";
 
 interface PathOptions extends StudentOptions {
@@ -54,9 +54,8 @@ function planText(plan: Plan, isLimited: boolean): string {
 }
 
 export async function path(codes: string[], options: PathOptions): Promise<Exit> {
-  skipOptimising();
   const { rules, maxCredits } = options;
-  const checker = new Checker(await openRulebook(rules));
+  const checker = new Checker(await openForAdvice(rules));
   const { rulebook } = checker;
   const record = await readRecord(checker, options);
   const goals = codes.map(rulebook.course);

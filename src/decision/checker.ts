@@ -81,11 +81,11 @@ export class Checker {
     };
     const decided = rulings.filter(({ rule, status }) => rule && status !== "error");
     for (const ruling of decided) {
-      const checklist = ruling.rule?.checklist();
+      const checklist = ruling.rule?.checklist;
       if (checklist) keep(ruling, ticked(checklist.root, ruling));
     }
     for (const mode of [Mode.TraceAll, Mode.TraceTaken] as const) {
-      const wanted = decided.filter((ruling) => !ruling.rule?.checklist() && !notes.has(ruling));
+      const wanted = decided.filter((ruling) => !ruling.rule?.checklist && !notes.has(ruling));
       const traces = await this.sandbox.trace(
         wanted.map(({ rule, record, course }) => ({ script: (rule as Rule).traced(), record, course })),
         mode,
@@ -101,7 +101,7 @@ export class Checker {
       university: this.rulebook.university,
       record,
       checked: course,
-      sites: (rule?.checklist() ?? rule?.traced())?.sites ?? [],
+      sites: (rule?.checklist ?? rule?.traced())?.sites ?? [],
     };
   }
 
@@ -139,7 +139,7 @@ export class Checker {
 
   private decisionOf(ruling: Ruling, notes: Map<Ruling, Note>): Decision {
     const { record, course, status, rule, problems, grants } = ruling;
-    const source = rule && { file: rule.file, sha256: rule.sha256 };
+    const source = rule && { file: rule.file, sha256: rule.sha256() };
     if (problems) return { ...errorDecision(record.student.id, course, problems), ...(source && { rule: source }) };
     const warnings = [...(ruling.warnings ?? [])];
     const explain = (each: Ruling): Explanation => this.explanationOf(each, notes.get(each), rule?.file, warnings);

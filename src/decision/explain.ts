@@ -68,10 +68,10 @@ export class Explainer {
   }
 
   private node(note: Note, text: string, met: boolean, pending: boolean, children?: Explanation[]): Explanation {
-    const { source, node } = this.context.sites[note.site] as Site;
+    const { source, start } = this.context.sites[note.site] as Site;
     const explanation: Explanation = { text, met };
     if (met && pending) explanation.pending = true;
-    explanation.line = source.line(node.start);
+    explanation.line = source.line(start);
     if (source.file !== this.file) explanation.file = source.file;
     if (children?.length) explanation.children = children;
     return explanation;

@@ -52,7 +52,7 @@ const TEXT_TESTS = new Map([
 ]);
 
 /** A name as words (`termsAgo` is "terms ago"), or else the code itself. */
-export function codeText({ source, node }: Site): string {
+export function codeText({ source, node }: Pick<Site, "source" | "node">): string {
   const inner = node.type === "ChainExpression" ? node.expression : node;
   const name =
     inner.type === "Identifier" ? inner.name : inner.type === "MemberExpression" ? propertyName(inner) : undefined;

@@ -1,5 +1,15 @@
 // The input stage turns bytes into text, rows and values. It knows nothing of courses or students.
-import { createReadStream, openSync, readFileSync, statSync } from "node:fs";
+import {
+  closeSync,
+  constants,
+  createReadStream,
+  fstatSync,
+  openSync,
+  read,
+  readFileSync,
+  readSync,
+  statSync,
+} from "node:fs";
 import { refuse } from "../base/problem.ts";
 
 export const MB = 2 ** 20;
@@ -40,19 +50,42 @@ export function checkSize(file: string, size: number, most: number): void {
 
 export function readFile(path: string, most: number, name: string = path): InputFile {
   return onFile(name, () => {
-    checkSize(name, statSync(path).size, most);
-    return { name, bytes: readFileSync(path) };
+    // Opening a pipe waits for a writer, and reading it or a device might never end.
+    const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    try {
+      const stats = fstatSync(file);
+      if (!stats.isFile()) refuse("this is not an ordinary file", "replace it with one", { file: name });
+      checkSize(name, stats.size, most);
+      const bytes = Buffer.allocUnsafe(stats.size + 1);
+      // A size can be out of date, and some file systems give none.
+      const isWhole = readSync(file, bytes, 0, bytes.length, 0) === stats.size;
+      return { name, bytes: isWhole ? bytes.subarray(0, -1) : readFileSync(file) };
+    } finally {
+      closeSync(file);
+    }
   });
 }
 
 const LARGEST_INPUT = 1024 * MB;
 let standardInputUsed = false;
 
+/** Reads on another thread, while this one does other work. Whatever goes wrong is left for `readFile` to meet. */
+function readAside(path: string, size: number): Promise<InputFile | undefined> {
+  checkSize(path, size, LARGEST_INPUT);
+  const [file, bytes] = [onFile(path, () => openSync(path, "r")), Buffer.allocUnsafe(size + 1)];
+  return new Promise((resolve) =>
+    read(file, bytes, 0, bytes.length, 0, (error, count) => {
+      closeSync(file);
+      resolve(!error && count === size ? { name: path, bytes: bytes.subarray(0, size) } : undefined);
+    }),
+  );
+}
+
 /** A file that the user named. `-` is standard input. */
 export async function readInput(path: string): Promise<InputFile> {
-  if (path !== "-" && onFile(path, () => statSync(path).isFile() || statSync(path).isDirectory())) {
-    return readFile(path, LARGEST_INPUT);
-  }
+  const stats = path === "-" ? undefined : onFile(path, () => statSync(path));
+  if (stats?.isDirectory()) refuse("this is a folder, not a file", "name a file inside it", { file: path });
+  if (stats?.isFile()) return (stats.size > MB && (await readAside(path, stats.size))) || readFile(path, LARGEST_INPUT);
   const name = path === "-" ? "standard input" : path;
   if (path === "-" && standardInputUsed) refuse("only one file can come from standard input", "name the others");
   standardInputUsed ||= path === "-";

@@ -75,5 +75,7 @@ export const withUnixLineEnds = (text: string): string =>
   text.includes("\r") ? text.replace(/\r{1,2}\n|\r/g, "\n") : text;
 
 export function sourceOf(file: InputFile): Source {
+  const ascii = file.bytes.toString("latin1");
+  if (/^[ -~\n]*$/.test(ascii)) return new Source(file.name, ascii);
   return new Source(file.name, withUnixLineEnds(utf8Of(file).toString()));
 }

@@ -11,7 +11,7 @@ import { parse } from "./parse/parse.ts";
 import { namesIn } from "./phrases/names.ts";
 import { Phrasebook } from "./phrases/phrasebook.ts";
 import { writeScript } from "./script/script.ts";
-import { Translation } from "./script/translation.ts";
+import type { Compiled } from "./script/translation.ts";
 import { markCodes } from "./words/codes.ts";
 import { wordsIn } from "./words/read.ts";
 import { readSpacing } from "./words/spacing.ts";
@@ -76,7 +76,7 @@ export function read(source: Source, book: Phrasebook, course: Course | undefine
   return { source, words, parsed, requirement: choice.requirement, obstacles: obstaclesIn(choice, scene) };
 }
 
-export function compile(source: Source, shared: Phrasebook, course: Course | undefined): Translation {
+export function compile(source: Source, shared: Phrasebook, course: Course | undefined): Compiled {
   const { requirement, obstacles } = read(source, shared, course);
   if (obstacles.length > 0) {
     const faults = obstacles.some(({ unknown }) => unknown) ? shared.allFaults() : [];
@@ -90,5 +90,6 @@ export function compile(source: Source, shared: Phrasebook, course: Course | und
     nodesOf(requirement).flatMap((node) => node.remarks ?? []),
     ({ start, text }) => `${start} ${text}`,
   ).sort((a, b) => a.start - b.start);
-  return new Translation(source, writeScript(requirement, remarks, shared.lexicon.university), remarks);
+  const lines = writeScript(requirement, remarks, shared.lexicon.university);
+  return { lines: lines.map(({ span: { start, end }, ...line }) => ({ ...line, span: { start, end } })), remarks };
 }

@@ -28,7 +28,7 @@ interface Expectation {
 }
 
 /** "MATH 300-399" has the shape of one code, and would match no course. */
-function checkCode(code: string, university: University): void {
+export function checkCode(code: string, university: University): void {
   const [, subject, from = "", to = ""] = /^(\D+?) ?(\d{3,4}) ?- ?(\d{3,4})$/.exec(tidy(code)) ?? [];
   if (!university.course(code).listed && from.endsWith("00") && from.length === to.length && from < to)
     refuse(

@@ -17,6 +17,8 @@ export interface Test {
   least: number;
   /** Whether a yes to it can only help. */
   isWanted: boolean;
+  /** Where `a` and `b` stand in the text that was parsed. */
+  offsets: number[];
 }
 
 /** `a` is a count's number, or a label. */
@@ -55,6 +57,16 @@ function literalOf(node: AnyNode | undefined): string | number | undefined {
   return typeof value === "number" || (typeof value === "string" && value.length <= LONGEST_TEXT) ? value : undefined;
 }
 
+export function testOf(
+  { op, site, isWanted, offsets }: Pick<Test, "op" | "site" | "isWanted" | "offsets">,
+  a: Test["a"],
+  b: Test["b"],
+  university: University,
+): Test {
+  const least = b === undefined ? NO_MINIMUM : university.settings.grades.points(b);
+  return { op, site, a, b, identity: university.course(a).identity, least, isWanted, offsets };
+}
+
 type Item = Test | Group | undefined;
 
 class ChecklistReader {
@@ -69,7 +81,7 @@ class ChecklistReader {
   }
 
   item(node: AnyNode, isWanted: boolean): Item {
-    const site = this.sites.push({ source: this.script.source, node }) - 1;
+    const site = this.sites.push({ source: this.script.source, start: node.start, node }) - 1;
     if (node.type === "LogicalExpression" && node.operator !== "??")
       return group(node.operator === "&&" ? Op.All : Op.Any, site, undefined, this.items(chainOf(node), isWanted));
     if (node.type === "UnaryExpression" && node.operator === "!")
@@ -102,9 +114,7 @@ class ChecklistReader {
   private test(op: Op, site: number, given: AnyNode[], isWanted: boolean): Item {
     const [a, b] = [literalOf(given[0]), literalOf(given[1])];
     if (typeof a !== "string" || given.length !== (b === undefined ? 1 : 2)) return undefined;
-    const { university } = this;
-    const least = b === undefined ? NO_MINIMUM : university.settings.grades.points(b);
-    const test = { op, site, a, b, identity: university.course(a).identity, least, isWanted };
+    const test = testOf({ op, site, isWanted, offsets: given.map(({ start }) => start) }, a, b, this.university);
     this.tests.push(test);
     return test;
   }

@@ -24,7 +24,8 @@ import { RESERVED, SIGNATURES } from "./vocabulary.ts";
 /** The piece of a script that a note is about. */
 export interface Site {
   source: Source;
-  node: AnyNode;
+  start: number;
+  readonly node: AnyNode;
 }
 
 export interface Instrumented {
@@ -80,7 +81,9 @@ class Instrumenter {
 
   /** Numbers a node and then its operands, and gives the node's number. */
   private site(...nodes: AnyNode[]): number {
-    return this.sites.push(...nodes.map((node) => ({ source: this.tree.source, node }))) - nodes.length;
+    return (
+      this.sites.push(...nodes.map((node) => ({ source: this.tree.source, start: node.start, node }))) - nodes.length
+    );
   }
 
   private call(name: string, ...args: (string | number | boolean)[]): string {
@@ -211,7 +214,8 @@ class Instrumenter {
 
 export function instrument(script: Vetted): Instrumented {
   const last = finalStatements(script.program).at(-1) ?? script.program.body.at(-1) ?? script.program;
-  const sites: Site[] = [{ source: script.source, node: last.type === "ExpressionStatement" ? last.expression : last }];
+  const node = last.type === "ExpressionStatement" ? last.expression : last;
+  const sites: Site[] = [{ source: script.source, start: node.start, node }];
   const bodies = [...script.shared, script].map((tree) => new Instrumenter(tree, sites).run());
   return { text: nest(TRACER, bodies), sites };
 }

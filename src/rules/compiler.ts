@@ -4,14 +4,18 @@ import type { InputFile } from "../input/file.ts";
 import { sourceOf } from "../input/text.ts";
 import { compile, type Reading, read } from "../plain/compile.ts";
 import { Phrasebook } from "../plain/phrases/phrasebook.ts";
-import type { Translation } from "../plain/script/translation.ts";
+import { type Compiled, Translation } from "../plain/script/translation.ts";
 import { Lexicon } from "../plain/words/lexicon.ts";
+import { checklistOf } from "../prepass/checklist.ts";
+import { Form, keyOf, piecesOf } from "../prepass/forms.ts";
 import { type ScriptContext, type Vetted, vet } from "../prepass/vet.ts";
 import type { Course, University } from "../university/university.ts";
 import { type Exception, readException } from "./exception.ts";
-import type { Folder } from "./folder.ts";
+import { type Folder, recalled } from "./folder.ts";
 import { foldersAround, roleOf } from "./layout.ts";
-import { LARGEST_RULE, type Rule, ruleOf } from "./rule.ts";
+import { LARGEST_RULE, Rule } from "./rule.ts";
+
+const MOST_FORMS = 1000;
 
 /** The courses of a folder, which plain language must know to tell a code from other words. */
 interface CourseList {
@@ -40,8 +44,24 @@ export class Compiler {
   /** The rule that a file would be at the path that is its name, whether or not it is there. */
   ruleFrom(file: InputFile): Rule {
     const source = file.name.endsWith(".prereq") ? this.translate(file) : sourceOf(file);
-    return ruleOf(vet(source, this.contextFor(file.name, "rule")), file.bytes, this.university);
+    const { university } = this;
+    const vetted = lazy(() => vet(source, this.contextFor(file.name, "rule")));
+    const pieces = piecesOf(source.text);
+    const form = this.formOf(`${this.sharedAround(file.name, "_shared.js").at(-1)}\0${keyOf(pieces)}`);
+    const sites = lazy(() => checklistOf(vetted(), university)?.sites ?? []);
+    const rule = new Rule(
+      source,
+      file.bytes,
+      university,
+      vetted,
+      form.known?.filled(source, pieces, university, sites),
+    );
+    if (rule.checklist) form.known ??= Form.of(rule.checklist, pieces, rule.script.text);
+    return rule;
   }
+
+  /** By the shared file in sight and a script's fixed text. */
+  private readonly formOf = memo((_: string): { known?: Form } => ({}), MOST_FORMS);
 
   /** The folder's vocabulary, with no phrases. */
   private readonly bareBook = lazy(() => new Phrasebook(new Lexicon(this.university, this.list.courses())));
@@ -52,7 +72,9 @@ export class Compiler {
   }
 
   private translate(file: InputFile): Translation {
-    return compile(sourceOf(file), this.bookAround(file.name), this.courseAt(file.name));
+    const source = sourceOf(file);
+    const work = (): Compiled => compile(source, this.bookAround(file.name), this.courseAt(file.name));
+    return new Translation(source, recalled(this.folder, file.name, source.text, work));
   }
 
   /** All that the reader makes of a plain-language rule, whether or not it compiles. */

@@ -1,5 +1,6 @@
 import type { AnyNode } from "acorn";
 import * as v from "valibot";
+import { lazy } from "../base/collections.ts";
 import { at, type Place, refuse, remembering } from "../base/problem.ts";
 import { Source } from "../base/source.ts";
 import { type Document, describePath, oneOrMore, type Path, strict, validate } from "../input/document.ts";
@@ -11,7 +12,7 @@ import { type ScriptContext, vet } from "../prepass/vet.ts";
 import { readSelector, type Selector } from "../university/selector.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
-import { type Rule, ruleOf } from "./rule.ts";
+import { Rule } from "./rule.ts";
 
 export interface Exception {
   file: string;
@@ -103,7 +104,15 @@ export function readException(file: InputFile, context: ScriptContext): Exceptio
     from: start,
     until: end,
     place: document.place,
-    rule: remembering<void, Rule>(() => ruleOf(vet(body, context), file.bytes, university)),
+    rule: remembering<void, Rule>(
+      () =>
+        new Rule(
+          body,
+          file.bytes,
+          university,
+          lazy(() => vet(body, context)),
+        ),
+    ),
   };
 }
 

@@ -1,8 +1,7 @@
 // The rules stage finds a folder's files and turns each into a script, when it is first needed.
-import { statSync } from "node:fs";
-import { join } from "node:path";
-import { PrereqError, type Problem, refuse } from "../base/problem.ts";
-import { type InputFile, onFile, readFile } from "../input/file.ts";
+import { join, sep } from "node:path";
+import { outcomeOf, PrereqError, type Problem } from "../base/problem.ts";
+import { type InputFile, readFile } from "../input/file.ts";
 import { survey } from "./survey.ts";
 
 /** The files of a rules folder, by their paths within it. Paths have forward slashes on every system. */
@@ -12,11 +11,27 @@ export interface Folder {
   /** The subfolders that could not be looked into. */
   unseen: Problem[];
   read(path: string, most: number): InputFile;
+  /** Plain data or a refusal, by key. It holds while `input`, the paths, the settings, the catalog and the shared files do. */
+  memory?: {
+    recall(key: string, input: string): unknown;
+    keep(key: string, input: string, outcome: unknown): void;
+  };
+}
+
+/** What `work` gives, or gave in an earlier run. */
+export function recalled<Value>({ memory }: Folder, key: string, input: string, work: () => Value): Value {
+  const known = memory?.recall(key, input) as Value | undefined;
+  if (known !== undefined) return known;
+  const outcome = outcomeOf(work);
+  memory?.keep(key, input, outcome);
+  if (outcome instanceof PrereqError) throw outcome;
+  return outcome;
 }
 
 export function scanFolder(root: string): Folder {
   // Files are read under the real root, so that a link which is pointed elsewhere meanwhile cannot mix two folders.
   const { realRoot, paths, unseen, unreadable } = survey(root);
+  const inside = join(realRoot, sep);
   return {
     root,
     paths,
@@ -24,10 +39,7 @@ export function scanFolder(root: string): Folder {
     read(path, most) {
       const problems = unreadable.get(path);
       if (problems) throw new PrereqError(problems);
-      // Reading a pipe or a device might never end.
-      if (!onFile(path, () => statSync(join(realRoot, path))).isFile())
-        refuse("this is not an ordinary file", "replace it with one", { file: path });
-      return readFile(join(realRoot, path), most, path);
+      return readFile(inside + path, most, path);
     },
   };
 }

@@ -1,5 +1,6 @@
 // What each file of a rules folder is for, going by its path.
 
+import { memo } from "../base/collections.ts";
 import { codeIn, datedIn } from "./file-name.ts";
 
 export const SETTINGS_FILE = "institution.yaml";
@@ -39,7 +40,7 @@ export const hasRuleEnding = (name: string): boolean =>
 
 const SUPPORT = /^(jsconfig\.json|prelude\.d\.ts|.*\.md|readme.*|licen[cs]e.*|codeowners|thumbs\.db|desktop\.ini)$/i;
 
-export function roleOf(path: string): Role {
+export const roleOf = memo((path: string): Role => {
   const name = nameOf(path);
   if (path === SETTINGS_FILE) return { kind: "settings" };
   if (path === CATALOG_FILE) return { kind: "catalog" };
@@ -53,7 +54,7 @@ export function roleOf(path: string): Role {
   if (!inExceptions && (ending === ".js" || ending === ".prereq")) return { kind: "rule", ...datedIn(stem) };
   if (/^\.test\.ya?ml$/.test(ending)) return { kind: "test", ...datedIn(stem) };
   return { kind: "stray", meant: codeIn(stem) };
-}
+});
 
 export interface FolderFile {
   path: string;

@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
+import { Op } from "../../prelude/protocol.ts";
 import { lazy } from "../base/collections.ts";
+import type { Source } from "../base/source.ts";
 import { Translation } from "../plain/script/translation.ts";
 import { type Assembly, assemble } from "../prepass/assemble.ts";
 import { type Checklist, checklistOf } from "../prepass/checklist.ts";
@@ -11,33 +13,56 @@ import type { University } from "../university/university.ts";
 export const LARGEST_RULE = 256 * 1024;
 
 /** A file that is ready to run. */
-export interface Rule {
-  file: string;
-  sha256: string;
-  vetted: Vetted;
+export class Rule {
+  readonly file: string;
   /** What a plain-language rule says and does not enforce. */
-  remarks: Translation["remarks"];
+  readonly remarks: Translation["remarks"];
   /** What gives the verdict. */
-  script: Assembly;
-  /** What gives the explanation: the checklist where it is one, and else the traced copy. */
-  checklist(): Checklist | undefined;
-  traced(): Instrumented;
-  /** The identities of the only courses that it can look at, where those are known. */
-  reads(): Set<string> | undefined;
-  /** The codes of the courses that it may ask for in the same term. */
-  corequisites(): string[];
-}
+  readonly script: Assembly & { codes?: string[] };
+  /** What gives the explanation, where the script is one. Otherwise `traced` does. */
+  readonly checklist: Checklist | undefined;
+  private readonly bytes: Buffer;
+  private readonly university: University;
+  private readonly tree: () => Vetted;
 
-export function ruleOf(vetted: Vetted, bytes: Buffer, university: University): Rule {
-  return {
-    file: vetted.source.file,
-    sha256: createHash("sha256").update(bytes).digest("hex"),
-    vetted,
-    remarks: vetted.source instanceof Translation ? vetted.source.remarks : [],
-    script: assemble(vetted),
-    checklist: lazy(() => checklistOf(vetted, university)),
-    traced: lazy(() => instrument(vetted)),
-    corequisites: lazy(() => corequisitesIn(vetted, university)),
-    reads: lazy(() => coursesReadBy(vetted, university)),
-  };
+  /** `vet` is called at once, unless the text is `filled` into the form of one that has been vetted. */
+  constructor(
+    source: Source,
+    bytes: Buffer,
+    university: University,
+    vet: () => Vetted,
+    filled?: { checklist: Checklist; text: string },
+  ) {
+    this.file = source.file;
+    this.remarks = source instanceof Translation ? source.remarks : [];
+    this.bytes = bytes;
+    this.university = university;
+    this.tree = vet;
+    this.checklist = filled?.checklist ?? checklistOf(vet(), university);
+    const assembly: Assembly = filled
+      ? { text: filled.text, locate: (...at) => assemble(vet()).locate(...at) }
+      : assemble(vet());
+    this.script = { ...assembly, codes: this.checklist?.tests.map(({ a }) => a) };
+  }
+
+  get vetted(): Vetted {
+    return this.tree();
+  }
+
+  readonly sha256 = lazy(() => createHash("sha256").update(this.bytes).digest("hex"));
+
+  readonly traced = lazy((): Instrumented => instrument(this.vetted));
+
+  /** The identities of the only courses that it can look at, where those are known. */
+  readonly reads = lazy((): Set<string> | undefined =>
+    this.checklist
+      ? new Set(this.checklist.tests.map(({ identity }) => identity))
+      : coursesReadBy(this.vetted, this.university),
+  );
+
+  /** The codes of the courses that it may ask for in the same term. */
+  readonly corequisites = lazy((): string[] => {
+    const tests = this.checklist?.tests.filter(({ op }) => op === Op.Concurrent || op === Op.Enrolled);
+    return tests ? [...new Set(tests.map(({ a }) => a))] : corequisitesIn(this.vetted, this.university);
+  });
 }

@@ -9,7 +9,7 @@ import { Compiler } from "./compiler.ts";
 import { Departments } from "./departments.ts";
 import type { Exception } from "./exception.ts";
 import { nameFor } from "./file-name.ts";
-import type { Folder } from "./folder.ts";
+import { type Folder, recalled } from "./folder.ts";
 import type { FolderFile } from "./layout.ts";
 import { reachOf, roleOf } from "./layout.ts";
 import { Namesakes } from "./namesakes.ts";
@@ -94,11 +94,13 @@ export class Rulebook {
     return course.listed || this.hasRuleFile(course);
   }
 
-  private readonly namedAfter = lazy(() => {
-    const namesakes = new Namesakes(this.university);
-    const pairs = this.files.flatMap((file) => [...new Set(namesakes.of(file))].map((key) => ({ key, file })));
-    return groupBy(pairs, ({ key }) => key);
-  });
+  private readonly namedAfter = lazy(() =>
+    recalled(this.folder, "/namesakes", "", () => {
+      const namesakes = new Namesakes(this.university);
+      const pairs = this.files.flatMap((file) => [...new Set(namesakes.of(file))].map((key) => ({ key, file })));
+      return groupBy(pairs, ({ key }) => key);
+    }),
+  );
 
   /** The files that may have been meant as the rule of a course that has none. */
   misnamedRules(course: Course): Problem[] {

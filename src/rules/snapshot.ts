@@ -7,7 +7,7 @@ import { roleOf } from "./layout.ts";
 import { LARGEST_RULE } from "./rule.ts";
 
 /** A rules folder as it was at one moment. It is plain data, so that it can go to another thread. */
-export interface Snapshot extends Omit<Folder, "read"> {
+export interface Snapshot extends Omit<Folder, "read" | "memory"> {
   contents: Map<string, Uint8Array | Problem[]>;
 }
 

@@ -78,8 +78,9 @@ export function survey(root: string): Survey {
     if (!isNew(visited, JSON.stringify([real, reachOf(folder)]))) return;
     found.folders.push({ path: folder, real, isLinked });
     const entries = entriesOf(folder, real).filter(({ name }) => !isIgnored(name));
+    const inside = join(real, sep);
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const [path, at] = [folder + entry.name, join(real, entry.name)];
+      const [path, at] = [folder + entry.name, inside + entry.name];
       if (entry.isSymbolicLink()) links.push({ path, at });
       else if (!entry.isDirectory() || isInPlaceOfFile(path)) found.paths.push(path);
       if (entry.isDirectory()) visit(`${path}/`, at, false);

@@ -2,7 +2,7 @@ import { refuse } from "../base/problem.ts";
 import { didYouMean, tidy } from "../base/words.ts";
 import { documentOf } from "../input/document.ts";
 import { LARGEST_YAML, readYaml } from "../input/yaml.ts";
-import { LARGEST_CATALOG, readCatalog } from "../university/catalog.ts";
+import { type Catalog, LARGEST_CATALOG, readCatalog } from "../university/catalog.ts";
 import { readSettings, type Settings } from "../university/settings.ts";
 import { University } from "../university/university.ts";
 import type { Folder } from "./folder.ts";
@@ -22,8 +22,8 @@ function resembled(path: string): string | undefined {
 
 /** The settings or the catalog, where a file seems meant as one. A copy or a backup may lie beside the real one. */
 export function mistakenFor(path: string, paths: string[]): string | undefined {
-  const meant = resembled(path);
-  if (meant === undefined || roleOf(path).kind !== "stray") return undefined;
+  const meant = roleOf(path).kind === "stray" ? resembled(path) : undefined;
+  if (meant === undefined) return undefined;
   const isRival = /^(institution\.ya?ml|catalog(ue)?\.csv)(\.txt)?$/i.test(path);
   return isRival || !paths.includes(meant) ? meant : undefined;
 }
@@ -35,10 +35,15 @@ export function isUnstarted({ paths, unseen }: Folder): boolean {
   return unseen.length === 0 && !paths.some(starts);
 }
 
-export const settingsIn = (folder: Folder): Settings =>
-  readSettings(
-    folder.paths.includes(SETTINGS_FILE) ? readYaml(folder.read(SETTINGS_FILE, LARGEST_YAML)) : documentOf({}),
-  );
+export function settingsIn(folder: Folder): Settings {
+  if (!folder.paths.includes(SETTINGS_FILE)) return readSettings(documentOf({}));
+  // Only settings that were valid are kept, so none of their places is needed.
+  const known = folder.memory?.recall(SETTINGS_FILE, "");
+  const document = known === undefined ? readYaml(folder.read(SETTINGS_FILE, LARGEST_YAML)) : documentOf(known);
+  const settings = readSettings(document);
+  if (known === undefined) folder.memory?.keep(SETTINGS_FILE, "", document.value ?? {});
+  return settings;
+}
 
 /** The settings and the catalog of a rules folder. */
 export async function readUniversity(folder: Folder): Promise<University> {
@@ -51,10 +56,14 @@ export async function readUniversity(folder: Folder): Promise<University> {
       });
   }
   const settings = settingsIn(folder);
-  return new University(
-    settings,
-    folder.paths.includes(CATALOG_FILE)
-      ? await readCatalog(folder.read(CATALOG_FILE, LARGEST_CATALOG), settings.columns)
-      : new Map(),
-  );
+  const catalog =
+    (folder.memory?.recall(CATALOG_FILE, "") as Catalog | undefined) ?? (await catalogIn(folder, settings));
+  return new University(settings, catalog);
+}
+
+async function catalogIn(folder: Folder, { columns }: Settings): Promise<Catalog> {
+  if (!folder.paths.includes(CATALOG_FILE)) return new Map();
+  const catalog = await readCatalog(folder.read(CATALOG_FILE, LARGEST_CATALOG), columns);
+  folder.memory?.keep(CATALOG_FILE, "", catalog);
+  return catalog;
 }

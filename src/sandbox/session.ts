@@ -12,6 +12,8 @@ import { type Entry, gradeOf, historyOf, holdsIn, reachOf, type StudentRecord, s
 /** The text of a function that gives a verdict. */
 export interface Script {
   text: string;
+  /** Valid codes that it is known to ask about. */
+  codes?: string[];
 }
 
 export interface Job {
@@ -24,6 +26,9 @@ export interface Job {
 /** The context remembers its scripts and answers, so it is replaced when they come to this many characters. */
 const MOST_REMEMBERED = 8_000_000;
 const COST_OF_REMEMBERING = 100;
+/** A question costs more than a short script takes to compile. */
+const SCRIPTS_AT_ONCE = 50;
+const LONGEST_SENT_AHEAD = 4000;
 /** The answers that last no longer than their batch. */
 const ABOUT_A_STUDENT: (keyof Host)[] = ["student", "profile", "attempts", "attribute", "parts"];
 
@@ -50,7 +55,9 @@ function profileKey(record: StudentRecord): unknown {
 
 export class Session {
   private readonly university: University;
-  private readonly scripts = new Numbering<Script>();
+  /** Many rules say the same, and are compiled once. */
+  private readonly texts = new Numbering<string>();
+  private readonly scripts: Script[] = [];
   private readonly spellings = new Numbering<Course>();
   private readonly identities = new Numbering<string>();
   /** By spelling. */
@@ -101,7 +108,9 @@ export class Session {
     const packed = new Int32Array(jobs.length * JobField.Width);
     jobs.forEach(({ script, record, course }, index) => {
       const [at, number] = [index * JobField.Width, this.records.of(record)];
-      packed[at + JobField.Script] = this.scripts.of(script);
+      const id = this.texts.of(script.text);
+      this.scripts[id] ??= script;
+      packed[at + JobField.Script] = id;
       packed[at + JobField.Course] = this.identity(course);
       packed[at + JobField.Record] = number;
       packed[at + JobField.Profile] = profileIds[number] as number;
@@ -147,7 +156,15 @@ export class Session {
   private readonly selector = memo((text: string) => readSelector(text, this.university));
 
   private readonly host: Host = {
-    script: (id) => withoutCatching((this.scripts.values[id] as Script).text),
+    scripts: (id) => {
+      const next = this.scripts.slice(id, id + SCRIPTS_AT_ONCE);
+      const sent = next.every(({ text }) => text.length <= LONGEST_SENT_AHEAD) ? next : next.slice(0, 1);
+      const codes = new Set(sent.flatMap((script) => script.codes ?? []));
+      return {
+        texts: sent.map(({ text }) => withoutCatching(text)),
+        courses: [...codes].map((code) => [code, this.host.course(code)]),
+      };
+    },
     course: (code) => this.identity(this.university.course(code)),
     code: (spelling) => (this.spellings.values[spelling] as Course).code,
     points: (grade) => this.university.settings.grades.points(grade),

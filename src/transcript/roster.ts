@@ -112,26 +112,30 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
     reading: table.reading(),
     warnings: [],
   };
-  const checkTerm = term && termChecker(table, term, terms, roster.warnings);
+  const checkTerm = term && table.columns.term >= 0 ? termChecker(table, term, terms, roster.warnings) : undefined;
   const seats = new Seats(table, settings);
   // A section is known by its course.
-  const courseNumber = memo((text: string) => {
+  const courseIn = memo((text: string) => {
     const course = outcomeOf(() => university.recorded(text));
-    return codes.of(course instanceof PrereqError || course.key === courseKey(text) ? tidy(text) : course.code);
+    const isBad = course instanceof PrereqError;
+    return {
+      number: codes.of(isBad || course.key === courseKey(text) ? tidy(text) : course.code),
+      fault: isBad ? course : undefined,
+    };
   });
 
   table.forEach((cells, row) => {
-    const code = codeOf(cells);
+    const course = courseIn(codeOf(cells));
     let id = "";
     let field: keyof typeof columns = "student";
     let problem = table.misfit(cells, row);
     try {
       id = idColumns.read(cells, row);
       field = codeField;
-      university.recorded(code);
+      if (course.fault) throw course.fault;
       field = "term";
       checkTerm?.(cells);
-      const vacancy = seats.vacancyOf(cells, row);
+      const vacancy = table.columns.status >= 0 && seats.vacancyOf(cells, row);
       if (vacancy) roster.vacated.set(roster.students.length, vacancy);
     } catch (error) {
       problem ??= { ...table.place(row, field), ...problemsOf(error)[0] };
@@ -139,7 +143,7 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
     if (problem) roster.problems.set(roster.students.length, problem);
     for (const [, column] of roster.labels) column.add(cells);
     roster.students.push(ids.of(id));
-    roster.courses.push(courseNumber(code));
+    roster.courses.push(course.number);
   });
   return roster;
 }

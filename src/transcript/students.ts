@@ -8,17 +8,18 @@ import { MOST_ATTEMPTS } from "./from-json.ts";
 import type { Attempt, Particulars, Student } from "./student.ts";
 import type { Ids } from "./table/ids.ts";
 
-/** A stored attempt is four numbered values, and where the same student's next attempt is. */
+/** A stored attempt is two numbered values. A university has millions, and fresh memory is slow to come by. */
 export enum Cell {
   Course,
-  Grade,
-  Term,
-  Credits,
-  Next,
+  Result,
   Width,
 }
 
-const ROWS_PER_BLOCK = 1 << 14;
+/** All of an attempt but its course. */
+export type Result = Omit<Attempt, "course">;
+
+const BLOCK_BITS = 14;
+const ROWS_PER_BLOCK = 1 << BLOCK_BITS;
 const MOST_PROBLEMS = 10;
 
 /** The students of one file. Attempts are kept as numbers, since a university has millions and few distinct values. */
@@ -41,8 +42,11 @@ export class Students {
 
   private readonly blocks: Int32Array[] = [];
   private rows = 0;
-  private readonly firstRows: number[] = [];
-  private readonly lastRows: number[] = [];
+  private readonly results: Result[] = [];
+  /** By the numbers of a term, credits and a grade. */
+  private readonly resultNumbers: number[][][] = [];
+  /** By student: where each run of their rows starts and ends. */
+  private readonly runs: number[][] = [];
   private readonly counts: number[] = [];
   private readonly particularsByStudent = new Map<number, Particulars>();
   private readonly problemsByStudent = new Map<number, Problem[]>();
@@ -57,8 +61,7 @@ export class Students {
     const student = this.ids.of(id);
     if (student === this.counts.length) {
       this.counts.push(0);
-      this.firstRows.push(-1);
-      this.lastRows.push(-1);
+      this.runs.push([this.rows, this.rows]);
     }
     return student;
   }
@@ -74,22 +77,32 @@ export class Students {
     const block = this.blockOf(row);
     const at = Students.offsetOf(row);
     block[at + Cell.Course] = course;
-    block[at + Cell.Grade] = grade;
-    block[at + Cell.Term] = term;
-    block[at + Cell.Credits] = credits;
-    block[at + Cell.Next] = -1;
-    const last = this.lastRows[student] as number;
-    if (last < 0) this.firstRows[student] = row;
-    else this.blockOf(last)[Students.offsetOf(last) + Cell.Next] = row;
-    this.lastRows[student] = row;
+    block[at + Cell.Result] = this.resultNumber(grade, term, credits);
+    const runs = this.runs[student] as number[];
+    if (runs[runs.length - 1] === row) runs[runs.length - 1] = row + 1;
+    else runs.push(row, row + 1);
+  }
+
+  private resultNumber(grade: number, term: number, credits: number): number {
+    this.resultNumbers[term] ??= [];
+    const byCredits = this.resultNumbers[term];
+    byCredits[credits] ??= [];
+    const byGrade = byCredits[credits];
+    byGrade[grade] ??=
+      this.results.push({
+        grade: this.grades.values[grade] as Grade,
+        term: this.terms.values[term],
+        credits: this.credits.values[credits],
+      }) - 1;
+    return byGrade[grade];
   }
 
   private blockOf(row: number): Int32Array {
-    return this.blocks[Math.floor(row / ROWS_PER_BLOCK)] as Int32Array;
+    return this.blocks[row >> BLOCK_BITS] as Int32Array;
   }
 
   private static offsetOf(row: number): number {
-    return (row % ROWS_PER_BLOCK) * Cell.Width;
+    return (row & (ROWS_PER_BLOCK - 1)) * Cell.Width;
   }
 
   add({ attempts, ...particulars }: Student): void {
@@ -135,16 +148,15 @@ export class Students {
   pack(students: number[]): PackedStudents {
     const starts = [0];
     for (const student of students)
-      starts.push((starts.at(-1) as number) + (this.counts[student] as number) * Cell.Next);
+      starts.push((starts.at(-1) as number) + (this.counts[student] as number) * Cell.Width);
     const cells = new Int32Array(starts.at(-1) as number);
     let next = 0;
     for (const student of students) {
-      for (let row = this.firstRows[student] as number; row >= 0; ) {
-        const block = this.blockOf(row);
-        const at = Students.offsetOf(row);
-        for (let cell = 0; cell < Cell.Next; cell++) cells[next++] = block[at + cell] as number;
-        row = block[at + Cell.Next] as number;
-      }
+      const runs = this.runs[student] as number[];
+      for (let run = 0; run < runs.length; run += 2)
+        for (let row = runs[run] as number; row < (runs[run + 1] as number); row++)
+          for (let cell = 0; cell < Cell.Width; cell++)
+            cells[next++] = this.blockOf(row)[Students.offsetOf(row) + cell] as number;
     }
     return {
       particulars: students.map((student) => ({
@@ -155,9 +167,7 @@ export class Students {
       starts,
       cells,
       codes: this.courses.values.map(({ code }) => code),
-      grades: this.grades.values,
-      terms: this.terms.values,
-      credits: this.credits.values,
+      results: this.results,
     };
   }
 
@@ -174,9 +184,7 @@ export interface PackedStudents {
   starts: number[];
   cells: Int32Array;
   codes: string[];
-  grades: Grade[];
-  terms: (Term | undefined)[];
-  credits: (number | undefined)[];
+  results: Result[];
 }
 
 /**
@@ -189,17 +197,13 @@ export function unpacked(
   courses: Course[],
   keeps?: (course: number) => boolean,
 ): Student {
-  const { particulars, starts, cells, grades, terms, credits } = packed;
+  const { particulars, starts, cells, results } = packed;
   const attempts: Attempt[] = [];
-  for (let at = starts[student] as number; at < (starts[student + 1] as number); at += Cell.Next) {
+  for (let at = starts[student] as number; at < (starts[student + 1] as number); at += Cell.Width) {
     const course = cells[at + Cell.Course] as number;
     if (keeps && !keeps(course)) continue;
-    attempts.push({
-      course: courses[course] as Course,
-      grade: grades[cells[at + Cell.Grade] as number] as Grade,
-      term: terms[cells[at + Cell.Term] as number],
-      credits: credits[cells[at + Cell.Credits] as number],
-    });
+    const { grade, term, credits } = results[cells[at + Cell.Result] as number] as Result;
+    attempts.push({ course: courses[course] as Course, grade, term, credits });
   }
   return { attempts, ...particulars[student] };
 }

@@ -1,9 +1,13 @@
 // The university stage holds what the institution declares: its courses, grades and terms. It is read-only once made.
-import { lazy } from "../base/collections.ts";
+import { lazy, memo } from "../base/collections.ts";
 import { tidy } from "../base/words.ts";
+
+/** MATH 101, MATH-UA 9. A catalog has many thousands, and they need no tidying. */
+const USUAL = /^[A-Z]{2,8}(?:-[A-Z]{1,4})? [1-9]\d{0,5}$/;
 
 /** What two codes share when they are one course's: no case, spacing, hyphens, underscores or leading zeros. */
 export function courseKey(code: string): string {
+  if (USUAL.test(code)) return code.replace(" ", "").replace("-", "");
   return tidy(code)
     .toUpperCase()
     .replace(/[ _-]/g, "")
@@ -15,6 +19,7 @@ const CODE =
 
 /** Whether text has the shape of one code, and not of a title, a range or a list. */
 export function isCourseCode(text: string): boolean {
+  if (USUAL.test(text)) return true;
   const code = tidy(text);
   return CODE.test(code) && !/\.\.|\.$/.test(code);
 }
@@ -24,6 +29,7 @@ const SUBJECT_WITH_DIGIT = /^(\p{L}+\d(?:\p{L}{3,}|-\p{L}{2,})) (\d{2,})/u;
 
 /** A code as it is shown where the catalog has no spelling for it. */
 export function tidyCode(code: string): string {
+  if (USUAL.test(code)) return code;
   if (SUBJECT_WITH_DIGIT.test(tidy(code))) return tidy(code).toUpperCase();
   return tidy(code)
     .toUpperCase()
@@ -40,13 +46,15 @@ export interface CodeParts {
 
 /** A code's subject, and the number that ranges compare. A letter before the number, as in C100, is part of neither. */
 export function partsOf(code: string): CodeParts {
+  if (USUAL.test(code))
+    return { subject: code.slice(0, code.indexOf(" ")), number: Number(code.slice(code.indexOf(" "))) };
   const numeric = /^(\d[\dA-Z:]*?)[.: -](\d+)[^:]*$/i.exec(code);
   const [, subject = code, number = "NaN"] =
     numeric ?? SUBJECT_WITH_DIGIT.exec(code) ?? /^(.*?)(?:[ ._-]\p{L}?)?(\d+(?:\.\d+)?)/u.exec(code) ?? [];
   return { subject, number: Number(number) };
 }
 
-export const subjectKey = (subject: string): string => courseKey(subject).replace(/\.$/, "");
+export const subjectKey = memo((subject: string): string => courseKey(subject).replace(/\.$/, ""));
 
 const collator = lazy(() => new Intl.Collator("en", { numeric: true }));
 

@@ -105,7 +105,7 @@ class Case {
   private async probed(): Promise<Witness[]> {
     const scripts = this.gates.flatMap((gate) => gate.scripts);
     const probes = probesFor(
-      scripts,
+      scripts.map(({ rule }) => rule),
       both(this.folders.books, ({ university }) => university),
       this.folders.agreement.disputedCodes(),
       this.courses[0],

@@ -25,7 +25,7 @@ const byRank = (make: (rank: (typeof RANKS)[number]) => Formula): Statuses => RA
 export const betterUnder = (first: Statuses, second: Statuses): Formula =>
   anyOf(byRank((rank) => allOf([first[rank], not(second[rank])])));
 
-type Script = Rule & Meaning;
+type Script = Meaning & { rule: Rule };
 
 /** All that decides on a course in one folder and term. */
 export class Gate {
@@ -34,7 +34,7 @@ export class Gate {
   private readonly book: Rulebook;
 
   constructor(book: Rulebook, course: Course, term: Term | undefined) {
-    const read = (rule: Rule): Script => ({ ...rule, ...meaningOf(rule.vetted, book.university) });
+    const read = (rule: Rule): Script => ({ rule, ...meaningOf(rule.vetted, book.university) });
     const rule = book.ruleFor(course, term);
     this.book = book;
     this.rule = rule && read(rule);
@@ -52,7 +52,7 @@ export class Gate {
   /** Scripts that cannot be followed do the same where they are the same, and the folders agree on all else. */
   private unfollowed(scripts: Script[], detail: unknown, { facts, side }: Standpoint): Statuses {
     const key = [
-      scripts.map((each) => [...each.vetted.shared, each.vetted].map(({ source }) => tokensOf(source.text))),
+      scripts.map((each) => [...each.rule.vetted.shared, each.rule.vetted].map(({ source }) => tokensOf(source.text))),
       facts.agreement.onEverything() || side,
       detail,
     ];
@@ -85,7 +85,7 @@ export class Gate {
 
   private byWaivers(rule: Script, standpoint: Standpoint): Statuses[] {
     const waiving = this.exceptions.filter(({ waives }) => waives);
-    const sets = waiverSets(rule, waiving);
+    const sets = waiverSets(rule.rule, waiving);
     if ((sets[0]?.length ?? 0) > MOST_COMBINED && standpoint.facts.among === "all") {
       const waives = waiving.map((each) => each.waives?.map(({ key }) => key));
       return [this.unfollowed([rule, ...waiving.map(({ script }) => script)], waives, standpoint)];

@@ -3,13 +3,18 @@ import { Source } from "../../base/source.ts";
 import type { Remark } from "../meaning.ts";
 import type { Line } from "./script.ts";
 
+export interface Compiled {
+  lines: Line[];
+  remarks: Remark[];
+}
+
 /** The script that a plain-language rule becomes. Every place in it is reported as the place of the author's words. */
 export class Translation extends Source {
   readonly remarks: { text: string; isAdvice: boolean; place: Place }[];
   private readonly original: Source;
   private readonly lines: Line[];
 
-  constructor(original: Source, lines: Line[], remarks: Remark[]) {
+  constructor(original: Source, { lines, remarks }: Compiled) {
     super(original.file, lines.map(({ text }) => `${text}\n`).join(""));
     this.original = original;
     this.lines = lines;

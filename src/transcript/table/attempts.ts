@@ -22,6 +22,7 @@ import type { Term } from "../../university/terms.ts";
 import type { University } from "../../university/university.ts";
 import { Students } from "../students.ts";
 import { Ids, STUDENT_COLUMN } from "./ids.ts";
+import { numbered } from "./numbered.ts";
 import { PARTICULAR_COLUMNS, ParticularsReader } from "./particulars.ts";
 import { SEAT_COLUMN, Seats } from "./status.ts";
 import { termColumn, termReader, VAGUE_TERM_NAMES, YEAR_COLUMN } from "./terms.ts";
@@ -100,11 +101,13 @@ export function studentsFromTable(table: Table<Field>, university: University, l
   const [termText, termField] = termReader(columns);
   const seats = new Seats(table, settings);
   // Each distinct cell is read once.
-  const course = memo((text: string) => students.courses.of(university.recorded(text)));
+  const course = numbered((text: string) => students.courses.of(university.recorded(text)));
   const transferred = memo((text: string) => students.courses.of(university.transferred(text)));
-  const grade = memo((text: string) => students.grades.of(grades.read(text)));
-  const term = memo((text: string) => students.terms.of(tidy(text) === "" ? undefined : terms.read(text)));
-  const credits = memo((text: string) => students.credits.of(tidy(text) === "" ? undefined : readCredits(tidy(text))));
+  const grade = numbered((text: string) => students.grades.of(grades.read(text)));
+  const term = numbered((text: string) => students.terms.of(tidy(text) === "" ? undefined : terms.read(text)));
+  const credits = numbered((text: string) =>
+    students.credits.of(tidy(text) === "" ? undefined : readCredits(tidy(text))),
+  );
   const isExcluded = memo((text: string) => /^(e|excl|excluded?)$/i.test(tidy(text)));
   const unstated = credits("");
   /** A student with no courses yet has a row with nothing else. */
@@ -126,10 +129,9 @@ export function studentsFromTable(table: Table<Field>, university: University, l
 
   let [id, student]: [string | undefined, number] = [undefined, -1];
   table.forEach((cells, row) => {
-    if (ids.read(cells, row) !== id) {
-      id = ids.read(cells, row);
-      student = students.enter(id);
-    }
+    const own = ids.read(cells, row);
+    if (own !== id) student = students.enter(own);
+    id = own;
     const misfit = table.misfit(cells, row);
     if (misfit) {
       // A line of text among the rows would otherwise pass for a student of that name.
