@@ -5,6 +5,8 @@ export default defineConfig(({ mode }) => ({
     include: [mode === "browser" ? "sandbox-tests/**/*.browser.ts" : "sandbox-tests/**/*.test.ts"],
     globalSetup: "sandbox-tests/support/scratch.ts",
     maxWorkers: "100%",
+    // Starting Node and warming QuickJS up for each file would take longer than most of its tests.
+    isolate: false,
     testTimeout: 60_000,
     // The tests run the built library as Node would, not a transformed copy.
     server: { deps: { external: [/\/dist\//] } },

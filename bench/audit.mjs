@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { TERM } from "./campus.mjs";
+import { makeCampus, TERM } from "./campus.mjs";
 import { COMMAND, printRace, race } from "./measure.mjs";
 
 const statusesIn = (file) =>
@@ -8,32 +8,27 @@ const statusesIn = (file) =>
     .split("\n")
     .map((line) => line.split(",", 4).join());
 
-export function benchAudit({ campus, scratch, rounds, alone }) {
+const audit = (campus, out) => [
+  ...[COMMAND, "audit", "--rules", join(campus, "rules"), "--term", TERM, "--out", out],
+  ...["--transcript", join(campus, "transcripts.csv"), "--roster", join(campus, "roster.csv")],
+];
+
+const PEERS = {
+  "@marcbachmann/cel-js": ["cel-js"],
+  "@gorules/zen-engine": ["zen-engine"],
+  "json-rules-engine, tuned": ["json-rules-engine", "--tuned"],
+  "json-rules-engine": ["json-rules-engine"],
+};
+
+function raceOn(campus, { scratch, rounds, peers }) {
   const out = (number) => join(scratch, `out-${number}.csv`);
-  const ours = (number) => [
-    COMMAND,
-    "audit",
-    "--transcript",
-    "transcripts.csv",
-    "--roster",
-    "roster.csv",
-    "--term",
-    TERM,
-    "--out",
-    out(number),
-  ];
-  const peer = (name, number) => [join(import.meta.dirname, `peers/${name}.mjs`), out(number)];
-  const contenders = {
-    prereq: ours(0),
-    "prereq --jobs 1": [...ours(1), "--jobs", "1"],
-    ...(!alone && {
-      "json-rules-engine": peer("json-rules-engine", 2),
-      "json-rules-engine, tuned": [...peer("json-rules-engine", 3), "--tuned"],
-      "@gorules/zen-engine": peer("zen-engine", 4),
-      "@marcbachmann/cel-js": peer("cel-js", 5),
-    }),
-  };
-  const results = race(contenders, campus, rounds);
+  const others = Object.entries(PEERS)
+    .slice(0, peers)
+    .map(([name, [file, ...flags]], at) => [
+      name,
+      [join(import.meta.dirname, `peers/${file}.mjs`), out(at + 1), ...flags],
+    ]);
+  const results = race({ prereq: audit(campus, out(0)), ...Object.fromEntries(others) }, campus, rounds);
 
   const expected = statusesIn(out(0));
   results.forEach(({ name }, number) => {
@@ -42,4 +37,24 @@ export function benchAudit({ campus, scratch, rounds, alone }) {
     if (row >= 0) throw new Error(`prereq says ${expected[row]}, but ${name} says ${found[row]}`);
   });
   printRace(`audit of ${(expected.length - 2).toLocaleString("en-US")} registrations; all agree`, results);
+}
+
+export function benchAudit(options) {
+  raceOn(options.campus, options);
+  if (!options.isOwn)
+    raceOn(makeCampus(join(options.scratch, "small"), 2000), { ...options, rounds: 3 * options.rounds });
+}
+
+/** Both kinds of rule, at a tenth of the size and in full. */
+export function benchGrowth({ scratch, students, rounds }) {
+  for (const inEnglish of [false, true]) {
+    const contenders = [Math.round(students / 10), students].map((size) => [
+      `${size.toLocaleString("en-US")} students`,
+      audit(makeCampus(join(scratch, `${size}-${inEnglish}`), size, { inEnglish }), join(scratch, "out.csv")),
+    ]);
+    printRace(
+      `rules ${inEnglish ? "in English" : "as scripts"}`,
+      race(Object.fromEntries(contenders), scratch, rounds),
+    );
+  }
 }

@@ -52,19 +52,35 @@ function scriptOf({ groups, min }) {
   return `${groups.map((group) => `(${group.map(condition).join(" || ")})`).join(" &&\n  ")};\n`;
 }
 
-/** Writes rules/, rules.json (the same rules for the peers), transcripts.csv and roster.csv. */
-export function makeCampus(folder, students) {
+/** Every third rule also has an exclusion, a total or a program. */
+function englishOf({ course, groups, min }, number, codes) {
+  const subject = course.split(" ")[0];
+  const other = codes[(number * 7) % codes.length];
+  const more = [
+    [course, ...groups.flat()].includes(other) ? "" : `Not open to students who have taken ${other}.`,
+    number % 2 ? "At least 60 credits." : "A GPA of 2.5 or higher.",
+    `Restricted to "${subject}" majors.`,
+  ];
+  const parts = groups.map((group) => group.map((code) => (min ? `${code} (${min} or better)` : code)).join(" or "));
+  return `Prerequisites: ${parts.map((part) => `(${part})`).join(" and ")}. ${number % 3 === 0 ? more[(number / 3) % 3] : ""}\n`;
+}
+
+/** Writes rules/, rules.json (the rules as scripts have them, for the peers), transcripts.csv and roster.csv. */
+export function makeCampus(folder, students, { inEnglish = false } = {}) {
   const random = randomness(2026);
   const { codes, rules } = makeRules(random);
   for (const subject of SUBJECTS) mkdirSync(join(folder, "rules", subject), { recursive: true });
-  for (const rule of rules)
-    writeFileSync(join(folder, "rules", rule.course.split(" ")[0], `${rule.course}.js`), scriptOf(rule));
+  for (const [number, rule] of rules.entries()) {
+    const path = join(folder, "rules", rule.course.split(" ")[0], rule.course);
+    if (inEnglish) writeFileSync(`${path}.prereq`, englishOf(rule, number, codes));
+    else writeFileSync(`${path}.js`, scriptOf(rule));
+  }
   writeFileSync(join(folder, "rules/catalog.csv"), `course,credits\n${codes.map((code) => `${code},4\n`).join("")}`);
   writeFileSync(join(folder, "rules.json"), JSON.stringify(rules));
 
   const grades = Object.entries(GRADE_WEIGHTS).flatMap(([grade, weight]) => Array(weight).fill(grade));
   const [transcripts, roster] = ["transcripts.csv", "roster.csv"].map((name) => openSync(join(folder, name), "w"));
-  writeSync(transcripts, "student,course,grade,term,credits\n");
+  writeSync(transcripts, `student,course,grade,term,credits${inEnglish ? ",major" : ""}\n`);
   writeSync(roster, "student,course\n");
   for (let number = 1; number <= students; number++) {
     const id = `S${`${number}`.padStart(6, "0")}`;
@@ -73,13 +89,15 @@ export function makeCampus(folder, students) {
     const needed = [...registered].flatMap(({ groups }) => groups).filter(() => random.next() < 0.96);
     const taken = new Set(needed.map(random.pick));
     while (taken.size < ROWS_PER_STUDENT) taken.add(random.pick(codes));
+    const major = inEnglish ? `,${[...registered][0].course.split(" ")[0]}` : "";
     const rows = [...taken].map((course) => {
       const grade = random.pick(grades);
-      return `${id},${course},${grade},${grade === "IP" ? "Spring 2026" : random.pick(PAST_TERMS)},4\n`;
+      return `${id},${course},${grade},${grade === "IP" ? "Spring 2026" : random.pick(PAST_TERMS)},4${major}\n`;
     });
     writeSync(transcripts, rows.join(""));
     writeSync(roster, [...registered].map(({ course }) => `${id},${course}\n`).join(""));
   }
   closeSync(transcripts);
   closeSync(roster);
+  return folder;
 }

@@ -1,7 +1,7 @@
 // The commands that an adviser waits for, against a Node that does nothing.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { TERM } from "./campus.mjs";
+import { makeCampus, TERM } from "./campus.mjs";
 import { COMMAND, printRace, race } from "./measure.mjs";
 
 /** The first hundred students, each with a JSON transcript and the courses that they registered for. */
@@ -20,7 +20,7 @@ export function firstStudents(campus) {
   });
 }
 
-export function benchStudent({ campus, scratch, rounds }) {
+export function benchStudent({ campus, scratch, rounds, rules }) {
   const [{ courses, transcript }] = firstStudents(campus);
   const [course] = courses;
   writeFileSync(join(scratch, "student.json"), JSON.stringify(transcript));
@@ -33,4 +33,13 @@ export function benchStudent({ campus, scratch, rounds }) {
     "prereq path": [COMMAND, "path", course, ...student],
   };
   printRace("one student", race(contenders, campus, 5 * rounds));
+
+  const folder = rules ?? join(makeCampus(join(scratch, "english"), 0, { inEnglish: true }), "rules");
+  const eligible = [COMMAND, "eligible", "--rules", folder, ...student];
+  const cold = ["--import", "data:text/javascript,process.env.PREREQ_NO_CACHE=1", ...eligible];
+  race({ eligible }, campus, 1);
+  printRace(
+    "eligible, rules in English",
+    race({ "node -e 0": ["-e", "0"], "with no cache": cold, "with the cache": eligible }, campus, 2 * rounds),
+  );
 }

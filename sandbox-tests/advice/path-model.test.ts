@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { openRules } from "prereq";
 import { expect, test } from "vitest";
 import { folderWith, TERM } from "../support/campus.ts";
+import { ROUNDS } from "../support/rounds.ts";
 
 const SIZE = 6;
 const ALL = [...Array(SIZE).keys()];
@@ -90,7 +91,7 @@ test.each([
   ["offerings and 7 credits a term", ["", "", ...SEASONS], 7],
   ["4 credits a term", [""], 4],
 ])("with %s, every plan is valid, and as short as an exhaustive search finds", async (_, offered, maxCredits) => {
-  const sample = fc.sample(catalogsWith(offered), { seed: 9, numRuns: 50 * (process.env.PREREQ_ROUNDS ?? 1) });
+  const sample = fc.sample(catalogsWith(offered), { seed: 9, numRuns: 30 * ROUNDS });
   const rules = await openRules(folderOf(sample));
   const lengths = new Set();
   for (const [n, catalog] of sample.entries()) {

@@ -3,6 +3,7 @@ import { openRules } from "prereq";
 import { expect, test } from "vitest";
 import { decide, folderWith, TERM } from "../support/campus.ts";
 import { COURSES, holds, records, rules, scriptOf, transcriptOf } from "../support/model.ts";
+import { ROUNDS } from "../support/rounds.ts";
 
 const files = { "catalog.csv": "course,credits,tags\nCS 1,4,core\nCS 2,4,core\nCS 3,4,\n" };
 
@@ -92,7 +93,7 @@ function isEnough(rule, { rows, approved }, steps) {
 }
 
 test("by the model, every remedy is enough and has no step to spare, and a search that did not give up missed no single step", async () => {
-  const sample = fc.sample(rules, { seed: 8, numRuns: 250 });
+  const sample = fc.sample(rules, { seed: 8, numRuns: 90 * ROUNDS });
   const catalog = `course,credits\n${COURSES.map((code) => `${code},3\n`).join("")}`;
   const folder = await openRules(
     folderWith({

@@ -3,9 +3,10 @@ import { openRules } from "prereq";
 import { expect, test } from "vitest";
 import { folderWith, TERM } from "../support/campus.ts";
 import { modelStatus, records, rules, scriptOf, transcriptOf } from "../support/model.ts";
+import { ROUNDS } from "../support/rounds.ts";
 
 test("random rules and students get the model's status, and an explanation whose root agrees", async () => {
-  const sample = fc.sample(rules, { seed: 1, numRuns: 300 });
+  const sample = fc.sample(rules, { seed: 1, numRuns: 100 * ROUNDS });
   const folder = await openRules(
     folderWith(Object.fromEntries(sample.map((rule, n) => [`X ${n}.js`, scriptOf(rule)]))),
   );

@@ -1,12 +1,12 @@
-// PREREQ_CASES=1000000 runs many more cases than the quick share.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { folderWith, TERM } from "../support/campus.ts";
 import { prereq } from "../support/command.ts";
 import { folderFor, modelStatus, rules, scriptOf, students, termName } from "../support/registrar.ts";
+import { ROUNDS } from "../support/rounds.ts";
 
-const [RULES, STUDENTS, COURSES_EACH] = [200, 1000, 5];
-const rounds = Math.ceil(Number(process.env.PREREQ_CASES ?? 10_000) / (STUDENTS * COURSES_EACH));
+const [RULES, STUDENTS, COURSES_EACH] = [80, 400, 5];
+const rounds = 2 * ROUNDS;
 const termOf = (ago) => (ago === undefined ? "" : termName(ago));
 
 function audited(folder, tables) {

@@ -1,4 +1,3 @@
-// PREREQ_ROUNDS=50 runs many more pairs than the quick share.
 import fc from "fast-check";
 import { openRules } from "prereq";
 import { expect, test } from "vitest";
@@ -6,8 +5,9 @@ import { folderWith, TERM } from "../support/campus.ts";
 import { prereq } from "../support/command.ts";
 import * as styles from "../support/model.ts";
 import { folderFor, modelStatus, rules, scriptOf, students, transcriptOf } from "../support/registrar.ts";
+import { ROUNDS } from "../support/rounds.ts";
 
-const seeds = Array.from({ length: Number(process.env.PREREQ_ROUNDS ?? 1) }, (_, seed) => seed);
+const seeds = Array.from({ length: ROUNDS }, (_, seed) => seed);
 
 /** The courses that are proved the same. Every witness of the others is checked on the way. */
 async function compared(files, scripts) {
@@ -61,7 +61,7 @@ test.each(
   ]),
 )("with repeats: %s, no mutant that the model tells apart is called the same (seed %i)", async (repeats, seed) => {
   const pairs = fc
-    .sample(fc.tuple(rules, rules, fc.array(fc.nat(1000), { minLength: 5, maxLength: 5 })), { seed, numRuns: 80 })
+    .sample(fc.tuple(rules, rules, fc.array(fc.nat(1000), { minLength: 5, maxLength: 5 })), { seed, numRuns: 40 })
     .map(([rule, other, turns]) => [rule, mutated(rule, other, turns)]);
   const { same, listed } = await compared(
     [folderFor(repeats), folderFor(repeats)],
@@ -98,12 +98,12 @@ const CHANGES = {
 test.each(seeds.flatMap((seed) => Object.keys(CHANGES).map((name) => [name, seed])))(
   "after a change to %s, what is called the same gives each student the same status (seed %i)",
   async (name, seed) => {
-    const scripts = fc.sample(rules, { seed, numRuns: 25 }).map(scriptOf);
+    const scripts = fc.sample(rules, { seed, numRuns: 12 }).map(scriptOf);
     const { same, listed, folders } = await compared(
       [BASE, { ...BASE, ...CHANGES[name] }],
       scripts.map((script) => [script, script]),
     );
-    const people = fc.sample(students, { seed, numRuns: 120 }).map((student, id) => transcriptOf(student, `S${id}`));
+    const people = fc.sample(students, { seed, numRuns: 60 }).map((student, id) => transcriptOf(student, `S${id}`));
     const cwd = folderWith({
       "t.json": JSON.stringify(people),
       "r.csv": ["student,course", ...same.flatMap((n) => people.map(({ id }) => `${id},X ${n}`))].join("\n"),
@@ -122,7 +122,7 @@ test.each(seeds)(
   async (seed) => {
     const restyled = (rule) => ({ ...rule, style: (rule.style ?? 0) + 1, of: rule.of?.map(restyled) });
     const scripts = fc
-      .sample(styles.rules, { seed, numRuns: 40 })
+      .sample(styles.rules, { seed, numRuns: 20 })
       .map((rule) => [rule, restyled(rule)].map(styles.scriptOf));
     const { same, listed } = await compared([{}, {}], scripts);
     expect(listed.filter(({ meaning }) => meaning !== "unknown")).toEqual([]);

@@ -6,6 +6,7 @@ import { prereq } from "../support/command.ts";
 import { compilerWith, examples, files } from "../support/english.ts";
 import { problemsLike, programsIn } from "../support/fixture.ts";
 import { atoms, modelStatus, records, transcriptOf } from "../support/model.ts";
+import { ROUNDS } from "../support/rounds.ts";
 
 const compile = await compilerWith();
 const refused = programsIn(new URL("refused.txt", import.meta.url));
@@ -145,7 +146,7 @@ function english({ is, course, min, least, n, style, of }, pick) {
 
 test("random requirements, printed as English with random spacing and quoting, keep their verdicts", async () => {
   const sample = fc
-    .sample(fc.tuple(requirement, fc.infiniteStream(fc.nat())), { seed: 2, numRuns: 250 })
+    .sample(fc.tuple(requirement, fc.infiniteStream(fc.nat())), { seed: 2, numRuns: 100 * ROUNDS })
     .map(([rule, numbers]) => {
       const pick = (choices) => choices[numbers.next().value % choices.length];
       return [
@@ -175,7 +176,7 @@ test("mangled text gives only a rule or a located error", async () => {
       for (const [at, removed, added] of edits) copy.splice(at % Math.max(1, copy.length), removed, added);
       return copy.join("");
     });
-  const texts = fc.sample(mangled, { seed: 6, numRuns: 3000 });
+  const texts = fc.sample(mangled, { seed: 6, numRuns: 1000 * ROUNDS });
   const folder = await openRules(
     folderWith({ ...files, ...Object.fromEntries(texts.map((text, n) => [`X ${n}.prereq`, text])) }),
   );

@@ -3,6 +3,7 @@ import { openRules } from "prereq";
 import { expect, test } from "vitest";
 import { decide, folderWith, outline, statusOf, student } from "../support/campus.ts";
 import { compilerWith, outcomeOf } from "../support/english.ts";
+import { ROUNDS } from "../support/rounds.ts";
 
 const SHARED = `"the Core Sequence" = CS 1 or CS 2.
 "the Core Sequence with honors" = CS 3.
@@ -110,7 +111,7 @@ const TRICKS = [
 test("no blank becomes code", async () => {
   const names = fc.sample(fc.array(fc.constantFrom(...TRICKS), { minLength: 1, maxLength: 6 }), {
     seed: 3,
-    numRuns: 600,
+    numRuns: 300 * ROUNDS,
   });
   const texts = names.flatMap((name) => [`track ${name.join("")} only`, `track “${name.join("")}” only`]);
   const folder = await openRules(
@@ -134,7 +135,7 @@ test("mangled definitions and their uses give only a rule or a located error", a
     size: "max",
   });
   const books = fc
-    .sample(edits, { seed: 4, numRuns: 60 })
+    .sample(edits, { seed: 4, numRuns: 30 * ROUNDS })
     .map((each) => each.reduce((copy, edit) => copy.toSpliced(...edit), pieces).join(""));
   const rules = books.flatMap((_, book) => uses.map((text, n) => [`d${book}/X ${100 * book + n}.prereq`, text]));
   const folder = await openRules(

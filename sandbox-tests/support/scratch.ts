@@ -7,5 +7,7 @@ export default function setup() {
   const scratch = mkdtempSync(join(tmpdir(), "prereq-tests-"));
   process.env.PREREQ_SCRATCH = scratch;
   process.env.XDG_CACHE_HOME = join(scratch, "cache");
+  // Nothing here uses the network, and loading certificates would slow the start of every command.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   return () => rmSync(scratch, { recursive: true, force: true });
 }

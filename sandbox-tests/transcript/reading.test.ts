@@ -7,6 +7,7 @@ import { openRules } from "prereq";
 import { expect, test } from "vitest";
 import writeXlsx from "write-excel-file/node";
 import { folderWith, refusal } from "../support/campus.ts";
+import { ROUNDS } from "../support/rounds.ts";
 
 const rules = await openRules(folderWith());
 
@@ -275,7 +276,7 @@ test("mangled files give only transcripts and located errors", async () => {
         );
       },
     ),
-    { seed: 5, numRuns: 1500 },
+    { seed: 5, numRuns: 750 * ROUNDS },
   );
   expect(outcomes.size).toBe(2);
 });

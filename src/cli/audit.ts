@@ -16,7 +16,6 @@ import { type Write, writeTo } from "./destination.ts";
 import { Exit, inFolder, within } from "./output.ts";
 import { Progress } from "./progress.ts";
 import { type AuditFindings, auditSummary } from "./summary/audit.ts";
-import { tuneForShortRuns } from "./tuning.ts";
 
 interface AuditOptions extends TranscriptFiles {
   rules: string;
@@ -95,7 +94,6 @@ async function run(
 }
 
 export async function audit(options: AuditOptions): Promise<Exit> {
-  tuneForShortRuns();
   const snapshot = snapshotOf(scanFolder(options.rules));
   const rulebook = await inFolder(options.rules, () => Rulebook.open(folderFrom(snapshot)));
   const progress = new Progress(options.out === undefined);

@@ -9,7 +9,6 @@ import { scanFolder } from "../rules/folder.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import { readRecord, type StudentOptions } from "./inputs.ts";
 import { colours, complain, Exit, print, within } from "./output.ts";
-import { tuneForShortRuns } from "./tuning.ts";
 
 async function* decisionsOn(courses: string[], options: StudentOptions): AsyncGenerator<Decision> {
   const folder = scanFolder(options.rules);
@@ -27,7 +26,6 @@ async function* decisionsOn(courses: string[], options: StudentOptions): AsyncGe
 }
 
 export async function check(courses: string[], options: StudentOptions): Promise<Exit> {
-  tuneForShortRuns();
   let exit = Exit.Yes;
   let gap = "";
   const reported = new Set<string>();

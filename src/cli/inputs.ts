@@ -7,7 +7,6 @@ import { Rulebook } from "../rules/rulebook.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
 import { chooseStudent, readStudents, type TranscriptFiles } from "../transcript/read.ts";
 import { complain, inFolder, warnOf } from "./output.ts";
-import { tuneForShortRuns } from "./tuning.ts";
 
 export interface StudentOptions extends TranscriptFiles, CheckOptions {
   rules: string;
@@ -22,7 +21,6 @@ export function openRulebook(root: string): Promise<Rulebook> {
 
 /** For an adviser, who asks about one large folder again and again. */
 export function openForAdvice(root: string): Promise<Rulebook> {
-  tuneForShortRuns();
   const folder = withCache(scanFolder(root));
   return inFolder(root, () => Rulebook.open(folder));
 }

@@ -4,13 +4,16 @@ import { version } from "../base/package.ts";
 import { STATUSES } from "../decision/decision.ts";
 import { printable } from "../render/terminal.ts";
 import type { Exit } from "./output.ts";
+import { tuneForShortRuns } from "./tuning.ts";
 
 /** Runs a command, and makes its result the exit status. */
 function run<Args extends unknown[]>(
   load: () => Promise<(...args: Args) => Promise<Exit>>,
 ): (...args: Args) => Promise<void> {
   return async (...args) => {
-    process.exitCode = await (await load())(...args);
+    const command = await load();
+    tuneForShortRuns();
+    process.exitCode = await command(...args);
   };
 }
 

@@ -63,7 +63,7 @@ function causesIn(books: Pair<Rulebook>, code: string, courses: Course[], term: 
     return differences(earlier, later).map((name) => `through ${name}`);
   // The same words can compile differently.
   return [
-    before.sha256 === after.sha256 ? "through _shared.prereq, the catalog's titles or mixedAndOr" : "rule edited",
+    before.sha256() === after.sha256() ? "through _shared.prereq, the catalog's titles or mixedAndOr" : "rule edited",
   ];
 }
 

@@ -30,6 +30,9 @@ const INTRINSICS = { BaseObjects: true, Eval: true, JSON: true, MapSet: true, Pr
 
 const prelude = lazy(() => readFileSync(packageFile("dist/prelude.js"), "utf8"));
 
+/** Every context of a thread shares its machine code. */
+const compiled = lazy(() => new WebAssembly.Module(readFileSync(packageFile("dist/node/emscripten-module.wasm"))));
+
 /** Runs `work` on this thread. V8 ends it when the time is up, even inside WebAssembly. */
 const withDeadline = lazy(() => {
   const [call, context] = [new Script("work()"), createContext({})];
@@ -79,7 +82,7 @@ export class Engine {
     this.everStarted = true;
     const silent = { printErr: (): void => {} };
     const quickjs = await newQuickJSWASMModuleFromVariant(
-      newVariant(RELEASE_SYNC, { wasmMemory: this.memory, emscriptenModule: silent as object }),
+      newVariant(RELEASE_SYNC, { wasmModule: compiled(), wasmMemory: this.memory, emscriptenModule: silent as object }),
     );
     const runtime = quickjs.newRuntime();
     runtime.setMaxStackSize(STACK_KB * 1024);
