@@ -8,16 +8,8 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const forNode = { bundle: true, platform: "node", target: "node20", metafile: true };
 
 // Node takes longer to find and load these one by one, as ES modules, than to run a check.
-const INLINED = [
-  "acorn",
-  "acorn-walk",
-  "commander",
-  "fastest-levenshtein",
-  "magic-string",
-  "picocolors",
-  "valibot",
-  "quickjs-emscripten",
-];
+const SMALL = ["acorn", "acorn-walk", "fastest-levenshtein", "magic-string", "picocolors", "valibot"];
+const INLINED = [...SMALL, "commander", "quickjs-emscripten"];
 
 const { resolve } = createRequire(import.meta.url);
 
@@ -84,8 +76,9 @@ const bundles = [
     outdir: "dist/node",
     format: "esm",
     splitting: true,
-    packages: "external",
+    external: Object.keys(dependencies).filter((name) => !SMALL.includes(name)),
   },
+  { ...forNode, entryPoints: [resolve("yaml")], outfile: "dist/node/yaml.cjs", minify: true },
   {
     entryPoints: ["main.ts", "style.css", "index.html"].map((name) => `src/workbench/${name}`),
     outdir: "dist/workbench",

@@ -40,7 +40,7 @@ test.runIf(HAS_TERMINAL)("the first day goes as its page says", async () => {
     const args = argumentsIn(line);
     if (args[0] === "review") await review(args, cwd, shown);
     else {
-      const { stdout, stderr } = prereq(args, { cwd });
+      const { stdout, stderr } = prereq(args, { cwd, input: "" });
       expectShown(stdout + stderr, shown);
     }
   }

@@ -13,7 +13,7 @@ const sessions = [...(readme + read("docs/advising.md")).matchAll(/^\$ .*?prereq
 );
 
 test.each(sessions)("the docs show what `prereq $line` prints", ({ args, output }) => {
-  expect(prereq(args).stdout).toBe(output);
+  expect(prereq(args, { input: "" }).stdout).toBe(output);
 });
 
 test("the README's two forms of a rule give the output that it shows", () => {

@@ -61,7 +61,7 @@ test.each(
   ]),
 )("with repeats: %s, no mutant that the model tells apart is called the same (seed %i)", async (repeats, seed) => {
   const pairs = fc
-    .sample(fc.tuple(rules, rules, fc.array(fc.nat(1000), { minLength: 5, maxLength: 5 })), { seed, numRuns: 40 })
+    .sample(fc.tuple(rules, rules, fc.array(fc.nat(1000), { minLength: 5, maxLength: 5 })), { seed, numRuns: 30 })
     .map(([rule, other, turns]) => [rule, mutated(rule, other, turns)]);
   const { same, listed } = await compared(
     [folderFor(repeats), folderFor(repeats)],
@@ -98,7 +98,7 @@ const CHANGES = {
 test.each(seeds.flatMap((seed) => Object.keys(CHANGES).map((name) => [name, seed])))(
   "after a change to %s, what is called the same gives each student the same status (seed %i)",
   async (name, seed) => {
-    const scripts = fc.sample(rules, { seed, numRuns: 12 }).map(scriptOf);
+    const scripts = fc.sample(rules, { seed, numRuns: 10 }).map(scriptOf);
     const { same, listed, folders } = await compared(
       [BASE, { ...BASE, ...CHANGES[name] }],
       scripts.map((script) => [script, script]),

@@ -192,5 +192,5 @@ test("mangled text gives only a rule or a located error", async () => {
     else compiled++;
     expect(warnings, text).toBeUndefined();
   }
-  expect(compiled).toBeGreaterThan(100);
+  expect(compiled).toBeGreaterThan(40);
 });

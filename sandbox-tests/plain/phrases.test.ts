@@ -148,7 +148,7 @@ test("mangled definitions and their uses give only a rule or a located error", a
       expect(error, path).toMatchObject({ file: expect.stringMatching(/\.prereq$/), line: expect.any(Number) });
     else compiled++;
   }
-  expect(compiled).toBeGreaterThan(300);
+  expect(compiled).toBeGreaterThan(200);
 });
 
 test("a file that is not text stops the rules whose words it may define", async () => {

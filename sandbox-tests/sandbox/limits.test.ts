@@ -47,11 +47,11 @@ test("thousands of checks, with a runaway now and then, leave memory flat", () =
     import { openRules } from "prereq";
     const rules = await openRules(process.argv[1]);
     const sizes = [];
-    for (let n = 0; n < 3000; n++) {
+    for (let n = 0; n < 4000; n++) {
       const transcript = { id: "S" + n, courses: [{ course: "CS 1", grade: "B", credits: 3 }] };
-      const { status } = await rules.check(n % 500 ? "GOOD 1" : "BAD " + ((n / 500) % ${bad.length}), transcript);
-      if (status !== (n % 500 ? "met" : "error")) throw new Error(n + " is " + status);
-      if (n % 1500 === 1499) (gc(), sizes.push(process.memoryUsage().rss / 2 ** 20));
+      const { status } = await rules.check(n % 400 ? "GOOD 1" : "BAD " + ((n / 400) % ${bad.length}), transcript);
+      if (status !== (n % 400 ? "met" : "error")) throw new Error(n + " is " + status);
+      if (n % 2000 === 1999) (gc(), sizes.push(process.memoryUsage().rss / 2 ** 20));
     }
     console.log(JSON.stringify([...sizes, process.resourceUsage().maxRSS / 1024]));`;
   const [halfway, end, peak] = JSON.parse(

@@ -1,4 +1,4 @@
-import { requirePackage } from "../base/package.ts";
+import { packageFile, requirePackage } from "../base/package.ts";
 import { refuse } from "../base/problem.ts";
 import { Source } from "../base/source.ts";
 import { numeral, quote } from "../base/words.ts";
@@ -9,7 +9,8 @@ import { sourceOf } from "./text.ts";
 export const LARGEST_YAML = MB;
 const MOST_REPEATS = 1000;
 
-const library = (): typeof import("yaml") => requirePackage("yaml");
+/** The build joins its many files into one, which loads in a third of the time. */
+export const library = (): typeof import("yaml") => requirePackage(packageFile("dist/node/yaml.cjs"));
 
 /** The library builds a document by recursion, so depth is refused first, while its tokens are read. */
 function checkNesting(source: Source): void {

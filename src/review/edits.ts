@@ -1,6 +1,7 @@
 // The new texts of the two files that answers go to. What was there stays, comments included.
-import { requirePackage } from "../base/package.ts";
+
 import { spaced } from "../base/words.ts";
+import { library } from "../input/yaml.ts";
 import type { PhraseEdit, SettingEdit } from "./cause.ts";
 
 export function withPhrases(text: string, edits: PhraseEdit[]): string {
@@ -9,7 +10,7 @@ export function withPhrases(text: string, edits: PhraseEdit[]): string {
 }
 
 export function withSettings(text: string, settings: SettingEdit[]): string {
-  const yaml: typeof import("yaml") = requirePackage("yaml");
+  const yaml = library();
   const document = yaml.parseDocument(text, { schema: "failsafe" });
   for (const { setting, value } of settings) {
     // This convention is older than the section, and has a key of its own.
