@@ -38,7 +38,7 @@ export interface AuditResult extends Tally {
 const ROWS_PER_THREAD = 20_000;
 
 /** Where most rows share an outcome, it takes this many to give the sandbox enough for a call. */
-const SHARED_ROWS_PER_BATCH = 8000;
+const SHARED_ROWS_PER_BATCH = 6000;
 
 /** The rows of these departments, or all. */
 export function chosenRows(roster: Roster, rulebook: Rulebook, departments: string[] | undefined): number[] {

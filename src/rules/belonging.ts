@@ -1,5 +1,5 @@
-import { realpathSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, sep } from "node:path";
 import { onFile } from "../input/file.ts";
 import { identityOf } from "../input/identity.ts";
 import { IMPORT_RECORD, isIgnored, roleOf } from "./layout.ts";
@@ -13,7 +13,7 @@ import { mistakenFor } from "./university.ts";
  * A file that only lies there, such as an earlier report, is no part of it.
  */
 export function pathInRules({ folder, university }: Rulebook, file: string | number): string | undefined {
-  const { realRoot, paths, folders } = survey(folder.root);
+  const { realRoot, paths, links, folders } = survey(folder.root);
   const namesakes = new Namesakes(university);
   const matters = (path: string): boolean => {
     const role = roleOf(path);
@@ -22,7 +22,11 @@ export function pathInRules({ folder, university }: Rulebook, file: string | num
   };
   const identity = identityOf(file);
   const isSame = (path: string): boolean => identityOf(join(realRoot, path)) === identity;
-  const existing = identity && [...paths, IMPORT_RECORD].filter(isSame).find(matters);
+  // A file that lies elsewhere and has no second name can be reached only by a link.
+  const isElsewhere = (name: string): boolean =>
+    statSync(name).isFile() && statSync(name).nlink === 1 && !realpathSync(name).startsWith(join(realRoot, sep));
+  const suspects = identity && typeof file === "string" && isElsewhere(file) ? links : [...paths, IMPORT_RECORD];
+  const existing = identity && suspects.filter(isSame).find(matters);
   if (existing) return existing;
   if (typeof file === "number" || isIgnored(basename(file))) return undefined;
   const home = onFile(file, () => realpathSync.native(dirname(file)));

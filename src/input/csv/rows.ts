@@ -39,8 +39,30 @@ function openingQuote(text: string, start: number, delimiter: number): number {
 const isTooLong = (text: string, start: number, end: number): boolean =>
   end - start > LONGEST_ROW / 3 && Buffer.byteLength(text.slice(start, end)) > LONGEST_ROW;
 
+/** Most exports have no quote and no apostrophe, and their rows are all one width. */
+function plainRows(text: string, delimiter: string): string[][] {
+  const rows: string[][] = [];
+  let width = 0;
+  for (let start = 0, next = text.indexOf(delimiter); start < text.length; ) {
+    const end = text.indexOf("\n", start);
+    const cells = new Array<string>(width);
+    let count = 0;
+    for (; next >= 0 && next < end; next = text.indexOf(delimiter, start)) {
+      cells[count++] = text.slice(start, next);
+      start = next + 1;
+    }
+    cells[count++] = text.slice(start, end);
+    if (count !== width) cells.length = width = count;
+    rows.push(cells);
+    start = end + 1;
+  }
+  return rows;
+}
+
 /** `text` ends with a line end, and `isLast` says that no more follows. */
 export function splitRows(text: string, delimiter: number, isLast: boolean): Rows {
+  if (text.length < LONGEST_ROW / 3 && !text.includes('"') && !text.includes("'"))
+    return { rows: plainRows(text, String.fromCharCode(delimiter)), rest: "" };
   const rows: string[][] = [];
   let fault: Rows["fault"];
   let cells: string[] = [];
