@@ -93,7 +93,7 @@ export function program(): Command {
     .option("--out <file>", "write this file, whole or not at all")
     .option("--status <status...>", `list only these: ${STATUSES.join(", ")}`, statuses)
     .option("--department <name...>", "audit only these folders or subjects")
-    .option("--jobs <n>", "how many threads (default: one per core, for a large audit)", wholeNumber(1, 256))
+    .option("--jobs <n>", "how many threads (default: one per core, where that helps)", wholeNumber(1, 256))
     .option("--all", "list every finding, however many")
     .action(run(async () => (await import("./audit.ts")).audit));
 
