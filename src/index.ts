@@ -5,11 +5,12 @@ import { eligibility } from "./advice/eligible.ts";
 import { checkGoal, planFor } from "./advice/path/plan.ts";
 import type { Registration } from "./audit/registration.ts";
 import { registrationsOf } from "./audit/stream.ts";
-import { type Problem, refuse, summarize } from "./base/problem.ts";
+import { type Problem, summarize } from "./base/problem.ts";
 import { Checker } from "./decision/checker.ts";
 import type { Decision } from "./decision/decision.ts";
 import { type CheckOptions, situationOf } from "./decision/situation.ts";
 import { documentOf } from "./input/document.ts";
+import { OPTIONS, valid } from "./options.ts";
 import { readEvidence } from "./review/evidence.ts";
 import type { Answers, Effect, Question, ReviewState } from "./review/question.ts";
 import { Review as FolderReview } from "./review/review.ts";
@@ -112,18 +113,20 @@ export async function openRules(folder: string): Promise<Rules> {
       const [decision] = await decide(checker, recordOf(transcript, options), [course]);
       return decision as Decision;
     },
-    eligible: async (transcript, options = {}) => eligibility(checker, recordOf(transcript, options), options),
-    async path(courses, transcript, options = {}) {
-      const record = recordOf(transcript, options);
-      const { maxCredits } = options;
-      if (maxCredits !== undefined && !(maxCredits > 0))
-        refuse("this is not a limit", "give a number above 0", { field: "maxCredits" });
-      const goals = [courses].flat().map(checker.rulebook.course);
-      if (goals.length === 0) refuse("no course is named", "give one, or a list", { field: "courses" });
-      for (const goal of goals) checkGoal(checker.rulebook, goal, record.term);
-      return planFor(checker, record, goals, maxCredits);
+    async eligible(transcript, given = {}) {
+      const options = valid(OPTIONS.eligible, given);
+      return eligibility(checker, recordOf(transcript, options), options);
     },
-    audit: (options) => registrationsOf(checker, options, warn),
+    async path(courses, transcript, given = {}) {
+      const options = valid(OPTIONS.path, given);
+      const record = recordOf(transcript, options);
+      const goals = valid(OPTIONS.courses, courses, "courses").map(checker.rulebook.course);
+      for (const goal of goals) checkGoal(checker.rulebook, goal, record.term);
+      return planFor(checker, record, goals, options.maxCredits);
+    },
+    async *audit(options) {
+      yield* registrationsOf(checker, valid(OPTIONS.audit, options), warn);
+    },
     async readTranscript(transcript, { student, scores, approvals, term } = {}) {
       const students = await readStudents(
         { transcript, scores, approvals },

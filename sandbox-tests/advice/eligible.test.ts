@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { openRules } from "prereq";
 import { expect, test } from "vitest";
-import { folderWith, TERM } from "../support/campus.ts";
+import { folderWith, refusal, TERM } from "../support/campus.ts";
 import { prereq } from "../support/command.ts";
 
 const cwd = folderWith({
@@ -56,4 +56,16 @@ test.each([
   const rules = await openRules(join(cwd, "rules"));
   const { courses } = await rules.eligible(await rules.readTranscript(join(cwd, "t.csv")), { term: TERM, ...options });
   expect(courses.map(({ course }) => course)).toEqual(codes);
+});
+
+test("the library refuses an option that is misspelt or of the wrong kind", async () => {
+  const rules = await openRules(join(cwd, "rules"));
+  const calls = [
+    rules.eligible({ courses: [] }, { department: "CS" }),
+    rules.path([], { courses: [] }),
+    rules.path("CS 301", { courses: [] }, { maxCredits: true }),
+    rules.audit({ term: TERM, roster: "r.csv" }).next(),
+  ];
+  const fields = (await Promise.all(calls.map(refusal))).map(({ field }) => field);
+  expect(fields).toEqual(["options.department", "courses", "options.maxCredits", "options.transcript"]);
 });

@@ -108,6 +108,16 @@ test("a roster's section, CRN, names and statuses reach every format, and the li
   expect(rows[2]).toMatchObject({ status: "error", crn: "10001", name: "Sample Nine", registration: "dropped" });
 });
 
+test("a section that holds another term is refused, and a plain Name yields to the transcript's", () => {
+  const roster = "student,course,Section ID\nS1,CS 2,Fall 2026 01\nS1,CS 9,Spring 2027 01\n";
+  expect(audit(folderWith({ ...SMALL, "r.csv": roster })).stderr).toContain("may be the term");
+  const named = {
+    "t.csv": "student,name,course,grade\nS1,Sample One,CS 1,A\n",
+    "r.csv": "student,course,Name\nS1,CS 9,Lab\n",
+  };
+  expect(rowsOf(audit(folderWith({ ...SMALL, ...named })).stdout)[0].name).toBe("Sample One");
+});
+
 test("filters by status and by department, while other rows still count as enrolled", () => {
   const cwd = folderWith({
     ...SMALL,

@@ -43,7 +43,7 @@ const SHARED_ROWS_PER_BATCH = 6000;
 /** The rows of these departments, or all. */
 export function chosenRows(roster: Roster, rulebook: Rulebook, departments: string[] | undefined): number[] {
   const rows = roster.courses.map((_, row) => row);
-  if (!departments) return rows;
+  if (!departments?.length) return rows;
   const courses = roster.codes.map((code) => rulebook.find(code));
   const isWanted = rulebook.departments.matcher(departments, [
     ...rulebook.courses(),

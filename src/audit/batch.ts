@@ -64,8 +64,9 @@ export function* batchesOf(
     const note = <Key extends keyof Labels>(key: Key, value: Labels[Key]): void => {
       if (value) labels[key] ??= value;
     };
-    for (const [label, column] of roster.labels) note(label, column.at(row));
-    note("name", students.nameOf(numbers[roster.students[row] as number] ?? -1));
+    const name = students.nameOf(numbers[roster.students[row] as number] ?? -1);
+    for (const [label, column] of roster.labels) note(label, (column.isVague && name) || column.at(row));
+    note("name", name);
     note("registration", roster.vacated.get(row));
     return labels;
   }

@@ -1,11 +1,12 @@
 // An audit for a program: on this thread, and no faster than its reader.
-import { type Problem, refuse } from "../base/problem.ts";
+import type { Problem } from "../base/problem.ts";
 import type { Checker } from "../decision/checker.ts";
 import type { Decision } from "../decision/decision.ts";
 import { situationOf } from "../decision/situation.ts";
 import { readInput } from "../input/file.ts";
 import { readStudents, type TranscriptFiles } from "../transcript/read.ts";
 import { readRoster, rosterWarnings } from "../transcript/roster.ts";
+import type { Term } from "../university/terms.ts";
 import { chosenRows, coursesAt } from "./audit.ts";
 import { Auditor } from "./auditor.ts";
 import { batchesOf } from "./batch.ts";
@@ -25,9 +26,7 @@ export async function* registrationsOf(
 ): AsyncGenerator<Registration> {
   const { rulebook } = checker;
   const { university } = rulebook;
-  const term =
-    situationOf({ term: options.term }, university).term ??
-    refuse("an audit is of one term", "give it", { field: "term" });
+  const term = situationOf(options, university).term as Term;
   const roster = await readRoster(await readInput(options.roster), term, university);
   const rows = chosenRows(roster, rulebook, options.departments);
   const students = await readStudents(options, university, term);

@@ -15,6 +15,8 @@ export interface Column {
   prefersValues?: boolean;
   /** A table may have several, and all are read. */
   isPlural?: boolean;
+  /** It is only handed on, so it is still looked at for whatever else it may hold. */
+  isLabel?: boolean;
   /** A name one letter away from the field's is refused, rather than passed over. */
   catchesSlips?: boolean;
 }

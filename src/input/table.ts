@@ -38,6 +38,7 @@ export class Table<Field extends string> {
   /** The columns that repeat a field's under another table's prefix. */
   private readonly copies: [field: string, first: number, column: number][] = [];
   private readonly pieces: Pieces;
+  private readonly labels: number[] = [];
   private readonly width: number;
   private readonly leastWidth: number;
   private readonly locate: ((row: number, column?: string) => Place) | undefined;
@@ -57,6 +58,7 @@ export class Table<Field extends string> {
     this.hintFor = (field) => missingHint(header, layout, [field]);
     for (const [field, claims] of Object.entries(header.claims) as [Field, number[]][]) {
       for (const column of claims) this.taken.set(column, field);
+      if (layout.columns[field].isLabel && !this.isDeclared(field)) this.labels.push(...claims);
       if (!layout.columns[field].isPlural)
         for (const column of claims.slice(1)) this.copies.push([field, this.columns[field], column]);
     }
@@ -104,10 +106,10 @@ export class Table<Field extends string> {
     this.taken.delete(this.columns[field]);
   }
 
-  /** The columns that nothing reads, apart from those that the settings say to ignore. */
+  /** The columns that bear on no decision, apart from those that the settings say to ignore. */
   spare(): number[] {
     return [...this.header.cells.keys()].filter(
-      (column) => !this.taken.has(column) && !this.header.ignored.includes(column),
+      (column) => (!this.taken.has(column) || this.labels.includes(column)) && !this.header.ignored.includes(column),
     );
   }
 

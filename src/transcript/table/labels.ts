@@ -7,14 +7,14 @@ import type { Table } from "../../input/table.ts";
 import { column } from "../../university/columns.ts";
 
 /** Two columns that could each be a label are no reason to refuse a roster, so the first is taken. */
-const label = (...names: string[]): Column => ({ ...column(...names), isPlural: true });
+const label = (...names: string[]): Column => ({ ...column(...names), isPlural: true, isLabel: true });
 
 export const LABEL_COLUMNS = {
   section: label("section sectionnumber sectionno sectionnum sec secno seqnumb classsection", "sectionid sectioncode"),
   crn: label("crn coursereferencenumber classnbr classnumber", "synonym secsynonym"),
   name: label(
     "studentname fullname namedisplay displayname",
-    "firstname givenname forename lastname surname familyname",
+    "firstname givenname forename lastname surname familyname studentfirstname studentlastname",
     "name",
   ),
 };
@@ -31,6 +31,8 @@ export class LabelColumn {
   private readonly texts = new Numbering<string>();
   private readonly rows: number[] = [];
   private readonly columns: number[];
+  /** A plain "Name" may be the course's. */
+  readonly isVague: boolean;
 
   constructor(table: Table<Label>, field: Label) {
     const all = table.all(field);
@@ -38,6 +40,7 @@ export class LabelColumn {
       (test) => all.find((at) => test(table.headingAt(at) ?? "")) ?? [],
     );
     this.columns = halves.length > 0 ? halves : all.slice(0, 1);
+    this.isVague = bareKey(table.heading(field) ?? "") === "name" && !table.isDeclared(field);
   }
 
   add(cells: string[]): void {
