@@ -13,7 +13,7 @@ import { column, MOST_CREDITS } from "../../university/columns.ts";
 import type { Course, University } from "../../university/university.ts";
 import { entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
 
-export const REQUISITES = {
+const REQUISITES = {
   Prerequisites: "earlier",
   Corequisites: "either",
   "Strict-Corequisites": "together",

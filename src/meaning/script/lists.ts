@@ -41,4 +41,4 @@ const mayBeList = (value: Value): boolean =>
   (["list", "selection", "field", "unknown"] as const).some((is) => isA(value, is));
 
 /** The items of each list, and each other value. */
-export const spliced = (values: Value[]): Value[] => values.flatMap((value) => (mayBeList(value) ? giveUp() : value));
+const spliced = (values: Value[]): Value[] => values.flatMap((value) => (mayBeList(value) ? giveUp() : value));
