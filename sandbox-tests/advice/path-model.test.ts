@@ -114,6 +114,6 @@ test.each([
       lengths.add(length?.[0]);
     }
   }
-  expect(unproved).toBeLessThan(ROUNDS);
+  expect(unproved).toBeLessThan(sample.length / 10);
   expect([...lengths]).toEqual(expect.arrayContaining([undefined, 1, 2, 3, 4]));
 });
