@@ -138,6 +138,20 @@ export enum Note {
   Children,
 }
 
+/** The operators that a note can be about, and what each does. */
+export const BINARY: Record<string, (left: number, right: number) => boolean | number> = {
+  "===": (left, right) => left === right,
+  "!==": (left, right) => left !== right,
+  "<": (left, right) => left < right,
+  "<=": (left, right) => left <= right,
+  ">": (left, right) => left > right,
+  ">=": (left, right) => left >= right,
+  "+": (left, right) => left + right,
+  "-": (left, right) => left - right,
+  "*": (left, right) => left * right,
+  "/": (left, right) => left / right,
+};
+
 export const STANDINGS = ["freshman", "sophomore", "junior", "senior", "graduate"] as const;
 
 /** The rest of a student's record. Names are given as `Host.name` gives them. */

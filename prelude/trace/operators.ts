@@ -1,5 +1,5 @@
 // JavaScript's operators as a traced script calls them. The sites of an operator's operands follow its own.
-import { Op } from "../protocol.ts";
+import { BINARY, Op } from "../protocol.ts";
 import { aside, step } from "./aside.ts";
 import { note, noteOf, operandNote, plain, shown, Traced, takeEvidence } from "./notes.ts";
 
@@ -35,19 +35,6 @@ function coalesce(left: unknown, right: () => unknown): unknown {
   const fallback = right();
   return left instanceof Traced && typeof fallback === "number" ? new Traced(fallback, left.note) : fallback;
 }
-
-const BINARY: Record<string, (left: number, right: number) => boolean | number> = {
-  "===": (left, right) => left === right,
-  "!==": (left, right) => left !== right,
-  "<": (left, right) => left < right,
-  "<=": (left, right) => left <= right,
-  ">": (left, right) => left > right,
-  ">=": (left, right) => left >= right,
-  "+": (left, right) => left + right,
-  "-": (left, right) => left - right,
-  "*": (left, right) => left * right,
-  "/": (left, right) => left / right,
-};
 
 function binary(site: number, operator: string, left: unknown, right: unknown): unknown {
   const value = BINARY[operator](plain(left) as number, plain(right) as number);

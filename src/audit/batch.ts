@@ -41,12 +41,10 @@ export function* batchesOf(
   size = ROWS_PER_BATCH,
 ): Generator<Batch> {
   const registered = roster.ids.map((): number[] => []);
-  const isSeat = (row: number): boolean =>
-    roster.problems.size + roster.vacated.size === 0 || !(roster.problems.has(row) || roster.vacated.has(row));
   roster.students.forEach((student, row) => {
     const courses = registered[student] as number[];
     const course = roster.courses[row] as number;
-    if (isSeat(row) && !courses.includes(course)) courses.push(course);
+    if (!roster.problems.has(row) && !roster.vacated.has(row) && !courses.includes(course)) courses.push(course);
   });
   const numbers = studentsOn(roster, students);
 

@@ -2,7 +2,7 @@
 import type { Checker } from "../decision/checker.ts";
 import { type CheckOptions, situationOf } from "../decision/situation.ts";
 import { withCache } from "../rules/cache.ts";
-import { scanFolder } from "../rules/folder.ts";
+import { type Folder, scanFolder } from "../rules/folder.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import type { StudentRecord } from "../sandbox/record.ts";
 import { chooseStudent, readStudents, type TranscriptFiles } from "../transcript/read.ts";
@@ -14,16 +14,12 @@ export interface StudentOptions extends TranscriptFiles, CheckOptions {
   json?: boolean;
 }
 
-export function openRulebook(root: string): Promise<Rulebook> {
-  const folder = scanFolder(root);
-  return inFolder(root, () => Rulebook.open(folder));
-}
+const opened = (folder: Folder): Promise<Rulebook> => inFolder(folder.root, () => Rulebook.open(folder));
+
+export const openRulebook = (root: string): Promise<Rulebook> => opened(scanFolder(root));
 
 /** For an adviser, who asks about one large folder again and again. */
-export function openForAdvice(root: string): Promise<Rulebook> {
-  const folder = withCache(scanFolder(root));
-  return inFolder(root, () => Rulebook.open(folder));
-}
+export const openForAdvice = (root: string): Promise<Rulebook> => opened(withCache(scanFolder(root)));
 
 export async function readRecord(checker: Checker, options: StudentOptions): Promise<StudentRecord> {
   const { university } = checker.rulebook;

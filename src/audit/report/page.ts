@@ -10,7 +10,7 @@ import { byCode } from "../../university/course-code.ts";
 import type { Failure } from "../tally.ts";
 import { SCRIPT, STYLE } from "./assets.ts";
 import { causesHtml } from "./causes.ts";
-import { badge, type ReportSection } from "./sections.ts";
+import { badge, isVacancy, type ReportSection } from "./sections.ts";
 
 export interface Report {
   institution?: string;
@@ -30,8 +30,6 @@ type Heading = Status | Vacancy;
 
 const countUnder = (heading: Heading, sections: ReportSection[]): number =>
   sumOf(sections.filter(({ status, vacancy }) => (vacancy ?? status) === heading));
-
-const isVacancy = (heading: Heading): heading is Vacancy => VACANCIES.some((each) => each === heading);
 
 const sorted = (sections: ReportSection[], keyOf: (section: ReportSection) => string): [string, ReportSection[]][] =>
   [...groupBy(sections, keyOf)].sort(([a], [b]) => byCode(a, b));

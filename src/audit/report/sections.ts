@@ -4,7 +4,7 @@ import { summarize } from "../../base/problem.ts";
 import type { Explanation, Status } from "../../decision/decision.ts";
 import { type Html, html } from "../../render/html.ts";
 import { MARKS, markOf, remarkText, requirementsOf, STATUS_LABELS } from "../../render/marks.ts";
-import type { Vacancy } from "../../transcript/table/status.ts";
+import { VACANCIES, type Vacancy } from "../../transcript/table/status.ts";
 import type { Row } from "../auditor.ts";
 
 /** Some of the students of one course who have one status. */
@@ -29,8 +29,10 @@ function requirements(explanations: Explanation[], withinMet: boolean): Html {
   return html`<ul>${items}</ul>`;
 }
 
+export const isVacancy = (kind: Status | Vacancy): kind is Vacancy => VACANCIES.some((each) => each === kind);
+
 export const badge = (kind: Status | Vacancy): Html =>
-  kind === "dropped" || kind === "waitlisted"
+  isVacancy(kind)
     ? html`<span class="badge apart">${kind}</span>`
     : html`<span class="badge ${kind}">${STATUS_LABELS[kind].symbol} ${STATUS_LABELS[kind].short}</span>`;
 

@@ -1,22 +1,10 @@
 // JavaScript's comparisons and arithmetic.
+import { BINARY } from "../../../prelude/protocol.ts";
 import type { Operator } from "../../decision/comparison.ts";
 import { ALWAYS, all, any, atLeast, type Condition, NEVER, negated, type Quantity } from "../condition.ts";
 import { conditionOf, giveUp, isA, isBoolean, isConstant, truth, type Value } from "./value.ts";
 
 const MIRRORS: Record<Operator, Operator> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "===": "===", "!==": "!==" };
-
-const ON_CONSTANTS: Record<string, (left: number, right: number) => Value> = {
-  "===": (left, right) => left === right,
-  "!==": (left, right) => left !== right,
-  "<": (left, right) => left < right,
-  "<=": (left, right) => left <= right,
-  ">": (left, right) => left > right,
-  ">=": (left, right) => left >= right,
-  "+": (left, right) => left + right,
-  "-": (left, right) => left - right,
-  "*": (left, right) => left * right,
-  "/": (left, right) => left / right,
-};
 
 /** The least number above another, as far as a record can tell them apart. */
 const justAbove = (bound: number): number => bound + Math.max(1, Math.abs(bound)) * Number.EPSILON;
@@ -87,7 +75,7 @@ export function coalesced(left: Value, right: Value): Value {
 }
 
 export function binary(operator: string, left: Value, right: Value): Value {
-  if (isConstant(left) && isConstant(right)) return (ON_CONSTANTS[operator] ?? giveUp)(left as number, right as number);
+  if (isConstant(left) && isConstant(right)) return (BINARY[operator] ?? giveUp)(left as number, right as number);
   if (operator === "+") return { is: "tally", parts: [...summandsOf(left), ...summandsOf(right)] };
   if (operator === "===") return truth(equality(left, right));
   if (operator === "!==") return truth(negated(equality(left, right)));
