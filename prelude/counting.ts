@@ -1,71 +1,69 @@
-// Counting courses so that no attempt counts twice, under another code or for a second course that it stands in for.
+// Which entries of a record count towards a number of courses or credits. matching.ts decides among rivals.
+import { codeOf } from "./arguments.ts";
+import { mostClaims } from "./matching.ts";
 import { Entry } from "./protocol.ts";
 import { earns, field, listed, sourcesOf } from "./record.ts";
 
-/** What can fill one place in a count: its course, or the row itself where it is unassigned credit. */
-function unitOf(entry: number): number {
-  return field(entry, Entry.IsUnassigned) ? -1 - entry : listed[entry];
-}
-
-const creditsOf = (entry: number): number => field(entry, Entry.Credits) || 0;
-
-/** Of these entries, one for each course that is earned. No two are the same attempt. */
-export function earnedOnce(entries: number[], least: number, years?: number): number[] {
-  return matched(entries.filter((entry) => earns(entry, least, years)).map(claimOf));
-}
-
 /** An entry, and the place in a count that it could fill. */
-export interface Claim {
+export interface Candidate {
   entry: number;
   place: number | object;
 }
 
-export const claimOf = (entry: number): Claim => ({ entry, place: unitOf(entry) });
-
-/** The entries that fill the most places, and of those the ones with the most credits. */
-export function matched(claims: Claim[]): number[] {
-  const places = claims.map(({ place }) => place);
-  const isPlain = ({ entry, place }: Claim, index: number): boolean =>
-    place === listed[field(entry, Entry.Source)] && places.indexOf(place) === index;
-  if (claims.every(isPlain)) return claims.map(({ entry }) => entry);
-
-  const unitsOf = ({ entry }: Claim): number[] => sourcesOf(entry).map(unitOf);
-  const byUnit = new Map<number, Claim[]>();
-  const wholes: Claim[] = [];
-  for (const claim of [...claims].sort((a, b) => creditsOf(b.entry) - creditsOf(a.entry))) {
-    const units = unitsOf(claim);
-    if (units.length > 1) wholes.push(claim);
-    else byUnit.set(units[0], [...(byUnit.get(units[0]) ?? []), claim]);
-  }
-
-  const filled = new Map<Claim["place"], Claim>();
-  const seat = (unit: number, tried: Claim["place"][]): boolean =>
-    (byUnit.get(unit) as Claim[]).some((claim) => {
-      if (tried.includes(claim.place)) return false;
-      tried.push(claim.place);
-      const holder = filled.get(claim.place);
-      if (holder && !seat(unitsOf(holder)[0], tried)) return false;
-      filled.set(claim.place, claim);
-      return true;
-    });
-  const used = [...byUnit.keys()].filter((unit) => seat(unit, []));
-  // Courses that satisfy another together do so only where none of them is counted by itself.
-  for (const claim of wholes) {
-    if (filled.has(claim.place) || unitsOf(claim).some((unit) => used.includes(unit))) continue;
-    filled.set(claim.place, claim);
-    used.push(...unitsOf(claim));
-  }
-  return [...filled.values()].map(({ entry }) => entry);
+/** What counts once: an entry's course, or the row itself where it is unassigned credit. */
+function unitOf(entry: number): number {
+  return field(entry, Entry.IsUnassigned) ? -1 - entry : listed[entry];
 }
 
-/** A counted entry, with the further times that its course adds credits, if it is repeatable. */
-export function withRepeats(entry: number, among: number[], least: number, years?: number): number[] {
-  const times = field(entry, Entry.Times);
-  if (times === 1) return [entry];
-  const sourceUnit = (each: number): number => unitOf(field(each, Entry.Source));
-  return among
-    .filter((each) => listed[each] === listed[entry] && sourceUnit(each) === sourceUnit(entry))
-    .filter((each) => earns(each, least, years))
-    .sort((a, b) => creditsOf(b) - creditsOf(a))
-    .slice(0, times);
+export const candidateOf = (entry: number): Candidate => ({ entry, place: unitOf(entry) });
+
+const creditsOf = (entry: number): number => field(entry, Entry.Credits) || 0;
+const isSum = (entry: number): boolean => field(entry, Entry.Times) === 0;
+const codeAt = (entry: number): string => codeOf(field(entry, Entry.Code));
+
+/** The code that the student's record has, or the one that several of its courses amount to. */
+export const sourceCode = (entry: number): string => codeAt(isSum(entry) ? entry : field(entry, Entry.Source));
+
+/** The entries that fill the most places. `worth` picks among rivals, and the order of the candidates never does. */
+export function countedOnce(candidates: Candidate[], worth: (entry: number) => number = creditsOf): number[] {
+  const places = candidates.map(({ place }) => place);
+  const hasNoRival = ({ entry, place }: Candidate, index: number): boolean =>
+    place === listed[entry] && field(entry, Entry.Source) === entry && places.indexOf(place) === index;
+  if (candidates.every(hasNoRival)) return candidates.map(({ entry }) => entry);
+
+  const claims = candidates.map(({ entry, place }) => ({
+    entry,
+    place: typeof place === "number" ? `${place}` : place,
+    uses: sourcesOf(entry)
+      .map(unitOf)
+      .filter((unit, index, units) => units.indexOf(unit) === index),
+    worth: worth(entry),
+    order: `${field(entry, Entry.Source) === entry ? "own" : "stand-in"} ${sourceCode(entry)} ${codeAt(entry)}`,
+  }));
+  claims.sort((a, b) => b.worth - a.worth || Number(a.order > b.order) - Number(a.order < b.order));
+  return mostClaims(claims).map(({ entry }) => entry);
+}
+
+/** The codes of the courses that these entries earn, in order. Counting the codes again gives the same number. */
+export function earnedCodes(entries: number[], least: number, years?: number): string[] {
+  const counted = countedOnce(entries.filter((entry) => earns(entry, least, years)).map(candidateOf));
+  const sums = counted.filter(isSum).map((entry) => listed[entry]);
+  // A course that stands in for another would be listed twice, where a sum stands in for it in turn.
+  const isListedTwice = counted.some((entry) => !isSum(entry) && sums.includes(listed[field(entry, Entry.Source)]));
+  return counted.map(isListedTwice ? codeAt : sourceCode).sort();
+}
+
+/** The entries whose credits count: each course once, or as often as it is repeatable. A sum adds none of its own. */
+export function creditedEntries(entries: number[], least: number, years?: number): number[] {
+  const earned = entries.filter((entry) => earns(entry, least, years) && !isSum(entry));
+  const sourceUnit = (entry: number): number => unitOf(field(entry, Entry.Source));
+  const withRepeats = (entry: number): number[] =>
+    field(entry, Entry.Times) === 1
+      ? [entry]
+      : earned
+          .filter((each) => listed[each] === listed[entry] && sourceUnit(each) === sourceUnit(entry))
+          .sort((a, b) => creditsOf(b) - creditsOf(a))
+          .slice(0, field(entry, Entry.Times));
+  const worth = (entry: number): number => withRepeats(entry).reduce((sum, each) => sum + creditsOf(each), 0);
+  return countedOnce(earned.map(candidateOf), worth).flatMap(withRepeats);
 }

@@ -1,6 +1,6 @@
 // Counting conditions. prelude.d.ts says what each means.
 import { barOf, checkKeys, courseOf, describe, isOptions } from "./arguments.ts";
-import { type Claim, claimOf, matched } from "./counting.ts";
+import { type Candidate, candidateOf, countedOnce } from "./counting.ts";
 import { isEnrolled, passed } from "./course.ts";
 import { RuleError } from "./host.ts";
 import { Entry, NO_MINIMUM } from "./protocol.ts";
@@ -21,7 +21,7 @@ export function optionOf(item: Record<string, unknown>): {
   return { test, codes: [item[test]].flat(), bar: withinYears === undefined ? min : { min, withinYears } };
 }
 
-function claimsOf(item: Record<string, unknown>): Claim[] {
+function candidatesFor(item: Record<string, unknown>): Candidate[] {
   const { test, codes, bar } = optionOf(item);
   const [least, years] = barOf(bar);
   return codes
@@ -32,13 +32,13 @@ function claimsOf(item: Record<string, unknown>): Claim[] {
 
 /** How many items hold. Every item is looked at, so that a wrong one is an error for every student. */
 export function count(items: unknown[]): number {
-  const claims: Claim[] = [];
-  const holding = add(items, claims);
-  return holding + (claims.length > 1 ? matched(claims).length : claims.length);
+  const candidates: Candidate[] = [];
+  const holding = add(items, candidates);
+  return holding + (candidates.length > 1 ? countedOnce(candidates).length : candidates.length);
 }
 
 /** Gives the number of booleans that hold. */
-function add(items: unknown[], claims: Claim[]): number {
+function add(items: unknown[], candidates: Candidate[]): number {
   let holding = 0;
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
@@ -48,9 +48,10 @@ function add(items: unknown[], claims: Claim[]): number {
       // Unassigned credit comes once for each row that was found, and any of its rows may answer.
       const place = {};
       for (const entry of entriesOf(courseOf(item)))
-        if (earns(entry, NO_MINIMUM)) claims.push(field(entry, Entry.IsUnassigned) ? { entry, place } : claimOf(entry));
-    } else if (Array.isArray(item)) holding += add(item, claims);
-    else if (isOptions(item)) claims.push(...claimsOf(item));
+        if (earns(entry, NO_MINIMUM))
+          candidates.push(field(entry, Entry.IsUnassigned) ? { entry, place } : candidateOf(entry));
+    } else if (Array.isArray(item)) holding += add(item, candidates);
+    else if (isOptions(item)) candidates.push(...candidatesFor(item));
     else throw wrongItem(item);
   }
   return holding;

@@ -1,6 +1,6 @@
 // Questions about many courses at once. prelude.d.ts says what each means.
-import { barOf, codeOf, selectorOf, tooMany } from "./arguments.ts";
-import { earnedOnce, withRepeats } from "./counting.ts";
+import { barOf, selectorOf, tooMany } from "./arguments.ts";
+import { creditedEntries, earnedCodes, sourceCode } from "./counting.ts";
 import { RuleError } from "./host.ts";
 import { Entry, Kind } from "./protocol.ts";
 import { assumedPassed, field, listed, ownEntries, sourcesOf, sums } from "./record.ts";
@@ -22,15 +22,7 @@ function selected(which: unknown): number[] {
   return entries;
 }
 
-/** The entries whose credits count towards what `which` selects. */
-function credited(which: unknown, min: unknown): number[] {
-  const [entries, bar] = [selected(which), barOf(min)];
-  return earnedOnce(entries, ...bar).flatMap((entry) => withRepeats(entry, entries, ...bar));
-}
-
-/** The code that the student's record has, or the one that several of its courses amount to. */
-const sourceCode = (entry: number): string =>
-  codeOf(field(field(entry, Entry.Times) === 0 ? entry : field(entry, Entry.Source), Entry.Code));
+const credited = (which: unknown, min: unknown): number[] => creditedEntries(selected(which), ...barOf(min));
 
 function creditsOf(entry: number): number {
   const credits = field(entry, Entry.Credits);
@@ -46,9 +38,7 @@ export const exact = (value: number): number => Math.round(value * 1e9) / 1e9;
 
 export function courses(which?: unknown, min?: unknown, extra?: unknown): string[] {
   if (extra !== undefined) tooMany("courses");
-  return earnedOnce(selected(which), ...barOf(min))
-    .map(sourceCode)
-    .sort();
+  return earnedCodes(selected(which), ...barOf(min));
 }
 
 /** The student's credits, leaving out the courses whose credits nobody gave. */

@@ -1,4 +1,5 @@
 // The diff stage compares two rules folders: what changed for each course, what that means, and for whom it matters.
+import { tokenizer } from "acorn";
 import { distinctBy } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
 import { spaced } from "../base/words.ts";
@@ -31,6 +32,9 @@ export interface Stretch {
   /** "from Fall 2027 on" */
   label?: string;
 }
+
+/** A check that is given no term: dated exceptions do not apply, and dated rules cannot be chosen between. */
+export const NO_TERM: Stretch = { label: "where no term is given" };
 
 /** `ofExceptions` makes their dates count too. */
 export function stretchesOf(books: Pair<Rulebook>, code: string, ofExceptions: boolean): Stretch[] {
@@ -68,3 +72,12 @@ export function ruleText(book: Rulebook, code: string, term: string | undefined)
   });
   return text instanceof PrereqError ? "(none)" : spaced(text.replace(/^\s*(#|\/\/).*/gm, ""));
 }
+
+/** A script without its comments and spacing. */
+export const tokensOf = (text: string): string =>
+  JSON.stringify(
+    [...tokenizer(text, { ecmaVersion: 2023 })].map((token) => [
+      token.type.label,
+      (token as { value?: unknown }).value,
+    ]),
+  );

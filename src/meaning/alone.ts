@@ -1,8 +1,8 @@
 // Questions about rules of one folder, leaving its exceptions aside.
 import { differing, type Formula, not } from "../logic/formula.ts";
 import { neverHolds } from "../logic/solve.ts";
+import { Differences } from "../university/differences.ts";
 import type { Course, University } from "../university/university.ts";
-import { Agreement } from "./agreement.ts";
 import type { Condition } from "./condition.ts";
 import { Facts } from "./facts.ts";
 import { formulaOf, type Run, USUAL_RUN } from "./formula.ts";
@@ -10,7 +10,7 @@ import { formulaOf, type Run, USUAL_RUN } from "./formula.ts";
 const RUNS: Run[] = [USUAL_RUN, { ...USUAL_RUN, assumePassed: false }, { ...USUAL_RUN, assumeApproved: true }];
 
 function formulasOf(conditions: Condition[], checked: Course, university: University, run: Run): Formula[] {
-  const facts = new Facts("all", new Agreement(university), conditions);
+  const facts = new Facts("all", new Differences(university, university), conditions);
   return conditions.map((condition) => formulaOf(condition, { facts, university, checked, side: 0 }, run));
 }
 

@@ -29,8 +29,8 @@ export type Condition =
   | CourseTest
   /** At least `n` of the parts hold. */
   | { kind: "count"; n: number; parts: Condition[] }
-  /** A part of a count that any one of these fills. No attempt fills two. `given` is how the script wrote it. */
-  | { kind: "place"; parts: CourseTest[]; given: "code" | "option" | "list" }
+  /** A part of a count that any one of these fills. No attempt fills two. */
+  | { kind: "place"; parts: CourseTest[] }
   | { kind: "not"; part: Condition }
   /** The quantity is there, and is at least this. */
   | { kind: "reaches"; quantity: Quantity; least: number }
@@ -90,3 +90,7 @@ export interface Meaning {
   /** Whether the condition is all that the script does. If not, its known parts still hold, and the script may fail. */
   isWhole: boolean;
 }
+
+/** For each place among these parts, the courses that fill it. */
+export const choicesIn = (parts: Condition[]): Course[][] =>
+  parts.flatMap((part) => (part.kind === "place" ? [part.parts.map(({ course }) => course)] : []));

@@ -1,6 +1,6 @@
 // The variables of a formula, each of which stands for something on a student's record.
 import type { Formula } from "../logic/formula.ts";
-import type { Agreement } from "./agreement.ts";
+import type { Differences } from "../university/differences.ts";
 import { type Condition, conditionsIn, type Quantity } from "./condition.ts";
 
 export type Fact =
@@ -30,14 +30,14 @@ const yearsIn = (condition: Condition): number | undefined =>
 /** Shared by the formulas that are to be compared. */
 export class Facts {
   readonly among: Among;
-  readonly agreement: Agreement;
+  readonly differences: Differences;
   /** The spans of years that the conditions tell apart. A fact's `years` is the shortest that it lies within. */
   readonly spans: number[];
   readonly byVariable = new Map<string, Fact>();
 
-  constructor(among: Among, agreement: Agreement, conditions: Condition[]) {
+  constructor(among: Among, differences: Differences, conditions: Condition[]) {
     this.among = among;
-    this.agreement = agreement;
+    this.differences = differences;
     this.spans = [...new Set(conditions.flatMap(conditionsIn).flatMap((each) => yearsIn(each) ?? []))].sort(
       (a, b) => a - b,
     );

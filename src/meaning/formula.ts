@@ -1,14 +1,16 @@
 // A condition as logic, under one folder's settings. It retells sandbox/record.ts and the prelude, and the tests hold it
 // against them.
 import { Kind, NO_MINIMUM, type Provisos } from "../../prelude/protocol.ts";
-import { isNew, memo } from "../base/collections.ts";
+import { memo } from "../base/collections.ts";
 import { nameKey } from "../base/words.ts";
 import { allOf, anyOf, FALSE, type Formula, not, TRUE } from "../logic/formula.ts";
 import type { Waiver } from "../sandbox/record.ts";
+import { tagKey } from "../university/catalog.ts";
 import { subjectKey } from "../university/course-code.ts";
-import { readSelector } from "../university/selector.ts";
+import type { Dependence } from "../university/differences.ts";
+import { readSelector, selects } from "../university/selector.ts";
 import type { Course, University } from "../university/university.ts";
-import type { Condition, CourseTest, Quantity, Total } from "./condition.ts";
+import { type Condition, type CourseTest, choicesIn, type Quantity, type Total } from "./condition.ts";
 import type { Fact, Facts } from "./facts.ts";
 
 /** One of the runs of a script from which the prelude makes a status. */
@@ -29,6 +31,8 @@ export interface Standpoint {
   side: number;
 }
 
+const TOTALS = { attempts: true, passes: true, credits: true };
+
 class Translator {
   private readonly facts: Facts;
   private readonly university: University;
@@ -44,15 +48,21 @@ class Translator {
     this.run = run;
   }
 
-  private unless(agrees: boolean): unknown[] {
-    return agrees ? [] : [this.side];
+  /** Keeps a variable to this folder where the other could make something else of it. `which` has its courses. */
+  private sideOf(aspects: Dependence["aspects"], which: string[] = []): number[] {
+    const { facts, university } = this;
+    const selectors = which.map((text) => readSelector(text, university));
+    const tags = selectors.flatMap((each) => (each.kind === "tag" ? tagKey(each.tag) : []));
+    const asksAbout = (course: Course): boolean => selectors.some((each) => selects(each, course, university));
+    const differences = facts.differences.bearingOn({ aspects: { ...aspects, tags }, asksAbout }, university);
+    return differences.every(({ onlyRefuses }) => onlyRefuses) ? [] : [this.side];
   }
 
   /** What a variable that is not taken apart may turn on. */
-  private doubts(which: string[] | undefined): unknown[] {
+  private doubts(which = ["*"], aspects?: Dependence["aspects"]): unknown[] {
     const { assumePassed, waived } = this.run;
     const waivers = waived.map(({ kind, course }) => `${kind} ${course.identity}`).sort();
-    return [assumePassed, waivers, ...this.unless(this.facts.agreement.onTotal(which, this.university))];
+    return [assumePassed, waivers, this.sideOf({ ...TOTALS, ...aspects }, which)];
   }
 
   private pointsOf({ min }: Provisos): number {
@@ -71,7 +81,7 @@ class Translator {
     years?: number,
     least?: number,
   ): Formula {
-    const doubts = this.unless(this.facts.agreement.onCourse(course.code));
+    const doubts = this.sideOf({ attempts: true }, [course.code]);
     const spans = about === "seat" ? [undefined] : this.facts.spansWithin(years);
     return anyOf(
       this.university
@@ -93,7 +103,7 @@ class Translator {
   }
 
   private score(exam: string, least: number, years?: number): Formula {
-    const doubts = this.unless(this.facts.agreement.onRows());
+    const doubts = this.sideOf({});
     return anyOf(
       this.named("exams", exam).flatMap((name) =>
         this.facts
@@ -137,20 +147,15 @@ class Translator {
     ]);
   }
 
-  /** Each is some courses that together give credit for this one. */
-  private waysTo(course: Course): Course[][] {
-    return [[course], ...this.university.standInsFor(course)];
-  }
-
   private passed(course: Course, provisos: Provisos): Formula {
     const earns = (part: Course): Formula => this.earned(part, provisos, this.run.assumePassed);
-    return anyOf(this.waysTo(course).map((parts) => allOf(parts.map(earns))));
+    return anyOf(this.university.waysTo(course).map((parts) => allOf(parts.map(earns))));
   }
 
   private seated(course: Course): Formula {
-    const ways = this.waysTo(course).filter((parts) =>
-      parts.every(({ identity }) => identity !== this.checked.identity),
-    );
+    const ways = this.university
+      .waysTo(course)
+      .filter((parts) => parts.every(({ identity }) => identity !== this.checked.identity));
     const isUnderWay = (part: Course): Formula => anyOf([this.row("seat", part), this.earned(part, {}, true)]);
     return anyOf(
       ways.map((parts) => allOf([anyOf(parts.map((part) => this.row("seat", part))), ...parts.map(isUnderWay)])),
@@ -169,25 +174,16 @@ class Translator {
 
   private count({ n, parts }: Condition & { kind: "count" }): Formula {
     const places = parts.filter((part) => part.kind === "place");
-    const sources = places.flatMap((place) => [
-      ...new Map(
-        place.parts.flatMap(({ course }) => this.waysTo(course).flat()).map((each) => [each.identity, each]),
-      ).values(),
-    ]);
-    const seen = new Set<string>();
-    const areApart = sources.every(({ identity, unassigned }) => !unassigned && isNew(seen, identity));
+    const choices = choicesIn(places);
+    const areApart = !this.university.couldFillTwo(choices) && !choices.flat().some(({ unassigned }) => unassigned);
     if (areApart || this.facts.among === "ordinary") return { n, of: parts.map(this.of) };
 
     // One attempt could fill two places, so how many are filled is a variable of its own.
-    const key = places.map(({ given, parts: tests }) =>
-      JSON.stringify([
-        given,
-        tests.map((each) => [each.test, each.course.identity, this.pointsOf(each), each.withinYears]),
-      ]),
-    );
-    // Their order matters only to courses that stand in together.
-    if (this.university.sums.length === 0) key.sort();
-    const doubts = [this.checked.identity, this.doubts(sources.map(({ code }) => code))];
+    const keyOf = (test: CourseTest): string =>
+      JSON.stringify([test.test, test.course.identity, this.pointsOf(test), test.withinYears]);
+    const key = places.map((place) => place.parts.map(keyOf).sort().join()).sort();
+    const codes = [this.checked, ...choices.flat()].map(({ code }) => code);
+    const doubts = [this.checked.identity, this.doubts(codes, { credits: false })];
     const filled = places.map((_, index) =>
       allOf([
         this.facts.reaching({ about: "other" }, key, doubts, index + 1),
@@ -225,7 +221,7 @@ class Translator {
       case "score":
         return this.score(quantity.exam, least, quantity.withinYears);
       case "field":
-        return this.facts.reaching(fact, [quantity.path], this.unless(this.facts.agreement.onAttributes()), least);
+        return this.facts.reaching(fact, [quantity.path], this.sideOf({ attributes: true }), least);
       case "grade":
       case "attempts": {
         const { of, course } = quantity;
@@ -239,7 +235,7 @@ class Translator {
   }
 
   readonly of = memo((condition: Condition): Formula => {
-    const { facts, checked, university, run } = this;
+    const { facts, checked, run } = this;
     switch (condition.kind) {
       case "course":
         return this.course(condition);
@@ -255,15 +251,19 @@ class Translator {
         return facts.reaching(
           { ...condition, about: "is" },
           [condition.path, condition.value],
-          this.unless(facts.agreement.onAttributes()),
+          this.sideOf({ attributes: true }),
         );
       case "program": {
         const roles = condition.as ? [condition.as] : (["major", "minor"] as const);
         const names = condition.names.flatMap((name) => this.named("programs", name));
-        return anyOf(roles.flatMap((about) => names.map((name) => facts.reaching({ about, name }, [nameKey(name)]))));
+        return anyOf(
+          roles.flatMap((about) =>
+            names.map((name) => facts.reaching({ about, name }, [nameKey(name)], this.sideOf({}))),
+          ),
+        );
       }
       case "standing": {
-        const doubts = [run.assumePassed, this.unless(facts.agreement.onStanding(university))];
+        const doubts = [run.assumePassed, this.sideOf({ ...TOTALS, standing: true }, ["*"])];
         return facts.reaching({ about: "standing" }, [], doubts, condition.rank);
       }
       case "approval":
@@ -274,9 +274,8 @@ class Translator {
   });
 
   private approval(by: string, checked: Course): Formula {
-    const { facts, university } = this;
-    const codes = university.equivalents(checked).map(({ key }) => key);
-    const doubts = [codes.sort(), this.unless(facts.agreement.onRows())];
+    const { facts } = this;
+    const doubts = this.sideOf({}, [checked.code]);
     return anyOf(
       this.named("approvers", by).map((name) => facts.reaching({ about: "approval", name }, [nameKey(name)], doubts)),
     );

@@ -136,6 +136,13 @@ const SCHEMA = strict({
 });
 
 type Declared = v.InferOutput<typeof SCHEMA>;
+
+/** Every key that the file may have. Those of `grades` and `terms` differ too much in effect to go as one. */
+export type SettingKey =
+  | Exclude<keyof Declared, "grades" | "terms">
+  | `grades.${keyof Declared["grades"]}`
+  | `terms.${keyof Declared["terms"]}`;
+
 type Within = <Value>(path: Path, read: () => Value) => Value;
 
 function refuseRepeats(names: string[], what: string): void {

@@ -1,5 +1,5 @@
 import { memo } from "../base/collections.ts";
-import { refuse } from "../base/problem.ts";
+import { outcomeOf, PrereqError, refuse } from "../base/problem.ts";
 import { listOf, nameKey, quote, tidy } from "../base/words.ts";
 
 export interface Term {
@@ -8,6 +8,8 @@ export interface Term {
   /** One more than the term before it. */
   index: number;
 }
+
+const ANY_YEAR = 1950;
 
 const SEASONS = ["Winter", "Spring", "Summer", "Fall"];
 
@@ -142,14 +144,16 @@ export class Terms {
 
   /** Whether the calendars are the same, and each spelling that both know is of the same term. */
   agreesWith(other: Terms): boolean {
-    const agree = <Value>(one: Map<string, Value>, another: Map<string, Value>): boolean =>
-      [...one].every(([key, value]) => JSON.stringify(another.get(key) ?? value) === JSON.stringify(value));
-    return (
-      `${[this.seasons, this.starts]}` === `${[other.seasons, other.starts]}` &&
-      agree(this.aliases, other.aliases) &&
-      agree(this.codes, other.codes) &&
-      agree(this.suffixes, other.suffixes)
-    );
+    const spellings = [this, other].flatMap(({ aliases, codes, suffixes }) => [
+      ...[...aliases.keys()].map((alias) => `${alias} ${ANY_YEAR}`),
+      ...codes.keys(),
+      ...[...suffixes.keys()].map((suffix) => `${ANY_YEAR}${suffix}`),
+    ]);
+    const isReadAlike = (text: string): boolean => {
+      const [one, another] = [outcomeOf(() => this.read(text)), outcomeOf(() => other.read(text))];
+      return one instanceof PrereqError || another instanceof PrereqError || one.index === another.index;
+    };
+    return `${[this.seasons, this.starts]}` === `${[other.seasons, other.starts]}` && spellings.every(isReadAlike);
   }
 
   at(index: number): Term {

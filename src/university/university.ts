@@ -159,9 +159,30 @@ export class University {
       .map(({ parts }) => parts.map(this.course));
   }
 
-  /** Whether the course helps to satisfy another. */
-  standsIn({ identity, satisfies }: Course): boolean {
-    return satisfies.length > 0 || this.sums.some(({ parts }) => parts.some((part) => part.identity === identity));
+  /** Each way to get credit for a course: by itself, or by the courses that stand in for it. */
+  waysTo(course: Course): Course[][] {
+    return [[course], ...this.standInsFor(course)];
+  }
+
+  /** Whether one course of a student's could fill two places of a count. Each place is a choice of courses. */
+  couldFillTwo(places: Course[][]): boolean {
+    const sources = places.flatMap((choice) =>
+      distinctBy(
+        choice.flatMap((course) => this.waysTo(course).flat()),
+        ({ identity }) => identity,
+      ),
+    );
+    return new Set(sources.map(({ identity }) => identity)).size < sources.length;
+  }
+
+  /** The courses that this one satisfies, alone or with others. */
+  satisfiedBy({ identity, satisfies }: Course): Course[] {
+    const sums = this.sums.filter(({ parts }) => parts.some((part) => part.identity === identity));
+    return [...satisfies.map(this.course), ...sums.flatMap((sum) => sum.satisfies)];
+  }
+
+  standsIn(course: Course): boolean {
+    return this.satisfiedBy(course).length > 0;
   }
 
   /** The course under each of its codes, this one first. */

@@ -5,14 +5,15 @@ import { PrereqError, summarize } from "../../base/problem.ts";
 import { Checker } from "../../decision/checker.ts";
 import { allOf, anyOf, type Formula, not } from "../../logic/formula.ts";
 import { neverHolds, type Solution, solve } from "../../logic/solve.ts";
-import { Agreement } from "../../meaning/agreement.ts";
+import { dependenceOf } from "../../meaning/dependence.ts";
 import { type Among, Facts } from "../../meaning/facts.ts";
 import type { Rulebook } from "../../rules/rulebook.ts";
 import { Leash } from "../../sandbox/leash.ts";
 import type { Transcript } from "../../transcript/transcript.ts";
+import { Differences } from "../../university/differences.ts";
 import type { Term } from "../../university/terms.ts";
 import type { Course } from "../../university/university.ts";
-import { both, coursesIn, type Pair, ruleIn, ruleText, type Stretch, stretchesOf, termIn } from "../pair.ts";
+import { both, coursesIn, NO_TERM, type Pair, ruleIn, ruleText, type Stretch, stretchesOf, termIn } from "../pair.ts";
 import { probesFor } from "./probes.ts";
 import { costIn, sketchOf } from "./sketch.ts";
 import { betterUnder, Gate, type Statuses } from "./statuses.ts";
@@ -55,6 +56,8 @@ class Case {
   private readonly courses: Pair<Course>;
   private readonly gates: Pair<Gate>;
   private readonly term: Term;
+  /** Whether no term is given, and the folders ask different things to be recent. They may then fail for different students. */
+  private readonly mayFailApart: boolean;
 
   constructor(folders: Folders, code: string, term: string | undefined) {
     const { books } = folders;
@@ -63,13 +66,14 @@ class Case {
     this.courses = both(books, (book) => book.course(code));
     this.gates = both(books, (book, side) => new Gate(book, this.courses[side], termIn(book, term)));
     this.term = termIn(books[0], term) ?? terms.at((ANY_YEAR + 1) * terms.perYear - 1);
+    this.mayFailApart = term === undefined && `${this.gates[0].recencies()}` !== `${this.gates[1].recencies()}`;
   }
 
   /** By side, the students whom it treats worse. */
   private formulas(among: Among): { facts: Facts; worse: Pair<Formula> } {
-    const { books, agreement } = this.folders;
+    const { books, differences } = this.folders;
     const conditions = this.gates.flatMap(({ scripts }) => scripts.map(({ condition }) => condition));
-    const facts = new Facts(among, agreement, conditions);
+    const facts = new Facts(among, differences, conditions);
     const [before, after]: Pair<Statuses> = both(books, ({ university }, side) =>
       this.gates[side].statuses({ facts, university, checked: this.courses[side], side }),
     );
@@ -104,10 +108,16 @@ class Case {
 
   private async probed(): Promise<Witness[]> {
     const scripts = this.gates.flatMap((gate) => gate.scripts);
+    const { books, differences } = this.folders;
+    const disputed = this.gates.flatMap((gate, side) => {
+      const { university } = books[side] as Rulebook;
+      const dependences = gate.scripts.map(({ rule }) => dependenceOf(rule, this.courses[side] as Course, university));
+      return dependences.flatMap((each) => differences.bearingOn(each, university)).flatMap(({ codes = [] }) => codes);
+    });
     const probes = probesFor(
       scripts.map(({ rule }) => rule),
       both(this.folders.books, ({ university }) => university),
-      this.folders.agreement.disputedCodes(),
+      disputed,
       this.courses[0],
       this.term,
     );
@@ -115,10 +125,11 @@ class Case {
     for (const length of PROBE_ROUNDS) {
       const candidates = Array.from({ length }, () => this.candidate(probes.next().value));
       // A script that can be followed fails only on a record that lacks credits, which says nothing about its meaning.
-      const found = (await this.folders.court.witnesses(candidates)).find(
-        ({ before, after, transcript }) =>
+      const undated = this.mayFailApart ? candidates.map((each) => ({ ...each, term: undefined })) : [];
+      const found = (await this.folders.court.witnesses([...candidates, ...undated])).find(
+        ({ before, after, transcript, term }) =>
           (before !== "error" && after !== "error") ||
-          (!isWhole && transcript.courses.every(({ credits }) => credits !== undefined)),
+          ((!isWhole || !term) && transcript.courses.every(({ credits }) => credits !== undefined)),
       );
       if (found) return [found];
     }
@@ -128,7 +139,7 @@ class Case {
   /** `blank` is the student with an empty record, where the folders differ on that one. */
   async finding(blank: Witness[], needsTerm: boolean): Promise<Finding> {
     const proof = this.formulas("all");
-    if (blank.length === 0 && neverHolds(anyOf(proof.worse))) return SAME;
+    if (blank.length === 0 && !this.mayFailApart && neverHolds(anyOf(proof.worse))) return SAME;
 
     const { facts, worse } = this.formulas("ordinary");
     const found: Witness[] = [];
@@ -150,20 +161,27 @@ class Case {
     return {
       meaning: "differs",
       witnesses: [first, ...rest],
-      stricter: rest.length === 0 && neverHolds(proof.worse[side === "before" ? 1 : 0]) ? side : undefined,
-      isAboutMarks: blank.length === 0 && neverHolds(allOf([anyOf(proof.worse), not(anyOf(marks))])),
+      stricter:
+        rest.length === 0 &&
+        first.before !== "error" &&
+        first.after !== "error" &&
+        neverHolds(proof.worse[side === "before" ? 1 : 0])
+          ? side
+          : undefined,
+      isAboutMarks:
+        blank.length === 0 && !this.mayFailApart && neverHolds(allOf([anyOf(proof.worse), not(anyOf(marks))])),
     };
   }
 }
 
 class Folders {
   readonly books: Pair<Rulebook>;
-  readonly agreement: Agreement;
+  readonly differences: Differences;
   readonly court: Court;
 
   constructor(books: Pair<Rulebook>) {
     this.books = books;
-    this.agreement = new Agreement(books[0].university, books[1].university);
+    this.differences = new Differences(books[0].university, books[1].university);
     this.court = new Court(both(books, (book) => new Checker(book, new Leash())));
   }
 
@@ -189,9 +207,13 @@ class Folders {
 /** Every course, in this term or else in all. Of a course that differs at several times, it tells of the latest. */
 export async function compareMeanings(books: Pair<Rulebook>, term: string | undefined): Promise<Comparison[]> {
   const folders = new Folders(books);
+  const everyStretchOf = ({ code }: Course): Stretch[] => {
+    const stretches = stretchesOf(books, code, true).reverse();
+    return stretches.length > 1 ? [...stretches, NO_TERM] : stretches;
+  };
   const courses = coursesIn(books).map((course) => ({
     course,
-    stretches: term === undefined ? stretchesOf(books, course.code, true).reverse() : [{ term }],
+    stretches: term === undefined ? everyStretchOf(course) : [{ term }],
   }));
   // A rule that fails for everyone may do so in a part that its meaning leaves out.
   const blanks = courses.flatMap(({ course, stretches }) =>
@@ -204,7 +226,9 @@ export async function compareMeanings(books: Pair<Rulebook>, term: string | unde
     for (const stretch of stretches) {
       if (found && found.meaning !== "same") break;
       const blank = shown.get(course.code)?.filter((witness) => witness.term === stretch.term) ?? [];
-      found = { ...(await folders.finding(course.code, stretch.term, blank)), course, stretch };
+      const finding = await folders.finding(course.code, stretch.term, blank);
+      // Rules that both need a term are not broken.
+      if (stretch !== NO_TERM || finding.meaning !== "same") found = { ...finding, course, stretch };
     }
     comparisons.push(found as Comparison);
   }

@@ -3,7 +3,8 @@
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import { MOST_COMBINED, waiverSets } from "../../decision/exceptions.ts";
 import { allOf, anyOf, type Formula, not, TRUE } from "../../logic/formula.ts";
-import { any, type Condition, type Meaning } from "../../meaning/condition.ts";
+import { any, type Condition, conditionsIn, type Meaning } from "../../meaning/condition.ts";
+import { dependenceOf } from "../../meaning/dependence.ts";
 import { formulaOf, type Run, type Standpoint, USUAL_RUN } from "../../meaning/formula.ts";
 import { meaningOf } from "../../meaning/script/reader.ts";
 import { appliesIn, type Exception } from "../../rules/exception.ts";
@@ -12,7 +13,7 @@ import type { Rulebook } from "../../rules/rulebook.ts";
 import type { Waiver } from "../../sandbox/record.ts";
 import type { Term } from "../../university/terms.ts";
 import type { Course } from "../../university/university.ts";
-import { tokensOf } from "../surroundings.ts";
+import { tokensOf } from "../pair.ts";
 
 /** That the status is at least `met`, `conditional`, `needs-approval` and `not-met`. */
 export type Statuses = [met: Formula, eligible: Formula, approvable: Formula, decided: Formula];
@@ -49,11 +50,25 @@ export class Gate {
     return [...(this.rule ? [this.rule] : []), ...this.exceptions.map(({ script }) => script)];
   }
 
-  /** Scripts that cannot be followed do the same where they are the same, and the folders agree on all else. */
-  private unfollowed(scripts: Script[], detail: unknown, { facts, side }: Standpoint): Statuses {
+  /** The conditions that count back from the term being checked, and so are an error without one. */
+  recencies(): string[] {
+    const keys = this.scripts
+      .flatMap(({ condition }) => conditionsIn(condition))
+      .flatMap((each) => {
+        if (each.kind === "course") return each.withinYears ? `${each.course.identity} ${each.min}` : [];
+        const isRecent = each.kind === "reaches" && "withinYears" in each.quantity && each.quantity.withinYears;
+        return isRecent ? JSON.stringify(each.quantity) : [];
+      });
+    return [...new Set(keys)].sort();
+  }
+
+  /** Scripts that cannot be followed do the same where they are the same, and the folders agree on all that they depend on. */
+  private unfollowed(scripts: Script[], detail: unknown, { facts, side, checked, university }: Standpoint): Statuses {
+    const isAffected = ({ rule }: Script): boolean =>
+      facts.differences.bearingOn(dependenceOf(rule, checked, university), university).length > 0;
     const key = [
       scripts.map((each) => [...each.rule.vetted.shared, each.rule.vetted].map(({ source }) => tokensOf(source.text))),
-      facts.agreement.onEverything() || side,
+      scripts.some(isAffected) && side,
       detail,
     ];
     return byRank((rank) => facts.reaching({ about: "other" }, key, [], RANKS.length - rank));

@@ -12,6 +12,7 @@ import {
   atLeast,
   type Condition,
   type CourseTest,
+  choicesIn,
   negated,
   type Quantity,
   type Selection,
@@ -69,11 +70,7 @@ export class Prelude {
     )
       return undefined;
     const tests = which.map((code) => this.test("passed", code, provisos));
-    return distinctBy(tests, ({ course }) => course.identity).map((test) => ({
-      kind: "place",
-      parts: [test],
-      given: "list",
-    }));
+    return distinctBy(tests, ({ course }) => course.identity).map((test) => ({ kind: "place", parts: [test] }));
   }
 
   lengthOf(selection: Selection): Value {
@@ -82,14 +79,14 @@ export class Prelude {
   }
 
   private item(item: Value): Condition[] {
-    if (typeof item === "string") return [{ kind: "place", parts: [this.test("passed", item)], given: "code" }];
+    if (typeof item === "string") return [{ kind: "place", parts: [this.test("passed", item)] }];
     if (isA(item, "selection")) return this.placesIn(item.selection) ?? giveUp();
     if (!isA(item, "object")) return [conditionOf(item)];
     const test = OPTION_TESTS.find((name) => item.properties.has(name)) ?? giveUp();
     const given = propertiesOf(item, test, ...(test === "enrolled" ? [] : ["min", "withinYears"]));
     const provisos = this.provisos(given.get("min"), given.get("withinYears"));
     const parts = flattened([given.get(test)]).map((code) => this.test(test, code, provisos));
-    return [{ kind: "place", parts, given: "option" }];
+    return [{ kind: "place", parts }];
   }
 
   /** How many items hold. A course that is given twice by its code counts once. */
@@ -99,7 +96,11 @@ export class Prelude {
     const once = distinctBy(items, (item) =>
       typeof item === "string" && !this.course(item).unassigned ? this.course(item).identity : {},
     );
-    return { is: "tally", parts: once.flatMap((item) => this.item(item)) };
+    const parts = once.flatMap((item) => this.item(item));
+    // `courses()` has already chosen among rivals, without seeing the other items.
+    const isChosenTwice =
+      items.some((item) => isA(item, "selection")) && this.university.couldFillTwo(choicesIn(parts));
+    return isChosenTwice ? giveUp() : { is: "tally", parts };
   }
 
   private counted(operator: string, n: Value, items: Value[]): Value {

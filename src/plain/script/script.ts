@@ -1,7 +1,6 @@
 // A requirement as a script that a programmer would be content to take over. Each condition has a line of its own,
 // which remembers the words that it came from.
 import { STANDINGS } from "../../../prelude/protocol.ts";
-import { isNew } from "../../base/collections.ts";
 import type { Place } from "../../base/problem.ts";
 import { capitalize } from "../../base/words.ts";
 import type { Course, University } from "../../university/university.ts";
@@ -144,16 +143,6 @@ class ScriptWriter {
     }
   }
 
-  /** Whether one attempt could satisfy two of these, through a second code or as a substitute. */
-  private overlap(options: Course[][]): boolean {
-    const seen = new Set<string>();
-    const providers = (course: Course): string[] =>
-      [course, ...this.university.standInsFor(course).flat()].map(({ identity }) => identity);
-    return !options
-      .flatMap((courses) => [...new Set(courses.flatMap(providers))])
-      .every((identity) => isNew(seen, identity));
-  }
-
   /** Courses that are given as codes or as options count once. Conditions count as they come. */
   private count(requirement: Of<"count">): Line[] {
     const { quantifier, n, parts } = requirement;
@@ -174,7 +163,7 @@ class ScriptWriter {
           span: requirement,
         },
       ];
-    const overlaps = this.overlap(parts.map(coursesIn));
+    const overlaps = this.university.couldFillTwo(parts.map(coursesIn));
     const items = parts.map((part): Line[] => {
       const option = alike(part);
       const { min, withinYears, timing = "earlier" } = option ?? {};
