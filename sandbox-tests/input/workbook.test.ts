@@ -1,36 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { strToU8, zipSync } from "fflate";
 import { openRules } from "prereq";
 import { expect, test } from "vitest";
 import { folderWith, refusal } from "../support/campus.ts";
 import { prereq } from "../support/command.ts";
+import { number, workbook } from "../support/workbook.ts";
 
 const rules = await openRules(folderWith());
-
-const STRICT = "http://purl.oclc.org/ooxml/officeDocument/relationships";
-const FORMATS = ["General", "0.00", "0.000", "d mmm yyyy", "000000"];
-const number = (value, format) => `<c s="${FORMATS.indexOf(format)}"><v>${value}</v></c>`;
-const cell = (text) => (text.startsWith("<") ? text : `<c t="inlineStr"><is><t>${text}</t></is></c>`);
-
-/** A strict workbook with absolute targets and no addresses. Each row is its cells, as text or XML, between bars. */
-function workbook(rows, { merges = [], strings = "", properties = "", change = (xml) => xml } = {}) {
-  const data = rows.map((row) => `<row>${row.split("|").map(cell).join("")}</row>`).join("");
-  const merged = merges.map((range) => `<mergeCell ref="${range}"/>`).join("");
-  const links = ["worksheet", "sharedStrings", "styles"].map(
-    (kind) => `<Relationship Target='/data/${kind}.xml' Type='${STRICT}/${kind}' Id='${kind}'/>`,
-  );
-  const codes = FORMATS.map((code, index) => `<numFmt formatCode="${code}" numFmtId="${164 + index}"/>`).join("");
-  const styles = FORMATS.map((_, index) => `<xf numFmtId="${164 + index}"/>`).join("");
-  const parts = {
-    "xl/workbook.xml": `<workbook xmlns:p="${STRICT}">${properties}<sheets><sheet name="Data" p:id="worksheet"/></sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships>${links.join("")}</Relationships>`,
-    "data/worksheet.xml": `<worksheet><sheetData>${data}</sheetData><mergeCells>${merged}</mergeCells></worksheet>`,
-    "data/sharedStrings.xml": `<sst>${strings}</sst>`,
-    "data/styles.xml": `<styleSheet><numFmts>${codes}</numFmts><cellXfs>${styles}</cellXfs></styleSheet>`,
-  };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(change(xml))])));
-}
 
 const saved = (...args) => join(folderWith({ "t.xlsx": workbook(...args) }), "t.xlsx");
 const read = (...args) => rules.readTranscript(saved(...args));
@@ -131,4 +107,85 @@ test("decimals that only pad are dropped, except from a dotted course code", asy
     courses: [{ course: "9.00", term: "Fall 2025" }, { course: "6.100" }, { course: "12.000" }],
     scores: { SAT: [650] },
   });
+});
+
+const shown = async (xml, options) => (await read(["name|course|grade", `${xml}|CS 1|F`], options)).name;
+
+test.each([
+  [0.72, "0\\ %", "72%"],
+  [0.496, "0%", "49.6%"],
+  [0.72, 10, "72.00%"],
+  [0.72, "[Blue]0.0%;[Red]-0.0%", "72.0%"],
+  [0.72, '0"%"', "0.72%"],
+  [0.72, "[<=1]0%;0", "72%"],
+  [72, "[<=1]0%;0", "72"],
+  [49.6, "0", "49.6"],
+  [49.6, ";;;", "49.6"],
+  [-3, "0;0", "-3"],
+  [0, '0;-0;"-";@', "0"],
+  [18.1, "#,##0.000", "18.100"],
+  [18.1, "[$-407]0.000_ ", "18.100"],
+  [18.1, "0.00#;@", "18.10"],
+  [18.1, 43, "18.10"],
+  [18.125, "0.0", "18.125"],
+  [18.1, "@", "18.1"],
+  [1450, 3, "1450"],
+  [1450, "#\\ ##0", "1450"],
+  [1450, "0.0,", "1450"],
+  [1450, "0.0E+00", "1450"],
+  [3.5, "# ?/?", "3.5"],
+  [3, '0" credits"', "3"],
+  [3, "0 units", "3"],
+  [3, "Standard", "3"],
+  [3, "[$€-407]0", "3"],
+  [98, "000;-000", "098"],
+  [98, '"ART "000', "ART 098"],
+  [98, '0"H"', "98H"],
+  [98, 'General" L"', "98 L"],
+  [1234, "000-00-0000", "000-00-1234"],
+  ["12345678901234567", "0", "12345678901234567"],
+  [45901, 14, "2025-09-01"],
+  [45901, 57, "2025-09-01"],
+  [45901, "[$-F800]dddd\\,\\ mmmm\\ dd\\,\\ yyyy;@", "2025-09-01"],
+  [45901, "yyyy年m月d日", "2025-09-01"],
+  [45901.75, "YYYY-MM-DDTHH:MM:SS", "2025-09-01"],
+  [45901, 9999, "45901"],
+])("%s with the format %s is %s", async (value, format, text) => {
+  expect(await shown(number(value, format))).toBe(text);
+});
+
+test.each([
+  [1, '[>=2]"P";"F"', '"F"'],
+  [98.6, '"ART "0', '"ART 99"'],
+])("%s with the format %s has two readings", async (value, format, other) => {
+  const { message } = await refusal(shown(number(value, format)));
+  expect(message).toContain(`the number ${value} is formatted to show as ${other}, in cell A2`);
+});
+
+test("three decimals are no thousands in a number, and may be in a text", async () => {
+  const scoresOf = async (xml) => {
+    const scores = saved(["exam|score", `Audition|${xml}`]);
+    return (await rules.readTranscript(saved(["course|grade", "CS 1|A"]), { scores })).scores;
+  };
+  expect(await scoresOf(number(3.5, "#,##0.000"))).toEqual({ Audition: [3.5] });
+  expect((await refusal(scoresOf("3.500"))).message).toContain("could be 3500 or 3.5");
+});
+
+test.each(['fullCalcOnLoad="1"', 'forceFullCalc="true"', 'calcMode="manual" calcOnSave="0"'])(
+  "with %s, a formula's 0 or blank is a placeholder",
+  async (flags) => {
+    const options = { properties: `<calcPr ${flags}/>` };
+    for (const xml of ["<c><f>Z1</f><v>0</v></c>", '<c t="str"><f>Z1</f><v/></c>', '<c t="b"><f>Z1</f><v>0</v></c>'])
+      expect((await refusal(shown(xml, options))).message).toContain("no value yet");
+    expect(await shown("<c><f>Z1</f><v>7</v></c>", options)).toBe("7");
+    expect(await shown("<c><v>0</v></c>", options)).toBe("0");
+    const array = ["course|note|grade", 'CS 1|<c><f t="array" ref="B2:C2">X</f><v>0</v></c>|<c><v>0</v></c>'];
+    expect((await refusal(read(array, options))).message).toContain("cell C2");
+  },
+);
+
+test("a computed 0 is read, and no value of a calculation that did not finish", async () => {
+  expect(await shown("<c><f>Z1</f><v>0</v></c>", { properties: '<calcPr calcId="191029"/>' })).toBe("0");
+  const unfinished = shown("<c><f>Z1</f><v>7</v></c>", { properties: '<calcPr calcCompleted="0"/>' });
+  expect((await refusal(unfinished)).message).toContain("no value yet");
 });

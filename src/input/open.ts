@@ -27,9 +27,9 @@ export function jsonTable<Field extends string>(file: string, document: Document
     }),
   );
   const header = headerAt([cells, ...rows], 0, layout);
-  const table = new Table(file, header, layout, [[cells], rows], (row, key) =>
-    document.place(key ? [row - 2, key] : [row - 2]),
-  );
+  const table = new Table(file, header, layout, [[cells], rows], {
+    locate: (row, key) => document.place(key ? [row - 2, key] : [row - 2]),
+  });
   objects.forEach((object, index) => {
     const lacks = layout.missing((field) => Object.hasOwn(object, cells[header.columns[field]] ?? ""));
     if (lacks.length > 0)
@@ -52,7 +52,9 @@ async function xlsxTable<Field extends string>(file: InputFile, layout: Layout<F
     });
   }
   const sheet = sheets.length > 0 ? sheets.reduce(nearer) : undefined;
-  return new Table(file.name, sheet?.header ?? findHeader([], layout), layout, [sheet?.rows ?? []]);
+  return new Table(file.name, sheet?.header ?? findHeader([], layout), layout, [sheet?.rows ?? []], {
+    isDecimal: sheet?.isDecimal,
+  });
 }
 
 function csvTable<Field extends string>(file: string, bytes: Buffer, layout: Layout<Field>): Table<Field> {
@@ -68,9 +70,11 @@ export async function openData<Field extends string>(
   file: InputFile,
   layout: Layout<Field>,
 ): Promise<Table<Field> | Document> {
-  const magic = file.bytes.toString("hex", 0, 4);
-  if (magic === "504b0304") return xlsxTable(file, layout);
-  if (magic === "d0cf11e0")
+  const isOldExcel = file.bytes.toString("hex", 0, 4) === "d0cf11e0";
+  // A workbook with something before it is refused as damaged, and not as a text of strange characters.
+  if (file.bytes.subarray(0, OPENING_BYTES).includes("PK\x03\x04", 0, "latin1") && !isOldExcel)
+    return xlsxTable(file, layout);
+  if (isOldExcel)
     refuse("this is an old or password-protected Excel file", "save it as xlsx or CSV", { file: file.name });
   const bytes = utf8Of(file);
   const start = bytes.toString("utf8", 0, 4096).trimStart();

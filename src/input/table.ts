@@ -2,6 +2,7 @@ import { type Place, type Problem, refuse } from "../base/problem.ts";
 import { quote, spaced, tidy } from "../base/words.ts";
 import { checkHeader, type DeclaredColumns, type Header, type Layout, missingHint } from "./header.ts";
 import { bareKey, columnsLine, headerKey } from "./heading.ts";
+import { readNumber } from "./number.ts";
 
 /** They can be gone through more than once. */
 type Pieces = Iterable<string[][]>;
@@ -18,6 +19,12 @@ export interface SurveyedColumn {
   /** Its different values, apart from blanks. */
   values: string[];
   hasBlanks: boolean;
+}
+
+/** What some kinds of file know besides their cells' text. */
+interface Extras {
+  locate?(row: number, column?: string): Place;
+  isDecimal?(text: string): boolean;
 }
 
 const MOST_SURVEYED_VALUES = 5_000;
@@ -41,14 +48,16 @@ export class Table<Field extends string> {
   private readonly labels: number[] = [];
   private readonly width: number;
   private readonly leastWidth: number;
-  private readonly locate: ((row: number, column?: string) => Place) | undefined;
+  private readonly locate: Extras["locate"];
+  /** Reads a cell's text as a number of any size. */
+  readonly readNumber: (text: string) => number;
 
   constructor(
     file: string,
     header: Header<Field>,
     layout: Layout<Field>,
     pieces: Pieces,
-    locate?: Table<Field>["locate"],
+    { locate, isDecimal }: Extras = {},
   ) {
     checkHeader(header, layout, file);
     this.file = file;
@@ -64,6 +73,7 @@ export class Table<Field extends string> {
     }
     this.pieces = pieces;
     this.locate = locate;
+    this.readNumber = (text) => (isDecimal?.(text) ? Number(text) : readNumber(text));
     this.width = header.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
     const suffices = (width: number): boolean =>
       layout.missing((field) => this.columns[field] >= 0 && this.columns[field] < width).length === 0;

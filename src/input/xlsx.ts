@@ -1,7 +1,7 @@
 import { PrereqError, refuse } from "../base/problem.ts";
 import { quote } from "../base/words.ts";
 import type { InputFile } from "./file.ts";
-import { unpack } from "./xlsx/archive.ts";
+import { openArchive } from "./xlsx/archive.ts";
 import { addressOf, type Grid } from "./xlsx/grid.ts";
 import { readGrid, type Spend } from "./xlsx/sheet.ts";
 import { readWorkbook } from "./xlsx/workbook.ts";
@@ -15,6 +15,8 @@ export interface Sheet {
    * in its place could pass for an id or a title, and in a column that nobody reads it does no harm.
    */
   rows: string[][];
+  /** Whether a text such as 3.500 is known to have a decimal point, since the sheet holds it as a number. */
+  isDecimal(text: string): boolean;
 }
 
 function rowsOf(grid: Grid, width: number, file: string, sheet: string): string[][] {
@@ -49,11 +51,11 @@ function cellBudget(file: string): Spend {
 
 export async function readSheets(file: InputFile): Promise<Sheet[]> {
   try {
-    const workbook = readWorkbook(unpack(file));
+    const workbook = readWorkbook(await openArchive(file));
     const spend = cellBudget(file.name);
     return workbook.sheets.map(({ name, part }) => {
-      const { grid, width } = readGrid(part, workbook, spend);
-      return { name, rows: rowsOf(grid, width, file.name, name) };
+      const { grid, width, isNumber } = readGrid(part, workbook, spend);
+      return { name, rows: rowsOf(grid, width, file.name, name), isDecimal: (text) => !!isNumber.get(text) };
     });
   } catch (error) {
     if (error instanceof PrereqError) throw error;

@@ -1,5 +1,5 @@
 // What one cell says. It is empty only where it has no content.
-import { general } from "./formats.ts";
+import { type Format, general } from "./formats.ts";
 import type { Cell, Unknown } from "./grid.ts";
 import { stringText } from "./strings.ts";
 import type { Workbook } from "./workbook.ts";
@@ -14,7 +14,7 @@ export interface WrittenCell {
 
 export const UNCOMPUTED: Unknown = {
   cause: "a formula has no value yet",
-  hint: "open the workbook in a spreadsheet and save it",
+  hint: "open the workbook in a spreadsheet, recalculate it, and save it as xlsx or CSV",
 };
 const LOST: Unknown = { cause: "the workbook has lost a value", hint: "export it again, or type the value in" };
 
@@ -26,12 +26,24 @@ const BOOLEANS = new Map([
   ["1", "true"],
 ]);
 
-/** Only a formula that gives text can give nothing, and then it stores that. */
-const isUncomputed = ({ hasFormula, type, value, inline }: WrittenCell): boolean =>
-  hasFormula && inline === undefined && (type === "str" ? value === undefined : !value?.trim());
+function isUncomputed({ type, value, inline }: WrittenCell, { formulaValues }: Workbook): boolean {
+  if (formulaValues === "outdated") return true;
+  const isZeroOrBlank = type !== "s" && Number(inline ?? value ?? "") === 0;
+  if (formulaValues === "placeholders" && isZeroOrBlank) return true;
+  // Only a formula that gives text can give nothing, and then it stores that.
+  return inline === undefined && (type === "str" ? value === undefined : !value?.trim());
+}
 
-export function readCell(written: WrittenCell, { strings, formats }: Workbook): Cell {
-  if (isUncomputed(written)) return UNCOMPUTED;
+function readNumberCell(value: string, format: Format = general): Cell {
+  // An id may have more digits than a number keeps.
+  if (value === "" || !Number.isFinite(Number(value)) || /^\d{16,}$/.test(value)) return value;
+  const shown = format(Number(value));
+  return typeof shown === "string" ? shown.replace(IDLE_DECIMALS, "") : shown;
+}
+
+export function readCell(written: WrittenCell, workbook: Workbook): Cell {
+  const { strings, formats } = workbook;
+  if (written.hasFormula && isUncomputed(written, workbook)) return UNCOMPUTED;
   if (written.inline) return stringText(written.inline);
   const value = written.value?.trim() ?? "";
   switch (written.type) {
@@ -45,9 +57,7 @@ export function readCell(written: WrittenCell, { strings, formats }: Workbook): 
     case "d":
       return value.replace(/(?<=^\d{4}-\d\d-\d\d)T.*/, "");
     case "n":
-      return value !== "" && Number.isFinite(Number(value))
-        ? (formats[written.style] ?? general)(Number(value)).replace(IDLE_DECIMALS, "")
-        : value;
+      return readNumberCell(value, formats[written.style]);
     default:
       return stringText(value);
   }

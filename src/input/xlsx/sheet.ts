@@ -1,3 +1,4 @@
+import { hasTwoReadings } from "../number.ts";
 import { readCell, UNCOMPUTED, type WrittenCell } from "./cell.ts";
 import { forEachIn, type Grid, type Range, readAddress, readRange } from "./grid.ts";
 import { fillMerges } from "./merges.ts";
@@ -16,6 +17,8 @@ class SheetReader implements Visitor {
   readonly merges: Range[] = [];
   /** What array formulas without a value would fill. Only the first cell of each shows the formula. */
   readonly uncomputed: Range[] = [];
+  /** For each text such as 3.500, whether all cells that show it hold it as a number. */
+  readonly isNumber = new Map<string, boolean>();
   width = 0;
 
   private readonly workbook: Workbook;
@@ -58,6 +61,8 @@ class SheetReader implements Visitor {
     const { grid, row, column } = this;
     const cell = readCell(written, this.workbook);
     if (cell === "") return;
+    if (typeof cell === "string" && hasTwoReadings(cell))
+      this.isNumber.set(cell, written.type === "n" && this.isNumber.get(cell) !== false);
     this.width = Math.max(this.width, column + 1);
     const area = Math.max(grid.length, row + 1) * Math.max(this.width, LEAST_WIDTH);
     this.spend(area - this.area);
@@ -75,18 +80,22 @@ class SheetReader implements Visitor {
   }
 }
 
-export function readGrid(part: Uint8Array, workbook: Workbook, spend: Spend): { grid: Grid; width: number } {
+export function readGrid(
+  part: Uint8Array,
+  workbook: Workbook,
+  spend: Spend,
+): Pick<SheetReader, "grid" | "width" | "isNumber"> {
   const reader = new SheetReader(workbook, spend);
   walkXml(part, reader);
-  const { grid, width, uncomputed, merges } = reader;
+  const { grid, width, uncomputed, merges, isNumber } = reader;
   for (const range of uncomputed) {
     forEachIn(grid, reader.clipped(range), (cells, _, column) => {
-      cells[column] ??= UNCOMPUTED;
+      cells[column] = UNCOMPUTED;
     });
   }
   fillMerges(
     grid,
     merges.map((range) => reader.clipped(range)),
   );
-  return { grid, width };
+  return { grid, width, isNumber };
 }

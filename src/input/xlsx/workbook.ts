@@ -1,15 +1,20 @@
 // Which parts of the archive are sheets, and what their cells refer to.
 import { posix } from "node:path";
-import { partKey } from "./archive.ts";
+import { type Archive, partKey } from "./archive.ts";
 import { type Format, readFormats } from "./formats.ts";
 import { readSharedStrings } from "./strings.ts";
-import { attributeNamed, walkXml } from "./xml.ts";
+import { type Attributes, attributeNamed, walkXml } from "./xml.ts";
 
 export interface Workbook {
   /** Hidden ones too: two sheets that fit are for the user to choose between. */
   sheets: { name: string; part: Uint8Array }[];
   strings: string[];
   formats: Format[];
+  /**
+   * What the values saved with its formulas are worth. A program that cannot compute saves 0 or nothing where it is
+   * given no value, and asks the spreadsheet to compute on opening.
+   */
+  formulaValues: "computed" | "placeholders" | "outdated";
 }
 
 interface Relationship {
@@ -19,11 +24,9 @@ interface Relationship {
   path: string;
 }
 
-type Parts = Map<string, Uint8Array>;
-
-function relationshipsOf(parts: Parts, owner: string): Relationship[] {
+function relationshipsOf(archive: Archive, owner: string): Relationship[] {
   const { dir, base } = posix.parse(owner);
-  const part = parts.get(partKey(`_rels/${base}.rels`, dir));
+  const part = archive(partKey(`_rels/${base}.rels`, dir));
   const found: Relationship[] = [];
   if (!part) return found;
   walkXml(part, {
@@ -37,23 +40,35 @@ function relationshipsOf(parts: Parts, owner: string): Relationship[] {
 const pathOf = (relationships: Relationship[], wanted: string): string | undefined =>
   relationships.find(({ kind }) => kind === wanted)?.path;
 
+const isOn = (flag: string | undefined): boolean => flag === "1" || flag === "true";
+
+function formulaValuesOf(calculation: Attributes): Workbook["formulaValues"] {
+  const { calcCompleted = "1", calcOnSave = "1", calcMode, fullCalcOnLoad, forceFullCalc } = calculation;
+  if (!isOn(calcCompleted)) return "outdated";
+  const isNeverComputed = calcMode === "manual" && !isOn(calcOnSave);
+  return isOn(fullCalcOnLoad) || isOn(forceFullCalc) || isNeverComputed ? "placeholders" : "computed";
+}
+
 /** Throws where a part is missing or damaged. */
-export function readWorkbook(parts: Parts): Workbook {
-  // Each sheet has a part of its own. One that is named twice would be read twice, past the limit on size.
+export function readWorkbook(archive: Archive): Workbook {
+  // Each sheet has a part of its own.
+  const taken = new Set<string>();
   const take = (path = ""): Uint8Array => {
-    const part = parts.get(path);
+    const part = taken.has(path) ? undefined : archive(path);
     if (!part) throw new Error(`there is no part ${path}`);
-    parts.delete(path);
+    taken.add(path);
     return part;
   };
-  const main = pathOf(relationshipsOf(parts, "/"), "officeDocument") ?? "/xl/workbook.xml";
-  const related = relationshipsOf(parts, main);
+  const main = pathOf(relationshipsOf(archive, "/"), "officeDocument") ?? "/xl/workbook.xml";
+  const related = relationshipsOf(archive, main);
   const paths = new Map(related.map(({ id, path }) => [id, path]));
   const sheets: Workbook["sheets"] = [];
   let countsFrom1904 = false;
+  let calculation: Attributes = {};
   walkXml(take(main), {
     open(name, attributes, parent) {
-      if (name === "workbookPr") countsFrom1904 ||= ["1", "true"].includes(attributes.date1904 ?? "");
+      if (name === "workbookPr") countsFrom1904 ||= isOn(attributes.date1904);
+      if (name === "calcPr") calculation = attributes;
       if (name !== "sheet" || parent !== "sheets") return;
       const id = attributeNamed(attributes, "id");
       // A macro module is listed as a sheet without a part.
@@ -61,11 +76,12 @@ export function readWorkbook(parts: Parts): Workbook {
     },
   });
   if (sheets.length === 0) throw new Error("there are no sheets");
-  const strings = parts.get(pathOf(related, "sharedStrings") ?? "/xl/sharedstrings.xml");
-  const styles = parts.get(pathOf(related, "styles") ?? "/xl/styles.xml");
+  const strings = archive(pathOf(related, "sharedStrings") ?? "/xl/sharedstrings.xml");
+  const styles = archive(pathOf(related, "styles") ?? "/xl/styles.xml");
   return {
     sheets,
     strings: strings ? readSharedStrings(strings) : [],
     formats: styles ? readFormats(styles, countsFrom1904) : [],
+    formulaValues: formulaValuesOf(calculation),
   };
 }

@@ -2,7 +2,6 @@
 import { refuse } from "../../base/problem.ts";
 import { listOf, quote } from "../../base/words.ts";
 import { columnsLine } from "../../input/heading.ts";
-import { readNumber } from "../../input/number.ts";
 import type { Table } from "../../input/table.ts";
 import type { Settings } from "../../university/settings.ts";
 
@@ -20,9 +19,8 @@ function readYesOrNo(text: string): boolean {
   return refuse(`${quote(text)} is neither yes nor no`, "write yes or no, or declare the attribute as text");
 }
 
-const READERS = { number: readNumber, "yes/no": readYesOrNo, text: String };
-
 export function attributeColumns(table: Table<never>, { attributes, columns }: Settings): AttributeColumn[] {
+  const readers = { number: table.readNumber, "yes/no": readYesOrNo, text: String };
   return Object.entries(attributes).flatMap(([name, type]) => {
     const found = [...(columns[name] ?? []), name].map((each) => table.named(each)).find((all) => all.length > 0) ?? [];
     const headings = found.map((column) => table.headingAt(column) ?? "");
@@ -31,6 +29,6 @@ export function attributeColumns(table: Table<never>, { attributes, columns }: S
       refuse(`${listOf(headings.map(quote), "and")} could each be the attribute ${name}`, hint, table.headerPlace);
     }
     for (const index of found) table.take(index, `attribute ${name}`);
-    return found.map((index) => ({ name, index, read: READERS[type] }));
+    return found.map((index) => ({ name, index, read: readers[type] }));
   });
 }

@@ -2,7 +2,7 @@ import { memo } from "../../base/collections.ts";
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import { nameKey } from "../../base/words.ts";
 import type { InputFile } from "../../input/file.ts";
-import { readNumber, smallNumber } from "../../input/number.ts";
+import { smallNumber } from "../../input/number.ts";
 import { openTable } from "../../input/open.ts";
 import { column, guarded, layoutOf } from "../../university/columns.ts";
 import type { Settings } from "../../university/settings.ts";
@@ -70,7 +70,7 @@ export async function addScores(students: Students, file: InputFile, { columns, 
 
   addRows(students, table, terms, (particulars, cells, row) => {
     const exam = examName(required(table, [cells, row], "exam", String), table.cell(cells, "component"));
-    const score = required(table, [cells, row], "score", readNumber);
+    const score = required(table, [cells, row], "score", table.readNumber);
     particulars.scores ??= [];
     particulars.scores.push({ exam, score, term: termOf(cells, row) });
   });
