@@ -1,6 +1,6 @@
 // Builds dist/: the prelude, the command, the library with the workers, the workbench, and the library's type declarations.
-import { execFileSync, spawnSync } from "node:child_process";
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
@@ -8,28 +8,14 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const forNode = { bundle: true, platform: "node", target: "node20", metafile: true };
 
 // Node takes longer to find and load these one by one, as ES modules, than to run a check.
-const SMALL = ["acorn", "acorn-walk", "fastest-levenshtein", "magic-string", "picocolors", "valibot"];
-const INLINED = [...SMALL, "commander", "quickjs-emscripten"];
+const INLINED = ["acorn", "acorn-walk", "fastest-levenshtein", "magic-string", "picocolors", "valibot"];
 
 const { resolve } = createRequire(import.meta.url);
 
-/** Of QuickJS's four builds, prereq runs the release, synchronous one. Its CommonJS form finds its .wasm beside it. */
-const oneVariant = {
-  name: "one-variant",
-  setup({ onLoad, onResolve }) {
-    onLoad({ filter: /quickjs-wasmfile-(debug|release-asyncify)/ }, () => ({ contents: "export default undefined" }));
-    onResolve({ filter: /release-sync\/emscripten-module$/ }, ({ path }) => ({ path: resolve(path) }));
-  },
-};
-
-/** Commander loads this only for subcommands that are programs of their own. */
-const noChildProcesses = {
-  name: "no-child-processes",
-  setup({ onLoad }) {
-    onLoad({ filter: /commander.lib.command\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace("require('node:child_process')", "undefined"),
-    }));
-  },
+/** The launcher loads the command from the build that it shares with the library. */
+const commandApart = {
+  name: "command-apart",
+  setup: ({ onResolve }) => onResolve({ filter: /main\.ts$/ }, () => ({ path: "./command.js", external: true })),
 };
 
 const bundles = [
@@ -44,39 +30,19 @@ const bundles = [
     banner: { js: '(() => { "use strict";' },
     footer: { js: "return prelude.boot; })()" },
   },
-  {
-    ...forNode,
-    entryPoints: ["src/cli/launch.ts"],
-    outfile: "dist/node/prereq.cjs",
-  },
-  {
-    ...forNode,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/node/command.cjs",
-    format: "cjs",
-    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
-    define: { "import.meta.url": "moduleUrl" },
-    // The launcher runs this function. It has no import(), and Node's require() loads ES modules too.
-    banner: {
-      js: '(function (require, __filename, __dirname) { "use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename);',
-    },
-    footer: { js: "})" },
-    supported: { "dynamic-import": false },
-    legalComments: "none",
-    minifyWhitespace: true,
-    plugins: [oneVariant, noChildProcesses],
-  },
+  { ...forNode, entryPoints: ["src/cli/launch.ts"], outfile: "dist/node/prereq.cjs", plugins: [commandApart] },
   {
     ...forNode,
     entryPoints: {
       index: "src/index.ts",
+      command: "src/cli/main.ts",
       "audit-worker": "src/audit/worker.ts",
       "server-worker": "src/server/worker.ts",
     },
     outdir: "dist/node",
     format: "esm",
     splitting: true,
-    external: Object.keys(dependencies).filter((name) => !SMALL.includes(name)),
+    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
   },
   { ...forNode, entryPoints: [resolve("yaml")], outfile: "dist/node/yaml.cjs", minify: true },
   {
@@ -104,30 +70,5 @@ function notices(results) {
 
 rmSync("dist", { recursive: true, force: true });
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices(await Promise.all(bundles.map(build))).join("\n\n"));
-
-copyFileSync(resolve("@jitl/quickjs-wasmfile-release-sync/wasm"), "dist/node/emscripten-module.wasm");
-
-// The launcher reads the command as Latin-1, which is quicker, and esbuild leaves the letters in patterns as they are.
-const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
-writeFileSync(
-  "dist/node/command.cjs",
-  readFileSync("dist/node/command.cjs", "utf8").replace(/[\x80-\uffff]/g, escaped),
-);
-
-// V8 compiles a function when it is first called, so each of these runs adds to the bytecode that the launcher loads.
-const SAVE_BYTECODE = `
-  const [fs, filename, saved] = [require("node:fs"), process.argv[1], "dist/node/command.bytecode"];
-  require("node:v8").setFlagsFromString = () => {}; // Bytecode holds only under the flags that it was made with.
-  const cachedData = fs.existsSync(saved) ? fs.readFileSync(saved) : undefined;
-  const script = new (require("node:vm").Script)(fs.readFileSync(filename, "latin1"), { filename, cachedData });
-  process.once("exit", () => fs.writeFileSync(saved, script.createCachedData()));
-  process.execArgv = [];
-  script.runInThisContext()(require, filename, require("node:path").dirname(filename));`;
-const sample = ["--term", "Fall 2026", "--transcript"];
-for (const args of [
-  ["check", "MATH-UA 252", ...sample, "examples/sophomore.json"],
-  ["audit", "--roster", "examples/roster.csv", ...sample, "examples/transcripts.csv"],
-])
-  spawnSync(process.execPath, ["-e", SAVE_BYTECODE, resolve("./dist/node/command.cjs"), ...args]);
 
 execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], { stdio: "inherit" });

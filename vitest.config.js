@@ -4,7 +4,6 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === "browser" ? "sandbox-tests/**/*.browser.ts" : "sandbox-tests/**/*.test.ts"],
     globalSetup: "sandbox-tests/support/scratch.ts",
-    setupFiles: "sandbox-tests/support/tuning.ts",
     maxWorkers: "100%",
     // Starting Node and warming QuickJS up for each file would take longer than most of its tests.
     isolate: false,

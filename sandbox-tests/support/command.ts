@@ -20,12 +20,12 @@ function inResident(request) {
 
 /**
  * Runs the built command, by default in the checkout, where ./rules is the sample university.
- * With `input`, even an empty one, or with options for Node, it has a process of its own.
+ * With `input`, even an empty one, or with `env`, it has a process of its own.
  */
 export function prereq(args, { cwd = ROOT, input, env: more } = {}) {
   const env = { ...process.env, FORCE_COLOR: "", NO_COLOR: "", GITHUB_ACTIONS: "", ...more };
   const { status, stdout, stderr } =
-    (input === undefined && !more?.NODE_OPTIONS && inResident({ args, cwd, env })) ||
+    (input === undefined && !more && inResident({ args, cwd, env })) ||
     spawnSync(process.execPath, [COMMAND, ...args], { cwd, input, env, encoding: "utf8", maxBuffer: 1 << 28 });
   return { status, stdout, stderr };
 }

@@ -1,13 +1,9 @@
 // Runs the built command again and again in one process, since starting Node takes longer than most commands do.
-// Each run gets fresh modules, and ends as a process would: when nothing is left to wait for.
-const { readFileSync } = require("node:fs");
-const { createRequire } = require("node:module");
-const { dirname, join } = require("node:path");
-const { Script } = require("node:vm");
+// Each run ends as a process would: when nothing is left to wait for.
+const { pathToFileURL } = require("node:url");
 
 const [node, , launcher] = process.argv;
-const filename = join(dirname(launcher), "command.cjs");
-const command = new Script(readFileSync(filename, "latin1"), { filename }).runInThisContext();
+let runs = 0;
 const HANDLED = ["exit", "SIGHUP", "SIGINT", "SIGTERM"];
 
 process.on("message", ({ args, cwd, env }) => {
@@ -28,5 +24,6 @@ process.on("message", ({ args, cwd, env }) => {
     process.send({ status: process.exitCode ?? 0, ...said });
   });
   process.channel.unref();
-  command(createRequire(filename), filename, dirname(filename));
+  // Node runs a module again only under a new address.
+  import(new URL(`command.js?run=${runs++}`, pathToFileURL(launcher)));
 });

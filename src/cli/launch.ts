@@ -1,19 +1,6 @@
 #!/usr/bin/env node
-// Starts the command from the bytecode that the build saved, since parsing it takes longer than a check does.
-// V8 turns down bytecode from another version of itself, and then parses the text.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { Script } from "node:vm";
+// Turns on Node's compile cache, where Node has one, before the command's modules are loaded.
+import nodeModule from "node:module";
 
-const [filename, bytecode] = [join(__dirname, "command.cjs"), join(__dirname, "command.bytecode")];
-
-function saved(): Buffer | undefined {
-  try {
-    return readFileSync(bytecode);
-  } catch {
-    return undefined;
-  }
-}
-
-const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: saved() });
-script.runInThisContext()(require, filename, __dirname);
+(nodeModule as { enableCompileCache?: () => void }).enableCompileCache?.();
+import("./main.ts");

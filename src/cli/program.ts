@@ -4,16 +4,13 @@ import { version } from "../base/package.ts";
 import { STATUSES } from "../decision/decision.ts";
 import { printable } from "../render/terminal.ts";
 import type { Exit } from "./output.ts";
-import { tuneForShortRuns } from "./tuning.ts";
 
 /** Runs a command, and makes its result the exit status. */
 function run<Args extends unknown[]>(
   load: () => Promise<(...args: Args) => Promise<Exit>>,
-  { isShort = true } = {},
 ): (...args: Args) => Promise<void> {
   return async (...args) => {
     const command = await load();
-    if (isShort) tuneForShortRuns();
     process.exitCode = await command(...args);
   };
 }
@@ -195,7 +192,7 @@ export function program(): Command {
     .option("--edit", "let the workbench answer the review's questions and save rules; on loopback alone")
     .option("--transcript <file>", "with --edit: ask about the names that these records lack")
     .option("--roster <file>", "with --edit: put first the questions that touch the most registrations")
-    .action(run(async () => (await import("./serve.ts")).serve, { isShort: false }));
+    .action(run(async () => (await import("./serve.ts")).serve));
 
   return prereq;
 }

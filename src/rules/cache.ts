@@ -83,7 +83,8 @@ export function withCache(folder: Folder): Folder {
   const fixed = folderFrom(snapshotOf({ ...folder, paths: common }));
   const contents = common.map((path) => outcomeOf(() => fixed.read(path, LARGEST_CATALOG).bytes));
   const context = sumOf(
-    readFileSync(packageFile("dist/node/command.cjs")),
+    // It names the rest of the build by the sums of their contents.
+    readFileSync(packageFile("dist/node/command.js")),
     `${process.version}\0${folder.paths.join("\0")}`,
     ...contents.map((content) => (content instanceof PrereqError ? content.message : content)),
   );

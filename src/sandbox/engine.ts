@@ -1,16 +1,17 @@
 // The only module that imports QuickJS. No handle leaves it.
 import { readFileSync } from "node:fs";
 import { createContext, Script } from "node:vm";
+import releaseBuild from "@jitl/quickjs-wasmfile-release-sync";
 import {
   newQuickJSWASMModuleFromVariant,
   newVariant,
   type QuickJSContext,
   type QuickJSHandle,
-  RELEASE_SYNC,
-} from "quickjs-emscripten";
+  type QuickJSSyncVariant,
+} from "quickjs-emscripten-core";
 import type { Mode } from "../../prelude/protocol.ts";
 import { lazy } from "../base/collections.ts";
-import { packageFile } from "../base/package.ts";
+import { packageFile, requirePackage } from "../base/package.ts";
 import { type Budget, type Limit, MEMORY_MB, STACK_KB } from "./limits.ts";
 
 export interface Answer {
@@ -31,7 +32,9 @@ const INTRINSICS = { BaseObjects: true, Eval: true, JSON: true, MapSet: true, Pr
 const prelude = lazy(() => readFileSync(packageFile("dist/prelude.js"), "utf8"));
 
 /** Every context of a thread shares its machine code. */
-const compiled = lazy(() => new WebAssembly.Module(readFileSync(packageFile("dist/node/emscripten-module.wasm"))));
+const compiled = lazy(
+  () => new WebAssembly.Module(readFileSync(requirePackage.resolve("@jitl/quickjs-wasmfile-release-sync/wasm"))),
+);
 
 /** Runs `work` on this thread. V8 ends it when the time is up, even inside WebAssembly. */
 const withDeadline = lazy(() => {
@@ -81,8 +84,10 @@ export class Engine {
     if (this.everStarted) new Uint8Array(this.memory.buffer).fill(0);
     this.everStarted = true;
     const silent = { printErr: (): void => {} };
+    // The package describes its ES module with the types of its CommonJS one.
+    const variant = releaseBuild as unknown as QuickJSSyncVariant;
     const quickjs = await newQuickJSWASMModuleFromVariant(
-      newVariant(RELEASE_SYNC, { wasmModule: compiled(), wasmMemory: this.memory, emscriptenModule: silent as object }),
+      newVariant(variant, { wasmModule: compiled(), wasmMemory: this.memory, emscriptenModule: silent as object }),
     );
     const runtime = quickjs.newRuntime();
     runtime.setMaxStackSize(STACK_KB * 1024);
