@@ -1,11 +1,13 @@
 // The init stage starts a rules folder, or adds editor support to one. It replaces no file that a user wrote.
-import { lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { lstatSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { packageFile } from "../base/package.ts";
 import { onFile } from "../input/file.ts";
 import { scanFolder } from "../rules/folder.ts";
 import { foldersAround, roleOf } from "../rules/layout.ts";
+import { survey } from "../rules/survey.ts";
 import { isUnstarted } from "../rules/university.ts";
+import { type Change, changeFolder, createRulesFolder } from "../rules/write.ts";
 import { STARTER } from "./starter.ts";
 
 const DECLARATIONS = "prelude.d.ts";
@@ -30,27 +32,28 @@ const DEPARTMENT_PROJECT = `{
  * Only the declarations, which belong to prereq, are ever replaced.
  */
 export function initialise(root: string): string[] {
-  onFile(root, () => mkdirSync(root, { recursive: true }));
+  createRulesFolder(root);
   const scanned = scanFolder(root);
+  const { links } = survey(root);
   const starter = isUnstarted(scanned) ? STARTER : {};
   const ruleFolders = [...scanned.paths, ...Object.keys(starter)]
     .filter((path) => ["rule", "shared"].includes(roleOf(path).kind))
-    .flatMap((path) => foldersAround(path)[1] ?? []);
+    .flatMap((path) => foldersAround(path)[1] ?? [])
+    // Nothing is written through a link, so such a department goes without.
+    .filter((folder) => !links.includes(folder.slice(0, -1)));
   const files: Record<string, string> = {
     ...starter,
     [DECLARATIONS]: readFileSync(packageFile("prelude/prelude.d.ts"), "utf8"),
     "jsconfig.json": ROOT_PROJECT,
     ...Object.fromEntries(ruleFolders.map((folder) => [`${folder}jsconfig.json`, DEPARTMENT_PROJECT])),
   };
-  return Object.entries(files).flatMap(([path, content]) =>
-    onFile(join(root, path), () => {
-      const target = join(root, path);
-      const existing = lstatSync(target, { throwIfNoEntry: false });
-      if (existing && !(path === DECLARATIONS && existing.isFile() && readFileSync(target, "utf8") !== content))
-        return [];
-      mkdirSync(dirname(target), { recursive: true });
-      writeFileSync(target, content);
-      return path;
-    }),
-  );
+  const changes = Object.entries(files).flatMap(([path, after]): Change[] => {
+    const file = join(root, path);
+    const existing = onFile(file, () => lstatSync(file, { throwIfNoEntry: false }));
+    if (!existing) return [{ path, before: undefined, after }];
+    const before = path === DECLARATIONS && existing.isFile() && onFile(file, () => readFileSync(file));
+    return before && before.toString() !== after ? [{ path, before, after }] : [];
+  });
+  changeFolder(root, changes, (path) => join(root, path));
+  return changes.map(({ path }) => path);
 }

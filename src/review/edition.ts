@@ -8,6 +8,7 @@ import { definitionsIn } from "../plain/phrases/definitions.ts";
 import { SETTINGS_FILE } from "../rules/layout.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import { folderFrom, type Snapshot } from "../rules/snapshot.ts";
+import type { Change } from "../rules/write.ts";
 import { type Case, caseOf } from "./cases.ts";
 import type { Cause } from "./cause.ts";
 import { withPhrases, withSettings } from "./edits.ts";
@@ -40,6 +41,16 @@ function withText(snapshot: Snapshot, path: string, text: string): Snapshot {
     contents: new Map(snapshot.contents).set(path, bytes),
   };
 }
+
+/** Answers only add to files that could be read, so both sides are bytes. */
+export const changesBetween = (before: Snapshot, after: Snapshot): Change[] =>
+  [...after.contents]
+    .filter(([path, content]) => content !== before.contents.get(path))
+    .map(([path, content]) => ({
+      path,
+      before: before.contents.get(path) as Uint8Array | undefined,
+      after: content as Uint8Array,
+    }));
 
 function refuseAnswer({ message, hint }: Problem): never {
   return refuse(`the answer cannot be read: ${message}`, hint);

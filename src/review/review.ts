@@ -4,13 +4,13 @@ import { listOf, quote } from "../base/words.ts";
 import { scanFolder } from "../rules/folder.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import { folderFrom, snapshotOf } from "../rules/snapshot.ts";
+import { changeFolder } from "../rules/write.ts";
 import { type Agenda, agendaOf } from "./agenda.ts";
 import { type Case, casesIn, codesOf, meaningOf } from "./cases.ts";
 import type { Cause } from "./cause.ts";
-import { type Edition, editionUnder } from "./edition.ts";
+import { changesBetween, type Edition, editionUnder } from "./edition.ts";
 import type { Evidence } from "./evidence.ts";
 import type { Answers, Effect, ReviewState } from "./question.ts";
-import { saveAll } from "./save.ts";
 
 /** The questions of a rules folder. It reads the folder once, and after an answer only the rules that it can affect. */
 export class Review {
@@ -96,7 +96,7 @@ export class Review {
   /** All of them, or none. */
   async save(answers: Answers): Promise<void> {
     const edition = await this.under(answers);
-    saveAll(this.edition.snapshot, edition.snapshot);
+    changeFolder(edition.snapshot.root, changesBetween(this.edition.snapshot, edition.snapshot));
     [this.edition, this.agenda, this.tried] = [edition, undefined, undefined];
   }
 }

@@ -6,6 +6,7 @@ import type { Evidence } from "../../review/evidence.ts";
 import { Review } from "../../review/review.ts";
 import { scanFolder } from "../../rules/folder.ts";
 import { Rulebook } from "../../rules/rulebook.ts";
+import { ChangedMeanwhile, NotSaved } from "../../rules/write.ts";
 import { read, replyOf, Unanswerable } from "../exchange.ts";
 import type { Call, EditingRoute, Reply } from "../routes.ts";
 import { REQUESTS } from "../schemas.ts";
@@ -66,6 +67,11 @@ export class Desk {
   };
 
   answer(call: Call<EditingRoute>): Promise<Reply> {
-    return replyOf(() => this.answerers[call.route](call));
+    return replyOf(() =>
+      this.answerers[call.route](call).catch((error) => {
+        if (!(error instanceof NotSaved)) throw error;
+        throw new Unanswerable(error instanceof ChangedMeanwhile ? 409 : 422, error.problems);
+      }),
+    );
   }
 }

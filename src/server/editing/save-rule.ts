@@ -2,10 +2,10 @@ import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import { checkSize } from "../../input/file.ts";
 import { LARGEST_RULE } from "../../rules/rule.ts";
 import type { Rulebook } from "../../rules/rulebook.ts";
+import { changeFolder } from "../../rules/write.ts";
 import { editedPaths, knownCourse, termOf, versionOf } from "../course.ts";
 import { type Draft, withDraft } from "../draft.ts";
 import { Unanswerable } from "../exchange.ts";
-import { replaceFile } from "./replace-file.ts";
 
 export interface Saved {
   file: string;
@@ -26,6 +26,8 @@ export function saveRule(
   // A rule that is broken already may be mended a step at a time.
   if (after instanceof PrereqError && !(before instanceof PrereqError)) throw new Unanswerable(422, after.problems);
   if (before instanceof PrereqError && rivals.length > 0) throw new Unanswerable(422, before.problems);
+  // It is read before its version is compared, so that an edit at any moment fails one of the two checks.
+  const old = replaced === undefined ? undefined : outcomeOf(() => rulebook.folder.read(replaced, LARGEST_RULE));
   if (versionOf(rulebook, edited) !== request.version)
     throw new Unanswerable(409, {
       file: replaced ?? file,
@@ -33,7 +35,7 @@ export function saveRule(
       hint: "read it as it is now, and save again",
     });
 
-  const refusal = outcomeOf(() => replaceFile(rulebook.folder.root, replaced, file, request.text));
-  if (refusal) throw new Unanswerable(422, refusal.problems);
+  if (old instanceof PrereqError) throw new Unanswerable(422, old.problems);
+  changeFolder(rulebook.folder.root, [{ path: file, from: replaced, before: old?.bytes, after: request.text }]);
   return { file, version: versionOf(drafted, [file]) };
 }
