@@ -7,7 +7,7 @@ import type { InputFile } from "./file.ts";
 const RESAVE = "save it as UTF-8";
 const PIECE_BYTES = 1 << 16;
 
-function encodingOf(bytes: Buffer): string {
+export function encodingOf(bytes: Buffer): string {
   const mark = bytes.toString("hex", 0, 4);
   if (mark === "fffe0000") return "utf-32le";
   if (mark === "0000feff") return "utf-32be";

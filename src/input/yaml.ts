@@ -53,11 +53,14 @@ function checkAliases(root: unknown, source: Source): number {
   return lastAlias;
 }
 
+/** Text pasted from a page is indented with no-break spaces, which YAML takes for part of a key. */
+export const yamlSourceOf = (file: InputFile): Source =>
+  new Source(file.name, sourceOf(file).text.replace(/[\u00a0\u202f]/g, " "));
+
 /** Every scalar is read as text, so that course 6.10 is not the number 6.1 and grade N is not false. */
 export function readYaml(file: InputFile): Document {
   const yaml = library();
-  // Text pasted from a page is indented with no-break spaces, which YAML takes for part of a key.
-  const source = new Source(file.name, sourceOf(file).text.replace(/[\u00a0\u202f]/g, " "));
+  const source = yamlSourceOf(file);
   checkNesting(source);
 
   const document = yaml.parseDocument(source.text, { schema: "failsafe", prettyErrors: false, logLevel: "error" });

@@ -1,6 +1,6 @@
 // A folder as it is, or as some answers would leave it. Nothing here writes.
 import { outcomeOf, type Problem, problemsOf, refuse } from "../base/problem.ts";
-import { Source } from "../base/source.ts";
+import type { InputFile } from "../input/file.ts";
 import { sourceOf } from "../input/text.ts";
 import { LARGEST_YAML } from "../input/yaml.ts";
 import { nodesOf } from "../plain/meaning.ts";
@@ -14,7 +14,6 @@ import type { Cause } from "./cause.ts";
 import { withPhrases, withSettings } from "./edits.ts";
 
 const PHRASES_FILE = "_shared.prereq";
-const CARRIAGE_RETURN = 13;
 
 export interface Edition {
   snapshot: Snapshot;
@@ -27,20 +26,16 @@ export interface Answer {
   text: string;
 }
 
-const textIn = ({ folder }: Rulebook, path: string): string =>
-  folder.paths.includes(path) ? sourceOf(folder.read(path, LARGEST_YAML)).text : "";
+const fileIn = ({ folder }: Rulebook, path: string): InputFile =>
+  folder.paths.includes(path) ? folder.read(path, LARGEST_YAML) : { name: path, bytes: Buffer.alloc(0) };
 
-/** A file keeps its kind of line end. */
-function withText(snapshot: Snapshot, path: string, text: string): Snapshot {
-  const earlier = snapshot.contents.get(path);
-  const hasReturns = earlier instanceof Uint8Array && earlier.includes(CARRIAGE_RETURN);
-  const bytes = Buffer.from(hasReturns ? text.replaceAll("\n", "\r\n") : text);
-  return {
-    ...snapshot,
-    paths: [...new Set([...snapshot.paths, path])],
-    contents: new Map(snapshot.contents).set(path, bytes),
-  };
-}
+const textIn = (rulebook: Rulebook, path: string): string => sourceOf(fileIn(rulebook, path)).text;
+
+const withFile = (snapshot: Snapshot, { name, bytes }: InputFile): Snapshot => ({
+  ...snapshot,
+  paths: [...new Set([...snapshot.paths, name])],
+  contents: new Map(snapshot.contents).set(name, bytes),
+});
 
 /** Answers only add to files that could be read, so both sides are bytes. */
 export const changesBetween = (before: Snapshot, after: Snapshot): Change[] =>
@@ -87,19 +82,21 @@ const usesDefinitions = ({ reading }: Case): boolean =>
 export async function editionUnder(before: Edition, answers: Answer[]): Promise<Edition> {
   const edits = answers.map(({ cause, text }) => cause.edit(text));
   const [phrases, settings] = [edits.filter((edit) => "phrase" in edit), edits.filter((edit) => "setting" in edit)];
-  const earlier = phrases.length > 0 ? textIn(before.rulebook, PHRASES_FILE) : "";
-  const later = withPhrases(earlier, phrases);
-  const count = (text: string): number => definitionsIn(new Source(PHRASES_FILE, text)).definitions.length;
-  if (count(later) !== count(earlier) + phrases.length)
-    refuse("an answer is more than one meaning", 'give the meaning alone, with no "="');
-
   let { snapshot } = before;
-  if (phrases.length > 0) snapshot = withText(snapshot, PHRASES_FILE, later);
+  let firstLine = 0;
+  if (phrases.length > 0) {
+    const earlier = fileIn(before.rulebook, PHRASES_FILE);
+    const later = withPhrases(earlier, phrases);
+    const count = (file: InputFile): number => definitionsIn(sourceOf(file)).definitions.length;
+    if (count(later) !== count(earlier) + phrases.length)
+      refuse("an answer is more than one meaning", 'give the meaning alone, with no "="');
+    firstLine = sourceOf(later).text.split("\n").length - phrases.length;
+    snapshot = withFile(snapshot, later);
+  }
   if (settings.length > 0)
-    snapshot = withText(snapshot, SETTINGS_FILE, withSettings(textIn(before.rulebook, SETTINGS_FILE), settings));
+    snapshot = withFile(snapshot, withSettings(fileIn(before.rulebook, SETTINGS_FILE), settings));
   const rulebook = await Rulebook.open(folderFrom(snapshot)).catch((error) => refuseAnswer(problemsOf(error)[0]));
 
-  const firstLine = later.split("\n").length - phrases.length;
   const isNew = ({ file, line = Infinity }: Problem): boolean =>
     phrases.length > 0 && file === PHRASES_FILE && line >= firstLine;
   const unread = phrases.length > 0 && rulebook.compiler.bookAt(PHRASES_FILE).problems().find(isNew);
