@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { ROUNDS } from "./sandbox-tests/support/rounds.ts";
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -7,7 +8,7 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: "100%",
     // Starting Node and warming QuickJS up for each file would take longer than most of its tests.
     isolate: false,
-    testTimeout: 60_000,
+    testTimeout: 120_000 * ROUNDS,
     // The tests run the built library as Node would, not a transformed copy.
     server: { deps: { external: [/\/dist\//] } },
   },

@@ -86,15 +86,14 @@ function folderOf(sample) {
 }
 
 test.each([
-  ["every course in every term", [""], undefined],
-  ["offerings", ["", ...SEASONS], undefined],
-  ["offerings and 7 credits a term", ["", "", ...SEASONS], 7],
-  ["4 credits a term", [""], 4],
-])("with %s, every plan is valid, and as short as an exhaustive search finds", async (_, offered, maxCredits) => {
-  const sample = fc.sample(catalogsWith(offered), { seed: 9, numRuns: 30 * ROUNDS });
+  ["every course in every term", [""], undefined, 200],
+  ["offerings", ["", ...SEASONS], undefined, 50],
+  ["offerings and 7 credits a term", ["", "", ...SEASONS], 7, 50],
+  ["4 credits a term", [""], 4, 50],
+])("with %s, every plan is valid, and as short as an exhaustive search finds", async (_, offered, maxCredits, size) => {
+  const sample = fc.sample(catalogsWith(offered), { seed: 9, numRuns: size * ROUNDS });
   const rules = await openRules(folderOf(sample));
   const lengths = new Set();
-  let unproved = 0;
   for (const [n, catalog] of sample.entries()) {
     const byTerm = reachable(catalog, maxCredits);
     for (const goals of [[3], [4], [5], [2, 5], [1, 3, 4]]) {
@@ -110,10 +109,9 @@ test.each([
       const length = plan.found ? [plan.terms.at(-1).number, membersOf(taken).length] : undefined;
       expect(length, context).toEqual(shortest(byTerm, goals));
       // With a calendar, the search for a plan that does not exist ends at a horizon.
-      if (!plan.proved && (plan.found || (offered.length === 1 && !maxCredits))) unproved++;
+      if (plan.found || (offered.length === 1 && !maxCredits)) expect(plan.proved, context).toBe(true);
       lengths.add(length?.[0]);
     }
   }
-  expect(unproved).toBeLessThan(sample.length / 10);
   expect([...lengths]).toEqual(expect.arrayContaining([undefined, 1, 2, 3, 4]));
 });

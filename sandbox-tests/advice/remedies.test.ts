@@ -93,7 +93,7 @@ function isEnough(rule, { rows, approved }, steps) {
 }
 
 test("by the model, every remedy is enough and has no step to spare, and a search that did not give up missed no single step", async () => {
-  const sample = fc.sample(rules, { seed: 8, numRuns: 90 * ROUNDS });
+  const sample = fc.sample(rules, { seed: 8, numRuns: 250 * ROUNDS });
   const catalog = `course,credits\n${COURSES.map((code) => `${code},3\n`).join("")}`;
   const folder = await openRules(
     folderWith({
@@ -128,7 +128,7 @@ test("by the model, every remedy is enough and has no step to spare, and a searc
         ).toEqual([]);
     }
   }
-  expect(checked).toBeGreaterThan(300);
+  expect(checked).toBeGreaterThan(400 * ROUNDS);
 });
 
 test("an exception that ends gives a remedy while it applies, and says until when", async () => {

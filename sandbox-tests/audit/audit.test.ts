@@ -138,14 +138,11 @@ test("on one thread or three, each decision is the one that check gives", async 
   const courses = [...COURSES, ...Array.from({ length: 40 }, (_, n) => `X ${n}`)];
   const scripts = fc.sample(rules, { seed: 4, numRuns: courses.length }).map(scriptOf);
   const students = fc
-    .sample(records, { seed: 4, numRuns: 230 })
+    .sample(records, { seed: 4, numRuns: 700 })
     .map((record) => transcriptOf({ ...record, approved: false }));
   const roster = [0, 1, 2].flatMap((round) => students.map((_, n) => [n, courses[(n + 17 * round) % courses.length]]));
-  // Enough for a second batch, of rows that cost little.
-  roster.splice(300, 0, ...Array(1500).fill([0, "OPEN 1"]));
   const cwd = folderWith({
     ...Object.fromEntries(courses.map((course, n) => [`rules/${course}.js`, scripts[n]])),
-    "rules/catalog.csv": "course\nOPEN 1\n",
     "rules/institution.yaml": "equivalents: [[ART 20, CS 77]]\nsubstitutes: { CS 3: CS 1 }",
     "t.csv": JSON.stringify(students.map((student, n) => ({ id: `S${n}`, ...student }))),
     "r.csv": `student,course\n${roster.map(([n, course]) => `S${n},${course}\n`).join("")}`,
@@ -157,7 +154,6 @@ test("on one thread or three, each decision is the one that check gives", async 
   expect(decisions).toHaveLength(roster.length);
   for (let row = 0; row < roster.length; row += 7) {
     const [n, course] = roster[row];
-    if (course === "OPEN 1") continue;
     const others = roster.filter(([other, code]) => other === n && code !== course).map(([, code]) => code);
     expect(decisions[row]).toEqual(
       await folder.check(course, { id: `S${n}`, ...students[n] }, { term: TERM, with: others }),
@@ -166,7 +162,7 @@ test("on one thread or three, each decision is the one that check gives", async 
 });
 
 test("a rule that keeps running away is cut short, yet still judges the students for whom it ends", () => {
-  const ids = Array.from({ length: 40 }, (_, n) => n);
+  const ids = Array.from({ length: 1000 }, (_, n) => n);
   const cwd = folderWith({
     "rules/LOOP 1.js": 'const spin = (n) => n > 60 || (spin(n + 1) && spin(n + 1));\npassed("CS 1") || spin(0)',
     "rules/SLOW 1.js": '"z".repeat(5e6).includes("z".repeat(5e4) + "!")',

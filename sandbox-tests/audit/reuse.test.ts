@@ -72,7 +72,9 @@ const students = fc.record({
 const refilled = (script) =>
   script.replace(/"([A-Z] \d+)"/g, (_, course) => `"${COURSES[(COURSES.indexOf(course) + 1) % COURSES.length]}"`);
 
-test.each(Array.from({ length: ROUNDS }, (_, seed) => seed))("reuse changes no decision (seed %i)", (seed) => {
+const cases = Array.from({ length: 2 * ROUNDS }, (_, seed) => [seed % 2 ? "best" : "latest", seed]);
+
+test.each(cases)("with repeats: %s, reuse changes no decision (seed %i)", (repeats, seed) => {
   const lists = fc.sample(checklist, { seed, numRuns: 20 });
   const scripts = [...lists, ...lists.map(refilled), ...OTHERS];
   const people = fc.sample(students, { seed, numRuns: 300 }).map((student, n) => ({ id: `S${n}`, ...student }));
@@ -81,7 +83,7 @@ test.each(Array.from({ length: ROUNDS }, (_, seed) => seed))("reuse changes no d
     numRuns: 300,
   });
   const roster = people.flatMap(({ id }, n) => picks[n].map((pick) => `${id},X ${pick}\n`));
-  const settings = `repeats: ${seed % 2 ? "best" : "latest"}
+  const settings = `repeats: ${repeats}
 equivalents: [[A 3, B 20]]
 substitutes: { C 1: [A 1], C 2 + B 1: [A 2] }
 examCredit: [{ exam: AP, score: 4, course: C 1, credits: 3 }]

@@ -6,7 +6,7 @@ import { modelStatus, records, rules, scriptOf, transcriptOf } from "../support/
 import { ROUNDS } from "../support/rounds.ts";
 
 test("random rules and students get the model's status, and an explanation whose root agrees", async () => {
-  const sample = fc.sample(rules, { seed: 1, numRuns: 100 * ROUNDS });
+  const sample = fc.sample(rules, { seed: 1, numRuns: 300 * ROUNDS });
   const folder = await openRules(
     folderWith(Object.fromEntries(sample.map((rule, n) => [`X ${n}.js`, scriptOf(rule)]))),
   );

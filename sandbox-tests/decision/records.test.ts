@@ -5,7 +5,7 @@ import { prereq } from "../support/command.ts";
 import { folderFor, modelStatus, rules, scriptOf, students, termName } from "../support/registrar.ts";
 import { ROUNDS } from "../support/rounds.ts";
 
-const [RULES, STUDENTS, COURSES_EACH] = [80, 400, 5];
+const [RULES, STUDENTS, COURSES_EACH] = [200, 1000, 5];
 const rounds = 2 * ROUNDS;
 const termOf = (ago) => (ago === undefined ? "" : termName(ago));
 

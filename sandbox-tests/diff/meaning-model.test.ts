@@ -9,9 +9,6 @@ import { ROUNDS } from "../support/rounds.ts";
 
 const seeds = Array.from({ length: ROUNDS }, (_, seed) => seed);
 
-/** It shows that the cases are of both kinds. The shares in a later sample this small are left to chance. */
-const isFirstRound = (seed) => seed % 100 === 0;
-
 /** The courses that are proved the same. Every witness of the others is checked on the way. */
 async function compared(files, scripts) {
   const folders = files.map((own, side) =>
@@ -29,8 +26,11 @@ async function compared(files, scripts) {
       expect(before).not.toBe(after);
     }
   const same = [...scripts.keys()].filter((n) => !listed.some(({ course }) => course === `X ${n}`));
-  return { same, listed, folders };
+  const found = [...same.map(() => "same"), ...listed.map(({ meaning }) => meaning)];
+  return { same, listed, found, folders };
 }
+
+const shareOf = (meaning, meanings) => meanings.filter((each) => each === meaning).length / meanings.length;
 
 const not = (rule) => ({ is: "not", of: [rule] });
 
@@ -57,29 +57,35 @@ function mutated(rule, other, [turn, ...turns]) {
   return changed.is === "taken" || changed.is === "enrolled" ? { is: changed.is, course: changed.course } : changed;
 }
 
-test.each(
-  seeds.flatMap((seed) => [
-    ["best", seed],
-    ["latest", seed + 100],
-  ]),
-)("with repeats: %s, no mutant that the model tells apart is called the same (seed %i)", async (repeats, seed) => {
-  const pairs = fc
-    .sample(fc.tuple(rules, rules, fc.array(fc.nat(1000), { minLength: 5, maxLength: 5 })), { seed, numRuns: 30 })
-    .map(([rule, other, turns]) => [rule, mutated(rule, other, turns)]);
-  const { same, listed } = await compared(
-    [folderFor(repeats), folderFor(repeats)],
-    pairs.map((pair) => pair.map(scriptOf)),
-  );
-  const people = fc.sample(students, { seed, numRuns: 150 });
-  const wronglySame = same.filter((n) =>
-    people.some((student) => modelStatus(pairs[n][0], student, repeats) !== modelStatus(pairs[n][1], student, repeats)),
-  );
-  expect(wronglySame.map((n) => pairs[n].map(scriptOf))).toEqual([]);
-  if (!isFirstRound(seed)) return;
-  const share = (meaning) => listed.filter((each) => each.meaning === meaning).length / pairs.length;
-  expect(same.length / pairs.length).toBeGreaterThan(0.2);
-  expect(share("differs")).toBeGreaterThan(0.2);
-  expect(share("unknown")).toBeLessThan(0.1);
+// The shares are taken over all rounds, so that more rounds leave less to chance.
+test.each([
+  ["best", 0],
+  ["latest", 100],
+])("with repeats: %s, no mutant that the model tells apart is called the same", async (repeats, firstSeed) => {
+  const meanings = [];
+  for (const seed of seeds.map((each) => each + firstSeed)) {
+    const pairs = fc
+      .sample(fc.tuple(rules, rules, fc.array(fc.nat(1000), { minLength: 5, maxLength: 5 })), { seed, numRuns: 80 })
+      .map(([rule, other, turns]) => [rule, mutated(rule, other, turns)]);
+    const { same, found } = await compared(
+      [folderFor(repeats), folderFor(repeats)],
+      pairs.map((pair) => pair.map(scriptOf)),
+    );
+    const people = fc.sample(students, { seed, numRuns: 150 });
+    const wronglySame = same.filter((n) =>
+      people.some(
+        (student) => modelStatus(pairs[n][0], student, repeats) !== modelStatus(pairs[n][1], student, repeats),
+      ),
+    );
+    expect(
+      wronglySame.map((n) => pairs[n].map(scriptOf)),
+      `seed ${seed}`,
+    ).toEqual([]);
+    meanings.push(...found);
+  }
+  expect(shareOf("same", meanings)).toBeGreaterThan(0.2);
+  expect(shareOf("differs", meanings)).toBeGreaterThan(0.2);
+  expect(shareOf("unknown", meanings)).toBeLessThan(0.1);
 });
 
 const BASE = folderFor("best");
@@ -99,41 +105,45 @@ const CHANGES = {
   "an exception's end": waiver("reason:", 'until: "Spring 2026", reason:'),
 };
 
-// Each round takes every other change.
-const changesIn = (seed) => Object.keys(CHANGES).filter((_, index) => index % 2 === seed % 2);
-
-test.each(seeds.flatMap((seed) => changesIn(seed).map((name) => [name, seed])))(
-  "after a change to %s, what is called the same gives each student the same status (seed %i)",
-  async (name, seed) => {
-    const scripts = fc.sample(rules, { seed, numRuns: 10 }).map(scriptOf);
-    const { same, listed, folders } = await compared(
-      [BASE, { ...BASE, ...CHANGES[name] }],
-      scripts.map((script) => [script, script]),
-    );
-    const people = fc.sample(students, { seed, numRuns: 60 }).map((student, id) => transcriptOf(student, `S${id}`));
-    const cwd = folderWith({
-      "t.json": JSON.stringify(people),
-      "r.csv": ["student,course", ...same.flatMap((n) => people.map(({ id }) => `${id},X ${n}`))].join("\n"),
-    });
-    const { stdout } = prereq(
-      ["diff", ...folders, "--transcript", "t.json", "--roster", "r.csv", "--term", TERM, "--json"],
-      { cwd },
-    );
-    expect(JSON.parse(stdout).seats.slice(0, 1)).toEqual([]);
-    if (isFirstRound(seed))
-      expect([same.length > 0, listed.some(({ meaning }) => meaning === "differs")]).toEqual([true, true]);
+test.each(Object.keys(CHANGES))(
+  "after a change to %s, what is called the same gives each student the same status",
+  async (name) => {
+    const meanings = [];
+    for (const seed of seeds) {
+      const scripts = fc.sample(rules, { seed, numRuns: 25 }).map(scriptOf);
+      const { same, found, folders } = await compared(
+        [BASE, { ...BASE, ...CHANGES[name] }],
+        scripts.map((script) => [script, script]),
+      );
+      const people = fc.sample(students, { seed, numRuns: 120 }).map((student, id) => transcriptOf(student, `S${id}`));
+      const cwd = folderWith({
+        "t.json": JSON.stringify(people),
+        "r.csv": ["student,course", ...same.flatMap((n) => people.map(({ id }) => `${id},X ${n}`))].join("\n"),
+      });
+      const { stdout } = prereq(
+        ["diff", ...folders, "--transcript", "t.json", "--roster", "r.csv", "--term", TERM, "--json"],
+        { cwd },
+      );
+      expect(JSON.parse(stdout).seats.slice(0, 1), `seed ${seed}`).toEqual([]);
+      meanings.push(...found);
+    }
+    expect(meanings).toEqual(expect.arrayContaining(["same", "differs"]));
   },
 );
 
-test.each(seeds)(
-  "one rule in two styles is never said to differ, and is often proved the same (seed %i)",
-  async (seed) => {
-    const restyled = (rule) => ({ ...rule, style: (rule.style ?? 0) + 1, of: rule.of?.map(restyled) });
+test("one rule in two styles is never said to differ, and is often proved the same", async () => {
+  const restyled = (rule) => ({ ...rule, style: (rule.style ?? 0) + 1, of: rule.of?.map(restyled) });
+  const meanings = [];
+  for (const seed of seeds) {
     const scripts = fc
-      .sample(styles.rules, { seed, numRuns: 20 })
+      .sample(styles.rules, { seed, numRuns: 40 })
       .map((rule) => [rule, restyled(rule)].map(styles.scriptOf));
-    const { same, listed } = await compared([{}, {}], scripts);
-    expect(listed.filter(({ meaning }) => meaning !== "unknown")).toEqual([]);
-    if (isFirstRound(seed)) expect(same.length).toBeGreaterThan(scripts.length / 3);
-  },
-);
+    const { listed, found } = await compared([{}, {}], scripts);
+    expect(
+      listed.filter(({ meaning }) => meaning !== "unknown"),
+      `seed ${seed}`,
+    ).toEqual([]);
+    meanings.push(...found);
+  }
+  expect(shareOf("same", meanings)).toBeGreaterThan(1 / 3);
+});

@@ -146,7 +146,7 @@ function english({ is, course, min, least, n, style, of }, pick) {
 
 test("random requirements, printed as English with random spacing and quoting, keep their verdicts", async () => {
   const sample = fc
-    .sample(fc.tuple(requirement, fc.infiniteStream(fc.nat())), { seed: 2, numRuns: 100 * ROUNDS })
+    .sample(fc.tuple(requirement, fc.infiniteStream(fc.nat())), { seed: 2, numRuns: 250 * ROUNDS })
     .map(([rule, numbers]) => {
       const pick = (choices) => choices[numbers.next().value % choices.length];
       return [
@@ -176,7 +176,7 @@ test("mangled text gives only a rule or a located error", async () => {
       for (const [at, removed, added] of edits) copy.splice(at % Math.max(1, copy.length), removed, added);
       return copy.join("");
     });
-  const texts = fc.sample(mangled, { seed: 6, numRuns: 1000 * ROUNDS });
+  const texts = fc.sample(mangled, { seed: 6, numRuns: 3000 * ROUNDS });
   const folder = await openRules(
     folderWith({ ...files, ...Object.fromEntries(texts.map((text, n) => [`X ${n}.prereq`, text])) }),
   );
@@ -192,5 +192,5 @@ test("mangled text gives only a rule or a located error", async () => {
     else compiled++;
     expect(warnings, text).toBeUndefined();
   }
-  expect(compiled).toBeGreaterThan(40);
+  expect(compiled).toBeGreaterThan(100 * ROUNDS);
 });

@@ -111,7 +111,7 @@ const TRICKS = [
 test("no blank becomes code", async () => {
   const names = fc.sample(fc.array(fc.constantFrom(...TRICKS), { minLength: 1, maxLength: 6 }), {
     seed: 3,
-    numRuns: 300 * ROUNDS,
+    numRuns: 600 * ROUNDS,
   });
   const texts = names.flatMap((name) => [`track ${name.join("")} only`, `track “${name.join("")}” only`]);
   const folder = await openRules(
@@ -135,7 +135,7 @@ test("mangled definitions and their uses give only a rule or a located error", a
     size: "max",
   });
   const books = fc
-    .sample(edits, { seed: 4, numRuns: 30 * ROUNDS })
+    .sample(edits, { seed: 4, numRuns: 60 * ROUNDS })
     .map((each) => each.reduce((copy, edit) => copy.toSpliced(...edit), pieces).join(""));
   const rules = books.flatMap((_, book) => uses.map((text, n) => [`d${book}/X ${100 * book + n}.prereq`, text]));
   const folder = await openRules(
@@ -148,7 +148,7 @@ test("mangled definitions and their uses give only a rule or a located error", a
       expect(error, path).toMatchObject({ file: expect.stringMatching(/\.prereq$/), line: expect.any(Number) });
     else compiled++;
   }
-  expect(compiled).toBeGreaterThan(200);
+  expect(compiled).toBeGreaterThan(300 * ROUNDS);
 });
 
 test("a file that is not text stops the rules whose words it may define", async () => {

@@ -37,7 +37,7 @@ test("shared declarations and returned lists start anew for each check", async (
   for (let round = 0; round < 3; round++) expect((await rules.check("X 1", student("CS 1"))).status).toBe("met");
 });
 
-test("thousands of checks, with a runaway now and then, leave memory flat", () => {
+test("ten thousand checks, with a runaway in every thousand, leave memory flat", () => {
   const bad = RUNAWAYS.filter(([limit]) => limit !== "time limit");
   const root = folderWith({
     ...Object.fromEntries(bad.map(([, script], n) => [`BAD ${n}.js`, script])),
@@ -47,11 +47,11 @@ test("thousands of checks, with a runaway now and then, leave memory flat", () =
     import { openRules } from "prereq";
     const rules = await openRules(process.argv[1]);
     const sizes = [];
-    for (let n = 0; n < 4000; n++) {
+    for (let n = 0; n < 10000; n++) {
       const transcript = { id: "S" + n, courses: [{ course: "CS 1", grade: "B", credits: 3 }] };
-      const { status } = await rules.check(n % 400 ? "GOOD 1" : "BAD " + ((n / 400) % ${bad.length}), transcript);
-      if (status !== (n % 400 ? "met" : "error")) throw new Error(n + " is " + status);
-      if (n % 2000 === 1999) (gc(), sizes.push(process.memoryUsage().rss / 2 ** 20));
+      const { status } = await rules.check(n % 1000 ? "GOOD 1" : "BAD " + ((n / 1000) % ${bad.length}), transcript);
+      if (status !== (n % 1000 ? "met" : "error")) throw new Error(n + " is " + status);
+      if (n % 5000 === 4999) (gc(), sizes.push(process.memoryUsage().rss / 2 ** 20));
     }
     console.log(JSON.stringify([...sizes, process.resourceUsage().maxRSS / 1024]));`;
   const [halfway, end, peak] = JSON.parse(

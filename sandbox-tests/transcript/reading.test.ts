@@ -276,7 +276,7 @@ test("mangled files give only transcripts and located errors", async () => {
         );
       },
     ),
-    { seed: 5, numRuns: 750 * ROUNDS },
+    { seed: 5, numRuns: 1500 * ROUNDS },
   );
   expect(outcomes.size).toBe(2);
 });
