@@ -41,6 +41,14 @@ export class Calendar {
     return number >= 1 && !!this.openings(course)[(number - 1) % this.perYear];
   }
 
+  /** The most terms that some of these courses can wait, after any term, for one in which they all run. */
+  longestWait(courses: Course[]): number {
+    const [first] = courses;
+    if (!first || new Set(courses.map((course) => `${this.openings(course)}`)).size > 1) return this.perYear;
+    const terms = this.termsFor(first, 1, 2 * this.perYear);
+    return Math.max(1, ...terms.slice(1).map((term, index) => term - (terms[index] as number)));
+  }
+
   /** The terms from `first` to `last` in which the course may be put. */
   termsFor(course: Course, first: number, last: number): number[] {
     return Array.from({ length: Math.max(0, last - first + 1) }, (_, step) => first + step).filter((number) =>

@@ -57,11 +57,11 @@ export class Scheduler {
   *schedules(): Generator<Schedule, void, boolean> {
     const { goals, enrolled, calendar } = this.puzzle;
     const soonest = Math.max(...goals.map(({ key }) => this.earliest.of(key)));
-    // Each course that must wait for another, or for room, can cost a year.
+    // At worst, each course waits for another or for room, and has a term to itself.
     const mayWait = this.pinned.size > 0 || this.isLimited;
-    const latest = mayWait
-      ? Math.max(soonest, lastChangeIn(this.puzzle)) + this.earliest.reached * calendar.perYear
-      : soonest;
+    const wait = calendar.longestWait([...this.puzzle.courses.values()].map(({ course }) => course));
+    const start = lastChangeIn(this.puzzle) - (enrolled.length > 0 ? 0 : 1);
+    const latest = Math.max(soonest, mayWait ? start + this.earliest.reached * wait : 0);
     const placed = new Map(enrolled.map((course) => [course.key, { course, term: 1, links: [], assumed: [] }]));
     const need = someOf(
       goals.length,
