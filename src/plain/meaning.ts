@@ -142,6 +142,8 @@ export const isListed = isOnly("course");
 export const isApproval = isOnly("approval");
 export const isExclusion = isOnly("untaken");
 export const shutsOut = isOnly("untaken", "not");
+/** Whether it is only remarks, which neither ask nor open anything. */
+export const isIdle = isOnly("nothing");
 export const isAudience = isOnly("standing", "program");
 
 /** Whether a condition can have this proviso, and has none yet. */

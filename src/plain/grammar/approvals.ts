@@ -84,7 +84,7 @@ function approversOf({ approver, role, all: { nextApprover: later = [] } }: Foun
     : joined(words.has("or") ? "any" : "all", parts);
 }
 
-const BY = "[by|with|subject to] [the] [written|prior|special]";
+const BY = "[by|with|subject to] [the] [written|prior|special] [written|prior|special]";
 const APPROVAL = "consent|permission|approval|stamp|authorization|signature";
 
 export const APPROVALS = [

@@ -50,7 +50,7 @@ function unannounced({ programs, words: all }: Found, { lexicon }: Scene): Requi
     : programs;
 }
 
-const WHO_ARE = "(student|students|those) [who are|currently] (with|of|in|within|enrolled in|admitted to)";
+const WHO_ARE = "(student|students|those) [who are|currently] (with|of|in|within|enrolled in|admitted to) [the]";
 
 export const AUDIENCE = [
   rule("group", "[a|an] {students}", ({ students }) => students),

@@ -3,10 +3,10 @@ import { listOf, quote } from "../../base/words.ts";
 import { partsOf } from "../../university/course-code.ts";
 import type { Course } from "../../university/university.ts";
 import { slashed } from "../lists/commas.ts";
-import { doubt, joined, type Of, type Requirement, spanOf } from "../meaning.ts";
+import { coursesIn, doubt, joined, type Of, type Requirement, spanOf } from "../meaning.ts";
 import type { Match } from "../parse/chart.ts";
 import { tied } from "../parse/readings.ts";
-import { courseOf, isSubject, LONGEST_SUBJECT } from "../words/codes.ts";
+import { courseOf } from "../words/codes.ts";
 import type { Lexicon } from "../words/lexicon.ts";
 import { endOfTitle, endsOfLineTitle, endsOfUnconfirmed, titledAt } from "../words/titles.ts";
 import { BINDING } from "../words/vocabulary.ts";
@@ -88,52 +88,29 @@ function bareAt(words: Word[], at: number): Course[] {
 }
 
 function codedAt(words: Word[], at: number, scene: Scene): Match<Requirement>[] {
-  const { code } = words[at] as Word;
+  const { code, crossListing, bare } = words[at] as Word;
   const [course, likelier] = code ? [code.course] : bareAt(words, at);
+  if (crossListing && (course || !bare?.length)) {
+    const { courses, length } = crossListing;
+    const titled = withTitles(words, at, at + length, courses.at(-1) as Course, scene.lexicon);
+    return titled.map(({ end, value, cost = 0 }) => ({
+      end,
+      value:
+        value.kind === "course"
+          ? joined(
+              "any",
+              courses.map((each) => ({ ...value, course: each })),
+            )
+          : value,
+      cost: course ? cost + 1 : cost,
+    }));
+  }
   const end = at + (code?.length ?? 1);
   if (!course) return [];
   if (likelier)
     return [{ end, cost: 1, value: tied([course, likelier].map((each) => courseAt(each, words.slice(at, end)))) }];
   const read = [...withTitles(words, at, end, course, scene.lexicon), ...sequenceAt(words, at, end, course, scene)];
   return code ? read : read.map((match) => ({ ...match, cost: (match.cost ?? 0) + 1 }));
-}
-
-/** "STAT/MATH 394" */
-function sharedNumberAt(words: Word[], at: number, { lexicon }: Scene): Match<Requirement>[] {
-  const subjects: string[] = [];
-  for (let from = at; subjects.length < 8; ) {
-    const { code } = words[from] ?? {};
-    if (code && subjects.length > 0) {
-      const written = words.slice(at, from + code.length);
-      // In York's "SC/MATH 3241", the first is a faculty.
-      const known = subjects.filter(
-        (subject) => !lexicon.isSubject(code.subject) || lexicon.isSubject(subject) || subject.length > 2,
-      );
-      const courses = [...known.flatMap((subject) => courseOf(subject, code.number, lexicon) ?? []), code.course];
-      return [
-        {
-          end: from + code.length,
-          value: joined(
-            "any",
-            courses.map((course) => courseAt(course, written)),
-          ),
-        },
-      ];
-    }
-    const length = words.slice(from, from + LONGEST_SUBJECT + 1).findIndex(({ key }) => key === "/");
-    const subject = words.slice(from, from + length);
-    if (
-      code ||
-      length < 1 ||
-      subject.some(hasDigit) ||
-      !isSubject(subject, lexicon) ||
-      !(lexicon.isSubject(textOf(subject)) || /^[^a-z]+$/.test(textOf(subject)))
-    )
-      return [];
-    subjects.push(textOf(subject).toUpperCase());
-    from += length + 1;
-  }
-  return [];
 }
 
 /** A course that is named by its title alone. */
@@ -194,7 +171,6 @@ export const COURSES = [
     return code ? [{ end: at + code.length, value: courseAt(code.course, words.slice(at, at + code.length)) }] : [];
   }),
   terminal("titled", codedAt),
-  terminal("titled", sharedNumberAt),
   terminal("titled", titleAloneAt),
   rule("titled", "(course|courses) {titled}", ({ titled, words }) => /^\d/.test(words[1]?.text ?? "") && titled),
   rule("own", "this (course|subject)", () => true),
@@ -227,15 +203,12 @@ export const COURSES = [
     ["< {number} (credit|credits|units|points|hours) >", "< {code} [is] [strongly|highly] recommended >"],
     (found) => ({ text: textOf(found.words), isAdvice: false, ...placeOf(found) }),
   ),
-  rule("course", "{titled} {aside}*", ({ titled, all: { aside = [] } }) => {
-    const code = titled.kind === "course" ? titled.course.code : undefined;
+  rule("course", "{titled} {aside}*", ({ titled, words, all: { aside = [] } }) => {
     if (aside.length === 0) return titled;
-    return (
-      code !== undefined && {
-        ...titled,
-        remarks: aside.map((remark) => ({ ...remark, text: `${remark.text}, said of ${code}` })),
-      }
-    );
+    const isOneCourse = titled.kind === "course" || !!words[0]?.crossListing;
+    const codes = coursesIn(titled).map(({ code }) => code);
+    const remarks = aside.map((remark) => ({ ...remark, text: `${remark.text}, said of ${codes.join("/")}` }));
+    return isOneCourse && { ...titled, remarks };
   }),
   rule("slashed", "/ {course}", ({ course }) => course),
   rule("mention", "{course} {slashed}*", ({ course, all }) =>

@@ -2,9 +2,9 @@
 
 import { sentenceOf } from "../lists/commas.ts";
 import { allOf } from "../lists/joining.ts";
-import type { Entry, Sentence } from "../lists/list.ts";
+import { clausesOf, type Entry, type Sentence, wordOf } from "../lists/list.ts";
 import { groupOf, ruleOf } from "../lists/sentences.ts";
-import { countedList, countedSeries, countOf, eitherOf } from "../lists/series.ts";
+import { countedList, countedSeries, countOf, eitherOf, endsEarly } from "../lists/series.ts";
 import { doubt, impose, isAboutCourses, isApproval, isListed, joined, leavesOf, type Requirement } from "../meaning.ts";
 import { readings } from "../parse/readings.ts";
 import { isCapitalised, type Word } from "../words/words.ts";
@@ -20,7 +20,9 @@ export function entryOf(
   requirement: Requirement,
   found: Pick<Found, "start" | "end" | "words"> & Partial<Found>,
 ): Entry {
-  const { before = [], after = [], graded = [] } = found.all ?? {};
+  const { before = [], suffix = [], graded = [] } = found.all ?? {};
+  const after = suffix.flatMap((each) => each.after ?? []);
+  const alternatives = suffix.flatMap((each) => each.alternative ?? []);
   const isNumber = /^\d/.test(found.words[0]?.text ?? "") && !found.words[0]?.code && isListed(requirement);
   return {
     requirement,
@@ -29,9 +31,10 @@ export function entryOf(
       ({ provisos }) => provisos.timing !== "earlier" || !after.some((each) => each.provisos.timing),
     ),
     after: [...after, ...(found.series?.after ?? [])],
-    alternative: found.alternative,
+    alternative: alternatives.length > 0 ? joined("any", alternatives) : undefined,
+    isBracketed: found.words[0]?.key === "(",
     isRequired: found.words.at(-1)?.key === "required",
-    form: found.series ? "series" : isNumber ? "number" : undefined,
+    form: found.series || found.selection ? "series" : isNumber ? "number" : undefined,
     ...placeOf(found),
   };
 }
@@ -54,6 +57,9 @@ function letterAt(words: Word[], at: number): { end: number; value: number }[] {
   );
   return words[from + 1]?.key === ")" ? values.map((value) => ({ end: from + 2, value })) : [];
 }
+
+const mayAskForAll = (requirement: Requirement): boolean =>
+  requirement.kind === "readings" ? requirement.parts.some(mayAskForAll) : requirement.kind === "all";
 
 /** "Either (a) A and B or (b) C". The letters say where each option ends, but for the last. */
 function lettered(found: Found): Requirement | undefined {
@@ -82,11 +88,7 @@ function lettered(found: Found): Requirement | undefined {
     more ? ruleOf([sentences, ...more].map((each) => ({ sentences: each }))) : groupOf(sentences),
   );
   const final = parts.at(-1) as Requirement;
-  const isOpen =
-    !last.isHeaded &&
-    (last.sentences[0]?.entries.length ?? 0) > 1 &&
-    leavesOf(final).length > 1 &&
-    final.kind !== "any";
+  const isOpen = !last.isHeaded && (last.sentences[0]?.entries.length ?? 0) > 1 && mayAskForAll(final);
   if (words.has("or") && isOpen)
     return doubt(
       final,
@@ -103,7 +105,7 @@ function lettered(found: Found): Requirement | undefined {
 
 /** "one of the following: A; B; or C", where semicolons part the options. */
 function semicolonOptions(found: Found): Requirement | undefined {
-  const [, ...later] = found.chain;
+  const [{ entries: first }, ...later] = found.chain as [Sentence, ...Sentence[]];
   const words = later.map(({ word }) => word);
   const closer = found.amount.n === "all" ? "and" : "or";
   if (
@@ -112,6 +114,14 @@ function semicolonOptions(found: Found): Requirement | undefined {
     (words.at(-1) ?? closer) !== closer
   )
     return undefined;
+  // In "one of: A, B or C, and D; E", the list is over before the first semicolon.
+  const { n } = found.amount;
+  const isChoice =
+    n === 1 &&
+    words.every(Boolean) &&
+    first.some(({ word }) => word === "or") &&
+    wordOf(clausesOf(first).at(-1)) === "and";
+  if ((isChoice || (n !== "all" && !words.at(-1))) && endsEarly(found.amount, first)) return undefined;
   const options = found.chain.map(({ entries }) => sentenceOf(entries));
   if (isApproval(options.at(-1) as Requirement) || later.some(({ followsLine }) => followsLine)) return undefined;
   if (words.at(-1) || found.amount.n === "all") return countOf(found.amount, options, found);
@@ -125,7 +135,10 @@ function semicolonOptions(found: Found): Requirement | undefined {
 /** In "two of (A or B), C, D" and "one of (A, B), (C, D)", the parenthesis is only the first option. */
 function isWholeList({ amount, run, closer, words }: Found): boolean {
   const hasColon = words[words.findIndex(({ key }) => key === "(") - 1]?.key === ":";
-  const goesOn = !run.some(({ mark }) => mark === ",") ? /^(,|or) / : hasColon ? /^(,|or|, or) \(/ : /^, \(/;
+  const hasComma = run.some(({ mark }) => mark === ",");
+  const isChoice = !hasComma && run.some(({ word }) => word === "or");
+  if (isChoice && amount.n === "all" && (words[0]?.key === "each" || closer.startsWith("and "))) return false;
+  const goesOn = !hasComma ? /^(,|or) / : hasColon ? /^(,|or|, or) \(/ : /^, \(/;
   return (run.length > 1 || amount.n === 1) && !goesOn.test(closer);
 }
 
@@ -154,16 +167,19 @@ export const LISTS = [
   ),
   rule("run", "{entry} {next}*", ({ entry, all }) => [entry, ...(all.next ?? [])]),
 
-  rule("alternative", "< (or|and / or) {run} >", ({ run }) => sentenceOf(run)),
   rule("equivalent", `${OR_EQUIVALENT}|< ${OR_EQUIVALENT} >`, () => true),
+  rule("suffix", "{after}", ({ after }) => ({ after })),
+  rule("suffix", "{equivalent}", () => ({ isEquivalent: true })),
+  rule("suffix", "< (or|and / or) {run} >", ({ run }) => ({ alternative: sentenceOf(run) })),
+  rule("suffix", "[is|are] required [to (enroll|register|finalize registration)]", () => ({})),
   rule(
     "entry",
-    "[{graded}] [{before}] [{before}] {operand} {after}* [{equivalent} {after}*] [{alternative} {after}*] [[is|are] required [to (enroll|register|finalize registration)]]",
+    "[{graded}] [{before}] [{before}] ({operand}|{selection}) {suffix}*",
     (found) => {
-      const { operand, equivalent, graded, before } = found;
-      const isAlone = found.words.length === 1;
+      const { selection, operand = selection, graded, before } = found;
+      const hasEquivalent = found.all.suffix?.some(({ isEquivalent }) => isEquivalent);
       return (
-        (isAlone || !equivalent || leavesOf(operand).some(isAboutCourses)) &&
+        (!hasEquivalent || leavesOf(operand).some(isAboutCourses)) &&
         (!graded || before?.provisos.timing === "either") &&
         entryOf(operand, found)
       );
@@ -217,10 +233,10 @@ export const LISTS = [
       countedSeries(found.amount, found.run.map(withoutLineMark), says(found, ":"), found),
   ),
   // "one of A" is a list only where nothing more can be made of it.
-  rule("operand", `one ${OUT_OF} [:] {course}`, ({ course }) => course, { cost: 30 }),
-  greedy("operand", `{amount} ${OUT_OF} : {chain}`, semicolonOptions, { cost: -1 }),
+  rule("selection", `one ${OUT_OF} [:] {course}`, ({ course }) => course, { cost: 30 }),
+  greedy("selection", `{amount} ${OUT_OF} : {chain}`, semicolonOptions, { cost: -1 }),
   greedy(
-    "operand",
+    "selection",
     `{amount} [(${COURSE}) {gradeAfter}] ${OUT_OF} [:] < {run} {closer}`,
     (found) => isWholeList(found) && impose(countedList(found.amount, found.run, found), found.gradeAfter ?? {}),
     { cost: -11 },
@@ -247,10 +263,10 @@ export const LISTS = [
     { cost: 45 },
   ),
   terminal("letter", letterAt),
-  rule("option", "[,|;] [or|and] {letter} {run}", (found) => ({
+  rule("option", "[,|;] [or|and] {letter} {list}", (found) => ({
     letter: found.letter,
     word: wordBefore(found),
-    sentences: one(found.run),
+    sentences: one(found.list),
   })),
   rule("option", "[,|;|.] [or|and] option {count} [:] {chain} {more}*", (found) => ({
     more: found.all.more,
@@ -260,7 +276,7 @@ export const LISTS = [
     isHeaded: true,
   })),
   greedy(
-    "operand",
+    "selection",
     [
       "[either [:]|[students must meet] one of [the following] [[prerequisite|prerequisites|requisite] options] [:]] {option}+",
     ],

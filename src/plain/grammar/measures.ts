@@ -6,6 +6,7 @@ import { type CourseSet, doubt, isAboutCourses, type Meaning, type Requirement, 
 import type { Match } from "../parse/chart.ts";
 import { EXAM_WORDS, RESERVED } from "../words/vocabulary.ts";
 import { isWord, textOf, type Word } from "../words/words.ts";
+import { withoutLabel } from "./remarks.ts";
 import { AT_LEAST, COURSE, type Found, greedy, OR_BETTER, placeOf, rule, type Scene, terminal } from "./rule.ts";
 import { patternsOf } from "./sets.ts";
 
@@ -118,7 +119,7 @@ export const MEASURES = [
   // What a total includes goes on to the end of its sentence.
   rule("including", "[,] including {run}", ({ run }) => isAboutCourses(run[0]?.requirement as Requirement) && run),
 
-  terminal("exam", examAt),
+  terminal("exam", withoutLabel(examAt)),
   greedy(
     "operand",
     [

@@ -115,7 +115,7 @@ export const MODIFIERS = [
   rule(
     "after",
     [
-      `< ${WHICH} ([(${GRADE}) of] {grade} (${OR_BETTER})|(${MINIMUM}|at least) [of] {grade}|[minimum] {percentage} [minimum]) >`,
+      `< ${WHICH} ([(${GRADE}) [of]] {grade} (${OR_BETTER})|(${MINIMUM}|at least) [of] {grade}|[minimum] {percentage} [minimum]) >`,
     ],
     (found) => after(gradeOf(found), found),
   ),

@@ -7,6 +7,7 @@ import { isMiddleInitial } from "../words/titles.ts";
 import { LINKS, NOT_IN_NAMES, RESERVED } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
 import { isLineOfItsOwn } from "./lists.ts";
+import { withoutLabel } from "./remarks.ts";
 import { type Found, greedy, placeOf, rule, type Scene, says, terminal } from "./rule.ts";
 
 const MOST_NAMES = 42;
@@ -152,8 +153,8 @@ const ADMITTED =
   "[formal] (admission|acceptance|admittance|admitted|accepted|matriculation|matriculated|enrollment|enrolment|enrolled) [or selection] (to|into|in)";
 
 export const PROGRAMS = [
-  terminal("name", nameAt),
-  terminal("fullName", fullNameAt),
+  terminal("name", withoutLabel(nameAt)),
+  terminal("fullName", withoutLabel(fullNameAt)),
   terminal("programCode", codeAt),
   rule("nextName", "{joint} {name}", ({ joint, name }) => ({ ...joint, name })),
   rule("names", "{name} {nextName}*", namesOf),

@@ -13,6 +13,7 @@ import {
   PREREQUISITE,
   placeOf,
   rule,
+  type Scene,
   says,
   TAKEN,
   terminal,
@@ -36,6 +37,22 @@ export function isLabelAt(words: Word[], at: number): boolean {
   return colon > 0 && LABEL_WORD.test(text) && !text.endsWith("options") && !/[.;]./.test(text);
 }
 
+const COLON_COST = 2;
+
+/**
+ * Keeps a terminal for names, which may have a colon in them, from taking in a label: "Restriction: Art majors" is about
+ * no program "Restriction: Art".
+ */
+export const withoutLabel =
+  (read: (words: Word[], at: number, scene: Scene) => Match<string>[]): typeof read =>
+  (words, at, scene) =>
+    read(words, at, scene).flatMap((match) => {
+      const colon = words.slice(at, match.end).findIndex(({ key }) => key === ":");
+      if (colon < 0) return match;
+      const hasLabel = words.slice(at, at + colon).some((_, index) => isLabelAt(words, at + index));
+      return hasLabel ? [] : { ...match, cost: (match.cost ?? 0) + COLON_COST };
+    });
+
 /**
  * What follows "Recommended:", which can be any words that do not oblige, and goes on past semicolons while they do
  * not.
@@ -50,7 +67,7 @@ function adviceAt(words: Word[], start: number): Match<Word[]>[] {
     }
     const shutsOut = end > start && key === "not" && /^(may|must|will|can)$/.test(words[at - 1]?.key ?? "");
     if (shutsOut || (OBLIGING.has(key) && !(key === "required" && words[at - 1]?.key === "not"))) break;
-    depth += key === "(" ? 1 : key === ")" ? -1 : 0;
+    depth = Math.max(0, depth + (key === "(" ? 1 : key === ")" ? -1 : 0));
   }
   return end > start ? [{ end, value: words.slice(start, end) }] : [];
 }

@@ -112,13 +112,17 @@ export interface Symbols {
   // Lists
   joint: Joint;
   operand: Requirement;
-  alternative: Requirement;
+  /** An operand that is a list with a heading or letters of its own. */
+  selection: Requirement;
+  suffix: { after?: Modifier; alternative?: Requirement; isEquivalent?: boolean };
   equivalent: true;
   series: Series;
   amount: Amount;
   entry: Entry;
   next: Entry;
   run: Entry[];
+  /** A run, with what a total at its end includes. */
+  list: Entry[];
   /** The keys of the words after a closing parenthesis. */
   closer: string;
   letter: number;
@@ -196,6 +200,9 @@ export const placeOf = ({ start, end }: Span): Span => ({ start, end });
 // Wordings that several kinds of meaning share.
 export const OR_BETTER = "or (better|higher|above|greater|more)|and (above|higher)";
 export const AT_LEAST = "at least|[a] minimum [of]|no (fewer|less) than";
+/** Whether it has one of those two, where nothing else could have their words. */
+export const isOpenEnded = (found: { words: Word[] }): boolean =>
+  says(found, "+", "better", "higher", "above", "greater", "more", "least", "minimum", "fewer", "less");
 export const TAKEN = "taken|completed|passed";
 export const ENROLL = "enroll|enrol|register";
 export const ENROLLMENT = "enrollment|enrolment|registration";

@@ -1,8 +1,8 @@
 // Sentences, and the labels that say what the sentences after them are.
 import { closingOf, sentenceOf } from "../lists/commas.ts";
-import type { Entry, Sentence } from "../lists/list.ts";
+import { clausesOf, type Entry, type Sentence } from "../lists/list.ts";
 import { groupOf, type Section } from "../lists/sentences.ts";
-import { doubt, impose, joined, leavesOf, type Requirement, shutsOut, spanOf } from "../meaning.ts";
+import { coursesIn, doubt, impose, joined, leavesOf, type Requirement, shutsOut, spanOf } from "../meaning.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
 import { entryOf, isLineOfItsOwn } from "./lists.ts";
@@ -55,10 +55,14 @@ const PREAMBLE = [
 ].join("|");
 
 export const SENTENCES = [
-  rule("sentence", "{run} [,]", ({ run }) => run),
-  rule("sentence", `(${PREAMBLE}) {run}`, ({ run }) => run, { cost: 1 }),
-  rule("sentence", "{run} {including}", ({ run, including: [first, ...rest] }) => {
-    const isTotal = run.at(-1)?.requirement.kind === "credits" && !run.some(({ word }) => word === "or");
+  rule("sentence", "{list} [,]", ({ list }) => list),
+  rule("sentence", `(${PREAMBLE}) {list}`, ({ list }) => list, { cost: 1 }),
+  rule("list", "{run}", ({ run }) => run),
+  rule("list", "{run} {including}", ({ run, including: [first, ...rest] }) => {
+    const isAlternative = clausesOf(run)
+      .at(-1)
+      ?.some(({ word }) => word === "or");
+    const isTotal = run.at(-1)?.requirement.kind === "credits" && !isAlternative;
     const [inner, closing] = closingOf([first as Entry, ...rest]);
     return (
       isTotal && [
@@ -89,9 +93,11 @@ export const SENTENCES = [
   terminal("loneWord", (words, at) => (isLineOfItsOwn(words.slice(at, at + 2)) ? [{ end: at + 1, value: true }] : [])),
   rule("nextSentence", "{loneWord} {sentence}", (found) => ({ word: wordOf(found), entries: found.sentence })),
   greedy("nextSentence", "; or {label} {chain}", (found) => {
-    const timing = found.label === "prerequisite" ? "earlier" : found.label === "corequisite" ? "either" : undefined;
-    const isChoice = found.chain.slice(1).every(({ word }) => word === "or");
-    return isChoice && timing && { word: "or", entries: alone(impose(groupOf(found.chain), { timing }), found) };
+    const { label, chain } = found;
+    const group = impose(groupOf(chain), { timing: label === "corequisite" ? "either" : "earlier" });
+    const isWayIn = label === "restriction" ? coursesIn(group).length === 0 : label?.endsWith("requisite");
+    const isChoice = chain.slice(1).every(({ word }) => word === "or");
+    return isChoice && isWayIn && { word: "or", entries: alone(group, found) };
   }),
   rule("chain", "{sentence} {nextSentence}*", ({ sentence, all }) => [
     { entries: sentence },
@@ -122,7 +128,7 @@ export const SENTENCES = [
   // A table's own label may come before that of its text.
   rule(
     "heading",
-    `{label} [{label}] [¶]`,
+    `{label} [{label}|:] [¶]`,
     ({ all: { label: [first, second = first] = [] } }) => (first === "prerequisite" || first === second) && second,
   ),
   rule(
@@ -167,6 +173,17 @@ export const SENTENCES = [
       }
     );
   }),
+  // A heading that was left empty.
+  rule(
+    "labelled",
+    "{heading}",
+    (found) =>
+      found.heading === "recommended" && {
+        label: "recommended",
+        sentences: [{ entries: alone({ kind: "nothing", ...placeOf(found) }, found) }],
+      },
+    { cost: 100 },
+  ),
   terminal("labelled", (words, at) => {
     if (textOf(words.slice(at, at + 3)).toLowerCase() !== "needs review:") return [];
     const length = [...words.slice(at), { key: "." }].findIndex(({ key }) => key === "." || key === PARAGRAPH);

@@ -1,5 +1,6 @@
 // Sets of courses: names, catalog tags, subjects and levels, and counts of them.
 import { distinctBy } from "../../base/collections.ts";
+import { partsOf } from "../../university/course-code.ts";
 import { listedIn, readSelector, selects } from "../../university/selector.ts";
 import type { Course } from "../../university/university.ts";
 import { changesSubjectAtEnd, misfitAmount } from "../lists/series.ts";
@@ -9,9 +10,23 @@ import { isSubject, LONGEST_SUBJECT } from "../words/codes.ts";
 import { titleWords } from "../words/lexicon.ts";
 import { hasDigit, isInCapitals, isWord, type Span, textOf, type Word } from "../words/words.ts";
 import { OUT_OF } from "./lists.ts";
-import { COURSE, type Found, greedy, OR_BETTER, placeOf, rule, type Scene, says, terminal, written } from "./rule.ts";
+import {
+  COURSE,
+  type Found,
+  greedy,
+  isOpenEnded,
+  OR_BETTER,
+  placeOf,
+  rule,
+  type Scene,
+  says,
+  terminal,
+  written,
+} from "./rule.ts";
 
 const LONGEST_NAME = 8;
+/** The STAT of "STAT/MATH 300" is a whole subject only where nothing else fits, as before "-level courses". */
+const SPLIT_CODE_COST = 400;
 
 export const setOf = (part: Partial<CourseSet>): CourseSet => ({ courses: [], patterns: [], excluded: [], ...part });
 
@@ -39,11 +54,12 @@ export function namedAt(words: Word[], at: number, find: (key: string) => Course
 /** A subject that no number follows, as in "12 credits in MATH". */
 function subjectAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] {
   const matches: Match<string>[] = [];
+  const cost = words[at]?.crossListing ? SPLIT_CODE_COST : 0;
   for (let end = at + 1; end <= Math.min(words.length, at + LONGEST_SUBJECT) && !hasDigit(words[end - 1]); end++) {
     const own = words.slice(at, end);
     const isKnown = lexicon.isSubject(textOf(own));
     if (isSubject(own, lexicon) && (isKnown || own.filter(isWord).every(isInCapitals)))
-      matches.push({ end, value: textOf(own).toUpperCase(), cost: isKnown ? 0 : 1 });
+      matches.push({ end, value: textOf(own).toUpperCase(), cost: cost + (isKnown ? 0 : 1) });
   }
   return matches;
 }
@@ -57,7 +73,7 @@ function spelledAt(words: Word[], at: number, { lexicon }: Scene): Match<string>
 
 function levelOf(found: Found): string | false {
   const from = found.number;
-  if (says(found, "+", "above", "higher", "greater")) return Number.isInteger(from) && from >= 10 && `${from}+`;
+  if (isOpenEnded(found)) return Number.isInteger(from) && from >= 10 && `${from}+`;
   return /^[1-9]00+$/.test(`${from}`) && `${from}..${from + 10 ** (`${from}`.length - 1) - 1}`;
 }
 
@@ -226,8 +242,13 @@ export const SETS = [
       setOf({ patterns: [`${subject.trim()} ${Number(from)}..${to}`] })
     );
   }),
-  rule("member", "{mention}", ({ mention }) => {
-    const courses = coursesIn(mention);
+  rule("member", "{mention}", ({ mention, words }, { lexicon }) => {
+    // The SC of York's "SC/MATH 3241" is a faculty, and makes no second course to count.
+    const isFaculty = ({ code }: Course): boolean =>
+      partsOf(code).subject.length <= 2 && !lexicon.isSubject(partsOf(code).subject);
+    const listed = words[0]?.crossListing?.courses ?? [];
+    const faculties = lexicon.isSubject(partsOf(listed.at(-1)?.code ?? "").subject) ? listed.filter(isFaculty) : [];
+    const courses = coursesIn(mention).filter((course) => !faculties.includes(course));
     const hint = "list the codes under equivalents in institution.yaml, or write them with commas between";
     const isVague =
       mention.kind !== "course" &&
@@ -268,7 +289,7 @@ export const SETS = [
       found.set.name !== undefined || found.words.some(({ key }) => /^(course|class|module|subject)/.test(key));
     return isNamed && !isTopic && counted(found, found.set, scene);
   }),
-  greedy("operand", `{amount} ${OUT_OF} [:] {wholeScope}`, (found, scene) => {
+  greedy("selection", `{amount} ${OUT_OF} [:] {wholeScope}`, (found, scene) => {
     const { wholeScope: scope } = found;
     const isSet =
       scope.name !== undefined || scope.patterns.length > 0 || says(found, "without", "except", "excluding", "other");
@@ -278,8 +299,11 @@ export const SETS = [
       found.words.at(-1)?.key !== ")" &&
       !says(found, "without") &&
       !found.words.some(({ key }) => key === "-");
+    // "One course from MATH and CS 1" is two requirements, and "one from MATH or CS 1" is the same either way.
+    const endsBeforeCourses = isMixed && !says(found, ",") && (!says(found, "or") || found.amount.n === 1);
     return (
       isSet &&
+      !endsBeforeCourses &&
       (isMixed
         ? doubt(
             found,

@@ -1,7 +1,7 @@
 // "junior standing", "seniors", "3rd year or above".
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import { doubt } from "../meaning.ts";
-import { AT_LEAST, type Found, OR_BETTER, rule, says, type Years } from "./rule.ts";
+import { AT_LEAST, type Found, isOpenEnded, OR_BETTER, rule, says, type Years } from "./rule.ts";
 
 const SENIOR = STANDINGS.indexOf("senior");
 export const GRADUATE = STANDINGS.indexOf("graduate");
@@ -19,9 +19,6 @@ function adjoining({ year: first, all: { nextYear = [] } }: Found): Years | unde
     first,
   );
 }
-
-const isOpenEnded = (found: Found): boolean =>
-  says(found, "higher", "above", "greater", "better", "more", "least", "minimum");
 
 export const YEARS = [
   year("freshman|freshmen|(first|1st) [-] year|year 1", 0),

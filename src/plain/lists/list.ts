@@ -28,6 +28,8 @@ export interface Entry extends Span, Joint {
   after: Modifier[];
   /** Whether it ends in "is required", which may be said of all that leads up to it. */
   isRequired?: boolean;
+  /** Whether it starts with a parenthesis. */
+  isBracketed?: boolean;
   /** The B of "A (or B)". */
   alternative?: Requirement;
   /** Whether it is a number that keeps the subject before it, a list of its own, or the words "the equivalent". */

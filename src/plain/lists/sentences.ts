@@ -6,6 +6,7 @@ import {
   isAboutCourses,
   isApproval,
   isExclusion,
+  isIdle,
   isListed,
   joined,
   leavesOf,
@@ -66,18 +67,24 @@ function withFarModifiers(sentences: Sentence[], suppose: Suppose): Sentence[] {
 }
 
 const isNothing = ({ requirement }: Joined): boolean => requirement.kind === "nothing";
-const isAdvice = ({ requirement }: Joined): boolean =>
-  requirement.kind === "nothing" && !!requirement.remarks?.some(({ isAdvice }) => isAdvice);
+const adviceIn = ({ requirement }: Joined): string | undefined =>
+  requirement.kind === "nothing" ? requirement.remarks?.find(({ isAdvice }) => isAdvice)?.text : undefined;
 
-function misfitIn(parts: Joined[]): Requirement | undefined {
+/** Whether one of two neighbours is a recommendation that may take in the other. */
+function mayBeAdvisedToo(before: Joined, part: Joined, isAfterRequirements: boolean): boolean {
+  // "A recommended; or B"
+  if (part.word === "or") return !!adviceIn(before) && leavesOf(part.requirement).some(isAboutCourses);
+  // "A; and B recommended". The verb tells, if there is one; without it, what a rule starts with is required.
+  const advice = part.word === "and" && isListed(before.requirement) && adviceIn(part);
+  return !!advice && !/ is /.test(advice) && (isAfterRequirements || / are /.test(advice));
+}
+
+function misfitIn(parts: Joined[], isAfterRequirements: boolean): Requirement | undefined {
   for (const [at, part] of parts.entries()) {
     const before = parts[at - 1];
     if (!before) continue;
     const span = spanOf([before.requirement, part.requirement]);
-    if (
-      (isAdvice(before) && part.word === "or") ||
-      (isAdvice(part) && part.word === "and" && isListed(before.requirement))
-    )
+    if (mayBeAdvisedToo(before, part, isAfterRequirements))
       return doubt(
         span,
         "it is not clear what is only recommended",
@@ -93,12 +100,19 @@ function misfitIn(parts: Joined[]): Requirement | undefined {
   return undefined;
 }
 
+/** A semicolon closes a sequence: in "CHEM 6A-B; or CHEM 7", the alternative is to both of its courses. */
+function closed(part: Joined): Joined {
+  const { requirement } = part;
+  const isSequence = requirement.kind === "all" && requirement.form === "sequence";
+  return isSequence ? { ...part, requirement: { ...requirement, form: "bracketed" } } : part;
+}
+
 /** What the words after semicolons make of the sentences. */
-export function chainOf(parts: Joined[], suppose: Suppose): Requirement {
-  const said = parts.filter((part) => !isNothing(part));
+function chainOf(parts: Joined[], suppose: Suppose, isAfterRequirements = false): Requirement {
+  const said = parts.filter((part) => !isNothing(part)).map(closed);
   const asides = parts.filter(isNothing).map(({ requirement }) => requirement);
   const last = said.at(-1);
-  const misfit = misfitIn(parts);
+  const misfit = misfitIn(parts, isAfterRequirements);
   if (misfit || !last) return misfit ?? joined("all", asides);
   const isMixed = new Set(said.slice(1).map(({ word }) => word === "or")).size > 1;
   const closes = isMixed && last.word === "or" && isApproval(last.requirement);
@@ -221,8 +235,12 @@ function without(requirement: Requirement, ways: Requirement[]): Requirement {
 
 /** The requirements so far, with one more section's. No way round reaches an exclusion. */
 function withSection(earlier: Requirement[], section: Section, parts: Joined[], suppose: Suppose): Requirement[] {
-  const own = chainOf(parts, suppose);
-  const open = earlier.filter((each) => !isExclusion(each) && each.kind !== "nothing");
+  // In "A. B recommended; or permission", the "or" has nothing in its own section to be an alternative to.
+  const start = parts.findIndex((part) => !isNothing(part));
+  if (start > 0 && parts[start]?.word === "or" && !misfitIn(parts, false))
+    return withSection([...earlier, chainOf(parts.slice(0, start), suppose)], section, parts.slice(start), suppose);
+  const own = chainOf(parts, suppose, earlier.length > 0 && !section.label);
+  const open = earlier.filter((each) => !isExclusion(each) && !isIdle(each));
   const kept = earlier.filter((each) => !open.includes(each));
   if (parts[0]?.word === "or") {
     if (open.length === 0 || !(isApproval(own) || isUnread(own)))

@@ -75,7 +75,8 @@ function extentOf(entries: Entry[], closers: Conjunction[]): "whole" | "more" | 
     !next.word &&
     next.before.length === 0 &&
     coursesIn(next.requirement).length > 0 &&
-    !next.form?.startsWith("s") &&
+    next.form !== "series" &&
+    !next.isBracketed &&
     next.requirement.kind !== "all"
     ? "more"
     : undefined;
@@ -105,7 +106,9 @@ const refused = (span: Span, message: string, hint: string): Series => ({
 export function eitherOf(entries: Entry[], span: Span): Series | undefined {
   const extent = extentOf(entries, ["or"]);
   const clauses = clausesOf(entries);
-  const saysOr = entries.some(({ word, mark }) => word === "or" || mark === "/");
+  const saysOr = entries.some(
+    ({ word, mark, alternative }) => word === "or" || mark === "/" || (!!alternative && entries.length === 1),
+  );
   if (extent === "more")
     return clauses.length > 2
       ? refused(
@@ -128,9 +131,10 @@ export function eitherOf(entries: Entry[], span: Span): Series | undefined {
   return lifted(entries, (each, suppose) => {
     const all = clausesOf(each);
     const last = all.at(-1) as Clause;
-    // "either A, B or C" is one series.
+    // In "either A, B (C or better)" the comma is an "or". What leads the list, or follows a comma, is about all of it.
+    const isShared = first.before.length > 0 || !!last.at(-1)?.after.some(({ attachment }) => attachment === "comma");
     const closed =
-      all.length > 1 && !wordOf(last) && !uses(last, "and")
+      all.length > 1 && !wordOf(last) && !uses(last, "and") && !isShared
         ? all.with(-1, last.with(0, { ...(last[0] as Entry), word: "or" }))
         : all;
     return joinedClauses(closed, "or", suppose);
@@ -233,9 +237,15 @@ function counted(amount: Amount, entries: Entry[], isClosed: boolean, span: Span
   return joined("all", [countOf(amount, options.slice(0, -1), span), ...options.slice(-1)]);
 }
 
+const closersOf = ({ n }: Amount): Conjunction[] => (n === "all" ? ["and"] : ["or", "and"]);
+
+/** Whether a count's list ends before these entries do. */
+export const endsEarly = (amount: Amount, entries: Entry[]): boolean =>
+  extentOf(entries, closersOf(amount)) !== "whole";
+
 /** `hasColon` is whether a colon announces the list. */
 export function countedSeries(amount: Amount, entries: Entry[], hasColon: boolean, span: Span): Series | undefined {
-  const extent = extentOf(entries, amount.n === "all" ? ["and"] : ["or", "and"]);
+  const extent = extentOf(entries, closersOf(amount));
   const clauses = clausesOf(entries.slice(0, -1));
   if (extent === "more" && amount.n !== "all" && (wordOf(clauses.at(-1)) || hasColon || amount.n > 1))
     return { requirement: unclearEnd(span), after: [] };

@@ -25,6 +25,7 @@ const standIn = (symbol: keyof Symbols, value: unknown, words: Word[]): Word => 
   key: "…",
   code: undefined,
   bare: undefined,
+  crossListing: undefined,
   filled: { symbol, value },
 });
 

@@ -7,7 +7,7 @@ import type { Course, University } from "../../university/university.ts";
 import {
   type CourseSet,
   coursesIn,
-  leavesOf,
+  isIdle,
   type Of,
   type Provisos,
   partsOf,
@@ -49,9 +49,6 @@ const wrapped = (open: string, lines: Line[], span: Span): Line[] => [
   ...indented(lines),
   { text: ")", span },
 ];
-
-/** Whether it is only remarks, which neither ask nor open anything. */
-const isIdle = (requirement: Requirement): boolean => leavesOf(requirement).every(({ kind }) => kind === "nothing");
 
 class ScriptWriter {
   private readonly university: University;

@@ -5,10 +5,12 @@ import type { Lexicon } from "./lexicon.ts";
 import { NOT_SUBJECTS, RESERVED } from "./vocabulary.ts";
 import { hasDigit, isInCapitals, isWord, textOf, type Word } from "./words.ts";
 
-type Code = NonNullable<Word["code"]>;
+/** `partners` are the subjects that share its number, as STAT does in "STAT/MATH 394". */
+type Code = NonNullable<Word["code"]> & { partners?: string[] };
 
 export const LONGEST_SUBJECT = 5;
 const LONGEST_SUBJECT_WORD = 8;
+const MOST_CROSS_LISTED = 20;
 
 /** 101, 31BH, 6.001, C100; but not 2nd or 1XX. */
 const NUMBER = /^(?!\d+(st|nd|rd|th)$|.*XX$)[A-Z]?\d[\dA-Z.]{0,7}$/i;
@@ -122,9 +124,28 @@ function codeAt(words: Word[], at: number, lexicon: Lexicon): Code | undefined {
   if (!isWord(ahead[0]) || first < 0 || first > LONGEST_SUBJECT) return undefined;
   // Where OR is a subject too, it is one only in a place where it could join nothing.
   const before = words[at - 1];
-  if (ahead.slice(0, first).some(isJoiner) && before && !isJoiner(before) && !["(", ":"].includes(before.key))
-    return undefined;
+  const mayJoin = ahead.slice(0, first).some((word, index) => isJoiner(word) && (index === 0 || word.text !== "&"));
+  if (mayJoin && before && !isJoiner(before) && !["(", ":"].includes(before.key)) return undefined;
   return codeWithDigitInSubject(ahead, lexicon) ?? numbersCode(ahead, lexicon) ?? subjectAndNumber(ahead, lexicon);
+}
+
+const lettered = (number: string, letter: string): string => number.replace(/[A-Z]*$/i, letter);
+
+/** The subjects that slashes join to a code, from here on, and the place of that code. */
+function partnersAt(words: Word[], at: number, lexicon: Lexicon): { partners: string[]; place: number } | undefined {
+  const partners: string[] = [];
+  let place = at;
+  while (!words[place]?.code) {
+    const length = words.slice(place, place + LONGEST_SUBJECT + 1).findIndex(({ key }) => key === "/");
+    if (length < 1 || partners.length === MOST_CROSS_LISTED) return undefined;
+    const subject = words.slice(place, place + length);
+    const text = textOf(subject);
+    if (subject.some(hasDigit) || !isSubject(subject, lexicon) || !(lexicon.isSubject(text) || !/[a-z]/.test(text)))
+      return undefined;
+    partners.push(text.toUpperCase());
+    place += length + 1;
+  }
+  return place > at ? { partners, place } : undefined;
 }
 
 /**
@@ -133,7 +154,7 @@ function codeAt(words: Word[], at: number, lexicon: Lexicon): Code | undefined {
 function bareCourses({ text }: Word, latest: Code | undefined, subjects: string[], lexicon: Lexicon): Course[] {
   if (!latest?.subject) return [];
   const { subject, number } = latest;
-  if (/^[A-Z]$/.test(text)) return [lexicon.known(`${subject} ${number.replace(/[A-Z]+$/i, "")}${text}`) ?? []].flat();
+  if (/^[A-Z]$/.test(text)) return [lexicon.known(`${subject} ${lettered(number, text)}`) ?? []].flat();
   if (!/^\d/.test(text) || !NUMBER.test(text) || text.includes(".") !== number.includes(".")) return [];
   const course = courseOf(subject, text, lexicon);
   const others = lexicon.isSubject(subject) ? subjects : subjects.slice(0, 1);
@@ -142,33 +163,49 @@ function bareCourses({ text }: Word, latest: Code | undefined, subjects: string[
   return course ? [course, ...likelier.slice(0, 1)] : [];
 }
 
+/** "course 32", or a first number such as "1272", is of the rule's own subject. A short one is as likely a count. */
+function ownNumberAt(words: Word[], at: number, own: string, isFirst: boolean, lexicon: Lexicon): Code | undefined {
+  const { text } = words[at] as Word;
+  const isLikely = /^courses?$/.test(words[at - 1]?.key ?? "") || (isFirst && text.length >= 3);
+  return isLikely && own && /^\d/.test(text) && lexicon.known(`${own} ${text}`)
+    ? codeOf(own, text, 1, lexicon)
+    : undefined;
+}
+
 /** Marks where codes start, and which course a number or a letter would be by itself. `own` is the rule's subject. */
 export function markCodes(words: Word[], lexicon: Lexicon, own = ""): Word[] {
   const subjects = [own];
   let [latest, next]: [Code | undefined, number] = [undefined, 0];
   const outside: (Code | undefined)[] = [];
+  const under = (partners: string[], number: string): Course[] =>
+    partners.flatMap((subject) => courseOf(subject, number, lexicon) ?? []);
+  for (const [at, word] of words.entries()) word.code ??= codeAt(words, at, lexicon);
   for (const [at, word] of words.entries()) {
-    word.code ??= codeAt(words, at, lexicon);
+    const { partners, place = at } = partnersAt(words, at, lexicon) ?? {};
+    const first = words[place]?.code;
+    if (first && partners)
+      word.crossListing = {
+        courses: [...under(partners, first.number), first.course],
+        length: place + first.length - at,
+      };
     if (at < next) continue;
     // "(formerly CS 5)" does not change the subject.
     if (word.key === "(") outside.push(/^\p{Ll}{4}/u.test(words[at + 1]?.text ?? "") ? latest : undefined);
     else if (word.key === ")") latest = outside.pop() ?? latest;
-    else if (word.code) {
-      [latest, next] = [word.code, at + word.code.length];
+    else if (first) {
+      [latest, next] = [{ ...first, partners }, place + first.length];
       if (lexicon.isSubject(latest.subject) && !subjects.includes(latest.subject)) subjects.push(latest.subject);
     } else if (isWord(word)) {
-      // "1272" or "course 32" is of the rule's own subject, if that has it. A short number alone is as likely a count.
-      const isOwn = /^courses?$/.test(words[at - 1]?.key ?? "") || (!latest && word.text.length >= 3);
-      const code =
-        isOwn &&
-        own &&
-        /^\d/.test(word.text) &&
-        lexicon.known(`${subjects[0]} ${word.text}`) &&
-        codeOf(subjects[0] as string, word.text, 1, lexicon);
-      latest = code || latest;
+      latest = ownNumberAt(words, at, own, !latest, lexicon) ?? latest;
       word.bare ??= bareCourses(word, latest, subjects, lexicon);
       const [course] = word.bare;
-      if (latest && course && /^\d/.test(word.text)) latest = { ...latest, course, number: word.text };
+      if (!latest || !course) continue;
+      const isNumber = /^\d/.test(word.text);
+      if (isNumber) latest = { ...latest, course, number: word.text };
+      // After "STAT/MATH 394", a number alone has both subjects too.
+      const number = isNumber ? word.text : lettered(latest.number, word.text);
+      if (latest.partners?.length)
+        word.crossListing = { courses: [...under(latest.partners, number), course], length: 1 };
     }
   }
   return words;

@@ -19,6 +19,8 @@ export interface Word extends Span {
   startsLine: boolean;
   /** The course whose code starts here, and how many words the code has. */
   code?: { course: Course; subject: string; number: string; length: number };
+  /** The courses of "STAT/MATH 394", where that starts here, and how many words it has. */
+  crossListing?: { courses: Course[]; length: number };
   /** The courses that it may be as a number or a letter alone, by the subject of the code before it. */
   bare?: Course[];
   /** What it stands for, where it is a blank of a phrase's meaning. */
