@@ -35,9 +35,14 @@ export async function importCatalog(file: string, { out, json, all = false }: Im
   );
   warnOf(warnings.filter(isBare), all);
   const report = await importInto(published, out, settings.terms, inputIdentity(file));
+  complain(report.warnings, "warning");
   print(
     json
-      ? jsonLine({ ...report, needsReview: report.needsReview.map(({ excerpt: _, ...problem }) => problem), warnings })
+      ? jsonLine({
+          ...report,
+          needsReview: report.needsReview.map(({ excerpt: _, ...problem }) => problem),
+          warnings: [...warnings, ...report.warnings],
+        })
       : importSummary(report, out, all, screenOf(process.stdout)),
   );
   return report.needsReview.length > 0 ? Exit.No : Exit.Yes;

@@ -1,13 +1,16 @@
 import { refuse } from "../base/problem.ts";
 import { gradeText, listOf, quote, someOf } from "../base/words.ts";
 import { BANNER_FIELDS, type BannerRow } from "../import/formats/banner-rows.ts";
+import { numberText } from "../input/number.ts";
 import { ALWAYS, all, any, atLeast, type Condition, NEVER } from "../meaning/condition.ts";
 import { nounFor } from "../meaning/english.ts";
 import { isJustAbove } from "../meaning/script/operators.ts";
 import { csvLine } from "../render/csv.ts";
+import type { Rulebook } from "../rules/rulebook.ts";
 import type { Term } from "../university/terms.ts";
-import type { University } from "../university/university.ts";
-import { type Format, halvesOf } from "./format.ts";
+import type { Course, University } from "../university/university.ts";
+import type { Format } from "./format.ts";
+import { halvesOf, spellerFor } from "./spelling.ts";
 
 type Row = Partial<BannerRow>;
 
@@ -25,9 +28,11 @@ function enclosed(rows: Row[]): Row[] {
 
 class Rows {
   private readonly university: University;
+  private readonly spell: (course: Course) => string;
   private left = MOST_ROWS;
 
-  constructor(university: University) {
+  constructor(university: University, spell: Rows["spell"]) {
+    this.spell = spell;
     this.university = university;
   }
 
@@ -36,7 +41,7 @@ class Rows {
     if (--this.left < 0) refuse(`spelled out, the rule would take over ${MOST_ROWS} rows`);
     if (condition.kind === "course" && condition.test !== "enrolled" && condition.withinYears === undefined) {
       const { course, min, test } = condition;
-      const [SUBJ_CODE_PREQ, CRSE_NUMB_PREQ] = halvesOf(course);
+      const [SUBJ_CODE_PREQ, CRSE_NUMB_PREQ] = halvesOf(this.spell(course));
       const MIN_GRDE =
         min === undefined ? "" : gradeText(typeof min === "number" ? grades.scale.nameOf(grades.points(min)) : min);
       return { SUBJ_CODE_PREQ, CRSE_NUMB_PREQ, MIN_GRDE, CONCURRENCY_IND: test === "passed" ? "" : "Y" };
@@ -47,7 +52,7 @@ class Rows {
       return this.single({ kind: "course", test: "passed", course: quantity.course, min: least });
     if (quantity.of !== "score" || quantity.withinYears !== undefined) return unheld(condition);
     const [code = quantity.exam, other] = names.exams.declared[quantity.exam] ?? [];
-    return { TESC_CODE: other === undefined ? code : quantity.exam, TEST_SCORE: `${least}` };
+    return { TESC_CODE: other === undefined ? code : quantity.exam, TEST_SCORE: numberText(least) };
   }
 
   /** "Two of A, B and C" is (A and (B or C)) or (B and C). */
@@ -72,16 +77,21 @@ class Rows {
 }
 
 /** With `term`, the rows take effect in it. Otherwise, or where it has no code, each rule's do when that rule does. */
-export function bannerFormat(university: University, term: Term | undefined): Format<Row[]> {
+export function bannerFormat(rulebook: Rulebook, term: Term | undefined): Format<Row[]> {
+  const { university } = rulebook;
+  const spell = spellerFor(rulebook);
   const { terms } = university.settings;
   return {
     isDated: true,
-    drafts: ({ condition }) => [
-      { content: condition === ALWAYS ? [{}] : new Rows(university).of(condition), needs: [] },
-    ],
+    holdsCatalog: false,
+    drafts(item) {
+      const rows = new Rows(university, (course) => spell(course, item));
+      return [{ content: item.condition === ALWAYS ? [{}] : rows.of(item.condition), needs: [] }];
+    },
     table(written) {
-      const lines = written.flatMap(({ course, from, content }) => {
-        const [SUBJ_CODE, CRSE_NUMB] = halvesOf(course);
+      const lines = written.flatMap((item) => {
+        const { course, from, content } = item;
+        const [SUBJ_CODE, CRSE_NUMB] = halvesOf(spell(course, item));
         const TERM_CODE_EFF =
           (term && terms.codeOf(term)) ?? (from ? (terms.codeOf(from) ?? from.name) : BEGINNING_OF_TIME);
         return content.map(

@@ -1,38 +1,49 @@
 import { spaced } from "../base/words.ts";
 import { catalogText } from "../import/catalog-text.ts";
+import { needsReview } from "../import/published.ts";
 import { sourceOf } from "../input/text.ts";
-import { type Condition, conditionsIn } from "../meaning/condition.ts";
 import { englishFor } from "../meaning/english.ts";
 import { LARGEST_RULE } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
-import { listedIn } from "../university/selector.ts";
+import type { Listing } from "../university/catalog.ts";
+import { byCode } from "../university/course-code.ts";
+import type { Course } from "../university/university.ts";
 import type { Format } from "./format.ts";
+import { spellerFor } from "./spelling.ts";
 
-const tagsIn = (condition: Condition): string[] =>
-  conditionsIn(condition)
-    .flatMap((each) => (each.kind === "reaches" && "which" in each.quantity ? (each.quantity.which ?? []) : []))
-    .filter((which) => which.trim().startsWith("#"));
+const WITHHELD = needsReview("the rule of this course could not be exported");
 
 /** A rule keeps its own words where they need none of the folder's phrases and conventions. */
-export function catalogFormat({ university, folder }: Rulebook): Format<string> {
+export function catalogFormat(rulebook: Rulebook): Format<string> {
+  const { university, folder } = rulebook;
+  const spell = spellerFor(rulebook);
+  // A course that is not listed has the credits and the repeats of an equivalent that is.
+  const listingOf = ({ key, credits, times }: Course, code: string): Listing =>
+    university.catalog.get(key) ?? { code, credits, times: times > 1 ? times : undefined, tags: [] };
   return {
     isDated: false,
+    holdsCatalog: true,
     *drafts({ rule, condition }) {
-      const needs = listedIn(tagsIn(condition), university);
       const own = rule?.file.endsWith(".prereq") && sourceOf(folder.read(rule.file, LARGEST_RULE)).text;
-      if (own) yield { content: spaced(own.replace(/(?<!\S)#.*/g, "")), needs };
-      yield { content: rule ? englishFor(condition, university) : "", needs };
+      if (own) yield { content: spaced(own.replace(/(?<!\S)#.*/g, "")), needs: [] };
+      yield { content: rule ? englishFor(condition, university) : "", needs: [] };
     },
-    table(written) {
-      const listings = written.map(
-        ({ course }) => university.catalog.get(course.key) ?? { code: course.code, tags: [] },
-      );
+    table(written, withheld) {
+      const rows = [
+        ...written.map((item) => ({ listing: listingOf(item.course, spell(item.course, item)), rule: item.content })),
+        ...withheld.map((course) => ({ listing: listingOf(course, course.code), rule: WITHHELD })),
+      ].sort((a, b) => byCode(a.listing.code, b.listing.code));
       return {
         text: catalogText(
-          listings,
-          written.map(({ content }) => content),
+          rows.map(({ listing }) => listing),
+          rows.map(({ rule }) => rule),
         ),
-        warnings: [],
+        warnings:
+          withheld.length > 0
+            ? [
+                'other rules depend on the courses that are left out, so each has a row that says "Needs review" and admits nobody',
+              ]
+            : [],
       };
     },
   };

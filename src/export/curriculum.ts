@@ -1,12 +1,14 @@
 import { distinctBy } from "../base/collections.ts";
 import { refuse } from "../base/problem.ts";
 import { someOf } from "../base/words.ts";
-import { CURRICULUM_FIELDS } from "../import/formats/curriculum.ts";
+import { CURRICULUM_FIELDS, ONLY_NAMED } from "../import/formats/curriculum.ts";
 import type { Condition, CourseTest } from "../meaning/condition.ts";
 import { nounFor } from "../meaning/english.ts";
 import { csvLine } from "../render/csv.ts";
-import type { Course, University } from "../university/university.ts";
-import { type Format, halvesOf } from "./format.ts";
+import type { Rulebook } from "../rules/rulebook.ts";
+import type { Course } from "../university/university.ts";
+import type { Format, Item } from "./format.ts";
+import { halvesOf, spellerFor } from "./spelling.ts";
 
 const COLUMNS: CourseTest["test"][][] = [["passed"], ["concurrent", "taken"], ["enrolled"]];
 
@@ -19,9 +21,13 @@ function requisitesIn(condition: Condition): CourseTest[] {
     : refuse(`a Curricular Analytics file cannot hold ${nounFor(condition)}`);
 }
 
-export function curriculumFormat({ settings: { name = "" } }: University): Format<CourseTest[]> {
+export function curriculumFormat(rulebook: Rulebook): Format<CourseTest[]> {
+  const { name = "" } = rulebook.university.settings;
+  const spell = spellerFor(rulebook);
+  const spelled = (course: Course, item: Item): Course => ({ ...course, code: spell(course, item) });
   return {
     isDated: false,
+    holdsCatalog: false,
     drafts({ condition }) {
       const content = requisitesIn(condition);
       return [{ content, needs: content.map(({ course }) => course) }];
@@ -29,7 +35,12 @@ export function curriculumFormat({ settings: { name = "" } }: University): Forma
     table(written) {
       const requisites = new Map(written.map(({ course, content }) => [course.key, content]));
       const courses = distinctBy(
-        [...written.map(({ course }) => course), ...written.flatMap(({ needs }) => needs)],
+        [
+          ...written.map((item) => spelled(item.course, item)),
+          ...written.flatMap((item) =>
+            item.needs.filter(({ key }) => !requisites.has(key)).map((course) => spelled(course, item)),
+          ),
+        ],
         ({ key }) => key,
       );
       const ids = new Map(courses.map(({ key }, index) => [key, `${index + 1}`]));
@@ -41,8 +52,8 @@ export function curriculumFormat({ settings: { name = "" } }: University): Forma
         );
         return [
           `${ids.get(course.key)}`,
-          course.title ?? course.code,
-          ...halvesOf(course),
+          requisites.has(course.key) ? (course.title ?? course.code) : `${course.code} ${ONLY_NAMED}`,
+          ...halvesOf(course.code),
           ...lists,
           `${course.credits ?? ""}`,
         ];
@@ -65,7 +76,7 @@ export function curriculumFormat({ settings: { name = "" } }: University): Forma
         warnings: [
           ...(foreign.length > 0
             ? [
-                `rules need ${someOf(foreign, "course")}, which the folder does not know, so the file lists each with no requisites`,
+                `rules need ${someOf(foreign, "course")}, which the folder does not know, so the file lists each with no requisites, and ${ONLY_NAMED} after its name`,
               ]
             : []),
           ...(uncredited.length > 0

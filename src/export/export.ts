@@ -1,17 +1,18 @@
 import { outcomeOf, PrereqError, refuse } from "../base/problem.ts";
-import { plural } from "../base/words.ts";
+import { plural, quote, someOf } from "../base/words.ts";
 import { ALWAYS } from "../meaning/condition.ts";
 import { meaningOf } from "../meaning/script/reader.ts";
 import { appliesIn } from "../rules/exception.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { byCode } from "../university/course-code.ts";
 import type { Term } from "../university/terms.ts";
-import type { Course } from "../university/university.ts";
+import type { Course, University } from "../university/university.ts";
 import { bannerFormat } from "./banner.ts";
 import { catalogFormat } from "./catalog.ts";
 import { curriculumFormat } from "./curriculum.ts";
 import type { Draft, Format, Item } from "./format.ts";
 import { readBack } from "./proof.ts";
+import { type Candidate, Selection } from "./selection.ts";
 
 export interface Export {
   text: string;
@@ -23,71 +24,95 @@ export interface Export {
 
 const UNPROVED = "what would be written is not proved to mean the same";
 
-/** A rule, with the ways to write it that are still to be tried. */
-type Candidate<Content> = Item & Draft<Content> & { others: Iterator<Draft<Content>>; isProved?: boolean };
-
 function itemsOf(rulebook: Rulebook, course: Course, terms: (Term | undefined)[]): Item[] {
   return terms.map((term) => {
     const path = rulebook.pathIn(course, term);
-    if (path === undefined) return { course, condition: ALWAYS };
+    if (path === undefined) return { course, term, condition: ALWAYS };
     const rule = outcomeOf(() => rulebook.compiler.ruleAt(path));
     if (rule instanceof PrereqError) refuse("its rule does not work, as prereq lint shows");
     const { condition, isWhole } = meaningOf(rule.vetted, rulebook.university);
     if (!isWhole) refuse("what its script asks cannot be told without running it");
-    return { course, from: rulebook.versionsOf(course).find((each) => each.path === path)?.from, rule, condition };
+    return {
+      course,
+      term,
+      from: rulebook.versionsOf(course).find((each) => each.path === path)?.from,
+      rule,
+      condition,
+    };
   });
 }
 
 function nextOf<Content>(item: Item, others: Iterator<Draft<Content>>): Candidate<Content> {
   const { done, value } = others.next();
-  return done ? refuse(UNPROVED) : { ...item, ...value, others, isProved: false };
+  return done ? refuse(UNPROVED) : { ...item, ...value, others, provedAmong: undefined };
 }
 
+/** Of what a table with no catalog loses, these can change whether a named course was passed. */
+const bearsOnPasses = (key: string, { settings }: University): boolean =>
+  key === "codeSuffix" || (key === "repeatable" && settings.repeats === "latest");
+
 async function exportAs<Content>(format: Format<Content>, rulebook: Rulebook, term: Term | undefined): Promise<Export> {
-  // A course goes out with all of its rules or none, or an older one would stay in force.
-  const candidates = new Map<Course, Candidate<Content>[]>();
-  const leftOut = new Map<string, Export["leftOut"][number]>();
-  const propose = (course: Course, make: () => Candidate<Content>[]): void => {
-    const own = outcomeOf(make);
-    if (!(own instanceof PrereqError)) return void candidates.set(course, own);
-    candidates.delete(course);
-    leftOut.set(course.key, { course: course.code, reason: own.problems[0].message });
-  };
+  const { university } = rulebook;
+  const selection = new Selection<Content>();
   for (const course of rulebook.courses().sort((a, b) => byCode(a.code, b.code))) {
     const terms = format.isDated && !term ? rulebook.termsOf(course) : [term];
-    propose(course, () =>
+    selection.propose(course, () =>
       itemsOf(rulebook, course, terms).map((item) => nextOf(item, format.drafts(item)[Symbol.iterator]())),
     );
   }
+  const standing = (candidate: Candidate<Content>): Candidate<Content> => {
+    const reason = selection.missedBy(candidate, university);
+    return reason ? refuse(reason) : candidate;
+  };
 
+  // A rule that depends on a course which is left out goes too, unless the table can list that course without its rule.
+  let listsAll = false;
   for (;;) {
-    const table = format.table([...candidates.values()].flat());
-    const cameThrough = await readBack(table.text, rulebook.university);
-    const before = leftOut.size;
+    while (!format.holdsCatalog && selection.revise(standing));
+    const written = [...selection.written.values()].flat();
+    const leftOut = [...selection.leftOut.values()].sort((a, b) => byCode(a.course.code, b.course.code));
+    const table = format.table(written, listsAll ? leftOut.map(({ course }) => course) : []);
+    const back = await readBack(table.text, university);
+    const dependsOnOthers = (each: Candidate<Content>): boolean =>
+      !!selection.missedBy(each, university) || back.lostFor(each).length > 0;
+    if (format.holdsCatalog && !listsAll && leftOut.length > 0 && written.some(dependsOnOthers)) {
+      listsAll = true;
+      continue;
+    }
+
+    // A proof holds for one list of courses, since a text may be read otherwise beside another.
+    const listed = written.length + (listsAll ? leftOut.length : 0);
     let isSettled = true;
-    for (const [course, own] of candidates)
-      propose(course, () =>
-        own.map((candidate) => {
-          const lost = candidate.needs.find(({ key }) => leftOut.has(key));
-          if (lost) refuse(`it needs a row for ${lost.code}, which is left out`);
-          if (candidate.isProved || cameThrough(candidate)) return { ...candidate, isProved: true };
-          isSettled = false;
-          return nextOf(candidate, candidate.others);
-        }),
-      );
-    if (isSettled && leftOut.size === before)
+    const hasLeftOutMore = selection.revise((candidate) => {
+      if (candidate.provedAmong === listed) return candidate;
+      const lost = back.lostFor(candidate).find((key) => format.holdsCatalog || bearsOnPasses(key, university));
+      if (lost) refuse(`it depends on ${quote(lost)} in a way that the table cannot hold`);
+      if (back.asksTheSame(candidate)) return { ...candidate, provedAmong: listed };
+      isSettled = false;
+      return nextOf(candidate, candidate.others);
+    });
+    if (isSettled && !hasLeftOutMore)
       return {
-        ...table,
-        written: candidates.size,
-        leftOut: [...leftOut.values()].sort((a, b) => byCode(a.course, b.course)),
+        text: table.text,
+        written: selection.written.size,
+        leftOut: leftOut.map(({ course, reason }) => ({ course: course.code, reason })),
+        warnings: [...table.warnings, ...(format.isDated && !term ? [] : termWarnings(written, rulebook))],
       };
   }
 }
 
+/** A table with one rule for each course gives that rule to every term. */
+function termWarnings(written: Item[], rulebook: Rulebook): string[] {
+  const codes = written.flatMap(({ course, term }) =>
+    rulebook.changesOf(course, false).some(({ index }) => !term || index > term.index) ? course.code : [],
+  );
+  const warning = `the table does not say that the rule starts or changes in some term, for ${someOf(codes, "course")}`;
+  return codes.length > 0 ? [warning] : [];
+}
+
 const FORMATS = {
-  banner: (rulebook: Rulebook, term?: Term) => exportAs(bannerFormat(rulebook.university, term), rulebook, term),
-  "curricular-analytics": (rulebook: Rulebook, term?: Term) =>
-    exportAs(curriculumFormat(rulebook.university), rulebook, term),
+  banner: (rulebook: Rulebook, term?: Term) => exportAs(bannerFormat(rulebook, term), rulebook, term),
+  "curricular-analytics": (rulebook: Rulebook, term?: Term) => exportAs(curriculumFormat(rulebook), rulebook, term),
   catalog: (rulebook: Rulebook, term?: Term) => exportAs(catalogFormat(rulebook), rulebook, term),
 };
 

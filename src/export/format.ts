@@ -2,13 +2,14 @@
 // the rules that are proved to have come through unchanged.
 import type { Condition } from "../meaning/condition.ts";
 import type { Rule } from "../rules/rule.ts";
-import { partsOf } from "../university/course-code.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 
 /** One rule of a course. A course that is open to all has a condition, and no rule. */
 export interface Item {
   course: Course;
+  /** A term in which it holds, where the course has several. */
+  term?: Term;
   from?: Term;
   rule?: Rule;
   condition: Condition;
@@ -23,14 +24,10 @@ export interface Draft<Content> {
 export interface Format<Content> {
   /** Whether the table can hold a course's rules for several terms. */
   isDated: boolean;
+  /** Whether it has the catalog's columns, and can list a course without its rule and without opening it. */
+  holdsCatalog: boolean;
   /** Ways to write a rule, the best first. It refuses one that the format cannot hold. */
   drafts(item: Item): Iterable<Draft<Content>>;
-  /** The whole table, and what to know about it. */
-  table(written: (Item & Draft<Content>)[]): { text: string; warnings: string[] };
-}
-
-/** A code as a subject and a number. */
-export function halvesOf({ code }: Course): [subject: string, number: string] {
-  const { subject } = partsOf(code);
-  return [subject, code.slice(subject.length).replace(/^[ :_-]/, "")];
+  /** The whole table, and what to know about it. `withheld` are the courses to list without their rules. */
+  table(written: (Item & Draft<Content>)[], withheld: Course[]): { text: string; warnings: string[] };
 }

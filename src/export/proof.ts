@@ -1,40 +1,66 @@
-import { groupBy } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
+import { pathFor } from "../import/published.ts";
 import { readPublished } from "../import/read.ts";
 import { areTheSame } from "../meaning/alone.ts";
 import { ALWAYS } from "../meaning/condition.ts";
+import { dependenceOf } from "../meaning/dependence.ts";
 import { meaningOf } from "../meaning/script/reader.ts";
-import { nameFor } from "../rules/file-name.ts";
 import { Rulebook } from "../rules/rulebook.ts";
-import { startOf } from "../rules/versions.ts";
+import { startOf, versionFor } from "../rules/versions.ts";
 import { TOPICS } from "../university/conventions.ts";
-import { courseKey } from "../university/course-code.ts";
+import { Differences } from "../university/differences.ts";
 import { University } from "../university/university.ts";
 import type { Item } from "./format.ts";
 
-/**
- * Imports a table into a folder that has these settings, but no phrases and no conventions. Gives the test of whether a
- * rule came through.
- */
-export async function readBack(table: string, university: University): Promise<(item: Item) => boolean> {
+/** What a table gives once it is imported. */
+export interface ReadBack {
+  /** The columns of the catalog and the settings that a rule depends on, and that now say something else. */
+  lostFor(item: Item): string[];
+  /** Whether the rule that the course now has is proved to ask the same. */
+  asksTheSame(item: Item): boolean;
+}
+
+/** Imports a table into a folder that has these settings, but no phrases and no conventions. */
+export async function readBack(table: string, university: University): Promise<ReadBack> {
   const settings = {
     ...university.settings,
     columns: {},
     conventions: Object.fromEntries(TOPICS.map((topic) => [topic, "ask"])),
   };
   const { catalog, entries } = await readPublished({ name: "the export", bytes: Buffer.from(table) }, settings);
-  const folder = { root: "", paths: [], unseen: [], read: (name: string) => ({ name, bytes: Buffer.alloc(0) }) };
-  const { compiler } = new Rulebook(folder, new University(settings, catalog));
-  const byCourse = groupBy(entries, ({ code }) => courseKey(code));
-  return ({ course, from, condition }) => {
-    const own = byCourse.get(course.key) ?? [];
-    const entry = own.length > 1 ? own.find((each) => startOf(each) === startOf({ from })) : own[0];
-    if (!entry)
-      return own.length === 0 && catalog.has(course.key) && areTheSame([condition, ALWAYS], course, university);
-    const rule = outcomeOf(() =>
-      compiler.ruleFrom({ name: `${nameFor(entry.code)}.prereq`, bytes: Buffer.from(entry.text) }),
-    );
-    const meaning = rule instanceof PrereqError ? undefined : meaningOf(rule.vetted, university);
-    return !!meaning?.isWhole && areTheSame([condition, meaning.condition], course, university);
+  const texts = new Map<string, string>();
+  for (const entry of entries) {
+    const path = pathFor(entry);
+    if (path !== undefined) texts.set(path, entry.text);
+  }
+  const read = (name: string) => ({ name, bytes: Buffer.from(texts.get(name) ?? "") });
+  const back = new Rulebook(
+    { root: "", paths: [...texts.keys()], unseen: [], read },
+    new University(settings, catalog),
+  );
+  const differences = new Differences(university, new University(university.settings, catalog));
+  // `Differences` passes over these, since a record that needs them gives an error and no other verdict.
+  const losesCredits = [...university.catalog].some(([key, { credits }]) => credits !== undefined && !catalog.has(key));
+
+  return {
+    lostFor({ course, rule }) {
+      if (!rule) return [];
+      const dependence = dependenceOf(rule, course, university);
+      const keys = differences.bearingOn(dependence, university).map(({ key }) => key);
+      return losesCredits && dependence.aspects.credits ? [...keys, "credits"] : keys;
+    },
+    asksTheSame(item) {
+      const condition = outcomeOf(() => {
+        const course = back.course(item.course.code);
+        const versions = back.versionsOf(course);
+        const version = versionFor(versions, course, item.term);
+        if (!version) return ALWAYS;
+        if (versions.length > 1 && startOf(version) !== startOf(item)) return undefined;
+        const { condition, isWhole } = meaningOf(back.compiler.ruleAt(version.path).vetted, university);
+        return isWhole ? condition : undefined;
+      });
+      if (!condition || condition instanceof PrereqError) return false;
+      return areTheSame([item.condition, condition], item.course, university);
+    },
   };
 }

@@ -1,16 +1,17 @@
 import { groupBy } from "../base/collections.ts";
 import { outcomeOf, PrereqError, type Problem } from "../base/problem.ts";
-import { datedName, nameFor } from "../rules/file-name.ts";
 import { type Folder, scanFolder } from "../rules/folder.ts";
 import { CATALOG_FILE, roleOf, SETTINGS_FILE } from "../rules/layout.ts";
 import { Rulebook } from "../rules/rulebook.ts";
-import { isUnstarted } from "../rules/university.ts";
+import { isUnstarted, settingsIn } from "../rules/university.ts";
 import { startOf } from "../rules/versions.ts";
 import { type Catalog, type Listing, readCatalog } from "../university/catalog.ts";
 import { courseKey, partsOf, subjectKey, tidyCode } from "../university/course-code.ts";
 import type { Terms } from "../university/terms.ts";
+import { University } from "../university/university.ts";
 import { catalogText } from "./catalog-text.ts";
-import type { Entry, Published } from "./published.ts";
+import { EarlierRules, type Update } from "./earlier.ts";
+import { type Published, pathFor } from "./published.ts";
 import { STARTER_SETTINGS } from "./starter-settings.ts";
 import { Writer } from "./writer.ts";
 
@@ -25,18 +26,8 @@ export interface ImportReport {
   removed: string[];
   /** The courses of an earlier import that their subject no longer has. */
   unlisted: string[];
-}
-
-const LONGEST_NAME = 200;
-
-function pathFor({ code, from }: Entry): string | undefined {
-  const subject = partsOf(tidyCode(code))
-    .subject.toLowerCase()
-    .replace(/[^\p{L}\d&]+/gu, "-")
-    .replace(/^-|-$/g, "");
-  const isUsable = subject !== "" && subject.length < 40 && !["exceptions", "node_modules"].includes(subject);
-  const path = `${isUsable ? nameFor(subject) : "other"}/${datedName(code, from?.name)}.prereq`;
-  return Buffer.byteLength(path) <= LONGEST_NAME && roleOf(path).kind === "rule" ? path : undefined;
+  /** Where the table and the folder's earlier rules disagree. */
+  warnings: Problem[];
 }
 
 /** By course key: the rule files, each with the index of its first term. */
@@ -51,12 +42,17 @@ function rulesIn({ paths }: Folder, terms: Terms): Map<string, { path: string; s
 }
 
 /** What the table says nothing about came from another file, and stays. */
-function merged(earlier: Catalog, { catalog, isWhole }: Published): Catalog {
+function merged(earlier: Catalog, { catalog, covers, unstated = [] }: Published): Catalog {
   if (earlier.size === 0) return new Map(catalog);
-  if (!isWhole) return new Map([...earlier, ...[...catalog].filter(([key]) => !earlier.has(key))]);
+  if (covers !== "subjects") return new Map([...earlier, ...[...catalog].filter(([key]) => !earlier.has(key))]);
   const subjectOf = ({ code }: Listing): string => subjectKey(partsOf(tidyCode(code)).subject);
   const subjects = new Set([...catalog.values()].map(subjectOf));
-  return new Map([...[...earlier].filter(([, listing]) => !subjects.has(subjectOf(listing))), ...catalog]);
+  const listed = new Map([...earlier].filter(([, listing]) => !subjects.has(subjectOf(listing))));
+  for (const [key, listing] of catalog) {
+    const before = earlier.get(key) ?? listing;
+    listed.set(key, { ...listing, ...Object.fromEntries(unstated.map((field) => [field, before[field]])) });
+  }
+  return listed;
 }
 
 /** The catalog is written last: a course that it lists is open unless its rule is already there. */
@@ -65,7 +61,7 @@ async function writeFolder(
   root: string,
   terms: Terms,
   source: string | undefined,
-): Promise<Pick<ImportReport, "kept" | "removed" | "unlisted">> {
+): Promise<Pick<ImportReport, "kept" | "removed" | "unlisted" | "warnings">> {
   const writer = new Writer(root, source);
   const folder = scanFolder(root);
   if (isUnstarted(folder)) writer.give(SETTINGS_FILE, STARTER_SETTINGS);
@@ -75,8 +71,21 @@ async function writeFolder(
   const listed = merged(earlier, published);
   const [kept, removed]: [string[], string[]] = [[], []];
   const entries = groupBy(published.entries, ({ code }) => courseKey(code));
-  for (const key of published.catalog.keys()) {
-    const [own, files] = [entries.get(key) ?? [], existing.get(key) ?? []];
+  const earlierRules = new EarlierRules(new Rulebook(folder, new University(settingsIn(folder), listed)));
+  const updateOf = (key: string, code: string): Update => {
+    if (published.covers === "requirements") return earlierRules.extendedBy(code, entries.get(key)?.[0]);
+    // A course that is open from some term on keeps its rules for the terms before.
+    const openings = existing.has(key) ? published.openings?.get(key) : undefined;
+    return earlierRules.replacedBy(entries.get(key) ?? openings ?? []);
+  };
+  const warnings: Problem[] = [];
+  for (const [key, { code }] of published.catalog) {
+    const [update, files] = [updateOf(key, code), existing.get(key) ?? []];
+    const own = update.entries;
+    if (!own) {
+      warnings.push(...update.warnings);
+      continue;
+    }
     for (const entry of own) {
       // A rule that was moved, or taken over as a script, stays the one rule for its terms.
       const path = files.find(({ start }) => start === startOf(entry))?.path ?? pathFor(entry);
@@ -91,10 +100,16 @@ async function writeFolder(
     for (const { path } of outdated)
       if (writer.remove(path)) removed.push(path);
       else if (own.length > 0) kept.push(path);
+    warnings.push(...update.warnings.filter(({ file = "" }) => !kept.includes(file)));
   }
   if (!writer.write(CATALOG_FILE, catalogText([...listed.values()]))) kept.push(CATALOG_FILE);
   writer.commit();
-  return { kept, removed, unlisted: [...earlier].flatMap(([key, { code }]) => (listed.has(key) ? [] : code)) };
+  return {
+    kept,
+    removed,
+    warnings,
+    unlisted: [...earlier].flatMap(([key, { code }]) => (listed.has(key) ? [] : code)),
+  };
 }
 
 /** Writes the folder, and reports on the rules that it then has. `source` is the identity of the published file. */

@@ -3,9 +3,12 @@
 import { distinctBy, groupBy } from "../base/collections.ts";
 import type { Problem } from "../base/problem.ts";
 import { spaced } from "../base/words.ts";
+import { datedName, nameFor } from "../rules/file-name.ts";
+import { roleOf } from "../rules/layout.ts";
 import type { Catalog } from "../university/catalog.ts";
-import { courseKey } from "../university/course-code.ts";
+import { courseKey, partsOf, tidyCode } from "../university/course-code.ts";
 import type { Term } from "../university/terms.ts";
+import type { Course, University } from "../university/university.ts";
 
 /** A rule of a course. */
 export interface Entry {
@@ -18,9 +21,16 @@ export interface Entry {
 
 export interface Published {
   catalog: Catalog;
-  /** Whether it has every course of the subjects that it covers. */
-  isWhole: boolean;
+  /**
+   * How much it speaks for: every course of its subjects, the whole rules of the courses that it has, or only those of
+   * their requirements that lie within it.
+   */
+  covers: "subjects" | "rules" | "requirements";
+  /** What it has no column for. */
+  unstated?: ("title" | "credits" | "tags")[];
   entries: Entry[];
+  /** By course key: the terms from which it says that a course is open, where it gives that course no rule. */
+  openings?: Map<string, Entry[]>;
   /** Rows that have a rule, and name no course. */
   strays: Problem[];
   /** What the table says and the rules do not. */
@@ -33,6 +43,29 @@ export interface Statement extends Entry {
   doubt?: string;
 }
 
+/** A line that keeps a rule from working until someone deletes it. */
+export const needsReview = (doubt: string): string => `Needs review: ${doubt}.`;
+
+const LONGEST_NAME = 200;
+
+/** Where a new rule goes. Some codes can have no file. */
+export function pathFor({ code, from }: Entry): string | undefined {
+  const subject = partsOf(tidyCode(code))
+    .subject.toLowerCase()
+    .replace(/[^\p{L}\d&]+/gu, "-")
+    .replace(/^-|-$/g, "");
+  const isUsable = subject !== "" && subject.length < 40 && !["exceptions", "node_modules"].includes(subject);
+  const path = `${isUsable ? nameFor(subject) : "other"}/${datedName(code, from?.name)}.prereq`;
+  return Buffer.byteLength(path) <= LONGEST_NAME && roleOf(path).kind === "rule" ? path : undefined;
+}
+
+/** A course as a table spells it. Another system takes MATH 098 and MATH 98 for two courses, so the zeros stay. */
+export function courseSpelled(subject: string, number: string, university: University): Course | undefined {
+  const course = subject && number ? university.lookUp(`${subject} ${number}`) : undefined;
+  const zeros = /\d/.test(subject) ? undefined : /^\D*?(?<!\.)(0+)\d/.exec(number)?.[1];
+  return course && zeros ? { ...course, code: course.code.replace(/(?=\d)/, zeros) } : course;
+}
+
 function entryOf(statements: Statement[]): Entry | undefined {
   const [{ code, from }] = statements as [Statement];
   const texts = distinctBy(
@@ -42,7 +75,7 @@ function entryOf(statements: Statement[]): Entry | undefined {
   const doubt =
     statements.find((each) => each.doubt)?.doubt ??
     (texts.length > 1 ? "the table lists this course more than once, with different prerequisites" : undefined);
-  const text = [...(doubt ? [`Needs review: ${doubt}.`] : []), ...texts.filter((each) => each.trim())].join("\n\n");
+  const text = [...(doubt ? [needsReview(doubt)] : []), ...texts.filter((each) => each.trim())].join("\n\n");
   return text ? { code, from, text: `${text}\n` } : undefined;
 }
 

@@ -1,10 +1,11 @@
 // The rows of one of Banner's rules, in English.
 import { outcomeOf, PrereqError, refuse } from "../../base/problem.ts";
 import { nameKey, quote } from "../../base/words.ts";
-import { smallNumber } from "../../input/number.ts";
+import { readNumber, smallNumber } from "../../input/number.ts";
 import { operandText, say, UNWRITTEN } from "../../plain/choose/say.ts";
 import { joined, type Requirement } from "../../plain/meaning.ts";
 import type { University } from "../../university/university.ts";
+import { courseSpelled } from "../published.ts";
 
 export const BANNER_FIELDS = [
   ...(["SUBJ_CODE", "CRSE_NUMB", "TERM_CODE_EFF", "SEQNO", "CONNECTOR", "LPAREN", "TESC_CODE", "TEST_SCORE"] as const),
@@ -43,7 +44,8 @@ function examCalled(code: string, { settings }: University): string {
 }
 
 function testIn(row: BannerRow, university: University): Requirement {
-  const least = smallNumber(row.TEST_SCORE) ?? refuse(`the score ${quote(row.TEST_SCORE)} is not a number`);
+  if (smallNumber(row.TEST_SCORE) === undefined) refuse(`the score ${quote(row.TEST_SCORE)} is not a number`);
+  const least = readNumber(row.TEST_SCORE);
   if (!/^[^"“”`#]+$/.test(row.TESC_CODE)) refuse(`${quote(row.TESC_CODE)} is not the code of a test`);
   if (row.MIN_GRDE) refuse("a row has both a test and a minimum grade");
   return { kind: "score", exam: examCalled(row.TESC_CODE, university), least, ...UNWRITTEN };
@@ -52,7 +54,7 @@ function testIn(row: BannerRow, university: University): Requirement {
 function courseIn(row: BannerRow, university: University): Requirement {
   const [code, min, flag] = [codeIn(row.SUBJ_CODE_PREQ, row.CRSE_NUMB_PREQ), row.MIN_GRDE, row.CONCURRENCY_IND];
   const course =
-    (row.SUBJ_CODE_PREQ && row.CRSE_NUMB_PREQ && university.lookUp(code)) || refuse(`${quote(code)} is not one course`);
+    courseSpelled(row.SUBJ_CODE_PREQ, row.CRSE_NUMB_PREQ, university) ?? refuse(`${quote(code)} is not one course`);
   if (!/^(\p{L}+[+-]?|[\d.]*)$/u.test(min)) refuse(`${quote(min)} is not a grade`);
   if (!isNo(flag) && !/^y(es)?$/i.test(flag)) refuse(`the concurrency ${quote(flag)} is neither Y nor N`);
   return { kind: "course", course, min: min || undefined, timing: isNo(flag) ? "earlier" : "either", ...UNWRITTEN };

@@ -12,7 +12,7 @@ import { column } from "../../university/columns.ts";
 import { courseKey } from "../../university/course-code.ts";
 import type { Term, Terms } from "../../university/terms.ts";
 import type { University } from "../../university/university.ts";
-import { entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
+import { type Entry, entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
 import { BANNER_FIELDS, type BannerField, type BannerRow, codeIn, isEmpty, rowsText } from "./banner-rows.ts";
 
 export const BANNER_COLUMNS = Object.fromEntries(
@@ -28,8 +28,10 @@ const [ALWAYS, NEVER] = [/^0*$/, /^9{6}$/];
 const FOOTER = /^\s*\(?[\d,]+ rows?( selected| affected)?[.)]?\s*$/i;
 
 /** Without what a dump writes for nothing, and a spreadsheet after a whole number. */
-const valueIn = (cell: string, field: BannerField): string =>
-  /^(null|\(null\)|\\N)$/i.test(cell) ? "" : field === "MIN_GRDE" ? cell : cell.replace(/^(\d+)\.0$/, "$1");
+function valueIn(cell: string, field: BannerField): string {
+  if (/^(null|\(null\)|\\N)$/i.test(cell)) return "";
+  return field === "MIN_GRDE" ? cell : cell.replace(field === "SEQNO" ? /^(\d+)\.00?$/ : /^(\d+)\.0$/, "$1");
+}
 
 type Line = BannerRow & { row: number; isMisfit: boolean };
 
@@ -116,9 +118,11 @@ export async function readBanner(file: InputFile, university: University): Promi
     columns: BANNER_COLUMNS,
     missing: (has) => NEEDED.filter((field) => !has(field)),
   });
+  const openings = new Map<string, Entry[]>();
   const published: Published = {
     catalog: new Map(),
-    isWhole: false,
+    covers: "rules",
+    openings,
     entries: [],
     strays: [],
     warnings: columnWarnings(table),
@@ -142,7 +146,7 @@ export async function readBanner(file: InputFile, university: University): Promi
   checkTerms(lines, university.settings.terms, table);
   published.warnings.unshift(...levelWarnings(lines, table));
 
-  for (const own of groupBy(lines, (line) => courseKey(codeIn(line.SUBJ_CODE, line.CRSE_NUMB))).values()) {
+  for (const [key, own] of groupBy(lines, (line) => courseKey(codeIn(line.SUBJ_CODE, line.CRSE_NUMB)))) {
     const statements = [...groupBy(own, (line) => line.TERM_CODE_EFF).values()].map((same) =>
       statementOf(same, university),
     );
@@ -151,6 +155,7 @@ export async function readBanner(file: InputFile, university: University): Promi
       for (const statement of statements) statement.doubt ??= "a row of this course has no effective term";
     addListing(published.catalog, { code: (statements[0] as Statement).code, tags: [] });
     if (!own.every((line) => isEmpty(line) && !line.isMisfit)) published.entries.push(...entriesOf(statements));
+    else if (statements.every(({ from }) => from)) openings.set(key, entriesOf(statements));
   }
   return published;
 }

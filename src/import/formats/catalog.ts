@@ -21,7 +21,15 @@ const layoutFor = (declared: DeclaredColumns): Layout<keyof typeof COLUMNS> =>
 export async function readCatalogTable(file: InputFile, declared: DeclaredColumns): Promise<Published> {
   const table = await openTable(file, layoutFor(declared));
   const [codeOf, codeField] = codeReader(table);
-  const published: Published = { catalog: new Map(), isWhole: true, entries: [], strays: [], warnings: [] };
+  const unstated = (["title", "credits", "tags"] as const).filter((field) => table.columns[field] < 0);
+  const published: Published = {
+    catalog: new Map(),
+    covers: "subjects",
+    unstated,
+    entries: [],
+    strays: [],
+    warnings: [],
+  };
   const rows: Statement[] = [];
 
   table.forEach((cells, row) => {

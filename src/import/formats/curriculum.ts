@@ -11,7 +11,7 @@ import { joined, type Requirement, type Timing } from "../../plain/meaning.ts";
 import { addListing } from "../../university/catalog.ts";
 import { column, MOST_CREDITS } from "../../university/columns.ts";
 import type { Course, University } from "../../university/university.ts";
-import { entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
+import { courseSpelled, entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
 
 const REQUISITES = {
   Prerequisites: "earlier",
@@ -38,7 +38,11 @@ interface Line {
   cells: string[];
 }
 
-const idIn = (text: string): string => `${smallNumber(text.trim()) ?? text.trim()}`;
+/** Follows the name of a course that has a row only because others need it. Importing the row must not open it. */
+export const ONLY_NAMED = "(requisites unknown)";
+
+/** Without the zeros that a spreadsheet puts around a whole number. 1,000 and 1.000 are not 1. */
+const idIn = (text: string): string => text.trim().replace(/^0*(\d+?)(?:[.,]00?)?$/, "$1");
 
 export async function readCurriculum(file: InputFile, university: University): Promise<Published> {
   const table = await openTable<Field>(file, {
@@ -62,11 +66,11 @@ export async function readCurriculum(file: InputFile, university: University): P
     lines.set(id, {
       row,
       cells,
-      course: prefix && number ? university.lookUp(`${prefix} ${number.replace(/\.0$/, "")}`) : undefined,
+      course: courseSpelled(prefix, number.replace(/\.0$/, ""), university),
     });
   });
 
-  const published: Published = { catalog: new Map(), isWhole: false, entries: [], strays: [], warnings: [] };
+  const published: Published = { catalog: new Map(), covers: "requirements", entries: [], strays: [], warnings: [] };
   const statements: Statement[] = [];
   for (const { row, course, cells } of lines.values()) {
     const named = KINDS.flatMap((kind) =>
@@ -81,6 +85,7 @@ export async function readCurriculum(file: InputFile, university: University): P
       (named.length > 0 ? published.strays : published.warnings).push({ ...NO_COURSE, ...table.place(row, "Number") });
       continue;
     }
+    if (named.length === 0 && table.prose(cells, "Course Name").endsWith(ONLY_NAMED)) continue;
     const credits = smallNumber(table.cell(cells, "Credit Hours"));
     addListing(published.catalog, {
       code: course.code,
