@@ -24,10 +24,12 @@ export function optionOf(item: Record<string, unknown>): {
 function candidatesFor(item: Record<string, unknown>): Candidate[] {
   const { test, codes, bar } = optionOf(item);
   const [least, years] = barOf(bar);
+  // An option that is given twice by its name is two places, as it is where it is written out twice.
+  const place = {};
   return codes
     .flatMap((code) => entriesOf(courseOf(code)))
     .filter((entry) => (test !== "enrolled" && earns(entry, least, years)) || (test !== "passed" && isEnrolled(entry)))
-    .map((entry) => ({ entry, place: item }));
+    .map((entry) => ({ entry, place }));
 }
 
 /** How many items hold. Every item is looked at, so that a wrong one is an error for every student. */
