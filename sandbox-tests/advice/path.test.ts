@@ -84,9 +84,56 @@ test("does not count a course and its substitute as two for the price of one", (
   expect(plannedIn(rules, undefined)).toEqual(["CS 1", "CS 1H", "CS 9"]);
 });
 
-test("says what grade a course in progress needs", () => {
-  const { stdout } = path({ "CS 9": "CS 1 with a B or better" }, "course,grade\nCS 1,IP\n");
-  expect(stdout).toContain("CS 1, in progress, counts for CS 9 only with B or better.");
+test.each([
+  ["two of CS 1, CS 2", "", ["CS 1", "CS 2", "CS 9"]],
+  ["two of CS 1, CS 2", "CS 5,A", [expect.stringMatching(/CS [12]/), "CS 9"]],
+  ["two of CS 1, CS 2, with a C or better", "CS 5,A", [expect.stringMatching(/CS [12]/), "CS 9"]],
+  ["two core courses", "CS 5,A", [expect.stringMatching(/CS [12]/), "CS 9"]],
+  ["two of CS 7, CS 8", "", ["CS 5", "CS 6", "CS 9"]],
+  ["two of CS 7, CS 8", "CS 5,A", ["CS 6", "CS 9"]],
+  ["CS 7 and CS 8", "", [expect.stringMatching(/CS [56]/), "CS 9"]],
+])("where one course stands for several, the plan for %j after [%s] is proved", (rule, rows, wanted) => {
+  const rules = {
+    "institution.yaml": "substitutes: { CS 5: [CS 1, CS 2, CS 7, CS 8], CS 6: [CS 7, CS 8] }",
+    "catalog.csv": "course,tags\nCS 1,core\nCS 2,core\nCS 5,\nCS 6,\n",
+    "CS 9": rule,
+  };
+  const { terms, proved } = JSON.parse(path(rules, `course,grade\n${rows}`, "--json").stdout);
+  expect([proved, terms.flatMap(({ courses }) => courses.map(({ course }) => course))]).toEqual([true, wanted]);
+});
+
+const withB = "CS 1, in progress, counts for CS 9 only with B or better.";
+const ifPassed = (code) => `${code}, in progress, counts for CS 9 only if it is passed.`;
+const honors = 'exception({ courses: "CS 9", reason: "honors" });\npassed("CS 1", "B")';
+
+test.each([
+  ['passed("CS 1", "B")', "CS 1,IP,", [withB]],
+  ['passed("CS 1", "B")', "CS 1,D,FA25;CS 1,IP,SP26", [withB]],
+  ['passed("CS 1", "B")', "CS 1,A,FA25;CS 1,IP,SP26", []],
+  ['passed("CS 1", "B")', "CS 1,A,FA25;CS 1,IP,SP26", [withB], { "institution.yaml": "repeats: latest" }],
+  ['passed("CS 1", "B")', "CS 1,D,FA25;CS 1,IP,", [withB], { "institution.yaml": "repeats: latest" }],
+  ['passed("CS 2", "B")', "CS 1,IP,", [withB], { "institution.yaml": "substitutes: { CS 1: CS 2 }" }],
+  ['passed("CS 3", "B")', "CS 1,IP,;CS 2,A,", [withB], { "institution.yaml": "substitutes: { CS 1 + CS 2: CS 3 }" }],
+  ['grade("CS 1") > 2.7', "CS 1,IP,", [withB]],
+  ['credits("CS *", "B") >= 4', "CS 1,IP,", [withB]],
+  ['passed("CS 1") && gpa() >= 3', "CS 1,IP,;CS 2,B,", [withB]],
+  ['attempts("CS 1").some((each) => each.points >= 3)', "CS 1,IP,", [withB]],
+  ["false", "CS 1,IP,", [withB], { "exceptions/honors.js": honors }],
+  ['passed("CS 1", "B") || passed("CS 2")', "CS 1,IP,;CS 2,C,", []],
+  ['passed("CS 1")', "CS 1,IP,;CS 2,IP,", [ifPassed("CS 1")]],
+  ['passed("CS 1", "D-")', "CS 1,IP,", [withB.replace("B", "D-")]],
+  ["credits() >= 8", "CS 1,IP,;CS 2,IP,", [ifPassed("CS 1"), ifPassed("CS 2")]],
+  [
+    'passed("CS 1", 72.5)',
+    "CS 1,IP,",
+    [withB.replace("B", "72.5")],
+    { "institution.yaml": "grades: { highest: 100 }\npassingGrade: 50" },
+  ],
+])("the plan for %s after %s says what it needs of the courses in progress", (script, rows, notes, files = {}) => {
+  const rules = { "CS 9.js": script, "catalog.csv": "course,credits\nCS 1,4\nCS 2,4\n", ...files };
+  const plan = JSON.parse(path(rules, `course,grade,term\n${rows.replaceAll(";", "\n")}`, "--json").stdout);
+  expect(plan.terms).toHaveLength(1);
+  expect(plan.notes.filter((note) => note.includes("in progress"))).toEqual(notes);
 });
 
 test("builds on what is passed, in progress and enrolled, and uses an approval only where it must", () => {
@@ -97,7 +144,7 @@ test("builds on what is passed, in progress and enrolled, and uses an approval o
     "CS 5": "CS 6",
   };
   expect(path(rules, "course,grade,term\nCS 1,A,\nCS 2,IP,SP26\nCS 4,,FA26\n").stdout).toBe(
-    "✓ CS 9: 3 terms, 3 courses\n  Fall 2026\n    CS 4 (already enrolled)\n  Winter 2027\n    CS 3\n  Spring 2027\n    CS 9 (first get the dean's approval)\n  Each of these waits for the one before: CS 4 → CS 3 → CS 9.\n",
+    "✓ CS 9: 3 terms, 3 courses\n  Fall 2026\n    CS 4 (already enrolled)\n  Winter 2027\n    CS 3\n  Spring 2027\n    CS 9 (first get the dean's approval)\n  Each of these waits for the one before: CS 4 → CS 3 → CS 9.\n  CS 2, in progress, counts for CS 9 only if it is passed.\n",
   );
 });
 

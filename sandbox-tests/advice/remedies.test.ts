@@ -35,6 +35,29 @@ test.each([
   expect((await decide(rule, record, { files })).remedies.map(({ text }) => text)).toEqual(remedies);
 });
 
+test.each([
+  ['atLeast(2, "CS 1", "CS 2")', "CS 9", ["pass CS 1", "pass CS 2"]],
+  ['atLeast(2, "CS 1", "CS 2", "CS 3")', "CS 9", ["pass CS 1", "pass CS 2", "pass CS 3"]],
+  ['atLeast(2, "CS 1", "CS 9")', "CS 9", ["pass CS 1"]],
+  ['exactly(2, "CS 1", "CS 2")', "CS 9", ["pass CS 1", "pass CS 2"]],
+  [
+    'courses(["CS 1", "CS 2"], "B").length > 1',
+    "CS 9, CS 1=C",
+    ["retake CS 1 for a B or better", "pass CS 2 with a B or better"],
+  ],
+  ['atLeast(2, courses("#core"))', "CS 9", ["pass CS 1", "pass CS 2"]],
+  ['credits("#core") >= 8', "CS 9", ["pass CS 1", "pass CS 2"]],
+  ['atLeast(2, "CS 3", "CS 4")', "CS 3, CS 8", ["pass CS 4"]],
+  ['atLeast(2, { passed: ["CS 3", "CS 1"] }, { passed: ["CS 3", "CS 2"] })', "CS 3", ["pass CS 1", "pass CS 2"]],
+  ['atLeast(2, { concurrent: "CS 1" }, { concurrent: "CS 9" })', "CS 9=@Fall 2026", ["take CS 1 in the same term"]],
+  ['atLeast(2, "CS 1", "CS 9") && passed("CS 3")', "CS 9", ["pass CS 1 and pass CS 3"]],
+  ['atMost(1, "CS 1", "CS 2") && passed("CS 3")', "CS 9", ["pass CS 3"]],
+])("where a course counts once, %s for [%s] has a way in", async (rule, record, texts) => {
+  const settings = { "institution.yaml": "substitutes: { CS 9: [CS 1, CS 2], CS 3 + CS 8: CS 4 }" };
+  const { remedies, remedySearch } = await decide(rule, record, { files: { ...files, ...settings } });
+  expect([remedies.map(({ text }) => text), remedySearch]).toEqual([texts, undefined]);
+});
+
 test("a waiver that is not enough is shown, and left out of the remedy", async () => {
   const waiver = 'exception({ courses: ["X 1"], reason: "honors", waives: ["CS 1"] });\ntrue;';
   const decision = await decide('all("CS 1", "CS 2")', "", { files: { "exceptions/w.js": waiver } });

@@ -1,5 +1,5 @@
 // A refused student has more than one door: the course's rule, and each exception that they do not yet meet.
-import { demandOf } from "../analysis/demand.ts";
+import { demandOn } from "../analysis/rivals.ts";
 import { type Shape, shapeOf } from "../analysis/shape.ts";
 import { lazy } from "../base/collections.ts";
 import type { Checker } from "../decision/checker.ts";
@@ -31,7 +31,7 @@ export function openingsThrough(doors: Door[], university: University): Openings
   const each = doors.map(({ ruling: { record, course, rule }, shape }): Openings => {
     if (!shape) return { steps: [], isSure: false, obstacles: [] };
     const guesses = lazy(() => guessesFor(shape, rule as Rule, university));
-    return openingsOf(demandOf(shape), { university, record, checked: course, guesses });
+    return openingsOf(demandOn(shape, record, university), { university, record, checked: course, guesses });
   });
   return {
     steps: each.flatMap(({ steps }) => steps),

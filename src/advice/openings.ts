@@ -2,7 +2,7 @@
 
 import { Kind, Op, STANDINGS } from "../../prelude/protocol.ts";
 import { type Demand, demandText, isMet, needsAll } from "../analysis/demand.ts";
-import { hasEarned } from "../analysis/progress.ts";
+import { contestedIn, hasEarned, ownPartOf } from "../analysis/progress.ts";
 import type { Leaf } from "../analysis/shape.ts";
 import { nameKey } from "../base/words.ts";
 import { opposite } from "../decision/comparison.ts";
@@ -48,10 +48,23 @@ export const passing = ({ code }: Course, min?: unknown): Step => ({
 export const meeting = ({ test, course, min }: Leaf & { kind: "course" }): Step =>
   test === "passed" ? passing(course, min) : { kind: "enroll", course: course.code };
 
-/** The courses that a `which` names or selects, which the student does not yet have with that grade. */
+/**
+ * The courses that a `which` names or selects, which the student does not yet have with that grade. A
+ * stand-in will not do for a course if it may be counted for another.
+ */
 export function coursesToTake(which: unknown, min: unknown, { university, record, checked }: Scene): Course[] {
-  return coursesOf(which, university).filter(
-    (course) => course.identity !== checked.identity && !hasEarned(record, course, provisosOf(min), university),
+  const courses = coursesOf(which, university);
+  const [own, isContested] = [
+    ownPartOf(record),
+    contestedIn(
+      record,
+      courses.map((course) => [course]),
+    ),
+  ];
+  return courses.filter(
+    (course, index) =>
+      course.identity !== checked.identity &&
+      !hasEarned(isContested[index] ? own : record, course, provisosOf(min), university),
   );
 }
 

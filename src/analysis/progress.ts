@@ -1,5 +1,5 @@
 import { Kind, type Provisos } from "../../prelude/protocol.ts";
-import type { StudentRecord } from "../sandbox/record.ts";
+import type { Entry, StudentRecord } from "../sandbox/record.ts";
 import type { Course, University } from "../university/university.ts";
 
 export type Progress = "passed" | "in-progress" | "enrolled";
@@ -29,4 +29,22 @@ export function hasEarned(
       (attempt.term?.index ?? -1e9) >= earliest;
     return course.identity === identity && (isEnough || kind === Kind.InProgress);
   });
+}
+
+/** The record without the courses that others stand in for. */
+export const ownPartOf = (record: StudentRecord): StudentRecord => ({
+  ...record,
+  entries: record.entries.filter(({ source }) => source === undefined),
+});
+
+/** For each place of a count, whether a course that the student has for it could fill another place too. */
+export function contestedIn({ entries }: StudentRecord, places: Course[][]): boolean[] {
+  const sourcesOf = (entry: Entry): string[] =>
+    (entry.parts ?? [entry.source]).map((index) => (entries[index ?? -1] ?? entry).course.identity);
+  const sources = places.map((choice) => {
+    const own = entries.filter(({ course }) => choice.some(({ identity }) => identity === course.identity));
+    return [...new Set(own.flatMap(sourcesOf))];
+  });
+  const all = sources.flat();
+  return sources.map((own) => own.some((source) => all.indexOf(source) !== all.lastIndexOf(source)));
 }

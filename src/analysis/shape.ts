@@ -36,12 +36,19 @@ export type Leaf = Located &
     | { kind: "unknown" }
   );
 
-export type Shape =
-  | Leaf
-  /** From `least` to `most` of the parts hold. */
-  | (Located & { kind: "count"; least: number; most: number; parts: Shape[] })
-  | (Located & { kind: "not"; part: Shape })
-  | (Located & { kind: "fixed" });
+/** From `least` to `most` of the parts hold. */
+export interface Count extends Located {
+  kind: "count";
+  least: number;
+  most: number;
+  parts: Shape[];
+  /** The parts that are given as codes or options, of which one course fills only one. */
+  places?: Shape[];
+  /** How many parts the prelude counted, which may be fewer than hold. */
+  found?: number;
+}
+
+export type Shape = Leaf | Count | (Located & { kind: "not"; part: Shape }) | (Located & { kind: "fixed" });
 
 const TESTS: Partial<Record<Op, Test>> = {
   [Op.Passed]: "passed",
@@ -95,7 +102,7 @@ class Shaper {
       };
     }
     const operator = COUNTS[op];
-    if (operator) return this.counted(note, operator, a as number, children, depth);
+    if (operator) return this.counted(note, operator, a as number, children, depth, b as number);
     switch (op) {
       case Op.InProgram:
       case Op.Standing:
@@ -143,11 +150,18 @@ class Shaper {
       return bound.a === (operator === "===") ? part : { kind: "not", part, ...this.located(note) };
     }
     if (isSpelledOut(subject) && typeof bound.a === "number" && bound.op === Op.Value)
-      return this.counted(note, operator, bound.a, [subject], depth);
+      return this.counted(note, operator, bound.a, [subject], depth, subject.value);
     return this.measure(note, subject, operator, bound);
   }
 
-  private counted(note: Note, operator: Operator, amount: number | "all", items: Note[], depth: number): Shape {
+  private counted(
+    note: Note,
+    operator: Operator,
+    amount: number | "all",
+    items: Note[],
+    depth: number,
+    found?: number,
+  ): Shape {
     const [only] = items;
     const isPattern = (item: Note): boolean => item.op === Op.Courses && !isSpelledOut(item);
     if (only && amount !== "all" && items.some(isPattern)) {
@@ -156,15 +170,18 @@ class Shaper {
       if (amount !== 1 || operator !== ">=") return this.unknown(note);
     }
     const seen = new Set<string>();
+    const places: Shape[] = [];
     const parts = items
       .flatMap((item) =>
         isSpelledOut(item) ? item.children.map((child) => [child, item] as const) : [[item, note] as const],
       )
       .flatMap(([item, holder]) => {
         const part = isPattern(item) ? this.counted(item, ">=", 1, [item], depth + 1) : this.shape(item, depth + 1);
-        // A course that is given as a code shares its caller's site, and counts once.
-        const isRepeat = part.kind === "course" && item.site === holder.site && !isNew(seen, part.course.identity);
-        return isRepeat ? [] : part;
+        // A code or an option shares its caller's site.
+        if (item.site !== holder.site) return part;
+        if (part.kind === "course" && !isNew(seen, part.course.identity)) return [];
+        places.push(part);
+        return part;
       });
     const n = amount === "all" ? parts.length : amount;
     const range = {
@@ -180,6 +197,8 @@ class Shaper {
       least: range[0] as number,
       most: range[1] as number,
       parts,
+      places,
+      found,
       ...this.located(note),
     };
     return operator === "!==" ? { kind: "not", part: count, ...this.located(note) } : count;

@@ -1,4 +1,5 @@
 // What a plan must do for a course, given all that the student has already.
+import { distinctBy, groupBy } from "../../base/collections.ts";
 import type { Step } from "../../decision/decision.ts";
 import type { Course } from "../../university/university.ts";
 
@@ -23,19 +24,21 @@ export type Atom = Exclude<Need, { kind: "some" }>;
 export const atomsOf = (need: Need): Atom[] =>
   need.kind === "some" ? need.parts.flatMap(([part]) => atomsOf(part)) : [need];
 
-/** In a count, a course that has a part to itself does not also stand in for another. */
-export function countedOnce(needs: Need[]): Need[] {
-  const keyOf = (need: Need): string | false => need.kind === "take" && need.course.key;
-  const isChoice = (need: Need): need is Need & { kind: "some" } =>
-    need.kind === "some" && need.n === 1 && need.parts.every(([part]) => keyOf(part));
-  const own = new Set(
-    needs.flatMap((need) => (isChoice(need) && need.parts.length === 1 ? atomsOf(need).map(keyOf) : [])),
+/**
+ * At least `n` of the needs, where each of `rivals` takes a course of its own. Asking for as many different courses rules
+ * out no plan that works, and the replay has the last word on which of them count.
+ */
+export function withCoursesApart(n: number, rivals: Need[], others: Need[] = []): Need {
+  const met = rivals.filter((need) => holds(need, () => false));
+  const open = rivals.filter((need) => !met.includes(need));
+  const takes = open.flatMap(atomsOf).filter((atom) => atom.kind === "take");
+  const courses = [...groupBy(takes, ({ course }) => course.identity).values()].map((same) =>
+    someOf(
+      1,
+      distinctBy(same, ({ course, when }) => `${course.key} ${when}`).map((take) => ({ ...take, min: undefined })),
+    ),
   );
-  return needs.map((need) =>
-    isChoice(need) && need.parts.length > 1
-      ? { ...need, parts: need.parts.filter(([part], index) => index === 0 || !own.has(keyOf(part))) }
-      : need,
-  );
+  return someOf(2, [someOf(n, [...rivals, ...others]), someOf(n, [...courses, ...met, ...others])]);
 }
 
 export function holds(need: Need, atomHolds: (atom: Atom) => boolean): boolean {

@@ -1,13 +1,13 @@
 // The needs of a course, and of every course that could lead to it.
 
-import { Op } from "../../../prelude/protocol.ts";
-import { type Demand, demandOf, needsAll } from "../../analysis/demand.ts";
-import { hasEarned, progressIn } from "../../analysis/progress.ts";
+import { Op, type Provisos } from "../../../prelude/protocol.ts";
+import type { Demand } from "../../analysis/demand.ts";
+import { hasEarned, ownPartOf } from "../../analysis/progress.ts";
+import { demandOn } from "../../analysis/rivals.ts";
 import { type Leaf, leavesIn } from "../../analysis/shape.ts";
 import { type Outline, survey } from "../../analysis/survey.ts";
 import { distinctBy, groupBy } from "../../base/collections.ts";
 import { PrereqError } from "../../base/problem.ts";
-import { gradeText } from "../../base/words.ts";
 import type { Checker } from "../../decision/checker.ts";
 import { isEligible, type Step } from "../../decision/decision.ts";
 import { provisosOf } from "../../decision/phrases.ts";
@@ -17,7 +17,7 @@ import type { StudentRecord } from "../../sandbox/record.ts";
 import type { Course, University } from "../../university/university.ts";
 import { coursesToTake, openingsOf, type Scene } from "../openings.ts";
 import { findRemedies } from "../remedies.ts";
-import { atomsOf, countedOnce, IMPOSSIBLE, type Need, NOTHING, someOf, type When } from "./need.ts";
+import { atomsOf, IMPOSSIBLE, type Need, NOTHING, someOf, type When, withCoursesApart } from "./need.ts";
 import type { Stage } from "./puzzle.ts";
 
 const MOST_COURSES = 3000;
@@ -31,8 +31,6 @@ export class Network {
   readonly unknown = new Set<string>();
   /** Why the needs may not be the whole truth. */
   readonly doubts = new Set<string>();
-  /** By course key: the grades that its rule asks for in courses in progress. */
-  readonly cautions = new Map<string, string[]>();
   private readonly checker: Checker;
   private readonly university: University;
   /** The student before the plan's first term. */
@@ -94,7 +92,7 @@ export class Network {
     const exceptions = rulebook
       .exceptionsFor(course)
       .filter((each) => each instanceof PrereqError || appliesIn(each, ruling.record.term));
-    const own = shape && isWhole ? this.fromDemand(demandOf(shape), course) : undefined;
+    const own = shape && isWhole ? this.fromDemand(demandOn(shape, ruling.record, this.university), course) : undefined;
     const isPlain = shape && leavesIn(shape).every(({ kind }) => kind !== "unknown");
     if (own && isPlain && exceptions.length === 0) return own;
     if (!own) this.doubts.add(`the rule of ${course.code} cannot be known without running it`);
@@ -120,35 +118,39 @@ export class Network {
     return offered.length > 0 ? offered : [course];
   }
 
-  private taking(course: Course, when: When, min?: string | number): Need {
-    const take = (each: Course): Need => ({ kind: "take", course: each, when, min });
-    const takePart = (part: Course): Need =>
-      hasEarned(this.record, part, { min }, this.university) ? NOTHING : take(part);
-    const sums = this.university.standInsFor(course).filter((parts) => parts.length > 1);
+  /** A stand-in that the student has already is no way to the course: if it were, the course would not be needed. */
+  private taking(course: Course, when: When, provisos: Provisos = {}): Need {
+    const take = (each: Course): Need => ({ kind: "take", course: each, when, min: provisos.min });
+    const own = ownPartOf(this.record);
+    const isLacking = (each: Course): boolean => !hasEarned(own, each, provisos, this.university);
+    const sums = this.university
+      .standInsFor(course)
+      .filter((parts) => parts.length > 1 && parts.some(isLacking))
+      .map((parts) => parts.filter(isLacking).map(take));
     return someOf(1, [
-      ...this.providers(course).map(take),
-      ...sums.map((parts) => someOf(parts.length, parts.map(takePart))),
+      ...this.providers(course)
+        .filter((each) => each.identity === course.identity || isLacking(each))
+        .map(take),
+      ...sums.map((parts) => someOf(parts.length, parts)),
     ]);
   }
 
   private fromStep(step: Step): Need {
-    if (step.kind === "pass") return this.taking(this.university.course(step.course), "before", step.min);
+    if (step.kind === "pass") return this.taking(this.university.course(step.course), "before", step);
     return step.kind === "enroll" ? this.taking(this.university.course(step.course), "with") : { kind: "assume", step };
   }
 
   private fromDemand(demand: Demand, owner: Course): Need {
     if (demand.kind === "atLeast") {
-      const needs = demand.parts.map((part) => this.fromDemand(part, owner));
-      return someOf(demand.n, demand.n > 1 && !needsAll(demand) ? countedOnce(needs) : needs);
+      const { n, parts, rivals } = demand;
+      const needsOf = (some: Demand[]): Need[] => some.map((part) => this.fromDemand(part, owner));
+      if (!rivals) return someOf(n, needsOf(parts));
+      return withCoursesApart(n, needsOf(rivals), needsOf(parts.filter((part) => !rivals.includes(part))));
     }
     const { leaf, wanted } = demand;
     if (leaf.kind === "course") {
-      if (wanted && leaf.min !== undefined && progressIn(this.record, leaf.course) === "in-progress") {
-        const caution = `${leaf.course.code}, in progress, counts for ${owner.code} only with ${gradeText(leaf.min)} or better.`;
-        this.cautions.set(owner.key, [...(this.cautions.get(owner.key) ?? []), caution]);
-      }
       if (leaf.holds || leaf.course.identity === owner.identity) return leaf.holds === wanted ? NOTHING : IMPOSSIBLE;
-      if (wanted) return this.taking(leaf.course, WHEN[leaf.test], leaf.min);
+      if (wanted) return this.taking(leaf.course, WHEN[leaf.test], leaf);
       if (leaf.min !== undefined) this.doubts.add(`the rule of ${owner.code} puts a limit on a grade`);
       const avoided = this.providers(leaf.course);
       return someOf(
@@ -173,11 +175,12 @@ export class Network {
     if (op === Op.Gpa) return Number.isNaN(value) ? NOTHING : undefined;
     if (op !== Op.Courses && (op !== Op.Credits || a === undefined)) return undefined;
     const courses = coursesToTake(a, b, this.sceneOf(owner));
-    const parts = courses.map((course): [Need, number] => [
-      this.taking(course, "before", provisosOf(b).min),
-      op === Op.Courses ? 1 : (course.credits ?? 0),
-    ]);
-    return { kind: "some", n: leaf.bound - value + (leaf.operator === ">" ? 1e-6 : 0), parts };
+    const needs = courses.map((course) => this.taking(course, "before", provisosOf(b)));
+    const n = leaf.bound - value + (leaf.operator === ">" ? 1e-6 : 0);
+    if (op === Op.Credits)
+      return { kind: "some", n, parts: needs.map((need, index) => [need, courses[index]?.credits ?? 0]) };
+    const hasRivals = n > 1 && this.university.couldFillTwo(courses.map((course) => [course]));
+    return hasRivals ? withCoursesApart(n, needs) : someOf(n, needs);
   }
 
   private fromOpenings(demand: Demand, owner: Course): Need {

@@ -11,6 +11,7 @@ import type { Course } from "../../university/university.ts";
 import type { Plan, PlannedCourse } from "../answers.ts";
 import { findRemedies } from "../remedies.ts";
 import { remedyOf, takesTerms } from "../steps.ts";
+import { assumptionsOf } from "./assumptions.ts";
 import { overfullBundles } from "./bundles.ts";
 import { Calendar } from "./calendar.ts";
 import { Finder, type Found } from "./finder.ts";
@@ -179,7 +180,7 @@ class Planner {
       ...goals.flatMap((goal) =>
         progressIn(this.record, goal) === "passed" ? `${goal.code} has been passed already.` : [],
       ),
-      ...new Set(placements.flatMap(({ course }) => network.cautions.get(course.key) ?? [])),
+      ...(found ? await assumptionsOf(schedule, this.past, this.finder.replay, this.checker.rulebook) : []),
       ...(unchecked.length > 0
         ? [
             `No way was found without ${listOf(unchecked, "and")}, which the rules folder does not know. Ask the department.`,

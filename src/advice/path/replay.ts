@@ -1,6 +1,7 @@
 import type { Checker } from "../../decision/checker.ts";
 import { isEligible } from "../../decision/decision.ts";
 import type { StudentRecord } from "../../sandbox/record.ts";
+import type { Student } from "../../transcript/student.ts";
 import type { Course } from "../../university/university.ts";
 import { assuming, leastPoints, passingMin } from "../steps.ts";
 import type { Calendar } from "./calendar.ts";
@@ -34,12 +35,12 @@ export class Replay {
     return passingMin(highest, university);
   }
 
-  /** Whether the engine admits the student to each course in its turn, with the lowest grades that the plan allows. */
-  private async replays(schedule: Graded): Promise<boolean> {
+  /** The courses to which the engine does not admit the student in their turn, with the lowest grades that the plan allows. */
+  async refusedIn(schedule: Graded, start: Student = this.past.student): Promise<Course[]> {
     const { checker } = this;
     const placements = [...schedule.values()];
     const questions = [];
-    for (let term = 1, { student } = this.past; term <= lastTermOf(schedule); term++) {
+    for (let term = 1, student = start; term <= lastTermOf(schedule); term++) {
       const within = (number: number): GradedPlacement[] => placements.filter((each) => each.term === number);
       const situation = { term: this.calendar.termAt(term), alongside: within(term).map(({ course }) => course) };
       let record = checker.recordOf(student, situation);
@@ -51,7 +52,11 @@ export class Replay {
         ...checked.map(({ course, assumed }) => ({ course, record: assuming(checker, record, course, assumed) })),
       );
     }
-    return (await checker.judge(questions)).every(({ status }) => isEligible(status));
+    return (await checker.judge(questions)).flatMap(({ status, course }) => (isEligible(status) ? [] : course));
+  }
+
+  private async replays(schedule: Graded): Promise<boolean> {
+    return (await this.refusedIn(schedule)).length === 0;
   }
 
   /** The schedule with minimum grades that make it work, if any do. Only a GPA and the like need more than rules state. */
