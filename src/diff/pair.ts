@@ -1,5 +1,4 @@
 // The diff stage compares two rules folders: what changed for each course, what that means, and for whom it matters.
-import { tokenizer } from "acorn";
 import { distinctBy } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
 import { spaced } from "../base/words.ts";
@@ -14,16 +13,32 @@ import type { Course } from "../university/university.ts";
 /** The old one, and the new. */
 export type Pair<Item> = [Item, Item];
 
+/** Whether the folder lists the course or has a rule for it, under any of its codes. */
+const isDecidedIn = (book: Rulebook, course: Course): boolean =>
+  book.university.equivalents(course).some((each) => book.offers(each));
+
 export const both = <Item, Result>(
   [old, current]: Pair<Item>,
   make: (item: Item, side: 0 | 1) => Result,
 ): Pair<Result> => [make(old, 0), make(current, 1)];
 
-export const coursesIn = (books: Pair<Rulebook>): Course[] =>
-  distinctBy(
-    books.flatMap((book) => book.courses()),
-    ({ key }) => key,
-  ).sort((a, b) => byCode(a.code, b.code));
+/** Those that either folder lists or has a rule for, and any code that has other equivalents in each. */
+export function coursesIn(books: Pair<Rulebook>): Course[] {
+  const groupIn = (book: Rulebook, code: string): string =>
+    `${book.university
+      .equivalents(book.course(code))
+      .map(({ key }) => key)
+      .sort()}`;
+  const regrouped = books.flatMap((book) =>
+    book.university.settings.equivalents
+      .flat()
+      .filter((code) => isDecidedIn(book, book.course(code)) && groupIn(books[0], code) !== groupIn(books[1], code))
+      .map((code) => book.course(code)),
+  );
+  return distinctBy([...books.flatMap((book) => book.courses()), ...regrouped], ({ key }) => key).sort((a, b) =>
+    byCode(a.code, b.code),
+  );
+}
 
 /** A stretch of time in which neither folder changes its mind about a course. */
 export interface Stretch {
@@ -57,7 +72,7 @@ export const termIn = ({ university }: Rulebook, name: string | undefined): Term
 /** The course's rule. It is "absent" where the folder lacks the course, or has a rule only for later terms. */
 export function ruleIn(book: Rulebook, code: string, term: string | undefined): Rule | "open" | "absent" | PrereqError {
   const course = book.find(code);
-  if (!course || !book.offers(course)) return "absent";
+  if (!course || !isDecidedIn(book, course)) return "absent";
   return outcomeOf(() => {
     const when = termIn(book, term);
     return book.isTooEarly(course, when) ? "absent" : (book.ruleFor(course, when) ?? "open");
@@ -72,12 +87,3 @@ export function ruleText(book: Rulebook, code: string, term: string | undefined)
   });
   return text instanceof PrereqError ? "(none)" : spaced(text.replace(/^\s*(#|\/\/).*/gm, ""));
 }
-
-/** A script without its comments and spacing. */
-export const tokensOf = (text: string): string =>
-  JSON.stringify(
-    [...tokenizer(text, { ecmaVersion: 2023 })].map((token) => [
-      token.type.label,
-      (token as { value?: unknown }).value,
-    ]),
-  );

@@ -1,24 +1,16 @@
 // What changed for each course, going by its files.
 import { outcomeOf, PrereqError } from "../base/problem.ts";
 import { dependenceOf } from "../meaning/dependence.ts";
-import { sharedStatementsOf } from "../prepass/usage.ts";
 import { CATALOG_FILE, SETTINGS_FILE } from "../rules/layout.ts";
 import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { Differences } from "../university/differences.ts";
-import { both, coursesIn, NO_TERM, type Pair, ruleIn, stretchesOf, tokensOf } from "./pair.ts";
+import { sharedCodeOf, tokensOf } from "./code.ts";
+import { both, coursesIn, NO_TERM, type Pair, ruleIn, stretchesOf } from "./pair.ts";
 
 export interface Change {
   course: string;
   causes: string[];
-}
-
-/** By shared file: the statements of it that a script uses. */
-function sharedCodeOf({ vetted }: Rule): Map<string, string> {
-  const code = new Map<string, string>();
-  for (const [{ start, end }, { file, text }] of sharedStatementsOf(vetted))
-    code.set(file, (code.get(file) ?? "") + tokensOf(text.slice(start, end)));
-  return code;
 }
 
 /** By file: each exception's heading and code as one text, and its condition if it works. */
@@ -49,7 +41,7 @@ class ChangeFinder {
 
   /** What has changed around a script whose own text has not. */
   private outsideCauses(code: string, rules: Pair<Rule>): string[] {
-    const shared = both(rules, sharedCodeOf);
+    const shared = both(rules, ({ vetted }, side) => sharedCodeOf(vetted, this.books[side].university));
     const differences = both(this.books, (book, side) =>
       this.differences.bearingOn(dependenceOf(rules[side], book.course(code), book.university), book.university),
     );

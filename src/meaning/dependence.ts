@@ -2,13 +2,23 @@
 import type { AnyNode } from "acorn";
 import { ASKED_BY, namingsIn } from "../analysis/names.ts";
 import { nameKey } from "../base/words.ts";
-import { constantText, isCallee, isGlobal, methodName } from "../prepass/tree.ts";
+import {
+  closest,
+  constantText,
+  descendants,
+  isCallee,
+  isFunction,
+  isGlobal,
+  keyName,
+  methodName,
+} from "../prepass/tree.ts";
 import { nodesUsedBy } from "../prepass/usage.ts";
+import type { Vetted } from "../prepass/vet.ts";
 import type { Rule } from "../rules/rule.ts";
 import { tagKey } from "../university/catalog.ts";
 import type { Dependence } from "../university/differences.ts";
 import type { Course, University } from "../university/university.ts";
-import { meaningOf } from "./script/reader.ts";
+import { isFollowed, meaningOf } from "./script/reader.ts";
 
 const hasLiteralArguments = (callee: AnyNode): boolean =>
   isCallee(callee) &&
@@ -25,9 +35,39 @@ function tagsIn(nodes: AnyNode[], university: University): string[] | true {
   return tags.every((tag) => known.includes(tag)) ? tags : true;
 }
 
+/** Whether a node asks for what is recent, which is an error where no term is given. */
+export const asksForRecency = (node: AnyNode): boolean =>
+  (node.type === "Property" ? keyName(node) : constantText(node)) === "withinYears";
+
+const unsafeByFile = new WeakMap<Vetted, AnyNode[]>();
+
+/**
+ * A shared file runs whole, so a statement that a script does not use can still fail, or change a list that it does use.
+ * These are the nodes of the statements that may.
+ */
+export function unsafeStatementsOf(script: Vetted, university: University): AnyNode[] {
+  const runsAtOnce = (node: AnyNode): boolean => !closest(node, isFunction);
+  const isUnsafe = (statement: AnyNode): boolean =>
+    !isFollowed(statement, script, university) ||
+    (nodesUsedBy({ ...script, nodes: descendants(statement) }).some(asksForRecency) &&
+      descendants(statement).some((node) => node.type === "CallExpression" && runsAtOnce(node)));
+  return script.shared.flatMap((file) => {
+    const nodes =
+      unsafeByFile.get(file) ??
+      file.program.body
+        .filter(isUnsafe)
+        .flatMap((statement) =>
+          file.nodes.filter(({ start, end }) => start >= statement.start && end <= statement.end),
+        );
+    unsafeByFile.set(file, nodes);
+    return nodes;
+  });
+}
+
 /** It errs towards depending on more. `checked` is the course whose rule or exception the script is. */
 export function dependenceOf(rule: Rule, checked: Course, university: University): Dependence {
-  const nodes = nodesUsedBy(rule.vetted);
+  const script = { ...rule.vetted, nodes: [...rule.vetted.nodes, ...unsafeStatementsOf(rule.vetted, university)] };
+  const nodes = nodesUsedBy(script);
   const uses = (...names: string[]): boolean => nodes.some((node) => names.some((name) => isGlobal(node, name)));
   const reads = rule.reads();
   // Only a script that cannot be followed can look inside a list of courses, or be given a tag by the record.

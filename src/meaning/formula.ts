@@ -31,6 +31,12 @@ export interface Standpoint {
   side: number;
 }
 
+/** The least points, and the most years ago. */
+interface Bar {
+  least: number;
+  years?: number;
+}
+
 const TOTALS = { attempts: true, passes: true, credits: true };
 
 class Translator {
@@ -66,12 +72,7 @@ class Translator {
   }
 
   private pointsOf({ min }: Provisos): number {
-    const { grades } = this.university.settings;
-    return min === undefined
-      ? NO_MINIMUM
-      : typeof min === "number" && !grades.scale.hasNumerals
-        ? min
-        : grades.points(min);
+    return min === undefined ? NO_MINIMUM : this.university.settings.grades.points(min);
   }
 
   /** That the course has such a row, under any of its codes. */
@@ -135,9 +136,8 @@ class Translator {
   }
 
   /** By the course's own attempts. */
-  private earned(course: Course, provisos: Provisos, countsProgress: boolean): Formula {
+  private earned(course: Course, { least, years }: Bar, countsProgress: boolean): Formula {
     const { passing, transfer } = this.university.settings.grades;
-    const [least, years] = [this.pointsOf(provisos), provisos.withinYears];
     return anyOf([
       this.row("points", course, years, Math.max(least, passing)),
       least === NO_MINIMUM ? this.row("credit", course, years) : FALSE,
@@ -147,8 +147,8 @@ class Translator {
     ]);
   }
 
-  private passed(course: Course, provisos: Provisos): Formula {
-    const earns = (part: Course): Formula => this.earned(part, provisos, this.run.assumePassed);
+  private passed(course: Course, bar: Bar): Formula {
+    const earns = (part: Course): Formula => this.earned(part, bar, this.run.assumePassed);
     return anyOf(this.university.waysTo(course).map((parts) => allOf(parts.map(earns))));
   }
 
@@ -156,18 +156,19 @@ class Translator {
     const ways = this.university
       .waysTo(course)
       .filter((parts) => parts.every(({ identity }) => identity !== this.checked.identity));
-    const isUnderWay = (part: Course): Formula => anyOf([this.row("seat", part), this.earned(part, {}, true)]);
+    const isUnderWay = (part: Course): Formula =>
+      anyOf([this.row("seat", part), this.earned(part, { least: NO_MINIMUM }, true)]);
     return anyOf(
       ways.map((parts) => allOf([anyOf(parts.map((part) => this.row("seat", part))), ...parts.map(isUnderWay)])),
     );
   }
 
-  private course({ test, course, ...provisos }: Omit<CourseTest, "kind">): Formula {
+  private course(test: CourseTest["test"], course: Course, bar: Bar): Formula {
     const isWaived = (kind: Kind): boolean =>
       test !== "taken" &&
       this.run.waived.some((each) => each.kind === kind && each.course.identity === course.identity);
     return anyOf([
-      test === "enrolled" ? FALSE : isWaived(Kind.Waived) ? TRUE : this.passed(course, provisos),
+      test === "enrolled" ? FALSE : isWaived(Kind.Waived) ? TRUE : this.passed(course, bar),
       test === "passed" ? FALSE : isWaived(Kind.WaivedSeat) ? TRUE : this.seated(course),
     ]);
   }
@@ -225,8 +226,8 @@ class Translator {
       case "grade":
       case "attempts": {
         const { of, course } = quantity;
-        return of === "grade" && least > 0 && least >= passing && least <= scale.top && !scale.hasNumerals
-          ? this.course({ test: "passed", course, min: least })
+        return of === "grade" && least > 0 && least >= passing && least <= scale.top
+          ? this.course("passed", course, { least })
           : this.facts.reaching(fact, [of, course.identity], this.doubts([course.code]), least);
       }
       default:
@@ -238,7 +239,10 @@ class Translator {
     const { facts, checked, run } = this;
     switch (condition.kind) {
       case "course":
-        return this.course(condition);
+        return this.course(condition.test, condition.course, {
+          least: this.pointsOf(condition),
+          years: condition.withinYears,
+        });
       case "count":
         return this.count(condition);
       case "place":

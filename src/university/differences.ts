@@ -108,8 +108,14 @@ const terms: Comparer = ({ settings: { terms: one } }, { settings: { terms: othe
 const codeSuffix: Comparer = (one, other) => {
   if (one.settings.codeSuffix !== other.settings.codeSuffix) return [{ aspect: "records" }];
   if (one.settings.codeSuffix !== "section") return [];
+  // A hyphen is no part of a key, so a folder that knows CS 101 takes CS 1-01 for it.
+  const asSections = (code: string): string[] =>
+    [1, 2, 3].flatMap((digits) => {
+      const stem = code.slice(0, -digits);
+      return one.lookUp(stem)?.listed || other.lookUp(stem)?.listed ? `${stem}-${code.slice(-digits)}` : [];
+    });
   return codesIn(one, other)
-    .flatMap((code) => [code, `${code}-01`])
+    .flatMap((code) => [code, `${code}-01`, ...asSections(code)])
     .flatMap((text) => {
       const [first, second] = [outcomeOf(() => one.recorded(text)), outcomeOf(() => other.recorded(text))];
       if (first instanceof PrereqError || second instanceof PrereqError || first.key === second.key) return [];
@@ -128,10 +134,17 @@ const code: Comparer = (one, other) => [
   ...eachCourse("passes", subjectAndNumber)(one, other),
 ];
 
-/** A new course is no change to every total. Its credits are on the record, or the other folder gives an error. */
+/**
+ * A new course is no change to every total: its credits are on the record, or the other folder gives an error. That does
+ * not hold where a rival can be counted in its place.
+ */
 const credits: Comparer = (one, other) =>
   eachCourse("credits", (course) => course.credits)(one, other).filter(({ codes: [text = ""] = [] }) =>
-    [one.lookUp(text), other.lookUp(text)].every((course) => course?.listed || course?.credits !== undefined),
+    [one, other].every((university) => {
+      const course = university.lookUp(text);
+      const hasRivals = course && (university.standsIn(course) || university.standInsFor(course).length > 0);
+      return course?.listed || course?.credits !== undefined || hasRivals;
+    }),
   );
 
 const tags: Comparer = (one, other) =>

@@ -56,7 +56,8 @@ class Case {
   private readonly courses: Pair<Course>;
   private readonly gates: Pair<Gate>;
   private readonly term: Term;
-  /** Whether no term is given, and the folders ask different things to be recent. They may then fail for different students. */
+  private readonly hasTerm: boolean;
+  /** Whether the folders may give errors to different students, whatever their rules mean. */
   private readonly mayFailApart: boolean;
 
   constructor(folders: Folders, code: string, term: string | undefined) {
@@ -66,7 +67,8 @@ class Case {
     this.courses = both(books, (book) => book.course(code));
     this.gates = both(books, (book, side) => new Gate(book, this.courses[side], termIn(book, term)));
     this.term = termIn(books[0], term) ?? terms.at((ANY_YEAR + 1) * terms.perYear - 1);
-    this.mayFailApart = term === undefined && `${this.gates[0].recencies()}` !== `${this.gates[1].recencies()}`;
+    this.hasTerm = term !== undefined;
+    this.mayFailApart = this.gates[0].hazards(this.hasTerm) !== this.gates[1].hazards(this.hasTerm);
   }
 
   /** By side, the students whom it treats worse. */
@@ -125,11 +127,12 @@ class Case {
     for (const length of PROBE_ROUNDS) {
       const candidates = Array.from({ length }, () => this.candidate(probes.next().value));
       // A script that can be followed fails only on a record that lacks credits, which says nothing about its meaning.
-      const undated = this.mayFailApart ? candidates.map((each) => ({ ...each, term: undefined })) : [];
+      const undated =
+        this.mayFailApart && !this.hasTerm ? candidates.map((each) => ({ ...each, term: undefined })) : [];
       const found = (await this.folders.court.witnesses([...candidates, ...undated])).find(
-        ({ before, after, transcript, term }) =>
+        ({ before, after, transcript }) =>
           (before !== "error" && after !== "error") ||
-          ((!isWhole || !term) && transcript.courses.every(({ credits }) => credits !== undefined)),
+          ((!isWhole || this.mayFailApart) && transcript.courses.every(({ credits }) => credits !== undefined)),
       );
       if (found) return [found];
     }
@@ -137,7 +140,7 @@ class Case {
   }
 
   /** `blank` is the student with an empty record, where the folders differ on that one. */
-  async finding(blank: Witness[], needsTerm: boolean): Promise<Finding> {
+  async finding(blank: Witness[]): Promise<Finding> {
     const proof = this.formulas("all");
     if (blank.length === 0 && !this.mayFailApart && neverHolds(anyOf(proof.worse))) return SAME;
 
@@ -148,7 +151,7 @@ class Case {
       found.push(...(own.length > 0 ? own : await this.solved(side, worse[index] as Formula, facts)));
     }
     if (found.length === 0) found.push(...(await this.probed()));
-    const keeps = facts.spans.length > 0 ? "dates" : needsTerm ? "term" : undefined;
+    const keeps = facts.spans.length > 0 ? "dates" : this.hasTerm ? "term" : undefined;
     const witnesses: Witness[] = [];
     for (const witness of found) witnesses.push(await this.folders.court.smallest(witness, keeps));
     const [first, ...rest] = witnesses.sort((a, b) => a.transcript.courses.length - b.transcript.courses.length);
@@ -163,6 +166,7 @@ class Case {
       witnesses: [first, ...rest],
       stricter:
         rest.length === 0 &&
+        !this.mayFailApart &&
         first.before !== "error" &&
         first.after !== "error" &&
         neverHolds(proof.worse[side === "before" ? 1 : 0])
@@ -200,7 +204,7 @@ class Folders {
     if (typeof rules[0] === "string" && rules[0] === rules[1]) return SAME;
     const absent = SIDES[rules.indexOf("absent")];
     if (absent) return blank[0] ? { meaning: "differs", witnesses: [blank[0]], absent } : { meaning: "unknown" };
-    return new Case(this, code, term).finding(blank, term !== undefined);
+    return new Case(this, code, term).finding(blank);
   }
 }
 

@@ -3,17 +3,18 @@
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import { MOST_COMBINED, waiverSets } from "../../decision/exceptions.ts";
 import { allOf, anyOf, type Formula, not, TRUE } from "../../logic/formula.ts";
-import { any, type Condition, conditionsIn, type Meaning } from "../../meaning/condition.ts";
-import { dependenceOf } from "../../meaning/dependence.ts";
+import { any, type Condition, type Meaning } from "../../meaning/condition.ts";
+import { asksForRecency, dependenceOf } from "../../meaning/dependence.ts";
 import { formulaOf, type Run, type Standpoint, USUAL_RUN } from "../../meaning/formula.ts";
 import { meaningOf } from "../../meaning/script/reader.ts";
+import { nodesUsedBy } from "../../prepass/usage.ts";
 import { appliesIn, type Exception } from "../../rules/exception.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { Rulebook } from "../../rules/rulebook.ts";
 import type { Waiver } from "../../sandbox/record.ts";
 import type { Term } from "../../university/terms.ts";
 import type { Course } from "../../university/university.ts";
-import { tokensOf } from "../pair.ts";
+import { sharedCodeOf, tokensOf, unsafeCodeOf } from "../code.ts";
 
 /** That the status is at least `met`, `conditional`, `needs-approval` and `not-met`. */
 export type Statuses = [met: Formula, eligible: Formula, approvable: Formula, decided: Formula];
@@ -50,16 +51,18 @@ export class Gate {
     return [...(this.rule ? [this.rule] : []), ...this.exceptions.map(({ script }) => script)];
   }
 
-  /** The conditions that count back from the term being checked, and so are an error without one. */
-  recencies(): string[] {
-    const keys = this.scripts
-      .flatMap(({ condition }) => conditionsIn(condition))
-      .flatMap((each) => {
-        if (each.kind === "course") return each.withinYears ? `${each.course.identity} ${each.min}` : [];
-        const isRecent = each.kind === "reaches" && "withinYears" in each.quantity && each.quantity.withinYears;
-        return isRecent ? JSON.stringify(each.quantity) : [];
-      });
-    return [...new Set(keys)].sort();
+  /**
+   * What can make a script fail for some students, and is not in its meaning: the shared statements that it does not use,
+   * and without a term, anything recent. Whether that is reached turns on the order of the script.
+   */
+  hazards(hasTerm: boolean): string {
+    const { university } = this.book;
+    const hazards = this.scripts.flatMap(({ rule: { vetted } }) => {
+      return !hasTerm && nodesUsedBy(vetted).some(asksForRecency)
+        ? [tokensOf(vetted.source.text), ...sharedCodeOf(vetted, university).values()]
+        : unsafeCodeOf(vetted, university) || [];
+    });
+    return JSON.stringify(hazards);
   }
 
   /** Scripts that cannot be followed do the same where they are the same, and the folders agree on all that they depend on. */

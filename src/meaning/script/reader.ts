@@ -64,6 +64,11 @@ class Reader {
     );
   }
 
+  /** Follows a statement of a shared file for itself. */
+  declaration(statement: AnyNode): void {
+    this.following(() => this.statement(statement, inside(this.shared), () => undefined));
+  }
+
   /** What cannot be followed is unknown, and the rest goes on around it. */
   private following(follow: () => Value): Value {
     try {
@@ -283,6 +288,13 @@ class Reader {
         return giveUp();
     }
   }
+}
+
+/** Whether a top-level statement of a shared file that this script uses can be followed, and so changes nothing. */
+export function isFollowed(statement: AnyNode, script: Vetted, university: University): boolean {
+  const reader = new Reader(script, university);
+  reader.declaration(statement);
+  return reader.isWhole;
 }
 
 export function meaningOf(script: Vetted, university: University): Meaning {
