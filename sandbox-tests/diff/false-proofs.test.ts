@@ -7,8 +7,19 @@ const PASSED = 'passed("CS 1")';
 const WITH_C = 'passed("CS 1", "C")';
 const PERCENT = "passingGrade: 50\ngrades: ";
 
-/** `rows` are lines of a transcript, with semicolons between them. Both folders have the files of `both`. */
-function expectNoProof({ both = {}, old = {}, current = {}, rows = "", header = "course,grade,term", term = TERM }) {
+/**
+ * `rows` are lines of a transcript, with semicolons between them. Both folders have the files of `both`, and
+ * `fails` is whether one of them gives an error.
+ */
+function expectNoProof({
+  both = {},
+  old = {},
+  current = {},
+  rows = "",
+  header = "course,grade,term",
+  term = TERM,
+  fails = false,
+}) {
   const under = (name, files) => Object.entries({ ...both, ...files }).map(([path, text]) => [`${name}/${path}`, text]);
   const cwd = folderWith({
     ...Object.fromEntries([...under("old", old), ...under("new", current)]),
@@ -16,7 +27,8 @@ function expectNoProof({ both = {}, old = {}, current = {}, rows = "", header = 
   });
   const run = (...args) => JSON.parse(prereq([...args, "--json", ...(term ? ["--term", term] : [])], { cwd }).stdout);
   const statusIn = (rules) => run("check", "X 1", "--rules", rules, "--transcript", "t").status;
-  expect(statusIn("old")).not.toBe(statusIn("new"));
+  const statuses = [statusIn("old"), statusIn("new")];
+  expect([new Set(statuses).size, statuses.includes("error")], `${statuses}`).toEqual([2, fails]);
   for (const how of [[], ["--meaning"]])
     expect(
       run("diff", "old", "new", ...how).rules.map(({ course }) => course),
@@ -99,7 +111,13 @@ test.each([
   ['courses("CS *").includes("CS 1")', "course", "CS 1", "CS-01", "CS 1,A,"],
   ['attempts("CS 1").some(({ course }) => course === "CS 1")', "subject,number", "CS,1", "CS,001", "CS 1,A,"],
   ['credits("CS *") >= 4', "course,credits", "CS 1,4", "CS 1,3", "CS 1,A,"],
-  ['credits("CS *") >= 4', "course,credits,maxcredits", "CS 1,4,4", "CS 1,4,6", "CS 1,A,"],
+  [
+    'attempts("CS 1").some((each) => each.credits >= 4)',
+    "course,credits,maxcredits",
+    "CS 1,4,4",
+    "CS 1,4,6",
+    "CS 1,A,",
+  ],
   ["gpa() >= 3", "course,credits", "CS 1,4;CS 2,1", "CS 1,1;CS 2,4", "CS 1,A,;CS 2,D,"],
   [
     'credits("CS 1") >= 4',
@@ -138,7 +156,7 @@ const OTHER_CHANGES = {
   },
   "a line break after return": shared(
     "core() === true",
-    ...[" ", "\n"].map((space) => `function core() { let n = 0; return${space}++n > 0 }`),
+    ...[" ", "\n"].map((space) => `function core() { let n = 0; if (n === 0) return${space}++n > 0; return false }`),
   ),
   "a shared statement that adds to a list, and that no rule names": {
     ...shared(
@@ -148,6 +166,7 @@ const OTHER_CHANGES = {
     rows: "CS 1,A,",
   },
   "a shared statement that fails for some, and that no rule names": {
+    fails: true,
     ...shared(
       "core()",
       ...["0", "attempts('CS 2')[0].points"].map(
@@ -157,11 +176,13 @@ const OTHER_CHANGES = {
     rows: "CS 1,A,",
   },
   "a shared statement that needs a term": {
+    fails: true,
     ...shared("core()", ...["true", RECENT].map((value) => `const core = () => ${PASSED};\nconst fresh = ${value};`)),
     rows: "CS 1,A,Fall 2025",
     term: "",
   },
   "the order in which something recent is asked for, with no term": {
+    fails: true,
     ...scripts(`passed("CS 2") || ${RECENT}`, `${RECENT} || passed("CS 2")`),
     rows: "CS 1,A,Fall 2025;CS 2,A,Fall 2025",
     term: "",
@@ -178,6 +199,7 @@ const OTHER_CHANGES = {
     rows: "CS 1,A,",
   },
   "the open course that an unlisted one is equivalent to": {
+    fails: true,
     both: { "catalog.csv": "course\nY 1\n" },
     old: { "institution.yaml": "equivalents: [[X 1, Y 1]]" },
   },
@@ -205,6 +227,7 @@ const OTHER_CHANGES = {
     term: "",
   },
   "a dated copy of a rule, with no term": {
+    fails: true,
     both: { "X 1.js": PASSED },
     current: { "X 1@Fall 2027.js": PASSED },
     term: "",

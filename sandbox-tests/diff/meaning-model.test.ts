@@ -106,7 +106,7 @@ const CHANGES = {
 };
 
 test.each(Object.keys(CHANGES))(
-  "after a change to %s, what is called the same gives each student the same status",
+  "after a change to %s, what either diff calls the same gives each student the same status",
   async (name) => {
     const meanings = [];
     for (const seed of seeds) {
@@ -115,10 +115,12 @@ test.each(Object.keys(CHANGES))(
         [BASE, { ...BASE, ...CHANGES[name] }],
         scripts.map((script) => [script, script]),
       );
+      const changed = JSON.parse(prereq(["diff", ...folders, "--json"]).stdout).rules.map(({ course }) => course);
+      const calledSame = [...scripts.keys()].filter((n) => same.includes(n) || !changed.includes(`X ${n}`));
       const people = fc.sample(students, { seed, numRuns: 120 }).map((student, id) => transcriptOf(student, `S${id}`));
       const cwd = folderWith({
         "t.json": JSON.stringify(people),
-        "r.csv": ["student,course", ...same.flatMap((n) => people.map(({ id }) => `${id},X ${n}`))].join("\n"),
+        "r.csv": ["student,course", ...calledSame.flatMap((n) => people.map(({ id }) => `${id},X ${n}`))].join("\n"),
       });
       const { stdout } = prereq(
         ["diff", ...folders, "--transcript", "t.json", "--roster", "r.csv", "--term", TERM, "--json"],

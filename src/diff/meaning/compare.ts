@@ -213,7 +213,8 @@ export async function compareMeanings(books: Pair<Rulebook>, term: string | unde
   const folders = new Folders(books);
   const everyStretchOf = ({ code }: Course): Stretch[] => {
     const stretches = stretchesOf(books, code, true).reverse();
-    return stretches.length > 1 ? [...stretches, NO_TERM] : stretches;
+    const bothNeedTerm = books.every((book) => ruleIn(book, code, undefined) instanceof PrereqError);
+    return stretches.length > 1 && !bothNeedTerm ? [...stretches, NO_TERM] : stretches;
   };
   const courses = coursesIn(books).map((course) => ({
     course,
@@ -230,9 +231,7 @@ export async function compareMeanings(books: Pair<Rulebook>, term: string | unde
     for (const stretch of stretches) {
       if (found && found.meaning !== "same") break;
       const blank = shown.get(course.code)?.filter((witness) => witness.term === stretch.term) ?? [];
-      const finding = await folders.finding(course.code, stretch.term, blank);
-      // Rules that both need a term are not broken.
-      if (stretch !== NO_TERM || finding.meaning !== "same") found = { ...finding, course, stretch };
+      found = { ...(await folders.finding(course.code, stretch.term, blank)), course, stretch };
     }
     comparisons.push(found as Comparison);
   }
