@@ -272,3 +272,110 @@ test("the rule on show is the one for the student's term, and saving changes tha
   await page.selectOption("#versions", { label: "From Fall 2027" });
   await textOf(page, "#verdict").toContain("X 2: not taken");
 });
+
+const TWO_CHAINS = { "AA 2.prereq": "AA 1", "BB 2.prereq": "BB 1", "CSCB63H3.prereq": "CSCA48H3" };
+
+const goTo = (page, course) => page.locator("#courses a", { hasText: course }).click();
+
+/** Holds back the first request to a route, until the function that it gives is called. */
+async function holdBack(page, pattern, answer = (route) => route.continue()) {
+  const held = [];
+  await page.route(pattern, (route) => (held.length === 0 ? held.push(route) : route.continue()));
+  return async () => {
+    const answered = page.waitForResponse(pattern);
+    await answer(held[0]);
+    await (await answered).finished();
+    await page.unroute(pattern);
+    await page.waitForSelector("#busy", { state: "hidden" });
+  };
+}
+
+test("with a bad grade on the form, the script and the graph are still those of the course on show", async () => {
+  const page = await open("AA 2", { server: await ownServer(TWO_CHAINS) });
+  await textOf(page, "#script").toContain("AA 1");
+  await page.getByLabel("course", { exact: true }).fill("AA 1");
+  await page.getByLabel("grade", { exact: true }).fill("Z");
+  await textOf(page, "#status").toBe("! no verdict");
+  await goTo(page, "BB 2");
+  await textOf(page, "#script").toContain("BB 1");
+  await textOf(page, "#graph").toContain("BB 1");
+  await textOf(page, "#student-problem").toContain('unknown grade "Z"');
+  expect(await page.textContent("#bench")).not.toMatch(/AA \d/);
+  await retype(page, "BB 1 and grit");
+  await textOf(page, "#problems").toContain("grit");
+  expect([await page.isVisible("#compiled"), await page.isVisible("#graph")]).toEqual([false, false]);
+});
+
+test("a request that fails takes the last one's results away", async () => {
+  const page = await open("AA 2", { server: await ownServer(TWO_CHAINS) });
+  await textOf(page, "#graph").toContain("AA 1");
+  await page.route("**/v1/draft", (route) => route.fulfill({ status: 502, body: "<h1>Bad gateway</h1>" }), {
+    times: 1,
+  });
+  await retype(page, "AA 3");
+  await textOf(page, "#trouble").toContain("502");
+  expect(await page.innerText("#bench")).not.toContain("AA 1");
+  await retype(page, "AA 1");
+  await textOf(page, "#graph").toContain("AA 1");
+
+  await page.evaluate('location.hash = "course=ZZ 9"');
+  await textOf(page, "#trouble").toContain("ZZ 9 has no rule");
+  expect(await page.innerText("main")).not.toMatch(/AA \d/);
+});
+
+test("an answer or a failure that comes late is dropped", async () => {
+  const page = await open("AA 2", { server: await ownServer(TWO_CHAINS) });
+  await textOf(page, "#graph").toContain("AA 1");
+  for (const [pattern, answer] of [
+    ["**/v1/draft"],
+    ["**/v1/courses/BB*"],
+    ["**/v1/courses/BB*", (route) => route.fulfill({ status: 503, json: { error: { message: "too busy" } } })],
+  ]) {
+    const release = await holdBack(page, pattern, answer);
+    await Promise.all([page.waitForRequest(pattern), goTo(page, "BB 2")]);
+    expect(await page.innerText("main")).not.toMatch(/AA \d/);
+    await goTo(page, "AA 2");
+    await textOf(page, "#graph").toContain("AA 1");
+    await release();
+    expect(await page.innerText("main")).not.toMatch(/BB \d|too busy/);
+  }
+});
+
+test("the student chosen last is the one on the form, and a bad file takes the choice away", async () => {
+  const page = await open("AA 2", { server: await ownServer(TWO_CHAINS) });
+  await page.getByText("Paste or upload").click();
+  await page.fill("#pasted", "student,course,grade\nS1,AA 1,A\nS2,AA 1,B\nS3,AA 1,F\n");
+  await textOf(page, "#status").toBe("✓ met");
+  const release = await holdBack(page, /student=S2/);
+  await page.selectOption("#which", "S2");
+  await page.selectOption("#which", "S3");
+  await textOf(page, "#status").toBe("✗ not met");
+  await release();
+  expect(await page.getByLabel("grade", { exact: true }).inputValue()).toBe("F");
+  await page.fill("#pasted", "nothing of use");
+  await textOf(page, "#status").toBe("! no verdict");
+  expect(await page.isVisible("#which")).toBe(false);
+});
+
+test("a queue that can no longer be read is taken off the page", async () => {
+  const server = await ownServer({ "AA 2.prereq": "grit" }, {}, ["--edit"]);
+  const page = await open(undefined, { server });
+  await textOf(page, "#ask").toContain("grit");
+  await goTo(page, "AA 2");
+  await textOf(page, "#problems").toContain("grit");
+  write(server.rules, { "institution.yaml": "nonsense: 1" });
+  await page.click("#review-link");
+  await textOf(page, "#trouble").toContain("nonsense");
+  expect(await page.innerText("main")).not.toContain("grit");
+});
+
+test("codes that no catalog lists are shown as they were written", async () => {
+  const page = await open("CSCB63H3", { server: await ownServer(TWO_CHAINS) });
+  await textOf(page, "h1").toBe("CSCB63H3");
+  await page.getByText("Paste or upload").click();
+  await page.fill("#pasted", "course,grade\nCSCA48H3,A\n");
+  await textOf(page, "#status").toBe("✓ met");
+  for (const part of ["#script", "#graph", "#verdict"]) await textOf(page, part).toContain("CSCA48H3");
+  expect(await page.getByLabel("course", { exact: true }).inputValue()).toBe("CSCA48H3");
+  expect(await page.textContent("body")).not.toMatch(/CSC[AB] \d/);
+});

@@ -37,7 +37,13 @@ export async function requestQuietly<Answer>(path: string, body?: object): Promi
     throw new PrereqError({ message: "the server does not answer", hint: "check that prereq serve is still running" });
   });
   if (response.status === 401) return askForToken().then(() => requestQuietly(path, body));
-  const answer = await response.json();
+  // A proxy answers with a page of its own, and a connection can break part of the way.
+  const answer = await response.json().catch(() => undefined);
+  if (!answer || (!response.ok && !answer.error))
+    throw new PrereqError({
+      message: `the server's answer cannot be read (status ${response.status})`,
+      hint: "check that prereq serve is still running, and try again",
+    });
   if (!response.ok) throw new (response.status === 409 ? Conflict : PrereqError)(answer.error);
   return answer;
 }

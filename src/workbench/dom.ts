@@ -52,7 +52,8 @@ export function showTrouble(problem?: Problem): void {
 
 const VIEWS = ["welcome", "bench", "review"] as const;
 
-export function showView(view: (typeof VIEWS)[number], heading: string): void {
+/** Without a view, the page has only its heading and any trouble. */
+export function showView(view: (typeof VIEWS)[number] | undefined, heading: string): void {
   for (const id of VIEWS) byId(id).hidden = id !== view;
   byId("review-link").ariaCurrent = view === "review" ? "page" : null;
   document.title = `${heading} · prereq`;

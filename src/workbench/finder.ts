@@ -38,7 +38,12 @@ export class Finder {
       const { broken } = await requestQuietly<{ broken: { course: string }[] }>("broken");
       if (turn === this.latest) this.mark(broken.map(({ course }) => course));
     } catch (error) {
+      if (turn !== this.latest) return;
       this.isInformed = false;
+      this.broken.clear();
+      Object.assign(field("only-broken"), { disabled: true, checked: false });
+      fill("broken-count", "(unknown)");
+      this.relist();
       showTrouble(problemsOf(error)[0]);
     }
   }

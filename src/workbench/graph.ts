@@ -10,7 +10,8 @@ export class Graph {
   private readonly canvas = byId("canvas");
   private readonly panzoom = Panzoom(this.canvas, { canvas: true, minScale: 0.5, maxScale: 20, cursor: "grab" });
   private depth: number | undefined;
-  private shown: string | undefined;
+  /** The SVG on the page: `undefined` for one that is too large, and `null` for none. */
+  private shown: string | undefined | null = null;
 
   /** `onChange` is called when another view is wanted. */
   constructor(onChange: () => void) {
@@ -59,8 +60,19 @@ export class Graph {
     return { depth: this.depth, opens: field("direction").value === "opens" };
   }
 
+  /** Takes the picture away, until the next is shown. */
+  clear(): void {
+    byId("graph-section").hidden = true;
+    this.shown = null;
+    fill("canvas");
+  }
+
   show({ graph, depth, problems }: DraftResult): void {
-    byId("graph-section").hidden = problems.length > 0;
+    if (problems.length > 0) {
+      this.clear();
+      return;
+    }
+    byId("graph-section").hidden = false;
     byId("deeper").hidden = depth === undefined || graph === undefined;
     field("deeper").value = `${(depth ?? 0) + 1}`;
     if (graph === this.shown) return;

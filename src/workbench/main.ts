@@ -21,6 +21,7 @@ try {
   for (const id of ["review-link", "save"]) byId(id).hidden = !editable;
   const follow = (): unknown => {
     showTrouble();
+    if (chosenCode() === "") bench.close();
     if (queue && chosenCode() === "") return queue.open();
     if (!finder.isInformed) finder.survey();
     return chosenCode() === "" ? showView("welcome", "Choose a course") : bench.open();

@@ -20,12 +20,20 @@ function scoresText({ scores }: Partial<Transcript>): string {
   return bests.join("; ");
 }
 
+class UnreadTranscript extends PrereqError {}
+
+/** Whether a refusal is of what this form holds, and not of the rule. */
+export const isAboutStudent = (error: unknown): boolean =>
+  error instanceof UnreadTranscript || /^(transcript|term)\b/.test(problemsOf(error)[0].field ?? "");
+
 export class StudentForm {
   /** What was loaded, for the parts that the form does not show. */
   private loaded: Transcript = { courses: [] };
   private source: string | Blob = "";
   /** Why the last transcript could not be loaded. Until the form is touched, there is no student. */
   private failure: Problem | undefined;
+  /** Only the transcript that was asked for last is shown. */
+  private latest = 0;
   private readonly onChange: () => void;
 
   constructor(onChange: () => void) {
@@ -78,13 +86,14 @@ export class StudentForm {
 
   private async load(source: string | Blob, id?: string): Promise<void> {
     this.source = source;
+    const turn = ++this.latest;
     try {
       const query = id === undefined ? "" : `?${new URLSearchParams({ student: id })}`;
       const { students, transcript } = await request<{ students: string[]; transcript?: Transcript }>(
         `transcript${query}`,
         new Blob([source]),
       );
-      if (source !== this.source) return;
+      if (turn !== this.latest) return;
       byId("chooser").hidden = students.length < 2;
       if (id === undefined)
         fill(
@@ -94,7 +103,9 @@ export class StudentForm {
       if (transcript) this.show(transcript);
       else await this.load(source, students[0]);
     } catch (error) {
-      if (source !== this.source) return;
+      if (turn !== this.latest) return;
+      // The choice of students is that of an earlier file, unless one of this file's was asked for.
+      if (id === undefined) byId("chooser").hidden = true;
       this.show({ courses: [{ course: "", grade: "" }] });
       [this.failure] = problemsOf(error);
     }
@@ -114,7 +125,7 @@ export class StudentForm {
 
   /** The student's part of a request about a course. A score that is no number is sent as it is, to be refused. */
   requestFor(course: string): object {
-    if (this.failure) throw new PrereqError({ field: "transcript", ...this.failure });
+    if (this.failure) throw new UnreadTranscript(this.failure);
     const scores = partsOf("scores", /;|(?<=\d),\s/).map((part) => {
       const [, exam = part, score = ""] = /^(.*?)[:\s]+(\S+)$/.exec(part) ?? [];
       return [exam, /^\d+(\.\d+)?$/.test(score) ? Number(score) : score];

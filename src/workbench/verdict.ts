@@ -50,6 +50,11 @@ export function showNoVerdict(why: string): void {
   fill("verdict", element("p", { class: "note" }, why));
 }
 
+export function clearVerdict(): void {
+  fill("status");
+  fill("verdict");
+}
+
 export function showVerdict(decision: Decision, plan: Plan | undefined): void {
   const { status, explanation, warnings = [] } = decision;
   const advice = adviceLines(decision);

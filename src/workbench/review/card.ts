@@ -97,6 +97,8 @@ export class Card {
   }
 
   private complain(error: unknown): void {
+    this.previewed = undefined;
+    field("save-answer").disabled = true;
     fill("effect", problemElement(problemsOf(error)[0]));
     fill("answer-state", "Nothing was saved.");
   }

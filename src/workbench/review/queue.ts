@@ -17,6 +17,8 @@ export class Queue {
   });
   private readonly onBroken: (courses: string[]) => void;
   private state: ReviewState | undefined;
+  /** Only the latest state that was asked for is shown. */
+  private latest = 0;
   /** Ids, in the order in which they were skipped. */
   private skipped = recall<string[]>("skipped") ?? [];
 
@@ -35,14 +37,22 @@ export class Queue {
   }
 
   private async load(): Promise<void> {
+    const turn = ++this.latest;
     if (this.state) byId("review").ariaBusy = "true";
     try {
       const state = await request<ReviewState>("review");
+      if (turn !== this.latest) return;
       this.take(state);
       this.show(state);
     } catch (error) {
-      if (!this.state) byId("review").hidden = true;
-      showTrouble(problemsOf(error)[0]);
+      if (turn !== this.latest) return;
+      this.state = undefined;
+      // The reader may have gone on to a course meanwhile.
+      if (!byId("review").hidden) showTrouble(problemsOf(error)[0]);
+      byId("review").hidden = true;
+      for (const id of ["question", "no-question", "lists"]) byId(id).hidden = true;
+      byId("progress-bar").removeAttribute("value");
+      fill("progress-text", "Reading every rule…");
     }
     byId("review").ariaBusy = null;
   }
@@ -84,6 +94,8 @@ export class Queue {
   }
 
   private saved(state: ReviewState): void {
+    this.latest++;
+    byId("review").ariaBusy = null;
     const gain = state.working - (this.state ?? state).working;
     const news = gain === 0 ? "" : ` ${numeral(Math.abs(gain))} ${gain > 0 ? "more" : "fewer"} than before.`;
     this.take(state, `Saved.${news}`);
