@@ -130,6 +130,21 @@ describe("saving a rule", () => {
     expect(filesIn(rules)).toEqual({ ...files, "x/X 4.prereq": "a wet paddle" });
   });
 
+  test("a read-only file is neither saved over nor answered into", async () => {
+    const { save, call, rules } = await started({ ...RAW, "_shared.prereq": "# Ours\n" });
+    const files = filesIn(rules);
+    for (const path of ["x/X 8.prereq", "_shared.prereq"]) chmodSync(join(rules, path), 0o444);
+    const { questions, version } = (await call("/v1/review")).body;
+    const replies = [
+      await save("X 8", "X 2"),
+      await save("X 8", "true", { language: "js" }),
+      await call("/v1/review/answers", { answers: { [questions[0].id]: "X 1" }, version }),
+    ];
+    for (const reply of replies)
+      expect(reply).toMatchObject({ status: 422, body: { error: { message: "this file is read-only" } } });
+    expect(filesIn(rules)).toEqual(files);
+  });
+
   test("never through a link, nor to a file that is no course's", async () => {
     const { save, call, rules } = await started();
     const outside = folderWith({ "X 9.prereq": "X 1" });

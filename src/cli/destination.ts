@@ -6,6 +6,7 @@ import { refuse } from "../base/problem.ts";
 import { onFile } from "../input/file.ts";
 import { identityOf, inputIdentity } from "../input/identity.ts";
 import { pathInRules } from "../rules/belonging.ts";
+import { copyPermissions, refuseReadOnly } from "../rules/permissions.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 
 export type Write = (text: string) => Promise<void>;
@@ -54,6 +55,7 @@ export async function writeTo<Value>(
 
   // A device or a pipe is written to as it is. A link is written through.
   const isDirect = existing && !existing.isFile();
+  if (existing?.isFile()) refuseReadOnly(path, existing, path);
   const target = existing?.isFile() ? realpathSync.native(path) : path;
   const partial = isDirect ? path : join(dirname(target), `.${basename(target)}.${randomUUID().slice(0, 8)}.partial`);
   const file = onFile(path, () => openSync(partial, isDirect ? "w" : "wx", existing?.mode));
@@ -64,6 +66,7 @@ export async function writeTo<Value>(
   onFile(path, () => {
     if (!isDirect) fsyncSync(file);
     closeSync(file);
+    if (existing?.isFile()) copyPermissions(existing, partial);
     if (!isDirect) renameSync(partial, target);
   });
   return value;

@@ -11,7 +11,7 @@ export function refuseReadOnly(path: string, stats: Stats, name: string): void {
   if (stats.isDirectory() && process.platform === "win32") return;
   if (!(stats.mode & constants.S_IWUSR))
     refuse(
-      `this ${stats.isDirectory() ? "folder" : "file"} is read-only, so nothing was saved`,
+      `this ${stats.isDirectory() ? "folder" : "file"} is read-only`,
       "make it writable (chmod u+w), and try again",
       { file: name },
     );
