@@ -11,6 +11,7 @@ import type { Course, University } from "../university/university.ts";
 /** A course of no subject, in which any credits can be earned. */
 export const ELECTIVE: Course = {
   code: "elective",
+  standardCode: "elective",
   key: "",
   identity: "",
   tags: [],

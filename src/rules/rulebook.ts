@@ -1,7 +1,7 @@
 import { distinctBy, groupBy, lazy, memo } from "../base/collections.ts";
 import { outcomeOf, PrereqError, type Problem, refuse, remembering } from "../base/problem.ts";
 import { didYouMean } from "../base/words.ts";
-import { courseKey, isCourseCode, tidyCode } from "../university/course-code.ts";
+import { courseKey, isCourseCode, shownCode } from "../university/course-code.ts";
 import { selects } from "../university/selector.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course, University } from "../university/university.ts";
@@ -57,7 +57,7 @@ export class Rulebook {
   /** The course that a user asks about, spelled as the catalog or else its rule file spells it. */
   readonly course = remembering((code: string): Course => {
     const role = this.ruleFiles.get(courseKey(code))?.find(isRule)?.role;
-    return this.university.course(role?.kind === "rule" ? tidyCode(role.code) : code);
+    return this.university.course(role?.kind === "rule" ? shownCode(role.code) : code);
   });
 
   /** The same, or `undefined` for text that is no code. */

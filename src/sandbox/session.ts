@@ -166,7 +166,7 @@ export class Session {
       };
     },
     course: (code) => this.identity(this.university.course(code)),
-    code: (spelling) => (this.spellings.values[spelling] as Course).code,
+    code: (spelling) => (this.spellings.values[spelling] as Course).standardCode,
     points: (grade) => this.university.settings.grades.points(grade),
     name: nameKey,
     names: (kind, text) => this.university.settings.names[kind].keysOf(text),
@@ -217,7 +217,7 @@ export class Session {
         (attempt) => attempt.course.identity === this.identities.values[identity],
       )?.course;
       return (course ? historyOf(record, course, this.university) : []).map(({ course, grade, term, credits }) => ({
-        course: course.code,
+        course: course.standardCode,
         grade: grade.name,
         points: grade.kind === "inProgress" ? this.university.settings.grades.scale.top : grade.points,
         credits: credits ?? course.credits,

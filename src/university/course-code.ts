@@ -27,7 +27,7 @@ export function isCourseCode(text: string): boolean {
 /** IN4MATX 131, COR1-GB 2311 */
 const SUBJECT_WITH_DIGIT = /^(\p{L}+\d(?:\p{L}{3,}|-\p{L}{2,})) (\d{2,})/u;
 
-/** A code as it is shown where the catalog has no spelling for it. */
+/** One form for the many ways to write a code: cs101, CS-101 and CS 0101 are all CS 101. */
 export function tidyCode(code: string): string {
   if (USUAL.test(code)) return code;
   if (SUBJECT_WITH_DIGIT.test(tidy(code))) return tidy(code).toUpperCase();
@@ -52,6 +52,17 @@ export function partsOf(code: string): CodeParts {
   const [, subject = code, number = "NaN"] =
     numeric ?? SUBJECT_WITH_DIGIT.exec(code) ?? /^(.*?)(?:[ ._-]\p{L}?)?(\d+(?:\.\d+)?)/u.exec(code) ?? [];
   return { subject, number: Number(number) };
+}
+
+/**
+ * A code as it is shown where the catalog has no spelling for it: as it was written, so that CSCB63H3 and MATH 098 stay.
+ * One in small letters or with underscores is tidied, and so is any whose subject or number would be read otherwise.
+ */
+export function shownCode(code: string): string {
+  const [written, tidied] = [tidy(code), tidyCode(code)];
+  if (written === tidied || written.includes("_")) return tidied;
+  const [own, usual] = [partsOf(written), partsOf(tidied)];
+  return own.subject === usual.subject && own.number === usual.number ? written : tidied;
 }
 
 export const subjectKey = memo((subject: string): string => courseKey(subject).replace(/\.$/, ""));

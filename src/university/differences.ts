@@ -130,7 +130,7 @@ function subjectAndNumber({ code }: Course): unknown {
 }
 
 const code: Comparer = (one, other) => [
-  ...eachCourse("spelling", (course) => [course.code, course.listed])(one, other),
+  ...eachCourse("spelling", (course) => [course.standardCode, course.listed])(one, other),
   ...eachCourse("passes", subjectAndNumber)(one, other),
 ];
 

@@ -2,14 +2,16 @@ import { distinctBy, lazy, memo } from "../base/collections.ts";
 import { type Problem, refuse } from "../base/problem.ts";
 import { didYouMean, quote, tidy } from "../base/words.ts";
 import type { Catalog } from "./catalog.ts";
-import { courseKey, isCourseCode, tidyCode } from "./course-code.ts";
+import { courseKey, isCourseCode, shownCode, tidyCode } from "./course-code.ts";
 import type { Settings } from "./settings.ts";
 import type { Term } from "./terms.ts";
 import { type Unassigned, unassignedIn } from "./unassigned.ts";
 
 export interface Course {
-  /** The catalog's spelling, where it has one. */
+  /** What people are shown: the catalog's spelling, or else that of whoever wrote it. */
   code: string;
+  /** The catalog's spelling, or else the tidied one. Scripts are given this, so that no verdict hangs on a spelling. */
+  standardCode: string;
   key: string;
   /** The key that it shares with its equivalents. */
   identity: string;
@@ -77,7 +79,8 @@ export class University {
     const credits = listing ? listing.credits : equivalents.find(Boolean)?.credits;
     const satisfies = this.substitutes.get(identity) ?? [];
     return {
-      code: unassigned?.code ?? listing?.code ?? tidyCode(text),
+      code: unassigned?.code ?? listing?.code ?? shownCode(text),
+      standardCode: unassigned?.code ?? listing?.code ?? tidyCode(text),
       key,
       identity,
       title: listing?.title,

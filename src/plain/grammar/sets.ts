@@ -232,8 +232,8 @@ export const SETS = [
   // "BIOL 101-109", in a list to choose from.
   rule("member", "{titled} (-|to) ({number}|{code})", ({ titled, number, code, words }) => {
     const [first] = words as [Word];
-    const [, subject, from] = (titled.kind === "course" && /^(.*\D) ?(\d+)$/.exec(titled.course.code)) || [];
-    const to = number ?? Number(code.course.code.replace(subject ?? "", ""));
+    const [, subject, from] = (titled.kind === "course" && /^(.*\D) ?(\d+)$/.exec(titled.course.standardCode)) || [];
+    const to = number ?? Number(code.course.standardCode.replace(subject ?? "", ""));
     return (
       !!subject &&
       Number.isInteger(to) &&

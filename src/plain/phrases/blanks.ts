@@ -72,7 +72,7 @@ export const BLANKS = [
     "courseBlank",
     "{course}",
     ({ course, words }) =>
-      course.kind === "course" && { words: [standIn("titled", course, words)], value: course.course.code },
+      course.kind === "course" && { words: [standIn("titled", course, words)], value: course.course.standardCode },
   ),
   rule(
     "nextCourse",
@@ -103,7 +103,7 @@ export const BLANKS = [
     return (
       isList && {
         words: entries.length > 1 ? [mark("("), ...listed, mark(")")] : listed,
-        value: entries.flatMap(({ requirement }) => coursesIn(requirement)).map(({ code }) => code),
+        value: entries.flatMap(({ requirement }) => coursesIn(requirement)).map(({ standardCode }) => standardCode),
       }
     );
   }),

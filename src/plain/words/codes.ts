@@ -69,7 +69,8 @@ function numbersCode(ahead: Word[], lexicon: Lexicon): Code | undefined {
       length === 1 &&
       /^\d+[A-Z]?\.\d{2,}[A-Z\d]*$/.test(text) &&
       (!lexicon.hasCatalog || lexicon.isSubject(text.replace(/\..*/, "")));
-    if (isUnlisted || lexicon.known(text)?.code.toUpperCase() === text) return codeOf("", text, length, lexicon);
+    if (isUnlisted || lexicon.known(text)?.standardCode.toUpperCase() === text)
+      return codeOf("", text, length, lexicon);
   }
   return undefined;
 }
@@ -89,6 +90,12 @@ function spelledSubject(name: string, number: string, lexicon: Lexicon): string 
   const subject = lexicon.subjectCalled(name);
   if (subject !== undefined) return lexicon.known(`${subject} ${number}`) && subject;
   return lexicon.isForeignSubject(name) ? name : undefined;
+}
+
+/** A course that the institution does not have keeps the rule's spelling: CSCB63H3, and not CSCB 63H3. */
+function asWritten(course: Course, text: string, lexicon: Lexicon): Course {
+  const written = lexicon.known(course.code) ? undefined : lexicon.university.lookUp(text);
+  return written?.standardCode === course.standardCode ? written : course;
 }
 
 function subjectAndNumber(ahead: Word[], lexicon: Lexicon): Code | undefined {
@@ -115,7 +122,9 @@ function subjectAndNumber(ahead: Word[], lexicon: Lexicon): Code | undefined {
     !RESERVED.has(suffix.key) &&
     !hasDigit(next) &&
     lexicon.known(subject + digits + suffix.text);
-  return isSplit ? codeOf(subject, digits + suffix.text, at + 2, lexicon) : codeOf(subject, digits, at + 1, lexicon);
+  if (isSplit) return codeOf(subject, digits + suffix.text, at + 2, lexicon);
+  const code = codeOf(subject, digits, at + 1, lexicon);
+  return code && { ...code, course: asWritten(code.course, textOf(ahead.slice(0, at + 1)), lexicon) };
 }
 
 function codeAt(words: Word[], at: number, lexicon: Lexicon): Code | undefined {
