@@ -126,7 +126,9 @@ const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object |
     return {
       students: ids,
       transcript:
-        ids.length > 1 && call.student === undefined ? undefined : transcriptOf(chooseStudent(students, call.student)),
+        ids.length > 1 && call.student === undefined
+          ? undefined
+          : transcriptOf(chooseStudent(students, call.student), "code"),
     };
   },
 };

@@ -108,12 +108,15 @@ export function studentFromJson(document: Document, university: University): Stu
   };
 }
 
-/** The JSON that reads back as this student. */
-export function transcriptOf({ attempts, scores = [], approvals, ...particulars }: Student): Transcript {
+/** The JSON that reads back as this student. A program gets the standard codes, and a page those that were written. */
+export function transcriptOf(
+  { attempts, scores = [], approvals, ...particulars }: Student,
+  spelling: "code" | "standardCode" = "standardCode",
+): Transcript {
   return {
     ...particulars,
     courses: attempts.map(({ course, grade, term, credits }) => ({
-      course: course.code,
+      course: course[spelling],
       grade: grade.name,
       term: term?.name,
       credits,
