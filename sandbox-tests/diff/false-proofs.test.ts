@@ -249,4 +249,15 @@ const OTHER_CHANGES = {
   },
 };
 
+test("a dated rule is not proved the same over all time under two orders of the terms", () => {
+  const files = Object.entries({ old: "[Spring, Fall]", new: "[Fall, Spring]" }).flatMap(([name, order]) => [
+    [`${name}/institution.yaml`, `terms: { order: ${order} }`],
+    [`${name}/X 1.js`, "false"],
+    [`${name}/X 1@Fall 2027.js`, "true"],
+  ]);
+  const cwd = folderWith(Object.fromEntries(files));
+  for (const term of [["--term", "Spring 2027"], []])
+    expect(prereq(["diff", "old", "new", "--meaning", ...term], { cwd }).status).toBe(1);
+});
+
 test.each(Object.keys(OTHER_CHANGES))("%s", (name) => expectNoProof(OTHER_CHANGES[name]));

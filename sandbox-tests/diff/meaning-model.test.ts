@@ -30,6 +30,16 @@ async function compared(files, scripts) {
   return { same, listed, found, folders };
 }
 
+/** Each student asks for each of the courses with these numbers. */
+function firstSeatChanged(folders, numbers, people) {
+  const cwd = folderWith({
+    "t.json": JSON.stringify(people),
+    "r.csv": ["student,course", ...numbers.flatMap((n) => people.map(({ id }) => `${id},X ${n}`))].join("\n"),
+  });
+  const tables = ["--transcript", "t.json", "--roster", "r.csv"];
+  return JSON.parse(prereq(["diff", ...folders, ...tables, "--term", TERM, "--json"], { cwd }).stdout).seats[0];
+}
+
 const shareOf = (meaning, meanings) => meanings.filter((each) => each === meaning).length / meanings.length;
 
 const not = (rule) => ({ is: "not", of: [rule] });
@@ -118,15 +128,7 @@ test.each(Object.keys(CHANGES))(
       const changed = JSON.parse(prereq(["diff", ...folders, "--json"]).stdout).rules.map(({ course }) => course);
       const calledSame = [...scripts.keys()].filter((n) => same.includes(n) || !changed.includes(`X ${n}`));
       const people = fc.sample(students, { seed, numRuns: 120 }).map((student, id) => transcriptOf(student, `S${id}`));
-      const cwd = folderWith({
-        "t.json": JSON.stringify(people),
-        "r.csv": ["student,course", ...calledSame.flatMap((n) => people.map(({ id }) => `${id},X ${n}`))].join("\n"),
-      });
-      const { stdout } = prereq(
-        ["diff", ...folders, "--transcript", "t.json", "--roster", "r.csv", "--term", TERM, "--json"],
-        { cwd },
-      );
-      expect(JSON.parse(stdout).seats.slice(0, 1), `seed ${seed}`).toEqual([]);
+      expect(firstSeatChanged(folders, calledSame, people), `seed ${seed}`).toBeUndefined();
       meanings.push(...found);
     }
     expect(meanings).toEqual(expect.arrayContaining(["same", "differs"]));
@@ -148,4 +150,43 @@ test("one rule in two styles is never said to differ, and is often proved the sa
     meanings.push(...found);
   }
   expect(shareOf("same", meanings)).toBeGreaterThan(1 / 3);
+});
+
+const CODES = ["A 1", "A 2", "A 3", "A 4", "A 5", "A 6"];
+const list = (items) => JSON.stringify(items);
+
+/** Ways to ask for two of some courses. Whether they mean the same turns on the substitutes. */
+const COUNTS = [
+  (codes) => `atLeast(2, ${list(codes)})`,
+  (codes) => `!atMost(1, ${list(codes.toReversed())})`,
+  (codes) => `atLeast(2, ${list(codes.map((code) => ({ passed: code })))})`,
+  (codes) => `atLeast(2, courses(${list(codes)}))`,
+  (codes) => `courses(${list(codes)}).length >= 2`,
+  (codes) => `${list(codes)}.filter((code) => passed(code)).length >= 2`,
+  ([first, ...rest]) => `atLeast(2, "${first}", courses(${list(rest)}))`,
+  ([first, ...rest]) => `atLeast(2, passed("${first}"), ${list(rest)})`,
+];
+
+test("two ways to count are called the same only where every set of courses counts alike", async () => {
+  const some = (minLength, maxLength) => fc.shuffledSubarray(CODES, { minLength, maxLength });
+  const way = fc.constantFrom(...COUNTS);
+  const campus = fc.record({
+    substitutes: fc.array(fc.tuple(some(1, 2), some(1, 2)), { minLength: 2, maxLength: 4 }),
+    pairs: fc.array(fc.tuple(some(2, 4), way, way), { minLength: 12, maxLength: 12 }),
+  });
+  const people = Array.from({ length: 2 ** CODES.length }, (_, set) => ({
+    id: `S${set}`,
+    courses: CODES.filter((_, index) => (set >> index) & 1).map((course) => ({ course, grade: "A" })),
+  }));
+  const meanings = [];
+  for (const { substitutes, pairs } of fc.sample(campus, { seed: 7, numRuns: 4 * ROUNDS })) {
+    const sums = Object.fromEntries(substitutes.map(([parts, wholes]) => [parts.join(" + "), wholes]));
+    const files = { "institution.yaml": list({ substitutes: sums }) };
+    const scripts = pairs.map(([codes, ...ways]) => ways.map((each) => each(codes)));
+    const { same, found, folders } = await compared([files, files], scripts);
+    expect(firstSeatChanged(folders, same, people), list([sums, scripts])).toBeUndefined();
+    meanings.push(...found);
+  }
+  expect(shareOf("same", meanings)).toBeGreaterThan(0.2);
+  expect(shareOf("differs", meanings)).toBeGreaterThan(0.1);
 });

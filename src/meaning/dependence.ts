@@ -66,8 +66,8 @@ export function unsafeStatementsOf(script: Vetted, university: University): AnyN
 
 /** It errs towards depending on more. `checked` is the course whose rule or exception the script is. */
 export function dependenceOf(rule: Rule, checked: Course, university: University): Dependence {
-  const script = { ...rule.vetted, nodes: [...rule.vetted.nodes, ...unsafeStatementsOf(rule.vetted, university)] };
-  const nodes = nodesUsedBy(script);
+  const unsafe = nodesUsedBy({ ...rule.vetted, nodes: unsafeStatementsOf(rule.vetted, university) });
+  const nodes = [...nodesUsedBy(rule.vetted), ...unsafe];
   const uses = (...names: string[]): boolean => nodes.some((node) => names.some((name) => isGlobal(node, name)));
   const reads = rule.reads();
   // Only a script that cannot be followed can look inside a list of courses, or be given a tag by the record.
@@ -88,6 +88,7 @@ export function dependenceOf(rule: Rule, checked: Course, university: University
   for (const [asker, kind] of Object.entries(ASKED_BY))
     aspects[kind] =
       nodes.some((node) => isGlobal(node, asker) && !hasLiteralArguments(node)) ||
+      unsafe.some((node) => isGlobal(node, asker)) ||
       namings.flatMap((naming) => (naming.kind === kind ? nameKey(naming.name) : []));
 
   // An approval may be on record under any code of the checked course.

@@ -208,6 +208,13 @@ class Folders {
   }
 }
 
+function shareCalendar(books: Pair<Rulebook>): boolean {
+  const [one, other] = both(books, ({ university: { settings } }) =>
+    Array.from({ length: settings.terms.perYear }, (_, index) => settings.terms.at(index).name),
+  );
+  return `${one}` === `${other}`;
+}
+
 /** Every course, in this term or else in all. Of a course that differs at several times, it tells of the latest. */
 export async function compareMeanings(books: Pair<Rulebook>, term: string | undefined): Promise<Comparison[]> {
   const folders = new Folders(books);
@@ -233,6 +240,9 @@ export async function compareMeanings(books: Pair<Rulebook>, term: string | unde
       const blank = shown.get(course.code)?.filter((witness) => witness.term === stretch.term) ?? [];
       found = { ...(await folders.finding(course.code, stretch.term, blank)), course, stretch };
     }
+    // One term stands for its whole stretch only where both folders put the terms in the same order.
+    if (found?.meaning === "same" && stretches.length > 1 && !shareCalendar(books))
+      found = { meaning: "unknown", course, stretch: {} };
     comparisons.push(found as Comparison);
   }
   return comparisons;
