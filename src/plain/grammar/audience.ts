@@ -136,6 +136,11 @@ export const AUDIENCE = [
     (found) => only(found.groups, found),
     { cost: 0.5 },
   ),
+  rule(
+    "operand",
+    `[${THIS_COURSE}] open to [${WHO_ARE}] {admitted}`,
+    ({ admitted, words }) => words.at(-1)?.key === "only" && admitted,
+  ),
   rule("operand", "{group} only", (found) => says(found, "students") && only(found.group, found), { cost: 1 }),
   rule("statement", `[${THIS_COURSE}] open to {groups} (,|;|.) [and|or] ${OTHERS} {approvals}`, (found) =>
     joined("any", [found.groups, found.approvals]),

@@ -81,6 +81,7 @@ const STUDENTS_WITH = `(students|those|anyone) (${HAVE}|with ${CREDIT_FOR})`;
 
 export const EXCLUSIONS = [
   rule("barred", "{mention} [{equivalent}]", ({ mention }) => mention),
+  rule("barred", "{mention} < or {mention} >", ({ all }) => joined("any", all.mention ?? [])),
   // A title that fills the rest of its line hides nothing that a student needs.
   terminal("lineTitle", (words, at, { lexicon }) =>
     endsOfLineTitle(words, at, lexicon).map((end) => ({ end, value: true })),

@@ -59,7 +59,9 @@ function letterAt(words: Word[], at: number): { end: number; value: number }[] {
 }
 
 const mayAskForAll = (requirement: Requirement): boolean =>
-  requirement.kind === "readings" ? requirement.parts.some(mayAskForAll) : requirement.kind === "all";
+  requirement.kind === "readings"
+    ? requirement.parts.some(mayAskForAll)
+    : requirement.kind === "all" && requirement.form !== "slashed";
 
 /** "Either (a) A and B or (b) C". The letters say where each option ends, but for the last. */
 function lettered(found: Found): Requirement | undefined {
@@ -123,7 +125,8 @@ function semicolonOptions(found: Found): Requirement | undefined {
     wordOf(clausesOf(first).at(-1)) === "and";
   if ((isChoice || (n !== "all" && !words.at(-1))) && endsEarly(found.amount, first)) return undefined;
   const options = found.chain.map(({ entries }) => sentenceOf(entries));
-  if (isApproval(options.at(-1) as Requirement) || later.some(({ followsLine }) => followsLine)) return undefined;
+  const closes = isApproval(options.at(-1) as Requirement) || later.at(-1)?.entries[0]?.form === "equivalent";
+  if (closes || later.some(({ followsLine }) => followsLine)) return undefined;
   if (words.at(-1) || found.amount.n === "all") return countOf(found.amount, options, found);
   return doubt(
     found,

@@ -2,7 +2,7 @@
 import { closingOf, sentenceOf } from "../lists/commas.ts";
 import { clausesOf, type Entry, type Sentence } from "../lists/list.ts";
 import { groupOf, type Section } from "../lists/sentences.ts";
-import { coursesIn, doubt, impose, joined, leavesOf, type Requirement, shutsOut, spanOf } from "../meaning.ts";
+import { coursesIn, doubt, impose, isIdle, joined, leavesOf, type Requirement, shutsOut, spanOf } from "../meaning.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
 import { entryOf, isLineOfItsOwn } from "./lists.ts";
@@ -232,6 +232,13 @@ export const SENTENCES = [
       };
     return isParted && { sentences: begun(found) };
   }),
+  // "Exclusion: A; may be repeated", where the label before it takes no other sentences.
+  rule(
+    "nextSection",
+    "; {statement}",
+    (found) => isIdle(found.statement) && { sentences: [{ entries: alone(found.statement, found) }] },
+    { cost: 50 },
+  ),
   // A new line that starts with a capital starts a sentence, where nothing else fits.
   rule(
     "nextSection",

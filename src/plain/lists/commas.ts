@@ -94,6 +94,10 @@ export function worded(given: Clause[], comma: Conjunction, suppose: Suppose): C
 export const clauseOf = (clause: Clause, suppose: Suppose): Requirement =>
   joinedBy(clause, () => suppose("mixedAndOr"), suppose);
 
+/** In "one of A, B, or permission, and C", the permission is the last option of the list before it. */
+const endsSeries = (before: Clause | undefined, clause: Clause): boolean =>
+  before?.length === 1 && before[0]?.form === "series" && clause.every(({ requirement }) => isApproval(requirement));
+
 /** Clauses that are joined as their commas say, with their modifiers imposed. */
 export function joinedClauses(
   clauses: Clause[],
@@ -105,7 +109,8 @@ export function joinedClauses(
     word: wordOf(clause),
     requirement: clauseOf(clause, suppose),
   }));
-  return joinedBy(parts, () => suppose("mixedCommas"), suppose);
+  const usual = clauses.every((clause, at) => wordOf(clause) !== "or" || endsSeries(clauses[at - 1], clause));
+  return joinedBy(parts, () => suppose("mixedCommas", usual ? "or-first" : undefined), suppose);
 }
 
 /** A sentence's own entries, and the "or permission" or "or equivalent" that closes it. */

@@ -15,7 +15,7 @@ import {
 } from "../meaning.ts";
 import { readings, type Suppose } from "../parse/readings.ts";
 import type { Span } from "../words/words.ts";
-import { clauseOf, gathered, joinedClauses } from "./commas.ts";
+import { clauseOf, closingOf, gathered, joinedClauses, sentenceOf } from "./commas.ts";
 import { isUnread } from "./joining.ts";
 import { type Clause, type Conjunction, clausesOf, type Entry, type Modifier, uses, wordOf } from "./list.ts";
 import { modified } from "./reach.ts";
@@ -128,11 +128,19 @@ export function eitherOf(entries: Entry[], span: Span): Series | undefined {
     (uses(clauses.at(-1) as Clause, "and") || (clauses.length === 1 && !isChoice))
   )
     return refused(span, '"either" has no "or"', 'write "either A, B, or C", or delete "either"');
+  // "Either A and B or permission" names its two sides itself.
+  const [body, closing] = closingOf(entries);
+  if (closing.length > 0 && clauses.length === 1 && !uses(body, "or"))
+    return { requirement: sentenceOf(entries), after: [] };
   return lifted(entries, (each, suppose) => {
     const all = clausesOf(each);
     const last = all.at(-1) as Clause;
-    // In "either A, B (C or better)" the comma is an "or". What leads the list, or follows a comma, is about all of it.
-    const isShared = first.before.length > 0 || !!last.at(-1)?.after.some(({ attachment }) => attachment === "comma");
+    // In "either A, B (C or better)" the comma ends the grade's reach, as ", or" would. Other grades cover the list.
+    const isShared =
+      each.some(({ before }) => before.length > 0) ||
+      last.some(({ after }) =>
+        after.some(({ attachment, provisos }) => attachment === "comma" || (attachment === "bare" && provisos.min)),
+      );
     const closed =
       all.length > 1 && !wordOf(last) && !uses(last, "and") && !isShared
         ? all.with(-1, last.with(0, { ...(last[0] as Entry), word: "or" }))
