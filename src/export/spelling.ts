@@ -12,9 +12,9 @@ export type Speller = (course: Course, item: Item) => string;
 
 export function spellerFor({ folder }: Rulebook): Speller {
   const nameAndText = memo((path: string) => `${path}\n${sourceOf(folder.read(path, LARGEST_RULE)).text}`);
-  return ({ code, listed }, { rule }) => {
+  return ({ code, standardCode, listed }, { rule }) => {
     const [, subject, number] = /^(\D+)(\d.*)$/.exec(code) ?? [];
-    if (listed || !rule || !subject || !number) return code;
+    if (listed || code !== standardCode || !rule || !subject || !number) return code;
     const literal = (text: string): string => text.replace(/[.()]/g, "\\$&").replace(/[ _-]/g, "[ _-]?");
     const padded = new RegExp(`(?<![\\p{L}\\d])${literal(subject)}(0+)${literal(number)}(?![\\p{L}\\d])`, "iu");
     return subject + (padded.exec(nameAndText(rule.file))?.[1] ?? "") + number;

@@ -63,7 +63,7 @@ export function pathFor({ code, from }: Entry): string | undefined {
 export function courseSpelled(subject: string, number: string, university: University): Course | undefined {
   const course = subject && number ? university.lookUp(`${subject} ${number}`) : undefined;
   const zeros = /\d/.test(subject) ? undefined : /^\D*?(?<!\.)(0+)\d/.exec(number)?.[1];
-  return course && zeros ? { ...course, code: course.code.replace(/(?=\d)/, zeros) } : course;
+  return course && zeros ? { ...course, code: course.standardCode.replace(/(?=\d)/, zeros) } : course;
 }
 
 function entryOf(statements: Statement[]): Entry | undefined {
