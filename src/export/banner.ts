@@ -6,11 +6,9 @@ import { ALWAYS, all, any, atLeast, type Condition, NEVER } from "../meaning/con
 import { nounFor } from "../meaning/english.ts";
 import { isJustAbove } from "../meaning/script/operators.ts";
 import { csvLine } from "../render/csv.ts";
-import type { Rulebook } from "../rules/rulebook.ts";
 import type { Term } from "../university/terms.ts";
-import type { Course, University } from "../university/university.ts";
-import type { Format } from "./format.ts";
-import { halvesOf, spellerFor } from "./spelling.ts";
+import type { University } from "../university/university.ts";
+import { type Format, halvesOf } from "./format.ts";
 
 type Row = Partial<BannerRow>;
 
@@ -28,11 +26,9 @@ function enclosed(rows: Row[]): Row[] {
 
 class Rows {
   private readonly university: University;
-  private readonly spell: (course: Course) => string;
   private left = MOST_ROWS;
 
-  constructor(university: University, spell: Rows["spell"]) {
-    this.spell = spell;
+  constructor(university: University) {
     this.university = university;
   }
 
@@ -41,7 +37,7 @@ class Rows {
     if (--this.left < 0) refuse(`spelled out, the rule would take over ${MOST_ROWS} rows`);
     if (condition.kind === "course" && condition.test !== "enrolled" && condition.withinYears === undefined) {
       const { course, min, test } = condition;
-      const [SUBJ_CODE_PREQ, CRSE_NUMB_PREQ] = halvesOf(this.spell(course));
+      const [SUBJ_CODE_PREQ, CRSE_NUMB_PREQ] = halvesOf(course);
       const MIN_GRDE =
         min === undefined ? "" : gradeText(typeof min === "number" ? grades.scale.nameOf(grades.points(min)) : min);
       return { SUBJ_CODE_PREQ, CRSE_NUMB_PREQ, MIN_GRDE, CONCURRENCY_IND: test === "passed" ? "" : "Y" };
@@ -77,21 +73,17 @@ class Rows {
 }
 
 /** With `term`, the rows take effect in it. Otherwise, or where it has no code, each rule's do when that rule does. */
-export function bannerFormat(rulebook: Rulebook, term: Term | undefined): Format<Row[]> {
-  const { university } = rulebook;
-  const spell = spellerFor(rulebook);
+export function bannerFormat(university: University, term: Term | undefined): Format<Row[]> {
   const { terms } = university.settings;
   return {
     isDated: true,
     holdsCatalog: false,
-    drafts(item) {
-      const rows = new Rows(university, (course) => spell(course, item));
-      return [{ content: item.condition === ALWAYS ? [{}] : rows.of(item.condition), needs: [] }];
-    },
+    drafts: ({ condition }) => [
+      { content: condition === ALWAYS ? [{}] : new Rows(university).of(condition), needs: [] },
+    ],
     table(written) {
-      const lines = written.flatMap((item) => {
-        const { course, from, content } = item;
-        const [SUBJ_CODE, CRSE_NUMB] = halvesOf(spell(course, item));
+      const lines = written.flatMap(({ course, from, content }) => {
+        const [SUBJ_CODE, CRSE_NUMB] = halvesOf(course);
         const TERM_CODE_EFF =
           (term && terms.codeOf(term)) ?? (from ? (terms.codeOf(from) ?? from.name) : BEGINNING_OF_TIME);
         return content.map(

@@ -9,16 +9,13 @@ import type { Listing } from "../university/catalog.ts";
 import { byCode } from "../university/course-code.ts";
 import type { Course } from "../university/university.ts";
 import type { Format } from "./format.ts";
-import { spellerFor } from "./spelling.ts";
 
 const WITHHELD = needsReview("the rule of this course could not be exported");
 
 /** A rule keeps its own words where they need none of the folder's phrases and conventions. */
-export function catalogFormat(rulebook: Rulebook): Format<string> {
-  const { university, folder } = rulebook;
-  const spell = spellerFor(rulebook);
+export function catalogFormat({ university, folder }: Rulebook): Format<string> {
   // A course that is not listed has the credits and the repeats of an equivalent that is.
-  const listingOf = ({ key, credits, times }: Course, code: string): Listing =>
+  const listingOf = ({ key, code, credits, times }: Course): Listing =>
     university.catalog.get(key) ?? { code, credits, times: times > 1 ? times : undefined, tags: [] };
   return {
     isDated: false,
@@ -30,8 +27,8 @@ export function catalogFormat(rulebook: Rulebook): Format<string> {
     },
     table(written, withheld) {
       const rows = [
-        ...written.map((item) => ({ listing: listingOf(item.course, spell(item.course, item)), rule: item.content })),
-        ...withheld.map((course) => ({ listing: listingOf(course, course.code), rule: WITHHELD })),
+        ...written.map(({ course, content }) => ({ listing: listingOf(course), rule: content })),
+        ...withheld.map((course) => ({ listing: listingOf(course), rule: WITHHELD })),
       ].sort((a, b) => byCode(a.listing.code, b.listing.code));
       return {
         text: catalogText(

@@ -5,10 +5,8 @@ import { CURRICULUM_FIELDS, ONLY_NAMED } from "../import/formats/curriculum.ts";
 import type { Condition, CourseTest } from "../meaning/condition.ts";
 import { nounFor } from "../meaning/english.ts";
 import { csvLine } from "../render/csv.ts";
-import type { Rulebook } from "../rules/rulebook.ts";
-import type { Course } from "../university/university.ts";
-import type { Format, Item } from "./format.ts";
-import { halvesOf, spellerFor } from "./spelling.ts";
+import type { Course, University } from "../university/university.ts";
+import { type Format, halvesOf } from "./format.ts";
 
 const COLUMNS: CourseTest["test"][][] = [["passed"], ["concurrent", "taken"], ["enrolled"]];
 
@@ -21,10 +19,7 @@ function requisitesIn(condition: Condition): CourseTest[] {
     : refuse(`a Curricular Analytics file cannot hold ${nounFor(condition)}`);
 }
 
-export function curriculumFormat(rulebook: Rulebook): Format<CourseTest[]> {
-  const { name = "" } = rulebook.university.settings;
-  const spell = spellerFor(rulebook);
-  const spelled = (course: Course, item: Item): Course => ({ ...course, code: spell(course, item) });
+export function curriculumFormat({ settings: { name = "" } }: University): Format<CourseTest[]> {
   return {
     isDated: false,
     holdsCatalog: false,
@@ -35,12 +30,7 @@ export function curriculumFormat(rulebook: Rulebook): Format<CourseTest[]> {
     table(written) {
       const requisites = new Map(written.map(({ course, content }) => [course.key, content]));
       const courses = distinctBy(
-        [
-          ...written.map((item) => spelled(item.course, item)),
-          ...written.flatMap((item) =>
-            item.needs.filter(({ key }) => !requisites.has(key)).map((course) => spelled(course, item)),
-          ),
-        ],
+        [...written.map(({ course }) => course), ...written.flatMap(({ needs }) => needs)],
         ({ key }) => key,
       );
       const ids = new Map(courses.map(({ key }, index) => [key, `${index + 1}`]));
@@ -53,7 +43,7 @@ export function curriculumFormat(rulebook: Rulebook): Format<CourseTest[]> {
         return [
           `${ids.get(course.key)}`,
           requisites.has(course.key) ? (course.title ?? course.code) : `${course.code} ${ONLY_NAMED}`,
-          ...halvesOf(course.code),
+          ...halvesOf(course),
           ...lists,
           `${course.credits ?? ""}`,
         ];

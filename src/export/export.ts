@@ -111,8 +111,9 @@ function termWarnings(written: Item[], rulebook: Rulebook): string[] {
 }
 
 const FORMATS = {
-  banner: (rulebook: Rulebook, term?: Term) => exportAs(bannerFormat(rulebook, term), rulebook, term),
-  "curricular-analytics": (rulebook: Rulebook, term?: Term) => exportAs(curriculumFormat(rulebook), rulebook, term),
+  banner: (rulebook: Rulebook, term?: Term) => exportAs(bannerFormat(rulebook.university, term), rulebook, term),
+  "curricular-analytics": (rulebook: Rulebook, term?: Term) =>
+    exportAs(curriculumFormat(rulebook.university), rulebook, term),
   catalog: (rulebook: Rulebook, term?: Term) => exportAs(catalogFormat(rulebook), rulebook, term),
 };
 

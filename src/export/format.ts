@@ -2,6 +2,7 @@
 // the rules that are proved to have come through unchanged.
 import type { Condition } from "../meaning/condition.ts";
 import type { Rule } from "../rules/rule.ts";
+import { partsOf } from "../university/course-code.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 
@@ -30,4 +31,10 @@ export interface Format<Content> {
   drafts(item: Item): Iterable<Draft<Content>>;
   /** The whole table, and what to know about it. `withheld` are the courses to list without their rules. */
   table(written: (Item & Draft<Content>)[], withheld: Course[]): { text: string; warnings: string[] };
+}
+
+/** A code as a subject and a number. */
+export function halvesOf({ code }: Course): [subject: string, number: string] {
+  const { subject } = partsOf(code);
+  return [subject, code.slice(subject.length).replace(/^[ :_-]/, "")];
 }

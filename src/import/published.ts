@@ -8,7 +8,6 @@ import { roleOf } from "../rules/layout.ts";
 import type { Catalog } from "../university/catalog.ts";
 import { courseKey, partsOf, tidyCode } from "../university/course-code.ts";
 import type { Term } from "../university/terms.ts";
-import type { Course, University } from "../university/university.ts";
 
 /** A rule of a course. */
 export interface Entry {
@@ -57,13 +56,6 @@ export function pathFor({ code, from }: Entry): string | undefined {
   const isUsable = subject !== "" && subject.length < 40 && !["exceptions", "node_modules"].includes(subject);
   const path = `${isUsable ? nameFor(subject) : "other"}/${datedName(code, from?.name)}.prereq`;
   return Buffer.byteLength(path) <= LONGEST_NAME && roleOf(path).kind === "rule" ? path : undefined;
-}
-
-/** A course as a table spells it. Another system takes MATH 098 and MATH 98 for two courses, so the zeros stay. */
-export function courseSpelled(subject: string, number: string, university: University): Course | undefined {
-  const course = subject && number ? university.lookUp(`${subject} ${number}`) : undefined;
-  const zeros = /\d/.test(subject) ? undefined : /^\D*?(?<!\.)(0+)\d/.exec(number)?.[1];
-  return course && zeros ? { ...course, code: course.standardCode.replace(/(?=\d)/, zeros) } : course;
 }
 
 function entryOf(statements: Statement[]): Entry | undefined {

@@ -5,7 +5,6 @@ import { readNumber, smallNumber } from "../../input/number.ts";
 import { operandText, say, UNWRITTEN } from "../../plain/choose/say.ts";
 import { joined, type Requirement } from "../../plain/meaning.ts";
 import type { University } from "../../university/university.ts";
-import { courseSpelled } from "../published.ts";
 
 export const BANNER_FIELDS = [
   ...(["SUBJ_CODE", "CRSE_NUMB", "TERM_CODE_EFF", "SEQNO", "CONNECTOR", "LPAREN", "TESC_CODE", "TEST_SCORE"] as const),
@@ -54,7 +53,7 @@ function testIn(row: BannerRow, university: University): Requirement {
 function courseIn(row: BannerRow, university: University): Requirement {
   const [code, min, flag] = [codeIn(row.SUBJ_CODE_PREQ, row.CRSE_NUMB_PREQ), row.MIN_GRDE, row.CONCURRENCY_IND];
   const course =
-    courseSpelled(row.SUBJ_CODE_PREQ, row.CRSE_NUMB_PREQ, university) ?? refuse(`${quote(code)} is not one course`);
+    (row.SUBJ_CODE_PREQ && row.CRSE_NUMB_PREQ && university.lookUp(code)) || refuse(`${quote(code)} is not one course`);
   if (!/^(\p{L}+[+-]?|[\d.]*)$/u.test(min)) refuse(`${quote(min)} is not a grade`);
   if (!isNo(flag) && !/^y(es)?$/i.test(flag)) refuse(`the concurrency ${quote(flag)} is neither Y nor N`);
   return { kind: "course", course, min: min || undefined, timing: isNo(flag) ? "earlier" : "either", ...UNWRITTEN };

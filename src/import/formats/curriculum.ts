@@ -11,7 +11,7 @@ import { joined, type Requirement, type Timing } from "../../plain/meaning.ts";
 import { addListing } from "../../university/catalog.ts";
 import { column, MOST_CREDITS } from "../../university/columns.ts";
 import type { Course, University } from "../../university/university.ts";
-import { courseSpelled, entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
+import { entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
 
 const REQUISITES = {
   Prerequisites: "earlier",
@@ -66,7 +66,7 @@ export async function readCurriculum(file: InputFile, university: University): P
     lines.set(id, {
       row,
       cells,
-      course: courseSpelled(prefix, number.replace(/\.0$/, ""), university),
+      course: prefix && number ? university.lookUp(`${prefix} ${number.replace(/\.0$/, "")}`) : undefined,
     });
   });
 
