@@ -43,11 +43,13 @@ function numberFormat(tokens: Token[]): Format {
   const zerosIn = (part: Token[]): number => part.filter(({ type }) => type === "ZERO").length;
   const digits = zerosIn(point < 0 ? tokens : tokens.slice(0, point));
   const decimals = zerosIn(tokens) - digits;
+  const isAmount = tokens.some(({ type }) => type === "GROUP");
   const isPercent = tokens.some(({ type }) => type === "PERCENT");
   const percent = isPercent || literalsOf(tokens).includes("%") ? "%" : "";
   return (value) => {
     const text = general(isPercent ? value * 100 : value);
-    if (value < 0 || text.includes("e")) return text + percent;
+    // A whole number in a format for amounts is no code such as 18.00.
+    if (value < 0 || text.includes("e") || (isAmount && Number.isInteger(value))) return text + percent;
     const [whole = "", fraction = ""] = text.split(".");
     return [whole.padStart(digits, "0"), fraction.padEnd(decimals, "0")].filter(Boolean).join(".") + percent;
   };
