@@ -2,7 +2,7 @@
 
 export let numbers: number[] = [];
 let literals: unknown[] = [];
-export let indexes = new Map<unknown, number>();
+let indexes = new Map<unknown, number>();
 
 let finished = 0;
 

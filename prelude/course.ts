@@ -1,4 +1,4 @@
-// Questions about one course. prelude.d.ts says what each means.
+// Questions about one course.
 import { barOf, courseOf, knownCourses, knownPoints, pointsOf, tooMany } from "./arguments.ts";
 import { ask } from "./host.ts";
 import { Entry, Kind, NO_MINIMUM } from "./protocol.ts";
@@ -33,23 +33,23 @@ const isWaived = (entry: number): boolean => field(entry, Entry.Kind) === Kind.W
 
 export const isEnrolled = (entry: number): boolean => isSeated(entry) || field(entry, Entry.Kind) === Kind.WaivedSeat;
 
-export function enrolled(code: unknown, extra?: unknown): boolean {
+function enrolled(code: unknown, extra?: unknown): boolean {
   return entriesFor("enrolled", code, extra).some(isEnrolled);
 }
 
-export function concurrent(code: unknown, min?: unknown, extra?: unknown): boolean {
+function concurrent(code: unknown, min?: unknown, extra?: unknown): boolean {
   if (extra !== undefined) tooMany("concurrent");
   return passed(code, min) || enrolled(code);
 }
 
-export function taken(code: unknown, extra?: unknown): boolean {
+function taken(code: unknown, extra?: unknown): boolean {
   // A waiver must never trip an exclusion.
   return entriesFor("taken", code, extra).some(
     (entry) => isSeated(entry) || (!isWaived(entry) && earns(entry, NO_MINIMUM)),
   );
 }
 
-export function grade(code: unknown, extra?: unknown): number | undefined {
+function grade(code: unknown, extra?: unknown): number | undefined {
   const points = entriesFor("grade", code, extra)
     .filter((entry) => field(entry, Entry.Kind) !== Kind.InProgress || assumedPassed())
     .map((entry) => field(entry, Entry.Points))
@@ -57,13 +57,15 @@ export function grade(code: unknown, extra?: unknown): number | undefined {
   return points.length > 0 ? Math.max(...points) : undefined;
 }
 
-export function points(name: unknown): number {
+function points(name: unknown): number {
   return pointsOf(name);
 }
 
-export function attempts(code: unknown, extra?: unknown): Attempt[] {
+function attempts(code: unknown, extra?: unknown): Attempt[] {
   if (typeof extra === "string") tooMany("attempts");
   return ask("attempts", record, courseOf(code))
     .filter((attempt) => !attempt.inProgress || assumedPassed())
     .map(({ course, grade, points, credits, term, termsAgo }) => ({ course, grade, points, credits, term, termsAgo }));
 }
+
+export const courseFunctions = { passed, enrolled, concurrent, taken, grade, points, attempts };

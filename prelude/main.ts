@@ -1,22 +1,13 @@
 // What runs inside QuickJS. The host calls `boot` once, and the function that it returns for each batch of jobs.
 import { type Answer, begin, finish, literal, settle } from "./answer.ts";
-import { attempts, concurrent, enrolled, grade, passed, points, taken } from "./course.ts";
+import { FUNCTIONS } from "./functions.ts";
 import { connect, RuleError } from "./host.ts";
 import { lockDown } from "./lockdown.ts";
-import { approved, forgetProfiles, inProgram, profile, score, standing, student } from "./profile.ts";
+import { forgetProfiles, profile, student } from "./profile.ts";
 import { Job, Mode, type Thrown } from "./protocol.ts";
-import { all, any, atLeast, atMost, because, exactly, none } from "./quantifiers.ts";
 import { load, select } from "./record.ts";
 import { judge, scriptOf } from "./script.ts";
-import { courses, credits, gpa } from "./totals.ts";
 import { trace } from "./trace/tracer.ts";
-
-const FUNCTIONS = {
-  ...{ passed, enrolled, concurrent, taken, grade, points, attempts },
-  ...{ atLeast, atMost, exactly, all, any, none, because },
-  ...{ courses, credits, gpa },
-  ...{ score, inProgram, standing, approved },
-};
 
 function thrown(error: unknown): Thrown {
   if (!(error instanceof Error)) return { message: "the rule threw a value" };

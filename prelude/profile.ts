@@ -1,4 +1,4 @@
-// Questions about the student rather than their courses. prelude.d.ts says what each means.
+// Questions about the student rather than their courses.
 import {
   approversOf,
   checkKeys,
@@ -47,7 +47,7 @@ export const student = oncePerRecord(() => {
   return Object.freeze(hasUnread ? { ...data, attributes: watched(data.attributes) } : data);
 });
 
-export function score(exam: unknown, extra?: unknown): number | undefined {
+function score(exam: unknown, extra?: unknown): number | undefined {
   if (typeof extra === "string") tooMany("score");
   if (isOptions(extra)) checkKeys(extra, "withinYears");
   const [names, years] = [examsOf(exam), isOptions(extra) ? yearsOf(extra) : undefined];
@@ -65,7 +65,7 @@ export function programArguments(given: unknown[]): [names: unknown[], as?: unkn
   throw new RuleError(`expected "major" or "minor", but got ${describe(last.as)}`, 'write { as: "major" }');
 }
 
-export function inProgram(...given: unknown[]): boolean {
+function inProgram(...given: unknown[]): boolean {
   const [names, as] = programArguments(given);
   const { programs, minors } = profile();
   return names
@@ -73,7 +73,7 @@ export function inProgram(...given: unknown[]): boolean {
     .some((name) => (as !== "minor" && programs.includes(name)) || (as !== "major" && minors.includes(name)));
 }
 
-export function standing(level: unknown, extra?: unknown): boolean {
+function standing(level: unknown, extra?: unknown): boolean {
   if (typeof extra === "string") tooMany("standing");
   const rank = (STANDINGS as readonly string[]).indexOf(nameOf(level));
   if (rank < 0) throw new RuleError(`${describe(level)} is not a standing`, `use one of ${STANDINGS.join(", ")}`);
@@ -87,10 +87,12 @@ export function standing(level: unknown, extra?: unknown): boolean {
   return exact(earned) >= needed || credits() >= needed;
 }
 
-export function approved(by: unknown, extra?: unknown): boolean {
+function approved(by: unknown, extra?: unknown): boolean {
   if (typeof extra === "string") tooMany("approved");
   const names = approversOf(by);
   if (profile().approvals.some(([course, giver]) => course === checkedCourse && names.includes(giver))) return true;
   run.metApproval = true;
   return run.assumeApproved;
 }
+
+export const profileFunctions = { score, inProgram, standing, approved };

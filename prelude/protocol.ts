@@ -83,25 +83,11 @@ export interface Provisos {
 
 /** What a note records, with the meaning of its literals `a` and `b`. */
 export enum Op {
-  /** a: course, b: a minimum, or `Provisos`. */
-  Passed,
-  Concurrent,
-  Enrolled,
-  Taken,
-  Grade,
-  Attempts,
+  /** A call of the function that the note names. a, b: its arguments. The children of `courses` are its candidates. */
+  Call,
   /** a: course, b: an `AttemptField`. */
   Attempt,
-  /** a: which, b: minimum. The children are the courses that `which` names, or else those that it finds. */
-  Courses,
-  Credits,
-  Gpa,
-  /** a: the argument, or for `InProgram` all the names. b: for `Score` its `Provisos`, for `InProgram` its `as`. */
-  Points,
-  Score,
-  InProgram,
-  Standing,
-  Approved,
+  /** a: the label. */
   Because,
   /** a: the number required, b: the number found. */
   AtLeast,
@@ -127,6 +113,8 @@ export enum Op {
  */
 export enum Note {
   Op,
+  /** For `Op.Call`: the literal that is the name of the function. */
+  Name,
   Site,
   /** 1 or 0 for a condition; for a list, its length. */
   Value,

@@ -1,4 +1,4 @@
-// Counting conditions. prelude.d.ts says what each means.
+// Counting conditions.
 import { barOf, checkKeys, courseOf, describe, isOptions } from "./arguments.ts";
 import { type Candidate, candidateOf, countedOnce } from "./counting.ts";
 import { isEnrolled, passed } from "./course.ts";
@@ -74,13 +74,13 @@ function amount(n: unknown): number {
   );
 }
 
-export const atLeast = (n: unknown, ...items: unknown[]): boolean => amount(n) <= count(items);
-export const atMost = (n: unknown, ...items: unknown[]): boolean => amount(n) >= count(items);
-export const exactly = (n: unknown, ...items: unknown[]): boolean => amount(n) === count(items);
-export const any = (...items: unknown[]): boolean => count(items) > 0;
-export const none = (...items: unknown[]): boolean => count(items) === 0;
+const atLeast = (n: unknown, ...items: unknown[]): boolean => amount(n) <= count(items);
+const atMost = (n: unknown, ...items: unknown[]): boolean => amount(n) >= count(items);
+const exactly = (n: unknown, ...items: unknown[]): boolean => amount(n) === count(items);
+const any = (...items: unknown[]): boolean => count(items) > 0;
+const none = (...items: unknown[]): boolean => count(items) === 0;
 
-export function all(...items: unknown[]): boolean {
+function all(...items: unknown[]): boolean {
   let holds = true;
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
@@ -93,10 +93,12 @@ export function all(...items: unknown[]): boolean {
   return holds;
 }
 
-export function because(label: unknown, condition: unknown): boolean {
+function because(label: unknown, condition: unknown): boolean {
   if (typeof label !== "string" || label.trim() === "") {
     throw new RuleError(`expected a label in quotes, but got ${describe(label)}`, 'write because("Label", condition)');
   }
   if (typeof condition === "boolean") return condition;
   throw new RuleError(`expected true or false, but got ${describe(condition)}`, "compare the value: value === true");
 }
+
+export const quantifierFunctions = { atLeast, atMost, exactly, all, any, none, because };

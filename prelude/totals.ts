@@ -1,4 +1,4 @@
-// Questions about many courses at once. prelude.d.ts says what each means.
+// Questions about many courses at once.
 import { barOf, selectorOf, tooMany } from "./arguments.ts";
 import { creditedEntries, earnedCodes, sourceCode } from "./counting.ts";
 import { RuleError } from "./host.ts";
@@ -36,7 +36,7 @@ function creditsOf(entry: number): number {
 /** Takes off binary rounding error, so that three B+ give exactly 3.3. */
 export const exact = (value: number): number => Math.round(value * 1e9) / 1e9;
 
-export function courses(which?: unknown, min?: unknown, extra?: unknown): string[] {
+function courses(which?: unknown, min?: unknown, extra?: unknown): string[] {
   if (extra !== undefined) tooMany("courses");
   return earnedCodes(selected(which), ...barOf(min));
 }
@@ -56,7 +56,7 @@ export function credits(which?: unknown, min?: unknown, extra?: unknown): number
   return exact(credited(which, min).reduce((sum, entry) => sum + creditsOf(entry), 0));
 }
 
-export function gpa(which?: unknown, extra?: unknown): number | undefined {
+function gpa(which?: unknown, extra?: unknown): number | undefined {
   if (typeof extra === "string") tooMany("gpa");
   if (which === undefined && sums().graded > 0) return exact(sums().points / sums().graded);
   let weight = 0;
@@ -70,3 +70,5 @@ export function gpa(which?: unknown, extra?: unknown): number | undefined {
   }
   return weight > 0 ? exact(total / weight) : undefined;
 }
+
+export const totalFunctions = { courses, credits, gpa };

@@ -1,5 +1,5 @@
 // Notes, and the values that carry them through a traced script.
-import { indexes, literal, numbers } from "../answer.ts";
+import { literal, numbers } from "../answer.ts";
 import { Note, Op } from "../protocol.ts";
 
 const MOST_NOTES = 20_000;
@@ -73,19 +73,24 @@ export function note(
 ): number {
   if (--notesLeft < 0) throw new Error("the explanation is too large");
   const offset = numbers.length;
-  numbers.push(op, site, +(value as number), +(settled as number), literal(a), literal(b), children.length);
+  numbers.push(op, -1, site, +(value as number), +(settled as number), literal(a), literal(b), children.length);
   for (let index = 0; index < children.length; index++) numbers.push(children[index]);
   return offset;
 }
 
-/** `note`, for the commonest kind: a question put to the prelude. */
-export function leaf(op: Op, site: number, value: unknown, settled: unknown, a: unknown, b: unknown): number {
-  if (--notesLeft < 0) throw new Error("the explanation is too large");
-  const first = indexes.get(a) ?? literal(a);
-  return (
-    numbers.push(op, site, +(value as number), +(settled as number), first, b === undefined ? -1 : literal(b), 0) -
-    Note.Children
-  );
+/** The note of a call to the prelude. */
+export function callNote(
+  name: string,
+  site: number,
+  value: unknown,
+  settled: unknown,
+  a: unknown,
+  b: unknown,
+  children?: number[],
+): number {
+  const offset = note(Op.Call, site, value, children, a, b, +(settled as number));
+  numbers[offset + Note.Name] = literal(name);
+  return offset;
 }
 
 export function noteList<Item>(list: Item[], offset: number): Item[] {

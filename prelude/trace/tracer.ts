@@ -3,12 +3,12 @@
 import type { Script } from "../script.ts";
 import { beginAsides, write } from "./aside.ts";
 import { branches } from "./branches.ts";
-import { functions } from "./functions.ts";
+import { calls } from "./calls.ts";
 import { members } from "./members.ts";
 import { beginNotes, noteOf, plain } from "./notes.ts";
 import { operators } from "./operators.ts";
 
-const tracer = Object.freeze({ ...functions, ...operators, ...branches, ...members, plain, write });
+const tracer = Object.freeze({ calls, ...operators, ...branches, ...members, plain, write });
 
 /** Gives the offset of the verdict's note. Site 0 is the script's last statement. */
 export function trace(script: Script, withAsides: boolean): number {

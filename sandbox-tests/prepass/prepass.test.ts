@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { openRules } from "prereq";
 import { expect, test } from "vitest";
-import { SIGNATURES } from "../../src/prepass/vocabulary.ts";
+import { FUNCTIONS } from "../../src/functions/table.ts";
 import { decide, folderWith, student } from "../support/campus.ts";
 import { problemsLike, programsIn } from "../support/fixture.ts";
 
@@ -37,7 +37,7 @@ test("a chain of 900 alternatives is judged and explained", async () => {
 test("the declarations for editors name exactly the functions that the pre-pass knows", () => {
   const declarations = readFileSync(new URL("../../prelude/prelude.d.ts", import.meta.url), "utf8");
   const declared = [...declarations.matchAll(/^declare function (\w+)/gm)].map(([, name]) => name);
-  expect(declared.sort()).toEqual([...SIGNATURES.keys(), "exception"].sort());
+  expect(declared.sort()).toEqual([...FUNCTIONS.keys(), "exception"].sort());
 });
 
 test("mangled scripts give only decisions and located errors", async () => {

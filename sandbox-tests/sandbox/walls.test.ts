@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { Outcome } from "../../prelude/protocol.ts";
 import { documentOf } from "../../src/input/document.ts";
-import { recordOf } from "../../src/sandbox/record.ts";
+import { recordOf } from "../../src/record/record.ts";
 import { Failure, Sandbox } from "../../src/sandbox/sandbox.ts";
 import { readSettings } from "../../src/university/settings.ts";
 import { University } from "../../src/university/university.ts";

@@ -2,7 +2,7 @@ import { outcomeOf, PrereqError } from "../base/problem.ts";
 import { type Checker, errorDecision } from "../decision/checker.ts";
 import { type Decision, isRefusal } from "../decision/decision.ts";
 import type { Ruling } from "../decision/ruling.ts";
-import type { StudentRecord } from "../sandbox/record.ts";
+import type { StudentRecord } from "../record/record.ts";
 import { findRemedies, worded } from "./remedies.ts";
 
 /** The whole decisions: explained, and with remedies for each refusal. */

@@ -1,6 +1,7 @@
 // A refused student has more than one door: the course's rule, and each exception that they do not yet meet.
-import { demandOn } from "../analysis/rivals.ts";
-import { type Shape, shapeOf } from "../analysis/shape.ts";
+
+import { stillAsked } from "../analysis/rivals.ts";
+import { type TracedCondition, tracedCondition } from "../analysis/traced.ts";
 import { lazy } from "../base/collections.ts";
 import type { Checker } from "../decision/checker.ts";
 import type { Ruling } from "../decision/ruling.ts";
@@ -12,7 +13,7 @@ import { type Openings, openingsOf } from "./openings.ts";
 export interface Door {
   ruling: Ruling;
   /** Missing where the script could not be traced. */
-  shape?: Shape;
+  condition?: TracedCondition;
 }
 
 /** For each refusal, the rule's own door and then the exceptions'. */
@@ -21,17 +22,17 @@ export async function doorsOf(checker: Checker, refusals: Ruling[]): Promise<Map
   const notes = await checker.trace(refusals.flatMap(rulingsOf));
   const doorOf = (ruling: Ruling): Door => {
     const note = notes.get(ruling);
-    return { ruling, shape: note && shapeOf(note, checker.contextOf(ruling)) };
+    return { ruling, condition: note && tracedCondition(note, checker.contextOf(ruling)) };
   };
   return new Map(refusals.map((refusal) => [refusal, rulingsOf(refusal).map(doorOf)]));
 }
 
 /** The steps towards any of the doors. The obstacles are the rule's own. */
 export function openingsThrough(doors: Door[], university: University): Openings {
-  const each = doors.map(({ ruling: { record, course, rule }, shape }): Openings => {
-    if (!shape) return { steps: [], isSure: false, obstacles: [] };
-    const guesses = lazy(() => guessesFor(shape, rule as Rule, university));
-    return openingsOf(demandOn(shape, record, university), { university, record, checked: course, guesses });
+  const each = doors.map(({ ruling: { record, course, rule }, condition }): Openings => {
+    if (!condition) return { steps: [], isSure: false, obstacles: [] };
+    const guesses = lazy(() => guessesFor(condition, rule as Rule, university));
+    return openingsOf(stillAsked(condition, record, university), { university, record, checked: course, guesses });
   });
   return {
     steps: each.flatMap(({ steps }) => steps),

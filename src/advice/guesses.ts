@@ -1,6 +1,6 @@
-import { Op } from "../../prelude/protocol.ts";
-import { leavesIn, type Shape } from "../analysis/shape.ts";
+import type { TracedCondition } from "../analysis/traced.ts";
 import type { Step } from "../decision/decision.ts";
+import { leavesIn } from "../meaning/condition.ts";
 import { constantText } from "../prepass/tree.ts";
 import { nodesUsedBy } from "../prepass/usage.ts";
 import type { Rule } from "../rules/rule.ts";
@@ -9,14 +9,14 @@ import type { University } from "../university/university.ts";
 import { meeting, passing } from "./openings.ts";
 
 /** For a condition that does not say what would help: whatever else the rule asked about, and the codes in its text. */
-export function guessesFor(shape: Shape, rule: Rule, university: University): Step[] {
+export function guessesFor(condition: TracedCondition, rule: Rule, university: University): Step[] {
   const { scale } = university.settings.grades;
-  const leaves = leavesIn(shape);
+  const leaves = leavesIn(condition);
   const unmet = leaves
     .filter(({ holds }) => !holds)
     .flatMap((leaf): Step[] => {
       if (leaf.kind === "course") return [meeting(leaf)];
-      return leaf.kind === "fact" && leaf.op === Op.Approved ? [{ kind: "approval", by: leaf.name as string }] : [];
+      return leaf.kind === "approval" ? [{ kind: "approval", by: leaf.by }] : [];
     });
   const seen = new Set(leaves.flatMap((leaf) => (leaf.kind === "course" ? leaf.course.identity : [])));
   const named = nodesUsedBy(rule.vetted)

@@ -1,16 +1,15 @@
 // The steps that could bring an unmet rule nearer.
 
-import { Kind, Op, STANDINGS } from "../../prelude/protocol.ts";
-import { type Demand, demandText, isMet, needsAll } from "../analysis/demand.ts";
+import { Kind, STANDINGS } from "../../prelude/protocol.ts";
 import { contestedIn, hasEarned, ownPartOf } from "../analysis/progress.ts";
-import type { Leaf } from "../analysis/shape.ts";
-import { nameKey } from "../base/words.ts";
+import { isMet, requirementText, type TracedCondition, type TracedLeaf } from "../analysis/traced.ts";
 import { opposite } from "../decision/comparison.ts";
 import type { Step } from "../decision/decision.ts";
-import { provisosOf } from "../decision/phrases.ts";
+import type { CourseTest, Selection, Total } from "../functions/meanings.ts";
+import { type Comparison, isGroup, needsAll, partsOf, signed } from "../meaning/condition.ts";
 import { isAboutStudentAlone } from "../prepass/usage.ts";
-import type { Entry, StudentRecord } from "../sandbox/record.ts";
-import { coursesOf, readSelector, selects, textsOf } from "../university/selector.ts";
+import type { Entry, StudentRecord } from "../record/record.ts";
+import { coursesOf, readSelector, selects } from "../university/selector.ts";
 import type { Course, University } from "../university/university.ts";
 
 const MOST_FROM_A_SET = 12;
@@ -45,14 +44,14 @@ export const passing = ({ code }: Course, min?: unknown): Step => ({
 });
 
 /** The step that meets a condition on a course. */
-export const meeting = ({ test, course, min }: Leaf & { kind: "course" }): Step =>
+export const meeting = ({ test, course, min }: CourseTest): Step =>
   test === "passed" ? passing(course, min) : { kind: "enroll", course: course.code };
 
 /**
- * The courses that a `which` names or selects, which the student does not yet have with that grade. A
+ * The courses of a selection, which the student does not yet have with that grade. A
  * stand-in will not do for a course if it may be counted for another.
  */
-export function coursesToTake(which: unknown, min: unknown, { university, record, checked }: Scene): Course[] {
+export function coursesToTake({ which, ...provisos }: Selection, { university, record, checked }: Scene): Course[] {
   const courses = coursesOf(which, university);
   const [own, isContested] = [
     ownPartOf(record),
@@ -64,15 +63,15 @@ export function coursesToTake(which: unknown, min: unknown, { university, record
   return courses.filter(
     (course, index) =>
       course.identity !== checked.identity &&
-      !hasEarned(isContested[index] ? own : record, course, provisosOf(min), university),
+      !hasEarned(isContested[index] ? own : record, course, provisos, university),
   );
 }
 
 /** Raising a GPA has endless ways. These are the quickest: the worst grades retaken, or new courses of a set, for the best. */
-function towardsGpa(which: unknown, scene: Scene): Tries {
+function towardsGpa(which: string[] | undefined, scene: Scene): Tries {
   const { university, record } = scene;
   const { scale } = university.settings.grades;
-  const selectors = textsOf(which).map((text) => readSelector(text, university));
+  const selectors = (which ?? ["*"]).map((text) => readSelector(text, university));
   const points = ({ attempt }: Entry): number => attempt?.grade.points ?? scale.top;
   const worst = record.entries
     .filter(
@@ -80,44 +79,47 @@ function towardsGpa(which: unknown, scene: Scene): Tries {
     )
     .filter(({ course }) => selectors.some((selector) => selects(selector, course, university)))
     .sort((a, b) => points(a) - points(b));
-  const fresh = which === undefined ? [] : coursesToTake(which, undefined, scene);
+  const fresh = which === undefined ? [] : coursesToTake({ which }, scene);
   const courses = [...worst.slice(0, 2).map(({ course }) => course), ...fresh.slice(0, 2)];
   return unsure(courses.map((course) => passing(course, scale.nameOf(scale.top))));
 }
 
-function towardsMeasure({ quantity, operator, bound }: Leaf & { kind: "measure" }, scene: Scene): Tries {
-  const { university } = scene;
-  const { scale } = university.settings.grades;
-  const { op, a, b, value } = quantity;
+function towardsTotal(total: Total, lacking: number, scene: Scene): Tries {
+  const { of, which, min, withinYears } = total;
+  if (of === "credits" && (which ?? min ?? withinYears) === undefined)
+    return sure({ kind: "credits", credits: lacking });
+  const steps = coursesToTake(total, scene).map((course) => passing(course, min));
+  // Without a catalog, nobody knows which courses a pattern has.
+  return {
+    steps: steps.slice(0, MOST_FROM_A_SET),
+    isSure: steps.length <= MOST_FROM_A_SET && scene.university.catalog.size > 0,
+  };
+}
+
+function towardsComparison({ quantity, operator, bound }: Comparison, value: number, scene: Scene): Tries {
+  const { scale } = scene.university.settings.grades;
   const isAbove = operator === ">";
   const isTooHigh = value > bound || (value === bound && operator === "<");
-  if (isTooHigh && op !== Op.Gpa && op !== Op.Grade) return sure();
+  if (isTooHigh && quantity.of !== "gpa" && quantity.of !== "grade") return sure();
   if (isTooHigh || operator.startsWith("<") || operator === "!==") return unsure(scene.guesses());
-  switch (op) {
-    case Op.Grade:
-      return bound > scale.highest
-        ? sure()
-        : sure(passing(university.course(a as string), isAbove ? scale.above(bound) : scale.nameOf(bound)));
-    case Op.Score:
-      return sure({ kind: "score", exam: a as string, score: isAbove ? Math.floor(bound) + 1 : bound });
-    case Op.Gpa:
-      return towardsGpa(a, scene);
-    case Op.Attempts:
-      return unsure([passing(university.course(a as string))]);
-    default: {
-      if (op === Op.Credits && a === undefined && b === undefined)
-        return sure({ kind: "credits", credits: bound - value + (isAbove ? 1 : 0) });
-      const steps = coursesToTake(a, b, scene).map((course) => passing(course, provisosOf(b).min));
-      // Without a catalog, nobody knows which courses a pattern has.
-      return {
-        steps: steps.slice(0, MOST_FROM_A_SET),
-        isSure: steps.length <= MOST_FROM_A_SET && university.catalog.size > 0,
-      };
-    }
+  switch (quantity.of) {
+    case "grade":
+      if (bound > scale.highest) return sure();
+      return sure(passing(quantity.course, isAbove ? scale.above(bound) : scale.nameOf(bound)));
+    case "score":
+      return sure({ kind: "score", exam: quantity.exam, score: isAbove ? Math.floor(bound) + 1 : bound });
+    case "gpa":
+      return towardsGpa(quantity.which, scene);
+    case "attempts":
+      return unsure([passing(quantity.course)]);
+    case "field":
+      return sure();
+    default:
+      return towardsTotal(quantity, bound - value + (isAbove ? 1 : 0), scene);
   }
 }
 
-function towardsCourse(leaf: Leaf & { kind: "course" }, wanted: boolean, { record, checked }: Scene): Tries {
+function towardsCourse(leaf: CourseTest, wanted: boolean, { record, checked }: Scene): Tries {
   const { identity } = leaf.course;
   if (wanted) return identity === checked.identity ? sure() : sure(meeting(leaf));
   const seat = record.entries.find((entry) => entry.course.identity === identity && entry.kind === Kind.Seat);
@@ -125,21 +127,26 @@ function towardsCourse(leaf: Leaf & { kind: "course" }, wanted: boolean, { recor
   return own && leaf.test !== "passed" ? sure({ kind: "drop", course: own.course.code }) : sure();
 }
 
-function towardsLeaf(leaf: Leaf, wanted: boolean, scene: Scene): Tries {
+function towardsLeaf(leaf: TracedLeaf, wanted: boolean, scene: Scene): Tries {
   switch (leaf.kind) {
     case "course":
       return towardsCourse(leaf, wanted, scene);
-    case "measure":
-      return towardsMeasure(wanted ? leaf : { ...leaf, operator: opposite(leaf.operator) }, scene);
+    case "comparison":
+      return towardsComparison(
+        wanted ? leaf : { ...leaf, operator: opposite(leaf.operator) },
+        leaf.value ?? NaN,
+        scene,
+      );
     case "unknown":
       return isAboutStudentAlone(leaf.site.node) ? sure() : unsure(scene.guesses());
-    case "fact": {
-      const name = leaf.name as string;
-      if (wanted && leaf.op === Op.Approved) return sure({ kind: "approval", by: name });
-      return wanted && leaf.op === Op.Standing && nameKey(name) !== STANDINGS.at(-1)
-        ? sure({ kind: "standing", standing: nameKey(name) })
-        : sure();
+    case "approval":
+      return wanted ? sure({ kind: "approval", by: leaf.by }) : sure();
+    case "standing": {
+      const standing = STANDINGS[leaf.rank] as string;
+      return wanted && standing !== "graduate" ? sure({ kind: "standing", standing }) : sure();
     }
+    default:
+      return sure();
   }
 }
 
@@ -150,13 +157,17 @@ function obstaclesOf(shut: Openings[], needed: number): string[] {
   return [`${needed === 1 ? "one" : needed} of (${texts.join("; ")})`];
 }
 
-export function openingsOf(demand: Demand, scene: Scene): Openings {
-  if (demand.kind === "leaf") {
-    const tries = towardsLeaf(demand.leaf, demand.wanted, scene);
-    return { ...tries, obstacles: tries.steps.length > 0 ? [] : [demand.leaf.label ?? demandText(demand)] };
+/** `condition` is normalized. */
+export function openingsOf(condition: TracedCondition, scene: Scene): Openings {
+  if (!isGroup(condition)) {
+    const { leaf, wanted } = signed(condition);
+    const tries = towardsLeaf(leaf, wanted, scene);
+    return { ...tries, obstacles: tries.steps.length > 0 ? [] : [leaf.label ?? requirementText(condition)] };
   }
-  const unmet = demand.parts.filter((part) => !isMet(part)).map((part) => openingsOf(part, scene));
-  const spare = demand.parts.length - demand.n;
+  const unmet = partsOf(condition)
+    .filter((part) => !isMet(part))
+    .map((part) => openingsOf(part, scene));
+  const spare = condition.parts.length - condition.n;
   const shut = unmet.filter(({ steps }) => steps.length === 0);
   const certain = shut.filter(({ isSure }) => isSure);
   if (certain.length > spare)
@@ -165,6 +176,6 @@ export function openingsOf(demand: Demand, scene: Scene): Openings {
   const open = unmet.filter(({ steps }) => steps.length > 0);
   if (open.length === 0) return { steps: [], isSure: false, obstacles: obstaclesOf(shut, shut.length - spare) };
   // Where every part is needed, starting with one of them loses nothing.
-  const chosen = needsAll(demand) ? open.sort((a, b) => a.steps.length - b.steps.length).slice(0, 1) : unmet;
+  const chosen = needsAll(condition) ? open.sort((a, b) => a.steps.length - b.steps.length).slice(0, 1) : unmet;
   return { steps: chosen.flatMap(({ steps }) => steps), isSure: chosen.every(({ isSure }) => isSure), obstacles: [] };
 }

@@ -4,7 +4,7 @@ import type { Checker } from "../decision/checker.ts";
 import { isEligible, type Step } from "../decision/decision.ts";
 import type { Ruling } from "../decision/ruling.ts";
 import { isTransparent } from "../prepass/transparency.ts";
-import type { StudentRecord } from "../sandbox/record.ts";
+import type { StudentRecord } from "../record/record.ts";
 import type { University } from "../university/university.ts";
 import { type Door, openingsThrough } from "./doors.ts";
 import { assuming, sizeOf, topicOf } from "./steps.ts";

@@ -1,10 +1,10 @@
-// The advice stage looks for what a student could do. Shapes guide the search, and the sandbox proves each answer.
+// The advice stage looks for what a student could do. Traced conditions guide the search, and the sandbox proves each answer.
 import { Kind, STANDINGS } from "../../prelude/protocol.ts";
 import { gradeText, listOf, nameKey, plural } from "../base/words.ts";
 import type { Checker } from "../decision/checker.ts";
-import { approverText } from "../decision/conditions.ts";
 import type { Remedy, Step } from "../decision/decision.ts";
-import { historyOf, type StudentRecord } from "../sandbox/record.ts";
+import { historyOf, type StudentRecord } from "../record/record.ts";
+import { approverText } from "../record/wording.ts";
 import type { Attempt, Standing } from "../transcript/student.ts";
 import type { Course, University } from "../university/university.ts";
 

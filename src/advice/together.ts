@@ -5,7 +5,7 @@ import { outcomeOf, PrereqError } from "../base/problem.ts";
 import type { Checker } from "../decision/checker.ts";
 import { isEligible } from "../decision/decision.ts";
 import type { Ruling } from "../decision/ruling.ts";
-import type { StudentRecord } from "../sandbox/record.ts";
+import type { StudentRecord } from "../record/record.ts";
 import type { Course } from "../university/university.ts";
 
 const LARGEST_BUNDLE = 5;

@@ -1,6 +1,7 @@
 // The programs, exams and approvers that rules name, and whether the records know them by those names.
 import type { Place } from "../base/problem.ts";
 import { nameKey } from "../base/words.ts";
+import type { Parameter, PreludeFunction } from "../functions/entry.ts";
 import { argumentsOf } from "../prepass/arguments.ts";
 import { constantText, preludeFunction } from "../prepass/tree.ts";
 import { nodesUsedBy } from "../prepass/usage.ts";
@@ -16,14 +17,17 @@ export interface Naming {
   place: Place;
 }
 
-export const ASKED_BY: Record<string, NameKind> = { inProgram: "programs", score: "exams", approved: "approvers" };
+const NAMED_BY: Partial<Record<Parameter, NameKind>> = { program: "programs", exam: "exams", approver: "approvers" };
+
+/** The kind of name that a function of the prelude takes, if any. */
+export const nameKindOf = ({ parameters: [first] }: PreludeFunction): NameKind | undefined => first && NAMED_BY[first];
 
 /** The names that a script spells out, in its own file or in the shared statements that it uses. */
 export function namingsIn(script: Vetted): Naming[] {
   const own = new Set(script.nodes);
   return nodesUsedBy(script).flatMap((call) => {
     const signature = call.type === "CallExpression" && preludeFunction(call.callee);
-    const kind = signature && ASKED_BY[signature.name];
+    const kind = signature && nameKindOf(signature);
     if (!kind) return [];
     const tree = own.has(call) ? script : (script.shared.find(({ nodes }) => nodes.includes(call)) as Vetted);
     return argumentsOf(call, signature, tree).flatMap(({ parameter, node, written }) => {

@@ -1,5 +1,5 @@
 import { Kind, type Provisos } from "../../prelude/protocol.ts";
-import type { Entry, StudentRecord } from "../sandbox/record.ts";
+import type { Entry, StudentRecord } from "../record/record.ts";
 import type { Course, University } from "../university/university.ts";
 
 export type Progress = "passed" | "in-progress" | "enrolled";
@@ -37,11 +37,11 @@ export const ownPartOf = (record: StudentRecord): StudentRecord => ({
   entries: record.entries.filter(({ source }) => source === undefined),
 });
 
-/** For each place of a count, whether a course that the student has for it could fill another place too. */
-export function contestedIn({ entries }: StudentRecord, places: Course[][]): boolean[] {
+/** For each slot of a count, whether a course that the student has for it could fill another slot too. */
+export function contestedIn({ entries }: StudentRecord, slots: Course[][]): boolean[] {
   const sourcesOf = (entry: Entry): string[] =>
     (entry.parts ?? [entry.source]).map((index) => (entries[index ?? -1] ?? entry).course.identity);
-  const sources = places.map((choice) => {
+  const sources = slots.map((choice) => {
     const own = entries.filter(({ course }) => choice.some(({ identity }) => identity === course.identity));
     return [...new Set(own.flatMap(sourcesOf))];
   });

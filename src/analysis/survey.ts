@@ -1,11 +1,13 @@
 import type { Problem } from "../base/problem.ts";
 import type { Checker } from "../decision/checker.ts";
 import { openRuling, type Question, type Ruling } from "../decision/ruling.ts";
+import type { Quantity } from "../functions/meanings.ts";
 import { isTransparent } from "../prepass/transparency.ts";
 import type { Rule } from "../rules/rule.ts";
+import { coursesOf } from "../university/selector.ts";
 import type { Term } from "../university/terms.ts";
-import type { Course } from "../university/university.ts";
-import { type Shape, shapeOf } from "./shape.ts";
+import type { Course, University } from "../university/university.ts";
+import { type TracedCondition, tracedCondition } from "./traced.ts";
 
 /** What is known of a course's rule. */
 export interface Outline {
@@ -13,8 +15,8 @@ export interface Outline {
   rule?: Rule;
   problems?: Problem[];
   /** Missing where the course has no rule, or the rule cannot be traced. */
-  shape?: Shape;
-  /** Whether the shape is the whole rule, for every student. */
+  condition?: TracedCondition;
+  /** Whether the condition is the whole rule, for every student. */
   isWhole: boolean;
 }
 
@@ -32,7 +34,13 @@ export async function survey(checker: Checker, questions: Question[]): Promise<O
   return rulings.map((ruling: Ruling) => {
     const { course, rule, problems } = ruling;
     const note = notes.get(ruling);
-    const shape = note && shapeOf(note, checker.contextOf(ruling));
-    return { course, rule, problems, shape, isWhole: rule ? !!shape && isTransparent(rule.vetted) : !problems };
+    const condition = note && tracedCondition(note, checker.contextOf(ruling));
+    return { course, rule, problems, condition, isWhole: rule ? !!condition && isTransparent(rule.vetted) : !problems };
   });
+}
+
+/** The courses that a count or a sum of credits is taken over, where the rule says which. */
+export function coursesTotalledBy(quantity: Quantity, university: University): Course[] {
+  const which = quantity.of === "courses" || quantity.of === "credits" ? quantity.which : undefined;
+  return which ? coursesOf(which, university) : [];
 }

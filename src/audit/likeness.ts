@@ -1,11 +1,11 @@
 // Many students look alike to a rule. Two rows with the same likeness have the same status and the same reason, so the
 // sandbox is asked about one of them. Where there is any doubt, a row has no likeness.
-import { Kind, Op } from "../../prelude/protocol.ts";
+import { Kind } from "../../prelude/protocol.ts";
 import { memo, Numbering } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
 import type { Checklist } from "../prepass/checklist.ts";
+import { reachOf, recordOf } from "../record/record.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
-import { reachOf, recordOf } from "../sandbox/record.ts";
 import { Cell, type PackedStudents, type Result } from "../transcript/students.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
@@ -94,8 +94,8 @@ export class Likenesses {
 
   private askedIn(checklist: Checklist | undefined): Asked[] | undefined {
     const asked = new Map<string, Asked>();
-    for (const { identity, op, least, isWanted } of checklist?.tests ?? []) {
-      const enough = isWanted && (op === Op.Passed || op === Op.Concurrent) ? least : Infinity;
+    for (const { identity, test, least, isWanted } of checklist?.tests ?? []) {
+      const enough = isWanted && (test === "passed" || test === "concurrent") ? least : Infinity;
       asked.set(identity, {
         identity: this.identities.of(identity),
         enough: Math.max(enough, asked.get(identity)?.enough ?? enough),

@@ -1,7 +1,7 @@
 import { groupBy, memo } from "../base/collections.ts";
 import type { Checker } from "../decision/checker.ts";
 import type { Question } from "../decision/ruling.ts";
-import type { StudentRecord } from "../sandbox/record.ts";
+import type { StudentRecord } from "../record/record.ts";
 import { unpacked } from "../transcript/students.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";

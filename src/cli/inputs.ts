@@ -1,10 +1,10 @@
 // The options that several commands share, and reading what they name.
 import type { Checker } from "../decision/checker.ts";
 import { type CheckOptions, situationOf } from "../decision/situation.ts";
+import type { StudentRecord } from "../record/record.ts";
 import { withCache } from "../rules/cache.ts";
 import { type Folder, scanFolder } from "../rules/folder.ts";
 import { Rulebook } from "../rules/rulebook.ts";
-import type { StudentRecord } from "../sandbox/record.ts";
 import { chooseStudent, readStudents, type TranscriptFiles } from "../transcript/read.ts";
 import { complain, inFolder, warnOf } from "./output.ts";
 

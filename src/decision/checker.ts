@@ -1,18 +1,18 @@
 import { Mode } from "../../prelude/protocol.ts";
 import { inSlices, withAlso } from "../base/collections.ts";
 import type { Problem } from "../base/problem.ts";
+import { recordOf, type Situation, type StudentRecord } from "../record/record.ts";
 import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { Leash } from "../sandbox/leash.ts";
 import type { Note } from "../sandbox/notes.ts";
-import { recordOf, type Situation, type StudentRecord } from "../sandbox/record.ts";
 import { Failure, Sandbox } from "../sandbox/sandbox.ts";
 import type { Student } from "../transcript/student.ts";
 import type { Course } from "../university/university.ts";
+import type { Context } from "./calls.ts";
 import { type Decision, type Explanation, isEligible } from "./decision.ts";
 import { applyExceptions, exceptedExplanation, isWhollyWaived, shownGrants } from "./exceptions.ts";
 import { Explainer, MOST_REQUIREMENTS, NO_REQUIREMENTS } from "./explain.ts";
-import type { Context } from "./phrases.ts";
 import { openRuling, type Question, type Ruling, type Run, runRules } from "./ruling.ts";
 import { ticked } from "./ticks.ts";
 

@@ -3,8 +3,9 @@ import { Op } from "../../prelude/protocol.ts";
 import type { Site } from "../prepass/instrument.ts";
 import { isAboutStudentAlone } from "../prepass/usage.ts";
 import type { Note } from "../sandbox/notes.ts";
+import { isCallOf } from "../sandbox/notes.ts";
+import type { Context } from "./calls.ts";
 import { comparisonOf } from "./comparison.ts";
-import type { Context } from "./phrases.ts";
 
 /** The tracer hands waiting conditions to the next value without a note, which may be one that they did not lead to. */
 export function evidenceOf(note: Note, { sites }: Context): Note[] {
@@ -21,7 +22,7 @@ export function isUsuallyNegated(note: Note, context: Context): boolean {
   if (note.op === Op.Compare) return comparisonOf(note, context).operator.startsWith("<");
   if (note.op === Op.All || note.op === Op.Any)
     return note.children.length > 0 && note.children.every((child) => isUsuallyNegated(child, context));
-  return note.op === Op.Taken;
+  return isCallOf(note, "taken");
 }
 
 const MOST_SUMMANDS = 100;

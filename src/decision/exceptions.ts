@@ -5,14 +5,14 @@ import { outcomeOf, PrereqError, type Problem, summarize } from "../base/problem
 import { listOf } from "../base/words.ts";
 import { asksForSeat } from "../prepass/reads.ts";
 import { nodesUsedBy } from "../prepass/usage.ts";
+import { holdsIn, recordOf, type StudentRecord, type Waiver } from "../record/record.ts";
+import { approvalsBy, lapseFact } from "../record/wording.ts";
 import { appliesIn } from "../rules/exception.ts";
 import { SETTINGS_FILE } from "../rules/layout.ts";
 import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
-import { holdsIn, recordOf, type StudentRecord, type Waiver } from "../sandbox/record.ts";
 import { ALL_OF, type Explanation, isEligible, isRefusal, STATUSES, type Status } from "./decision.ts";
 import { NO_REQUIREMENTS } from "./explain.ts";
-import { approvalsBy, lapseFact } from "./facts.ts";
 import type { Grant, Ruling, Run } from "./ruling.ts";
 
 /** `STATUSES` runs from the best to the worst. */
@@ -54,14 +54,14 @@ function candidatesFor(ruling: Ruling, rulebook: Rulebook): Grant[] {
 /** The approvals that admit whatever the rule says. */
 function overridesFor(ruling: Ruling, { university }: Rulebook): Grant[] {
   const { record, course } = ruling;
-  const scene = { record, checked: course, university };
+  const enquiry = { record, checked: course, university };
   return university.settings.overrides.flatMap((name) => {
-    if (approvalsBy(scene, name).some((approval) => holdsIn(approval, record.term)))
+    if (approvalsBy(enquiry, name).some((approval) => holdsIn(approval, record.term)))
       return {
         exception: { file: SETTINGS_FILE, reason: `${name} override` },
         ruling: { record, course, status: "met" },
       };
-    const lapse = lapseFact(scene, name);
+    const lapse = lapseFact(enquiry, name);
     if (lapse) warn(ruling, `the ${name} override does not count: it was ${lapse}`);
     return [];
   });

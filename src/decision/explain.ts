@@ -2,23 +2,22 @@
 import { Op } from "../../prelude/protocol.ts";
 import { distinctBy } from "../base/collections.ts";
 import { capitalize } from "../base/words.ts";
-import type { Site } from "../prepass/instrument.ts";
-import { constantNote, type Note } from "../sandbox/notes.ts";
+import { constantNote, isCallOf, type Note } from "../sandbox/notes.ts";
+import { type Context, callStatement, siteOf, statementText } from "./calls.ts";
+import { codeText } from "./code-text.ts";
 import {
   amountText,
-  type Comparison,
   comparisonOf,
   comparisonStatement,
   isConstant,
+  type NotedComparison,
   numberOf,
   type Operator,
   opposite,
   quantityName,
 } from "./comparison.ts";
-import { CONDITIONS } from "./conditions.ts";
 import { ALL_OF, type Explanation, ONE_OF } from "./decision.ts";
 import { evidenceOf, isUsuallyNegated, summandsOf } from "./evidence.ts";
-import { type Context, codeText, statementText } from "./phrases.ts";
 
 export const MOST_REQUIREMENTS = 2000;
 const DEEPEST = 200;
@@ -29,12 +28,15 @@ export const NO_REQUIREMENTS = "No prerequisites";
 export const COUNTS: Partial<Record<Op, Operator>> = { [Op.AtLeast]: ">=", [Op.AtMost]: "<=", [Op.Exactly]: "===" };
 const CONDITION_OPS = [Op.All, Op.Any, Op.Not, Op.Compare, Op.Because];
 
-export const isCondition = ({ op }: Note): boolean => op in CONDITIONS || op in COUNTS || CONDITION_OPS.includes(op);
+export const isCondition = ({ op, called }: Note): boolean =>
+  called?.gives === "boolean" || op in COUNTS || CONDITION_OPS.includes(op);
 
 /** A list whose children are the candidates, passed or not, and so can stand in its place. */
-export const isSpelledOut = ({ op, a }: Note): boolean =>
+export const isSpelledOut = ({ op, called, a }: Note): boolean =>
   op === Op.Filtered ||
-  (op === Op.Courses && a !== undefined && [a].flat(Infinity).every((which) => !/[*+#]|\.\./.test(`${which}`)));
+  (called?.name === "courses" &&
+    a !== undefined &&
+    [a].flat(Infinity).every((which) => !/[*+#]|\.\./.test(`${which}`)));
 
 const spelledOut = (notes: Note[]): Note[] =>
   notes.some(isSpelledOut) ? notes.flatMap((note) => (isSpelledOut(note) ? note.children : note)) : notes;
@@ -68,7 +70,7 @@ export class Explainer {
   }
 
   private node(note: Note, text: string, met: boolean, pending: boolean, children?: Explanation[]): Explanation {
-    const { source, start } = this.context.sites[note.site] as Site;
+    const { source, start } = siteOf(note, this.context);
     const explanation: Explanation = { text, met };
     if (met && pending) explanation.pending = true;
     explanation.line = source.line(start);
@@ -83,9 +85,8 @@ export class Explainer {
   }
 
   private word(note: Note, negated: boolean, met: boolean): Explanation {
-    const condition = CONDITIONS[note.op];
-    if (condition)
-      return this.node(note, statementText(condition(note, negated, this.context)), met, note.settled !== note.value);
+    const statement = callStatement(note, negated, this.context);
+    if (statement) return this.node(note, statementText(statement), met, note.settled !== note.value);
     const count = COUNTS[note.op];
     if (count)
       return this.counted(
@@ -109,7 +110,7 @@ export class Explainer {
       case Op.Unknown:
         return this.node(
           note,
-          `${codeText(this.context.sites[note.site] as Site)}: ${note.a ?? "cannot be told yet"}`,
+          `${codeText(siteOf(note, this.context))}: ${note.a ?? "cannot be told yet"}`,
           false,
           false,
         );
@@ -149,7 +150,7 @@ export class Explainer {
 
   private counted(note: Note, operator: Operator, n: number, found: number, items: Note[], met: boolean): Explanation {
     const [only] = items;
-    if (only?.op === Op.Courses && items.length === 1 && !isSpelledOut(only)) {
+    if (only && isCallOf(only, "courses") && items.length === 1 && !isSpelledOut(only)) {
       const bound = constantNote(note.site, n);
       return this.measured(note, { subject: only, operator, bound }, met);
     }
@@ -164,14 +165,14 @@ export class Explainer {
     return this.node(note, `${amountText(operator, n)} of these: ${found}`, met, relies, children);
   }
 
-  private compared(note: Note, comparison: Comparison, negated: boolean, met: boolean): Explanation {
+  private compared(note: Note, comparison: NotedComparison, negated: boolean, met: boolean): Explanation {
     const { subject, bound } = comparison;
     if (isCondition(subject) && typeof bound.a === "boolean" && bound.op === Op.Value) {
       return this.explain(subject, !!subject.value !== met);
     }
     const operator = negated ? opposite(comparison.operator) : comparison.operator;
     if (isCondition(subject)) {
-      const code = codeText(this.context.sites[note.site] as Site);
+      const code = codeText(siteOf(note, this.context));
       return this.node(
         note,
         negated ? `Not: ${code}` : code,
@@ -198,7 +199,7 @@ export class Explainer {
   }
 
   /** A number of the script's own, which is most often how many conditions held, or how many did not. */
-  private tallied(note: Note, comparison: Comparison, met: boolean): Explanation {
+  private tallied(note: Note, comparison: NotedComparison, met: boolean): Explanation {
     const { subject, operator, bound } = comparison;
     const children = this.evidence(note);
     const held = children.filter((child) => child.met).length;
@@ -215,7 +216,7 @@ export class Explainer {
     );
   }
 
-  private measured(note: Note, comparison: Comparison, met: boolean): Explanation {
+  private measured(note: Note, comparison: NotedComparison, met: boolean): Explanation {
     const { subject, operator, bound } = comparison;
     const limit = numberOf(bound);
     const stillHolds =
@@ -225,7 +226,7 @@ export class Explainer {
           ? subject.settled > limit
           : operator.startsWith("<") && !Number.isNaN(subject.settled);
     const pending = !Object.is(subject.settled, subject.value) && !stillHolds;
-    const children = subject.op === Op.Courses ? this.each(subject.children) : undefined;
+    const children = isCallOf(subject, "courses") ? this.each(subject.children) : undefined;
     return this.node(note, statementText(comparisonStatement(comparison, this.context)), met, pending, children);
   }
 
@@ -248,7 +249,7 @@ export class Explainer {
       return this.node(note, met ? NO_REQUIREMENTS : "Closed to all students", met, false);
     const name =
       note.op === Op.Value
-        ? codeText(this.context.sites[note.site] as Site)
+        ? codeText(siteOf(note, this.context))
         : quantityName(note, this.context).replace(/^of /, "");
     const fact = note.op === Op.Value ? (note.value ? "yes" : "no") : note.value || "none";
     return this.node(

@@ -1,10 +1,10 @@
 import { Outcome } from "../../prelude/protocol.ts";
 import { describePlace, type Problem, problemsOf } from "../base/problem.ts";
 import { finalStatements } from "../prepass/tree.ts";
+import type { StudentRecord } from "../record/record.ts";
 import type { Exception } from "../rules/exception.ts";
 import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
-import type { StudentRecord } from "../sandbox/record.ts";
 import { Failure, type Sandbox } from "../sandbox/sandbox.ts";
 import type { Course } from "../university/university.ts";
 import type { Status } from "./decision.ts";

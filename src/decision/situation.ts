@@ -1,5 +1,5 @@
 import { at } from "../base/problem.ts";
-import type { Situation } from "../sandbox/record.ts";
+import type { Situation } from "../record/record.ts";
 import type { University } from "../university/university.ts";
 
 export interface CheckOptions {

@@ -1,11 +1,15 @@
 // The notes that tracing a checklist would give, read off the record. Like a trace, they only explain a verdict.
 import { Kind, Op } from "../../prelude/protocol.ts";
-import type { Group, Test } from "../prepass/checklist.ts";
+import { FUNCTIONS } from "../functions/table.ts";
+import type { ChecklistGroup, ChecklistTest } from "../prepass/checklist.ts";
+import { reachOf } from "../record/record.ts";
 import type { Note } from "../sandbox/notes.ts";
-import { reachOf } from "../sandbox/record.ts";
 import type { Question } from "./ruling.ts";
 
-function testNote({ op, site, a, b, identity, least }: Test, { record: { entries }, course }: Question): Note {
+function testNote(
+  { test, site, a, b, identity, least }: ChecklistTest,
+  { record: { entries }, course }: Question,
+): Note {
   let [value, settled] = [0, 0];
   for (const entry of entries) {
     if (entry.course.identity !== identity) continue;
@@ -16,13 +20,13 @@ function testNote({ op, site, a, b, identity, least }: Test, { record: { entries
       (parts ?? [source]).every((at) => (entries[at ?? -1] ?? entry).course.identity !== course.identity);
     const isEnrolled = isSeated || kind === Kind.WaivedSeat;
     const holds =
-      op === Op.Taken
+      test === "taken"
         ? isSeated || (earns && kind !== Kind.Waived)
-        : (op !== Op.Enrolled && earns) || (op !== Op.Passed && isEnrolled);
+        : (test !== "enrolled" && earns) || (test !== "passed" && isEnrolled);
     if (holds) value = 1;
     if (holds && kind !== Kind.InProgress) settled = 1;
   }
-  return { op, site, value, settled, a, b, children: [] };
+  return { op: Op.Call, called: FUNCTIONS.get(test), site, value, settled, a, b, children: [] };
 }
 
 function holds(op: Op, found: number, n: number, count: number): boolean {
@@ -42,7 +46,7 @@ function holds(op: Op, found: number, n: number, count: number): boolean {
   }
 }
 
-export function ticked(item: Test | Group, question: Question): Note {
+export function ticked(item: ChecklistTest | ChecklistGroup, question: Question): Note {
   if (!("items" in item)) return testNote(item, question);
   const { op, site, a } = item;
   const children = item.items.map((each) => ticked(each, question));

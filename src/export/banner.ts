@@ -4,7 +4,7 @@ import { BANNER_FIELDS, type BannerRow } from "../import/formats/banner-rows.ts"
 import { numberText } from "../input/number.ts";
 import { ALWAYS, all, any, atLeast, type Condition, NEVER } from "../meaning/condition.ts";
 import { nounFor } from "../meaning/english.ts";
-import { isJustAbove } from "../meaning/script/operators.ts";
+import { isPlainMinimum } from "../meaning/thresholds.ts";
 import { csvLine } from "../render/csv.ts";
 import type { Term } from "../university/terms.ts";
 import type { University } from "../university/university.ts";
@@ -42,8 +42,8 @@ class Rows {
         min === undefined ? "" : gradeText(typeof min === "number" ? grades.scale.nameOf(grades.points(min)) : min);
       return { SUBJ_CODE_PREQ, CRSE_NUMB_PREQ, MIN_GRDE, CONCURRENCY_IND: test === "passed" ? "" : "Y" };
     }
-    if (condition.kind !== "reaches" || isJustAbove(condition.least) || condition.least < 0) return unheld(condition);
-    const { quantity, least } = condition;
+    if (!isPlainMinimum(condition)) return unheld(condition);
+    const { quantity, bound: least } = condition;
     if (quantity.of === "grade")
       return this.single({ kind: "course", test: "passed", course: quantity.course, min: least });
     if (quantity.of !== "score" || quantity.withinYears !== undefined) return unheld(condition);
@@ -53,7 +53,7 @@ class Rows {
 
   /** "Two of A, B and C" is (A and (B or C)) or (B and C). */
   private spelledOut(condition: Condition): Condition {
-    if (condition.kind === "place") return any(condition.parts);
+    if (condition.kind === "slot") return any(condition.parts);
     if (condition.kind !== "count" || condition.n === 1) return condition;
     const { n, parts } = condition;
     if (n === parts.length) return all(parts.map((part) => any([part])));

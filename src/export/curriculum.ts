@@ -1,8 +1,9 @@
 import { distinctBy } from "../base/collections.ts";
 import { refuse } from "../base/problem.ts";
 import { someOf } from "../base/words.ts";
+import type { CourseTest } from "../functions/meanings.ts";
 import { CURRICULUM_FIELDS, ONLY_NAMED } from "../import/formats/curriculum.ts";
-import type { Condition, CourseTest } from "../meaning/condition.ts";
+import type { Condition } from "../meaning/condition.ts";
 import { nounFor } from "../meaning/english.ts";
 import { csvLine } from "../render/csv.ts";
 import type { Course, University } from "../university/university.ts";
@@ -13,7 +14,7 @@ const COLUMNS: CourseTest["test"][][] = [["passed"], ["concurrent", "taken"], ["
 function requisitesIn(condition: Condition): CourseTest[] {
   if (condition.kind === "course" && condition.min === undefined && condition.withinYears === undefined)
     return [condition];
-  const needed = condition.kind === "count" ? condition.n : condition.kind === "place" ? 1 : undefined;
+  const needed = condition.kind === "count" ? condition.n : condition.kind === "slot" ? 1 : undefined;
   return "parts" in condition && condition.parts.length === needed
     ? condition.parts.flatMap(requisitesIn)
     : refuse(`a Curricular Analytics file cannot hold ${nounFor(condition)}`);

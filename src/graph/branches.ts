@@ -1,11 +1,10 @@
 // One rule as branches.
-import { Op } from "../../prelude/protocol.ts";
-import { type Demand, demandOf, demandText, needsAll } from "../analysis/demand.ts";
 import { hasEarned } from "../analysis/progress.ts";
 import type { Outline } from "../analysis/survey.ts";
+import { requirementText, type TracedCondition } from "../analysis/traced.ts";
 import { gradeText } from "../base/words.ts";
-import { provisosOf } from "../decision/phrases.ts";
-import type { StudentRecord } from "../sandbox/record.ts";
+import { ALWAYS, isGroup, needsAll, normalized, signed } from "../meaning/condition.ts";
+import type { StudentRecord } from "../record/record.ts";
 import { coursesOf } from "../university/selector.ts";
 import type { Course, University } from "../university/university.ts";
 import type { Branch, Link } from "./chart.ts";
@@ -15,17 +14,22 @@ type Mention = (course: Course, link: Link) => string;
 
 const MOST_OF_A_SET = 8;
 
-function branchOf(demand: Demand, university: University, record: StudentRecord | undefined, mention: Mention): Branch {
-  if (demand.kind === "atLeast") {
-    const { n, parts } = demand;
+function branchOf(
+  condition: TracedCondition,
+  university: University,
+  record: StudentRecord | undefined,
+  mention: Mention,
+): Branch {
+  if (isGroup(condition)) {
+    const { n, parts } = condition;
     if (parts.length === 0) return { kind: "condition", text: "Closed to all" };
     return {
       kind: "group",
-      label: needsAll(demand) ? "all of" : n === 1 ? "one of" : `${n} of`,
+      label: needsAll(condition) ? "all of" : n === 1 ? "one of" : `${n} of`,
       branches: parts.map((part) => branchOf(part, university, record, mention)),
     };
   }
-  const { leaf, wanted } = demand;
+  const { leaf, wanted } = signed(condition);
   const linked = (course: Course, link: Link, ...notes: (string | false)[]): Branch => ({
     kind: "course",
     code: mention(course, link),
@@ -33,31 +37,28 @@ function branchOf(demand: Demand, university: University, record: StudentRecord 
     isMet: leaf.holds === wanted,
     note: notes.filter(Boolean).join(", ") || undefined,
   });
-  if (leaf.kind === "measure" && wanted && leaf.quantity.op === Op.Grade && leaf.operator === ">=") {
-    return linked(
-      university.course(leaf.quantity.a as string),
-      "prerequisite",
-      `${gradeText(university.settings.grades.scale.nameOf(leaf.bound))} or better`,
-    );
-  }
-  if (leaf.kind === "measure" && wanted && leaf.operator.startsWith(">")) {
-    const { op, a, b } = leaf.quantity;
-    if (op === Op.Attempts) return linked(university.course(a as string), "prerequisite", "attempted");
-    const members = op === Op.Courses && a !== undefined ? coursesOf(a, university) : [];
-    if (members.length > 0 && members.length <= MOST_OF_A_SET) {
+  if (leaf.kind === "comparison" && wanted && leaf.operator.startsWith(">")) {
+    const { quantity, operator, bound } = leaf;
+    if (quantity.of === "grade" && operator === ">=") {
+      const grade = gradeText(university.settings.grades.scale.nameOf(bound));
+      return linked(quantity.course, "prerequisite", `${grade} or better`);
+    }
+    if (quantity.of === "attempts") return linked(quantity.course, "prerequisite", "attempted");
+    const members = quantity.of === "courses" && quantity.which ? coursesOf(quantity.which, university) : [];
+    if (quantity.of === "courses" && members.length > 0 && members.length <= MOST_OF_A_SET) {
       const branches = members.map(
         (course): Branch => ({
           kind: "course",
           code: mention(course, "prerequisite"),
           link: "prerequisite",
-          isMet: !!record && hasEarned(record, course, provisosOf(b), university),
+          isMet: !!record && hasEarned(record, course, quantity, university),
         }),
       );
       return { kind: "group", label: leaf.text, branches };
     }
   }
   if (leaf.kind !== "course")
-    return { kind: "condition", text: (leaf.kind === "unknown" && leaf.label) || demandText(demand) };
+    return { kind: "condition", text: (leaf.kind === "unknown" && leaf.label) || requirementText(condition) };
   const link = !wanted ? "exclusion" : leaf.test === "passed" ? "prerequisite" : "corequisite";
   return linked(
     leaf.course,
@@ -69,12 +70,12 @@ function branchOf(demand: Demand, university: University, record: StudentRecord 
 
 /** All of these are needed. */
 export function branchesOf(
-  { shape }: Outline,
+  { condition }: Outline,
   university: University,
   record: StudentRecord | undefined,
   mention: Mention,
 ): Branch[] {
-  const demand = shape && demandOf(shape);
-  const parts = !demand ? [] : demand.kind === "atLeast" && needsAll(demand) ? demand.parts : [demand];
+  const whole = normalized(condition ?? ALWAYS);
+  const parts = whole.kind === "count" && needsAll(whole) ? whole.parts : [whole];
   return parts.map((part) => branchOf(part, university, record, mention));
 }

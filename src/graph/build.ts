@@ -3,7 +3,7 @@ import { progressIn } from "../analysis/progress.ts";
 import { blankQuestion, type Outline, survey } from "../analysis/survey.ts";
 import { isNew } from "../base/collections.ts";
 import type { Checker } from "../decision/checker.ts";
-import type { StudentRecord } from "../sandbox/record.ts";
+import type { StudentRecord } from "../record/record.ts";
 import { byCode } from "../university/course-code.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";

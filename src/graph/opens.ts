@@ -1,8 +1,8 @@
 // The courses whose rules ask for a course, by its code or by a tag.
-import { truthOf } from "../analysis/shape.ts";
 import type { Outline } from "../analysis/survey.ts";
 import { groupBy, lazy, memo } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
+import { truthOf } from "../meaning/condition.ts";
 import { constantText } from "../prepass/tree.ts";
 import { nodesUsedBy } from "../prepass/usage.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
@@ -59,8 +59,8 @@ export class Followers {
       .flatMap(linksIn)
       .find(({ code, link }) => link !== "exclusion" && identities.includes(code));
     const isEnough =
-      outline.shape &&
-      truthOf(outline.shape, (leaf) => leaf.kind === "course" && identities.includes(leaf.course.identity));
+      outline.condition &&
+      truthOf(outline.condition, (leaf) => leaf.kind === "course" && identities.includes(leaf.course.identity));
     const note = [link?.note, !isEnough && "needs more"].filter(Boolean).join(", ") || undefined;
     return link && !identities.includes(outline.course.identity)
       ? [{ ...link, note, isMet: true, follower: outline.course }]

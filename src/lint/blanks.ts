@@ -1,19 +1,19 @@
 // Conditions that come out the wrong way for a student of whom little is known.
 
 import type { AnyNode } from "acorn";
-import { type Demand, demandOf, isMet } from "../analysis/demand.ts";
-import type { Leaf } from "../analysis/shape.ts";
 import type { Outline } from "../analysis/survey.ts";
+import { isMet, type TracedCondition, type TracedLeaf } from "../analysis/traced.ts";
+import { leavesIn, normalized, partsOf } from "../meaning/condition.ts";
 import { placeOf, type Site } from "../prepass/instrument.ts";
 import { isGlobal, propertyName, resolved } from "../prepass/tree.ts";
 import type { Vetted } from "../prepass/vet.ts";
 import type { Rule } from "../rules/rule.ts";
 import { type Finding, finding } from "./finding.ts";
 
-/** The leaves that must be false, and are, in the parts of a demand that are met. */
-function heldByDefault(demand: Demand): Leaf[] {
-  if (!isMet(demand)) return [];
-  return demand.kind === "leaf" ? (demand.wanted ? [] : [demand.leaf]) : demand.parts.flatMap(heldByDefault);
+/** The leaves that must be false, and are, in the parts of a normalized condition that are met. */
+function heldByDefault(condition: TracedCondition): TracedLeaf[] {
+  if (!isMet(condition)) return [];
+  return condition.kind === "not" ? leavesIn(condition) : partsOf(condition).flatMap(heldByDefault);
 }
 
 /** Whether a script anywhere asks if this value is missing, or gives it a default. */
@@ -35,9 +35,9 @@ function isGuarded({ node }: Site, script: Vetted): boolean {
 }
 
 /** `if (score("SAT") < 600) return false`, in an outline for a student with an empty record. */
-export function checkMissingValues({ shape, rule }: Outline): Finding[] {
-  return (shape?.holds ? heldByDefault(demandOf(shape)) : [])
-    .filter((leaf) => leaf.kind === "measure" && leaf.operator.startsWith("<") && Number.isNaN(leaf.quantity.value))
+export function checkMissingValues({ condition, rule }: Outline): Finding[] {
+  return (condition?.holds ? heldByDefault(normalized(condition)) : [])
+    .filter((leaf) => leaf.kind === "comparison" && leaf.operator.startsWith("<") && Number.isNaN(leaf.value))
     .filter(({ site }) => !isGuarded(site, (rule as Rule).vetted))
     .map(({ site }) =>
       finding("missing-value", "warning", {

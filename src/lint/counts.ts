@@ -1,15 +1,17 @@
 // Counts and totals that take one course for two, or ask for more than there is.
 import type { AnyNode } from "acorn";
-import { Op } from "../../prelude/protocol.ts";
-import { leavesIn, partsIn, type Shape } from "../analysis/shape.ts";
 import type { Outline } from "../analysis/survey.ts";
+import { coursesTotalledBy } from "../analysis/survey.ts";
+import type { TracedCondition } from "../analysis/traced.ts";
+import { distinctBy } from "../base/collections.ts";
 import type { Place } from "../base/problem.ts";
+import { summarize } from "../base/problem.ts";
 import { plural } from "../base/words.ts";
+import { conditionsIn, isSlot, leavesIn, needsAll } from "../meaning/condition.ts";
 import { placeOf } from "../prepass/instrument.ts";
 import { constantText, preludeFunction, resolved } from "../prepass/tree.ts";
 import type { Vetted } from "../prepass/vet.ts";
 import { isCourseCode, partsOf } from "../university/course-code.ts";
-import { coursesOf } from "../university/selector.ts";
 import type { Course, University } from "../university/university.ts";
 import { type Finding, finding } from "./finding.ts";
 
@@ -42,11 +44,14 @@ function countedTwice(courses: Course[], place: Place, hint: string): Finding[] 
 }
 
 /** In "one of", "none of" and `&&`, it makes no difference whether a course is there twice. */
-function checkCount(count: Shape): Finding[] {
-  if (count.kind !== "count" || count.most === 0) return [];
-  const isChain = count.least === count.parts.length && count.site.node.type !== "CallExpression";
-  if (count.most === Infinity && (count.least <= 1 || isChain)) return [];
-  const courses = count.parts.flatMap((part) => (part.kind === "course" ? part.course : []));
+function checkCount(count: TracedCondition): Finding[] {
+  if (count.kind !== "count" || !count.site || count.n <= 1) return [];
+  // The upper end of a range has no verdict of its own.
+  if (count.holds !== undefined && needsAll(count) && count.site.node.type !== "CallExpression") return [];
+  const courses = count.parts.flatMap((part) => {
+    const [only, other] = isSlot(part) ? part.parts : [part];
+    return only?.kind === "course" && !other ? only.course : [];
+  });
   return countedTwice(
     courses,
     placeOf(count.site),
@@ -54,25 +59,27 @@ function checkCount(count: Shape): Finding[] {
   );
 }
 
-function checkTotals(shape: Shape, university: University): Finding[] {
-  return leavesIn(shape).flatMap((leaf) => {
-    if (leaf.kind !== "measure" || !leaf.operator.startsWith(">")) return [];
-    const { op, a } = leaf.quantity;
-    const courses = (op === Op.Courses || op === Op.Credits) && a !== undefined ? coursesOf(a, university) : [];
+function checkTotals(condition: TracedCondition, university: University): Finding[] {
+  return leavesIn(condition).flatMap((leaf) => {
+    if (leaf.kind !== "comparison" || !leaf.operator.startsWith(">")) return [];
+    const { of } = leaf.quantity;
+    const courses = coursesTotalledBy(leaf.quantity, university);
     const most =
-      op === Op.Courses ? courses.length : courses.reduce((sum, { credits }) => sum + (credits ?? Infinity), 0);
+      of === "courses" ? courses.length : courses.reduce((sum, { credits }) => sum + (credits ?? Infinity), 0);
     const isEnough = leaf.operator === ">" ? most > leaf.bound : most >= leaf.bound;
     if (isEnough || !courses.some(({ listed }) => listed)) return [];
     return finding("never-holds", "warning", {
-      message: `the catalog has only ${plural(most, op === Op.Courses ? "course" : "credit")} towards this`,
+      message: `the catalog has only ${plural(most, of === "courses" ? "course" : "credit")} towards this`,
       ...placeOf(leaf.site),
       hint: "lower the number, or widen the set of courses",
     });
   });
 }
 
-export function checkCounts({ shape }: Outline, university: University): Finding[] {
-  return shape ? [...partsIn(shape).flatMap(checkCount), ...checkTotals(shape, university)] : [];
+export function checkCounts({ condition }: Outline, university: University): Finding[] {
+  if (!condition) return [];
+  const counts = distinctBy(conditionsIn(condition).flatMap(checkCount), summarize);
+  return [...counts, ...checkTotals(condition, university)];
 }
 
 const isSum = (node: AnyNode | undefined): node is AnyNode & { type: "BinaryExpression" } =>

@@ -1,16 +1,16 @@
 // Courses that nobody can ever take, because each needs another of them first.
 
-import { Op } from "../../prelude/protocol.ts";
-import { type Leaf, leavesIn, type Shape, truthOf } from "../analysis/shape.ts";
 import type { Outline } from "../analysis/survey.ts";
+import { coursesTotalledBy } from "../analysis/survey.ts";
+import type { TracedCondition } from "../analysis/traced.ts";
 import { isNew, memo } from "../base/collections.ts";
 import { outcomeOf, PrereqError } from "../base/problem.ts";
 import { someOf } from "../base/words.ts";
+import { type Leaf, leavesIn, truthOf } from "../meaning/condition.ts";
 import { placeOf } from "../prepass/instrument.ts";
 import type { Exception } from "../rules/exception.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { stretchesFrom } from "../rules/versions.ts";
-import { coursesOf } from "../university/selector.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 import { type Finding, finding } from "./finding.ts";
@@ -18,25 +18,23 @@ import { type Finding, finding } from "./finding.ts";
 /** The courses of which a leaf needs at least one, and whether the same term will do. */
 function needOf(leaf: Leaf, { university }: Rulebook): { courses: Course[]; isSameTerm: boolean } {
   if (leaf.kind === "course") return { courses: [leaf.course], isSameTerm: leaf.test !== "passed" };
-  if (leaf.kind !== "measure") return { courses: [], isSameTerm: false };
-  const { op, a } = leaf.quantity;
-  if (op === Op.Grade && leaf.operator !== "!==")
-    return { courses: [university.course(a as string)], isSameTerm: false };
-  const isTotal = (op === Op.Courses || op === Op.Credits) && a !== undefined;
-  const needsSome = leaf.operator === ">=" ? leaf.bound > 0 : leaf.operator === ">" && leaf.bound >= 0;
-  return { courses: isTotal && needsSome ? coursesOf(a, university) : [], isSameTerm: false };
+  if (leaf.kind !== "comparison") return { courses: [], isSameTerm: false };
+  const { quantity, operator, bound } = leaf;
+  if (quantity.of === "grade" && operator !== "!==") return { courses: [quantity.course], isSameTerm: false };
+  const needsSome = operator === ">=" ? bound > 0 : operator === ">" && bound >= 0;
+  return { courses: needsSome ? coursesTotalledBy(quantity, university) : [], isSameTerm: false };
 }
 
 /** Whether an exception could let a student round the rule, now or later. */
 function isWayIn(
   exception: Exception | PrereqError,
-  { shape }: Outline,
+  { condition }: Outline,
   rulebook: Rulebook,
   term: Term | undefined,
 ): boolean {
   if (exception instanceof PrereqError || outcomeOf(exception.rule) instanceof PrereqError) return false;
   if (term && exception.until && exception.until.index < term.index) return false;
-  const needed = leavesIn(shape as Shape).flatMap((leaf) => needOf(leaf, rulebook).courses);
+  const needed = leavesIn(condition as TracedCondition).flatMap((leaf) => needOf(leaf, rulebook).courses);
   return exception.waives?.some((waived) => needed.some(({ identity }) => identity === waived.identity)) ?? true;
 }
 
@@ -75,7 +73,8 @@ function neverOpened(candidates: Outline[], all: Course[], rulebook: Rulebook): 
           courses.length > 0 && courses.every(({ identity }) => (isSameTerm ? untaken : unearned).has(identity));
         return isBarred ? false : undefined;
       };
-      for (const outline of shut) if (truthOf(outline.shape as Shape, leafValue) === false) failing.add(outline);
+      for (const outline of shut)
+        if (truthOf(outline.condition as TracedCondition, leafValue) === false) failing.add(outline);
     }
     for (const outline of shut) if (!failing.has(outline)) shut.delete(outline);
   }
@@ -90,7 +89,7 @@ function cyclesAmong(
 ): Finding[] {
   const candidates = outlines.filter(
     (outline) =>
-      outline.shape &&
+      outline.condition &&
       outline.isWhole &&
       !rulebook.exceptionsFor(outline.course).some((exception) => isWayIn(exception, outline, rulebook, term)),
   );
@@ -98,7 +97,7 @@ function cyclesAmong(
   const needs = new Map(
     shut.map((outline) => [
       outline,
-      leavesIn(outline.shape as Shape).flatMap((leaf) => {
+      leavesIn(outline.condition as TracedCondition).flatMap((leaf) => {
         const identities = needOf(leaf, rulebook).courses.map(({ identity }) => identity);
         return shut.filter(({ course }) => identities.includes(course.identity)).map((next) => ({ leaf, next }));
       }),

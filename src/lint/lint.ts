@@ -10,7 +10,7 @@ import { inspectFiles } from "./files.ts";
 import { type Finding, finding, folded } from "./finding.ts";
 import { checkRemarks } from "./idle.ts";
 import { checkLogic } from "./logic.ts";
-import { checkScript, checkShape } from "./one-rule.ts";
+import { checkCondition, checkScript } from "./one-rule.ts";
 import { checkPrograms } from "./programs.ts";
 import { checkReferences, referencesIn } from "./references.ts";
 import { checkTypes } from "./types.ts";
@@ -58,7 +58,7 @@ export async function lint(
       referencesIn(scripts, outlines, exceptions, university).filter(({ place }) => concerns(place)),
       rulebook,
     ).filter(concerns),
-    ...[...logic.values(), ...outlines.map((outline) => checkShape(outline, university))].flat().filter(concerns),
+    ...[...logic.values(), ...outlines.map((outline) => checkCondition(outline, university))].flat().filter(concerns),
     ...checkCycles(
       outlines.filter((outline) => logic.get(outline)?.length === 0),
       rulebook,

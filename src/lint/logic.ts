@@ -3,15 +3,16 @@ import type { Outline } from "../analysis/survey.ts";
 import { foregoneVerdict } from "../meaning/alone.ts";
 import { meaningOf } from "../meaning/script/reader.ts";
 import { placeOf } from "../prepass/instrument.ts";
+import { resolved } from "../prepass/tree.ts";
 import type { University } from "../university/university.ts";
 import { type Finding, finding } from "./finding.ts";
 
-export function checkLogic({ course, rule, shape, isWhole }: Outline, university: University): Finding[] {
-  if (!rule || !shape) return [];
-  const place = placeOf(shape.site);
+export function checkLogic({ course, rule, condition, isWhole }: Outline, university: University): Finding[] {
+  if (!rule || !condition?.site) return [];
+  const place = placeOf(condition.site);
   // A bare `true` or `false` says what it means.
-  if (shape.kind === "fixed" && isWhole) {
-    return shape.holds
+  if (condition.kind === "count" && resolved(condition.site.node).type === "Literal" && isWhole) {
+    return condition.holds
       ? []
       : [
           finding("never-holds", "warning", {

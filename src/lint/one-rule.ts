@@ -22,8 +22,8 @@ export function checkScript(script: Vetted, university: University): Finding[] {
   ];
 }
 
-/** The checks on a rule's shape, but for those of its logic. */
-export function checkShape(outline: Outline, university: University): Finding[] {
+/** The checks on a rule's traced condition, but for those of its logic. */
+export function checkCondition(outline: Outline, university: University): Finding[] {
   return [...checkCounts(outline, university), ...checkMissingValues(outline)];
 }
 
@@ -41,6 +41,6 @@ export async function lintRule(
     ...checkScript(script, university),
     ...checkPrograms([script], university),
     ...checkReferences(referencesIn([script], outlines, [], university), rulebook),
-    ...outlines.flatMap((outline) => [...checkLogic(outline, university), ...checkShape(outline, university)]),
+    ...outlines.flatMap((outline) => [...checkLogic(outline, university), ...checkCondition(outline, university)]),
   ].filter(({ file }) => file === script.source.file);
 }

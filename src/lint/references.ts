@@ -1,10 +1,10 @@
 // Courses that rules name and the catalog lacks.
 
-import { leavesIn } from "../analysis/shape.ts";
 import type { Outline } from "../analysis/survey.ts";
 import { groupBy } from "../base/collections.ts";
 import { outcomeOf, type Place, PrereqError } from "../base/problem.ts";
 import { didYouMean, nearest, plural, someOf } from "../base/words.ts";
+import { leavesIn } from "../meaning/condition.ts";
 import { argumentsOf } from "../prepass/arguments.ts";
 import { placeOf } from "../prepass/instrument.ts";
 import { constantText, preludeFunction } from "../prepass/tree.ts";
@@ -46,7 +46,7 @@ export function referencesIn(
   return [
     ...scripts.flatMap((script) => spelledOut(script, university)),
     ...outlines
-      .flatMap(({ shape }) => (shape ? leavesIn(shape) : []))
+      .flatMap(({ condition }) => (condition ? leavesIn(condition) : []))
       .flatMap((leaf) => (leaf.kind === "course" ? toCourse(leaf.course, placeOf(leaf.site)) : [])),
     ...exceptions.flatMap(({ courses, waives = [], place }) => [
       ...courses.map((selector, index) => ({ selector, place: place(["courses", index]) })),

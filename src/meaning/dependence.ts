@@ -1,7 +1,8 @@
 // Which parts of the settings and the catalog a script can depend on, going by the names and texts in it.
 import type { AnyNode } from "acorn";
-import { ASKED_BY, namingsIn } from "../analysis/names.ts";
+import { nameKindOf, namingsIn } from "../analysis/names.ts";
 import { nameKey } from "../base/words.ts";
+import { FUNCTIONS } from "../functions/table.ts";
 import {
   closest,
   constantText,
@@ -10,6 +11,7 @@ import {
   isFunction,
   isGlobal,
   keyName,
+  mayRead,
   methodName,
 } from "../prepass/tree.ts";
 import { nodesUsedBy } from "../prepass/usage.ts";
@@ -17,6 +19,7 @@ import type { Vetted } from "../prepass/vet.ts";
 import type { Rule } from "../rules/rule.ts";
 import { tagKey } from "../university/catalog.ts";
 import type { Dependence } from "../university/differences.ts";
+import { NAME_KINDS, type NameKind } from "../university/names.ts";
 import type { Course, University } from "../university/university.ts";
 import { isFollowed, meaningOf } from "./script/reader.ts";
 
@@ -71,25 +74,28 @@ export function dependenceOf(rule: Rule, checked: Course, university: University
   const uses = (...names: string[]): boolean => nodes.some((node) => names.some((name) => isGlobal(node, name)));
   const reads = rule.reads();
   // Only a script that cannot be followed can look inside a list of courses, or be given a tag by the record.
-  const looksInside = uses("courses", "attempts", "credits", "gpa") && !meaningOf(rule.vetted, university).isWhole;
+  const looksInside =
+    (mayRead(nodes, "every course") || uses("attempts")) && !meaningOf(rule.vetted, university).isWhole;
   // Credits decide which of two rival courses such a list has.
   const searches = nodes.some((node) => node.type === "CallExpression" && methodName(node) === "includes");
   const aspects: Dependence["aspects"] = {
     attempts: reads?.size !== 0 || uses("points"),
     passes: reads?.size !== 0 || uses("points"),
-    credits: uses("credits", "gpa", "standing", "attempts") || (uses("courses") && (looksInside || searches)),
+    credits: mayRead(nodes, "credits") || (uses("courses") && (looksInside || searches)),
     spelling: uses("courses", "attempts") && looksInside,
     tags: (!reads && looksInside) || tagsIn(nodes, university),
-    standing: uses("standing"),
+    standing: mayRead(nodes, "standing"),
     attributes: uses("student"),
     overrides: true,
   };
   const namings = namingsIn(rule.vetted);
-  for (const [asker, kind] of Object.entries(ASKED_BY))
+  const computedKinds = nodes.flatMap((node) => {
+    const called = node.type === "Identifier" && !node.binding ? FUNCTIONS.get(node.name) : undefined;
+    return called && (!hasLiteralArguments(node) || unsafe.includes(node)) ? nameKindOf(called) : [];
+  });
+  for (const kind of Object.keys(NAME_KINDS) as NameKind[])
     aspects[kind] =
-      nodes.some((node) => isGlobal(node, asker) && !hasLiteralArguments(node)) ||
-      unsafe.some((node) => isGlobal(node, asker)) ||
-      namings.flatMap((naming) => (naming.kind === kind ? nameKey(naming.name) : []));
+      computedKinds.includes(kind) || namings.flatMap((naming) => (naming.kind === kind ? nameKey(naming.name) : []));
 
   // An approval may be on record under any code of the checked course.
   const needsApprovals = uses("approved") || university.settings.overrides.length > 0;

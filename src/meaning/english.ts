@@ -1,13 +1,15 @@
 // A condition in plain language. The words are a proposal: whoever keeps them must first prove that they mean the same.
+
 import { STANDINGS } from "../../prelude/protocol.ts";
 import { refuse } from "../base/problem.ts";
 import { capitalize } from "../base/words.ts";
+import type { Quantity, Selection } from "../functions/meanings.ts";
 import { say, UNWRITTEN } from "../plain/choose/say.ts";
 import { type CourseSet, isExclusion, type Meaning, partsOf, type Requirement } from "../plain/meaning.ts";
 import { readSelector } from "../university/selector.ts";
 import type { Course, University } from "../university/university.ts";
-import { ALWAYS, type Condition, NEVER, negated, type Quantity, type Selection } from "./condition.ts";
-import { isJustAbove } from "./script/operators.ts";
+import { ALWAYS, type Condition, NEVER, negated } from "./condition.ts";
+import { isPlainMinimum } from "./thresholds.ts";
 
 const MOST_CONDITIONS = 2000;
 
@@ -30,14 +32,14 @@ export function nounFor(condition: Condition): string {
       if (condition.withinYears !== undefined) return "a limit on how old a course may be";
       return condition.min === undefined ? "a course that must be taken in the same term" : "a minimum grade";
     case "not":
-      return condition.part.kind === "reaches" ? `an upper limit on ${nounFor(condition.part)}` : "an exclusion";
-    case "reaches":
+      return condition.part.kind === "comparison" ? `an upper limit on ${nounFor(condition.part)}` : "an exclusion";
+    case "comparison":
       return NOUNS[condition.quantity.of];
     case "count":
       return condition === NEVER ? "a course that is closed to all" : "a choice between courses";
     default:
       return {
-        place: "a choice between courses",
+        slot: "a choice between courses",
         is: "an attribute",
         program: "a program",
         standing: "a standing",
@@ -72,9 +74,9 @@ class Wording {
     );
   }
 
-  private reaching(condition: Condition & { kind: "reaches" }): Meaning {
-    const { quantity, least } = condition;
-    if (isJustAbove(least) || least < 0) return unsayable(condition);
+  private reaching(condition: Condition): Meaning {
+    if (!isPlainMinimum(condition)) return unsayable(condition);
+    const { quantity, bound: least } = condition;
     switch (quantity.of) {
       case "score":
         return { ...quantity, kind: "score", least };
@@ -108,18 +110,21 @@ class Wording {
   /** A score's upper limit is said together with its lower one. */
   private group(kind: "all" | "any", conditions: Condition[]): Meaning {
     const scoreIn = (each: Condition): string | false =>
-      each.kind === "reaches" && each.quantity.of === "score" && JSON.stringify(each.quantity);
+      each.kind === "comparison" &&
+      each.operator === ">=" &&
+      each.quantity.of === "score" &&
+      JSON.stringify(each.quantity);
     const limits = new Map(
       conditions.flatMap((each) =>
-        kind === "all" && each.kind === "not" && each.part.kind === "reaches" && scoreIn(each.part)
-          ? [[scoreIn(each.part), each.part.least]]
+        kind === "all" && each.kind === "not" && each.part.kind === "comparison" && scoreIn(each.part)
+          ? [[scoreIn(each.part), each.part.bound]]
           : [],
       ),
     );
     const isLimit = (each: Condition): boolean =>
       each.kind === "not"
         ? limits.has(scoreIn(each.part))
-        : limits.has(scoreIn(each)) && "least" in each && each.least < 0;
+        : limits.has(scoreIn(each)) && "bound" in each && each.bound < 0;
     const parts = conditions
       .filter((each) => !isLimit(each))
       .map((each) =>
@@ -134,20 +139,20 @@ class Wording {
     switch (condition.kind) {
       case "course":
         return { ...condition, timing: TIMINGS[condition.test] };
-      case "place":
+      case "slot":
         return condition.parts.length === 1
           ? this.meaning(condition.parts[0] as Condition)
           : this.group("any", condition.parts);
       case "count": {
         const { n, parts } = condition;
         if (parts.length === 0) return unsayable(condition);
-        if (n === 1 || (n === parts.length && parts.every(({ kind }) => kind !== "place")))
+        if (n === 1 || (n === parts.length && parts.every(({ kind }) => kind !== "slot")))
           return this.group(n === 1 ? "any" : "all", parts);
         return { kind: "count", quantifier: "atLeast", n, parts: parts.map((part) => this.of(part)) };
       }
       case "not":
         return this.denial(condition.part);
-      case "reaches":
+      case "comparison":
         return this.reaching(condition);
       case "standing":
         return { kind: "standing", from: condition.rank, to: STANDINGS.length - 1 };

@@ -1,7 +1,9 @@
 // The variables of a formula, each of which stands for something on a student's record.
+
+import type { Quantity } from "../functions/meanings.ts";
 import type { Formula } from "../logic/formula.ts";
 import type { Differences } from "../university/differences.ts";
-import { type Condition, conditionsIn, type Quantity } from "./condition.ts";
+import { type Condition, conditionsIn } from "./condition.ts";
 
 export type Fact =
   /** The best grade with points, a pass without any, transfer credit, a course in progress, or one in the same term. */
@@ -23,7 +25,7 @@ export type Among = "all" | "ordinary";
 const yearsIn = (condition: Condition): number | undefined =>
   condition.kind === "course"
     ? condition.withinYears
-    : condition.kind === "reaches" && condition.quantity.of === "score"
+    : condition.kind === "comparison" && condition.quantity.of === "score"
       ? condition.quantity.withinYears
       : undefined;
 

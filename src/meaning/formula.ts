@@ -1,17 +1,19 @@
-// A condition as logic, under one folder's settings. It retells sandbox/record.ts and the prelude, and the tests hold it
+// A condition as logic, under one folder's settings. It retells record/record.ts and the prelude, and the tests hold it
 // against them.
 import { Kind, NO_MINIMUM, type Provisos } from "../../prelude/protocol.ts";
 import { memo } from "../base/collections.ts";
 import { nameKey } from "../base/words.ts";
+import type { CourseTest, Quantity, Total } from "../functions/meanings.ts";
 import { allOf, anyOf, FALSE, type Formula, not, TRUE } from "../logic/formula.ts";
-import type { Waiver } from "../sandbox/record.ts";
+import type { Waiver } from "../record/record.ts";
 import { tagKey } from "../university/catalog.ts";
 import { subjectKey } from "../university/course-code.ts";
 import type { Dependence } from "../university/differences.ts";
 import { readSelector, selects } from "../university/selector.ts";
 import type { Course, University } from "../university/university.ts";
-import { type Condition, type CourseTest, choicesIn, type Quantity, type Total } from "./condition.ts";
+import { type Condition, choicesIn, isSlot } from "./condition.ts";
 import type { Fact, Facts } from "./facts.ts";
+import { asThresholds } from "./thresholds.ts";
 
 /** One of the runs of a script from which the prelude makes a status. */
 export interface Run {
@@ -174,24 +176,24 @@ class Translator {
   }
 
   private count({ n, parts }: Condition & { kind: "count" }): Formula {
-    const places = parts.filter((part) => part.kind === "place");
-    const choices = choicesIn(places);
+    const slots = parts.filter(isSlot);
+    const choices = choicesIn(slots);
     const areApart = !this.university.couldFillTwo(choices) && !choices.flat().some(({ unassigned }) => unassigned);
     if (areApart || this.facts.among === "ordinary") return { n, of: parts.map(this.of) };
 
-    // One attempt could fill two places, so how many are filled is a variable of its own.
+    // One attempt could fill two slots, so how many are filled is a variable of its own.
     const keyOf = (test: CourseTest): string =>
       JSON.stringify([test.test, test.course.identity, this.pointsOf(test), test.withinYears]);
-    const key = places.map((place) => place.parts.map(keyOf).sort().join()).sort();
+    const key = slots.map((each) => each.parts.map(keyOf).sort().join()).sort();
     const codes = [this.checked, ...choices.flat()].map(({ code }) => code);
     const doubts = [this.checked.identity, this.doubts(codes, { credits: false })];
-    const filled = places.map((_, index) =>
+    const filled = slots.map((_, index) =>
       allOf([
         this.facts.reaching({ about: "other" }, key, doubts, index + 1),
-        { n: index + 1, of: places.map(this.of) },
+        { n: index + 1, of: slots.map(this.of) },
       ]),
     );
-    return { n, of: [...filled, ...parts.filter(({ kind }) => kind !== "place").map(this.of)] };
+    return { n, of: [...filled, ...parts.filter(({ kind }) => kind !== "slot").map(this.of)] };
   }
 
   private total(total: Total, least: number): Formula {
@@ -245,12 +247,14 @@ class Translator {
         });
       case "count":
         return this.count(condition);
-      case "place":
+      case "slot":
         return anyOf(condition.parts.map(this.of));
       case "not":
         return not(this.of(condition.part));
-      case "reaches":
-        return this.reaches(condition.quantity, condition.least);
+      case "comparison":
+        return condition.operator === ">="
+          ? this.reaches(condition.quantity, condition.bound)
+          : this.of(asThresholds(condition));
       case "is":
         return facts.reaching(
           { ...condition, about: "is" },

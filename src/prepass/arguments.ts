@@ -3,6 +3,7 @@ import type { AnyNode, CallExpression, ObjectExpression } from "acorn";
 import { STANDINGS } from "../../prelude/protocol.ts";
 import { problemsOf, refuse } from "../base/problem.ts";
 import { didYouMean, listOf, nameKey, plural, quote, tidy } from "../base/words.ts";
+import type { Parameter, PreludeFunction, ValueType } from "../functions/entry.ts";
 import { readSelector } from "../university/selector.ts";
 import type { University } from "../university/university.ts";
 import { KIND_NAMES, kindOf, reportUncalled } from "./kinds.ts";
@@ -16,10 +17,9 @@ import {
   resolved,
   type Tree,
 } from "./tree.ts";
-import type { Kind, Parameter, Signature } from "./vocabulary.ts";
 
 interface Expectation {
-  kinds: Kind[];
+  kinds: ValueType[];
   example: string;
   /** What the keys hold, where it may be an object. */
   options?: Record<string, Parameter>;
@@ -42,6 +42,8 @@ const GRADE: Expectation = {
   example: 'a grade, such as "C" or 2.5',
   check: (grade, { settings }) => settings.grades.points(grade),
 };
+
+const NAME: Expectation = { kinds: ["string", "array"], example: "a name in quotes" };
 
 const EXPECTED: Record<Parameter, Expectation> = {
   course: {
@@ -85,7 +87,8 @@ const EXPECTED: Record<Parameter, Expectation> = {
       STANDINGS.some((known) => known === nameKey(level)) ||
       refuse(`${quote(level)} is not a standing`, didYouMean(level, STANDINGS) ?? `use ${listOf(STANDINGS, "or")}`),
   },
-  name: { kinds: ["string", "array"], example: "a name in quotes" },
+  exam: NAME,
+  approver: NAME,
   label: { kinds: ["string"], example: "a label in quotes" },
   condition: { kinds: ["boolean"], example: "a condition" },
 };
@@ -113,7 +116,7 @@ function optionsIn({ properties }: ObjectExpression, parameter: Parameter): [Par
 }
 
 /** A prelude call's arguments, with lists and constants opened. */
-export function argumentsOf(call: CallExpression, { parameters }: Signature, { source }: Tree): Argument[] {
+export function argumentsOf(call: CallExpression, { parameters }: PreludeFunction, { source }: Tree): Argument[] {
   const spread = call.arguments.findIndex(({ type }) => type === "SpreadElement");
   const found: Argument[] = [];
   const opened = new Set<AnyNode>();

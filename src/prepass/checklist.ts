@@ -2,14 +2,16 @@
 // and it cannot tell apart two students who did alike in those courses.
 import type { AnyNode, CallExpression } from "acorn";
 import { NO_MINIMUM, Op } from "../../prelude/protocol.ts";
+import { COURSE_TESTS, type CourseTest } from "../functions/meanings.ts";
+import { FUNCTIONS } from "../functions/table.ts";
 import type { University } from "../university/university.ts";
 import type { Site } from "./instrument.ts";
 import { chainOf } from "./tree.ts";
 import type { Vetted } from "./vet.ts";
 
 /** One question about one course. `a` and `b` are as its note has them. */
-export interface Test {
-  op: Op;
+export interface ChecklistTest {
+  test: CourseTest["test"];
   site: number;
   a: string;
   b: string | number | undefined;
@@ -22,31 +24,18 @@ export interface Test {
 }
 
 /** `a` is a count's number, or a label. */
-export interface Group {
+export interface ChecklistGroup {
   op: Op;
   site: number;
   a: string | number | undefined;
-  items: (Test | Group)[];
+  items: (ChecklistTest | ChecklistGroup)[];
 }
 
 export interface Checklist {
-  root: Test | Group;
-  tests: Test[];
+  root: ChecklistTest | ChecklistGroup;
+  tests: ChecklistTest[];
   sites: Site[];
 }
-
-const TESTS = new Map([
-  ["passed", Op.Passed],
-  ["concurrent", Op.Concurrent],
-  ["enrolled", Op.Enrolled],
-  ["taken", Op.Taken],
-]);
-
-const COUNTS = new Map([
-  ["atLeast", Op.AtLeast],
-  ["atMost", Op.AtMost],
-  ["exactly", Op.Exactly],
-]);
 
 /** Well within what the tracer works out and shows in full, so that the two never differ. */
 const MOST_NODES = 1500;
@@ -58,19 +47,19 @@ function literalOf(node: AnyNode | undefined): string | number | undefined {
 }
 
 export function testOf(
-  { op, site, isWanted, offsets }: Pick<Test, "op" | "site" | "isWanted" | "offsets">,
-  a: Test["a"],
-  b: Test["b"],
+  { test, site, isWanted, offsets }: Pick<ChecklistTest, "test" | "site" | "isWanted" | "offsets">,
+  a: ChecklistTest["a"],
+  b: ChecklistTest["b"],
   university: University,
-): Test {
+): ChecklistTest {
   const least = b === undefined ? NO_MINIMUM : university.settings.grades.points(b);
-  return { op, site, a, b, identity: university.course(a).identity, least, isWanted, offsets };
+  return { test, site, a, b, identity: university.course(a).identity, least, isWanted, offsets };
 }
 
-type Item = Test | Group | undefined;
+type Item = ChecklistTest | ChecklistGroup | undefined;
 
 class ChecklistReader {
-  readonly tests: Test[] = [];
+  readonly tests: ChecklistTest[] = [];
   readonly sites: Site[] = [];
   private readonly script: Vetted;
   private readonly university: University;
@@ -94,34 +83,40 @@ class ChecklistReader {
   }
 
   private call({ callee, arguments: given }: CallExpression, site: number, isWanted: boolean): Item {
-    if (callee.type !== "Identifier" || callee.binding) return undefined;
-    const { name } = callee;
-    const [test, count, first] = [TESTS.get(name), COUNTS.get(name), literalOf(given[0])];
-    if (test !== undefined) return this.test(test, site, given, isWanted);
+    const called = callee.type === "Identifier" && !callee.binding ? FUNCTIONS.get(callee.name) : undefined;
+    const test = COURSE_TESTS.find((name) => name === called?.name);
+    if (test) return this.test(test, site, given, isWanted);
+    if (!called || called.trace === Op.Call) return undefined;
+    const op = called.trace;
+    if (op === Op.All || op === Op.Any) {
+      const items = given.map((node) =>
+        node.type === "Literal" ? this.test("passed", site, [node], isWanted) : this.item(node, isWanted),
+      );
+      return group(op, site, undefined, items);
+    }
     // A code in a count is not a test: a course and its substitute are one there.
-    if (count !== undefined && typeof first === "number")
-      return group(count, site, first, this.items(given.slice(1), isWanted && count === Op.AtLeast));
-    if (name === "none") return group(Op.AtMost, site, 0, this.items(given, false));
-    if (name === "because" && typeof first === "string")
-      return group(Op.Because, site, first, this.items(given.slice(1), isWanted));
-    if (name !== "all" && name !== "any") return undefined;
-    const items = given.map((node) =>
-      node.type === "Literal" ? this.test(Op.Passed, site, [node], isWanted) : this.item(node, isWanted),
-    );
-    return group(name === "all" ? Op.All : Op.Any, site, undefined, items);
+    if (called.name === "none") return group(op, site, 0, this.items(given, false));
+    const first = literalOf(given[0]);
+    if (typeof first !== (op === Op.Because ? "string" : "number")) return undefined;
+    return group(op, site, first, this.items(given.slice(1), isWanted && (op === Op.AtLeast || op === Op.Because)));
   }
 
-  private test(op: Op, site: number, given: AnyNode[], isWanted: boolean): Item {
+  private test(name: ChecklistTest["test"], site: number, given: AnyNode[], isWanted: boolean): Item {
     const [a, b] = [literalOf(given[0]), literalOf(given[1])];
     if (typeof a !== "string" || given.length !== (b === undefined ? 1 : 2)) return undefined;
-    const test = testOf({ op, site, isWanted, offsets: given.map(({ start }) => start) }, a, b, this.university);
+    const test = testOf(
+      { test: name, site, isWanted, offsets: given.map(({ start }) => start) },
+      a,
+      b,
+      this.university,
+    );
     this.tests.push(test);
     return test;
   }
 }
 
-const group = (op: Op, site: number, a: Group["a"], items: Item[]): Item =>
-  items.includes(undefined) ? undefined : { op, site, a, items: items as Group["items"] };
+const group = (op: Op, site: number, a: ChecklistGroup["a"], items: Item[]): Item =>
+  items.includes(undefined) ? undefined : { op, site, a, items: items as ChecklistGroup["items"] };
 
 /** The script as a checklist, if it is one expression of such tests and nothing else. */
 export function checklistOf(script: Vetted, university: University): Checklist | undefined {

@@ -4,7 +4,7 @@ import { outcomeOf, PrereqError } from "../base/problem.ts";
 import type { Source } from "../base/source.ts";
 import type { University } from "../university/university.ts";
 import { checkCode } from "./arguments.ts";
-import { type Checklist, type Group, type Test, testOf } from "./checklist.ts";
+import { type Checklist, type ChecklistGroup, type ChecklistTest, testOf } from "./checklist.ts";
 import type { Site } from "./instrument.ts";
 
 /** Nothing in it can end a string or a line. */
@@ -55,17 +55,17 @@ export class Form {
     university: University,
     sitesOf: () => Site[],
   ): { checklist: Checklist; text: string } | undefined {
-    const tests: Test[] = [];
+    const tests: ChecklistTest[] = [];
     const blankAt = (offset: number | undefined): string | undefined => {
       const at = this.starts.indexOf(offset ?? -1);
       return at % 2 === 1 ? pieces[at] : undefined;
     };
-    const fill = (item: Test | Group): Test | Group => {
+    const fill = (item: ChecklistTest | ChecklistGroup): ChecklistTest | ChecklistGroup => {
       if ("items" in item) return { ...item, items: item.items.map(fill) };
       const code = blankAt(item.offsets[0]) ?? item.a;
       checkCode(code, university);
       tests.push(testOf(item, code, blankAt(item.offsets[1]) ?? item.b, university));
-      return tests.at(-1) as Test;
+      return tests.at(-1) as ChecklistTest;
     };
     const root = outcomeOf(() => fill(this.model.root));
     if (root instanceof PrereqError) return undefined;

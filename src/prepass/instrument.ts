@@ -4,6 +4,7 @@ import type { AnyNode, CallExpression, IfStatement, MemberExpression } from "aco
 import MagicString from "magic-string";
 import type { Place } from "../base/problem.ts";
 import type { Source } from "../base/source.ts";
+import { FUNCTIONS } from "../functions/table.ts";
 import { nest } from "./assemble.ts";
 import { writesOutside } from "./effects.ts";
 import { type Guard, guardOf, isMembershipTest } from "./idioms.ts";
@@ -19,7 +20,7 @@ import {
   propertyName,
 } from "./tree.ts";
 import type { Vetted } from "./vet.ts";
-import { RESERVED, SIGNATURES } from "./vocabulary.ts";
+import { RESERVED } from "./vocabulary.ts";
 
 /** The piece of a script that a note is about. */
 export interface Site {
@@ -112,7 +113,8 @@ class Instrumenter {
   private rewriteCall(node: CallExpression): string | undefined {
     const { callee } = node;
     const args = node.arguments.map((argument) => this.text(argument));
-    if (callee.type === "Identifier" && !callee.binding) return this.call(callee.name, this.site(node), ...args);
+    if (callee.type === "Identifier" && !callee.binding)
+      return this.call(`calls.${callee.name}`, this.site(node), ...args);
     if (callee.type !== "MemberExpression") return undefined;
     const [first = node] = node.arguments;
     if (isMembershipTest(node))
@@ -151,9 +153,9 @@ class Instrumenter {
   private rewrite(node: AnyNode): string | undefined {
     switch (node.type) {
       case "Identifier": {
-        if (node.binding || !SIGNATURES.has(node.name) || isCallee(node)) return undefined;
+        if (node.binding || !FUNCTIONS.has(node.name) || isCallee(node)) return undefined;
         const key = node.parent?.type === "Property" && node.parent.shorthand ? `${node.name}:` : "";
-        return key + this.call(`${node.name}.bind`, "null", this.site(node));
+        return key + this.call(`calls.${node.name}.bind`, "null", this.site(node));
       }
       case "CallExpression":
         return this.rewriteCall(node);

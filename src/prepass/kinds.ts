@@ -1,15 +1,16 @@
 // Just enough typing to see a mistake. Where the kind of a value is not certain, it is `undefined`.
 import type { AnyNode, CallExpression } from "acorn";
+import type { ValueType } from "../functions/entry.ts";
 import { isFunction, isGlobal, methodName, preludeFunction, propertyName, type Report, resolved } from "./tree.ts";
-import { type Kind, METHODS } from "./vocabulary.ts";
+import { METHODS } from "./vocabulary.ts";
 
 export const COMPARISONS = ["===", "!==", "<", "<=", ">", ">="];
 
-const known = new WeakMap<AnyNode, Kind | undefined>();
+const known = new WeakMap<AnyNode, ValueType | undefined>();
 const DEEPEST = 200;
 let depth = 0;
 
-export function kindOf(expression: AnyNode): Kind | undefined {
+export function kindOf(expression: AnyNode): ValueType | undefined {
   const node = resolved(expression);
   if (known.has(node) || depth > DEEPEST) return known.get(node);
   // A constant or function that is defined by itself has no kind.
@@ -20,15 +21,15 @@ export function kindOf(expression: AnyNode): Kind | undefined {
   return known.get(node);
 }
 
-const same = (a: AnyNode, b: AnyNode): Kind | undefined => (kindOf(a) === kindOf(b) ? kindOf(a) : undefined);
+const same = (a: AnyNode, b: AnyNode): ValueType | undefined => (kindOf(a) === kindOf(b) ? kindOf(a) : undefined);
 
-function resultOf(call: CallExpression): Kind | undefined {
+function resultOf(call: CallExpression): ValueType | undefined {
   const callee = resolved(call.callee);
   if (callee.type === "MemberExpression") {
     if (isGlobal(callee.object, "Math")) return "number";
     return kindOf(callee.object) === "object" ? undefined : METHODS.get(methodName(call) ?? "");
   }
-  if (!isFunction(callee)) return preludeFunction(callee)?.result;
+  if (!isFunction(callee)) return preludeFunction(callee)?.gives;
   if (callee.body.type !== "BlockStatement") return kindOf(callee.body);
   const last = callee.body.body.at(-1);
   const isStraight = callee.body.body.every(
@@ -37,7 +38,7 @@ function resultOf(call: CallExpression): Kind | undefined {
   return isStraight && last?.type === "ReturnStatement" && last.argument ? kindOf(last.argument) : undefined;
 }
 
-function infer(node: AnyNode): Kind | undefined {
+function infer(node: AnyNode): ValueType | undefined {
   if (isFunction(node) || preludeFunction(node)) return "function";
   switch (node.type) {
     case "Literal":
@@ -72,7 +73,7 @@ function infer(node: AnyNode): Kind | undefined {
   }
 }
 
-export const KIND_NAMES: Record<Kind, string> = {
+export const KIND_NAMES: Record<ValueType, string> = {
   boolean: "a condition",
   number: "a number",
   string: "text",

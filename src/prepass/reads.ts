@@ -4,12 +4,10 @@ import { constantText, isCallee, isGlobal, keyName, preludeFunction } from "./tr
 import { nodesUsedBy } from "./usage.ts";
 import type { Vetted } from "./vet.ts";
 
-const SEE_EVERY_COURSE = ["courses", "credits", "gpa", "standing"];
-
 function isCondition(node: AnyNode): boolean {
   if (node.type === "LogicalExpression") return isCondition(node.right) && isCondition(node.left);
   if (node.type === "UnaryExpression") return node.operator === "!";
-  return node.type === "CallExpression" && preludeFunction(node.callee)?.result === "boolean";
+  return node.type === "CallExpression" && preludeFunction(node.callee)?.gives === "boolean";
 }
 
 /**
@@ -23,7 +21,7 @@ export function coursesReadBy(script: Vetted, university: University): Set<strin
       const signature = node.type === "Identifier" && !node.binding && preludeFunction(node);
       if (!signature) continue;
       const call = node.parent;
-      if (call?.type !== "CallExpression" || !isCallee(node) || SEE_EVERY_COURSE.includes(signature.name))
+      if (call?.type !== "CallExpression" || !isCallee(node) || signature.reads.includes("every course"))
         return undefined;
       for (const [index, argument] of call.arguments.entries()) {
         const parameter = signature.parameters[Math.min(index, signature.parameters.length - 1)];

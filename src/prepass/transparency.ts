@@ -28,10 +28,10 @@ function hides(node: AnyNode): boolean {
   if (isGlobal(node, "student") || isGlobal(node, "term")) return !isOnlyTested(node);
   if (node.type === "MemberExpression") return node.computed;
   if (node.type === "TemplateLiteral") return node.expressions.length > 0;
-  if (node.type === "Identifier") return !node.binding && preludeFunction(node)?.result === "array" && !isCallee(node);
+  if (node.type === "Identifier") return !node.binding && preludeFunction(node)?.gives === "array" && !isCallee(node);
   if (node.type !== "CallExpression") return BRANCHING.includes(node.type);
   const method = methodName(node);
-  if (method === "filter" || preludeFunction(node.callee)?.result === "array") return !isOnlyCounted(node);
+  if (method === "filter" || preludeFunction(node.callee)?.gives === "array") return !isOnlyCounted(node);
   return method !== undefined && !SHAPE_KEEPING.includes(method);
 }
 

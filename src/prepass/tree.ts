@@ -12,7 +12,8 @@ import type {
 } from "acorn";
 import { full } from "acorn-walk";
 import type { Source } from "../base/source.ts";
-import { SIGNATURES, type Signature } from "./vocabulary.ts";
+import type { PreludeFunction } from "../functions/entry.ts";
+import { FUNCTIONS } from "../functions/table.ts";
 
 export interface Binding {
   id: Identifier;
@@ -91,14 +92,17 @@ export const isGlobal = (node: AnyNode, name: string): boolean =>
   node.type === "Identifier" && !node.binding && node.name === name;
 
 /** The prelude function that an expression is, by its own name or another. */
-export function preludeFunction(node: AnyNode): Signature | undefined {
+export function preludeFunction(node: AnyNode): PreludeFunction | undefined {
   const value = resolved(node);
-  return value.type === "Identifier" && !value.binding ? SIGNATURES.get(value.name) : undefined;
+  return value.type === "Identifier" && !value.binding ? FUNCTIONS.get(value.name) : undefined;
 }
 
+/** Whether any of these nodes names a function of the prelude that reads this. */
+export const mayRead = (nodes: AnyNode[], what: PreludeFunction["reads"][number]): boolean =>
+  nodes.some((node) => node.type === "Identifier" && !node.binding && FUNCTIONS.get(node.name)?.reads.includes(what));
+
 /** Whether a file can get hold of grade points. */
-export const readsPoints = ({ nodes }: Tree): boolean =>
-  nodes.some((node) => ["grade", "gpa", "points", "attempts"].some((name) => isGlobal(node, name)));
+export const readsPoints = ({ nodes }: Tree): boolean => mayRead(nodes, "points");
 
 export function methodName({ callee }: CallExpression): string | undefined {
   return callee.type === "MemberExpression" ? propertyName(callee) : undefined;

@@ -1,75 +1,12 @@
 // The names that a script may use.
 
-export type Kind = "boolean" | "number" | "string" | "array" | "object" | "function";
-
-export type Parameter =
-  | "course"
-  | "grade"
-  | "which"
-  | "count"
-  | "item"
-  | "name"
-  | "standing"
-  | "label"
-  | "condition"
-  | "minimum"
-  | "recency"
-  | "program"
-  | "role"
-  | "years"
-  | "codes";
-
-export interface Signature {
-  name: string;
-  parameters: Parameter[];
-  required: number;
-  /** Whether the last parameter repeats. */
-  variadic: boolean;
-  result: Kind;
-}
-
-function signature(declaration: string, result: Kind): [string, Signature] {
-  const [name = "", ...parameters] = declaration.split(" ");
-  return [
-    name,
-    {
-      name,
-      parameters: parameters.map((parameter) => parameter.replace(/\W+$/, "") as Parameter),
-      required: parameters.filter((parameter) => !parameter.endsWith("?")).length,
-      variadic: declaration.endsWith("..."),
-      result,
-    },
-  ];
-}
-
-export const SIGNATURES: ReadonlyMap<string, Signature> = new Map([
-  signature("passed course minimum?", "boolean"),
-  signature("enrolled course", "boolean"),
-  signature("concurrent course minimum?", "boolean"),
-  signature("taken course", "boolean"),
-  signature("grade course", "number"),
-  signature("points grade", "number"),
-  signature("attempts course", "array"),
-  signature("atLeast count item...", "boolean"),
-  signature("atMost count item...", "boolean"),
-  signature("exactly count item...", "boolean"),
-  signature("all item...", "boolean"),
-  signature("any item...", "boolean"),
-  signature("none item...", "boolean"),
-  signature("courses which? minimum?", "array"),
-  signature("credits which? minimum?", "number"),
-  signature("gpa which?", "number"),
-  signature("score name recency?", "number"),
-  signature("inProgram program...", "boolean"),
-  signature("standing standing", "boolean"),
-  signature("approved name", "boolean"),
-  signature("because label condition", "boolean"),
-]);
+import type { ValueType } from "../functions/entry.ts";
+import { FUNCTIONS } from "../functions/table.ts";
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
 export const GLOBALS: ReadonlySet<string> = new Set([
-  ...SIGNATURES.keys(),
+  ...FUNCTIONS.keys(),
   ...words("student term Math undefined NaN Infinity"),
 ]);
 
@@ -86,11 +23,11 @@ export const MUTATORS = words("fill pop push reverse shift sort splice unshift")
 /** The methods that call a function with an item and its index. */
 export const ITERATORS = words("every filter find findIndex findLast findLastIndex flatMap forEach map some");
 
-const giving = (result: Kind | undefined, names: string): [string, Kind | undefined][] =>
+const giving = (result: ValueType | undefined, names: string): [string, ValueType | undefined][] =>
   words(names).map((name) => [name, result]);
 
 /** The methods of arrays, strings and numbers, with what each gives where that is always the same. */
-export const METHODS: ReadonlyMap<string, Kind | undefined> = new Map([
+export const METHODS: ReadonlyMap<string, ValueType | undefined> = new Map([
   ...giving("boolean", "endsWith every includes some startsWith"),
   ...giving("number", "charCodeAt findIndex findLastIndex indexOf lastIndexOf localeCompare push unshift"),
   ...giving("array", "fill filter flat flatMap map reverse sort splice split toReversed toSorted"),

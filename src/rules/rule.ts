@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { Op } from "../../prelude/protocol.ts";
 import { lazy } from "../base/collections.ts";
 import type { Source } from "../base/source.ts";
 import { Translation } from "../plain/script/translation.ts";
@@ -62,7 +61,7 @@ export class Rule {
 
   /** The codes of the courses that it may ask for in the same term. */
   readonly corequisites = lazy((): string[] => {
-    const tests = this.checklist?.tests.filter(({ op }) => op === Op.Concurrent || op === Op.Enrolled);
+    const tests = this.checklist?.tests.filter(({ test }) => test === "concurrent" || test === "enrolled");
     return tests ? [...new Set(tests.map(({ a }) => a))] : corequisitesIn(this.vetted, this.university);
   });
 }

@@ -1,9 +1,15 @@
 import { Note as Field, Op } from "../../prelude/protocol.ts";
+import type { PreludeFunction } from "../functions/entry.ts";
+import type { CallMeaning } from "../functions/meanings.ts";
+import { FUNCTIONS } from "../functions/table.ts";
+import type { University } from "../university/university.ts";
 import type { Answer } from "./engine.ts";
 
 /** One step of a traced run, read in place. protocol.ts says what its fields mean for each `Op`. */
 export interface Note {
   op: Op;
+  /** For `Op.Call`. */
+  called?: PreludeFunction;
   site: number;
   value: number;
   settled: number;
@@ -20,6 +26,7 @@ export function constantNote(site: number, a: number): Note {
 
 export class AnsweredNote implements Note {
   readonly op: Op;
+  readonly called: PreludeFunction | undefined;
   readonly site: number;
   readonly value: number;
   readonly settled: number;
@@ -32,6 +39,8 @@ export class AnsweredNote implements Note {
     const { numbers, literals } = answer;
     const [a, b] = [numbers[offset + Field.A] as number, numbers[offset + Field.B] as number];
     this.op = numbers[offset + Field.Op] as number;
+    this.called =
+      this.op === Op.Call ? FUNCTIONS.get(literals[numbers[offset + Field.Name] as number] as string) : undefined;
     this.site = numbers[offset + Field.Site] as number;
     this.value = numbers[offset + Field.Value] as number;
     this.settled = numbers[offset + Field.Settled] as number;
@@ -50,3 +59,9 @@ export class AnsweredNote implements Note {
     return children;
   }
 }
+
+export const isCallOf = ({ called }: Note, name: string): boolean => called?.name === name;
+
+/** What a traced call asked, if its function says. */
+export const meaningOfCall = ({ called, a, b }: Note, university: University): CallMeaning | undefined =>
+  called?.means?.([a, b], university);

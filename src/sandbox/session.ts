@@ -4,10 +4,10 @@ import { memo, Numbering } from "../base/collections.ts";
 import { problemsOf, refuse } from "../base/problem.ts";
 import { nameKey, quote } from "../base/words.ts";
 import { bareKey, headerKey } from "../input/heading.ts";
+import { type Entry, gradeOf, historyOf, holdsIn, reachOf, type StudentRecord, scoresOf } from "../record/record.ts";
 import { readSelector, selects } from "../university/selector.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course, University } from "../university/university.ts";
-import { type Entry, gradeOf, historyOf, holdsIn, reachOf, type StudentRecord, scoresOf } from "./record.ts";
 
 /** The text of a function that gives a verdict. */
 export interface Script {

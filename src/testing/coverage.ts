@@ -1,9 +1,11 @@
 import type { AnyNode } from "acorn";
-import { leavesIn, shapeOf } from "../analysis/shape.ts";
+import { Op } from "../../prelude/protocol.ts";
+import { tracedCondition } from "../analysis/traced.ts";
 import { groupBy } from "../base/collections.ts";
 import { outcomeOf, type Place } from "../base/problem.ts";
 import type { Checker } from "../decision/checker.ts";
 import { openRuling, type Ruling } from "../decision/ruling.ts";
+import { leavesIn } from "../meaning/condition.ts";
 import { placeOf } from "../prepass/instrument.ts";
 import { preludeFunction } from "../prepass/tree.ts";
 import type { Rule } from "../rules/rule.ts";
@@ -22,7 +24,7 @@ export interface Coverage {
 
 function isBasicCondition(node: AnyNode): boolean {
   const signature = node.type === "CallExpression" ? preludeFunction(node.callee) : undefined;
-  return signature?.result === "boolean" && !signature.parameters.includes("item") && signature.name !== "because";
+  return signature?.gives === "boolean" && signature.trace === Op.Call;
 }
 
 /** `files` are the rule files to report on. Conditions in a shared file are counted for each rule that uses them. */
@@ -43,7 +45,7 @@ export async function coverageOf(checker: Checker, cases: Ruling[], files: strin
   for (const [{ vetted }, own] of byRule) {
     const leaves = own.flatMap((ruling) => {
       const note = notes.get(ruling);
-      return note ? leavesIn(shapeOf(note, checker.contextOf(ruling))) : [];
+      return note ? leavesIn(tracedCondition(note, checker.contextOf(ruling))) : [];
     });
     const conditions = groupBy(leaves, ({ site, text }) => `${site.source.file} ${site.node.start} ${text}`);
     for (const [first, ...rest] of conditions.values()) {

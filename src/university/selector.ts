@@ -75,12 +75,10 @@ export function listedIn(which: string[], university: University): Course[] {
 }
 
 /** The different courses that a `which` names, or selects from the catalog. Without one, all of the catalog's. */
-export function coursesOf(which: unknown, university: University): Course[] {
-  const texts = textsOf(which);
+export function coursesOf(which: string[] | undefined, university: University): Course[] {
+  const texts = which ?? ["*"];
   const named = texts
     .map((text) => readSelector(text, university))
     .flatMap((selector) => (selector.kind === "course" ? selector.course : []));
   return distinctBy([...listedIn(texts, university), ...named], ({ identity }) => identity);
 }
-
-export const textsOf = (which: unknown): string[] => [which ?? "*"].flat(Infinity).map(String);

@@ -3,8 +3,8 @@
 import { Kind } from "../../../prelude/protocol.ts";
 import { gradeText, listOf } from "../../base/words.ts";
 import { nodesUsedBy } from "../../prepass/usage.ts";
+import { historyOf, type StudentRecord } from "../../record/record.ts";
 import type { Rulebook } from "../../rules/rulebook.ts";
-import { historyOf, type StudentRecord } from "../../sandbox/record.ts";
 import type { Attempt, Student } from "../../transcript/student.ts";
 import { byCode } from "../../university/course-code.ts";
 import type { Grade } from "../../university/grades.ts";

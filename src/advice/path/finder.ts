@@ -1,6 +1,6 @@
 // Which plan is best, among those that lean on more than the folder's own courses.
 import type { Checker } from "../../decision/checker.ts";
-import type { StudentRecord } from "../../sandbox/record.ts";
+import type { StudentRecord } from "../../record/record.ts";
 import type { Course } from "../../university/university.ts";
 import { Calendar } from "./calendar.ts";
 import { Earliest } from "./earliest.ts";

@@ -1,19 +1,18 @@
 // The needs of a course, and of every course that could lead to it.
 
-import { Op, type Provisos } from "../../../prelude/protocol.ts";
-import type { Demand } from "../../analysis/demand.ts";
+import type { Provisos } from "../../../prelude/protocol.ts";
 import { hasEarned, ownPartOf } from "../../analysis/progress.ts";
-import { demandOn } from "../../analysis/rivals.ts";
-import { type Leaf, leavesIn } from "../../analysis/shape.ts";
+import { stillAsked } from "../../analysis/rivals.ts";
 import { type Outline, survey } from "../../analysis/survey.ts";
+import type { TracedCondition, TracedLeaf } from "../../analysis/traced.ts";
 import { distinctBy, groupBy } from "../../base/collections.ts";
 import { PrereqError } from "../../base/problem.ts";
 import type { Checker } from "../../decision/checker.ts";
 import { isEligible, type Step } from "../../decision/decision.ts";
-import { provisosOf } from "../../decision/phrases.ts";
 import type { Question, Ruling } from "../../decision/ruling.ts";
+import { isGroup, isSlot, leavesIn, partsOf, signed } from "../../meaning/condition.ts";
+import type { StudentRecord } from "../../record/record.ts";
 import { appliesIn } from "../../rules/exception.ts";
-import type { StudentRecord } from "../../sandbox/record.ts";
 import type { Course, University } from "../../university/university.ts";
 import { coursesToTake, openingsOf, type Scene } from "../openings.ts";
 import { findRemedies } from "../remedies.ts";
@@ -76,7 +75,7 @@ export class Network {
     }
   }
 
-  private async needOf({ course, rule, problems, shape, isWhole }: Outline, ruling: Ruling): Promise<Need> {
+  private async needOf({ course, rule, problems, condition, isWhole }: Outline, ruling: Ruling): Promise<Need> {
     const { rulebook } = this.checker;
     if (problems && !rulebook.offers(course)) {
       this.unknown.add(course.key);
@@ -88,12 +87,15 @@ export class Network {
     if (problems || !rule) return problems ? IMPOSSIBLE : NOTHING;
     if (ruling.grants && isEligible(ruling.status)) return NOTHING;
 
-    // The search for remedies finds the ways that the rule's shape does not show: exceptions, and conditions of no known kind.
+    // The search for remedies finds the ways that the rule's condition does not show: exceptions, and conditions of no known kind.
     const exceptions = rulebook
       .exceptionsFor(course)
       .filter((each) => each instanceof PrereqError || appliesIn(each, ruling.record.term));
-    const own = shape && isWhole ? this.fromDemand(demandOn(shape, ruling.record, this.university), course) : undefined;
-    const isPlain = shape && leavesIn(shape).every(({ kind }) => kind !== "unknown");
+    const own =
+      condition && isWhole
+        ? this.fromCondition(stillAsked(condition, ruling.record, this.university), course)
+        : undefined;
+    const isPlain = condition && leavesIn(condition).every(({ kind }) => kind !== "unknown");
     if (own && isPlain && exceptions.length === 0) return own;
     if (!own) this.doubts.add(`the rule of ${course.code} cannot be known without running it`);
     if (isEligible(ruling.status)) return own ?? NOTHING;
@@ -140,14 +142,14 @@ export class Network {
     return step.kind === "enroll" ? this.taking(this.university.course(step.course), "with") : { kind: "assume", step };
   }
 
-  private fromDemand(demand: Demand, owner: Course): Need {
-    if (demand.kind === "atLeast") {
-      const { n, parts, rivals } = demand;
-      const needsOf = (some: Demand[]): Need[] => some.map((part) => this.fromDemand(part, owner));
-      if (!rivals) return someOf(n, needsOf(parts));
-      return withCoursesApart(n, needsOf(rivals), needsOf(parts.filter((part) => !rivals.includes(part))));
+  private fromCondition(condition: TracedCondition, owner: Course): Need {
+    if (isGroup(condition)) {
+      const [{ n }, parts] = [condition, partsOf(condition)];
+      const needsOf = (some: TracedCondition[]): Need[] => some.map((part) => this.fromCondition(part, owner));
+      if (!parts.some(isSlot)) return someOf(n, needsOf(parts));
+      return withCoursesApart(n, needsOf(parts.filter(isSlot)), needsOf(parts.filter((part) => !isSlot(part))));
     }
-    const { leaf, wanted } = demand;
+    const { leaf, wanted } = signed(condition);
     if (leaf.kind === "course") {
       if (leaf.holds || leaf.course.identity === owner.identity) return leaf.holds === wanted ? NOTHING : IMPOSSIBLE;
       if (wanted) return this.taking(leaf.course, WHEN[leaf.test], leaf);
@@ -160,7 +162,7 @@ export class Network {
     }
     return leaf.holds === wanted
       ? NOTHING
-      : (wanted && this.fromTotal(leaf, owner)) || this.fromOpenings(demand, owner);
+      : (wanted && this.fromTotal(leaf, owner)) || this.fromOpenings(condition, owner);
   }
 
   private sceneOf(checked: Course): Scene {
@@ -168,23 +170,23 @@ export class Network {
   }
 
   /** So many courses or credits from a set. */
-  private fromTotal(leaf: Leaf, owner: Course): Need | undefined {
-    if (leaf.kind !== "measure" || !leaf.operator.startsWith(">")) return undefined;
-    const { op, a, b, value } = leaf.quantity;
+  private fromTotal(leaf: TracedLeaf, owner: Course): Need | undefined {
+    if (leaf.kind !== "comparison" || !leaf.operator.startsWith(">")) return undefined;
+    const { quantity, value = NaN } = leaf;
     // A student without a GPA gets one along the way, and the replay finds the grades that it takes.
-    if (op === Op.Gpa) return Number.isNaN(value) ? NOTHING : undefined;
-    if (op !== Op.Courses && (op !== Op.Credits || a === undefined)) return undefined;
-    const courses = coursesToTake(a, b, this.sceneOf(owner));
-    const needs = courses.map((course) => this.taking(course, "before", provisosOf(b)));
+    if (quantity.of === "gpa") return Number.isNaN(value) ? NOTHING : undefined;
+    if (quantity.of !== "courses" && (quantity.of !== "credits" || !quantity.which)) return undefined;
+    const courses = coursesToTake(quantity, this.sceneOf(owner));
+    const needs = courses.map((course) => this.taking(course, "before", quantity));
     const n = leaf.bound - value + (leaf.operator === ">" ? 1e-6 : 0);
-    if (op === Op.Credits)
+    if (quantity.of === "credits")
       return { kind: "some", n, parts: needs.map((need, index) => [need, courses[index]?.credits ?? 0]) };
     const hasRivals = n > 1 && this.university.couldFillTwo(courses.map((course) => [course]));
     return hasRivals ? withCoursesApart(n, needs) : someOf(n, needs);
   }
 
-  private fromOpenings(demand: Demand, owner: Course): Need {
-    const { steps, isSure } = openingsOf(demand, this.sceneOf(owner));
+  private fromOpenings(condition: TracedCondition, owner: Course): Need {
+    const { steps, isSure } = openingsOf(condition, this.sceneOf(owner));
     if (!isSure) this.doubts.add(`the rule of ${owner.code} has a condition that is not planned for`);
     return someOf(
       1,

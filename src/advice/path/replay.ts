@@ -1,6 +1,6 @@
 import type { Checker } from "../../decision/checker.ts";
 import { isEligible } from "../../decision/decision.ts";
-import type { StudentRecord } from "../../sandbox/record.ts";
+import type { StudentRecord } from "../../record/record.ts";
 import type { Student } from "../../transcript/student.ts";
 import type { Course } from "../../university/university.ts";
 import { assuming, leastPoints, passingMin } from "../steps.ts";

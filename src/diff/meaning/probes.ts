@@ -53,7 +53,7 @@ export function* probesFor(
   );
   const related = universities.flatMap((each) =>
     [...texts, ...disputed.slice(0, MOST_FROM_A_SET)]
-      .map((text) => outcomeOf(() => coursesOf(text, each).slice(0, MOST_FROM_A_SET)))
+      .map((text) => outcomeOf(() => coursesOf([text], each).slice(0, MOST_FROM_A_SET)))
       .flatMap((courses) => (courses instanceof PrereqError ? [] : courses))
       .flatMap((course) => [...each.equivalents(course), ...each.standInsFor(course).flat()]),
   );

@@ -1,10 +1,10 @@
 // A student who has the facts of a solution. It is only a guess, until the engine has run it.
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import { distinctBy } from "../../base/collections.ts";
+import type { Quantity, Total } from "../../functions/meanings.ts";
 import type { Solution } from "../../logic/solve.ts";
-import type { Quantity, Total } from "../../meaning/condition.ts";
 import type { Fact, Facts } from "../../meaning/facts.ts";
-import { isJustAbove } from "../../meaning/script/operators.ts";
+import { isJustAbove } from "../../meaning/thresholds.ts";
 import type { Transcript } from "../../transcript/transcript.ts";
 import { MOST_CREDITS } from "../../university/columns.ts";
 import { coursesOf, readSelector, selects } from "../../university/selector.ts";

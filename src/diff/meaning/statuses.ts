@@ -3,15 +3,15 @@
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import { MOST_COMBINED, waiverSets } from "../../decision/exceptions.ts";
 import { allOf, anyOf, type Formula, not, TRUE } from "../../logic/formula.ts";
-import { any, type Condition, type Meaning } from "../../meaning/condition.ts";
+import { any, type Condition } from "../../meaning/condition.ts";
 import { asksForRecency, dependenceOf } from "../../meaning/dependence.ts";
 import { formulaOf, type Run, type Standpoint, USUAL_RUN } from "../../meaning/formula.ts";
-import { meaningOf } from "../../meaning/script/reader.ts";
+import { meaningOf, type StaticReading } from "../../meaning/script/reader.ts";
 import { nodesUsedBy } from "../../prepass/usage.ts";
+import type { Waiver } from "../../record/record.ts";
 import { appliesIn, type Exception } from "../../rules/exception.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { Rulebook } from "../../rules/rulebook.ts";
-import type { Waiver } from "../../sandbox/record.ts";
 import type { Term } from "../../university/terms.ts";
 import type { Course } from "../../university/university.ts";
 import { sharedCodeOf, tokensOf, unsafeCodeOf } from "../code.ts";
@@ -27,7 +27,7 @@ const byRank = (make: (rank: (typeof RANKS)[number]) => Formula): Statuses => RA
 export const betterUnder = (first: Statuses, second: Statuses): Formula =>
   anyOf(byRank((rank) => allOf([first[rank], not(second[rank])])));
 
-type Script = Meaning & { rule: Rule };
+type Script = StaticReading & { rule: Rule };
 
 /** All that decides on a course in one folder and term. */
 export class Gate {

@@ -1,7 +1,7 @@
 // A comparison in words, for the terminal and the report.
 import { capitalize, gradeText, listOf, numeral, plural } from "../../base/words.ts";
-import { approverText } from "../../decision/conditions.ts";
 import type { Status } from "../../decision/decision.ts";
+import { approverText } from "../../record/wording.ts";
 import type { Rulebook } from "../../rules/rulebook.ts";
 import { both, type Pair, ruleText } from "../pair.ts";
 import { type Comparison, SIDES, type Side } from "./compare.ts";

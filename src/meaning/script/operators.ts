@@ -1,35 +1,11 @@
 // JavaScript's comparisons and arithmetic.
 import { BINARY } from "../../../prelude/protocol.ts";
 import type { Operator } from "../../decision/comparison.ts";
-import { ALWAYS, all, any, atLeast, type Condition, NEVER, negated, type Quantity } from "../condition.ts";
+import { isOperator, mirror } from "../../decision/comparison.ts";
+import type { Quantity } from "../../functions/meanings.ts";
+import { ALWAYS, all, any, atLeast, type Condition, isSlot, NEVER, negated } from "../condition.ts";
+import { asThresholds, compared, reaches } from "../thresholds.ts";
 import { conditionOf, giveUp, isA, isBoolean, isConstant, truth, type Value } from "./value.ts";
-
-const MIRRORS: Record<Operator, Operator> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "===": "===", "!==": "!==" };
-
-/** The least number above another, as far as a record can tell them apart. */
-const justAbove = (bound: number): number => bound + Math.max(1, Math.abs(bound)) * Number.EPSILON;
-
-export const isJustAbove = (least: number): boolean => least !== Number(least.toFixed(9));
-
-function reaches(quantity: Quantity, least: number): Condition {
-  const isCounted = quantity.of === "courses" || quantity.of === "attempts";
-  if ((isCounted || quantity.of === "credits") && least <= 0) return ALWAYS;
-  return { kind: "reaches", quantity, least: isCounted ? Math.ceil(least) : least };
-}
-
-/** A missing number is neither above nor below anything. */
-function compared(reaching: (least: number) => Condition, operator: Operator, bound: number): Condition {
-  const [there, at, above] = [reaching(-Infinity), reaching(bound), reaching(justAbove(bound))];
-  const equal = all([at, negated(above)]);
-  return {
-    ">=": at,
-    ">": above,
-    "<": all([there, negated(at)]),
-    "<=": all([there, negated(above)]),
-    "===": equal,
-    "!==": negated(equal),
-  }[operator];
-}
 
 export function equality(left: Value, right: Value): Condition {
   if (isConstant(left) && isConstant(right)) return left === right ? ALWAYS : NEVER;
@@ -46,7 +22,7 @@ export function equality(left: Value, right: Value): Condition {
 }
 
 function comparison(left: Value, operator: Operator, right: Value): Condition {
-  if (typeof left === "number") return comparison(right, MIRRORS[operator], left);
+  if (typeof left === "number") return comparison(right, mirror(operator), left);
   if (typeof right !== "number" || !Number.isFinite(right)) return giveUp();
   if (isA(left, "tally")) return compared((least) => atLeast(least, left.parts), operator, right);
   const quantity: Quantity = isA(left, "field")
@@ -54,7 +30,7 @@ function comparison(left: Value, operator: Operator, right: Value): Condition {
     : isA(left, "number")
       ? left.quantity
       : giveUp();
-  const own = compared((least) => reaches(quantity, least), operator, right);
+  const own = asThresholds({ quantity, operator, bound: right });
   const holdsWithout =
     isA(left, "number") && left.fallback !== undefined ? binary(operator, left.fallback, right) : undefined;
   const there = reaches(quantity, -Infinity);
@@ -65,7 +41,7 @@ function comparison(left: Value, operator: Operator, right: Value): Condition {
 /** Booleans that are added up. Courses that count only once do so within their own list, and so cannot be. */
 function summandsOf(value: Value): Condition[] {
   if (isBoolean(value)) return [conditionOf(value)];
-  return isA(value, "tally") && value.parts.every(({ kind }) => kind !== "place") ? value.parts : giveUp();
+  return isA(value, "tally") && !value.parts.some(isSlot) ? value.parts : giveUp();
 }
 
 /** `left ?? right` */
@@ -79,5 +55,5 @@ export function binary(operator: string, left: Value, right: Value): Value {
   if (operator === "+") return { is: "tally", parts: [...summandsOf(left), ...summandsOf(right)] };
   if (operator === "===") return truth(equality(left, right));
   if (operator === "!==") return truth(negated(equality(left, right)));
-  return operator in MIRRORS ? truth(comparison(left, operator as Operator, right)) : giveUp();
+  return isOperator(operator) ? truth(comparison(left, operator, right)) : giveUp();
 }

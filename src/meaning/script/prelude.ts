@@ -1,33 +1,25 @@
-// What each of the prelude's functions asks. An argument that it would refuse is not followed.
-import { type Provisos, STANDINGS } from "../../../prelude/protocol.ts";
+// Calls of the prelude, as the static reader follows them. An argument that the prelude would refuse is not followed.
+
+import type { Provisos } from "../../../prelude/protocol.ts";
 import { distinctBy } from "../../base/collections.ts";
-import { nameKey } from "../../base/words.ts";
-import { SIGNATURES } from "../../prepass/vocabulary.ts";
+import { optionsOf, provisosOf, textOf } from "../../functions/arguments.ts";
+import type { PreludeFunction } from "../../functions/entry.ts";
+import type { CourseTest, Selection } from "../../functions/meanings.ts";
+import { FUNCTIONS } from "../../functions/table.ts";
 import { readSelector } from "../../university/selector.ts";
 import type { Course, University } from "../../university/university.ts";
-import {
-  ALWAYS,
-  all,
-  any,
-  atLeast,
-  type Condition,
-  type CourseTest,
-  choicesIn,
-  negated,
-  type Quantity,
-  type Selection,
-} from "../condition.ts";
+import { ALWAYS, all, any, atLeast, type Condition, choicesIn, negated, slot } from "../condition.ts";
 import { binary } from "./operators.ts";
-import { conditionOf, flattened, giveUp, isA, textOf, truth, type Value } from "./value.ts";
+import { conditionOf, flattened, giveUp, isA, isConstant, truth, type Value } from "./value.ts";
 
 const OPTION_TESTS = ["passed", "concurrent", "enrolled"] as const;
 
-const number = (quantity: Quantity): Value => ({ is: "number", quantity });
-
-function propertiesOf(value: Value, ...known: string[]): Map<string, Value> {
-  return isA(value, "object") && [...value.properties.keys()].every((key) => known.includes(key))
-    ? value.properties
-    : giveUp();
+/** An argument that is the same for every student, as the prelude is given it. */
+function constantOf(value: Value): unknown {
+  if (isConstant(value)) return value === null ? giveUp() : value;
+  if (Array.isArray(value)) return value.map(constantOf);
+  if (!isA(value, "object")) return giveUp();
+  return Object.fromEntries([...value.properties].map(([key, each]) => [key, constantOf(each)]));
 }
 
 export class Prelude {
@@ -37,32 +29,16 @@ export class Prelude {
     this.university = university;
   }
 
-  private course(code: Value): Course {
+  private course(code: unknown): Course {
     return this.university.course(textOf(code));
   }
 
-  private which(which: Value): string[] | undefined {
-    const texts = which === undefined ? undefined : flattened([which]).map(textOf);
-    for (const text of texts ?? []) readSelector(text, this.university);
-    return texts;
-  }
-
-  private provisos(min: Value, withinYears?: Value): Provisos {
-    if (isA(min, "object")) {
-      const given = propertiesOf(min, "min", "withinYears");
-      return this.provisos(given.get("min"), given.get("withinYears"));
-    }
-    if (min !== undefined) this.university.settings.grades.points(typeof min === "number" ? min : textOf(min));
-    if (withinYears !== undefined && !(typeof withinYears === "number" && withinYears > 0)) giveUp();
-    return { min, withinYears } as Provisos;
-  }
-
-  private test(test: CourseTest["test"], code: Value, provisos?: Provisos): CourseTest {
+  private test(test: CourseTest["test"], code: unknown, provisos?: Provisos): CourseTest {
     return { kind: "course", test, course: this.course(code), ...provisos };
   }
 
   /** A selection that names each of its courses. */
-  private placesIn({ which, without, ...provisos }: Selection): Condition[] | undefined {
+  private slotsIn({ which, without, ...provisos }: Selection): Condition[] | undefined {
     if (
       !which ||
       without ||
@@ -70,23 +46,23 @@ export class Prelude {
     )
       return undefined;
     const tests = which.map((code) => this.test("passed", code, provisos));
-    return distinctBy(tests, ({ course }) => course.identity).map((test) => ({ kind: "place", parts: [test] }));
+    return distinctBy(tests, ({ course }) => course.identity).map((test) => slot([test]));
   }
 
   lengthOf(selection: Selection): Value {
-    const parts = this.placesIn(selection);
-    return parts ? { is: "tally", parts } : number({ of: "courses", ...selection });
+    const parts = this.slotsIn(selection);
+    return parts ? { is: "tally", parts } : { is: "number", quantity: { of: "courses", ...selection } };
   }
 
   private item(item: Value): Condition[] {
-    if (typeof item === "string") return [{ kind: "place", parts: [this.test("passed", item)] }];
-    if (isA(item, "selection")) return this.placesIn(item.selection) ?? giveUp();
+    if (typeof item === "string") return [slot([this.test("passed", item)])];
+    if (isA(item, "selection")) return this.slotsIn(item.selection) ?? giveUp();
     if (!isA(item, "object")) return [conditionOf(item)];
     const test = OPTION_TESTS.find((name) => item.properties.has(name)) ?? giveUp();
-    const given = propertiesOf(item, test, ...(test === "enrolled" ? [] : ["min", "withinYears"]));
-    const provisos = this.provisos(given.get("min"), given.get("withinYears"));
-    const parts = flattened([given.get(test)]).map((code) => this.test(test, code, provisos));
-    return [{ kind: "place", parts }];
+    const known = test === "enrolled" ? [test] : [test, "min", "withinYears"];
+    const { [test]: codes, ...rest } = optionsOf(constantOf(item) as Record<string, unknown>, ...known);
+    const provisos = provisosOf(rest, this.university);
+    return [slot([codes].flat(Infinity).map((code) => this.test(test, code, provisos)))];
   }
 
   /** How many items hold. A course that is given twice by its code counts once. */
@@ -110,14 +86,8 @@ export class Prelude {
   private readonly some = (items: Value[]): Condition =>
     any(flattened(items).map((item) => conditionOf(this.counted(">=", 1, [item]))));
 
-  private readonly functions: Record<string, (...args: Value[]) => Value> = {
-    passed: (code, min) => truth(this.test("passed", code, this.provisos(min))),
-    concurrent: (code, min) => truth(this.test("concurrent", code, this.provisos(min))),
-    enrolled: (code) => truth(this.test("enrolled", code)),
-    taken: (code) => truth(this.test("taken", code)),
-    grade: (code) => number({ of: "grade", course: this.course(code) }),
-    points: (grade) => this.university.settings.grades.points(this.provisos(grade).min ?? giveUp()),
-    attempts: (code) => ({ is: "list", length: number({ of: "attempts", course: this.course(code) }) }),
+  /** The functions that take conditions. The others' entries say what they mean. */
+  private readonly joining: Record<string, (...args: Value[]) => Value> = {
     atLeast: (n, ...items) => this.counted(">=", n, items),
     atMost: (n, ...items) => this.counted("<=", n, items),
     exactly: (n, ...items) => this.counted("===", n, items),
@@ -125,35 +95,31 @@ export class Prelude {
       truth(all(flattened(items).map((item) => (isA(item, "selection") ? giveUp() : atLeast(1, this.item(item)))))),
     any: (...items) => truth(this.some(items)),
     none: (...items) => truth(negated(this.some(items))),
-    courses: (which, min) => ({ is: "selection", selection: { which: this.which(which), ...this.provisos(min) } }),
-    credits: (which, min) =>
-      isA(which, "selection") && which.selection.without && min === undefined
-        ? number({ of: "credits", ...which.selection })
-        : number({ of: "credits", which: this.which(which), ...this.provisos(min) }),
-    gpa: (which) => number({ of: "gpa", which: this.which(which) }),
-    score: (exam, recent) => {
-      const years = isA(recent, "object") ? propertiesOf(recent, "withinYears").get("withinYears") : undefined;
-      if (typeof recent === "string") giveUp();
-      return number({ of: "score", exam: textOf(exam), withinYears: this.provisos(undefined, years).withinYears });
-    },
-    inProgram: (...names) => {
-      const as = isA(names.at(-1), "object") ? (propertiesOf(names.pop(), "as").get("as") ?? giveUp()) : undefined;
-      if (as !== undefined && as !== "major" && as !== "minor") return giveUp();
-      return truth({ kind: "program", names: names.flat().map(textOf), as });
-    },
-    standing: (level) => {
-      const rank = (STANDINGS as readonly string[]).indexOf(nameKey(textOf(level)));
-      return truth(rank < 0 ? giveUp() : rank === 0 ? ALWAYS : { kind: "standing", rank });
-    },
-    approved: (by) => truth({ kind: "approval", by: textOf(by) }),
     because: (label, condition) => textOf(label) && truth(conditionOf(condition)),
   };
 
+  private asked({ name, gives, means = giveUp }: PreludeFunction, args: Value[]): Value {
+    const [first, second] = args;
+    if (name === "credits" && isA(first, "selection") && first.selection.without && second === undefined)
+      return { is: "number", quantity: { of: "credits", ...first.selection } };
+    const meant = means(args.map(constantOf), this.university);
+    if ("number" in meant) return meant.number;
+    if ("kind" in meant) return truth(meant.kind === "standing" && meant.rank === 0 ? ALWAYS : meant);
+    if (meant.of === "courses") {
+      const { of: _, ...selection } = meant;
+      return { is: "selection", selection };
+    }
+    const number: Value = { is: "number", quantity: meant };
+    return gives === "array" ? { is: "list", length: number } : number;
+  }
+
   /** A list method hands a function the item's index too, which only those with one parameter put up with. */
   call(name: string, args: Value[]): Value {
-    const { parameters, variadic } = SIGNATURES.get(name) ?? giveUp();
+    const called = FUNCTIONS.get(name) ?? giveUp();
+    const { parameters, variadic } = called;
     const isIndexed = parameters.length === 1 && typeof args[1] === "number";
     if (args.length > parameters.length && !variadic && !isIndexed) giveUp();
-    return (this.functions[name] ?? giveUp)(...args);
+    const join = this.joining[name];
+    return join ? join(...args) : this.asked(called, args);
   }
 }

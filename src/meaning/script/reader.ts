@@ -1,6 +1,9 @@
 // Follows a script down both sides of each branch. It keeps to scripts that change nothing, so order does not matter.
+
 import type { AnyNode, CallExpression, Function as FunctionNode, Identifier, MemberExpression } from "acorn";
 import { PrereqError } from "../../base/problem.ts";
+import type { Selection } from "../../functions/meanings.ts";
+import { FUNCTIONS } from "../../functions/table.ts";
 import { writesOutside } from "../../prepass/effects.ts";
 import {
   type Binding,
@@ -14,9 +17,8 @@ import {
 } from "../../prepass/tree.ts";
 import { nodesUsedBy } from "../../prepass/usage.ts";
 import type { Vetted } from "../../prepass/vet.ts";
-import { SIGNATURES } from "../../prepass/vocabulary.ts";
 import type { University } from "../../university/university.ts";
-import { all, any, either, type Meaning, negated, type Selection } from "../condition.ts";
+import { all, any, type Condition, either, negated } from "../condition.ts";
 import { listMethod } from "./lists.ts";
 import { binary, coalesced } from "./operators.ts";
 import { Prelude } from "./prelude.ts";
@@ -172,7 +174,7 @@ class Reader {
 
   /** A shared file's declaration is followed only once it is used. */
   private named({ name, binding }: Identifier, scope: Scope): Value {
-    if (!binding && SIGNATURES.has(name)) return { is: "function", call: (args) => this.prelude.call(name, args) };
+    if (!binding && FUNCTIONS.has(name)) return { is: "function", call: (args) => this.prelude.call(name, args) };
     if (!binding) return Object.hasOwn(CONSTANTS, name) ? CONSTANTS[name] : giveUp();
     for (let each: Scope | undefined = scope; each; each = each.outer)
       if (each.values.has(binding)) return each.values.get(binding);
@@ -297,7 +299,13 @@ export function isFollowed(statement: AnyNode, script: Vetted, university: Unive
   return reader.isWhole;
 }
 
-export function meaningOf(script: Vetted, university: University): Meaning {
+export interface StaticReading {
+  condition: Condition;
+  /** Whether the condition is all that the script does. If not, its known parts still hold, and the script may fail. */
+  isWhole: boolean;
+}
+
+export function meaningOf(script: Vetted, university: University): StaticReading {
   const reader = new Reader(script, university);
   const condition = conditionOf(reader.verdict());
   return { condition, isWhole: reader.isWhole };

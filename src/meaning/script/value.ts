@@ -1,5 +1,6 @@
 // What an expression is worth for every student at once.
-import { ALWAYS, type Condition, NEVER, type Quantity, type Selection } from "../condition.ts";
+import type { Quantity, Selection } from "../../functions/meanings.ts";
+import { ALWAYS, type Condition, NEVER } from "../condition.ts";
 
 export type Symbolic =
   | { is: "truth"; condition: Condition }
@@ -44,8 +45,6 @@ export function conditionOf(value: Value): Condition {
   if (typeof value === "boolean") return value ? ALWAYS : NEVER;
   return isA(value, "truth") ? value.condition : isA(value, "unknown") ? { kind: "unknown" } : giveUp();
 }
-
-export const textOf = (value: Value): string => (typeof value === "string" && value.trim() ? value : giveUp());
 
 export const flattened = (values: Value[]): Value[] =>
   values.flatMap((value) => (Array.isArray(value) ? flattened(value) : [value]));

@@ -1,13 +1,17 @@
 // What a student's record shows, in words.
 import { Kind } from "../../prelude/protocol.ts";
 import { listOf } from "../base/words.ts";
-import { type Entry, historyOf, holdsIn, scoresOf } from "../sandbox/record.ts";
 import type { Approval, Attempt } from "../transcript/student.ts";
 import type { Term } from "../university/terms.ts";
-import type { Course } from "../university/university.ts";
-import type { Context } from "./phrases.ts";
+import type { Course, University } from "../university/university.ts";
+import { type Entry, historyOf, holdsIn, type StudentRecord, scoresOf } from "./record.ts";
 
-type Scene = Omit<Context, "sites">;
+/** Whose record is being read, and for which course. */
+export interface Enquiry {
+  university: University;
+  record: StudentRecord;
+  checked: Course;
+}
 
 const during = (event: { term?: Term } | undefined): string => (event?.term ? ` in ${event.term.name}` : "");
 
@@ -30,7 +34,7 @@ function entryFact({ kind, attempt, exam, yieldsTo }: Entry): string {
 }
 
 /** "C- in Fall 2025, in progress in Spring 2026" */
-export function courseFact({ record, checked, university }: Scene, course: Course): string {
+export function courseFact({ record, checked, university }: Enquiry, course: Course): string {
   let facts = "";
   for (const entry of record.entries) {
     if (entry.course.identity !== course.identity) continue;
@@ -47,7 +51,7 @@ export function courseFact({ record, checked, university }: Scene, course: Cours
 }
 
 /** Where only recent scores count, the student should see the others too. */
-export function scoreFact({ record, university }: Scene, name: string, best: number, showsDates: boolean): string {
+export function scoreFact({ record, university }: Enquiry, name: string, best: number, showsDates: boolean): string {
   const sittings = scoresOf(record).filter(({ exam }) => university.settings.names.exams.answersTo(name, exam));
   if (showsDates && sittings.length > 0)
     return sittings.map((sitting) => `${sitting.score}${during(sitting) || " with no date"}`).join(", ");
@@ -55,7 +59,7 @@ export function scoreFact({ record, university }: Scene, name: string, best: num
 }
 
 /** The approvals for the course being checked that answer to a name, whatever their terms. */
-export function approvalsBy({ record, checked, university }: Scene, name: string): Approval[] {
+export function approvalsBy({ record, checked, university }: Enquiry, name: string): Approval[] {
   return (record.student.approvals ?? []).filter(
     ({ course, by }) =>
       university.course(course).identity === checked.identity &&
@@ -64,10 +68,12 @@ export function approvalsBy({ record, checked, university }: Scene, name: string
 }
 
 /** "given only for Fall 2019", of approvals that do not hold in the term being checked. */
-export function lapseFact(scene: Scene, name: string): string | undefined {
-  const spans = approvalsBy(scene, name)
-    .filter((approval) => !holdsIn(approval, scene.record.term))
+export function lapseFact(enquiry: Enquiry, name: string): string | undefined {
+  const spans = approvalsBy(enquiry, name)
+    .filter((approval) => !holdsIn(approval, enquiry.record.term))
     .map(({ term, until }) => [term && `${until ? "from" : "for"} ${term.name}`, until && `until ${until.name}`])
     .map((words) => words.filter(Boolean).join(" "));
   return spans.length > 0 ? `given only ${listOf([...new Set(spans)], "and")}` : undefined;
 }
+
+export const approverText = (by: string): string => (/^\p{Ll}/u.test(by) && !by.startsWith("the ") ? `the ${by}` : by);

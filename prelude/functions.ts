@@ -1,0 +1,7 @@
+// Every function that a script can call. prelude.d.ts says what each means.
+import { courseFunctions } from "./course.ts";
+import { profileFunctions } from "./profile.ts";
+import { quantifierFunctions } from "./quantifiers.ts";
+import { totalFunctions } from "./totals.ts";
+
+export const FUNCTIONS = { ...courseFunctions, ...quantifierFunctions, ...totalFunctions, ...profileFunctions };
