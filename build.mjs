@@ -30,14 +30,14 @@ const bundles = [
     banner: { js: '(() => { "use strict";' },
     footer: { js: "return prelude.boot; })()" },
   },
-  { ...forNode, entryPoints: ["src/cli/launch.ts"], outfile: "dist/node/prereq.cjs", plugins: [commandApart] },
+  { ...forNode, entryPoints: ["src/apps/cli/launch.ts"], outfile: "dist/node/prereq.cjs", plugins: [commandApart] },
   {
     ...forNode,
     entryPoints: {
-      index: "src/index.ts",
-      command: "src/cli/main.ts",
-      "audit-worker": "src/audit/worker.ts",
-      "server-worker": "src/server/worker.ts",
+      index: "src/apps/library/index.ts",
+      command: "src/apps/cli/main.ts",
+      "audit-worker": "src/registration/audit/worker.ts",
+      "server-worker": "src/apps/server/worker.ts",
     },
     outdir: "dist/node",
     format: "esm",
@@ -46,7 +46,7 @@ const bundles = [
   },
   { ...forNode, entryPoints: [resolve("yaml")], outfile: "dist/node/yaml.cjs", minify: true },
   {
-    entryPoints: ["main.ts", "style.css", "index.html"].map((name) => `src/workbench/${name}`),
+    entryPoints: ["main.ts", "style.css", "index.html"].map((name) => `src/apps/workbench/${name}`),
     outdir: "dist/workbench",
     loader: { ".html": "copy" },
     define: { PRELUDE_DECLARATIONS: JSON.stringify(readFileSync("prelude/prelude.d.ts", "utf8")) },

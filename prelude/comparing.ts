@@ -1,4 +1,4 @@
-// Watches the comparisons whose operands the pre-pass could not see. src/prepass/assemble.ts writes the calls to it.
+// Watches the comparisons whose operands the pre-pass could not see. src/engine/prepass/assemble.ts writes the calls to it.
 import { ask, RuleError, remembered } from "./host.ts";
 
 const isLetter = remembered((text: string) => ask("isLetter", text));

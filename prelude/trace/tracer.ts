@@ -1,4 +1,4 @@
-// The object that a traced copy of a script is given. src/prepass/instrument.ts writes the calls to it.
+// The object that a traced copy of a script is given. src/engine/prepass/instrument.ts writes the calls to it.
 // Nothing here decides a verdict: the host discards a trace that disagrees with the script as written.
 import type { Script } from "../script.ts";
 import { beginAsides, write } from "./aside.ts";

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { scanFolder } from "../../src/rules/folder.ts";
-import { Rulebook } from "../../src/rules/rulebook.ts";
+import { scanFolder } from "../../src/engine/rules/folder.ts";
+import { Rulebook } from "../../src/engine/rules/rulebook.ts";
 import { folderWith } from "./campus.ts";
 
 export const files = {
@@ -44,7 +44,7 @@ export function outcomeOf(compile, text) {
   }
 }
 
-const grammar = new URL("../../src/plain/grammar/", import.meta.url);
+const grammar = new URL("../../src/english/grammar/", import.meta.url);
 
 /** The lines of the files beside the grammar's, as `[text, outcome]`. */
 export const examples = readdirSync(grammar)

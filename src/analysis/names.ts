@@ -1,15 +1,15 @@
 // The programs, exams and approvers that rules name, and whether the records know them by those names.
 import type { Place } from "../base/problem.ts";
 import { nameKey } from "../base/words.ts";
-import type { Parameter, PreludeFunction } from "../functions/entry.ts";
-import { argumentsOf } from "../prepass/arguments.ts";
-import { constantText, preludeFunction } from "../prepass/tree.ts";
-import { nodesUsedBy } from "../prepass/usage.ts";
-import type { Vetted } from "../prepass/vet.ts";
-import type { Rulebook } from "../rules/rulebook.ts";
-import type { Particulars } from "../transcript/student.ts";
-import { NAME_KINDS, type NameKind, nearestNames } from "../university/names.ts";
-import type { Course } from "../university/university.ts";
+import type { Parameter, PreludeFunction } from "../engine/functions/entry.ts";
+import { argumentsOf } from "../engine/prepass/arguments.ts";
+import { constantText, preludeFunction } from "../engine/prepass/tree.ts";
+import { nodesUsedBy } from "../engine/prepass/usage.ts";
+import type { Vetted } from "../engine/prepass/vet.ts";
+import type { Rulebook } from "../engine/rules/rulebook.ts";
+import type { Particulars } from "../records/transcript/student.ts";
+import { NAME_KINDS, type NameKind, nearestNames } from "../records/university/names.ts";
+import type { Course } from "../records/university/university.ts";
 
 export interface Naming {
   kind: NameKind;

@@ -1,6 +1,6 @@
 import { Kind, type Provisos } from "../../prelude/protocol.ts";
-import type { Entry, StudentRecord } from "../record/record.ts";
-import type { Course, University } from "../university/university.ts";
+import type { Entry, StudentRecord } from "../engine/record/record.ts";
+import type { Course, University } from "../records/university/university.ts";
 
 export type Progress = "passed" | "in-progress" | "enrolled";
 

@@ -1,0 +1,28 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { folderWith } from "../../support/campus.ts";
+import { argumentsIn, prereq, ROOT } from "../../support/command.ts";
+
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const readme = read("README.md");
+const block = (language) => new RegExp(`\`\`\`${language}\n([^\`]*)`).exec(readme)[1];
+
+const sessions = [...(readme + read("docs/advising.md")).matchAll(/^\$ .*?prereq (.*)\n([^`]*)/gm)].map(
+  ([, line, output]) => ({ line, output, args: argumentsIn(line) }),
+);
+
+test.each(sessions)("the docs show what `prereq $line` prints", ({ args, output }) => {
+  expect(prereq(args, { input: "" }).stdout).toBe(output);
+});
+
+test("the README's two forms of a rule give the output that it shows", () => {
+  const [{ args, output }] = sessions;
+  for (const language of ["prereq", "js"]) {
+    const rules = folderWith({
+      "catalog.csv": read("rules/catalog.csv"),
+      [`MATH-UA 252.${language}`]: block(language),
+    });
+    expect(prereq([...args, "--rules", rules]).stdout).toBe(output);
+  }
+});

@@ -1,0 +1,194 @@
+// The condition of a traced run, in which skipped parts are worked out too. It is for drawing a rule, linting it and
+// searching for ways in.
+
+import { Op } from "../../../prelude/protocol.ts";
+import { isNew } from "../../base/collections.ts";
+import { type Context, callStatement, siteOf } from "../../engine/decision/calls.ts";
+import { codeText } from "../../engine/decision/code-text.ts";
+import {
+  comparisonOf,
+  comparisonStatement,
+  isConstant,
+  numberOf,
+  type Operator,
+} from "../../engine/decision/comparison.ts";
+import { evidenceOf } from "../../engine/decision/evidence.ts";
+import { COUNTS, isCondition, isSpelledOut } from "../../engine/decision/explain.ts";
+import { constantNote, isCallOf, meaningOfCall, type Note } from "../../engine/sandbox/notes.ts";
+import {
+  type Comparison,
+  type Condition,
+  type Count,
+  type Leaf,
+  leavesIn,
+  type Observed,
+  type Slot,
+  signed,
+  slot,
+  truthOf,
+} from "../condition.ts";
+
+interface LeafNotes extends Observed {
+  text: string;
+  oppositeText?: string;
+  /** The author's words for the unmet requirement that it is part of. */
+  label?: string;
+  /** For a comparison: the student's number, or NaN. */
+  value?: number;
+}
+
+export type TracedCondition = Condition<LeafNotes>;
+export type TracedLeaf = Leaf & LeafNotes;
+export type TracedSlot = Slot<LeafNotes>;
+export type TracedCount = Count<LeafNotes>;
+
+const MOST_PARTS = 3000;
+const DEEPEST = 100;
+
+/** How many parts may hold. */
+function rangeOf(operator: Operator, n: number): [least: number, most: number] {
+  const least = { ">=": Math.ceil(n), ">": Math.floor(n) + 1, "<=": 0, "<": 0, "===": n, "!==": n }[operator];
+  const most = { ">=": Infinity, ">": Infinity, "<=": Math.floor(n), "<": Math.ceil(n) - 1, "===": n, "!==": n }[
+    operator
+  ];
+  return [least, most];
+}
+
+const isPattern = (item: Note): boolean => isCallOf(item, "courses") && !isSpelledOut(item);
+
+class TraceReader {
+  private readonly context: Context;
+  private left = MOST_PARTS;
+
+  constructor(context: Context) {
+    this.context = context;
+  }
+
+  private observed(note: Note): Observed {
+    return { site: siteOf(note, this.context), holds: !!note.value };
+  }
+
+  private unknown(note: Note, text = codeText(siteOf(note, this.context))): TracedCondition {
+    return { kind: "unknown", text, ...this.observed(note) };
+  }
+
+  read(note: Note, depth = 0): TracedCondition {
+    if (--this.left < 0 || depth > DEEPEST) return this.unknown(note);
+    const { op, a, b, children } = note;
+    const observed = this.observed(note);
+    // Nothing is known of how the evidence bears on the value, so a negation changes nothing.
+    const evidence = evidenceOf(op === Op.Not ? (children[0] as Note) : note, this.context);
+    if (evidence.length > 0) {
+      const parts = [this.unknown(note), ...evidence.map((child) => this.read(child, depth + 1))];
+      return { kind: "count", n: 1, parts, ...observed };
+    }
+    const operator = COUNTS[op];
+    if (operator) return this.counted(note, operator, a as number, children, depth, b as number);
+    switch (op) {
+      case Op.Call:
+        return this.called(note);
+      case Op.All:
+        // `all(courses(…))` holds whatever was passed.
+        return children.some((child) => isCallOf(child, "courses"))
+          ? this.unknown(note)
+          : this.counted(note, ">=", "all", children, depth);
+      case Op.Any:
+        return this.counted(note, ">=", 1, children, depth);
+      case Op.Not:
+        return { kind: "not", part: this.read(children[0] as Note, depth + 1), ...observed };
+      case Op.Because: {
+        const inner = this.read(children[0] as Note, depth + 1);
+        if (!note.value) for (const leaf of leavesIn(inner)) leaf.label ??= a as string;
+        return inner;
+      }
+      case Op.Compare:
+        return this.compared(note, depth);
+      default:
+        return op === Op.Value && isConstant(note, this.context)
+          ? { kind: "count", n: observed.holds ? 0 : 1, parts: [], ...observed }
+          : this.unknown(note);
+    }
+  }
+
+  private called(note: Note): TracedCondition {
+    // An empty list of attempts, in which a script looked for one.
+    if (isCallOf(note, "attempts")) return this.measured(note, note, ">=", constantNote(note.site, 1));
+    const meant = meaningOfCall(note, this.context.university);
+    if (!meant || !("kind" in meant)) return this.unknown(note);
+    const [text = "", oppositeText] = [false, true].map(
+      (negated) => callStatement(note, negated, this.context)?.required,
+    );
+    return { ...meant, text, oppositeText, ...this.observed(note) };
+  }
+
+  private measured(note: Note, subject: Note, operator: Operator, bound: Note): TracedCondition {
+    const text = comparisonStatement({ subject, operator, bound }, this.context).required;
+    const quantity = meaningOfCall(subject, this.context.university);
+    if (!quantity || !("of" in quantity) || !(isCallOf(bound, "points") || typeof bound.a === "number"))
+      return this.unknown(note, text);
+    const comparison: Comparison = { kind: "comparison", quantity, operator, bound: numberOf(bound) };
+    return { ...comparison, text, value: subject.value, ...this.observed(note) };
+  }
+
+  private compared(note: Note, depth: number): TracedCondition {
+    const { subject, operator, bound } = comparisonOf(note, this.context);
+    if (isCondition(subject)) {
+      if (typeof bound.a !== "boolean" || bound.op !== Op.Value) return this.unknown(note);
+      const part = this.read(subject, depth + 1);
+      return bound.a === (operator === "===") ? part : { kind: "not", part, ...this.observed(note) };
+    }
+    if (isSpelledOut(subject) && typeof bound.a === "number" && bound.op === Op.Value)
+      return this.counted(note, operator, bound.a, [subject], depth, subject.value);
+    return this.measured(note, subject, operator, bound);
+  }
+
+  /** With `hasSlots`, a course fills only one of the parts that are given as codes or options. */
+  private partsOf(note: Note, items: Note[], depth: number, hasSlots: boolean): TracedCondition[] {
+    const seen = new Set<string>();
+    return items.flatMap((given) => {
+      const [holder, own] = isSpelledOut(given) ? [given, given.children] : [note, [given]];
+      return own.flatMap((item): TracedCondition[] => {
+        const part = isPattern(item) ? this.counted(item, ">=", 1, [item], depth + 1) : this.read(item, depth + 1);
+        // A code or an option shares its caller's site.
+        if (item.site !== holder.site) return [part];
+        if (part.kind === "course" && !isNew(seen, part.course.identity)) return [];
+        const options = leavesIn(part).filter((leaf) => leaf.kind === "course");
+        return [hasSlots && options.length > 0 ? { ...slot(options), ...this.observed(item) } : part];
+      });
+    });
+  }
+
+  private counted(
+    note: Note,
+    operator: Operator,
+    amount: number | "all",
+    items: Note[],
+    depth: number,
+    found?: number,
+  ): TracedCondition {
+    const [only] = items;
+    if (only && amount !== "all" && items.some(isPattern)) {
+      if (items.length === 1) return this.measured(note, only, operator, constantNote(note.site, amount));
+      if (amount !== 1 || operator !== ">=") return this.unknown(note);
+    }
+    const parts = this.partsOf(note, items, depth, found !== undefined);
+    const [least, most] = rangeOf(operator, amount === "all" ? parts.length : amount);
+    const observed = this.observed(note);
+    const reaching = (n: number): TracedCondition => ({ kind: "count", n, parts, found, site: observed.site });
+    if (most === Infinity) return { ...reaching(least), ...observed };
+    const withinMost: TracedCondition = { kind: "not", part: reaching(most + 1) };
+    const within: TracedCondition = { kind: "count", n: 2, parts: [reaching(least), withinMost] };
+    return { ...(operator === "!==" ? { kind: "not", part: within } : within), ...observed };
+  }
+}
+
+export const tracedCondition = (note: Note, context: Context): TracedCondition => new TraceReader(context).read(note);
+
+/** Whether its parts held for the student who was traced. */
+export const isMet = (condition: TracedCondition): boolean => truthOf(condition, ({ holds }) => holds) === true;
+
+/** Of a normalized condition that is no group. */
+export function requirementText(condition: TracedCondition): string {
+  const { leaf, wanted } = signed(condition);
+  return wanted ? leaf.text : (leaf.oppositeText ?? `Not: ${leaf.text}`);
+}

@@ -1,0 +1,111 @@
+import { type Problem, refuse } from "../../base/problem.ts";
+import { situationOf } from "../../engine/decision/check-options.ts";
+import { STATUSES, type Status } from "../../engine/decision/decision.ts";
+import { scanFolder } from "../../engine/rules/folder.ts";
+import { Rulebook } from "../../engine/rules/rulebook.ts";
+import { folderFrom, snapshotOf } from "../../engine/rules/snapshot.ts";
+import { readInput } from "../../records/input/file.ts";
+import { readInputs, studentsOf, type TranscriptFiles } from "../../records/transcript/read.ts";
+import { readRoster, rosterWarnings } from "../../records/transcript/roster.ts";
+import type { Term } from "../../records/university/terms.ts";
+import { type Audit, chosenRows, runAudit } from "../../registration/audit/audit.ts";
+import type { Format, Output } from "../../registration/audit/rendered-batch.ts";
+import { readingText } from "../../registration/render/reading.ts";
+import { screenOf } from "../../registration/render/screen.ts";
+import { type Write, writeTo } from "./out-file.ts";
+import { Exit, inFolder, within } from "./output.ts";
+import { Progress } from "./progress.ts";
+import { type AuditFindings, auditSummary } from "./summary/audit.ts";
+
+interface AuditOptions extends TranscriptFiles {
+  rules: string;
+  roster: string;
+  term: string;
+  format?: Format;
+  out?: string;
+  status?: Status[];
+  department?: string[];
+  jobs?: number;
+  all?: boolean;
+}
+
+const MOST_MET_EXPLAINED = 5_000;
+
+function outputOf({ format, out = "", status }: AuditOptions, rows: number): Output {
+  if (!format && /\.(xlsx?|ods|json|tsv|pdf)$/i.test(out))
+    refuse("an audit cannot be written in this format", "end the name in .csv, .jsonl or .html, or give --format", {
+      file: out,
+    });
+  const chosen = format ?? (/\.html?$/i.test(out) ? "html" : /\.(jsonl|ndjson)$/i.test(out) ? "jsonl" : "csv");
+  return {
+    format: chosen,
+    statuses: status ?? STATUSES,
+    explainsMet: chosen === "jsonl" || (chosen === "html" && rows <= MOST_MET_EXPLAINED),
+  };
+}
+
+async function run(
+  options: AuditOptions,
+  rules: Pick<Audit, "rulebook" | "snapshot">,
+  progress: Progress,
+  write: Write,
+): Promise<AuditFindings> {
+  const { university } = rules.rulebook;
+  const term = situationOf(options, university, "--").term as Term;
+  progress.say("Reading the roster");
+  const rosterFile = await readInput(options.roster);
+  // The transcripts come in meanwhile. A fault in them is reported in its turn.
+  const inputs = readInputs(options);
+  inputs.catch(() => {});
+  const roster = await readRoster(rosterFile, term, university);
+  const rows = chosenRows(roster, rules.rulebook, options.department);
+  let readings = "";
+  let tableWarnings: Problem[] = [];
+  const { counts, vacated, failures, warnings, strangers } = await runAudit({
+    ...rules,
+    term,
+    roster,
+    rows,
+    output: outputOf(options, rows.length),
+    jobs: options.jobs,
+    async readStudents() {
+      progress.say("Reading the transcripts");
+      const students = await studentsOf(await inputs, university, term);
+      progress.clear();
+      readings = [...students.readings, roster.reading].map((each) => readingText(each, !!options.all)).join("");
+      process.stderr.write(readings);
+      tableWarnings = [...rosterWarnings(roster, students), ...students.warnings];
+      return students;
+    },
+    write,
+    onProgress: (done) => progress.show(done, rows.length),
+  });
+  const paths = new Set(rules.rulebook.folder.paths);
+  const located = (problem: Problem): Problem =>
+    paths.has(problem.file ?? "") ? (within(options.rules, [problem])[0] as Problem) : problem;
+  return {
+    counts,
+    vacated,
+    failures: [...failures.values()].map((failure) => ({ ...failure, problem: located(failure.problem) })),
+    warnings: [...tableWarnings, ...[...warnings].map((message) => ({ message }))],
+    strangers,
+    readings,
+  };
+}
+
+export async function audit(options: AuditOptions): Promise<Exit> {
+  const snapshot = snapshotOf(scanFolder(options.rules));
+  const rulebook = await inFolder(options.rules, () => Rulebook.open(folderFrom(snapshot)));
+  const progress = new Progress(options.out === undefined);
+  const inputs = {
+    files: [options.transcript, options.roster, options.scores, options.approvals],
+    rulebooks: [rulebook],
+  };
+  const findings = await writeTo(options.out, inputs, (write) =>
+    run(options, { rulebook, snapshot }, progress, write),
+  ).finally(() => progress.clear());
+
+  process.stderr.write(auditSummary(findings, options, screenOf(process.stderr)));
+  const { counts } = findings;
+  return counts.error > 0 ? Exit.Trouble : counts["not-met"] + counts["needs-approval"] > 0 ? Exit.No : Exit.Yes;
+}

@@ -1,0 +1,51 @@
+import { isNew } from "../../base/collections.ts";
+import { problemsOf } from "../../base/problem.ts";
+import { Checker, errorDecision } from "../../engine/decision/checker.ts";
+import type { Decision } from "../../engine/decision/decision.ts";
+import { scanFolder } from "../../engine/rules/folder.ts";
+import { Rulebook } from "../../engine/rules/rulebook.ts";
+import { decide } from "../../registration/advice/decide.ts";
+import { decisionText } from "../../registration/render/decision.ts";
+import { jsonLine } from "../../registration/render/terminal.ts";
+import { readRecord, type StudentOptions } from "./inputs.ts";
+import { colours, complain, Exit, print, within } from "./output.ts";
+
+async function* decisionsOn(courses: string[], options: StudentOptions): AsyncGenerator<Decision> {
+  const folder = scanFolder(options.rules);
+  let checker: Checker;
+  try {
+    checker = new Checker(await Rulebook.open(folder));
+  } catch (error) {
+    // Every course depends on the settings and the catalog.
+    yield* courses.map((code) => errorDecision(options.student, { code }, problemsOf(error)));
+    return;
+  }
+  const record = await readRecord(checker, options);
+  // One at a time: in a batch, a runaway rule would use up its time limit twice.
+  for (const code of courses) yield* await decide(checker, record, [code]);
+}
+
+export async function check(courses: string[], options: StudentOptions): Promise<Exit> {
+  let exit = Exit.Yes;
+  let gap = "";
+  const reported = new Set<string>();
+  for await (const decision of decisionsOn(courses, options)) {
+    const { error, warnings = [], eligible } = decision;
+    print(options.json ? jsonLine(decision) : gap + decisionText(decision, colours));
+    gap = "\n";
+    if (error && isNew(reported, JSON.stringify(error)))
+      complain(within(options.rules, [error, ...(error.also ?? [])]));
+    complain(
+      warnings.map((message) => ({ message })),
+      "warning",
+    );
+    exit = Math.max(exit, error ? Exit.Trouble : eligible ? Exit.Yes : Exit.No);
+  }
+  const split = courses.findIndex((code, index) => !/\d/.test(code) && /^\d/.test(courses[index + 1] ?? ""));
+  if (exit === Exit.Trouble && split >= 0)
+    complain(
+      [{ message: `a code with a space goes in quotes: "${courses.slice(split, split + 2).join(" ")}"` }],
+      "warning",
+    );
+  return exit;
+}

@@ -1,0 +1,114 @@
+import { compareMeanings } from "../../authoring/diff/equivalence/compare.ts";
+import { type Report, reportPage } from "../../authoring/diff/equivalence/report.ts";
+import type { Pair } from "../../authoring/diff/pair.ts";
+import { type Change, changesBetween } from "../../authoring/diff/rules.ts";
+import { type SeatChange, type Side, seatChanges } from "../../authoring/diff/seats.ts";
+import { groupBy } from "../../base/collections.ts";
+import { refuse } from "../../base/problem.ts";
+import { situationOf } from "../../engine/decision/check-options.ts";
+import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import { readInput } from "../../records/input/file.ts";
+import { readInputs, studentsOf, type TranscriptFiles } from "../../records/transcript/read.ts";
+import { readRoster, rosterWarnings } from "../../records/transcript/roster.ts";
+import type { Term } from "../../records/university/terms.ts";
+import { STATUS_LABELS } from "../../registration/render/marks.ts";
+import { exceptionsOf, reasonOf } from "../../registration/render/reason.ts";
+import { screenOf } from "../../registration/render/screen.ts";
+import { jsonLine } from "../../registration/render/terminal.ts";
+import { openRulebook } from "./inputs.ts";
+import { writeTo } from "./out-file.ts";
+import { complain, Exit, print, section, warnOf } from "./output.ts";
+import { meaningJson, meaningText, unproved } from "./summary/equivalence.ts";
+
+interface DiffOptions extends Partial<TranscriptFiles> {
+  roster?: string;
+  term?: string;
+  json?: boolean;
+  meaning?: boolean;
+  out?: string;
+  all?: boolean;
+}
+
+/** Each folder reads the files for itself, since they may differ on what a grade or a code means. */
+async function compareSeats(books: Pair<Rulebook>, options: DiffOptions): Promise<SeatChange[] | undefined> {
+  const { transcript, roster, term } = options;
+  if (!transcript && !roster) return undefined;
+  if (!transcript || !roster || !term)
+    refuse("to see who is affected, diff needs all three of --transcript, --roster and --term", "add what is missing");
+  const [inputs, rosterFile] = [await readInputs({ ...options, transcript }), await readInput(roster)];
+  const sideOf = async (rulebook: Rulebook): Promise<Side> => {
+    const { university } = rulebook;
+    const own = situationOf({ term }, university, "--").term as Term;
+    return {
+      rulebook,
+      term: own,
+      roster: await readRoster(rosterFile, own, university),
+      students: await studentsOf(inputs, university, own),
+    };
+  };
+  const sides: [Side, Side] = [await sideOf(books[0]), await sideOf(books[1])];
+  complain(rosterWarnings(sides[1].roster, sides[1].students), "warning");
+  warnOf(sides[1].students.warnings);
+  return seatChanges(sides);
+}
+
+function changesText(changes: Change[]): string {
+  const causes = groupBy(
+    changes.flatMap(({ course, causes }) => causes.map((cause) => ({ course, cause }))),
+    ({ cause }) => cause,
+  );
+  const rows = [...causes].map(([cause, same]) => `${cause}: ${same.map(({ course }) => course).join(", ")}`);
+  return changes.length > 0 ? section(`Courses whose rules changed (${changes.length})`, rows) : "No rule changed.\n";
+}
+
+function seatsText(seats: SeatChange[]): string {
+  const rowsOf = (change: SeatChange["change"]): string[] =>
+    seats
+      .filter((seat) => seat.change === change)
+      .map(({ student, course, before, after }) => {
+        const lost = exceptionsOf(before).map((exception) => `had the exception: ${exception}`);
+        const gained = exceptionsOf(after).map((exception) => `by exception: ${exception}`);
+        const why = [
+          ...gained,
+          reasonOf(after) || `no longer stopped by: ${reasonOf(before)}`,
+          ...(after.exception ? [] : lost),
+        ];
+        return `${student}  ${course}  ${STATUS_LABELS[before.status].short} → ${STATUS_LABELS[after.status].short}  ${why.join("; ")}`;
+      });
+  const headings = { loses: "Lose a seat", gains: "Gain a seat", other: "Change status only" } as const;
+  const sections = (["loses", "gains", "other"] as const).map((change) => {
+    const rows = rowsOf(change);
+    return section(`${headings[change]} (${rows.length})`, rows);
+  });
+  return sections.join("") || "No registration changes its status.\n";
+}
+
+async function compare(roots: Pair<string>, books: Pair<Rulebook>, options: DiffOptions): Promise<Report> {
+  const [term] = books.map(({ university }) => situationOf(options, university, "--").term?.name);
+  const names = { before: roots[0], after: roots[1] };
+  const report = { books, names, term, comparisons: await compareMeanings(books, term) };
+  const inputs = { files: [options.transcript, options.roster, options.scores, options.approvals], rulebooks: books };
+  if (options.out !== undefined)
+    await writeTo(options.out, inputs, async (write) => {
+      for (const piece of reportPage(report)) await write(piece);
+    });
+  return report;
+}
+
+export async function diff(before: string, after: string, options: DiffOptions): Promise<Exit> {
+  const { out, meaning, json, all = false } = options;
+  if (out !== undefined && !meaning) refuse("only a comparison of meanings has a report", "add --meaning");
+  if (out !== undefined && !/\.html?$/i.test(out))
+    refuse("the report is a web page", "end its name in .html", { file: out });
+  const books: Pair<Rulebook> = [await openRulebook(before), await openRulebook(after)];
+  const seats = await compareSeats(books, options);
+  const report = meaning ? await compare([before, after], books, options) : undefined;
+  const changes = report && !json ? [] : changesBetween(books);
+  if (json) print(jsonLine({ rules: report ? meaningJson(report, changes) : changes, seats }));
+  else
+    print(
+      (report ? meaningText(report, all, screenOf(process.stdout)) : changesText(changes)) +
+        (seats ? seatsText(seats) : ""),
+    );
+  return (report ? unproved(report) : changes).length > 0 || seats?.length ? Exit.No : Exit.Yes;
+}

@@ -1,0 +1,75 @@
+import type { Command } from "commander";
+import { type Finding, finding } from "../../authoring/lint/finding.ts";
+import { lint as lintFolder } from "../../authoring/lint/lint.ts";
+import { problemsOf } from "../../base/problem.ts";
+import { plural } from "../../base/words.ts";
+import { situationOf } from "../../engine/decision/check-options.ts";
+import { Checker } from "../../engine/decision/checker.ts";
+import { scanFolder } from "../../engine/rules/folder.ts";
+import { Rulebook } from "../../engine/rules/rulebook.ts";
+import { Leash } from "../../engine/sandbox/overrun-budget.ts";
+import { screenOf } from "../../registration/render/screen.ts";
+import { jsonLine, printable } from "../../registration/render/terminal.ts";
+import { colours, Exit, print, within } from "./output.ts";
+import { lintSummary } from "./summary/lint.ts";
+import { type Target, targetOf } from "./target.ts";
+
+interface LintOptions {
+  term?: string;
+  json?: boolean;
+  all?: boolean;
+  format?: "text" | "json" | "github";
+}
+
+/** A workflow command, which GitHub shows at its line of a pull request. */
+function annotation({ severity, check, file, line, column, message, hint = "" }: Finding): string {
+  const data = (text: string): string =>
+    text
+      .split("\n")
+      .map((part) => printable(part).replaceAll("%", "%25"))
+      .join("%0A");
+  const properties = Object.entries({ file, line, col: column, title: `prereq ${check}` }).flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}=${data(`${value}`).replaceAll(":", "%3A").replaceAll(",", "%2C")}`,
+  );
+  return `::${severity} ${properties.join(",")}::${data(`${message}\n${hint}`.trim())}\n`;
+}
+
+async function findingsIn({ root, includes }: Target, term: string | undefined): Promise<Finding[]> {
+  const folder = scanFolder(root);
+  let rulebook: Rulebook;
+  try {
+    rulebook = await Rulebook.open(folder);
+  } catch (error) {
+    return problemsOf(error).map((problem) => finding("refused", "error", problem));
+  }
+  return lintFolder(
+    new Checker(rulebook, new Leash()),
+    includes,
+    situationOf({ term }, rulebook.university, "--").term,
+  );
+}
+
+export async function lint(path: string | undefined, options: LintOptions, command: Command): Promise<Exit> {
+  const target = targetOf(path, command);
+  const findings = within(target.root, await findingsIn(target, options.term));
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const warnings = findings.length - errors;
+  const format = options.json
+    ? "json"
+    : (options.format ?? (process.env.GITHUB_ACTIONS === "true" ? "github" : "text"));
+  if (format === "json") {
+    print(jsonLine({ errors, warnings, findings }));
+  } else {
+    print(
+      format === "github"
+        ? findings.map(annotation).join("")
+        : lintSummary(findings, target.root, !!options.all, screenOf(process.stdout)),
+    );
+    print(
+      findings.length > 0
+        ? `${plural(errors, "error")}, ${plural(warnings, "warning")}\n`
+        : `${colours.green("✓")} No problems found\n`,
+    );
+  }
+  return errors > 0 ? Exit.No : Exit.Yes;
+}

@@ -1,0 +1,62 @@
+import { readEvidence } from "../../authoring/review/evidence.ts";
+import type { Answers } from "../../authoring/review/question.ts";
+import { Review } from "../../authoring/review/review.ts";
+import { PrereqError, type Problem, problemsOf, refuse } from "../../base/problem.ts";
+import { quote } from "../../base/words.ts";
+import { CATALOG_FILE, SETTINGS_FILE } from "../../engine/rules/layout.ts";
+import { screenOf } from "../../registration/render/screen.ts";
+import { jsonLine } from "../../registration/render/terminal.ts";
+import { Exit, print, within } from "./output.ts";
+import { Progress } from "./progress.ts";
+import { reviewList, savedText } from "./review/list.ts";
+import { type ReviewInputs, reviewLine } from "./summary/next.ts";
+
+interface ReviewOptions extends ReviewInputs {
+  answer?: string[];
+  json?: boolean;
+  all?: boolean;
+}
+
+function answersIn(given: string[]): Answers {
+  const answers = new Map<string, string>();
+  for (const each of given) {
+    const [, id = "", text = ""] =
+      /^([^=]*)=(.*)$/s.exec(each) ?? refuse(`${quote(each)} is no answer`, "write --answer ID=TEXT");
+    if (answers.has(id.trim())) refuse(`${quote(id)} is answered twice`, "keep one answer");
+    answers.set(id.trim(), text);
+  }
+  return Object.fromEntries(answers);
+}
+
+/** What is wrong in the folder is named by a path that an editor can open, as what is wrong in a table already is. */
+async function open(options: ReviewOptions): Promise<Review> {
+  try {
+    return await Review.open(options.rules, (rulebook) => readEvidence(options, rulebook));
+  } catch (error) {
+    const isInFolder = ({ file }: Problem): boolean => file === SETTINGS_FILE || file === CATALOG_FILE;
+    throw new PrereqError(
+      problemsOf(error).flatMap((each) => (isInFolder(each) ? within(options.rules, [each]) : each)),
+    );
+  }
+}
+
+const hasTerminal = (): boolean => !!process.stdin.isTTY && !!process.stdout.isTTY && process.env.TERM !== "dumb";
+
+export async function review(options: ReviewOptions): Promise<Exit> {
+  const { rules, answer, json, all = false } = options;
+  const answers = answersIn(answer ?? []);
+  const progress = new Progress(false);
+  progress.say("Reading the rules");
+  const folder = await open(options).finally(() => progress.clear());
+  if (answer) {
+    const effect = await folder.preview(answers);
+    await folder.save(answers);
+    if (!json) print(savedText(effect));
+  }
+  if (json) print(jsonLine(folder.state()));
+  else if (hasTerminal() && !answer && !all)
+    await (await import("./review/conversation.ts")).converse(folder, rules, reviewLine(options));
+  else print(reviewList(folder.state(), rules, all, screenOf(process.stdout)));
+  const { working, total } = folder.state();
+  return working === total ? Exit.Yes : Exit.No;
+}

@@ -1,0 +1,68 @@
+// The review for a log or a pipe, where nobody can be asked.
+
+import type { Effect, Question, ReviewState } from "../../../authoring/review/question.ts";
+import { numeral } from "../../../base/words.ts";
+import { clipped, type Screen } from "../../../registration/render/screen.ts";
+import { printable } from "../../../registration/render/terminal.ts";
+import { section } from "../output.ts";
+import { SEE_ALL } from "../summary/next.ts";
+import { changesText, excerptText, gainText, leftoverText, progressOf, stakesOf, suggestionText } from "./texts.ts";
+
+const MOST_QUESTIONS = 6;
+const MOST_LEFTOVERS = 3;
+
+const answersOf = ({ choices }: Question): string => (choices ? ` Answers: ${choices.join(", ")}` : "");
+
+function inBrief(question: Question, { width }: Screen): string[] {
+  return [clipped(question.ask + answersOf(question), width - 2), `  ${question.id}  ${stakesOf(question)}`];
+}
+
+function inFull(question: Question, { width, palette }: Screen): string {
+  return [
+    palette.bold(printable(question.ask)),
+    `  ${printable(question.id)}  ${stakesOf(question)}`,
+    ...question.excerpts.map((excerpt) => `  ${excerptText(excerpt, width - 8)}`),
+    ...question.suggestions.map((suggestion) => `  ○ ${suggestionText(question, suggestion)}`),
+    "\n",
+  ].join("\n");
+}
+
+const heading = (title: string, shown: unknown[], all: unknown[]): string =>
+  `${title} (${shown.length < all.length ? `${shown.length} of ` : ""}${numeral(all.length)})`;
+
+function everything({ questions, leftovers }: ReviewState, root: string, screen: Screen): string {
+  return (
+    questions.map((question) => inFull(question, screen)).join("") +
+    section(
+      heading("Rules to reword", leftovers, leftovers),
+      leftovers.map((leftover) => leftoverText(leftover, root)),
+    )
+  );
+}
+
+function firstFew({ questions, leftovers }: ReviewState, root: string, screen: Screen): string {
+  const [asked, listed] = [questions.slice(0, MOST_QUESTIONS), leftovers.slice(0, MOST_LEFTOVERS)];
+  return [
+    section(
+      heading("Questions, the most useful first", asked, questions),
+      asked.flatMap((question) => inBrief(question, screen)),
+    ),
+    section(
+      heading("Rules to reword", listed, leftovers),
+      listed.map((leftover) => clipped(leftoverText(leftover, root), screen.width - 2)),
+    ),
+    asked.length + listed.length < questions.length + leftovers.length ? SEE_ALL : "",
+  ].join("");
+}
+
+export function savedText(effect: Effect): string {
+  return `${[`Saved. ${gainText(effect)}`.trim(), ...changesText(effect)].join("\n")}\n\n`;
+}
+
+export function reviewList(state: ReviewState, root: string, all: boolean, screen: Screen): string {
+  return [
+    all ? everything(state, root, screen) : firstFew(state, root, screen),
+    `${progressOf(state)}.\n`,
+    state.questions.length > 0 ? "Next: run this in a terminal to be asked, or add --answer ID=TEXT.\n" : "",
+  ].join("");
+}

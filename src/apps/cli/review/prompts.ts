@@ -1,0 +1,79 @@
+// The terminal's side of the conversation. This file alone imports the prompt library.
+import * as clack from "@clack/prompts";
+import { wrapAnsi } from "fast-wrap-ansi";
+import { printable } from "../../../registration/render/terminal.ts";
+import { Progress } from "../progress.ts";
+
+/** The line that the prompt library draws down the left, and the space after it. */
+const GUTTER = 3;
+/** The library counts the colour codes of that line as columns, when it wraps a choice. */
+const CHOICE_MARGIN = 15;
+const HANG = "  ";
+const END_OF_INPUT = "\u0004";
+
+/** Thrown when someone leaves, as Escape, Ctrl-C and Ctrl-D do at any prompt. */
+export class Left extends Error {}
+
+export const lineWidth = (): number => process.stdout.columns - GUTTER;
+
+const wrapped = (text: string, width: number): string[] =>
+  wrapAnsi(text, Math.max(width, 10), { hard: true }).split("\n");
+
+/** Keeps its indent, and goes on further in. */
+function hanging(line: string, width: number): string {
+  const indent = " ".repeat(line.length - line.trimStart().length);
+  return indent + wrapped(line.trimStart(), width - indent.length - HANG.length).join(`\n${indent}${HANG}`);
+}
+
+export function begin(title: string): void {
+  // A terminal that nobody has sized says that it has no room at all.
+  process.stdout.columns ||= 80;
+  process.stdout.rows ||= 24;
+  clack.updateSettings({ aliases: { [END_OF_INPUT]: "cancel" } });
+  clack.intro(title);
+}
+
+type Tone = "message" | "info" | "success" | "warn" | "error";
+
+export function say(tone: Tone, paragraphs: string[]): void {
+  clack.log[tone](paragraphs.flatMap((paragraph) => wrapped(paragraph, lineWidth())).join("\n"));
+}
+
+export function list(tone: Tone, items: string[]): void {
+  if (items.length > 0) clack.log[tone](items.map((item) => hanging(item, lineWidth())).join("\n"));
+}
+
+export function end(text: string): void {
+  clack.outro(text);
+}
+
+function given<Value>(reply: Value | symbol): Value {
+  if (typeof reply === "symbol") throw new Left();
+  return reply;
+}
+
+export interface Choice<Value> {
+  value: Value;
+  label: string;
+}
+
+/** The first is chosen to begin with. */
+export async function choose<Value>(message: string, choices: Choice<Value>[]): Promise<Value> {
+  const options = choices.map(({ label }, value) => ({
+    value,
+    label: wrapped(printable(label), process.stdout.columns - CHOICE_MARGIN).join(`\n${HANG}`),
+  }));
+  const reply = await clack.select({ message, options, showInstructions: false });
+  return (choices[given<number>(reply)] as Choice<Value>).value;
+}
+
+export async function write(message: string, initialValue: string): Promise<string> {
+  return given<string>(await clack.text({ message, initialValue: printable(initialValue) })).trim();
+}
+
+/** The work holds the thread, so a spinner would not turn. */
+export async function whileSaying<Value>(text: string, work: () => Promise<Value>): Promise<Value> {
+  const progress = new Progress(false);
+  progress.say(`${" ".repeat(GUTTER)}${text}…`);
+  return work().finally(() => progress.clear());
+}

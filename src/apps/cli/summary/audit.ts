@@ -1,0 +1,97 @@
+import { distinctBy, groupBy } from "../../../base/collections.ts";
+import { type Problem, summarize } from "../../../base/problem.ts";
+import { numeral, plural } from "../../../base/words.ts";
+import { STATUSES } from "../../../engine/decision/decision.ts";
+import { byCause, type Counts, type Failure, type Tally, totalOf } from "../../../registration/audit/tally.ts";
+import type { StrangerWarnings } from "../../../registration/audit/unmatched-names.ts";
+import { STATUS_LABELS } from "../../../registration/render/marks.ts";
+import { problemText } from "../../../registration/render/problem.ts";
+import { clipped, fits, HEIGHT, ranking, type Screen, sumOf } from "../../../registration/render/screen.ts";
+import { commandLine, isInEnglish, type ReviewInputs, reviewLine, SEE_ALL } from "./next.ts";
+
+export interface AuditFindings extends Pick<Tally, "counts" | "vacated"> {
+  failures: Failure[];
+  warnings: Problem[];
+  strangers: StrangerWarnings;
+  /** What has been said about the tables' columns, which shares the screen. */
+  readings: string;
+}
+
+interface Options extends ReviewInputs {
+  all?: boolean;
+}
+
+const MOST_COURSES = 7;
+const MOST_FAULTS = 2;
+const MOST_WARNINGS = 2;
+
+const commonestOf = (failures: Failure[]): Problem => failures.reduce((a, b) => (b.count > a.count ? b : a)).problem;
+
+function byCourse(failures: Failure[], most: number, screen: Screen): string {
+  const ofRules = failures.filter(({ course }) => course !== undefined);
+  const counts = [...groupBy(ofRules, ({ course }) => course)].map(([course, same]) => ({
+    count: sumOf(same),
+    text: `${course}  ${commonestOf(same).message}`,
+  }));
+  const heading = `${plural(sumOf(counts), "error")} from ${plural(counts.length, "course")}`;
+  return counts.length > 0 ? `${screen.palette.bold(heading)}\n${ranking(counts, most, "courses", screen)}` : "";
+}
+
+function byFault(failures: Failure[], screen: Screen): string {
+  const faults = failures.filter(({ course }) => course === undefined);
+  const counts = byCause(faults).map((same) => ({
+    count: sumOf(same),
+    text: `${summarize(commonestOf(same))}${same.length > 1 ? ", and others like it" : ""}`,
+  }));
+  const heading = `${plural(sumOf(counts), "error")} from the tables`;
+  return counts.length > 0 ? `${screen.palette.bold(heading)}\n${ranking(counts, MOST_FAULTS, "causes", screen)}` : "";
+}
+
+function shortWarnings({ warnings, strangers }: AuditFindings, { width, palette }: Screen): string {
+  const more = warnings.length - MOST_WARNINGS;
+  return [
+    ...warnings.slice(0, MOST_WARNINGS).map(summarize),
+    ...(more > 0 ? [`and ${numeral(more)} more`] : []),
+    ...strangers.byKind,
+  ]
+    .map((text) => `${palette.yellow(clipped(`warning: ${text}`, width))}\n`)
+    .join("");
+}
+
+function nextStep({ failures, strangers }: AuditFindings, options: Options): string {
+  const problems = failures.flatMap(({ course, problem }) => (course === undefined ? [] : problem));
+  if (problems.some(isInEnglish) || strangers.canBeMapped) return `Next: ${reviewLine(options)}\n`;
+  return problems.some(({ file }) => file !== undefined)
+    ? `Next: ${commandLine("lint", { rules: options.rules })}\n`
+    : "";
+}
+
+function vacancies({ vacated }: AuditFindings): string {
+  const parts = Object.entries(vacated).flatMap(([kind, count]) => (count > 0 ? `${numeral(count)} ${kind}` : []));
+  return parts.length > 0 ? `The totals include rows that hold no seat: ${parts.join(", ")}\n` : "";
+}
+
+function totals(counts: Counts): string {
+  const parts = STATUSES.filter((status) => counts[status] > 0).map(
+    (status) => `${numeral(counts[status])} ${STATUS_LABELS[status].short}`,
+  );
+  return `${[plural(totalOf(counts), "registration"), parts.join(", ")].filter(Boolean).join(": ")}\n`;
+}
+
+/** The fullest account that fits. The totals are its last line. */
+export function auditSummary(findings: AuditFindings, options: Options, screen: Screen): string {
+  const { failures, readings } = findings;
+  const inFull = (problems: Problem[], severity: "error" | "warning"): string =>
+    problems.map((problem) => problemText(problem, screen.palette, severity)).join("");
+  const warnings = inFull([...findings.warnings, ...findings.strangers.byName], "warning");
+  const problems = failures.toSorted((a, b) => b.count - a.count).map(({ problem }) => problem);
+  const errors = inFull(distinctBy(problems, summarize), "error") + byCourse(failures, Infinity, screen);
+  const ending = nextStep(findings, options) + vacancies(findings) + totals(findings.counts);
+  if (options.all || fits(readings + warnings + errors + ending, screen)) return warnings + errors + ending;
+
+  const shortened = byCourse(failures, MOST_COURSES, screen) + byFault(failures, screen) + SEE_ALL + ending;
+  return (
+    (fits(readings + warnings + shortened, screen, HEIGHT.small) ? warnings : shortWarnings(findings, screen)) +
+    shortened
+  );
+}

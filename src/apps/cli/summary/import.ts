@@ -1,0 +1,70 @@
+import type { ImportReport } from "../../../authoring/import/import.ts";
+import { groupBy } from "../../../base/collections.ts";
+import { describePlace } from "../../../base/problem.ts";
+import { numeral, plural, someOf } from "../../../base/words.ts";
+import { clipped, fits, ranking, type Screen } from "../../../registration/render/screen.ts";
+import { printable } from "../../../registration/render/terminal.ts";
+import { section } from "../output.ts";
+import { causesOf, splitCause } from "./causes.ts";
+import { commandLine, SEE_ALL } from "./next.ts";
+
+const MOST_CAUSES = 5;
+const REMARKS = "Remarks, shown to students and not enforced";
+const KEPT = "Edited since an import, and left as they are";
+
+const counted = (heading: string, rows: string[]): string => section(`${heading} (${rows.length})`, rows);
+
+function everything({ needsReview, remarks, kept }: ImportReport): string {
+  const causes = [...groupBy(needsReview, ({ message }) => splitCause(message)[0])].sort(
+    ([, a], [, b]) => b.length - a.length,
+  );
+  const rowOf = (problem: ImportReport["needsReview"][number]): string =>
+    `${describePlace(problem) || problem.course}  ${splitCause(problem.message)[1]}`.trimEnd();
+  const remarkRows = [...groupBy(remarks, ({ text }) => text)].map(
+    ([text, same]) => `${text}  in ${same.map(({ course }) => course).join(", ")}`,
+  );
+  return [
+    ...causes.map(([cause, problems]) => section(`Needs review (${problems.length}): ${cause}`, problems.map(rowOf))),
+    section(`${REMARKS} (${remarks.length})`, remarkRows),
+    counted(KEPT, kept),
+  ].join("");
+}
+
+function commonest({ needsReview, remarks, kept }: ImportReport, screen: Screen): string {
+  const causes = causesOf(needsReview, ({ message }) => splitCause(message)[0]);
+  const heading = screen.palette.bold(`Needs review (${numeral(needsReview.length)}), the commonest causes first`);
+  const line = (label: string, items: string[], noun: string): string =>
+    items.length > 0
+      ? `${clipped(`${label} (${numeral(items.length)}): ${someOf([...new Set(items)], noun)}`, screen.width)}\n`
+      : "";
+  return [
+    causes.length > 0 ? `${heading}\n${ranking(causes, MOST_CAUSES, "causes", screen)}\n` : "",
+    line(
+      REMARKS,
+      remarks.map(({ course }) => course),
+      "course",
+    ),
+    line(KEPT, kept, "file"),
+    `${SEE_ALL}\n`,
+  ].join("");
+}
+
+function ending({ imported, needsReview, remarks }: ImportReport, out: string): string {
+  const total = plural(imported.length + needsReview.length, "rule");
+  return [
+    `Imported ${numeral(imported.length)} of ${total} into ${printable(out)}.`,
+    needsReview.length > 0 ? " The rest admit nobody until they are mended." : "",
+    `\nNext: ${commandLine(needsReview.length + remarks.length > 0 ? "review" : "lint", { rules: out })}\n`,
+  ].join("");
+}
+
+export function importSummary(report: ImportReport, out: string, all: boolean, screen: Screen): string {
+  const [full, end] = [everything(report), ending(report, out)];
+  return [
+    // These are never shortened, since a second import with --all would find nothing more to remove.
+    counted("Removed, since the table no longer has these prerequisites", report.removed),
+    counted("No longer in the catalog", report.unlisted),
+    all || fits(full + end, screen) ? full : commonest(report, screen),
+    end,
+  ].join("");
+}

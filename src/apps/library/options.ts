@@ -1,0 +1,28 @@
+// What the library's options may be. A caller may have no types, and a misspelt filter must not pass for none.
+import * as v from "valibot";
+import { documentOf, oneOrMore, strict, validate } from "../../records/input/document.ts";
+
+const text = v.optional(v.string());
+const texts = v.optional(v.array(v.string()));
+const flag = v.optional(v.boolean());
+const when = { term: text, with: texts };
+
+export const OPTIONS = {
+  eligible: strict({ ...when, departments: texts, levels: texts, offered: flag, near: flag }),
+  path: strict({ ...when, maxCredits: v.optional(v.pipe(v.number(), v.gtValue(0))) }),
+  courses: v.pipe(oneOrMore(v.string()), v.minLength(1, "no course is named\ngive one, or a list")),
+  audit: strict({
+    roster: v.string(),
+    transcript: v.string(),
+    term: v.string(),
+    scores: text,
+    approvals: text,
+    departments: texts,
+  }),
+};
+
+export const valid = <Schema extends v.GenericSchema>(
+  schema: Schema,
+  value: unknown,
+  field = "options",
+): v.InferOutput<Schema> => validate(schema, documentOf(value, field));

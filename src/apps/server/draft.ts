@@ -1,0 +1,115 @@
+import type { Finding } from "../../authoring/lint/finding.ts";
+import { lintRule } from "../../authoring/lint/one-rule.ts";
+import { outcomeOf, PrereqError, type Problem, problemsOf } from "../../base/problem.ts";
+import type { Checker } from "../../engine/decision/checker.ts";
+import type { Decision } from "../../engine/decision/decision.ts";
+import type { StudentRecord } from "../../engine/record/record.ts";
+import { nameFor } from "../../engine/rules/file-name.ts";
+import { Rulebook } from "../../engine/rules/rulebook.ts";
+import { checkSize } from "../../records/input/file.ts";
+import type { Term } from "../../records/university/terms.ts";
+import type { Course } from "../../records/university/university.ts";
+import type { Plan } from "../../registration/advice/answers.ts";
+import { decide } from "../../registration/advice/decide.ts";
+import { planFor } from "../../registration/advice/path/plan.ts";
+import { chartOf, type View } from "../../registration/graph/build.ts";
+import { fitted, isCut } from "../../registration/graph/chart.ts";
+import { svgText } from "../../registration/graph/svg.ts";
+import { type Fork, forksIn } from "./ambiguities.ts";
+import { editedPaths } from "./course.ts";
+
+export interface Draft {
+  language: "prereq" | "js";
+  text: string;
+}
+
+export interface DraftResult {
+  /** Where the draft would be saved. */
+  file: string;
+  problems: Problem[];
+  /** The problems that choosing a reading would mend. */
+  forks?: Fork[];
+  /** What the quick checks of `prereq lint` say of a draft that runs. */
+  findings: Finding[];
+  /** What an English draft becomes. */
+  script?: string;
+  decision?: Decision;
+  plan?: Plan;
+  /** As SVG, in which each course is a link to itself in the workbench. It is missing where it is too large to draw. */
+  graph?: string;
+  /** How many steps it shows, where there are more. */
+  depth?: number;
+}
+
+/** About as many as can be read at a glance. */
+const MOST_COURSES_AT_FIRST = 25;
+
+/** Beside the file that it replaces and under its name, or else in the department's folder if there is one. */
+function pathOf(rulebook: Rulebook, course: Course, language: Draft["language"], replaced?: string): string {
+  if (replaced !== undefined) return replaced.replace(/[a-z]+$/, language);
+  const department = `${rulebook.departments.of(course)}/`;
+  const home = rulebook.folder.paths.some((path) => path.startsWith(department)) ? department : "";
+  return `${home}${nameFor(course.code)}.${language}`;
+}
+
+/** The rules as they would be with the draft saved, in the folder whose shared files and exceptions it would have. */
+export function withDraft(
+  rulebook: Rulebook,
+  course: Course,
+  term: Term | undefined,
+  { language, text }: Draft,
+): [Rulebook, file: string] {
+  const { folder } = rulebook;
+  const replaced = editedPaths(rulebook, course, term);
+  const file = pathOf(rulebook, course, language, replaced[0]);
+  const bytes = Buffer.from(text);
+  const read: typeof folder.read = (path, most) => {
+    if (path !== file) return folder.read(path, most);
+    checkSize(path, bytes.length, most);
+    return { name: path, bytes };
+  };
+  return [
+    new Rulebook(
+      { ...folder, paths: [...folder.paths.filter((path) => !replaced.includes(path)), file], read },
+      rulebook.university,
+    ),
+    file,
+  ];
+}
+
+export async function tryDraft(
+  saved: Checker,
+  course: Course,
+  term: Term | undefined,
+  draft: Draft & Pick<View, "depth" | "opens">,
+  record: StudentRecord | undefined,
+): Promise<DraftResult> {
+  const [rulebook, file] = withDraft(saved.rulebook, course, term, draft);
+  const rule = outcomeOf(() => rulebook.compiler.ruleAt(file));
+  if (rule instanceof PrereqError)
+    return { file, problems: rule.problems, forks: forksIn(rulebook, file, rule.problems), findings: [] };
+
+  const checker = saved.over(rulebook);
+  const [decision] = record ? await decide(checker, record, [course.code]) : [];
+  const result: DraftResult = {
+    file,
+    problems: decision?.error ? [decision.error] : [],
+    findings: decision?.error ? [] : await lintRule(checker, course, term, rule.vetted),
+    script: draft.language === "prereq" ? rule.vetted.source.text : undefined,
+    decision,
+  };
+  if (decision?.error) return result;
+  const whole = await chartOf(checker, course, { depth: draft.depth, opens: draft.opens, term, record });
+  const { chart, depth = draft.depth } = fitted(
+    whole,
+    ({ boxes }) => !!draft.depth || boxes.size <= MOST_COURSES_AT_FIRST,
+  );
+  return {
+    ...result,
+    plan: record && !decision?.eligible ? await planFor(checker, record, [course]) : undefined,
+    graph: await svgText(chart, (code) => `#${new URLSearchParams({ course: code })}`).catch(
+      (error) => void problemsOf(error),
+    ),
+    depth: isCut(chart) ? depth : undefined,
+  };
+}

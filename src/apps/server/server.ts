@@ -1,0 +1,119 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo, Socket } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import type { Evidence } from "../../authoring/review/evidence.ts";
+import { PrereqError, type Problem, refuse } from "../../base/problem.ts";
+import { watchFolder } from "../../engine/rules/watch.ts";
+import { appFor, type Service } from "./app.ts";
+import { type Edition, readEdition } from "./folder-version.ts";
+import { isLoopback } from "./guards.ts";
+import { Lanes } from "./worker-pools.ts";
+
+export interface ServerOptions {
+  root: string;
+  host: string;
+  port: number;
+  token?: string;
+  isEditing: boolean;
+  /** What ranks and adds to the review's questions. */
+  evidence: Evidence;
+  /** The folder changed. With problems, the rules stay as they were. */
+  onEdit(problems?: Problem[]): void;
+  onBug(error: unknown): void;
+}
+
+const SHORTEST_TOKEN = 16;
+const REQUEST_MS = 30_000;
+/** How long a closing server waits for the first byte of a request that may be on its way. */
+const SILENCE_MS = 250;
+
+const LISTEN_ERRORS: Record<string, [string, string]> = {
+  EADDRINUSE: ["the port is in use", "choose another with --port"],
+  EACCES: ["this user may not listen on the port", "choose one above 1023 with --port"],
+};
+
+function checkAccess({ host, token, isEditing }: ServerOptions): void {
+  if (isEditing && !isLoopback(host))
+    refuse(`other machines can reach ${host}, and --edit is for this machine alone`, "leave out --host, or --edit");
+  const hint = `set PREREQ_TOKEN to a secret of ${SHORTEST_TOKEN} characters or more, without spaces`;
+  if (token === undefined && !isLoopback(host))
+    refuse(`other machines can reach ${host}, so the server needs a bearer token`, hint);
+  if (token !== undefined && (token.length < SHORTEST_TOKEN || /[^!-~]/.test(token)))
+    refuse("the bearer token is too short, or has a space in it", hint);
+}
+
+export async function startServer(
+  options: ServerOptions,
+  edition: Edition,
+): Promise<{ url: string; close(): Promise<void> }> {
+  const { root, host, port, token, isEditing, evidence, onEdit, onBug } = options;
+  checkAccess(options);
+  const service: Service = {
+    lanes: new Lanes(isEditing ? { root, evidence } : undefined),
+    edition,
+    isStale: false,
+    isClosing: false,
+    isOnLoopback: isLoopback(host),
+    isEditing,
+    token,
+    reload: () => reload(),
+    onBug,
+  };
+  const read = async (): Promise<void> => {
+    try {
+      const next = await readEdition(root);
+      const isNew = next.id !== service.edition.id || service.isStale;
+      [service.edition, service.isStale] = [next, false];
+      if (isNew) onEdit();
+    } catch (error) {
+      service.isStale = true;
+      if (error instanceof PrereqError) onEdit(error.problems);
+      else onBug(error);
+    }
+  };
+  let reading = Promise.resolve();
+  const reload = (): Promise<void> => {
+    reading = reading.then(read);
+    return reading;
+  };
+  const stopWatching = await watchFolder(root, reload);
+  // The folder may have changed before the watch began.
+  await reload();
+  const release = (): Promise<unknown> => Promise.all([stopWatching(), service.lanes.close()]);
+  const server = createServer(
+    { requestTimeout: REQUEST_MS, headersTimeout: REQUEST_MS },
+    getRequestListener(appFor(service).fetch),
+  );
+  const sockets = new Set<Socket>();
+  server.on("connection", (socket) => {
+    sockets.add(socket);
+    socket.once("close", () => sockets.delete(socket));
+  });
+  try {
+    await once(server.listen(port, host.replace(/^\[|\]$/g, "")), "listening");
+  } catch (error) {
+    await release();
+    const { code = "" } = error as NodeJS.ErrnoException;
+    const [message, hint] = LISTEN_ERRORS[code] ?? [`this machine cannot listen there (${code})`, "check --host"];
+    refuse(`${host}:${port}: ${message}`, hint);
+  }
+
+  const { address, port: chosen } = server.address() as AddressInfo;
+  return {
+    url: `http://${address.includes(":") ? `[${address}]` : address}:${chosen}`,
+    async close() {
+      service.isClosing = true;
+      const stragglers = setTimeout(() => server.closeAllConnections(), REQUEST_MS);
+      // Node counts a connection as idle only once it has had an answer.
+      const sweeping = setInterval(() => {
+        server.closeIdleConnections();
+        for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+      }, SILENCE_MS);
+      await new Promise((resolve) => server.close(resolve));
+      clearInterval(sweeping);
+      clearTimeout(stragglers);
+      await release();
+    },
+  };
+}

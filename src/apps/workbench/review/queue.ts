@@ -1,0 +1,115 @@
+import type { Question, ReviewState } from "../../../authoring/review/question.ts";
+import { problemsOf } from "../../../base/problem.ts";
+import { numeral, plural } from "../../../base/words.ts";
+import { chosenQuestion, linkTo } from "../address.ts";
+import { request } from "../api.ts";
+import { byId, element, fill, showTrouble, showView } from "../dom.ts";
+import { recall, remember } from "../memory.ts";
+import { Card } from "./card.ts";
+import { isBlocking, showLeftovers, showQuestions } from "./lists.ts";
+
+/** The review's questions, one at a time, and how far it has come. */
+export class Queue {
+  private readonly card = new Card({
+    onSkip: (question) => this.skip(question),
+    onSave: (state) => this.saved(state),
+    onStale: () => this.load(),
+  });
+  private readonly onBroken: (courses: string[]) => void;
+  private state: ReviewState | undefined;
+  /** Only the latest state that was asked for is shown. */
+  private latest = 0;
+  /** Ids, in the order in which they were skipped. */
+  private skipped = recall<string[]>("skipped") ?? [];
+
+  /** A review knows which rules are broken, which saves compiling them all again after each answer. */
+  constructor(onBroken: (courses: string[]) => void) {
+    this.onBroken = onBroken;
+  }
+
+  /** On coming from another view it asks again, since a rule may have been saved there. */
+  async open(): Promise<void> {
+    const isArriving = byId("review").hidden;
+    showView("review", "Review queue");
+    if (isArriving || !this.state) await this.load();
+    else this.show(this.state);
+    if (!isArriving) this.card.focus();
+  }
+
+  private async load(): Promise<void> {
+    const turn = ++this.latest;
+    if (this.state) byId("review").ariaBusy = "true";
+    try {
+      const state = await request<ReviewState>("review");
+      if (turn !== this.latest) return;
+      this.take(state);
+      this.show(state);
+    } catch (error) {
+      if (turn !== this.latest) return;
+      this.state = undefined;
+      // The reader may have gone on to a course meanwhile.
+      if (!byId("review").hidden) showTrouble(problemsOf(error)[0]);
+      byId("review").hidden = true;
+      for (const id of ["question", "no-question", "lists"]) byId(id).hidden = true;
+      byId("progress-bar").removeAttribute("value");
+      fill("progress-text", "Reading every rule…");
+    }
+    byId("review").ariaBusy = null;
+  }
+
+  private take(state: ReviewState, news?: string): void {
+    this.state = state;
+    showProgress(state, news);
+    this.onBroken([
+      ...state.questions.filter(isBlocking).flatMap(({ courses }) => courses),
+      ...state.leftovers.map(({ course }) => course),
+    ]);
+  }
+
+  private show({ questions, leftovers }: ReviewState): void {
+    const ordered = questions.toSorted((a, b) => this.skipped.indexOf(a.id) - this.skipped.indexOf(b.id));
+    const current = ordered.find(({ id }) => id === chosenQuestion()) ?? ordered[0];
+    byId("question").hidden = !current;
+    byId("no-question").hidden = !!current;
+    byId("lists").hidden = false;
+    if (current) this.card.show(current);
+    const rest =
+      leftovers.length > 0 ? "The rules that still do not work must be reworded one by one." : "Every rule works.";
+    fill("no-question", element("h2", {}, "No questions are left"), element("p", {}, rest));
+    showQuestions(ordered, current, this.skipped);
+    showLeftovers(leftovers);
+  }
+
+  private next(state: ReviewState): void {
+    showTrouble();
+    if (chosenQuestion() !== "") history.replaceState(null, "", linkTo({ review: "" }));
+    this.show(state);
+    this.card.focus();
+  }
+
+  private skip({ id }: Question): void {
+    this.skipped = [...this.skipped.filter((other) => other !== id), id];
+    remember("skipped", this.skipped);
+    this.next(this.state as ReviewState);
+  }
+
+  private saved(state: ReviewState): void {
+    this.latest++;
+    byId("review").ariaBusy = null;
+    const gain = state.working - (this.state ?? state).working;
+    const news = gain === 0 ? "" : ` ${numeral(Math.abs(gain))} ${gain > 0 ? "more" : "fewer"} than before.`;
+    this.take(state, `Saved.${news}`);
+    this.next(state);
+  }
+}
+
+function showProgress({ working, total }: ReviewState, news?: string): void {
+  const share = total === 0 ? 1 : working / total;
+  byId<HTMLProgressElement>("progress-bar").value = share;
+  fill(
+    "progress-text",
+    element("b", {}, `${numeral(working)} of ${plural(total, "rule works", "rules work")}`),
+    ` (${Math.floor(share * 100)}%) `,
+    news && element("span", { id: "last-saved" }, news),
+  );
+}

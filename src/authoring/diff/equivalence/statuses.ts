@@ -1,0 +1,135 @@
+// The status that a folder gives each student for a course, exceptions and overrides included, as formulas.
+// It retells prelude/script.ts and decision/exceptions.ts.
+
+import { any, type Condition } from "../../../analysis/condition.ts";
+import { asksForRecency, dependenceOf } from "../../../analysis/proof/dependence.ts";
+import { formulaOf, type Run, type Standpoint, USUAL_RUN } from "../../../analysis/proof/formula.ts";
+import { meaningOf, type StaticReading } from "../../../analysis/static/reader.ts";
+import { allOf, anyOf, type Formula, not, TRUE } from "../../../base/logic/formula.ts";
+import { outcomeOf, PrereqError } from "../../../base/problem.ts";
+import { MOST_COMBINED, waiverSets } from "../../../engine/decision/exceptions.ts";
+import { nodesUsedBy } from "../../../engine/prepass/usage.ts";
+import type { Waiver } from "../../../engine/record/record.ts";
+import { appliesIn, type Exception } from "../../../engine/rules/exception.ts";
+import type { Rule } from "../../../engine/rules/rule.ts";
+import type { Rulebook } from "../../../engine/rules/rulebook.ts";
+import type { Term } from "../../../records/university/terms.ts";
+import type { Course } from "../../../records/university/university.ts";
+import { sharedCodeOf, tokensOf, unsafeCodeOf } from "../code.ts";
+
+/** That the status is at least `met`, `conditional`, `needs-approval` and `not-met`. */
+export type Statuses = [met: Formula, eligible: Formula, approvable: Formula, decided: Formula];
+
+const RANKS = [0, 1, 2, 3] as const;
+
+const byRank = (make: (rank: (typeof RANKS)[number]) => Formula): Statuses => RANKS.map(make) as Statuses;
+
+/** The students to whom the first gives a better status. */
+export const betterUnder = (first: Statuses, second: Statuses): Formula =>
+  anyOf(byRank((rank) => allOf([first[rank], not(second[rank])])));
+
+type Script = StaticReading & { rule: Rule };
+
+/** All that decides on a course in one folder and term. */
+export class Gate {
+  readonly rule: Script | undefined;
+  readonly exceptions: (Exception & { script: Script })[];
+  private readonly book: Rulebook;
+
+  constructor(book: Rulebook, course: Course, term: Term | undefined) {
+    const read = (rule: Rule): Script => ({ rule, ...meaningOf(rule.vetted, book.university) });
+    const rule = book.ruleFor(course, term);
+    this.book = book;
+    this.rule = rule && read(rule);
+    this.exceptions = book.exceptionsFor(course).flatMap((exception) => {
+      const own =
+        exception instanceof PrereqError || !appliesIn(exception, term) ? undefined : outcomeOf(exception.rule);
+      return !own || own instanceof PrereqError ? [] : { ...(exception as Exception), script: read(own) };
+    });
+  }
+
+  get scripts(): Script[] {
+    return [...(this.rule ? [this.rule] : []), ...this.exceptions.map(({ script }) => script)];
+  }
+
+  /**
+   * What can make a script fail for some students, and is not in its meaning: the shared statements that it does not use,
+   * and without a term, anything recent. Whether that is reached turns on the order of the script.
+   */
+  hazards(hasTerm: boolean): string {
+    const { university } = this.book;
+    const hazards = this.scripts.flatMap(({ rule: { vetted } }) => {
+      return !hasTerm && nodesUsedBy(vetted).some(asksForRecency)
+        ? [tokensOf(vetted.source.text), ...sharedCodeOf(vetted, university).values()]
+        : unsafeCodeOf(vetted, university) || [];
+    });
+    return JSON.stringify(hazards);
+  }
+
+  /** Scripts that cannot be followed do the same where they are the same, and the folders agree on all that they depend on. */
+  private unfollowed(scripts: Script[], detail: unknown, { facts, side, checked, university }: Standpoint): Statuses {
+    const isAffected = ({ rule }: Script): boolean =>
+      facts.differences.bearingOn(dependenceOf(rule, checked, university), university).length > 0;
+    const key = [
+      scripts.map((each) => [...each.rule.vetted.shared, each.rule.vetted].map(({ source }) => tokensOf(source.text))),
+      scripts.some(isAffected) && side,
+      detail,
+    ];
+    return byRank((rank) => facts.reaching({ about: "other" }, key, [], RANKS.length - rank));
+  }
+
+  private own(script: Script, waived: Waiver[], standpoint: Standpoint): Statuses {
+    if (!script.isWhole && standpoint.facts.among === "all")
+      return this.unfollowed(
+        [script],
+        waived.map(({ kind, course }) => [kind, course.key]),
+        standpoint,
+      );
+    const holds = (run: Partial<Run>): Formula =>
+      formulaOf(script.condition, standpoint, { ...USUAL_RUN, waived, ...run });
+    const eligible = holds({});
+    return [
+      allOf([eligible, holds({ assumePassed: false })]),
+      eligible,
+      anyOf([eligible, holds({ assumeApproved: true })]),
+      TRUE,
+    ];
+  }
+
+  /** What an exception's own condition allows. One that needs an approval allows nothing. */
+  private granted(script: Script, standpoint: Standpoint): Statuses {
+    const [met, eligible] = this.own(script, [], standpoint);
+    return [met, eligible, eligible, eligible];
+  }
+
+  private byWaivers(rule: Script, standpoint: Standpoint): Statuses[] {
+    const waiving = this.exceptions.filter(({ waives }) => waives);
+    const sets = waiverSets(rule.rule, waiving);
+    if ((sets[0]?.length ?? 0) > MOST_COMBINED && standpoint.facts.among === "all") {
+      const waives = waiving.map((each) => each.waives?.map(({ key }) => key));
+      return [this.unfollowed([rule, ...waiving.map(({ script }) => script)], waives, standpoint)];
+    }
+    const grants = waiving.map(({ waives, script }) => ({ waives, statuses: this.granted(script, standpoint) }));
+    return sets.map((waived) => {
+      const rerun = this.own(rule, waived, standpoint);
+      const givers = waived.map(({ course }) => grants.filter(({ waives }) => waives?.includes(course)));
+      return byRank((rank) =>
+        allOf([rerun[rank], ...givers.map((own) => anyOf(own.map(({ statuses }) => statuses[rank])))]),
+      );
+    });
+  }
+
+  statuses(standpoint: Standpoint): Statuses {
+    const { rule } = this;
+    if (!rule) return byRank(() => TRUE);
+    const override: Condition = any(this.book.university.settings.overrides.map((by) => ({ kind: "approval", by })));
+    const own = this.own(rule, [], standpoint);
+    const ways = [
+      own,
+      ...this.exceptions.filter(({ waives }) => !waives).map(({ script }) => this.granted(script, standpoint)),
+      ...this.byWaivers(rule, standpoint),
+    ];
+    const overridden = formulaOf(override, standpoint, USUAL_RUN);
+    return byRank((rank) => allOf([own[3], anyOf([...ways.map((way) => way[rank]), overridden])]));
+  }
+}

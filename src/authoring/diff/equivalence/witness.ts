@@ -1,0 +1,103 @@
+// A witness is read and judged as `check` would, under each folder.
+import { outcomeOf, PrereqError } from "../../../base/problem.ts";
+import type { Checker } from "../../../engine/decision/checker.ts";
+import { STATUSES, type Status } from "../../../engine/decision/decision.ts";
+import { documentOf } from "../../../records/input/document.ts";
+import { studentFromJson } from "../../../records/transcript/from-json.ts";
+import type { Transcript } from "../../../records/transcript/transcript.ts";
+import { type Pair, termIn } from "../pair.ts";
+
+export interface Candidate {
+  course: string;
+  transcript: Transcript;
+  /** The term to check for. */
+  term?: string;
+}
+
+export interface Witness extends Candidate {
+  before: Status;
+  after: Status;
+}
+
+/** The folder that gives the worse status. */
+export const stricterFor = ({ before, after }: Witness): "before" | "after" =>
+  STATUSES.indexOf(before) > STATUSES.indexOf(after) ? "before" : "after";
+
+const MOST_SIMPLIFICATIONS = 200;
+
+/** The transcript with one thing less, in each way. */
+function simpler(transcript: Transcript): Transcript[] {
+  const without = (object: object, key: string): object =>
+    Object.fromEntries(Object.entries(object).filter(([each]) => each !== key));
+  const parts = Object.entries(transcript).flatMap(([name, value]) => {
+    const smaller: object[] = Array.isArray(value)
+      ? value.map((_, index) => value.toSpliced(index, 1))
+      : Object.keys(typeof value === "object" && value ? value : {}).map((key) => without(value, key));
+    const dropped = name !== "courses" && smaller.length === 0 ? [without(transcript, name)] : [];
+    return [...dropped, ...smaller.map((each) => ({ ...transcript, [name]: each }))];
+  });
+  const { courses } = transcript;
+  const uncounted = courses.flatMap((row, index) =>
+    row.credits === undefined ? [] : { ...transcript, courses: courses.with(index, { ...row, credits: undefined }) },
+  );
+  return [...parts, ...uncounted] as Transcript[];
+}
+
+export class Court {
+  private readonly checkers: Pair<Checker>;
+
+  constructor(checkers: Pair<Checker>) {
+    this.checkers = checkers;
+  }
+
+  /** There is none for a record that the folder would refuse. */
+  private async statuses(checker: Checker, candidates: Candidate[]): Promise<(Status | undefined)[]> {
+    const { rulebook } = checker;
+    const questions = candidates.map(({ course: code, transcript, term }) => {
+      const course = rulebook.find(code);
+      const record = outcomeOf(() =>
+        checker.recordOf(studentFromJson(documentOf(transcript), rulebook.university), {
+          term: termIn(rulebook, term),
+        }),
+      );
+      return record instanceof PrereqError ? undefined : course ? { record, course } : "error";
+    });
+    const rulings = (await checker.judge(questions.filter((each) => typeof each === "object"))).reverse();
+    return questions.map((each) => (typeof each === "object" ? rulings.pop()?.status : each));
+  }
+
+  /** Those to whom the folders give different statuses. */
+  async witnesses(candidates: Candidate[]): Promise<Witness[]> {
+    const [earlier, later] = [
+      await this.statuses(this.checkers[0], candidates),
+      await this.statuses(this.checkers[1], candidates),
+    ];
+    return candidates.flatMap((candidate, index) => {
+      const [before, after] = [earlier[index], later[index]];
+      return before && after && before !== after ? { ...candidate, before, after } : [];
+    });
+  }
+
+  /** With nothing left that the difference can do without, apart from what `keeps` names. */
+  async smallest(found: Witness, keeps: "dates" | "term" | undefined): Promise<Witness> {
+    const firstOf = async (candidates: Candidate[]): Promise<Witness | undefined> =>
+      (await this.witnesses(candidates)).find(({ before, after }) => before === found.before && after === found.after);
+    let witness = found;
+    for (let round = 0; round < MOST_SIMPLIFICATIONS; round++) {
+      const smaller = await firstOf(simpler(witness.transcript).map((transcript) => ({ ...found, transcript })));
+      if (!smaller) break;
+      witness = smaller;
+    }
+    if (keeps === "dates") return witness;
+    // A row with no date is from the past, so most dates can go, and often the term too.
+    const dated = (isKept: (term: unknown) => boolean): Transcript =>
+      JSON.parse(
+        JSON.stringify(witness.transcript, (key, value) => (key === "term" && !isKept(value) ? undefined : value)),
+      );
+    const plainer = [
+      ...(keeps ? [] : [{ ...found, transcript: dated(() => false), term: undefined }]),
+      { ...found, transcript: dated((term) => term === found.term) },
+    ];
+    return (await firstOf(plainer)) ?? witness;
+  }
+}

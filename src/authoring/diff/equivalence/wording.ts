@@ -1,0 +1,106 @@
+// A comparison in words, for the terminal and the report.
+import { capitalize, gradeText, listOf, numeral, plural } from "../../../base/words.ts";
+import type { Status } from "../../../engine/decision/decision.ts";
+import { approverText } from "../../../engine/record/wording.ts";
+import type { Rulebook } from "../../../engine/rules/rulebook.ts";
+import { both, type Pair, ruleText } from "../pair.ts";
+import { type Comparison, SIDES, type Side } from "./compare.ts";
+import type { Row } from "./student-from-facts.ts";
+import { stricterFor, type Witness } from "./witness.ts";
+
+/** What to call each folder. */
+export type Names = Record<Side, string>;
+
+const OUTCOMES: Record<Status, string> = {
+  met: "admitted",
+  conditional: "admitted conditionally",
+  "needs-approval": "sent for approval",
+  "not-met": "refused",
+  error: "given an error",
+};
+
+function rowText({ course, grade, term, credits }: Row, checked: string | undefined): string {
+  if (term && term === checked) return `${course} in the same term`;
+  const notes = [
+    grade === null ? "in progress" : gradeText(grade),
+    credits !== undefined && plural(Number(credits), "credit"),
+    term,
+  ];
+  return `${course} (${notes.filter(Boolean).join(", ")})`;
+}
+
+function studentText({ transcript, term }: Witness): string {
+  const { id, name, courses, programs, minors, standing, scores, approvals, attributes } = transcript;
+  const sittings = Object.entries(scores ?? {}).flatMap(([exam, own]) =>
+    [own].flat().map((sitting) => {
+      const { score, term: when } =
+        typeof sitting === "object" && sitting ? sitting : { score: sitting, term: undefined };
+      return `a score of ${score} on ${exam}${when ? ` in ${when}` : ""}`;
+    }),
+  );
+  const has = [
+    ...courses.map((row) => rowText(row, term)),
+    ...sittings,
+    ...(standing ? [`${standing} standing`] : []),
+    ...(programs ?? []).map((program) => `a major in ${program}`),
+    ...(minors ?? []).map((minor) => `a minor in ${minor}`),
+    ...(approvals ?? []).map(({ by }) => `${approverText(by)}'s approval`),
+    ...Object.entries({ id, name, ...attributes }).flatMap(([key, value]) =>
+      value === undefined ? [] : `${key} ${JSON.stringify(value)}`,
+    ),
+  ];
+  const isDated =
+    courses.some((row) => row.term && row.term !== term) || JSON.stringify(scores ?? {}).includes('"term"');
+  return `${isDated ? `in ${term}, ` : ""}a student with ${listOf(has, "and") || "an empty record"}`;
+}
+
+function witnessText(witness: Witness, names: Names): string {
+  const worse = stricterFor(witness);
+  const under = (side: Side): string => `${OUTCOMES[witness[side]]} by ${names[side]}`;
+  return `${capitalize(studentText(witness))} is ${under(worse === "before" ? "after" : "before")}, and ${under(worse)}.`;
+}
+
+/** What kind of finding it is. Those of one kind have the same words. */
+export function verdictOf(comparison: Comparison, names: Names): string {
+  if (comparison.meaning === "same") return "the same";
+  if (comparison.meaning === "unknown")
+    return comparison.broken
+      ? `the rule in ${names[comparison.broken.side]} does not work`
+      : "not proved the same, and no student was found who tells them apart";
+  const { absent, stricter, witnesses, isAboutMarks } = comparison;
+  if (absent) return `${names[absent]} has no rule, and does not list the course as open`;
+  const verdict =
+    witnesses.length > 1
+      ? "each is stricter for some students"
+      : `${names[stricterFor(witnesses[0])]} is stricter${stricter ? "" : " for some students"}`;
+  return isAboutMarks ? `${verdict}, but only about a pass that has no grade` : verdict;
+}
+
+/** The verdict, with when it holds. */
+export const headlineOf = (comparison: Comparison, names: Names): string =>
+  [comparison.stretch.label, verdictOf(comparison, names)].filter(Boolean).join(", ");
+
+/** The sentences that bear the verdict out. */
+export function evidenceOf(comparison: Comparison, names: Names): string[] {
+  if (comparison.meaning === "differs")
+    return comparison.absent ? [] : comparison.witnesses.map((each) => witnessText(each, names));
+  return comparison.meaning === "unknown" && comparison.broken ? [comparison.broken.problem] : [];
+}
+
+/** Each folder's name, and its rule. */
+export function rulesOf({ course, stretch }: Comparison, books: Pair<Rulebook>, names: Names): Pair<[string, string]> {
+  return both(books, (book, side) => [names[SIDES[side]], ruleText(book, course.code, stretch.term)]);
+}
+
+export function totalsOf(comparisons: Comparison[]): string {
+  const count = (wanted: Comparison["meaning"]): number =>
+    comparisons.filter(({ meaning }) => meaning === wanted).length;
+  const broken = comparisons.filter((each) => each.meaning === "same" && each.isBroken).length;
+  const counts = [
+    `${numeral(count("same") - broken)} proved the same`,
+    `${numeral(count("differs"))} different`,
+    `${numeral(count("unknown"))} unknown`,
+    ...(broken > 0 ? [`${numeral(broken)} broken alike in both`] : []),
+  ];
+  return `${plural(comparisons.length, "course")}: ${counts.join(", ")}`;
+}

@@ -1,0 +1,89 @@
+// The diff stage compares two rules folders: what changed for each course, what that means, and for whom it matters.
+import { distinctBy } from "../../base/collections.ts";
+import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { spaced } from "../../base/words.ts";
+import { LARGEST_RULE, type Rule } from "../../engine/rules/rule.ts";
+import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import { stretchesFrom } from "../../engine/rules/versions.ts";
+import { sourceOf } from "../../records/input/text.ts";
+import { byCode } from "../../records/university/course-code.ts";
+import type { Term } from "../../records/university/terms.ts";
+import type { Course } from "../../records/university/university.ts";
+
+/** The old one, and the new. */
+export type Pair<Item> = [Item, Item];
+
+/** Whether the folder lists the course or has a rule for it, under any of its codes. */
+const isDecidedIn = (book: Rulebook, course: Course): boolean =>
+  book.university.equivalents(course).some((each) => book.offers(each));
+
+export const both = <Item, Result>(
+  [old, current]: Pair<Item>,
+  make: (item: Item, side: 0 | 1) => Result,
+): Pair<Result> => [make(old, 0), make(current, 1)];
+
+/** Those that either folder lists or has a rule for, and any code that has other equivalents in each. */
+export function coursesIn(books: Pair<Rulebook>): Course[] {
+  const groupIn = (book: Rulebook, code: string): string =>
+    `${book.university
+      .equivalents(book.course(code))
+      .map(({ key }) => key)
+      .sort()}`;
+  const regrouped = books.flatMap((book) =>
+    book.university.settings.equivalents
+      .flat()
+      .filter((code) => isDecidedIn(book, book.course(code)) && groupIn(books[0], code) !== groupIn(books[1], code))
+      .map((code) => book.course(code)),
+  );
+  return distinctBy([...books.flatMap((book) => book.courses()), ...regrouped], ({ key }) => key).sort((a, b) =>
+    byCode(a.code, b.code),
+  );
+}
+
+/** A stretch of time in which neither folder changes its mind about a course. */
+export interface Stretch {
+  /** The name of a term in it. There is none where it is all of time. */
+  term?: string;
+  /** "from Fall 2027 on" */
+  label?: string;
+}
+
+/** A check that is given no term: dated exceptions do not apply, and dated rules cannot be chosen between. */
+export const NO_TERM: Stretch = { label: "where no term is given" };
+
+/** `ofExceptions` makes their dates count too. */
+export function stretchesOf(books: Pair<Rulebook>, code: string, ofExceptions: boolean): Stretch[] {
+  const { terms } = books[1].university.settings;
+  const starts = books
+    .flatMap((book) => (book.find(code) ? book.changesOf(book.course(code), ofExceptions) : []))
+    .map(({ name }) => outcomeOf(() => terms.read(name)))
+    .flatMap((term) => (term instanceof PrereqError ? [] : term));
+  const stretches = stretchesFrom(starts, terms).map(({ name }, index, all): Stretch => {
+    const next = all[index + 1]?.name;
+    const label = index === 0 ? `before ${next}` : next ? `from ${name} and before ${next}` : `from ${name} on`;
+    return { term: name, label };
+  });
+  return stretches.length > 0 ? stretches : [{}];
+}
+
+export const termIn = ({ university }: Rulebook, name: string | undefined): Term | undefined =>
+  name === undefined ? undefined : university.settings.terms.read(name);
+
+/** The course's rule. It is "absent" where the folder lacks the course, or has a rule only for later terms. */
+export function ruleIn(book: Rulebook, code: string, term: string | undefined): Rule | "open" | "absent" | PrereqError {
+  const course = book.find(code);
+  if (!course || !isDecidedIn(book, course)) return "absent";
+  return outcomeOf(() => {
+    const when = termIn(book, term);
+    return book.isTooEarly(course, when) ? "absent" : (book.ruleFor(course, when) ?? "open");
+  });
+}
+
+/** The rule as its file has it, on one line and without the lines that are only notes. */
+export function ruleText(book: Rulebook, code: string, term: string | undefined): string {
+  const text = outcomeOf(() => {
+    const path = book.pathIn(book.course(code), termIn(book, term));
+    return path === undefined ? "No prerequisites." : sourceOf(book.folder.read(path, LARGEST_RULE)).text;
+  });
+  return text instanceof PrereqError ? "(none)" : spaced(text.replace(/^\s*(#|\/\/).*/gm, ""));
+}

@@ -1,0 +1,82 @@
+// The import stage turns a published table into a rules folder. Whatever it cannot be sure of becomes a rule that is an
+// error until someone mends it, and never an open course.
+import { distinctBy, groupBy } from "../../base/collections.ts";
+import type { Problem } from "../../base/problem.ts";
+import { spaced } from "../../base/words.ts";
+import { datedName, nameFor } from "../../engine/rules/file-name.ts";
+import { roleOf } from "../../engine/rules/layout.ts";
+import type { Catalog } from "../../records/university/catalog.ts";
+import { courseKey, partsOf, tidyCode } from "../../records/university/course-code.ts";
+import type { Term } from "../../records/university/terms.ts";
+
+/** A rule of a course. */
+export interface Entry {
+  code: string;
+  /** The first term for which it holds. */
+  from?: Term;
+  /** The rule file's content. */
+  text: string;
+}
+
+export interface Published {
+  catalog: Catalog;
+  /**
+   * How much it speaks for: every course of its subjects, the whole rules of the courses that it has, or only those of
+   * their requirements that lie within it.
+   */
+  covers: "subjects" | "rules" | "requirements";
+  /** What it has no column for. */
+  unstated?: ("title" | "credits" | "tags")[];
+  entries: Entry[];
+  /** By course key: the terms from which it says that a course is open, where it gives that course no rule. */
+  openings?: Map<string, Entry[]>;
+  /** Rows that have a rule, and name no course. */
+  strays: Problem[];
+  /** What the table says and the rules do not. */
+  warnings: Problem[];
+}
+
+/** What one part of a table says of a course. */
+export interface Statement extends Entry {
+  /** Why the text cannot be taken as it is. */
+  doubt?: string;
+}
+
+/** A line that keeps a rule from working until someone deletes it. */
+export const needsReview = (doubt: string): string => `Needs review: ${doubt}.`;
+
+const LONGEST_NAME = 200;
+
+/** Where a new rule goes. Some codes can have no file. */
+export function pathFor({ code, from }: Entry): string | undefined {
+  const subject = partsOf(tidyCode(code))
+    .subject.toLowerCase()
+    .replace(/[^\p{L}\d&]+/gu, "-")
+    .replace(/^-|-$/g, "");
+  const isUsable = subject !== "" && subject.length < 40 && !["exceptions", "node_modules"].includes(subject);
+  const path = `${isUsable ? nameFor(subject) : "other"}/${datedName(code, from?.name)}.prereq`;
+  return Buffer.byteLength(path) <= LONGEST_NAME && roleOf(path).kind === "rule" ? path : undefined;
+}
+
+function entryOf(statements: Statement[]): Entry | undefined {
+  const [{ code, from }] = statements as [Statement];
+  const texts = distinctBy(
+    statements.map(({ text }) => text),
+    spaced,
+  );
+  const doubt =
+    statements.find((each) => each.doubt)?.doubt ??
+    (texts.length > 1 ? "the table lists this course more than once, with different prerequisites" : undefined);
+  const text = [...(doubt ? [needsReview(doubt)] : []), ...texts.filter((each) => each.trim())].join("\n\n");
+  return text ? { code, from, text: `${text}\n` } : undefined;
+}
+
+/** One for each course and term that has any text. */
+export const entriesOf = (statements: Statement[]): Entry[] =>
+  [...groupBy(statements, ({ code, from }) => `${courseKey(code)} ${from?.index}`).values()].flatMap(
+    (same) => entryOf(same) ?? [],
+  );
+
+export const NO_COURSE = { message: "the row names no course", hint: "give it a code, and import again" };
+
+export const MISFIT = "the row does not line up with the columns of the table";

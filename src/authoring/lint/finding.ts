@@ -1,0 +1,25 @@
+// The lint stage reads a whole rules folder for mistakes. It says only what is certain, and says each thing once.
+import { groupBy } from "../../base/collections.ts";
+import type { Problem } from "../../base/problem.ts";
+import { someOf } from "../../base/words.ts";
+
+export interface Finding extends Problem {
+  severity: "error" | "warning";
+  /** Which check found it. Programs can rely on this name. */
+  check: string;
+}
+
+export const finding = (check: string, severity: Finding["severity"], problem: Problem): Finding => ({
+  severity,
+  check,
+  ...problem,
+});
+
+/** One finding for each message, at its first place, which names the other files that have it. */
+export function folded(findings: Finding[]): Finding[] {
+  return [...groupBy(findings, ({ message }) => message).values()].map((same) => {
+    const [first] = same as [Finding];
+    const others = [...new Set(same.flatMap(({ file }) => (file === first.file ? [] : (file ?? []))))];
+    return others.length > 0 ? { ...first, hint: `${first.hint}\nalso in ${someOf(others, "file")}` } : first;
+  });
+}

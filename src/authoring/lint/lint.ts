@@ -1,0 +1,81 @@
+import { blankQuestion, survey } from "../../analysis/traced/outline.ts";
+import { distinctBy } from "../../base/collections.ts";
+import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import type { Checker } from "../../engine/decision/checker.ts";
+import { Translation } from "../../english/script/translation.ts";
+import type { Term } from "../../records/university/terms.ts";
+import { checkCycles } from "./cycles.ts";
+import { checkException } from "./exceptions.ts";
+import { inspectFiles } from "./files.ts";
+import { type Finding, finding, folded } from "./finding.ts";
+import { checkLogic } from "./logic.ts";
+import { checkCondition, checkScript } from "./one-rule.ts";
+import { checkPrograms } from "./programs.ts";
+import { checkReferences, referencesIn } from "./references.ts";
+import { checkTypes } from "./types.ts";
+import { checkRemarks } from "./unenforced.ts";
+
+/** The findings in the files that `isWanted` picks, by file and line. The whole folder is read either way. */
+export async function lint(
+  checker: Checker,
+  isWanted: (file: string) => boolean,
+  term: Term | undefined,
+): Promise<Finding[]> {
+  const { rulebook } = checker;
+  const { university } = rulebook;
+  const inspection = inspectFiles(rulebook);
+  const scripts = inspection.scripts.filter(({ source }) => isWanted(source.file));
+  const written = scripts.filter(({ source }) => !(source instanceof Translation));
+  const exceptions = rulebook.files.flatMap(({ path, role }) => {
+    const exception = role.kind === "exception" ? outcomeOf(() => rulebook.compiler.exceptionAt(path)) : undefined;
+    return !exception || exception instanceof PrereqError ? [] : exception;
+  });
+  const outlines = await survey(
+    checker,
+    rulebook
+      .courses()
+      .filter((course) => rulebook.hasRuleFile(course))
+      .flatMap((course) => rulebook.termsOf(course).map((each) => blankQuestion(checker, course, each))),
+  );
+  const logic = new Map(outlines.map((outline) => [outline, checkLogic(outline, university)]));
+  const concerns = ({ file = "" }: { file?: string }): boolean =>
+    isWanted(file) || scripts.some(({ shared }) => shared.some(({ source }) => source.file === file));
+
+  const findings = [
+    ...inspection.findings.filter(concerns),
+    ...outlines.flatMap(({ rule, problems = [] }) =>
+      rule && isWanted(rule.file)
+        ? problems.map((problem) =>
+            finding("run-time", "error", { ...problem, message: `for a student with no courses: ${problem.message}` }),
+          )
+        : [],
+    ),
+    ...checkTypes(written),
+    ...written.flatMap((script) => checkScript(script, university)),
+    ...checkPrograms(scripts, university).filter(concerns),
+    ...folded(scripts.flatMap(checkRemarks)),
+    ...checkReferences(
+      referencesIn(scripts, outlines, exceptions, university).filter(({ place }) => concerns(place)),
+      rulebook,
+    ).filter(concerns),
+    ...[...logic.values(), ...outlines.map((outline) => checkCondition(outline, university))].flat().filter(concerns),
+    ...checkCycles(
+      outlines.filter((outline) => logic.get(outline)?.length === 0),
+      rulebook,
+      isWanted,
+      term,
+    ),
+    ...exceptions.filter(concerns).flatMap((exception) => checkException(exception, rulebook, term)),
+  ];
+  // A broken shared file is found again by each rule that needs it.
+  const distinct = distinctBy(findings, ({ file, line, column, message }) =>
+    JSON.stringify([file, line, column, message]),
+  );
+  const order = (a: Finding, b: Finding): number =>
+    a.file === b.file
+      ? (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)
+      : (a.file ?? "") < (b.file ?? "")
+        ? -1
+        : 1;
+  return distinct.sort(order);
+}

@@ -1,0 +1,139 @@
+// Courses that rules name and the catalog lacks.
+
+import { leavesIn } from "../../analysis/condition.ts";
+import type { Outline } from "../../analysis/traced/outline.ts";
+import { groupBy } from "../../base/collections.ts";
+import { outcomeOf, type Place, PrereqError } from "../../base/problem.ts";
+import { didYouMean, nearest, plural, someOf } from "../../base/words.ts";
+import { argumentsOf } from "../../engine/prepass/arguments.ts";
+import { placeOf } from "../../engine/prepass/instrument.ts";
+import { constantText, preludeFunction } from "../../engine/prepass/tree.ts";
+import type { Vetted } from "../../engine/prepass/vet.ts";
+import type { Exception } from "../../engine/rules/exception.ts";
+import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import { byCode, partsOf, subjectKey } from "../../records/university/course-code.ts";
+import { readSelector, type Selector, selectorText, selects } from "../../records/university/selector.ts";
+import type { Course, University } from "../../records/university/university.ts";
+import { type Finding, finding, folded } from "./finding.ts";
+
+export interface Reference {
+  selector: Selector;
+  place: Place;
+}
+
+const toCourse = (course: Course, place: Place): Reference => ({ selector: { kind: "course", course }, place });
+
+function spelledOut(script: Vetted, university: University): Reference[] {
+  return script.nodes.flatMap((call) => {
+    const signature = call.type === "CallExpression" && preludeFunction(call.callee);
+    return (signature ? argumentsOf(call, signature, script) : []).flatMap(({ parameter, node, written }) => {
+      const text = ["course", "codes", "item", "which"].includes(parameter) ? constantText(node) : undefined;
+      const selector = text === undefined ? undefined : outcomeOf(() => readSelector(text, university));
+      return !selector || selector instanceof PrereqError
+        ? []
+        : { selector, place: script.source.place(written.start, written.end) };
+    });
+  });
+}
+
+/** What scripts spell out, what they turn out to ask when run, and what exceptions name. */
+export function referencesIn(
+  scripts: Vetted[],
+  outlines: Outline[],
+  exceptions: Exception[],
+  university: University,
+): Reference[] {
+  return [
+    ...scripts.flatMap((script) => spelledOut(script, university)),
+    ...outlines
+      .flatMap(({ condition }) => (condition ? leavesIn(condition) : []))
+      .flatMap((leaf) => (leaf.kind === "course" ? toCourse(leaf.course, placeOf(leaf.site)) : [])),
+    ...exceptions.flatMap(({ courses, waives = [], place }) => [
+      ...courses.map((selector, index) => ({ selector, place: place(["courses", index]) })),
+      ...waives.map((course, index) => toCourse(course, place(["waives", index]))),
+    ]),
+  ];
+}
+
+const LIST_IT = "list it in catalog.csv, or under equivalents in institution.yaml if it was renumbered";
+
+function isKnown(course: Course, university: University): boolean {
+  return (
+    university.equivalents(course).some(({ listed }) => listed) ||
+    university.standsIn(course) ||
+    university.standInsFor(course).length > 0
+  );
+}
+
+function unknownCourses(references: Reference[], university: University): Finding[] {
+  const bySubject = groupBy(university.codes(), (code) => subjectKey(partsOf(code).subject));
+  const withNumberOf = (code: string): string[] =>
+    university.codes().filter((other) => partsOf(other).number === partsOf(code).number);
+
+  const unknown = references.flatMap(({ selector, place }) =>
+    selector.kind === "course" && !isKnown(selector.course, university) ? { code: selector.course.code, place } : [],
+  );
+  return [...groupBy(unknown, ({ code }) => subjectKey(partsOf(code).subject))].flatMap(([subject, mentions]) => {
+    const codes = [...new Set(mentions.map(({ code }) => code))].sort(byCode);
+    const siblings = bySubject.get(subject);
+    // A subject that is missing altogether is one fact, however many of its courses are named.
+    const whole =
+      !siblings &&
+      codes.length > 1 &&
+      `the catalog has no ${partsOf(codes[0] as string).subject} courses, but rules name ${plural(codes.length, "course")}: ${someOf(codes, "course")}`;
+    const hints = new Map(
+      codes.map((code) => [code, whole ? undefined : didYouMean(code, siblings ?? withNumberOf(code))]),
+    );
+    return mentions.map(({ code, place }) => {
+      const guess = hints.get(code);
+      return finding("unknown-course", "error", {
+        message: whole || `${code} is not in the catalog`,
+        ...place,
+        hint: guess ? `${guess} If not, ${LIST_IT}` : whole ? "add the subject to catalog.csv" : LIST_IT,
+      });
+    });
+  });
+}
+
+function emptyPatterns(references: Reference[], university: University): Finding[] {
+  const listed = university.codes().map(university.course);
+  return references.flatMap(({ selector, place }) => {
+    if (selector.kind !== "range" || listed.some((course) => selects(selector, course, university))) return [];
+    const subject = nearest(
+      selector.subject ?? "",
+      listed.map(({ code }) => partsOf(code).subject),
+    );
+    const hint =
+      subject && subjectKey(subject) !== subjectKey(selector.subject ?? "")
+        ? `did you mean ${subject}?`
+        : "check the subject and the numbers";
+    return finding("unknown-course", "error", {
+      message: `no course in the catalog is among ${selectorText(selector)}`,
+      ...place,
+      hint,
+    });
+  });
+}
+
+function unlistedRules(rulebook: Rulebook): Finding[] {
+  const { university } = rulebook;
+  return rulebook.files.flatMap(({ path, role }) => {
+    const course = role.kind === "rule" ? rulebook.find(role.code) : undefined;
+    if (!course || isKnown(course, university)) return [];
+    const hint = didYouMean(course.code, university.codes()) ?? "list it in catalog.csv";
+    return finding("unknown-course", "error", {
+      message: `this is the rule of ${course.code}, which is not in the catalog`,
+      file: path,
+      hint,
+    });
+  });
+}
+
+export function checkReferences(references: Reference[], rulebook: Rulebook): Finding[] {
+  const { university } = rulebook;
+  if (university.catalog.size === 0) return [];
+  return [
+    ...folded([...unknownCourses(references, university), ...emptyPatterns(references, university)]),
+    ...unlistedRules(rulebook),
+  ];
+}

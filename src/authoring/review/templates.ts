@@ -1,0 +1,97 @@
+// Some words of a rule as the head of a phrase, with blanks for what differs from one rule to the next.
+import { isMiddleInitial } from "../../english/words/titles.ts";
+import { LINKS, NUMBERS } from "../../english/words/vocabulary.ts";
+import { isCapitalised, isWord, type Word } from "../../english/words/words.ts";
+
+interface Piece {
+  blank?: "course" | "courses" | "number" | "name" | "condition";
+  words: Word[];
+}
+
+const MOST_OF_A_KIND = 9;
+const LONGEST_NAME = 14;
+const isJoint = (word: Word | undefined): boolean => [",", "and", "or", "/"].includes(word?.key ?? "");
+
+/** The end of the course at a place. A number alone is one only in a list. */
+function endOfCourse(words: Word[], at: number, isListed: boolean): number | undefined {
+  const { code, bare, text = "" } = words[at] ?? {};
+  const end = code ? at + code.length : isListed && bare?.[0]?.listed && /^\d/.test(text) ? at + 1 : undefined;
+  return end !== undefined && end <= words.length ? end : undefined;
+}
+
+function coursesAt(words: Word[], at: number): Piece | undefined {
+  const first = endOfCourse(words, at, false);
+  if (first === undefined) return undefined;
+  let end = first;
+  for (let next: number | undefined = end; next !== undefined; ) {
+    end = next;
+    const gap = isJoint(words[end]) ? (isJoint(words[end + 1]) ? 2 : 1) : 0;
+    next = gap > 0 ? endOfCourse(words, end + gap, true) : undefined;
+  }
+  return { blank: end > first ? "courses" : "course", words: words.slice(at, end) };
+}
+
+/** Capitalised words, with small ones and marks between them. The first word of all has its capital anyway. */
+function nameAt(words: Word[], at: number): Piece | undefined {
+  let end = at;
+  for (let next = at; at > 0 && next < Math.min(words.length, at + LONGEST_NAME); next++) {
+    const word = words[next] as Word;
+    const isInner =
+      next > at &&
+      (LINKS.has(word.key) || ["and", "-", "/", ":"].includes(word.key) || isMiddleInitial(words, next - 1));
+    if (word.code || (next > at && word.startsLine) || !(isCapitalised(word) || isInner)) break;
+    if (isCapitalised(word)) end = next + 1;
+  }
+  return end > at && words[at]?.text.length !== 1 ? { blank: "name", words: words.slice(at, end) } : undefined;
+}
+
+const isNumber = ({ key }: Word): boolean => /^\d{1,9}(\.\d{1,9})?$/.test(key) || NUMBERS.has(key);
+
+export class Template {
+  private readonly pieces: Piece[] = [];
+
+  /** `leadsOn` is for words that announce a condition. */
+  constructor(words: Word[], hasNames: boolean, leadsOn: boolean) {
+    const start = words.length > 1 && ["the", "a", "an"].includes(words[0]?.key ?? "") ? 1 : 0;
+    for (let at = start; at < words.length; ) {
+      const word = words[at] as Word;
+      const number: Piece | undefined =
+        isNumber(word) && word.key !== "one" ? { blank: "number", words: [word] } : undefined;
+      const blank = coursesAt(words, at) ?? number ?? (hasNames && at > start ? nameAt(words, at) : undefined);
+      const isTooMany = this.pieces.filter((piece) => piece.blank === blank?.blank).length >= MOST_OF_A_KIND;
+      const piece = blank && !isTooMany ? blank : { words: [word] };
+      this.pieces.push(piece);
+      at += piece.words.length;
+    }
+    if (leadsOn) this.pieces.push({ blank: "condition", words: [] });
+  }
+
+  /** Its words apart from the blanks. */
+  get fixed(): Word[] {
+    return this.pieces.flatMap(({ blank, words }) => (blank ? [] : words)).filter(isWord);
+  }
+
+  /** What the wordings of one phrase share. One course and several are alike. */
+  get key(): string {
+    return this.pieces
+      .map(({ blank, words: [word] }) => blank?.replace(/s$/, "").toUpperCase() ?? word?.text.toLowerCase())
+      .join(" ");
+  }
+
+  /** The head of a phrase that fits all of these. What is the same in all of them is no blank. */
+  static headOf(alike: Template[]): string {
+    const counts = new Map<string, number>();
+    const spelled = (words: Word[]): string =>
+      words.map(({ text, attached }) => (attached ? text : ` ${text}`)).join("");
+    const pieces = (alike[0] as Template).pieces.map(({ blank, words }, at) => {
+      const others = alike.map(({ pieces: own }) => own[at] as Piece);
+      const isFixed = new Set(others.map((other) => spelled(other.words).trim().toLowerCase())).size === 1;
+      if (!blank || (isFixed && blank !== "condition")) return spelled(words);
+      const kind = others.some((other) => other.blank === "courses") ? "courses" : blank;
+      const count = (counts.get(kind) ?? 0) + 1;
+      counts.set(kind, count);
+      return `${words[0]?.attached ? "" : " "}{${kind}${count > 1 ? ` ${count}` : ""}}`;
+    });
+    return pieces.join("").trim();
+  }
+}

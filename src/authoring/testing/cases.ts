@@ -1,0 +1,146 @@
+// The testing stage runs the cases that departments keep beside their rules, through the same engine as `check`.
+import * as v from "valibot";
+import { at, type Place, refuse } from "../../base/problem.ts";
+import { STATUSES, type Status } from "../../engine/decision/decision.ts";
+import type { Situation } from "../../engine/record/record.ts";
+import { roleOf } from "../../engine/rules/layout.ts";
+import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import { mapping, oneOrMore, type Path, strict, validate } from "../../records/input/document.ts";
+import { readNumber } from "../../records/input/number.ts";
+import { LARGEST_YAML, readYaml } from "../../records/input/yaml.ts";
+import { type Attempt, readStanding, type Student } from "../../records/transcript/student.ts";
+import { readCredits } from "../../records/university/columns.ts";
+import type { Course } from "../../records/university/university.ts";
+
+export interface Case {
+  name?: string;
+  place: Place;
+  course: Course;
+  student: Student;
+  situation: Situation;
+  expected: Status;
+  /** Whether an exception must, or must not, be what decides. */
+  byException?: boolean;
+}
+
+const text = v.string();
+const texts = v.optional(oneOrMore(text), []);
+const attempt = v.pipe(
+  v.unknown(),
+  v.transform((value) => (typeof value === "object" && value !== null ? value : { grade: value ?? "" })),
+  strict({ grade: text, term: v.optional(text), credits: v.optional(text) }),
+);
+
+const sitting = v.pipe(
+  v.unknown(),
+  v.transform((value) => (typeof value === "object" && value !== null ? value : { score: value })),
+  strict({ score: text, term: v.optional(text) }),
+);
+
+const CASES = v.pipe(
+  v.array(
+    strict({
+      name: v.optional(text),
+      grades: v.optional(
+        v.pipe(
+          v.unknown(),
+          v.transform((value) => (value === "" || value === "none" ? {} : value)),
+          mapping(text, oneOrMore(attempt)),
+        ),
+        {},
+      ),
+      enrolled: texts,
+      scores: v.optional(mapping(text, oneOrMore(sitting)), {}),
+      programs: texts,
+      minors: texts,
+      standing: v.optional(text),
+      approvals: texts,
+      attributes: v.optional(mapping(text, v.unknown()), {}),
+      term: v.optional(text),
+      expect: v.pipe(
+        text,
+        v.transform((status) => status.toLowerCase().replaceAll(" ", "-")),
+        v.picklist(STATUSES),
+      ),
+      exception: v.optional(v.picklist(["true", "false", "yes", "no"])),
+    }),
+    'expected a list of cases\nstart each case with a dash: "- grades: { CS 1: B }"',
+  ),
+  v.minLength(1, "there are no cases\nadd one, or delete the file"),
+);
+
+/** The file is read as text alone, so an attribute gets the type that it would have in JSON. */
+function typed(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(typed);
+  if (typeof value === "object" && value)
+    return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, typed(each)]));
+  return typeof value === "string" && /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?)$/.test(value)
+    ? JSON.parse(value)
+    : value;
+}
+
+export function readCases(rulebook: Rulebook, file: string): Case[] {
+  const { university } = rulebook;
+  const { grades, terms } = university.settings;
+  const role = roleOf(file);
+  const course = role.kind === "test" ? rulebook.find(role.code) : undefined;
+  if (!course || !rulebook.offers(course)) {
+    refuse("this file tests no course", "name it after the rule that it tests: COURSE.test.yaml", { file });
+  }
+  // A case that names no term is for the rule that its file is named after.
+  const from = role.kind === "test" ? role.from : undefined;
+  const usualTerm =
+    from === undefined
+      ? rulebook.termsOf(course)[0]
+      : at(
+          () => ({ file }),
+          () => terms.read(from),
+        );
+  const document = readYaml(rulebook.folder.read(file, LARGEST_YAML));
+
+  return validate(CASES, document).map((given, index) => {
+    const read = <Value>(path: Path, reader: () => Value): Value => at(() => document.place([index, ...path]), reader);
+    const optional = <Value>(
+      path: Path,
+      value: string | undefined,
+      reader: (text: string) => Value,
+    ): Value | undefined => (value === undefined ? undefined : read(path, () => reader(value)));
+    const attempts = Object.entries(given.grades).flatMap(([code, tries]) =>
+      tries.map(({ grade, term, credits }): Attempt => {
+        const path = ["grades", code];
+        return {
+          course: read(path, () => university.course(code)),
+          grade: read(path, () => grades.read(grade)),
+          term: optional(path, term, terms.read),
+          credits: optional(path, credits, readCredits),
+        };
+      }),
+    );
+    return {
+      name: given.name,
+      place: document.place([index]),
+      course,
+      student: {
+        attempts,
+        programs: given.programs,
+        minors: given.minors,
+        standing: optional(["standing"], given.standing, readStanding),
+        scores: Object.entries(given.scores).flatMap(([exam, sittings]) =>
+          sittings.map(({ score, term }) => ({
+            exam,
+            score: read(["scores", exam], () => readNumber(score)),
+            term: optional(["scores", exam], term, terms.read),
+          })),
+        ),
+        approvals: given.approvals.map((by) => ({ course: course.code, by })),
+        attributes: typed(given.attributes) as Student["attributes"],
+      },
+      situation: {
+        term: optional(["term"], given.term, terms.read) ?? usualTerm,
+        alongside: read(["enrolled"], () => given.enrolled.map(university.course)),
+      },
+      expected: given.expect,
+      byException: given.exception && ["true", "yes"].includes(given.exception),
+    };
+  });
+}

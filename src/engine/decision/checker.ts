@@ -1,0 +1,163 @@
+import { Mode } from "../../../prelude/protocol.ts";
+import { inSlices, withAlso } from "../../base/collections.ts";
+import type { Problem } from "../../base/problem.ts";
+import type { Student } from "../../records/transcript/student.ts";
+import type { Course } from "../../records/university/university.ts";
+import { recordOf, type Situation, type StudentRecord } from "../record/record.ts";
+import type { Rule } from "../rules/rule.ts";
+import type { Rulebook } from "../rules/rulebook.ts";
+import type { Note } from "../sandbox/notes.ts";
+import { Leash } from "../sandbox/overrun-budget.ts";
+import { Failure, Sandbox } from "../sandbox/sandbox.ts";
+import type { Context } from "./calls.ts";
+import { ticked } from "./checklist-notes.ts";
+import { type Decision, type Explanation, isEligible } from "./decision.ts";
+import { applyExceptions, exceptedExplanation, isWhollyWaived, shownGrants } from "./exceptions.ts";
+import { Explainer, MOST_REQUIREMENTS, NO_REQUIREMENTS } from "./explain.ts";
+import { openRuling, type Question, type Ruling, type Run, runRules } from "./ruling.ts";
+
+/** One trace can take a megabyte. */
+export const MOST_TRACES_HELD = 100;
+
+export function errorDecision(
+  student: string | undefined,
+  course: Pick<Course, "code" | "title">,
+  [first, ...also]: [Problem, ...Problem[]],
+): Decision {
+  return {
+    student: student ?? null,
+    course: course.code,
+    ...(course.title && { title: course.title }),
+    eligible: false,
+    status: "error",
+    explanation: { text: `No decision: ${first.message}`, met: false },
+    error: withAlso(first, also),
+  };
+}
+
+/** Where every command, the library and the server get their decisions. */
+export class Checker {
+  readonly rulebook: Rulebook;
+  private readonly sandbox: Sandbox;
+  private readonly leash: Leash | undefined;
+
+  /** Work on many students at once gives a leash. Without one, no check is affected by any before it. */
+  constructor(rulebook: Rulebook, leash?: Leash, sandbox = new Sandbox(rulebook.university)) {
+    this.rulebook = rulebook;
+    this.leash = leash;
+    this.sandbox = sandbox;
+  }
+
+  /** The same checker, with a new leash for one piece of work. */
+  onLeash(): Checker {
+    return new Checker(this.rulebook, new Leash(), this.sandbox);
+  }
+
+  /** The same checker, for other rules of the same university. */
+  over(rulebook: Rulebook): Checker {
+    return new Checker(rulebook, this.leash, this.sandbox);
+  }
+
+  recordOf(student: Student, situation: Situation): StudentRecord {
+    return recordOf(student, situation, this.rulebook.university);
+  }
+
+  /** The statuses alone, which take a fraction of the time of explanations. */
+  async judge(questions: Question[]): Promise<Ruling[]> {
+    const rulings = questions.map((question) => openRuling(this.rulebook, question));
+    await this.run(rulings);
+    await applyExceptions(this.rulebook, this.run, rulings);
+    return rulings;
+  }
+
+  /** Runs each ruling's own rule, with no exceptions, and sets its status. */
+  readonly run: Run = (rulings) => runRules(rulings, (jobs) => this.sandbox.judge(jobs, this.leash));
+
+  /** What each rule looked at. A trace that fails, or that disagrees with the verdict, is tried without asides or left out. */
+  async trace(rulings: Ruling[]): Promise<Map<Ruling, Note>> {
+    const notes = new Map<Ruling, Note>();
+    const keep = (ruling: Ruling, note: Note | Failure): void => {
+      if (!(note instanceof Failure) && !!note.value === isEligible(ruling.status)) notes.set(ruling, note);
+    };
+    const decided = rulings.filter(({ rule, status }) => rule && status !== "error");
+    for (const ruling of decided) {
+      const checklist = ruling.rule?.checklist;
+      if (checklist) keep(ruling, ticked(checklist.root, ruling));
+    }
+    for (const mode of [Mode.TraceAll, Mode.TraceTaken] as const) {
+      const wanted = decided.filter((ruling) => !ruling.rule?.checklist && !notes.has(ruling));
+      const traces = await this.sandbox.trace(
+        wanted.map(({ rule, record, course }) => ({ script: (rule as Rule).traced(), record, course })),
+        mode,
+        this.leash,
+      );
+      for (const [index, ruling] of wanted.entries()) keep(ruling, traces[index] as Note | Failure);
+    }
+    return notes;
+  }
+
+  contextOf({ rule, record, course }: Ruling): Context {
+    return {
+      university: this.rulebook.university,
+      record,
+      checked: course,
+      sites: (rule?.checklist ?? rule?.traced())?.sites ?? [],
+    };
+  }
+
+  explain(rulings: Ruling[]): Promise<Decision[]> {
+    return inSlices(rulings, MOST_TRACES_HELD, async (slice) => {
+      const grounds = slice.flatMap(shownGrants).map((grant) => grant.ruling);
+      const notes = await this.trace([...slice.filter((ruling) => !isWhollyWaived(ruling)), ...grounds]);
+      return slice.map((ruling) => this.decisionOf(ruling, notes));
+    });
+  }
+
+  /** `file` is the course's own rule, whose lines need no file beside them. */
+  private explanationOf(
+    ruling: Ruling,
+    note: Note | undefined,
+    file: string | undefined,
+    warnings: string[],
+  ): Explanation {
+    const { rule, status } = ruling;
+    if (!rule) return { text: NO_REQUIREMENTS, met: true };
+    if (!note) {
+      warnings.push(`${rule.file}: the rule is too involved to explain within the explanation's limits`);
+      return { text: `The rule is ${isEligible(status) ? "" : "not "}met`, met: isEligible(status) };
+    }
+    const explainer = new Explainer(this.contextOf(ruling), file);
+    const explanation = explainer.explain(note);
+    // A script can lean on a course in progress in a way that no single condition shows.
+    if (status === "conditional") explanation.pending = true;
+    if (explainer.isCutShort)
+      warnings.push(
+        `${rule.file}: the explanation is cut short at its size limit of ${MOST_REQUIREMENTS} requirements`,
+      );
+    return explanation;
+  }
+
+  private decisionOf(ruling: Ruling, notes: Map<Ruling, Note>): Decision {
+    const { record, course, status, rule, problems, grants } = ruling;
+    const source = rule && { file: rule.file, sha256: rule.sha256() };
+    if (problems) return { ...errorDecision(record.student.id, course, problems), ...(source && { rule: source }) };
+    const warnings = [...(ruling.warnings ?? [])];
+    const explain = (each: Ruling): Explanation => this.explanationOf(each, notes.get(each), rule?.file, warnings);
+    const explanation = shownGrants(ruling).length > 0 ? exceptedExplanation(ruling, explain) : explain(ruling);
+    if (rule?.remarks.length) explanation.remarks = rule.remarks.map(({ text }) => text);
+
+    const decision: Decision = {
+      student: record.student.id ?? null,
+      course: course.code,
+      eligible: isEligible(status),
+      status,
+      explanation,
+    };
+    if (course.title) decision.title = course.title;
+    if (source) decision.rule = source;
+    const [first, ...also] = grants?.map(({ exception }) => ({ file: exception.file, reason: exception.reason })) ?? [];
+    if (first) decision.exception = withAlso(first, also);
+    if (warnings.length > 0) decision.warnings = warnings;
+    return decision;
+  }
+}

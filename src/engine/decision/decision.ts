@@ -1,0 +1,66 @@
+// The decision stage asks the sandbox for verdicts, and words its notes as explanations. It evaluates nothing itself.
+import type { Problem } from "../../base/problem.ts";
+
+export const STATUSES = ["met", "conditional", "needs-approval", "not-met", "error"] as const;
+
+export type Status = (typeof STATUSES)[number];
+
+export const isEligible = (status: Status): boolean => status === "met" || status === "conditional";
+
+export const isRefusal = (status: Status): boolean => status === "not-met" || status === "needs-approval";
+
+/** A requirement, and what the record shows. The wording is for people, and may improve between releases. */
+export interface Explanation {
+  text: string;
+  met: boolean;
+  /** Met only if courses in progress are passed. */
+  pending?: true;
+  line?: number;
+  /** Where the line is not in the rule's own file. */
+  file?: string;
+  children?: Explanation[];
+  /** On the root: what the rule says and does not enforce. */
+  remarks?: string[];
+}
+
+/** One thing that a student can do. Later releases may add kinds. */
+export type Step =
+  | { kind: "pass"; course: string; min?: string | number }
+  | { kind: "enroll"; course: string }
+  | { kind: "drop"; course: string }
+  | { kind: "approval"; by: string }
+  | { kind: "score"; exam: string; score: number }
+  | { kind: "credits"; credits: number }
+  | { kind: "standing"; standing: string };
+
+/** Steps that together turn a refusal into a yes, with none to spare. */
+export interface Remedy {
+  text: string;
+  steps: Step[];
+  /** The last term for which they do, where they meet an exception that ends. */
+  until?: string;
+}
+
+export interface Decision {
+  student: string | null;
+  course: string;
+  title?: string;
+  eligible: boolean;
+  status: Status;
+  explanation: Explanation;
+  /** The file is relative to the rules folder. Missing where the course has no usable rule. */
+  rule?: { file: string; sha256: string };
+  /** What admitted the student, or changed the status. `also` has the others, where waivers added up. */
+  exception?: { file: string; reason: string; also?: { file: string; reason: string }[] };
+  /** The first problem. `also` has the file's others. */
+  error?: Problem & { also?: Problem[] };
+  warnings?: string[];
+  /** For `not-met` and `needs-approval`: up to five, the smallest first. */
+  remedies?: Remedy[];
+  /** Why there are no remedies, or why there may be better ones. */
+  remedySearch?: { gaveUp: boolean; obstacles: string[] };
+}
+
+/** The texts of the two commonest groups. */
+export const ALL_OF = "All of";
+export const ONE_OF = "One of";

@@ -1,0 +1,40 @@
+// The conditions behind a value that a script worked out for itself, such as a flag or a count.
+import { Op } from "../../../prelude/protocol.ts";
+import type { Site } from "../prepass/instrument.ts";
+import { isAboutStudentAlone } from "../prepass/usage.ts";
+import type { Note } from "../sandbox/notes.ts";
+import { isCallOf } from "../sandbox/notes.ts";
+import type { Context } from "./calls.ts";
+import { comparisonOf } from "./comparison.ts";
+
+/** The tracer hands waiting conditions to the next value without a note, which may be one that they did not lead to. */
+export function evidenceOf(note: Note, { sites }: Context): Note[] {
+  const evidence = note.op === Op.Value ? note.children : note.op === Op.Compare ? note.children.slice(2) : [];
+  return evidence.length > 0 && isAboutStudentAlone((sites[note.site] as Site).node) ? [] : evidence;
+}
+
+/**
+ * Whether to show a condition negated. Nothing says which way the script wants it, so it is shown as requirements
+ * usually go, and `if (!passed(course)) ok = false` puts the cross on the course that is missing.
+ */
+export function isUsuallyNegated(note: Note, context: Context): boolean {
+  if (note.op === Op.Not) return !isUsuallyNegated(note.children[0] as Note, context);
+  if (note.op === Op.Compare) return comparisonOf(note, context).operator.startsWith("<");
+  if (note.op === Op.All || note.op === Op.Any)
+    return note.children.length > 0 && note.children.every((child) => isUsuallyNegated(child, context));
+  return isCallOf(note, "taken");
+}
+
+const MOST_SUMMANDS = 100;
+
+/** The terms of `a + b + c`. */
+export function summandsOf(sum: Note): Note[] {
+  const later: Note[] = [];
+  let rest = sum;
+  while (rest.op === Op.Arithmetic && rest.a === "+" && later.length < MOST_SUMMANDS) {
+    const [left, right] = rest.children as [Note, Note];
+    later.unshift(right);
+    rest = left;
+  }
+  return [rest, ...later];
+}

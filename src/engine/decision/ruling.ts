@@ -1,0 +1,77 @@
+import { Outcome } from "../../../prelude/protocol.ts";
+import { describePlace, type Problem, problemsOf } from "../../base/problem.ts";
+import type { Course } from "../../records/university/university.ts";
+import { finalStatements } from "../prepass/tree.ts";
+import type { StudentRecord } from "../record/record.ts";
+import type { Exception } from "../rules/exception.ts";
+import type { Rule } from "../rules/rule.ts";
+import type { Rulebook } from "../rules/rulebook.ts";
+import { Failure, type Sandbox } from "../sandbox/sandbox.ts";
+import type { Status } from "./decision.ts";
+
+/** May this student take this course? */
+export interface Question {
+  record: StudentRecord;
+  course: Course;
+}
+
+/** A verdict, not yet explained. */
+export interface Ruling extends Question {
+  status: Status;
+  rule?: Rule;
+  problems?: [Problem, ...Problem[]];
+  /** The exceptions that gave it its status. Their waivers are in `record`. */
+  grants?: Grant[];
+  /** The exceptions whose waivers are in `record` too, and were not enough. */
+  partialGrants?: Grant[];
+  /** The rulings on the conditions of exceptions that apply in the term, and that the student does not meet. */
+  missed?: Ruling[];
+  warnings?: string[];
+}
+
+/** An exception or an override, and the ruling on its own condition. */
+export interface Grant {
+  exception: Pick<Exception, "file" | "reason" | "waives" | "until">;
+  ruling: Ruling;
+}
+
+const STATUS_OF: Record<Outcome, Status> = {
+  [Outcome.Met]: "met",
+  [Outcome.Conditional]: "conditional",
+  [Outcome.NeedsApproval]: "needs-approval",
+  [Outcome.NotMet]: "not-met",
+};
+
+function problemOf({ message, hint, frames, limit }: Failure, { file, script, vetted }: Rule): Problem {
+  const places = frames.flatMap(([line, column]) => script.locate(line, column) ?? []);
+  const last = finalStatements(vetted.program).at(-1) ?? vetted.program.body.at(-1);
+  const place = places[0] ?? (last && !limit ? vetted.source.place(last.start, last.end) : { file });
+  const caller = place.file === file ? undefined : places.find((frame) => frame.file === file);
+  const missing = /of (undefined|null)|not iterable|to object/.test(message);
+  const fix = hint ?? (missing ? "test that the value is there first, or write ?. to read it" : "mend the script here");
+  const cause = message.replace("cannot read property 'Symbol.iterator' of", "expected a list, but got");
+  return { message: cause, ...place, hint: caller ? `${fix} (reached from ${describePlace(caller)})` : fix };
+}
+
+/** Runs each ruling's rule, and sets its status. */
+export type Run = (rulings: Ruling[]) => Promise<void>;
+
+export async function runRules(rulings: Ruling[], judge: Sandbox["judge"]): Promise<void> {
+  const ruled = rulings.filter((ruling): ruling is Ruling & { rule: Rule } => ruling.rule !== undefined);
+  const outcomes = await judge(ruled.map(({ rule, record, course }) => ({ script: rule.script, record, course })));
+  ruled.forEach((ruling, index) => {
+    const outcome = outcomes[index] as Outcome | Failure;
+    ruling.status = outcome instanceof Failure ? "error" : STATUS_OF[outcome];
+    if (outcome instanceof Failure) ruling.problems = [problemOf(outcome, ruling.rule)];
+  });
+}
+
+/** The ruling before its rule has run: nobody is admitted, unless the course has no rule. */
+export function openRuling(rulebook: Rulebook, { record, course }: Question): Ruling {
+  try {
+    const rule = rulebook.ruleFor(course, record.term);
+    return { record, course, rule, status: rule ? "error" : "met" };
+  } catch (error) {
+    return { record, course, status: "error", problems: problemsOf(error) };
+  }
+}

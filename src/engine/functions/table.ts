@@ -1,0 +1,205 @@
+// The prelude's functions as the host knows them: their arguments, how each is traced, what it means, how it is worded.
+import { Op, STANDINGS } from "../../../prelude/protocol.ts";
+import { capitalize, gradeText, listOf, nameKey } from "../../base/words.ts";
+import { courseName, type University } from "../../records/university/university.ts";
+import { historyOf } from "../record/record.ts";
+import { approverText, attemptFact, courseFact, type Enquiry, lapseFact, scoreFact } from "../record/wording.ts";
+import {
+  isOptions,
+  optionsOf,
+  provisosOf,
+  provisosText,
+  refuseArgument,
+  textOf,
+  whichOf,
+  whichText,
+  yearsOf,
+} from "./arguments.ts";
+import { define, type PreludeFunction } from "./entry.ts";
+import type { CourseTest, Total } from "./meanings.ts";
+
+/** In `wanted` and `unwanted`, % stands for the course. */
+function courseTest(test: CourseTest["test"], takes: string, wanted: string, unwanted: string): PreludeFunction {
+  return define(test, {
+    takes,
+    gives: "boolean",
+    reads: [],
+    means: ([code, min], university): CourseTest => ({
+      kind: "course",
+      test,
+      course: university.course(textOf(code)),
+      ...(takes.includes("minimum") && provisosOf(min, university)),
+    }),
+    states(meant, { negated }, enquiry) {
+      const required = (negated ? unwanted : wanted).replace("%", () => courseName(meant.course) + provisosText(meant));
+      const fact = courseFact(enquiry, meant.course);
+      return { required, fact: negated && fact === "not taken" ? undefined : fact };
+    },
+  });
+}
+
+const quantifier = (name: string, takes: string, trace: Op): PreludeFunction =>
+  define(name, { takes, gives: "boolean", reads: [], trace });
+
+const total =
+  (of: Total["of"]) =>
+  ([which, min]: unknown[], university: University): Total => ({
+    of,
+    which: whichOf(which, university),
+    ...provisosOf(min, university),
+  });
+
+const among = ({ which }: Total, { university }: Enquiry): string =>
+  which ? ` in ${whichText(which, university)}` : "";
+
+const ENTRIES = [
+  courseTest("passed", "course minimum?", "%", "Has not passed %"),
+  courseTest("enrolled", "course", "% in the same term", "Not enrolled in %"),
+  courseTest("concurrent", "course minimum?", "%, earlier or in the same term", "Has not passed and is not taking %"),
+  courseTest("taken", "course", "Has taken %", "Has not taken %"),
+
+  define("grade", {
+    takes: "course",
+    gives: "number",
+    reads: ["points"],
+    means: ([code], university) => ({ of: "grade", course: university.course(textOf(code)) }),
+    measures: {
+      unit: "points",
+      name: ({ course }) => `grade in ${courseName(course)}`,
+      fact: ({ course }, _, enquiry) => courseFact(enquiry, course),
+    },
+  }),
+
+  define("points", {
+    takes: "grade",
+    gives: "number",
+    reads: ["points"],
+    means: ([grade], { settings }) => ({
+      number: settings.grades.points(typeof grade === "number" ? grade : textOf(grade)),
+      name: gradeText(grade),
+    }),
+    measures: { name: ({ name }) => name },
+  }),
+
+  define("attempts", {
+    takes: "course",
+    gives: "array",
+    reads: ["points", "credits"],
+    means: ([code], university) => ({ of: "attempts", course: university.course(textOf(code)) }),
+    measures: {
+      unit: "count",
+      name: ({ course }) => `attempts at ${courseName(course)}`,
+      fact: ({ course }, _, { record, university }) =>
+        historyOf(record, course, university).map(attemptFact).join(", ") || "none",
+    },
+  }),
+
+  quantifier("atLeast", "count item...", Op.AtLeast),
+  quantifier("atMost", "count item...", Op.AtMost),
+  quantifier("exactly", "count item...", Op.Exactly),
+  quantifier("all", "item...", Op.All),
+  quantifier("any", "item...", Op.Any),
+  quantifier("none", "item...", Op.AtMost),
+
+  define("courses", {
+    takes: "which? minimum?",
+    gives: "array",
+    reads: ["every course"],
+    means: total("courses"),
+    measures: {
+      unit: "count",
+      name: (meant, { university }) =>
+        (meant.which ? `of ${whichText(meant.which, university)}` : "courses passed") + provisosText(meant),
+    },
+  }),
+
+  define("credits", {
+    takes: "which? minimum?",
+    gives: "number",
+    reads: ["every course", "credits"],
+    means: total("credits"),
+    measures: { unit: "count", name: (meant, enquiry) => `credits${among(meant, enquiry)}${provisosText(meant)}` },
+  }),
+
+  define("gpa", {
+    takes: "which?",
+    gives: "number",
+    reads: ["every course", "credits", "points"],
+    means: ([which], university): Total => ({ of: "gpa", which: whichOf(which, university) }),
+    measures: {
+      unit: "points",
+      name: (meant, enquiry) => `GPA${among(meant, enquiry)}`,
+      fact: (_, value) => (Number.isNaN(value) ? "no graded courses" : undefined),
+    },
+  }),
+
+  define("score", {
+    takes: "exam recency?",
+    gives: "number",
+    reads: [],
+    means([exam, recency]) {
+      if (typeof recency === "string") refuseArgument();
+      const withinYears = isOptions(recency) ? yearsOf(optionsOf(recency, "withinYears").withinYears) : undefined;
+      return { of: "score", exam: textOf(exam), withinYears };
+    },
+    measures: {
+      name: (meant) => `${meant.exam} score${provisosText(meant)}`,
+      fact: ({ exam, withinYears }, best, enquiry) => scoreFact(enquiry, exam, best, withinYears !== undefined),
+    },
+  }),
+
+  define("inProgram", {
+    takes: "program...",
+    gives: "boolean",
+    reads: [],
+    means(args) {
+      const last = args.at(-1);
+      if (!isOptions(last)) return { kind: "program", names: args.flat().map(textOf), as: undefined };
+      const { as } = optionsOf(last, "as");
+      const names = args.slice(0, -1).flat().map(textOf);
+      return { kind: "program", names, as: as === "major" || as === "minor" ? as : refuseArgument() };
+    },
+    states({ names, as = "program" }, { negated }, { record: { student } }) {
+      const shown = [...(student.programs ?? []), ...(student.minors ?? []).map((minor) => `a minor in ${minor}`)];
+      return {
+        required: `${negated ? "Not in" : "In"} the ${listOf(names, "or")} ${as}`,
+        fact: shown.length > 0 ? `the record shows ${listOf(shown, "and")}` : "no program on record",
+      };
+    },
+  }),
+
+  define("standing", {
+    takes: "standing",
+    gives: "boolean",
+    reads: ["every course", "credits", "standing"],
+    means([level]) {
+      const rank = (STANDINGS as readonly string[]).indexOf(nameKey(textOf(level)));
+      return rank < 0 ? refuseArgument() : { kind: "standing", rank };
+    },
+    states({ rank }, { holds, negated }, { record, university }) {
+      const level = STANDINGS[rank] as string;
+      const required = negated
+        ? `Below ${level} standing`
+        : `${capitalize(level)} standing${level === "graduate" ? "" : " or above"}`;
+      if (record.student.standing) return { required, fact: record.student.standing };
+      const credits = university.settings.standingCredits[rank];
+      if (credits === undefined) return { required, fact: "not recorded as a graduate student" };
+      return { required, fact: `${holds ? "at least" : "fewer than"} ${credits} credits` };
+    },
+  }),
+
+  define("approved", {
+    takes: "approver",
+    gives: "boolean",
+    reads: [],
+    means: ([by]) => ({ kind: "approval", by: textOf(by) }),
+    states: ({ by }, { holds, negated }, enquiry) => ({
+      required: `${negated ? "No approval" : "Approval"} from ${approverText(by)}`,
+      fact: holds ? "given" : (lapseFact(enquiry, by) ?? "not given"),
+    }),
+  }),
+
+  define("because", { takes: "label condition", gives: "boolean", reads: [], trace: Op.Because }),
+];
+
+export const FUNCTIONS: ReadonlyMap<string, PreludeFunction> = new Map(ENTRIES.map((entry) => [entry.name, entry]));

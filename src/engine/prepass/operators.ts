@@ -1,0 +1,60 @@
+// Operators that would run on the wrong kind of value, and give a wrong answer.
+import type { BinaryExpression } from "acorn";
+import type { University } from "../../records/university/university.ts";
+import { COMPARISONS, KIND_NAMES, kindOf, reportUncalled } from "./kinds.ts";
+import { constantText, preludeFunction, propertyName, type Report, resolved, type Tree } from "./tree.ts";
+
+function checkComparison(node: BinaryExpression, { source }: Tree, university: University, report: Report): void {
+  const [left, right] = [kindOf(node.left), kindOf(node.right)];
+  const ordered = !node.operator.endsWith("==");
+  const [text, other] = left === "string" ? [node.left, node.right] : [node.right, node.left];
+  const letter = constantText(resolved(text));
+  const isGradeCall = other.type === "CallExpression" && preludeFunction(other.callee)?.name === "grade";
+  const field = other.type === "MemberExpression" ? propertyName(other) : undefined;
+  const isLetter =
+    letter !== undefined && university.settings.grades.scale.find(letter) !== undefined && !/^\d/.test(letter);
+
+  if (
+    letter !== undefined &&
+    (isGradeCall || (isLetter && (ordered || field === "points" || kindOf(other) === "number")))
+  ) {
+    const [course] = isGradeCall ? other.arguments : [];
+    const written = JSON.stringify(letter);
+    const direct =
+      course && node.operator === ">="
+        ? `write passed(${source.text.slice(course.start, course.end)}, ${written}), or `
+        : "";
+    report(text, "grades compare as numbers, not letters", `${direct}compare with points(${written})`);
+  } else if (
+    ordered &&
+    letter !== undefined &&
+    (field === "standing" || field === "term" || (other.type === "Identifier" && other.name === "term"))
+  ) {
+    report(
+      node,
+      "this compares in alphabetical order",
+      field === "standing" ? `write standing(${JSON.stringify(letter)})` : "compare termsAgo from attempts()",
+    );
+  } else if (left === "array" || right === "array") {
+    const [list, compared] = left === "array" ? [node.left, right] : [node.right, left];
+    if (ordered || (compared && compared !== "array"))
+      report(list, "a list cannot be compared", "compare its length: list.length >= 2");
+  } else if (left && right && left !== right) {
+    const hint =
+      left === "boolean" || right === "boolean"
+        ? "compare one thing at a time, and join them with &&"
+        : "write numbers without quotes";
+    report(node, `this compares ${KIND_NAMES[left]} with ${KIND_NAMES[right]}`, hint);
+  }
+}
+
+export function checkOperator(node: BinaryExpression, tree: Tree, university: University, report: Report): void {
+  const uncalled = [node.left, node.right].find((operand) => kindOf(operand) === "function");
+  if (uncalled) reportUncalled(uncalled, report);
+  else if (COMPARISONS.includes(node.operator)) checkComparison(node, tree, university, report);
+  else if (node.operator === "in" && kindOf(node.right) === "array")
+    report(node, "in looks at a list's positions, not its items", "write list.includes(item)");
+  else if ("&|".includes(node.operator) && kindOf(node.left) === "boolean") {
+    report(node, `${node.operator} gives a number, not true or false`, `write ${node.operator.repeat(2)}`);
+  }
+}

@@ -1,0 +1,102 @@
+// Resolving every name to its declaration.
+import type { AnyNode, Identifier } from "acorn";
+import { didYouMean } from "../../base/words.ts";
+import { assignedBy, type Binding, closest, isFunction, type Report, type Tree, targetsOf } from "./tree.ts";
+import { ABSENT_NAMES, ATTEMPT_FIELDS, GLOBALS, RESERVED } from "./vocabulary.ts";
+
+export type Scope = Map<string, Binding>;
+
+/** The names that other files declare. */
+export interface Outside {
+  find(name: string): Binding | undefined;
+  names(): string[];
+}
+
+const BLOCKS = ["Program", "BlockStatement", "ForOfStatement", "ForInStatement", "ForStatement", "SwitchStatement"];
+const blockAround = (node: AnyNode): AnyNode => closest(node, ({ type }) => BLOCKS.includes(type)) as AnyNode;
+
+type Declaration = [scope: AnyNode, pattern: AnyNode | null, kind: Binding["kind"], value?: AnyNode];
+
+/** Refused constructs declare their names too, so that one mistake is one message. */
+function declarationsOf(node: AnyNode): Declaration[] {
+  if (isFunction(node)) {
+    const parameters = node.params.map((parameter): Declaration => [node, parameter, "parameter"]);
+    const scope = node.type === "FunctionDeclaration" ? blockAround(node) : node;
+    return [[scope, node.id ?? null, "function", node], ...parameters];
+  }
+  switch (node.type) {
+    case "VariableDeclaration":
+      return node.declarations.map(({ id, init }) =>
+        node.kind === "const"
+          ? [blockAround(node), id, "const", id.type === "Identifier" ? (init ?? undefined) : undefined]
+          : [blockAround(node), id, "let"],
+      );
+    case "ClassDeclaration":
+      return [[blockAround(node), node.id, "let"]];
+    case "CatchClause":
+      return [[node, node.param ?? null, "let"]];
+    case "ImportDeclaration":
+      return node.specifiers.map(({ local }) => [blockAround(node), local, "let"]);
+    default:
+      return [];
+  }
+}
+
+function declare({ source, nodes }: Tree, report: Report): Map<AnyNode, Scope> {
+  const scopes = new Map<AnyNode, Scope>();
+  for (const [owner, pattern, kind, value] of nodes.flatMap(declarationsOf)) {
+    const scope = scopes.get(owner) ?? new Map();
+    scopes.set(owner, scope);
+    for (const id of targetsOf(pattern) as Identifier[]) {
+      if (GLOBALS.has(id.name) || id.name.startsWith(RESERVED)) {
+        const renaming = id.parent?.type === "ObjectPattern" && ATTEMPT_FIELDS.includes(id.name);
+        const hint = renaming ? `rename it as you take it out: { ${id.name}: earned }` : "choose another name";
+        report(id, `${id.name} is one of the prelude's names, and cannot be declared again`, hint);
+      } else if (kind === "function" && scope.get(id.name)?.kind === kind) {
+        report(id, `${id.name} has already been declared`, "give one of them another name");
+      }
+      scope.set(id.name, { id, kind, value, source });
+    }
+  }
+  return scopes;
+}
+
+function checkAssignment(target: AnyNode, report: Report): void {
+  let root = target;
+  while (root.type === "MemberExpression") root = root.object;
+  if (root.type !== "Identifier") return;
+  if (!root.binding && GLOBALS.has(root.name)) {
+    report(
+      target,
+      `${root.name} belongs to the prelude, and cannot be changed`,
+      "keep your own value in a variable: let mine = …",
+    );
+  } else if (root === target && (root.binding?.kind === "const" || root.binding?.kind === "function")) {
+    report(target, `${root.name} is a constant`, "declare it with let, or compare with ===");
+  }
+}
+
+/** Sets `binding` on each name, and gives the file's own top-level names. */
+export function resolveNames(tree: Tree, outside: Outside, report: Report): Scope {
+  const scopes = declare(tree, report);
+  for (const node of tree.nodes) {
+    if (node.type !== "Identifier") continue;
+    const { name } = node;
+    const owner = closest(node, (ancestor) => scopes.get(ancestor)?.has(name) ?? false);
+    if (!owner && GLOBALS.has(name)) continue;
+    node.binding = owner ? scopes.get(owner)?.get(name) : outside.find(name);
+    if (node.binding) continue;
+
+    const instead = ABSENT_NAMES.get(name);
+    const known = [...GLOBALS, ...[...scopes.values()].flatMap((scope) => [...scope.keys()]), ...outside.names()];
+    if (instead) report(node, `${name} is not available in a rule`, instead);
+    else
+      report(
+        node,
+        `${name} is not declared`,
+        didYouMean(name, known) ?? "declare it with const, here or in _shared.js; a course code goes in quotes",
+      );
+  }
+  for (const target of tree.nodes.flatMap(assignedBy)) checkAssignment(target, report);
+  return scopes.get(tree.program) ?? new Map();
+}

@@ -1,0 +1,116 @@
+import { lazy, memo } from "../../base/collections.ts";
+import { remembering } from "../../base/problem.ts";
+import { compile, type Reading, read } from "../../english/compile.ts";
+import { Phrasebook } from "../../english/phrases/phrasebook.ts";
+import { type Compiled, Translation } from "../../english/script/translation.ts";
+import { Lexicon } from "../../english/words/lexicon.ts";
+import type { InputFile } from "../../records/input/file.ts";
+import { sourceOf } from "../../records/input/text.ts";
+import type { Course, University } from "../../records/university/university.ts";
+import { checklistOf } from "../prepass/checklist.ts";
+import { Form, keyOf, piecesOf } from "../prepass/forms.ts";
+import { type ScriptContext, type Vetted, vet } from "../prepass/vet.ts";
+import { type Exception, readException } from "./exception.ts";
+import { type Folder, recalled } from "./folder.ts";
+import { foldersAround, roleOf } from "./layout.ts";
+import { LARGEST_RULE, Rule } from "./rule.ts";
+
+const MOST_FORMS = 1000;
+
+/** The courses of a folder, which plain language must know to tell a code from other words. */
+interface CourseList {
+  courses(): Course[];
+  find(code: string): Course | undefined;
+}
+
+/** Turns a folder's files into scripts, each once, with the shared files that it can see. */
+export class Compiler {
+  private readonly folder: Folder;
+  private readonly university: University;
+  private readonly list: CourseList;
+
+  constructor(folder: Folder, university: University, list: CourseList) {
+    this.folder = folder;
+    this.university = university;
+    this.list = list;
+  }
+
+  readonly exceptionAt = remembering(
+    (path: string): Exception => readException(this.folder.read(path, LARGEST_RULE), this.contextFor(path, "rule")),
+  );
+
+  readonly ruleAt = remembering((path: string): Rule => this.ruleFrom(this.folder.read(path, LARGEST_RULE)));
+
+  /** The rule that a file would be at the path that is its name, whether or not it is there. */
+  ruleFrom(file: InputFile): Rule {
+    const source = file.name.endsWith(".prereq") ? this.translate(file) : sourceOf(file);
+    const { university } = this;
+    const vetted = lazy(() => vet(source, this.contextFor(file.name, "rule")));
+    const pieces = piecesOf(source.text);
+    const form = this.formOf(`${this.sharedAround(file.name, "_shared.js").at(-1)}\0${keyOf(pieces)}`);
+    const sites = lazy(() => checklistOf(vetted(), university)?.sites ?? []);
+    const rule = new Rule(
+      source,
+      file.bytes,
+      university,
+      vetted,
+      form.known?.filled(source, pieces, university, sites),
+    );
+    if (rule.checklist) form.known ??= Form.of(rule.checklist, pieces, rule.script.text);
+    return rule;
+  }
+
+  /** By the shared file in sight and a script's fixed text. */
+  private readonly formOf = memo((_: string): { known?: Form } => ({}), MOST_FORMS);
+
+  /** The folder's vocabulary, with no phrases. */
+  private readonly bareBook = lazy(() => new Phrasebook(new Lexicon(this.university, this.list.courses())));
+
+  private courseAt(path: string): Course | undefined {
+    const role = roleOf(path);
+    return role.kind === "rule" ? this.list.find(role.code) : undefined;
+  }
+
+  private translate(file: InputFile): Translation {
+    const source = sourceOf(file);
+    const work = (): Compiled => compile(source, this.bookAround(file.name), this.courseAt(file.name));
+    return new Translation(source, recalled(this.folder, file.name, source.text, work));
+  }
+
+  /** All that the reader makes of a plain-language rule, whether or not it compiles. */
+  readingAt(path: string): Reading {
+    return read(sourceOf(this.folder.read(path, LARGEST_RULE)), this.bookAround(path), this.courseAt(path));
+  }
+
+  /** The phrases that a file can see. */
+  private bookAround(path: string): Phrasebook {
+    const innermost = this.sharedAround(path, "_shared.prereq").at(-1);
+    return innermost === undefined ? this.bareBook() : this.bookAt(innermost);
+  }
+
+  /** A file that cannot be read at all stops every rule that sees it, since it may give any words another meaning. */
+  readonly bookAt = remembering(
+    (path: string): Phrasebook => Phrasebook.of(sourceOf(this.folder.read(path, LARGEST_RULE)), this.bookAround(path)),
+  );
+
+  readonly sharedAt = remembering(
+    (path: string): Vetted => vet(sourceOf(this.folder.read(path, LARGEST_RULE)), this.contextFor(path, "shared")),
+  );
+
+  private readonly sharedIn = memo((name: string) => new Set(this.folder.paths.filter((path) => path.endsWith(name))));
+
+  /** The shared files of this name that a file can see, outermost first. */
+  private sharedAround(path: string, name: string): string[] {
+    return foldersAround(path)
+      .map((folder) => folder + name)
+      .filter((shared) => shared !== path && this.sharedIn(name).has(shared));
+  }
+
+  private contextFor(path: string, role: ScriptContext["role"]): ScriptContext {
+    return {
+      role,
+      university: this.university,
+      layers: this.sharedAround(path, "_shared.js").map((shared) => () => this.sharedAt(shared)),
+    };
+  }
+}

@@ -1,0 +1,67 @@
+import { createHash } from "node:crypto";
+import { lazy } from "../../base/collections.ts";
+import type { Source } from "../../base/source.ts";
+import { Translation } from "../../english/script/translation.ts";
+import type { University } from "../../records/university/university.ts";
+import { type Assembly, assemble } from "../prepass/assemble.ts";
+import { type Checklist, checklistOf } from "../prepass/checklist.ts";
+import { type Instrumented, instrument } from "../prepass/instrument.ts";
+import { corequisitesIn, coursesReadBy } from "../prepass/reads.ts";
+import type { Vetted } from "../prepass/vet.ts";
+
+export const LARGEST_RULE = 256 * 1024;
+
+/** A file that is ready to run. */
+export class Rule {
+  readonly file: string;
+  /** What a plain-language rule says and does not enforce. */
+  readonly remarks: Translation["remarks"];
+  /** What gives the verdict. */
+  readonly script: Assembly & { codes?: string[] };
+  /** What gives the explanation, where the script is one. Otherwise `traced` does. */
+  readonly checklist: Checklist | undefined;
+  private readonly bytes: Buffer;
+  private readonly university: University;
+  private readonly tree: () => Vetted;
+
+  /** `vet` is called at once, unless the text is `filled` into the form of one that has been vetted. */
+  constructor(
+    source: Source,
+    bytes: Buffer,
+    university: University,
+    vet: () => Vetted,
+    filled?: { checklist: Checklist; text: string },
+  ) {
+    this.file = source.file;
+    this.remarks = source instanceof Translation ? source.remarks : [];
+    this.bytes = bytes;
+    this.university = university;
+    this.tree = vet;
+    this.checklist = filled?.checklist ?? checklistOf(vet(), university);
+    const assembly: Assembly = filled
+      ? { text: filled.text, locate: (...at) => assemble(vet()).locate(...at) }
+      : assemble(vet());
+    this.script = { ...assembly, codes: this.checklist?.tests.map(({ a }) => a) };
+  }
+
+  get vetted(): Vetted {
+    return this.tree();
+  }
+
+  readonly sha256 = lazy(() => createHash("sha256").update(this.bytes).digest("hex"));
+
+  readonly traced = lazy((): Instrumented => instrument(this.vetted));
+
+  /** The identities of the only courses that it can look at, where those are known. */
+  readonly reads = lazy((): Set<string> | undefined =>
+    this.checklist
+      ? new Set(this.checklist.tests.map(({ identity }) => identity))
+      : coursesReadBy(this.vetted, this.university),
+  );
+
+  /** The codes of the courses that it may ask for in the same term. */
+  readonly corequisites = lazy((): string[] => {
+    const tests = this.checklist?.tests.filter(({ test }) => test === "concurrent" || test === "enrolled");
+    return tests ? [...new Set(tests.map(({ a }) => a))] : corequisitesIn(this.vetted, this.university);
+  });
+}

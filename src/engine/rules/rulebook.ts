@@ -1,0 +1,221 @@
+import { distinctBy, groupBy, lazy, memo } from "../../base/collections.ts";
+import { outcomeOf, PrereqError, type Problem, refuse, remembering } from "../../base/problem.ts";
+import { didYouMean } from "../../base/words.ts";
+import { courseKey, isCourseCode, shownCode } from "../../records/university/course-code.ts";
+import { selects } from "../../records/university/selector.ts";
+import type { Term } from "../../records/university/terms.ts";
+import type { Course, University } from "../../records/university/university.ts";
+import { Compiler } from "./compiler.ts";
+import { Departments } from "./departments.ts";
+import type { Exception } from "./exception.ts";
+import { nameFor } from "./file-name.ts";
+import { type Folder, recalled } from "./folder.ts";
+import type { FolderFile } from "./layout.ts";
+import { reachOf, roleOf } from "./layout.ts";
+import { Namesakes } from "./misnamed-files.ts";
+import type { Rule } from "./rule.ts";
+import { readUniversity } from "./university.ts";
+import { misdated, stretchesFrom, type Version, versionFor, versionsIn } from "./versions.ts";
+
+const isRule = (file: FolderFile): boolean => file.role.kind === "rule" && !misdated(file);
+
+/** A rules folder. Nothing but the settings and the catalog is read until a course needs it. */
+export class Rulebook {
+  readonly folder: Folder;
+  readonly university: University;
+  readonly files: FolderFile[];
+  readonly compiler: Compiler;
+  readonly departments: Departments;
+  /** By course key: its rules, and the stray files that seem meant as dated ones. */
+  private readonly ruleFiles: Map<string | undefined, FolderFile[]>;
+
+  constructor(folder: Folder, university: University) {
+    this.folder = folder;
+    this.university = university;
+    this.files = folder.paths.map((path) => ({ path, role: roleOf(path) }));
+    this.compiler = new Compiler(folder, university, this);
+    this.departments = new Departments(this.files);
+    this.ruleFiles = groupBy(this.files, (file) => {
+      const dating = misdated(file) ?? (file.role.kind === "rule" ? file.role : undefined);
+      return dating && courseKey(dating.code);
+    });
+  }
+
+  static async open(folder: Folder): Promise<Rulebook> {
+    return new Rulebook(folder, await readUniversity(folder));
+  }
+
+  /** The courses that the catalog lists or that have a rule. */
+  courses(): Course[] {
+    const ruled = this.files.flatMap(({ role }) =>
+      role.kind === "rule" && isCourseCode(role.code) ? [role.code] : [],
+    );
+    const courses = [...this.university.codes(), ...ruled].map(this.university.course);
+    return distinctBy(courses, ({ key }) => key);
+  }
+
+  /** The course that a user asks about, spelled as the catalog or else its rule file spells it. */
+  readonly course = remembering((code: string): Course => {
+    const role = this.ruleFiles.get(courseKey(code))?.find(isRule)?.role;
+    return this.university.course(role?.kind === "rule" ? shownCode(role.code) : code);
+  });
+
+  /** The same, or `undefined` for text that is no code. */
+  readonly find = memo((code: string): Course | undefined => this.university.lookUp(code) && this.course(code));
+
+  /** The same, refusing a course whose rule is missing or broken. */
+  decidable(code: string, term: Term | undefined): Course {
+    const course = this.course(code);
+    this.ruleFor(course, term);
+    return course;
+  }
+
+  /** The course's own files, or else those of its equivalents. */
+  private filesFor(course: Course): FolderFile[] {
+    const own = this.ruleFiles.get(course.key) ?? [];
+    return own.some(isRule)
+      ? own
+      : this.university.equivalents(course).flatMap(({ key }) => this.ruleFiles.get(key) ?? []);
+  }
+
+  /** Its rule files, whatever their terms. */
+  pathsFor(course: Course): string[] {
+    return this.filesFor(course)
+      .filter(isRule)
+      .map(({ path }) => path);
+  }
+
+  hasRuleFile(course: Course): boolean {
+    return this.pathsFor(course).length > 0;
+  }
+
+  /** Whether the catalog lists the course, or it has a rule file. */
+  offers(course: Course): boolean {
+    return course.listed || this.hasRuleFile(course);
+  }
+
+  private readonly namedAfter = lazy(() =>
+    recalled(this.folder, "/namesakes", "", () => {
+      const namesakes = new Namesakes(this.university);
+      const pairs = this.files.flatMap((file) => [...new Set(namesakes.of(file))].map((key) => ({ key, file })));
+      return groupBy(pairs, ({ key }) => key);
+    }),
+  );
+
+  /** The files that may have been meant as the rule of a course that has none. */
+  misnamedRules(course: Course): Problem[] {
+    if (this.hasRuleFile(course)) return [];
+    const isException = ({ path, role }: FolderFile): boolean =>
+      role.kind === "exception" && !(outcomeOf(() => this.compiler.exceptionAt(path)) instanceof PrereqError);
+    const name = nameFor(course.code);
+    return this.university
+      .equivalents(course)
+      .flatMap(({ key }) => this.namedAfter().get(key) ?? [])
+      .filter(({ file }) => !isException(file))
+      .map(({ file: { path, role } }) => ({
+        message: `this file is not read as the rule of ${course.code}`,
+        file: path,
+        hint:
+          reachOf(path) === undefined
+            ? `name it ${name}.prereq or ${name}.js${role.kind === "rule" ? "; if it is another course's, list that one in catalog.csv" : ""}`
+            : "move a rule out of the exceptions folder; an exception is a .js file that begins with exception({ … })",
+      }));
+  }
+
+  /** The course's rules over time. A listed course that is open to all has none. */
+  readonly versionsOf = remembering((course: Course): Version[] => {
+    if (this.hasRuleFile(course)) return versionsIn(this.filesFor(course), course, this.university.settings.terms);
+
+    // A course must not be open to all because its rule went unnoticed.
+    const [misnamed] = this.misnamedRules(course);
+    if (misnamed) throw new PrereqError(misnamed);
+    const [unseen] = this.folder.unseen;
+    if (unseen)
+      throw new PrereqError({
+        ...unseen,
+        message: `${unseen.message}, so the rule of ${course.code} may have been missed`,
+      });
+    if (this.university.equivalents(course).some(({ listed }) => listed)) return [];
+    const known = this.courses().map(({ code }) => code);
+    return refuse(
+      `${course.code} has no rule, and is not in the catalog`,
+      didYouMean(course.code, known) ?? "write its rule, or list it in catalog.csv",
+    );
+  });
+
+  pathIn(course: Course, term: Term | undefined): string | undefined {
+    return versionFor(this.versionsOf(course), course, term)?.path;
+  }
+
+  /** The course's rule in a term, or `undefined` for a listed course that is open to all. */
+  ruleFor(course: Course, term: Term | undefined): Rule | undefined {
+    const path = this.pathIn(course, term);
+    return path === undefined ? undefined : this.compiler.ruleAt(path);
+  }
+
+  /** Whether the course has rules only for later terms. */
+  isTooEarly(course: Course, term: Term | undefined): boolean {
+    const versions = outcomeOf(() => this.versionsOf(course));
+    return !!term && Array.isArray(versions) && term.index < (versions[0]?.from?.index ?? -Infinity);
+  }
+
+  /** The terms, in order, in which a rule of the course starts, and with `ofExceptions` an exception starts or has ended. */
+  changesOf(course: Course, ofExceptions: boolean): Term[] {
+    const versions = outcomeOf(() => this.versionsOf(course));
+    const starts = [
+      ...(Array.isArray(versions) ? versions.map(({ from }) => from?.index) : []),
+      ...(ofExceptions ? this.exceptionsFor(course) : []).flatMap((each) =>
+        each instanceof PrereqError ? [] : [each.from?.index, each.until && each.until.index + 1],
+      ),
+    ];
+    const indexes = new Set(starts.filter((index) => index !== undefined));
+    return [...indexes].sort((a, b) => a - b).map((index) => this.university.settings.terms.at(index));
+  }
+
+  /** A term for each of the course's rules, oldest first. A course that has only one needs none. */
+  termsOf(course: Course): (Term | undefined)[] {
+    const versions = outcomeOf(() => this.versionsOf(course));
+    if (versions instanceof PrereqError || versions.length < 2) return [undefined];
+    return stretchesFrom(this.changesOf(course, false), this.university.settings.terms).slice(-versions.length);
+  }
+
+  /** The course's rules in all terms, and the conditions of its exceptions, of those that work. */
+  scriptsFor(course: Course): Rule[] {
+    const rules = this.termsOf(course).map((term) => outcomeOf(() => this.ruleFor(course, term)));
+    const exceptions = this.exceptionsFor(course).flatMap((each) =>
+      each instanceof PrereqError ? [] : outcomeOf(each.rule),
+    );
+    return [...rules, ...exceptions].flatMap((script) => (!script || script instanceof PrereqError ? [] : script));
+  }
+
+  /** The identities of the only courses that a decision on this one can look at, where those are known. */
+  readonly readsFor = memo((course: Course): string[] | undefined => {
+    const reads = this.scriptsFor(course).map((script) => script.reads());
+    return reads.includes(undefined) ? undefined : reads.flatMap((identities) => [...(identities ?? [])]);
+  });
+
+  private readonly exceptionPaths = lazy(() =>
+    this.files.filter(({ role }) => role.kind === "exception").map(({ path }) => path),
+  );
+
+  /** Whether a course's rule lies under the folder that holds an exception's `exceptions` folder. */
+  isWithinReach(exceptionPath: string, course: Course): boolean {
+    const reach = reachOf(exceptionPath) ?? "";
+    return reach === "" || this.pathsFor(course).some((path) => path.startsWith(reach));
+  }
+
+  /**
+   * The exceptions for a course, whatever their dates. One whose heading cannot be read may be for any course in its
+   * reach.
+   */
+  readonly exceptionsFor = memo((course: Course): (Exception | PrereqError)[] =>
+    this.exceptionPaths()
+      .filter((path) => this.isWithinReach(path, course))
+      .map((path) => outcomeOf(() => this.compiler.exceptionAt(path)))
+      .filter(
+        (exception) =>
+          exception instanceof PrereqError ||
+          exception.courses.some((selector) => selects(selector, course, this.university)),
+      ),
+  );
+}

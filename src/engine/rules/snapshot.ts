@@ -1,0 +1,42 @@
+import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
+import { checkSize } from "../../records/input/file.ts";
+import { LARGEST_YAML } from "../../records/input/yaml.ts";
+import { LARGEST_CATALOG } from "../../records/university/catalog.ts";
+import type { Folder } from "./folder.ts";
+import { roleOf } from "./layout.ts";
+import { LARGEST_RULE } from "./rule.ts";
+
+/** A rules folder as it was at one moment. It is plain data, so that it can go to another thread. */
+export interface Snapshot extends Omit<Folder, "read" | "memory"> {
+  contents: Map<string, Uint8Array | Problem[]>;
+}
+
+const LARGEST: Record<string, number> = {
+  settings: LARGEST_YAML,
+  catalog: LARGEST_CATALOG,
+  rule: LARGEST_RULE,
+  shared: LARGEST_RULE,
+  exception: LARGEST_RULE,
+};
+
+export function snapshotOf({ root, paths, unseen, read }: Folder): Snapshot {
+  const contents: Snapshot["contents"] = new Map();
+  for (const path of paths) {
+    const most = LARGEST[roleOf(path).kind];
+    const file = most === undefined ? undefined : outcomeOf(() => read(path, most));
+    if (file) contents.set(path, file instanceof PrereqError ? file.problems : file.bytes);
+  }
+  return { root, paths, unseen, contents };
+}
+
+export function folderFrom({ contents, ...folder }: Snapshot): Folder {
+  return {
+    ...folder,
+    read(path, most) {
+      const content = contents.get(path) ?? new Uint8Array();
+      if (Array.isArray(content)) throw new PrereqError(content);
+      checkSize(path, content.length, most);
+      return { name: path, bytes: Buffer.from(content) };
+    },
+  };
+}

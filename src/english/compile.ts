@@ -1,0 +1,95 @@
+import { distinctBy, memo } from "../base/collections.ts";
+import { PrereqError, refuse } from "../base/problem.ts";
+import type { Source } from "../base/source.ts";
+import { partsOf } from "../records/university/course-code.ts";
+import type { Course } from "../records/university/university.ts";
+import { choose } from "./choose/choose.ts";
+import { type Obstacle, obstaclesIn } from "./choose/obstacles.ts";
+import type { Scene } from "./grammar/rule.ts";
+import { parse } from "./parse/parse.ts";
+import { namesIn } from "./phrases/names.ts";
+import { Phrasebook } from "./phrases/phrasebook.ts";
+import { nodesOf, type Requirement } from "./requirement.ts";
+import { writeScript } from "./script/script.ts";
+import type { Compiled } from "./script/translation.ts";
+import { markCodes } from "./words/codes.ts";
+import { wordsIn } from "./words/read.ts";
+import { readSpacing } from "./words/spacing.ts";
+import { isWord, type Word } from "./words/words.ts";
+
+const MOST_PROBLEMS = 20;
+const MOST_REMEMBERED = 200;
+
+interface Parse {
+  words: Word[];
+  /** With all of its readings. */
+  parsed: Requirement;
+}
+
+export interface Reading extends Parse {
+  source: Source;
+  /** With one. It means something only where there are no obstacles. */
+  requirement: Requirement;
+  obstacles: Obstacle[];
+}
+
+/** A catalog gives many courses one text, which is read once: by phrasebook, and by subject and text. */
+const remembered = new WeakMap<Phrasebook, (key: string) => { parse?: Parse; askedAbout: Set<string> }>();
+
+function parseRule(shared: Phrasebook, scene: Scene): Parse & { hasNames: boolean } {
+  const { source, lexicon, subject } = scene;
+  const spaced = readSpacing(source);
+  const words = markCodes(wordsIn(source, spaced, { start: 0, end: source.text.length }), lexicon, subject);
+  const { definitions, rest } = namesIn(words, spaced, shared, scene);
+  if (!rest.some(isWord))
+    refuse(
+      "the rule does not say what is required",
+      'write the prerequisites, or "None." to admit everyone',
+      source.place(0),
+    );
+  const book = definitions.length > 0 ? new Phrasebook(lexicon, definitions, shared) : shared;
+  if (book !== shared && book.problems().length > 0) throw new PrereqError(book.problems());
+  return { words, parsed: parse(rest, book.grammars(), scene), hasNames: book !== shared };
+}
+
+/** A reading holds for any other course, unless the grammar asked whether the rule is that one's. */
+function parseOnce(book: Phrasebook, scene: Scene, identity: string): Parse {
+  if (!remembered.has(book))
+    remembered.set(
+      book,
+      memo(() => ({ askedAbout: new Set() }), MOST_REMEMBERED),
+    );
+  const known = remembered.get(book)?.(`${scene.subject}\n${scene.source.text}`) ?? { askedAbout: new Set() };
+  if (known.parse && !known.askedAbout.has(identity)) return known.parse;
+  const isOwn = (course: Course): boolean => known.askedAbout.add(course.identity) && course.identity === identity;
+  const { hasNames, ...found } = parseRule(book, { ...scene, isOwn });
+  if (!hasNames && !known.askedAbout.has(identity)) known.parse = found;
+  return found;
+}
+
+export function read(source: Source, book: Phrasebook, course: Course | undefined): Reading {
+  const { lexicon } = book;
+  const isOwn = ({ identity }: Course): boolean => identity === course?.identity;
+  const scene = { source, lexicon, subject: course && partsOf(course.code).subject, isOwn };
+  const { words, parsed } = parseOnce(book, scene, course?.identity ?? "");
+  const choice = choose(parsed, lexicon.university);
+  return { source, words, parsed, requirement: choice.requirement, obstacles: obstaclesIn(choice, scene) };
+}
+
+export function compile(source: Source, shared: Phrasebook, course: Course | undefined): Compiled {
+  const { requirement, obstacles } = read(source, shared, course);
+  if (obstacles.length > 0) {
+    const faults = obstacles.some(({ unknown }) => unknown) ? shared.allFaults() : [];
+    const problems = distinctBy(
+      obstacles.map(({ problem }) => problem),
+      ({ line, message, hint }) => `${line} ${message} ${hint}`,
+    );
+    throw new PrereqError([...faults, ...problems].slice(0, MOST_PROBLEMS));
+  }
+  const remarks = distinctBy(
+    nodesOf(requirement).flatMap((node) => node.remarks ?? []),
+    ({ start, text }) => `${start} ${text}`,
+  ).sort((a, b) => a.start - b.start);
+  const lines = writeScript(requirement, remarks, shared.lexicon.university);
+  return { lines: lines.map(({ span: { start, end }, ...line }) => ({ ...line, span: { start, end } })), remarks };
+}

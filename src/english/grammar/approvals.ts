@@ -1,0 +1,126 @@
+// "consent of the instructor", "department approval", "permission of the Department of Music and Dance".
+
+import type { Match } from "../parse/chart.ts";
+import { joined, type Requirement, spanOf } from "../requirement.ts";
+import { isMiddleInitial } from "../words/titles.ts";
+import { APPROVERS, LINKS, NOT_IN_NAMES, RANKS, RESERVED } from "../words/vocabulary.ts";
+import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
+import { ENROLL, ENROLLMENT, type Found, greedy, placeOf, rule, type Scene, terminal } from "./rule.ts";
+
+const LONGEST_PLAIN = 4;
+const LONGEST_OFFICE = 18;
+/** After one of these, a name with no role in it may be anything. */
+const JOINS = /^(and|or|,|\/|a|an|any)$/;
+
+const roleOf = (word: Word | undefined): string | undefined => APPROVERS.get(word?.key.replace(/'s?$/, "") ?? "");
+
+function approverOf(words: Word[], by: string): Requirement {
+  return { kind: "approval", by, ...spanOf(words) };
+}
+
+const spelledAsRoles = (words: Word[]): string =>
+  words.flatMap((word) => (word.key === "course" ? [] : (roleOf(word) ?? word.text))).join(" ");
+
+/** A name in quotes, or a few words that end in a role. `describes` says which other words it may have. */
+function rolesAt(words: Word[], at: number, describes: (word: Word) => boolean): Match<Requirement>[] {
+  let end = at;
+  while (words[end]?.quoted) end++;
+  if (end > at) return [{ end, value: approverOf(words.slice(at, end), textOf(words.slice(at, end))) }];
+  const matches: Match<Requirement>[] = [];
+  for (; end < at + LONGEST_PLAIN && words[end] && (roleOf(words[end]) || describes(words[end] as Word)); end++) {
+    const own = words.slice(at, end + 1);
+    if (roleOf(words[end]))
+      matches.push({
+        end: words[end + 1]?.text === "'" ? end + 2 : end + 1,
+        value: approverOf(own, spelledAsRoles(own)),
+      });
+  }
+  return matches;
+}
+
+/**
+ * An office by its proper name. An "and" or a comma may be part of that, but not one between two roles, nor one before
+ * a course's title.
+ */
+function officeAt(words: Word[], at: number, { lexicon }: Scene): Match<Requirement>[] {
+  const matches: Match<Requirement>[] = [];
+  let [roles, joint, isAfterRole] = [0, -1, false];
+  for (let end = at; end < Math.min(words.length, at + LONGEST_OFFICE); end++) {
+    const [word, before] = [words[end] as Word, words[end - 1]];
+    const isProper = isCapitalised(word) && !hasDigit(word) && !LINKS.has(word.key) && !NOT_IN_NAMES.has(word.key);
+    const isInitial = word.key === "." && /^\p{Lu}$/u.test(before?.text ?? "");
+    const isJoint =
+      (word.key === "and" || word.key === ",") && !roleOf(before) && !LINKS.has(words[end + 1]?.key ?? "");
+    const isInner = isJoint || isInitial || LINKS.has(word.key) || word.key === "-" || word.key === ":";
+    const isSecondRole = isAfterRole && roleOf(word) && isCapitalised(word) && !/^program/.test(word.key);
+    if (
+      word.code ||
+      isSecondRole ||
+      (end > at && word.startsLine) ||
+      !(isProper || roleOf(word) || (end > at && isInner))
+    )
+      break;
+    roles += roleOf(word) ? 1 : 0;
+    if (isJoint) [joint, isAfterRole] = [end, roles > 0];
+    const own = words.slice(at, end + 1);
+    const isTitle = !roleOf(word) && lexicon.isTitle(textOf(words.slice(Math.max(at, joint + 1), end + 1)));
+    if (
+      (isProper || roleOf(word)) &&
+      !isMiddleInitial(words, end) &&
+      !isTitle &&
+      (roles > 0 || (joint < 0 && own.length > 1 && !JOINS.test(words[at - 1]?.key ?? "")))
+    )
+      matches.push({ end: end + 1, cost: 3, value: approverOf(own, textOf(own)) });
+  }
+  return matches;
+}
+
+/** Approvers with one word between them, or with commas and then that word. */
+function approversOf({ approver, role, all: { nextApprover: later = [] } }: Found): Requirement | undefined {
+  const words = new Set(later.flatMap(({ word }) => word ?? []));
+  const parts = [approver ?? role, ...later.map((each) => each.approver)];
+  // "A, or B" is two clauses, of which the second does not say that it is an approval.
+  return later.length > 0 && (words.size !== 1 || !later.at(-1)?.word)
+    ? undefined
+    : joined(words.has("or") ? "any" : "all", parts);
+}
+
+const BY = "[by|with|subject to] [the] [written|prior|special] [written|prior|special]";
+const APPROVAL = "consent|permission|approval|stamp|authorization|signature";
+
+export const APPROVALS = [
+  terminal("role", (words, at) => rolesAt(words, at, ({ key }) => RANKS.has(key))),
+  terminal("approver", (words, at) =>
+    rolesAt(
+      words,
+      at,
+      (word) =>
+        RANKS.has(word.key) ||
+        (isWord(word) &&
+          !hasDigit(word) &&
+          (!RESERVED.has(word.key) || /^((under)?graduate|prospective|major)$/.test(word.key))),
+    ),
+  ),
+  terminal("approver", officeAt),
+  rule(
+    "nextApprover",
+    "{joint} [of|from] [the|a|an|any] {approver}",
+    ({ joint, approver, words }) =>
+      !words.some(({ quoted }) => quoted) && { ...joint, word: joint.mark === "/" ? "or" : joint.word, approver },
+    { cost: 1 },
+  ),
+  rule("approvers", "[the|a|an] {approver} {nextApprover}*", approversOf),
+  greedy("approval", [`${BY} (${APPROVAL}) (of|from|by) {approvers}`], ({ approvers, ...span }) => ({
+    ...approvers,
+    ...placeOf(span),
+  })),
+  rule("approval", `${BY} [a|an] {role} [{nextApprover}] [written|prior|special] (${APPROVAL})`, (found) => {
+    const approvers = approversOf(found);
+    return approvers && { ...approvers, ...placeOf(found) };
+  }),
+  rule(
+    "operand",
+    `[must (have|obtain|receive)|requires|(${ENROLLMENT}) [is|requires]] {approval} [only|[is] required (prior to|before) (enrolling|enrollment|enrolment|registration)|[is] (needed|required) to (${ENROLL}) [(in|into) this (course|subject)]|[is] needed]`,
+    ({ approval }) => approval,
+  ),
+];

@@ -1,0 +1,170 @@
+// Who a course is for, and who it is not for.
+import { doubt, isAudience, joined, leavesOf, type Requirement, withLeaves } from "../requirement.ts";
+import { ENROLL, type Found, greedy, OTHERS, placeOf, rule, type Scene, says, THIS_COURSE } from "./rule.ts";
+import { GRADUATE } from "./standings.ts";
+
+const isStanding = (group: Requirement): boolean => leavesOf(group).every(({ kind }) => kind === "standing");
+
+/** Groups of students, of which one is enough. Among those let in, "Art majors and juniors" may be two conditions. */
+function admitted(found: Found): Requirement | undefined {
+  const later = found.all.nextGroup ?? [];
+  const isAlike = later.every(
+    ({ group, word }) => word === "or" || (isStanding(group) === isStanding(found.group) && !("isStated" in group)),
+  );
+  return isAlike
+    ? { ...joined("any", [found.group, ...later.map(({ group }) => group)].map(widened)), ...placeOf(found) }
+    : undefined;
+}
+
+/** "Junior standing" lets in seniors too. */
+function widened(group: Requirement): Requirement {
+  return withLeaves(group, (leaf) =>
+    leaf.kind === "standing" && leaf.isStated && leaf.from > 0 && (leaf.from === leaf.to || leaf.to >= GRADUATE - 1)
+      ? { ...leaf, to: GRADUATE }
+      : leaf,
+  );
+}
+
+const only = (group: Requirement, found: Found): Requirement => ({
+  ...group,
+  ...(group.kind === "program" && { isOnly: true }),
+  ...placeOf(found),
+});
+
+/**
+ * In "Economics or Mathematics majors", the first may be a course's title; in "audition or Music major", no program at
+ * all.
+ */
+function unannounced({ programs, words: all }: Found, { lexicon }: Scene): Requirement | undefined {
+  const { names = [] } = leavesOf(programs).findLast((leaf) => leaf.kind === "program") ?? {};
+  const words = all.filter(({ key }) => key !== "only");
+  const isLower = (name = ""): boolean => /^\p{Ll}/u.test(name);
+  if (names.length < 2 || !/^(majors?|minors?|codes?)$/.test(words.at(-1)?.key ?? "")) return programs;
+  if (isLower(names[0]) && !isLower(names.at(-1))) return undefined;
+  return lexicon.isTitle(names[0] as string) && !isLower(names[0])
+    ? doubt(
+        programs,
+        "the first of these may be a course, or a program",
+        'write the course by its code, or start with "Restricted to"',
+      )
+    : programs;
+}
+
+const WHO_ARE = "(student|students|those) [who are|currently] (with|of|in|within|enrolled in|admitted to) [the]";
+
+export const AUDIENCE = [
+  rule("group", "[a|an] {students}", ({ students }) => students),
+  rule("group", `[${WHO_ARE}] {standing}`, ({ standing }) => ({ ...standing, isStated: true })),
+  rule("group", `[[a] ${WHO_ARE}] {namedProgram}`, ({ namedProgram }) => namedProgram),
+  // "Transfer students" are no program, so this takes a code, a subject or a name that the settings have.
+  rule(
+    "group",
+    "{names} students",
+    ({ names }, { lexicon }) =>
+      leavesOf(names).every(
+        (leaf) => leaf.kind === "program" && leaf.names.every((name) => /\d/.test(name) || lexicon.isField(name)),
+      ) && names,
+  ),
+  rule("group", "one of the following (levels|classes|classifications) [:] {years}", ({ years }) => ({
+    kind: "standing",
+    ...years,
+  })),
+  greedy("group", "one of the following (majors|programs) : {names}", ({ names }) => names),
+  rule(
+    "group",
+    [
+      "[a|an] {years} {programs}",
+      "[a|an] {students} (in|within|enrolled in|with) {namedProgram}",
+      "{students} {programs}",
+    ],
+    (found) =>
+      joined("all", [
+        found.students ?? { kind: "standing", ...found.years, ...placeOf(found) },
+        found.programs ?? found.namedProgram,
+      ]),
+    { cost: -1 },
+  ),
+  rule("nextGroup", "{joint} [to] {group}", ({ joint, group }) => ({ ...joint, group }), { cost: 2 }),
+  greedy("groups", "{group} {nextGroup}*", admitted),
+
+  rule("operand", "[[[students] must] have|must be of] {admitted}", ({ admitted }) => admitted),
+  greedy("operand", "{admitted} or {admitted} in [the] ({fullName}|{name}|{names})", (found) =>
+    doubt(
+      found,
+      "the program may be asked of both standings, or of the last",
+      'put the standings in parentheses, and go on with "and Art majors"',
+    ),
+  ),
+  greedy("operand", "{admitted} in [the] ({fullName}|{name}) [program|major] [only]", (found, { lexicon }) => {
+    const name = found.fullName ?? found.name;
+    const isVague = lexicon.isTitle(/.*(?:,| and) (.*)$/.exec(name)?.[1] ?? "") || name.includes(",");
+    const field: Requirement = isVague
+      ? doubt(found, "it is not clear where the program's name ends", "put it in quotes")
+      : { kind: "program", names: [name], ...placeOf(found) };
+    return joined("all", [found.admitted, field]);
+  }),
+  greedy(
+    "operand",
+    "{admitted} in {names}",
+    ({ admitted, names }) =>
+      leavesOf(names).every((leaf) => leaf.kind === "program" && /\d/.test(leaf.names.join())) &&
+      joined("all", [admitted, names]),
+    { cost: -0.5 },
+  ),
+  rule("operand", "{programs} [only]", (found, scene) => {
+    const group = unannounced(found, scene);
+    return group && (says(found, "only") ? only(group, found) : group);
+  }),
+  // Without "only", "junior or senior" is a least standing, as "junior standing" is.
+  rule(
+    "operand",
+    "{students}",
+    (found) =>
+      found.students.kind === "standing" && found.words.some(({ key }) => /s$|men$/.test(key))
+        ? found.students
+        : widened({ ...found.students, isStated: true } as Requirement),
+    { cost: 1 },
+  ),
+  greedy(
+    "operand",
+    [
+      `[${THIS_COURSE}] (restricted|limited|open only|only open|available only|only available) to {groups} [only]`,
+      // "Open to juniors" may only be an invitation, so it takes an "only".
+      `[[${THIS_COURSE}] open to|for] {groups} only`,
+      `only {groups} (may|can|are (eligible|permitted|allowed) to) (${ENROLL}) [in this course]`,
+    ],
+    (found) => only(found.groups, found),
+    { cost: 0.5 },
+  ),
+  rule(
+    "operand",
+    `[${THIS_COURSE}] open to [${WHO_ARE}] {admitted}`,
+    ({ admitted, words }) => words.at(-1)?.key === "only" && admitted,
+  ),
+  rule("operand", "{group} only", (found) => says(found, "students") && only(found.group, found), { cost: 1 }),
+  rule("statement", `[${THIS_COURSE}] open to {groups} (,|;|.) [and|or] ${OTHERS} {approvals}`, (found) =>
+    joined("any", [found.groups, found.approvals]),
+  ),
+  greedy("operand", "[students] must be [enrolled|registered] [in|as] {groups}", (found) =>
+    withLeaves(only(found.groups, found), (leaf) => ({ ...leaf, isGroup: false })),
+  ),
+  greedy(
+    "operand",
+    `([${THIS_COURSE}] (not (open|available)|closed) to|[students] (must|may) not be [enrolled] [in]) {group} {nextGroup}*`,
+    (found) => {
+      const later = found.all.nextGroup ?? [];
+      // "Not open to Art majors, junior standing" asks for the standing.
+      const isClear = later.every(({ word, group }) => word === "or" || !("isStated" in group));
+      const groups = [found.group, ...later.map(({ group }) => group)];
+      return (
+        isClear &&
+        groups.every(isAudience) &&
+        !says(found, "only") &&
+        joined(
+          "all",
+          groups.map((group) => ({ kind: "not", parts: [group], ...placeOf(found) })),
+        )
+      );
+    },
+  ),
+];

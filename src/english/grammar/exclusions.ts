@@ -1,0 +1,173 @@
+// Courses that shut a student out.
+
+import { readings } from "../parse/readings.ts";
+import { coursesIn, doubt, joined, leavesOf, type Requirement, withLeaves } from "../requirement.ts";
+import { endsOfLineTitle } from "../words/titles.ts";
+import {
+  CANNOT,
+  ENROLL,
+  type Found,
+  greedy,
+  placeOf,
+  rule,
+  type Scene,
+  says,
+  TAKEN,
+  THIS_COURSE,
+  terminal,
+} from "./rule.ts";
+import { membersOf } from "./sets.ts";
+
+/** That none of the courses that are mentioned has been taken. */
+const untaken = (mentions: Requirement[]): Requirement =>
+  joined(
+    "all",
+    mentions.flatMap(leavesOf).map((leaf) => (leaf.kind === "course" ? { ...leaf, kind: "untaken" } : leaf)),
+  );
+
+const mentionsOf = ({ barred, all }: Found): Requirement[] => [
+  barred,
+  ...(all.nextBarred ?? []).map((each) => each.barred),
+];
+const hasPair = (mentions: Requirement[]): boolean => mentions.some(({ kind }) => kind === "all");
+
+/** Courses of which any one shuts a student out; but in a sentence, "and" may mean only both together. */
+function excludedBy(found: Found, isSentence: boolean): Requirement {
+  const mentions = mentionsOf(found);
+  const saysAnd = isSentence && !!found.all.nextBarred?.some(({ word }) => word === "and");
+  if (!saysAnd && !hasPair(mentions)) return untaken(mentions);
+  return readings(found, (suppose) => {
+    if (suppose("excludedPair") === "any") return untaken(mentions);
+    const unless = (all: Requirement[]): Requirement => joined("any", leavesOf(untaken(all)));
+    return saysAnd
+      ? unless(mentions)
+      : joined(
+          "all",
+          mentions.map((each) => (each.kind === "all" ? unless([each]) : untaken([each]))),
+        );
+  });
+}
+
+/** The others of a list that has this course, of which a pair shuts a student out only together. */
+function others(found: Found, { isOwn = () => false }: Scene): Requirement | undefined {
+  const mentions = mentionsOf(found);
+  const options = (mention: Requirement): Requirement[] =>
+    mention.kind === "readings"
+      ? options(mention.parts[0] as Requirement)
+      : mention.kind === "any"
+        ? mention.parts.flatMap(options)
+        : [mention];
+  const rest = mentions.flatMap(options).filter((each) => !coursesIn(each).some(isOwn));
+  // "Both" is about two courses alone.
+  if (says(found, "both") && mentions.length > 2) return undefined;
+  if (rest.length === mentions.flatMap(options).length)
+    return doubt(
+      found,
+      "this course is not among those that cannot all count",
+      'write "Not open to students who have taken" and the others',
+    );
+  return rest.length > 0
+    ? joined(
+        "all",
+        rest.map((each) => joined("any", leavesOf(untaken([each])))),
+      )
+    : { kind: "nothing", ...placeOf(found) };
+}
+
+const LIST = "[either [of]|(any|one) of [the following]|these] [courses|subjects] [:] {barred} {nextBarred}*";
+const CREDIT_FOR = "credit (for|in)";
+const GIVEN = "given|granted|awarded|earned|received|obtained|allowed";
+const HAVE = `(who (have|has) [already|previously]|having) [successfully] (${TAKEN}|[received|earned] ${CREDIT_FOR}) [or are [currently] (taking|enrolled in)]`;
+const STUDENTS_WITH = `(students|those|anyone) (${HAVE}|with ${CREDIT_FOR})`;
+
+export const EXCLUSIONS = [
+  rule("barred", "{mention} [{equivalent}]", ({ mention }) => mention),
+  rule("barred", "{mention} < or {mention} >", ({ all }) => joined("any", all.mention ?? [])),
+  // A title that fills the rest of its line hides nothing that a student needs.
+  terminal("lineTitle", (words, at, { lexicon }) =>
+    endsOfLineTitle(words, at, lexicon).map((end) => ({ end, value: true })),
+  ),
+  rule("barred", "{code} {lineTitle} {aside}*", ({ code }) => !code.course.title && code, { cost: 2 }),
+  rule("barred", "< {barred} {nextBarred}* >", (found) =>
+    joined(found.all.nextBarred?.some(({ word }) => word === "and") ? "all" : "any", mentionsOf(found)),
+  ),
+  rule("barred", "[a|an|any] {set}", (found, scene) => {
+    const courses = membersOf(found.set, scene);
+    return (
+      !!courses?.length &&
+      joined(
+        "any",
+        courses.map((course) => ({ kind: "course", course, ...placeOf(found) })),
+      )
+    );
+  }),
+  rule(
+    "nextBarred",
+    "({joint} [with credit for]|{line}) {barred}",
+    ({ joint, barred }) => joint?.mark !== "/" && { ...joint, barred },
+  ),
+  greedy("excluded", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, true)),
+  greedy("excluded", "(both|all of) {code} {nextBarred}+", ({ code, all: { nextBarred = [] } }) => {
+    const mentions = [code, ...nextBarred.map(({ barred }) => barred)];
+    const isPlain =
+      nextBarred.at(-1)?.word === "and" &&
+      nextBarred.every(({ word, barred }) => word !== "or" && barred.kind === "course");
+    return isPlain && joined("any", leavesOf(untaken(mentions)));
+  }),
+  greedy("listedOut", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, false)),
+
+  greedy(
+    "operand",
+    [
+      `[${THIS_COURSE}] (not (open|available)|closed) [for credit] to ${STUDENTS_WITH} {excluded}`,
+      "[this course is] incompatible with {excluded}",
+      `[this course] (${CANNOT}) be taken for credit if credit [is|was|has [already] been] (${GIVEN}) (for|in) {excluded}`,
+      `[this course] (${CANNOT}) be taken [for credit] after {excluded}`,
+      `(not to|${CANNOT}) be taken [for credit] by ${STUDENTS_WITH} {excluded}`,
+      `[student|students] (must not|cannot|may not) have [already|previously] (${TAKEN}) [or be currently (taking|enrolled in)] {excluded}`,
+      `you (are not able to|${CANNOT}) (${ENROLL}) in this course if you have [previously|already] [successfully] (${TAKEN}) {excluded}`,
+      `[students] [who complete this (course|subject)] (${CANNOT}) [also] (receive|earn|gain) ${CREDIT_FOR} [[both] this course and] {excluded}`,
+      `no [further|additional] credit [[is|will be] (${GIVEN})] (for|to) ${STUDENTS_WITH} {excluded}`,
+      `no [further|additional] credit [[is|will be] (${GIVEN})] (after|if taken after) {excluded}`,
+      `(not|[this course] (${CANNOT}) be (taken|counted)) for credit (in addition to|[together] with) {excluded}`,
+    ],
+    ({ excluded, words }, { isOwn }) =>
+      (!words.some(({ code }) => code && isOwn?.(code.course)) || !says({ words }, "receive", "earn", "gain")) &&
+      excluded,
+  ),
+  greedy(
+    "operand",
+    [
+      `credit (is not|will not be) (${GIVEN}) [toward graduation] for {own} if ${CREDIT_FOR} {excluded} has been (${GIVEN})`,
+      "students will receive no credit for {own} after (completing|taking|passing) {excluded}",
+    ],
+    ({ excluded }) => excluded,
+  ),
+  greedy(
+    "operand",
+    `not open to ${STUDENTS_WITH} {excluded} [,] (except (by|with)|without) {approvals}`,
+    ({ excluded, approvals }) => joined("any", [excluded, approvals]),
+  ),
+  // Whichever of them it is, the sentence is about each student who has one.
+  rule(
+    "operand",
+    `${STUDENTS_WITH} {excluded} ((${CANNOT}) (take|(${ENROLL}) in|(receive|earn) credit for) {own} [for [further|additional] credit]|are not (eligible|permitted) to (${ENROLL})|(may not|cannot) (${ENROLL}))`,
+    ({ excluded }) => excluded,
+  ),
+  greedy(
+    "operand",
+    [
+      `[students] (${CANNOT}) (receive|earn) ${CREDIT_FOR} (both|more than one of) ${LIST}`,
+      `credit (is not|(will|may) not be|cannot be) (${GIVEN}) [toward graduation] (for|in) (both|more than one of) ${LIST}`,
+      `students (may|can) [only] (receive|earn) ${CREDIT_FOR} [only] one of [the following] [:] {barred} {nextBarred}*`,
+      `credit (may|can|will) [only] be (${GIVEN}) (for|in) only one of [the following] [:] {barred} {nextBarred}*`,
+      `credit [is] only (${GIVEN}) for [one of] [:] {barred} {nextBarred}*`,
+      `{barred} {nextBarred} (${CANNOT}) both be taken for credit`,
+    ],
+    others,
+  ),
+  // Having passed them does not offend this.
+  greedy("operand", `[{own}] (${CANNOT}) be taken (concurrently|simultaneously) with {listedOut}`, ({ listedOut }) =>
+    withLeaves(listedOut, (leaf) => ({ ...leaf, isThisTerm: true })),
+  ),
+];

@@ -1,0 +1,125 @@
+// Minimum grades, timings and ages, before or after a course.
+import type { Modifier } from "../lists/list.ts";
+import { impose, type Provisos } from "../requirement.ts";
+import { AT_LEAST, COREQUISITE, ENROLLMENT, type Found, OR_BETTER, placeOf, rule, says, TAKEN } from "./rule.ts";
+
+const GRADE = "grade|grades|mark|marks";
+const MINIMUM = "minimum|min";
+const CONCURRENTLY = "concurrently [< at the same time >]|simultaneously|at the same time|in the same term";
+const IN_EACH = "(in|for|from) [each of|both|all [of]]";
+
+const gradeOf = ({ grade, percentage }: Found): Provisos => ({ min: grade ?? percentage });
+const before = (provisos: Provisos, found: Found): Modifier => ({
+  provisos,
+  isOfEach: says(found, "each"),
+  ...placeOf(found),
+});
+const timed = (timing: Provisos["timing"]) => (found: Found) => before({ timing }, found);
+
+function after(provisos: Provisos, found: Found): Modifier {
+  const keys = found.words.map(({ key }) => key);
+  const which = keys[keys[0] === "(" || keys[0] === "," ? 1 : 0] ?? "";
+  const mark = keys[0] === "(" ? "brackets" : keys[0] === "," ? "comma" : "bare";
+  const attachment = ["all", "both", "each"].includes(which)
+    ? "each"
+    : ["any", "either"].includes(which)
+      ? "either"
+      : mark;
+  return { provisos, attachment, isPercentage: says(found, "%"), ...placeOf(found) };
+}
+
+const WHICH = "[(all|both|each|any|either) [of which]]";
+
+export const MODIFIERS = [
+  // "A C- or better or B B or better", where each course has its own.
+  rule(
+    "operand",
+    `{course} {letterGrade} (${OR_BETTER})`,
+    ({ course, letterGrade: min }) => typeof min === "string" && impose(course, { min }),
+    { cost: 1 },
+  ),
+  rule(
+    "before",
+    [
+      `[a|an] [${MINIMUM}] [final|letter] (${GRADE}) [of|:] [at least] [a|an] {grade} [${OR_BETTER}] [[is] required] (in|for|from) [each of]`,
+      `[a] [${MINIMUM}] score of [at least] {percentage} [${OR_BETTER}] in`,
+      `[${AT_LEAST}] [a|an] [${MINIMUM}] {grade} [${GRADE}] [${OR_BETTER}] [${GRADE}] in [each of]`,
+      `[a] (${MINIMUM}) (${GRADE}) of [a] {grade} [${OR_BETTER}] ${IN_EACH} :`,
+    ],
+    (found) => before(gradeOf(found), found),
+  ),
+  // Without its "in", a grade is more likely the end of what came before.
+  rule(
+    "before",
+    [`[a] (${MINIMUM}) (${GRADE}) of {grade}`, `[a] (${GRADE}) of {grade} (${OR_BETTER})`],
+    (found) => before(gradeOf(found), found),
+    { cost: 1 },
+  ),
+  rule(
+    "before",
+    [
+      `[[students] must have] [successfully|previously] (${TAKEN}|credit (for|in))`,
+      "[the] [successful|satisfactory|prior] completion of",
+      "(have|has) completed",
+      "a pass in",
+    ],
+    timed("earlier"),
+  ),
+  rule(
+    "before",
+    [
+      `(prior|previous|[successful] completion [of]|credit [for|in]) [,] or (concurrent|current) (${ENROLLMENT}) in [,]`,
+      `(concurrent|simultaneous) [or (prior|previous)] (${ENROLLMENT}) (in|with)`,
+      `[must have] (${TAKEN}) [,] or [be|are] (currently|concurrently) (enrolled|registered) in`,
+      "[must be] concurrently (taking|enrolled in)",
+      `credit [for|in] or (${ENROLLMENT}) (in|for)`,
+      "preceded or accompanied by",
+      `[a] (${COREQUISITE}) of`,
+    ],
+    timed("either"),
+  ),
+  // "A or Corequisite: B", where the label cannot be starting a section.
+  rule("before", `(${COREQUISITE}) [:]`, timed("either"), { cost: 30 }),
+  // "Grade of C or better or concurrent enrollment in A"
+  rule("graded", `[a|an] [${MINIMUM}] [grade of] {grade} (${OR_BETTER}) [in] [,] or`, (found) =>
+    before(gradeOf(found), found),
+  ),
+
+  rule(
+    "gradeAfter",
+    [
+      `[${TAKEN}] (with|at) [${AT_LEAST}] [a|an] [${MINIMUM}] [final|letter] [${GRADE}] [of] [at least] [a] {grade} [${GRADE}] [${OR_BETTER}|minimum] [grade] [in (each [course]|both)]`,
+      `(${MINIMUM}) (${GRADE}) [of|:] {grade} [${OR_BETTER}]`,
+    ],
+    gradeOf,
+  ),
+  rule(
+    "timing",
+    [
+      `[which] (may|can) [also] be (taken|completed) (${CONCURRENTLY}) [with {own}]`,
+      "[which] (may|can) be concurrent",
+      `[[which] (may|can) be taken] as [a] (${COREQUISITE})`,
+      "(completed|prior|previously) or (concurrent|concurrently)",
+      `or (concurrent [${ENROLLMENT}]|[taken] concurrently)`,
+    ],
+    () => ({ timing: "either" }),
+  ),
+  rule("timing", `[which] must be taken (${CONCURRENTLY}) [with {own}]`, () => ({ timing: "together" })),
+  rule("timing", `[${TAKEN}|earned] (within|in) the (past|last|previous) [{number}] (year|years|months)`, (found) => {
+    const withinYears = (found.number ?? 1) / (says(found, "months") ? 12 : 1);
+    return withinYears > 0 && (found.number !== undefined || says(found, "year")) && { withinYears };
+  }),
+  rule("after", [`[,] ${WHICH} ({gradeAfter}|{timing})`, `< ${WHICH} ({gradeAfter}|{timing}) >`], (found) =>
+    after(found.gradeAfter ?? found.timing, found),
+  ),
+  rule(
+    "after",
+    [
+      `< ${WHICH} ([(${GRADE}) [of]] {grade} (${OR_BETTER})|(${MINIMUM}|at least) [of] {grade}|[minimum] {percentage} [minimum]) >`,
+    ],
+    (found) => after(gradeOf(found), found),
+  ),
+  rule("after", `< ${WHICH} (${COREQUISITE}|concurrent [${ENROLLMENT}] (allowed|permitted)) >`, (found) =>
+    after({ timing: "either" }, found),
+  ),
+];

@@ -1,0 +1,270 @@
+// Sentences, and the labels that say what the sentences after them are.
+import { closingOf, sentenceOf } from "../lists/commas.ts";
+import { clausesOf, type Entry, type Sentence } from "../lists/list.ts";
+import { groupOf, type Section } from "../lists/sentences.ts";
+import {
+  coursesIn,
+  doubt,
+  impose,
+  isIdle,
+  joined,
+  leavesOf,
+  type Requirement,
+  shutsOut,
+  spanOf,
+} from "../requirement.ts";
+import { PARAGRAPH } from "../words/spacing.ts";
+import { isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
+import { entryOf, isLineOfItsOwn } from "./lists.ts";
+import { includedIn } from "./measures.ts";
+import {
+  COREQUISITE,
+  COURSE,
+  type EnglishRule,
+  type Found,
+  greedy,
+  PREREQUISITE,
+  placeOf,
+  rule,
+  TAKEN,
+  terminal,
+  written,
+} from "./rule.ts";
+
+const EITHER_REQUISITE = `(${PREREQUISITE}|pre [-]) (or|/|and / or) (${COREQUISITE}|concurrent|concur)|(${COREQUISITE}|co -) (or|/) (${PREREQUISITE})`;
+const EXCLUSION =
+  "exclusion|exclusions|antirequisite|antirequisites|anti - (requisite|requisites|req|reqs)|antireq|antireqs|preclusion|preclusions|prohibition|prohibitions";
+/** After a word that can only be a label, any mark will do, or none. */
+const ANY_MARK = "[.] [:|-]";
+
+const label = (name: Section["label"], ...patterns: string[]): EnglishRule[] => rule("label", patterns, () => name);
+
+const alone = (requirement: Requirement, found: Found): Entry[] => [
+  entryOf(requirement, { ...placeOf(found), words: [] }),
+];
+
+function wordOf({ words }: Pick<Found, "words">): Sentence["word"] {
+  const [key, next] = words
+    .slice(words.findIndex((word) => ![";", ".", PARAGRAPH].includes(word.key)))
+    .map((word) => word.key);
+  if (key === "or" || (key === "and" && next === "/")) return "or";
+  return key === "and" || key === "plus" ? "and" : undefined;
+}
+
+const begun = ({ chain: [first, ...rest], ...found }: Found): Sentence[] => [
+  { ...(first as Sentence), word: wordOf(found) },
+  ...rest,
+];
+
+const PREAMBLE = [
+  "[student|students] (must|need to) (have|be) [earned|of]",
+  "[this course] requires",
+  "take",
+  `[to (enrol|enroll) in this course|before taking this (${COURSE})] [,] (student|students|you) must (have [successfully] (${TAKEN})|complete|pass) [:]`,
+  "note :",
+].join("|");
+
+export const SENTENCES = [
+  rule("sentence", "{list} [,]", ({ list }) => list),
+  rule("sentence", `(${PREAMBLE}) {list}`, ({ list }) => list, { cost: 1 }),
+  rule("list", "{run}", ({ run }) => run),
+  rule("list", "{run} {including}", ({ run, including: [first, ...rest] }) => {
+    const isAlternative = clausesOf(run)
+      .at(-1)
+      ?.some(({ word }) => word === "or");
+    const isTotal = run.at(-1)?.requirement.kind === "credits" && !isAlternative;
+    const [inner, closing] = closingOf([first as Entry, ...rest]);
+    return (
+      isTotal && [
+        ...run,
+        {
+          ...(first as Entry),
+          ...spanOf(inner),
+          before: [],
+          after: [],
+          alternative: undefined,
+          form: undefined,
+          mark: ",",
+          word: "and",
+          requirement: includedIn((run.at(-1) as Entry).requirement, sentenceOf(inner)),
+        },
+        ...closing,
+      ]
+    );
+  }),
+  rule("sentence", `[note :] the following (${COURSE}) [/ s] {timing} [:] {run}`, ({ run, timing }) =>
+    run.map((entry) => ({ ...entry, requirement: impose(entry.requirement, timing) })),
+  ),
+  rule("sentence", "{statement}", (found) => alone(found.statement, found)),
+  rule("nextSentence", "[.] ; [;] [and|or|and / or|plus] {sentence}", (found) => ({
+    word: wordOf(found),
+    entries: found.sentence,
+  })),
+  terminal("loneWord", (words, at) => (isLineOfItsOwn(words.slice(at, at + 2)) ? [{ end: at + 1, value: true }] : [])),
+  rule("nextSentence", "{loneWord} {sentence}", (found) => ({ word: wordOf(found), entries: found.sentence })),
+  greedy("nextSentence", "; or {label} {chain}", (found) => {
+    const { label, chain } = found;
+    const group = impose(groupOf(chain), { timing: label === "corequisite" ? "either" : "earlier" });
+    const isWayIn = label === "restriction" ? coursesIn(group).length === 0 : label?.endsWith("requisite");
+    const isChoice = chain.slice(1).every(({ word }) => word === "or");
+    return isChoice && isWayIn && { word: "or", entries: alone(group, found) };
+  }),
+  rule("chain", "{sentence} {nextSentence}*", ({ sentence, all }) => [
+    { entries: sentence },
+    ...(all.nextSentence ?? []),
+  ]),
+
+  label(
+    "prerequisite",
+    `[enforced|course] (${PREREQUISITE}) [courses|at enrollment] ${ANY_MARK}`,
+    "(pre|req|required|requirements|requires|[enforced] (requisite|requisites)) :",
+    ":",
+  ),
+  label(
+    "corequisite",
+    `[enforced|course] (${COREQUISITE}|${EITHER_REQUISITE}) [courses] ${ANY_MARK}`,
+    "[enforced] (concurrent|concur) [at enrollment] :",
+  ),
+  label("restriction", "[enrollment|enrolment|registration] (restriction|restrictions) :"),
+  label(
+    "exclusion",
+    `(${EXCLUSION}) ${ANY_MARK}`,
+    "(prohibited combinations|incompatible|excluded|non - allowed subjects|[course] credit (exclusion|exclusions)|mutually exclusive|forbidden (overlap|overlaps)) :",
+  ),
+  label(
+    "recommended",
+    `[strongly] (recommended|suggested|advisory) [preparation|background|${PREREQUISITE}|${COREQUISITE}|${EITHER_REQUISITE}] :`,
+  ),
+  // A table's own label may come before that of its text.
+  rule(
+    "heading",
+    `{label} [{label}|:] [¶]`,
+    ({ all: { label: [first, second = first] = [] } }) => (first === "prerequisite" || first === second) && second,
+  ),
+  rule(
+    "labelled",
+    "{heading} {chain}",
+    ({ heading, chain }) =>
+      heading !== "exclusion" && heading !== "recommended" && { label: heading, sentences: chain },
+  ),
+  rule("nextExcluded", "; [or|and] {listedOut}", ({ listedOut }) => listedOut),
+  rule("nextExcluded", "; [and] {operand}", ({ operand }) => shutsOut(operand) && operand),
+  rule("labelled", "{heading} {listedOut} {nextExcluded}* [[;|,] or {approvals}]", (found) => {
+    const excluded = joined("all", [found.listedOut, ...(found.all.nextExcluded ?? [])]);
+    return (
+      found.heading === "exclusion" && {
+        label: "exclusion",
+        sentences: [{ entries: alone(found.approvals ? joined("any", [excluded, found.approvals]) : excluded, found) }],
+      }
+    );
+  }),
+  rule(
+    "labelled",
+    "{heading} {sentence}",
+    ({ heading, sentence }) =>
+      heading === "exclusion" &&
+      sentence.every(({ requirement }) => saysWhoIsOut(requirement)) && {
+        label: "exclusion",
+        sentences: [{ entries: sentence }],
+      },
+    { cost: 1 },
+  ),
+  rule("labelled", "{heading} {advice} {nextSentence}*", (found, scene) => {
+    const remarks = [
+      { text: `Recommended: ${written(scene, spanOf(found.advice))}`, isAdvice: true, ...spanOf(found.advice) },
+    ];
+    return (
+      found.heading === "recommended" && {
+        label: "recommended",
+        sentences: [
+          { entries: alone({ kind: "nothing", remarks, ...placeOf(found) }, found) },
+          ...(found.all.nextSentence ?? []),
+        ],
+      }
+    );
+  }),
+  // A heading that was left empty.
+  rule(
+    "labelled",
+    "{heading}",
+    (found) =>
+      found.heading === "recommended" && {
+        label: "recommended",
+        sentences: [{ entries: alone({ kind: "nothing", ...placeOf(found) }, found) }],
+      },
+    { cost: 100 },
+  ),
+  terminal("labelled", (words, at) => {
+    if (textOf(words.slice(at, at + 3)).toLowerCase() !== "needs review:") return [];
+    const length = [...words.slice(at), { key: "." }].findIndex(({ key }) => key === "." || key === PARAGRAPH);
+    const own = words.slice(at, at + length);
+    const requirement = doubt(
+      spanOf(own),
+      textOf(own.slice(3)) || "this rule needs review",
+      'mend the rule, and delete the line that starts "Needs review:"',
+    );
+    return [
+      { end: at + length, value: { sentences: [{ entries: [entryOf(requirement, { ...spanOf(own), words: [] })] }] } },
+    ];
+  }),
+
+  rule("stop", ".|;|¶", ({ words }) => words[0]?.key),
+  rule(
+    "nextSection",
+    "{stop}* [,|and] {labelled}",
+    ({ labelled, stop, words }) =>
+      (!!stop ||
+        labelled.label !== "recommended" ||
+        !words.some(({ text }) => text === "recommended") ||
+        !isWord(words[0]) ||
+        words[1]?.key === ":") &&
+      labelled,
+    { cost: 0.5 },
+  ),
+  rule("nextSection", "{stop}+ [and|or] {chain}", (found) => {
+    const isParted = found.all.stop?.at(-1) !== ";" || found.all.stop.includes(PARAGRAPH);
+    const isBlank = !!wordOf(found) && !!found.all.stop?.includes(PARAGRAPH);
+    const [first] = found.words.filter(({ key }) => key === wordOf(found)) as [Word];
+    if (isBlank)
+      return {
+        sentences: [
+          {
+            entries: alone(
+              doubt(
+                first,
+                `a sentence cannot begin with "${first.key}" after a blank line`,
+                "delete the blank line, or end the sentence before it with a semicolon",
+              ),
+              found,
+            ),
+          },
+        ],
+      };
+    return isParted && { sentences: begun(found) };
+  }),
+  // "Exclusion: A; may be repeated", where the label before it takes no other sentences.
+  rule(
+    "nextSection",
+    "; {statement}",
+    (found) => isIdle(found.statement) && { sentences: [{ entries: alone(found.statement, found) }] },
+    { cost: 50 },
+  ),
+  // A new line that starts with a capital starts a sentence, where nothing else fits.
+  rule(
+    "nextSection",
+    "{line} {chain}",
+    (found) =>
+      (isCapitalised(found.words[0] as Word) || /^[\d*]/.test(found.words[0]?.text ?? "")) && {
+        sentences: found.chain.with(0, { ...(found.chain[0] as Sentence), followsLine: true }),
+      },
+    { cost: 40 },
+  ),
+  rule("sections", "{stop}* ({labelled}|{chain}) {nextSection}* {stop}*", ({ labelled, chain, all }) => [
+    labelled ?? { sentences: chain },
+    ...(all.nextSection ?? []),
+  ]),
+];
+
+function saysWhoIsOut(requirement: Requirement): boolean {
+  return leavesOf(requirement).every(({ kind }) => ["untaken", "not", "nothing", "unknown"].includes(kind));
+}

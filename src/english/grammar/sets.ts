@@ -1,0 +1,328 @@
+// Sets of courses: names, catalog tags, subjects and levels, and counts of them.
+import { distinctBy } from "../../base/collections.ts";
+import { partsOf } from "../../records/university/course-code.ts";
+import { listedIn, readSelector, selects } from "../../records/university/selector.ts";
+import type { Course } from "../../records/university/university.ts";
+import { changesSubjectAtEnd, misfitAmount } from "../lists/series.ts";
+import type { Match } from "../parse/chart.ts";
+import { type CourseSet, coursesIn, doubt, type Requirement } from "../requirement.ts";
+import { isSubject, LONGEST_SUBJECT } from "../words/codes.ts";
+import { titleWords } from "../words/lexicon.ts";
+import { hasDigit, isInCapitals, isWord, type Span, textOf, type Word } from "../words/words.ts";
+import { OUT_OF } from "./lists.ts";
+import {
+  COURSE,
+  type Found,
+  greedy,
+  isOpenEnded,
+  OR_BETTER,
+  placeOf,
+  rule,
+  type Scene,
+  says,
+  terminal,
+  written,
+} from "./rule.ts";
+
+const LONGEST_NAME = 8;
+/** The STAT of "STAT/MATH 300" is a whole subject only where nothing else fits, as before "-level courses". */
+const SPLIT_CODE_COST = 400;
+
+export const setOf = (part: Partial<CourseSet>): CourseSet => ({ courses: [], patterns: [], excluded: [], ...part });
+
+/** What the singular and the plural of a name share. "Core", "core course" and "core classes" are one name. */
+export const nameKeyOf = (name: string): string =>
+  titleWords(name)
+    .join(" ")
+    .replace(/ (course|class|module)(e?s)?$/, "")
+    .replace(/(?<!s)s$/, "");
+
+/** The sets that the words here name. A list called "math courses" is not the start of MATH 101. */
+export function namedAt(words: Word[], at: number, find: (key: string) => CourseSet | undefined): Match<CourseSet>[] {
+  const matches: Match<CourseSet>[] = [];
+  for (
+    let end = at + 1;
+    end <= at + LONGEST_NAME && !words[at]?.code && (isWord(words[end - 1]) || words[end - 1]?.key === "-");
+    end++
+  ) {
+    const value = isWord(words[end - 1]) && find(nameKeyOf(textOf(words.slice(at, end))));
+    if (value) matches.push({ end, value });
+  }
+  return matches;
+}
+
+/** A subject that no number follows, as in "12 credits in MATH". */
+function subjectAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] {
+  const matches: Match<string>[] = [];
+  const cost = words[at]?.crossListing ? SPLIT_CODE_COST : 0;
+  for (let end = at + 1; end <= Math.min(words.length, at + LONGEST_SUBJECT) && !hasDigit(words[end - 1]); end++) {
+    const own = words.slice(at, end);
+    const isKnown = lexicon.isSubject(textOf(own));
+    if (isSubject(own, lexicon) && (isKnown || own.filter(isWord).every(isInCapitals)))
+      matches.push({ end, value: textOf(own).toUpperCase(), cost: cost + (isKnown ? 0 : 1) });
+  }
+  return matches;
+}
+
+function spelledAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] {
+  return [at + 1, at + 2].flatMap((end) => {
+    const value = end <= words.length && lexicon.subjectCalled(textOf(words.slice(at, end)));
+    return value ? { end, value, cost: 1 } : [];
+  });
+}
+
+function levelOf(found: Found): string | false {
+  const from = found.number;
+  if (isOpenEnded(found)) return Number.isInteger(from) && from >= 10 && `${from}+`;
+  return /^[1-9]00+$/.test(`${from}`) && `${from}..${from + 10 ** (`${from}`.length - 1) - 1}`;
+}
+
+export const patternsOf = (subjects: string[] | undefined, level: string | undefined): CourseSet =>
+  setOf({
+    patterns: (subjects ?? ["*"]).map((subject) => (subject === "*" && !level ? "*" : `${subject} ${level ?? "*"}`)),
+  });
+
+/** A set's different courses. A subject has more than the catalog may list, so it gives none. */
+export function membersOf(
+  { courses, patterns, excluded }: CourseSet,
+  { lexicon: { university } }: Scene,
+): Course[] | undefined {
+  if (patterns.some((pattern) => !pattern.startsWith("#"))) return undefined;
+  const gone = new Set(excluded.map(({ identity }) => identity));
+  return distinctBy([...courses, ...listedIn(patterns, university)], ({ identity }) => identity).filter(
+    ({ identity }) => !gone.has(identity),
+  );
+}
+
+/**
+ * Members with commas between them, up to the one that follows "and" or "or". ", and" after one starts a new clause.
+ */
+function union({ family, member = family, all: { nextMember: later = [] }, ...span }: Found): CourseSet | undefined {
+  const closer = later.findIndex(({ word }) => word);
+  if (later.length === 0) return member;
+  const other = later.find(({ word }, index) => closer >= 0 && index > closer && word !== later[closer]?.word);
+  if (
+    (closer === 0 && later[0]?.mark === ",") ||
+    later.some(({ isPlus }) => isPlus) ||
+    (other && (other.word !== "or" || other !== later.at(-1)))
+  )
+    return undefined;
+  const sets = [member, ...later.map(({ set }) => set)];
+  const courses = distinctBy(
+    sets.flatMap((set) => set.courses),
+    ({ identity }) => identity,
+  );
+  const mayGoOn = !!other || (later.at(-1)?.word === "and" && changesSubjectAtEnd(courses));
+  return setOf({
+    courses,
+    patterns: [...new Set(sets.flatMap((set) => set.patterns))],
+    doubt: sets.find((set) => set.doubt)?.doubt ?? (mayGoOn ? unclearEnd(span) : undefined),
+  });
+}
+
+const UNCLEAR_END = "it is not clear where the list ends";
+const unclearEnd = (span: Span): Requirement => doubt(span, UNCLEAR_END, "put the courses that count in parentheses");
+export const closed = (set: CourseSet): CourseSet =>
+  set.doubt?.kind === "doubt" && set.doubt.message === UNCLEAR_END ? { ...set, doubt: undefined } : set;
+
+function without(set: CourseSet, { scope: removed, ...span }: Found, { lexicon: { university } }: Scene): CourseSet {
+  if (!removed) return set;
+  const matches = (patterns: string[], course: Course): boolean =>
+    patterns.some((pattern) => selects(readSelector(pattern, university), course, university));
+  const has = (courses: Course[], { identity }: Course): boolean =>
+    courses.some((course) => course.identity === identity);
+  const gone = [...removed.courses, ...listedIn(removed.patterns, university)];
+  const stranger = removed.courses.find((course) => !has(set.courses, course) && !matches(set.patterns, course));
+  return {
+    courses: set.courses.filter((course) => !has(gone, course) && !matches(removed.patterns, course)),
+    patterns: set.patterns,
+    excluded: [...set.excluded, ...gone.filter((course) => matches(set.patterns, course))],
+    doubt: stranger
+      ? doubt(
+          span,
+          `this course is not in the list: ${stranger.code}`,
+          "check its code; if it is a further requirement, start a new sentence for it",
+        )
+      : (closed(set).doubt ?? removed.doubt),
+  };
+}
+
+function counted(found: Found, set: CourseSet, scene: Scene): Requirement {
+  const { amount } = found;
+  if (set.patterns.length > 1 && set.name === undefined && says(found, "and") && !says(found, "or", "from", "of"))
+    return doubt(
+      found,
+      "this may ask for courses of each subject, or of any",
+      'write "or" between the subjects, or give each a count of its own',
+    );
+  const size = membersOf(set, scene)?.length ?? Infinity;
+  const n = amount.n === "all" ? size : amount.n;
+  return (
+    set.doubt ??
+    misfitAmount(found, amount, size) ?? {
+      kind: "countIn",
+      quantifier: amount.quantifier,
+      n,
+      set,
+      label: written(scene, found),
+      ...placeOf(found),
+    }
+  );
+}
+
+const WITHOUT = "[,] (without|except [for]|excluding|other than) {scope}";
+const LESS = `[${WITHOUT}|< ${WITHOUT} >]`;
+
+export const SETS = [
+  terminal("subject", subjectAt),
+  terminal("spelled", spelledAt),
+  rule(
+    "nextSubject",
+    "(/|[,] (or|and|and / or)|,) ({subject}|{spelled})",
+    ({ subject, spelled }) => subject ?? spelled,
+  ),
+  greedy("subjects", "({subject}|{spelled}) {nextSubject}*", ({ subject, spelled, all }) => [
+    subject ?? spelled,
+    ...(all.nextSubject ?? []),
+  ]),
+  rule("level", `{number} [+] [-] (level|series) [${OR_BETTER}]`, levelOf),
+  rule(
+    "level",
+    "{number} [-] (or|/) {number} [-] level",
+    ({ all: { number: [from = 0, to = 0] = [] } }) =>
+      /^[1-9]00$/.test(`${from}`) && to === from + 100 && `${from}..${to + 99}`,
+  ),
+  rule("atLevel", "(at|on) [the] {level}", ({ level }) => level),
+  rule(
+    "atLevel",
+    [`numbered {number} (${OR_BETTER})`, `at [the] {number} [-] or [-] (higher|above) [-] level`],
+    levelOf,
+  ),
+
+  terminal("setName", (words, at, { lexicon: { university } }) =>
+    university.tags().length === 0
+      ? []
+      : namedAt(
+          words,
+          at,
+          (key) =>
+            university
+              .tags()
+              .filter((tag) => nameKeyOf(tag) === key)
+              .map((tag) => setOf({ patterns: [`#${tag}`] }))[0],
+        ).map((match) => ({ ...match, cost: 0.5 })),
+  ),
+  rule("family", "[the] {setName}", ({ setName }) => setName),
+  rule(
+    "family",
+    [
+      `[{level}] [(${COURSE}) (in|of|from)] {subjects} [${COURSE}] [{atLevel}]`,
+      `(${COURSE}) {atLevel} (in|from) {subjects}`,
+      `{subjects} {level} [${COURSE}]`,
+    ],
+    ({ level, atLevel, subjects }) => !(level && atLevel) && patternsOf(subjects, level ?? atLevel),
+    { cost: 1 },
+  ),
+  rule(
+    "family",
+    [`{level} (${COURSE})`, `(${COURSE}) {atLevel}`],
+    ({ level, atLevel }) => patternsOf(undefined, level ?? atLevel),
+    { cost: 1 },
+  ),
+  // "BIOL 101-109", in a list to choose from.
+  rule("member", "{titled} (-|to) ({number}|{code})", ({ titled, number, code, words }) => {
+    const [first] = words as [Word];
+    const [, subject, from] = (titled.kind === "course" && /^(.*\D) ?(\d+)$/.exec(titled.course.standardCode)) || [];
+    const to = number ?? Number(code.course.standardCode.replace(subject ?? "", ""));
+    return (
+      !!subject &&
+      Number.isInteger(to) &&
+      Number(from) < to &&
+      (!!first.code || !!first.bare) &&
+      setOf({ patterns: [`${subject.trim()} ${Number(from)}..${to}`] })
+    );
+  }),
+  rule("member", "{mention}", ({ mention, words }, { lexicon }) => {
+    // The SC of York's "SC/MATH 3241" is a faculty, and makes no second course to count.
+    const isFaculty = ({ code }: Course): boolean =>
+      partsOf(code).subject.length <= 2 && !lexicon.isSubject(partsOf(code).subject);
+    const listed = words[0]?.crossListing?.courses ?? [];
+    const faculties = lexicon.isSubject(partsOf(listed.at(-1)?.code ?? "").subject) ? listed.filter(isFaculty) : [];
+    const courses = coursesIn(mention).filter((course) => !faculties.includes(course));
+    const hint = "list the codes under equivalents in institution.yaml, or write them with commas between";
+    const isVague =
+      mention.kind !== "course" &&
+      mention.kind !== "all" &&
+      courses.some(({ identity }) => identity !== courses[0]?.identity);
+    return setOf({
+      courses,
+      doubt:
+        mention.kind === "doubt"
+          ? mention
+          : isVague
+            ? doubt(mention, "in a list, it is not clear whether these count as one course or as several", hint)
+            : undefined,
+    });
+  }),
+  rule(
+    "nextMember",
+    "{joint} ({member}|{family})",
+    ({ joint, family, member = family }) => joint.mark !== "/" && { ...joint, set: member },
+  ),
+  greedy("members", "{member} {nextMember}*", union),
+  greedy("set", `{family} ${LESS}`, (found, scene) => without(found.family, found, scene)),
+  greedy("scope", `{members} ${LESS}`, (found, scene) => without(found.members, found, scene)),
+  greedy("scope", `< {wholeScope} > ${LESS}`, (found, scene) => without(closed(found.wholeScope), found, scene)),
+  rule("scope", "{set}", ({ set }) => set),
+  // In "6 credits in MATH and CS 1" the course is a further requirement, so this needs something to close it.
+  greedy("mixed", "{family} {nextMember}+", union),
+  rule("wholeScope", `{mixed} ${LESS}`, (found, scene) => without(found.mixed, found, scene)),
+  rule("wholeScope", "{scope}", ({ scope }) => scope),
+
+  // Without the word "course", a number and a subject may be anything; and without a level, "a statistics course" may
+  // be any on the topic.
+  rule("operand", "{amount} {set}", (found, scene) => {
+    const isTopic =
+      found.words.some((word) => scene.lexicon.subjectCalled(word.text) && !scene.lexicon.isSubject(word.text)) &&
+      !says(found, "level", "numbered", "series");
+    const isNamed =
+      found.set.name !== undefined || found.words.some(({ key }) => /^(course|class|module|subject)/.test(key));
+    return isNamed && !isTopic && counted(found, found.set, scene);
+  }),
+  greedy("selection", `{amount} ${OUT_OF} [:] {wholeScope}`, (found, scene) => {
+    const { wholeScope: scope } = found;
+    const isSet =
+      scope.name !== undefined || scope.patterns.length > 0 || says(found, "without", "except", "excluding", "other");
+    const isMixed =
+      scope.patterns.length > 0 &&
+      scope.courses.length > 0 &&
+      found.words.at(-1)?.key !== ")" &&
+      !says(found, "without") &&
+      !found.words.some(({ key }) => key === "-");
+    // "One course from MATH and CS 1" is two requirements, and "one from MATH or CS 1" is the same either way.
+    const endsBeforeCourses = isMixed && !says(found, ",") && (!says(found, "or") || found.amount.n === 1);
+    return (
+      isSet &&
+      !endsBeforeCourses &&
+      (isMixed
+        ? doubt(
+            found,
+            "it is not clear whether the courses are part of the count",
+            "put the whole list in parentheses, or start a new sentence",
+          )
+        : counted(found, scope, scene))
+    );
+  }),
+  rule(
+    "operand",
+    "{setName}",
+    (found, scene) =>
+      found.setName.name !== undefined &&
+      doubt(
+        found,
+        "this has two readings: it does not say how many",
+        `write the one that you mean:\n  one of ${written(scene, found)}\n  all of ${written(scene, found)}`,
+      ),
+    { cost: 5 },
+  ),
+];

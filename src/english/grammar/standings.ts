@@ -1,0 +1,78 @@
+// "junior standing", "seniors", "3rd year or above".
+import { STANDINGS } from "../../../prelude/protocol.ts";
+import { doubt } from "../requirement.ts";
+import { AT_LEAST, type Found, isOpenEnded, OR_BETTER, rule, says, type Years } from "./rule.ts";
+
+const SENIOR = STANDINGS.indexOf("senior");
+export const GRADUATE = STANDINGS.indexOf("graduate");
+
+const year = (pattern: string, from: number, to = from): ReturnType<typeof rule> =>
+  rule("year", pattern, () => ({ from, to }));
+
+/** "junior or senior", which must leave none out between. */
+function adjoining({ year: first, all: { nextYear = [] } }: Found): Years | undefined {
+  return nextYear.reduce<Years | undefined>(
+    (years, next) =>
+      years && (next.from === years.to + 1 || next.to === years.from - 1)
+        ? { from: Math.min(years.from, next.from), to: Math.max(years.to, next.to) }
+        : undefined,
+    first,
+  );
+}
+
+export const YEARS = [
+  year("freshman|freshmen|(first|1st) [-] year|year 1", 0),
+  year("sophomore|sophomores|(second|2nd) [-] year|year 2", 1),
+  year("junior|juniors|jr|(third|3rd) [-] year|year 3", 2),
+  year("senior|seniors|sr|(fourth|4th) [-] year|year 4", 3),
+  year("graduate|graduates|postgraduate", 4),
+  year("lower [-] (division|level)", 0, 1),
+  year("upper [-] (division|level|class)", 2, 3),
+  year("undergraduate|undergraduates", 0, 3),
+  rule("nextYear", "{joint} {year}", ({ year }) => year),
+  rule("years", "{year} {nextYear}*", adjoining),
+  // "third- or fourth-year"
+  rule("years", "(first|second|third|1st|2nd|3rd) [-] (or|and|/) {year}", ({ year, words }) => {
+    const from = ["first 1st", "second 2nd", "third 3rd"].findIndex((each) => each.includes(words[0]?.key ?? ""));
+    return year.from === from + 1 && { from, to: year.to };
+  }),
+
+  // As it is written: "junior standing" is juniors alone here, and what lets students in widens it.
+  rule(
+    "standing",
+    `[${AT_LEAST}] {years} [${OR_BETTER}] [-] [student|level|class|academic] (standing|status|classification) [${OR_BETTER}]`,
+    (found) => ({
+      kind: "standing",
+      from: found.years.from,
+      to: isOpenEnded(found) ? GRADUATE : found.years.to,
+    }),
+  ),
+  rule(
+    "admitted",
+    `year {number} (${OR_BETTER})`,
+    ({ number }) => [2, 3, 4].includes(number) && { kind: "standing", from: number - 1, to: GRADUATE },
+  ),
+  rule("admitted", "{years} (standing|status) or (lower|below)", ({ years }) => ({
+    kind: "standing",
+    from: 0,
+    to: years.to,
+  })),
+  rule("admitted", "{standing} [only]", (found) => {
+    const { from, to } = found.standing;
+    const isLimited = to < SENIOR && says(found, "only");
+    if (to === 0 && !isLimited)
+      return doubt(
+        found,
+        "this has two readings: every student is at least a freshman",
+        "write the one that you mean:\n  Restricted to freshmen\n  none",
+      );
+    return { kind: "standing", from, to: !isLimited && from > 0 && (from === to || to >= SENIOR) ? GRADUATE : to };
+  }),
+  // "seniors", "graduate students": just those years, unless it says "or above".
+  rule("students", [`{years} [[-] level] [student|students] [${OR_BETTER}]`], (found) => {
+    const isNoun = found.words.some(({ key }) =>
+      /^(students?|freshm[ae]n|sophomores?|juniors?|seniors?|(under)?graduates)$/.test(key),
+    );
+    return isNoun && { kind: "standing", from: found.years.from, to: isOpenEnded(found) ? GRADUATE : found.years.to };
+  }),
+];

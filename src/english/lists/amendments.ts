@@ -1,0 +1,161 @@
+// Sentences about the sentences before them.
+import { STANDINGS } from "../../../prelude/protocol.ts";
+import {
+  coursesIn,
+  doubt,
+  impose,
+  isAboutCourses,
+  isApproval,
+  isAudience,
+  isListed,
+  joined,
+  leavesOf,
+  nodesOf,
+  type Of,
+  type Provisos,
+  type Requirement,
+  withLeaves,
+} from "../requirement.ts";
+import { isUnread, type Joined } from "./joining.ts";
+import type { Entry } from "./list.ts";
+
+const keysOf = (requirements: Requirement[]): string[] =>
+  [...new Set(requirements.flatMap(coursesIn).map(({ key }) => key))].sort();
+const hasCourses = ({ requirement }: Joined): boolean => leavesOf(requirement).some(isAboutCourses);
+
+/** What the earlier sentences become, and what stands in the place of this one. */
+interface Effect {
+  change?: (part: Joined) => Joined | undefined;
+  own?: Requirement;
+}
+
+const changing = (change: (requirement: Requirement) => Requirement): Effect => ({
+  change: (part) => ({ ...part, requirement: change(part.requirement) }),
+});
+
+function imposedOnNamed(named: Requirement, provisos: Provisos, earlier: Joined[]): Effect {
+  const [keys, required] = [keysOf([named]), keysOf(earlier.map(({ requirement }) => requirement))];
+  if (!keys.every((key) => required.includes(key)))
+    return {
+      own: doubt(named, "only some of these courses are required before", 'list the others after "Corequisite:"'),
+    };
+  // "A and B. A or B may be taken concurrently" allows one of them, and does not say both.
+  const isOffered = earlier
+    .flatMap(({ requirement }) => nodesOf(requirement))
+    .some((node) => node.kind === "any" && keys.every((key) => keysOf([node]).includes(key)));
+  if (named.kind === "any" && !isOffered)
+    return {
+      own: doubt(
+        named,
+        "this may be said of one of the courses, or of all",
+        'write "and" for all of them, or name the one',
+      ),
+    };
+  return changing((requirement) =>
+    withLeaves(requirement, (leaf) =>
+      leaf.kind === "course" && keys.includes(leaf.course.key) ? { ...leaf, ...provisos } : leaf,
+    ),
+  );
+}
+
+/** The courses that a rule asks for, and not its totals or those that it counts against a student. */
+function imposedOnAll(requirement: Requirement, provisos: Provisos): Requirement {
+  const spared = new Set(
+    nodesOf(requirement).flatMap((node) =>
+      "quantifier" in node && node.quantifier === "atMost" ? leavesOf(node) : [],
+    ),
+  );
+  return withLeaves(requirement, (leaf) =>
+    spared.has(leaf) || (leaf.kind === "credits" && !leaf.set) ? leaf : impose(leaf, provisos),
+  );
+}
+
+function waived(sentence: Of<"amendment">, what: Requirement | string, earlier: Joined[]): Effect | undefined {
+  const graduate = STANDINGS.indexOf("graduate");
+  const isGraduate = ({ requirement }: Joined): boolean =>
+    leavesOf(requirement).every(
+      (leaf) => leaf.kind === "approval" || (leaf.kind === "standing" && leaf.from === graduate),
+    ) && !isApproval(requirement);
+  const parts = earlier.filter(
+    what === "audience" ? ({ requirement }) => isAudience(requirement) : what === "graduate" ? isGraduate : hasCourses,
+  );
+  if (what === "graduate" && earlier.length === 0)
+    return {
+      own: joined("any", [
+        { kind: "standing", from: graduate, to: graduate, start: sentence.start, end: sentence.end },
+        ...sentence.parts,
+      ]),
+    };
+  const required = parts.map(({ requirement }) => requirement);
+  const isSame =
+    typeof what === "string" ||
+    (required.flatMap(leavesOf).every(({ kind }) => kind === "course" || kind === "approval") &&
+      keysOf([what]).join() === keysOf(required).join());
+  if (parts.length === 0 || !isSame || earlier.some(({ word }) => word === "or")) return undefined;
+  const requirement = joined("any", [joined("all", required), ...sentence.parts]);
+  return { change: (part) => (part === parts[0] ? { ...part, requirement } : parts.includes(part) ? undefined : part) };
+}
+
+function effectOf(sentence: Of<"amendment">, earlier: Joined[]): Effect | undefined {
+  const { amendment } = sentence;
+  if (amendment.does === "waive") return waived(sentence, amendment.what, earlier);
+  const { on, provisos } = amendment;
+  const last = earlier.at(-1);
+  if (on === "all")
+    return earlier.some(hasCourses) ? changing((requirement) => imposedOnAll(requirement, provisos)) : undefined;
+  return last && isAboutCourses(last.requirement)
+    ? changing((each) => (each === last.requirement ? impose(each, provisos) : each))
+    : undefined;
+}
+
+/**
+ * "CS 1 or CS 2. CS 1 with a grade of C", or "CS 2 may be taken concurrently". Were that a requirement of its own, the
+ * sentence before would say nothing.
+ */
+function restated(entries: Entry[], earlier: Joined[]): Effect | undefined {
+  const [modifier, ...others] = entries.flatMap(({ before, after }) => [...before, ...after]);
+  const named = joined(
+    entries.some(({ word }) => word === "or") ? "any" : "all",
+    entries.map(({ requirement, alternative }) =>
+      alternative ? joined("any", [requirement, alternative]) : requirement,
+    ),
+  );
+  const before = earlier.flatMap((part) => nodesOf(part.requirement));
+  const mentions = before.filter((node) => node.kind === "course" && keysOf([named]).includes(node.course.key));
+  if (
+    modifier?.attachment !== "bare" ||
+    others.length > 0 ||
+    !entries.at(-1)?.after.length ||
+    !isListed(named) ||
+    mentions.length === 0
+  )
+    return undefined;
+  const isFree =
+    entries.length === 1 && mentions.every((node) => !("min" in node)) && !before.some(({ kind }) => kind === "count");
+  return modifier.provisos.timing || isFree ? imposedOnNamed(named, modifier.provisos, earlier) : undefined;
+}
+
+/** The sentences of each section, with those that amend others carried out. `isLabelled` is by section. */
+export function amended(sections: (Joined & { entries: Entry[] })[][], isLabelled: boolean[]): Joined[][] {
+  let done: Joined[][] = [];
+  for (const [at, parts] of sections.entries()) {
+    done.push([]);
+    for (const [index, part] of parts.entries()) {
+      const { requirement, word } = part;
+      const earlier = done.flat().filter((each) => each.requirement.kind !== "nothing");
+      const mayAmend = !word && (index > 0 || !isLabelled[at]);
+      const effect =
+        requirement.kind === "amendment"
+          ? effectOf(requirement, earlier)
+          : mayAmend
+            ? restated(part.entries, earlier)
+            : undefined;
+      const { change, own } = effect ?? { own: requirement };
+      if (change) done = done.map((each) => each.flatMap((one) => change(one) ?? []));
+      // What it is about may be among the words that are not understood.
+      const isMoot = own?.kind === "amendment" && earlier.some((each) => isUnread(each.requirement));
+      if (own && !isMoot) done.at(-1)?.push({ word, requirement: own });
+    }
+  }
+  return done;
+}

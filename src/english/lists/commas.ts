@@ -1,0 +1,205 @@
+// The readings of one sentence: a slash binds first, then a bare "and" or "or", and a comma last.
+
+import { readings, type Suppose } from "../parse/readings.ts";
+import { coursesIn, doubt, isAboutCourses, isApproval, joined, type Requirement, spanOf } from "../requirement.ts";
+import { isUnread, joinedBy, mayAlsoShutOut } from "./joining.ts";
+import { type Clause, type Conjunction, clausesOf, type Entry, split, uses, wordOf } from "./list.ts";
+import { modified } from "./reach.ts";
+
+export function slashed(parts: Requirement[]): Requirement {
+  const keys = parts.flatMap(coursesIn).map(({ key }) => key);
+  const hasLab = parts.every(({ kind }) => kind === "course") && keys.some((key) => keys.includes(`${key}L`));
+  const areCourses = parts.every(({ kind }) => kind === "course");
+  return readings(spanOf(parts), (suppose) => ({
+    kind: areCourses && suppose("slash", hasLab ? undefined : "or") === "and" ? "all" : "any",
+    parts,
+    form: "slashed",
+    ...spanOf(parts),
+  }));
+}
+
+/** The entries, with each run of slashes as one, and each "(or B)" taken in. */
+export function gathered(entries: Entry[], suppose: Suppose): Entry[] {
+  const whole = entries.map(({ alternative, ...entry }) =>
+    alternative ? { ...entry, requirement: joined("any", [entry.requirement, alternative]) } : entry,
+  );
+  return split(whole, ({ mark }) => mark !== "/").map((run) => {
+    const [first, last] = [run[0] as Entry, run.at(-1) as Entry];
+    if (run.length === 1) return first;
+    // What leads the run, or closes it other than in brackets, is about all of it.
+    const after = last.after.filter(({ attachment }) => attachment !== "brackets");
+    const inner = run.map((entry) => ({
+      ...entry,
+      before: entry === first ? [] : entry.before,
+      after: entry.after.filter((each) => !after.includes(each)),
+    }));
+    const parts = inner
+      .flatMap((entry) => modified([[entry]], true, suppose).flat())
+      .map(({ requirement }) => requirement);
+    return { ...first, requirement: slashed(parts), after, end: last.end };
+  });
+}
+
+const asWords = (clauses: Clause[], word: Conjunction): Clause =>
+  clauses.flatMap(([first, ...rest], index) => [
+    index > 0 ? { ...(first as Entry), mark: undefined, word } : (first as Entry),
+    ...rest,
+  ]);
+
+const withWord = ([first, ...rest]: Clause, word: Conjunction): Clause => [{ ...(first as Entry), word }, ...rest];
+
+/** "A, B or C" may be one series whose last comma is left out, as well as A and a choice. */
+function withoutLastComma(clauses: Clause[], suppose: Suppose): Clause[] {
+  const at = clauses.findIndex(({ length }) => length > 1);
+  const [series, clause] = [clauses.slice(0, at + 1), clauses[at]];
+  const outer = clauses.some((each) => wordOf(each) === "or") ? "or" : "and";
+  const inner = outer === "or" ? "and" : "or";
+  if (at < 1 || !clause || series.some(wordOf) || !uses(clause, inner) || uses(clause, outer)) return clauses;
+  const isAlike = series.flat().every(({ requirement }) => isAboutCourses(requirement) || isUnread(requirement));
+  const sharesSubject = series.slice(1).every(([first]) => first?.form === "number");
+  const mayBeSeries = isAlike && (outer === "or" || at === clauses.length - 1 || sharesSubject);
+  return mayBeSeries && suppose("commaSeries") === "series"
+    ? [asWords(series, inner), ...clauses.slice(at + 1)]
+    : clauses;
+}
+
+/** "Junior standing, A, or B" is more often a condition and a choice than three alternatives. */
+function startsWithCondition([first, second]: Clause[]): boolean {
+  const isGeneral = ["standing", "program", "gpa", "credits"].includes(first?.at(-1)?.requirement.kind ?? "");
+  return isGeneral && !wordOf(second) && second?.[0]?.requirement.kind === "course";
+}
+
+/**
+ * In "A, B, or C and D", the "and D" may belong to C, or to the whole choice. It is clear where the options are pairs.
+ */
+function mayOutgrow(clauses: Clause[]): boolean {
+  const closers = clauses.flatMap((clause, index) =>
+    wordOf(clause) === "or" && index > 1 && !wordOf(clauses[index - 1]) ? index : [],
+  );
+  return closers.some(
+    (at) => uses(clauses[at] as Clause, "and") && !clauses.slice(0, at).some((clause) => uses(clause, "and")),
+  );
+}
+
+/** The clauses, each with the word that its comma stands for. `comma` is that of the commas that no word follows. */
+export function worded(given: Clause[], comma: Conjunction, suppose: Suppose): Clause[] {
+  let clauses = comma === "or" ? given : withoutLastComma(given, suppose);
+  const closerOf = (index: number): Conjunction | undefined => clauses.slice(index).map(wordOf).find(Boolean);
+  if (comma === "and" && closerOf(1) === "or" && startsWithCondition(clauses) && suppose("commaSeries") === "apart")
+    return [clauses[0] as Clause, withWord(asWords(clauses.slice(1), "or"), "and")];
+  const isOneRun = mayOutgrow(clauses);
+  clauses = clauses.map((clause, index) => (index > 0 ? withWord(clause, closerOf(index) ?? comma) : clause));
+  return isOneRun ? split(clauses, (clause) => wordOf(clause) === "and").map((run) => asWords(run, "or")) : clauses;
+}
+
+export const clauseOf = (clause: Clause, suppose: Suppose): Requirement =>
+  joinedBy(clause, () => suppose("mixedAndOr"), suppose);
+
+/** In "one of A, B, or permission, and C", the permission is the last option of the list before it. */
+const endsSeries = (before: Clause | undefined, clause: Clause): boolean =>
+  before?.length === 1 && before[0]?.form === "series" && clause.every(({ requirement }) => isApproval(requirement));
+
+/** Clauses that are joined as their commas say, with their modifiers imposed. */
+export function joinedClauses(
+  clauses: Clause[],
+  comma: Conjunction,
+  suppose: Suppose,
+  isChoice = comma === "or" || clauses.some((clause) => wordOf(clause) === "or"),
+): Requirement {
+  const parts = worded(modified(clauses, isChoice, suppose), comma, suppose).map((clause) => ({
+    word: wordOf(clause),
+    requirement: clauseOf(clause, suppose),
+  }));
+  const usual = clauses.every((clause, at) => wordOf(clause) !== "or" || endsSeries(clauses[at - 1], clause));
+  return joinedBy(parts, () => suppose("mixedCommas", usual ? "or-first" : undefined), suppose);
+}
+
+/** A sentence's own entries, and the "or permission" or "or equivalent" that closes it. */
+export function closingOf(entries: Entry[]): [body: Entry[], closing: Entry[]] {
+  const last = entries.at(-1) as Entry;
+  if (last.alternative && isApproval(last.alternative))
+    return [
+      entries.with(-1, { ...last, alternative: undefined }),
+      [{ ...last, mark: undefined, word: "or", requirement: last.alternative }],
+    ];
+  const closes = ({ word, requirement, form, before, after }: Entry): boolean =>
+    word === "or" && (form === "equivalent" || isApproval(requirement)) && before.length + after.length === 0;
+  const start = Math.max(1, entries.findLastIndex((entry) => !closes(entry)) + 1);
+  // Right after another approval, "or permission" may be an alternative to that one alone.
+  const at = isApproval((entries[start - 1] as Entry).requirement)
+    ? entries.findIndex(({ mark }, index) => index >= start && mark === ",")
+    : start;
+  return at < 0 ? [entries, []] : [entries.slice(0, at), entries.slice(at)];
+}
+
+/** After bare commas, a closing "or" may end a series of alternatives, or be an alternative to all of them. */
+function commaBefore(clauses: Clause[], [closing]: Entry[], suppose: Suppose): Conjunction {
+  const last = clauses.at(-1) as Clause;
+  if (!closing || clauses.length === 1 || wordOf(last) || uses(last, "and")) return "and";
+  const isSeries = clauses.every(
+    (clause) =>
+      clause.length === 1 &&
+      !wordOf(clause) &&
+      clause.every(({ requirement }) => isAboutCourses(requirement) && requirement.kind !== "all"),
+  );
+  return closing.mark || isSeries ? suppose("commasBeforePermission") : "and";
+}
+
+function misfitIn(entries: Entry[]): Requirement | undefined {
+  const aside = entries.length > 1 && entries.find(({ requirement }) => requirement.kind === "amendment");
+  if (aside) return doubt(aside, "this is about other sentences, and is part of one", "give it a sentence of its own");
+  const vague = entries.find(({ form, word }) => form === "equivalent" && word !== "or");
+  if (vague)
+    return doubt(vague, "it is not clear what is equivalent to what", 'write "or the equivalent" after the course');
+  const next = entries.find(
+    ({ requirement }, index) => index > 0 && mayAlsoShutOut((entries[index - 1] as Entry).requirement, requirement),
+  );
+  return (
+    next &&
+    doubt(next, "this may be required, or may shut a student out too", "give it a sentence of its own, with a label")
+  );
+}
+
+export function sentenceOf(entries: Entry[]): Requirement {
+  const [first] = entries as [Entry];
+  if (entries.length === 1 && first.before.length + first.after.length === 0 && !first.alternative && !first.form)
+    return first.requirement;
+  const [body, closing] = closingOf(entries);
+  const permissions = closing.filter(({ form }) => form !== "equivalent").map(({ requirement }) => requirement);
+  return (
+    misfitIn(entries) ??
+    readings(spanOf(entries), (suppose) => {
+      const own = gathered(
+        body.filter(({ form }) => form !== "equivalent"),
+        suppose,
+      );
+      if (own.length === 0)
+        return joined(
+          "any",
+          entries.map(({ requirement }) => requirement),
+        );
+      const lined = own.map(
+        (entry): Entry => (entry.mark === "line" ? { ...entry, word: suppose("lineBreak") } : entry),
+      );
+      const clauses = clausesOf(lined);
+      const comma = commaBefore(clauses, closing, suppose);
+      const requirement = joinedClauses(clauses, comma, suppose);
+      if (permissions.length === 0) return requirement;
+      const isUsual =
+        closing[0]?.mark ||
+        clauses.length === 1 ||
+        wordOf(clauses.at(-1)) ||
+        !own.some((entry) => isApproval(entry.requirement));
+      if (
+        requirement.kind !== "all" ||
+        requirement.form ||
+        suppose("closingPermission", isUsual ? "sentence" : undefined) !== "last"
+      )
+        return joined("any", [requirement, ...permissions]);
+      return joined("all", [
+        ...requirement.parts.slice(0, -1),
+        joined("any", [...requirement.parts.slice(-1), ...permissions]),
+      ]);
+    })
+  );
+}

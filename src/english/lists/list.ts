@@ -1,0 +1,67 @@
+// A list as it was written, before anything is decided about it. The files beside this one give its readings.
+import type { Provisos, Requirement } from "../requirement.ts";
+import type { Span } from "../words/words.ts";
+
+export type Conjunction = "and" | "or";
+
+/** What stands before an entry: a mark, a word, or both. */
+export interface Joint {
+  mark?: "," | "/" | "line";
+  word?: Conjunction;
+  /** Whether it is a "plus" or a "+", which joins no options. */
+  isPlus?: boolean;
+}
+
+/** A minimum grade, a timing or an age, which can reach beyond the entry that it stands beside. */
+export interface Modifier extends Span {
+  provisos: Provisos;
+  /** How it is attached after an entry. "each" is "all with" and the like, and "either" is "any of which". */
+  attachment?: "bare" | "comma" | "brackets" | "each" | "either";
+  isPercentage?: boolean;
+  /** Whether it ends in "each of". */
+  isOfEach?: boolean;
+}
+
+export interface Entry extends Span, Joint {
+  requirement: Requirement;
+  before: Modifier[];
+  after: Modifier[];
+  /** Whether it ends in "is required", which may be said of all that leads up to it. */
+  isRequired?: boolean;
+  /** Whether it starts with a parenthesis. */
+  isBracketed?: boolean;
+  /** The B of "A (or B)". */
+  alternative?: Requirement;
+  /** Whether it is a number that keeps the subject before it, a list of its own, or the words "the equivalent". */
+  form?: "number" | "series" | "equivalent";
+}
+
+/** What stands between two semicolons. */
+export interface Sentence {
+  word?: Conjunction;
+  entries: Entry[];
+  /** Whether only a new line comes before it. */
+  followsLine?: boolean;
+}
+
+/** The entries from one comma to the next. The first has the word that follows the comma. */
+export type Clause = Entry[];
+
+/** Cuts a run before each of its parts that passes a test. */
+export function split<Part>(parts: Part[], startsGroup: (part: Part) => boolean): Part[][] {
+  const groups: Part[][] = [];
+  for (const part of parts) {
+    if (groups.length === 0 || startsGroup(part)) groups.push([]);
+    groups.at(-1)?.push(part);
+  }
+  return groups;
+}
+
+export const clausesOf = (entries: Entry[]): Clause[] => split(entries, ({ mark }) => mark === "," || mark === "line");
+
+/** The word after a clause's comma. */
+export const wordOf = (clause: Clause | undefined): Conjunction | undefined =>
+  clause?.[0]?.mark ? clause[0].word : undefined;
+
+export const uses = (clause: Clause, word: Conjunction): boolean =>
+  clause.some((entry, index) => index > 0 && entry.word === word);

@@ -1,0 +1,237 @@
+// Finds every way in which a symbol can be read from a place in the words, each once.
+import { isDeepStrictEqual } from "node:util";
+import { groupBy, memo } from "../../base/collections.ts";
+import type { Requirement } from "../requirement.ts";
+import { foldedKey, type Span, type Word } from "../words/words.ts";
+import { merged, type Point, pointBefore, type Step, stepsOf } from "./pattern.ts";
+import { tied } from "./readings.ts";
+
+/** One way to read some words. Of two for the same words, the one with the lower cost is preferred. */
+export interface Match<Value = unknown> {
+  end: number;
+  value: Value;
+  cost?: number;
+}
+
+/** What a pattern found: by symbol the first value, or all of them, and the words that it covers. */
+export interface Finding extends Span {
+  all: Record<string, unknown[]>;
+  words: Word[];
+}
+
+export interface Preference {
+  cost?: number;
+  /** Whether to prefer the reading that takes the most words, for what has no closing mark. */
+  isGreedy?: boolean;
+}
+
+type Patterned<Scene> = Preference & {
+  symbol: string;
+  pattern: string | Step[];
+  meaning(found: never, scene: Scene): unknown;
+};
+
+/** For what no pattern can spell out, such as a title. */
+interface Terminal<Scene> {
+  symbol: string;
+  read(words: Word[], at: number, scene: Scene): Match[];
+}
+
+export type Rule<Scene> = Patterned<Scene> | Terminal<Scene>;
+
+/** A symbol's rules, with all their patterns as one. */
+export type Grammar<Scene> = (symbol: string) => { start: Point<Patterned<Scene>>; terminals: Terminal<Scene>[] };
+
+export function grammarOf<Scene>(rules: Rule<Scene>[]): Grammar<Scene> {
+  const bySymbol = groupBy(rules, ({ symbol }) => symbol);
+  const startOf = (rule: Patterned<Scene>): Point<Patterned<Scene>> =>
+    pointBefore(typeof rule.pattern === "string" ? stepsOf(rule.pattern) : rule.pattern, () => ({ ends: [rule] }));
+  return memo((symbol: string) => {
+    const own = bySymbol.get(symbol) ?? [];
+    return {
+      start: merged(own.filter((rule) => "pattern" in rule).map(startOf)),
+      terminals: own.filter((rule) => "read" in rule),
+    };
+  });
+}
+
+interface Captured {
+  symbol: string;
+  value: unknown;
+  earlier?: Captured;
+}
+
+/** The text has too many readings, or is nested too deeply, to go on. */
+export class Overwork extends Error {}
+
+const MOST_WORK = 1_000_000;
+const MOST_TIES = 64;
+const DEEPEST = 200;
+const WORDS_PER_STEP = 32;
+const GAIN_PER_WORD = 1 / 1024;
+
+const NONE: never[] = [];
+
+/** For each end, those that cost the least. */
+function cheapest<Each extends { end: number; cost?: number }>(all: Each[]): Each[][] {
+  const ties = new Map<number, Each[]>();
+  for (const each of all) {
+    const same = ties.get(each.end);
+    const saving = same ? (same[0]?.cost ?? 0) - (each.cost ?? 0) : 1;
+    if (saving > 0) ties.set(each.end, [each]);
+    else if (saving === 0 && (same as Each[]).push(each) > MOST_TIES) throw new Overwork();
+  }
+  return [...ties.values()];
+}
+
+const isRequirement = (value: unknown): value is Requirement =>
+  typeof value === "object" && "kind" in (value as object);
+
+/** Requirements that tie are readings of one, which the rest of the text need not tell apart. */
+function packed(ties: Match[]): Match[] {
+  const distinct = ties.filter(
+    ({ value }, index) => index === 0 || !ties.slice(0, index).some((other) => isDeepStrictEqual(other.value, value)),
+  );
+  const parts = distinct.map(({ value }) => value);
+  return parts.length > 1 && parts.every(isRequirement) ? [{ ...(ties[0] as Match), value: tied(parts) }] : distinct;
+}
+
+/** Where a pattern has got to. */
+interface State {
+  end: number;
+  cost: number;
+  captured?: Captured;
+}
+
+/** What a symbol came to at a place, and whether that rests on an open symbol. */
+interface Cell {
+  matches: Match[];
+  isOpen: boolean;
+}
+
+export class Chart<Scene> {
+  private readonly grammars: Grammar<Scene>[];
+  private readonly words: Word[];
+  private readonly scene: Scene;
+  /** The symbols that a grammar which is added later may have rules for. */
+  private readonly open: ReadonlySet<string>;
+  /** By place, and by symbol. */
+  private readonly cells: Map<string, Cell>[];
+  private openReads = 0;
+  private work = 0;
+  private depth = 0;
+
+  constructor(grammars: Grammar<Scene>[], words: Word[], scene: Scene, open: ReadonlySet<string> = new Set()) {
+    this.grammars = [...grammars];
+    this.words = words;
+    this.scene = scene;
+    this.open = open;
+    this.cells = words.map(() => new Map());
+  }
+
+  /** Forgets only what the new rules could change. */
+  add(grammar: Grammar<Scene>): void {
+    this.grammars.push(grammar);
+    for (const cells of this.cells) for (const [symbol, { isOpen }] of cells) if (isOpen) cells.delete(symbol);
+  }
+
+  read(symbol: string, at: number): Match[] {
+    const cells = this.cells[at];
+    if (!cells) return NONE;
+    let cell = cells.get(symbol);
+    if (!cell) {
+      const before = this.openReads;
+      cell = { matches: this.readAfresh(symbol, at), isOpen: this.openReads > before || this.open.has(symbol) };
+      cells.set(symbol, cell);
+    }
+    if (cell.isOpen) this.openReads++;
+    return cell.matches;
+  }
+
+  private readAfresh(symbol: string, at: number): Match[] {
+    if (++this.depth > DEEPEST) throw new Overwork();
+    const { filled } = this.words[at] as Word;
+    const matches: Match[] = filled?.symbol === symbol ? [{ end: at + 1, value: filled.value }] : [];
+    for (const grammar of this.grammars) {
+      const { start, terminals } = grammar(symbol);
+      for (const terminal of terminals)
+        for (const match of terminal.read(this.words, at, this.scene)) matches.push(match);
+      this.follow(start, at, { end: at, cost: 0, captured: undefined }, matches);
+    }
+    this.depth--;
+    return matches.length > 1 ? cheapest(matches).flatMap(packed) : matches;
+  }
+
+  private spend(work: number): void {
+    this.work += work;
+    if (this.work > MOST_WORK) throw new Overwork();
+  }
+
+  /** Goes every way from a point in the patterns that began at `from`, and adds what they come to. */
+  private follow(point: Point<Patterned<Scene>>, from: number, state: State, matches: Match[]): void {
+    this.spend(1);
+    const word = this.words[state.end];
+    for (const rule of point.ends ?? NONE) this.finish(rule, from, state, matches);
+    if (!word) return;
+    const after = word.quoted ? point.texts?.get(foldedKey(word)) : point.keys?.get(word.key);
+    if (after) this.follow(after(), from, { end: state.end + 1, cost: state.cost, captured: state.captured }, matches);
+    for (const [symbol, next] of point.symbols ?? NONE)
+      for (const reached of this.extended(symbol, state)) this.follow(next(), from, reached, matches);
+    for (const [symbol, next] of point.repeats ?? NONE)
+      for (const reached of this.repeated(symbol, state)) this.follow(next(), from, reached, matches);
+  }
+
+  private finish(rule: Patterned<Scene>, from: number, { end, cost, captured }: State, matches: Match[]): void {
+    this.spend((end - from) / WORDS_PER_STEP);
+    const words = this.words.slice(from, end);
+    const found: Finding & Record<string, unknown> = {
+      all: {},
+      words,
+      start: words[0]?.start ?? 0,
+      end: words.at(-1)?.end ?? 0,
+    };
+    for (let each = captured; each; each = each.earlier) {
+      found[each.symbol] = each.value;
+      found.all[each.symbol] ??= [];
+      found.all[each.symbol]?.push(each.value);
+    }
+    for (const symbol in found.all) found.all[symbol]?.reverse();
+    const value = rule.meaning(found as never, this.scene);
+    if (value === undefined || value === false) return;
+    const located =
+      isRequirement(value) && value.start === undefined ? { ...value, start: found.start, end: found.end } : value;
+    matches.push({
+      end,
+      value: located,
+      cost: cost + (rule.cost ?? 0) - (rule.isGreedy ? (end - from) * GAIN_PER_WORD : 0),
+    });
+  }
+
+  private extended(symbol: string, { end: at, cost: before, captured: earlier }: State): State[] {
+    const matches = this.read(symbol, at);
+    if (matches.length === 0) return NONE;
+    return matches.map(({ end, value, cost = 0 }) => ({
+      end,
+      cost: before + cost,
+      captured: { symbol, value, earlier },
+    }));
+  }
+
+  /** Once or more. Each place is gone on from once, with the cheapest ways of getting there. */
+  private repeated(symbol: string, from: State): State[] {
+    if (this.read(symbol, from.end).length === 0) return NONE;
+    const waiting = groupBy(this.extended(symbol, from), ({ end }) => end);
+    const reached: State[] = [];
+    for (let at = from.end; waiting.size > 0; at++) {
+      const [states = []] = waiting.has(at) ? cheapest(waiting.get(at) as State[]) : [];
+      waiting.delete(at);
+      for (const state of states) {
+        reached.push(state);
+        for (const next of this.extended(symbol, state))
+          waiting.get(next.end)?.push(next) ?? waiting.set(next.end, [next]);
+      }
+      this.spend(1);
+    }
+    return reached;
+  }
+}

@@ -1,0 +1,47 @@
+import { english, unknownWords } from "../grammar/english.ts";
+import type { Scene, Symbols } from "../grammar/rule.ts";
+import { UNKNOWN } from "../grammar/unknown.ts";
+import { ruleOf, type Section } from "../lists/sentences.ts";
+import { doubt, type Requirement, spanOf } from "../requirement.ts";
+import { PARAGRAPH } from "../words/spacing.ts";
+import type { Word } from "../words/words.ts";
+import { Chart, type Grammar, Overwork } from "./chart.ts";
+import { tied } from "./readings.ts";
+
+/** The ways to read all of these words as a symbol. */
+export function wholly<Name extends keyof Symbols>(
+  symbol: Name,
+  words: Word[],
+  grammars: Grammar<Scene>[],
+  scene: Scene,
+): Symbols[Name][] {
+  const matches = new Chart(grammars, words, scene).read(symbol, 0);
+  return matches.filter(({ end }) => end === words.length).map(({ value }) => value as Symbols[Name]);
+}
+
+const OPEN = new Set(UNKNOWN.flat().map(({ symbol }) => symbol));
+
+/** Every reading of a text, in general English and the folder's own. */
+export function parse(words: Word[], own: Grammar<Scene>[], scene: Scene): Requirement {
+  const span = spanOf(words.filter(({ key }) => key !== PARAGRAPH));
+  try {
+    const chart = new Chart([english(), ...own], words, scene, OPEN);
+    const whole = (): Section[][] =>
+      chart.read("sections", 0).flatMap(({ end, value }) => (end === words.length ? [value as Section[]] : []));
+    if (whole().length === 0) chart.add(unknownWords());
+    const found = whole();
+    if (found.length > 0) return tied(found.map(ruleOf));
+    return doubt(
+      span,
+      "a sentence ends too early, or has a mark too many",
+      'finish it with a course or a condition, and look for a doubled "or" or a stray comma',
+    );
+  } catch (error) {
+    if (!(error instanceof Overwork)) throw error;
+    return doubt(
+      span,
+      "the rule is over the limit of length, nesting and readings",
+      "split it into shorter sentences, and put groups in parentheses",
+    );
+  }
+}

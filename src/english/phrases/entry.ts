@@ -1,0 +1,193 @@
+// One definition, which is read when a rule first uses it.
+import { lazy } from "../../base/collections.ts";
+import { outcomeOf, type Place, PrereqError, type Problem, refuse } from "../../base/problem.ts";
+import { choose } from "../choose/choose.ts";
+import { obstaclesIn } from "../choose/obstacles.ts";
+import { english } from "../grammar/english.ts";
+import type { Filling, Scene } from "../grammar/rule.ts";
+import { closed, nameKeyOf, setOf } from "../grammar/sets.ts";
+import { isUnread } from "../lists/joining.ts";
+import type { Grammar } from "../parse/chart.ts";
+import { parse, wholly } from "../parse/parse.ts";
+import { type CourseSet, nodesOf, type Requirement } from "../requirement.ts";
+import { markCodes } from "../words/codes.ts";
+import type { Lexicon } from "../words/lexicon.ts";
+import { NOT_IN_NAMES, NUMBERS } from "../words/vocabulary.ts";
+import { foldedKey, readWords, type Span, textOf, type Word } from "../words/words.ts";
+import type { BlankKind } from "./blanks.ts";
+import type { Definition } from "./definitions.ts";
+import { bodyOf, filled, headOf, kindOf, type Piece } from "./phrase.ts";
+
+export const doubtOf = ({ message, hint = "", ...place }: Problem, span: Span): Requirement => ({
+  kind: "doubt",
+  message,
+  hint,
+  place,
+  start: span.start,
+  end: span.end,
+});
+
+/** What a definition is read with. */
+interface Vocabulary {
+  lexicon: Lexicon;
+  grammars(): Grammar<Scene>[];
+}
+
+export class Entry {
+  readonly place: Place;
+  readonly head: Piece[];
+  readonly name: string;
+  private readonly definition: Definition;
+  private readonly book: Vocabulary;
+  private readonly busy = new Set<string>();
+  private selfMentions = 0;
+
+  constructor(definition: Definition, book: Vocabulary) {
+    const { source, head } = definition;
+    this.definition = definition;
+    this.book = book;
+    this.place = source.place(head.start, head.end);
+    this.head = headOf(definition);
+    this.name = source.text.slice(head.start, head.end).replace(/["“”]/g, "");
+    const key = nameKeyOf(this.name);
+    if (
+      !definition.isQuoted &&
+      (/^(\d|(a|an|the|course)?$)/.test(key) ||
+        NOT_IN_NAMES.has(key) ||
+        NUMBERS.has(key) ||
+        book.lexicon.known(this.name) ||
+        /^(and|or|of|either|both) /.test(key))
+    )
+      refuse("this cannot be a name", 'use ordinary words, such as "core courses"', this.place);
+  }
+
+  private get blanks(): string[] {
+    return this.head.flatMap((piece) => ("blank" in piece ? piece.blank : []));
+  }
+
+  /** What two definitions share when they are of one phrase. */
+  get key(): string {
+    return this.blanks.length === 0 && !this.definition.isQuoted
+      ? nameKeyOf(this.name)
+      : this.head.map((piece) => ("blank" in piece ? `{${kindOf(piece.blank)}}` : foldedKey(piece as Word))).join(" ");
+  }
+
+  private readonly body = lazy(() => outcomeOf(() => bodyOf(this.definition, this.blanks)));
+
+  private once<Value>(task: string, again: Value, work: () => Value): Value {
+    if (this.busy.has(task)) return again;
+    this.busy.add(task);
+    try {
+      return work();
+    } finally {
+      this.busy.delete(task);
+    }
+  }
+
+  /** The courses that it names, if it is a list of them. */
+  readonly set = lazy((): CourseSet | undefined => {
+    const body = this.body();
+    if (body instanceof PrereqError || !body.every((piece) => "key" in piece)) return undefined;
+    const scene = { source: this.definition.source, lexicon: this.book.lexicon };
+    const [set] = this.once("set", [], () =>
+      wholly("wholeScope", markCodes(body, scene.lexicon), [english(), ...this.book.grammars()], scene),
+    );
+    // Nothing follows the list, so it is clear where it ends.
+    const { doubt } = set ? closed(set) : {};
+    return (
+      set && { ...set, name: this.name, doubt: doubt?.kind === "doubt" ? { ...doubt, place: this.place } : undefined }
+    );
+  });
+
+  /** The same, or why a name that is meant for a list has none. */
+  list(): CourseSet | undefined {
+    const [problem] = this.set() || this.definition.isQuoted || this.busy.size > 0 ? [] : this.problems();
+    return problem ? setOf({ name: this.name, doubt: doubtOf(problem, this.definition.head) }) : this.set();
+  }
+
+  /** Whether it says what is required when it stands alone. A list with only commas does not say how many. */
+  private get isCondition(): boolean {
+    const body = this.body();
+    const set = this.set();
+    if (!set || body instanceof PrereqError) return true;
+    return (
+      (set.courses.length === 1 && set.patterns.length === 0 && this.definition.isQuoted) ||
+      (set.patterns.length === 0 && body.some((piece) => "key" in piece && ["and", "or", "/", "+"].includes(piece.key)))
+    );
+  }
+
+  private read(fillings: Map<string, Filling>, at: Span, scene: Scene, span?: Span): Requirement {
+    const body = this.body();
+    if (body instanceof PrereqError) return doubtOf(body.problems[0], at);
+    const words = filled(body, fillings, at, span);
+    if (/^(only )?an? remark$/i.test(textOf(words))) return { kind: "nothing", ...at };
+    const asked = this.selfMentions;
+    const meaning = this.once("meaning", undefined, () =>
+      parse(markCodes(words, scene.lexicon, scene.subject), this.book.grammars(), scene),
+    );
+    const isCircular = !meaning || (this.selfMentions > asked && isUnread(meaning));
+    return isCircular
+      ? doubtOf(
+          {
+            message: "this definition goes round in a circle",
+            ...this.place,
+            hint: "say what it means in other words",
+          },
+          at,
+        )
+      : meaning;
+  }
+
+  /** What is wrong with the definition itself, found by reading it with samples in its blanks. */
+  readonly problems = lazy((): Problem[] => {
+    const { source, head, body, isQuoted } = this.definition;
+    const unclear = this.set()?.doubt;
+    if (!this.isCondition)
+      return unclear?.kind === "doubt" ? [{ ...this.place, message: unclear.message, hint: unclear.hint }] : [];
+    if (!isQuoted && !this.set())
+      return [
+        {
+          message: "a name without quotes is for a list of courses",
+          ...source.place(body.start, body.end),
+          hint: "list the courses alone, or put the name in quotes to define a phrase",
+        },
+      ];
+    const scene = { source, lexicon: this.book.lexicon };
+    const fillings = new Map(this.blanks.map((name) => [name, sampleFor(kindOf(name), head, scene.lexicon)]));
+    const choice = choose(this.read(fillings, head, scene), scene.lexicon.university);
+    // What may be wrong only for the samples, or for want of a sentence before it, is left for the rule that uses it.
+    const isLeft = (node: Requirement): boolean =>
+      node.kind === "amendment" || (node.kind === "doubt" && !node.place && this.blanks.length > 0);
+    const left = new Set(
+      nodesOf(choice.requirement)
+        .filter(isLeft)
+        .map(({ start }) => start),
+    );
+    return obstaclesIn(choice, scene).flatMap(({ start, problem }) => (left.has(start) ? [] : problem));
+  });
+
+  /** Inside its own meaning it is no phrase, so that its words have their ordinary sense there. */
+  meaningIn(fillings: Map<string, Filling>, span: Span, scene: Scene): Requirement | undefined {
+    if (this.busy.has("meaning")) this.selfMentions++;
+    if (this.busy.has("meaning") || !this.isCondition) return undefined;
+    const [problem] = this.problems();
+    return problem ? doubtOf(problem, span) : this.read(fillings, span, scene, span);
+  }
+}
+
+function sampleFor(kind: BlankKind, span: Span, { university }: Lexicon): Filling {
+  const { scale } = university.settings.grades;
+  const spoken = (text: string): Word[] =>
+    readWords({ text, quoted: new Uint8Array() }, text, 0).map((word) => ({ ...word, ...span }));
+  const course: Requirement = { kind: "course", course: university.course("SAMPLE 1"), ...span };
+  const standIn = (symbol: string): Word[] =>
+    spoken("…").map((word) => ({ ...word, filled: { symbol, value: course } }));
+  return {
+    number: { words: spoken("1"), value: 1 },
+    grade: { words: spoken(`${scale.nameOf(scale.top)}`), value: scale.nameOf(scale.top) },
+    course: { words: standIn("titled"), value: "SAMPLE 1" },
+    courses: { words: standIn("mention"), value: ["SAMPLE 1"] },
+    name: { words: spoken("Sample").map((word) => ({ ...word, key: "", quoted: true })), value: "Sample" },
+    condition: { words: standIn("operand"), value: course },
+  }[kind];
+}

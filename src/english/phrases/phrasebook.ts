@@ -1,0 +1,92 @@
+// A folder's phrases and names, as a grammar beside general English.
+import { lazy } from "../../base/collections.ts";
+import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
+import type { Source } from "../../base/source.ts";
+import { type Scene, terminal } from "../grammar/rule.ts";
+import { namedAt, nameKeyOf, setOf } from "../grammar/sets.ts";
+import { type Grammar, grammarOf } from "../parse/chart.ts";
+import { type CourseSet, spanOf } from "../requirement.ts";
+import type { Lexicon } from "../words/lexicon.ts";
+import { wordsIn } from "../words/read.ts";
+import { BLANKS } from "./blanks.ts";
+import { type Definition, definitionsIn } from "./definitions.ts";
+import { doubtOf, Entry } from "./entry.ts";
+import { ruleFor } from "./phrase.ts";
+
+const blanks = lazy(() => grammarOf(BLANKS.flat()));
+
+export class Phrasebook {
+  readonly lexicon: Lexicon;
+  /** What is wrong with the file apart from its definitions' meanings. */
+  private readonly faults: Problem[] = [];
+  private readonly outer: Phrasebook | undefined;
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(lexicon: Lexicon, definitions: Definition[] = [], outer?: Phrasebook) {
+    this.lexicon = lexicon;
+    this.outer = outer;
+    for (const definition of definitions) {
+      const entry = outcomeOf(() => new Entry(definition, this));
+      if (entry instanceof PrereqError) this.faults.push(...entry.problems);
+      else this.entries.set(this.entries.has(entry.key) ? `${entry.key} ${this.entries.size}` : entry.key, entry);
+    }
+  }
+
+  /** The book of a `_shared.prereq`, inside that of the folder around it. */
+  static of(source: Source, outer: Phrasebook): Phrasebook {
+    const { definitions, preamble, spaced } = definitionsIn(source);
+    const book = new Phrasebook(outer.lexicon, definitions, outer);
+    const stray = outcomeOf(() => wordsIn(source, spaced, preamble).filter(({ text }) => /[\p{L}\d]/u.test(text)));
+    if (stray instanceof PrereqError) book.faults.push(...stray.problems);
+    else if (stray.length > 0)
+      book.faults.push({
+        message: "a shared file only defines phrases and names",
+        ...source.place(spanOf(stray).start, spanOf(stray).end),
+        hint: 'write "a phrase" = its meaning, or move this into the rule of each course that it is for',
+      });
+    return book;
+  }
+
+  private get depth(): number {
+    return this.outer ? this.outer.depth + 1 : 0;
+  }
+
+  /** Its own entries, and those around it that they do not hide. */
+  private visible(): { entry: Entry; depth: number }[] {
+    const own = [...this.entries.values()].map((entry) => ({ entry, depth: this.depth }));
+    return [...own, ...(this.outer?.visible() ?? []).filter(({ entry }) => !this.entries.has(entry.key))];
+  }
+
+  readonly grammars = lazy((): Grammar<Scene>[] => {
+    const visible = this.visible();
+    if (visible.length === 0) return [];
+    const named = visible.filter(({ entry }) => !entry.key.includes("{")).map(({ entry }) => entry);
+    const setCalled = (key: string): CourseSet | undefined => {
+      const [first, second] = named.filter((entry) => nameKeyOf(entry.name) === key);
+      const isTwice = first && second && first.place.file === second.place.file;
+      return isTwice
+        ? setOf({
+            name: first.name,
+            doubt: doubtOf(
+              { message: "this name is given to two lists", ...second.place, hint: "rename one of them" },
+              { start: 0, end: 1 },
+            ),
+          })
+        : first?.list();
+    };
+    const phrases = visible.map(({ entry, depth }) =>
+      ruleFor(entry.head, entry.place, depth, (fillings, span, scene) => entry.meaningIn(fillings, span, scene)),
+    );
+    return [blanks(), grammarOf([...phrases, ...terminal("setName", (words, at) => namedAt(words, at, setCalled))])];
+  });
+
+  /** All that is wrong with its own file. */
+  problems(): Problem[] {
+    return [...this.faults, ...[...this.entries.values()].flatMap((entry) => entry.problems())];
+  }
+
+  /** What is wrong with the files around a rule, of which one may have been meant to define its unknown words. */
+  allFaults(): Problem[] {
+    return [...this.faults, ...(this.outer?.allFaults() ?? [])];
+  }
+}

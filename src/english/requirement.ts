@@ -1,0 +1,162 @@
+// The plain stage compiles the catalog's English to a script, in four steps: words/, grammar/ (run by parse/), choose/
+// and script/. The grammar finds every reading and decides nothing; choose/ alone picks one, or refuses. No step drops
+// a word in silence. This file is what they pass along: what a text means, or may mean.
+import type { Place } from "../base/problem.ts";
+import type { Topic } from "../records/university/conventions.ts";
+import type { Course } from "../records/university/university.ts";
+import type { Span, Word } from "./words/words.ts";
+
+/** When a course must be taken: in an earlier term, in the same one, or in either. */
+export type Timing = "earlier" | "either" | "together";
+
+/** How a course must be taken. */
+export interface Provisos {
+  min?: string | number;
+  timing?: Timing;
+  withinYears?: number;
+}
+
+/** Courses that are listed, and those that a prelude pattern such as "MATH *" selects. */
+export interface CourseSet {
+  courses: Course[];
+  patterns: string[];
+  /** Taken out of the patterns. */
+  excluded: Course[];
+  /** The author's name for exactly this set. */
+  name?: string;
+  /** Why it cannot be used as it stands. */
+  doubt?: Requirement;
+}
+
+export type Quantifier = "atLeast" | "atMost" | "exactly";
+
+/** Words that are shown with the explanation, and not enforced. */
+export interface Remark extends Span {
+  text: string;
+  /** A recommendation says itself that it is not enforced, and so does a phrase that was defined as a remark. */
+  isAdvice: boolean;
+}
+
+/** What a reading takes a construction to mean. */
+export interface Supposition {
+  topic: Topic;
+  choice: string;
+  /** What it means where the folder does not say. */
+  usual?: string;
+  /** Whether `usual` holds even where the folder says `ask`. */
+  isSure?: boolean;
+}
+
+/** What a sentence says about those before it. */
+export type Amendment =
+  /** On all the courses, or on those of the last sentence. */
+  | { does: "impose"; provisos: Provisos; on: "all" | "last" }
+  /** Its part is the way round. */
+  | { does: "waive"; what: Requirement | "courses" | "audience" | "graduate" };
+
+export type Meaning =
+  | ({ kind: "course"; course: Course } & Provisos)
+  | { kind: "all" | "any"; parts: Requirement[]; form?: "sequence" | "bracketed" | "slashed" }
+  | { kind: "count"; quantifier: Quantifier; n: number; parts: Requirement[] }
+  | ({ kind: "countIn"; quantifier: Quantifier; n: number; set: CourseSet; label: string } & Provisos)
+  | ({ kind: "credits"; least: number; set?: CourseSet } & Provisos)
+  | { kind: "gpa"; least: number; set?: CourseSet }
+  | { kind: "score"; exam: string; least: number; most?: number; withinYears?: number }
+  /** Indexes of the standings. `isStated` is for "junior standing", as against "juniors". */
+  | { kind: "standing"; from: number; to: number; isStated?: boolean }
+  /** `isGroup` is for students in the plural, as in "Art majors", and `isOnly` for "Art majors only". */
+  | { kind: "program"; names: string[]; as?: "major" | "minor"; isGroup?: boolean; isOnly?: boolean }
+  | { kind: "approval"; by: string }
+  | { kind: "untaken"; course: Course; isThisTerm?: boolean }
+  | { kind: "not"; parts: [Requirement] }
+  /** It asks nothing, and as an alternative opens nothing. */
+  | { kind: "nothing" }
+  /** One of the folder's phrases, in the rule's words. */
+  | { kind: "phrase"; label: string; definition: Place; parts: [Requirement] }
+  /** An expression from a definition. Its parts go between the pieces of its code. */
+  | { kind: "script"; code: string[]; definition: Place; parts: Requirement[] }
+  // The rest never reach a script.
+  | { kind: "amendment"; amendment: Amendment; parts: Requirement[] }
+  | { kind: "readings"; parts: Requirement[]; suppositions: Supposition[][] }
+  | { kind: "doubt"; message: string; hint: string; place?: Place; parts?: Requirement[] }
+  /** Its part is the condition that the words lead into, if they do. */
+  | { kind: "unknown"; words: Word[]; parts?: Requirement[] };
+
+export type Requirement = Meaning & Span & { remarks?: Remark[] };
+
+export type Of<Kind extends Meaning["kind"]> = Requirement & { kind: Kind };
+
+export const spanOf = (spans: Span[]): Span => ({ start: spans[0]?.start ?? 0, end: spans.at(-1)?.end ?? 0 });
+
+export function joined(kind: "all" | "any", parts: Requirement[]): Requirement {
+  return parts.length === 1 ? (parts[0] as Requirement) : { kind, parts, ...spanOf(parts) };
+}
+
+export const doubt = ({ start, end }: Span, message: string, hint: string): Requirement => ({
+  kind: "doubt",
+  message,
+  hint,
+  start,
+  end,
+});
+
+export const partsOf = (requirement: Requirement): Requirement[] => ("parts" in requirement && requirement.parts) || [];
+
+export const withParts = (requirement: Requirement, change: (part: Requirement) => Requirement): Requirement =>
+  partsOf(requirement).length > 0
+    ? ({ ...requirement, parts: partsOf(requirement).map(change) } as Requirement)
+    : requirement;
+
+function gather(
+  requirement: Requirement,
+  isOpened: (node: Requirement) => boolean,
+  into: Requirement[],
+): Requirement[] {
+  into.push(requirement);
+  if (isOpened(requirement)) for (const part of partsOf(requirement)) gather(part, isOpened, into);
+  return into;
+}
+
+export const nodesOf = (requirement: Requirement): Requirement[] => gather(requirement, () => true, []);
+
+const GROUPS = new Set(["all", "any", "count", "phrase", "readings"]);
+const isGroup = ({ kind }: Requirement): boolean => GROUPS.has(kind);
+
+/** The conditions, in any of its readings. */
+export const leavesOf = (requirement: Requirement): Requirement[] =>
+  isGroup(requirement) ? gather(requirement, isGroup, []).filter((node) => !isGroup(node)) : [requirement];
+
+export const withLeaves = (requirement: Requirement, change: (leaf: Requirement) => Requirement): Requirement =>
+  isGroup(requirement) ? withParts(requirement, (part) => withLeaves(part, change)) : change(requirement);
+
+export const coursesIn = (requirement: Requirement): Course[] =>
+  leavesOf(requirement).flatMap((leaf) => (leaf.kind === "course" ? leaf.course : []));
+
+const isOnly =
+  (...kinds: Meaning["kind"][]) =>
+  (requirement: Requirement): boolean =>
+    leavesOf(requirement).every(({ kind }) => kinds.includes(kind));
+
+export const isAboutCourses = isOnly("course", "countIn", "credits");
+export const isListed = isOnly("course");
+export const isApproval = isOnly("approval");
+export const isExclusion = isOnly("untaken");
+export const shutsOut = isOnly("untaken", "not");
+/** Whether it is only remarks, which neither ask nor open anything. */
+export const isIdle = isOnly("nothing");
+export const isAudience = isOnly("standing", "program");
+
+/** Whether a condition can have this proviso, and has none yet. */
+export const isOpenTo = (leaf: Requirement, proviso: keyof Provisos): boolean =>
+  (isAboutCourses(leaf) || (leaf.kind === "score" && proviso === "withinYears")) &&
+  !(leaf.kind === "credits" && !leaf.set && proviso === "timing") &&
+  (leaf as Provisos)[proviso] === undefined;
+
+/** Gives these provisos to each course that has none of its own. */
+export function impose(requirement: Requirement, provisos: Provisos): Requirement {
+  const given = Object.entries(provisos) as [keyof Provisos, unknown][];
+  return withLeaves(requirement, (leaf) => ({
+    ...leaf,
+    ...Object.fromEntries(given.filter(([name]) => isOpenTo(leaf, name))),
+  }));
+}

@@ -1,0 +1,45 @@
+import type { Place } from "../../base/problem.ts";
+import { Source } from "../../base/source.ts";
+import type { Remark } from "../requirement.ts";
+import type { Line } from "./script.ts";
+
+export interface Compiled {
+  lines: Line[];
+  remarks: Remark[];
+}
+
+/** The script that a plain-language rule becomes. Every place in it is reported as the place of the author's words. */
+export class Translation extends Source {
+  readonly remarks: { text: string; isAdvice: boolean; place: Place }[];
+  private readonly original: Source;
+  private readonly lines: Line[];
+
+  constructor(original: Source, { lines, remarks }: Compiled) {
+    super(original.file, lines.map(({ text }) => `${text}\n`).join(""));
+    this.original = original;
+    this.lines = lines;
+    this.remarks = remarks.map(({ text, isAdvice, start, end }) => ({
+      text,
+      isAdvice,
+      place: original.place(start, end),
+    }));
+  }
+
+  private lineAt(offset: number): Line {
+    return this.lines[this.lineIndex(offset)] ?? (this.lines.at(-1) as Line);
+  }
+
+  override line(offset: number): number {
+    return this.original.line(this.lineAt(offset).span.start);
+  }
+
+  override place(offset: number): Place {
+    const { span, definition } = this.lineAt(offset);
+    return definition ?? this.original.place(span.start, span.end);
+  }
+
+  override quotation(start: number, end: number): string {
+    const { span, definition } = this.lineAt(start);
+    return definition ? super.quotation(start, end) : this.original.quotation(span.start, span.end);
+  }
+}

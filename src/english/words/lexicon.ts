@@ -1,0 +1,70 @@
+import { groupBy, memo } from "../../base/collections.ts";
+import { nameKey } from "../../base/words.ts";
+import { courseKey, partsOf, subjectKey } from "../../records/university/course-code.ts";
+import type { Course, University } from "../../records/university/university.ts";
+import { SUBJECT_NAMES } from "./vocabulary.ts";
+
+/** A title's words, without case and punctuation. */
+export const titleWords = memo(
+  (text: string): readonly string[] =>
+    text
+      .normalize()
+      .toLowerCase()
+      .replace(/['’]/g, "")
+      .replaceAll("&", " and ")
+      .match(/[\p{L}\p{M}\d]+/gu) ?? [],
+);
+
+/** The institution's own vocabulary: its subjects, codes and titles. */
+export class Lexicon {
+  readonly university: University;
+  private readonly subjects: Set<string>;
+  private readonly courses: Map<string, Course>;
+  private readonly byFirstWord: Map<string | undefined, Course[]>;
+
+  /** `courses` are those that the catalog lists or that have a rule. */
+  constructor(university: University, courses: Course[]) {
+    this.university = university;
+    this.subjects = new Set(courses.map(({ code }) => subjectKey(partsOf(code).subject)));
+    this.courses = new Map(courses.map((course) => [course.key, course]));
+    this.byFirstWord = groupBy(courses, ({ title = "" }) => titleWords(title)[0]);
+  }
+
+  get hasCatalog(): boolean {
+    return this.university.catalog.size > 0;
+  }
+
+  readonly isSubject = memo((text: string): boolean => this.subjects.has(subjectKey(text)));
+
+  /** The institution's code for a subject that is spelled out, if it has just one of the customary ones. */
+  subjectCalled(name: string): string | undefined {
+    const [code, other] = [...(SUBJECT_NAMES.get(name.toLowerCase()) ?? [])].filter((each) => this.isSubject(each));
+    return other === undefined ? code : undefined;
+  }
+
+  /** Whether it is a customary code, such as "Math", of a subject that the catalog does not cover at all. */
+  isForeignSubject(text: string): boolean {
+    const codes = [...SUBJECT_NAMES.values()].find((each) => each.has(text.toUpperCase()));
+    return !!codes && /^\p{Lu}\p{L}{3}/u.test(text) && ![...codes].some((each) => this.isSubject(each));
+  }
+
+  /** Whether it can only be a field of study. */
+  isField(name: string): boolean {
+    const declared = this.university.settings.names.programs.all().map(nameKey);
+    return SUBJECT_NAMES.has(name.toLowerCase()) || declared.includes(nameKey(name));
+  }
+
+  /** Whether these words are the whole of a title that the catalog has. */
+  isTitle(text: string): boolean {
+    return this.titlesStartingWith(text).some(({ title = "" }) => titleWords(title).join() === titleWords(text).join());
+  }
+
+  known(code: string): Course | undefined {
+    return this.courses.get(courseKey(code));
+  }
+
+  titlesStartingWith(word: string): Course[] {
+    const [first] = titleWords(word);
+    return first === undefined ? [] : (this.byFirstWord.get(first) ?? []);
+  }
+}

@@ -1,0 +1,164 @@
+import { lazy, memo, Numbering } from "../../base/collections.ts";
+import { outcomeOf, PrereqError, type Problem, problemsOf, refuse } from "../../base/problem.ts";
+import { quote, tidy } from "../../base/words.ts";
+import type { InputFile } from "../input/file.ts";
+import { headerKey } from "../input/heading.ts";
+import { openTable } from "../input/open.ts";
+import type { Reading, Table } from "../input/table.ts";
+import { COURSE_COLUMNS, codeReader, layoutOf, missingCourse } from "../university/columns.ts";
+import { courseKey } from "../university/course-code.ts";
+import type { Term, Terms } from "../university/terms.ts";
+import type { University } from "../university/university.ts";
+import type { Students } from "./students.ts";
+import { Ids, STUDENT_COLUMN } from "./table/ids.ts";
+import { LABEL_COLUMNS, LABELS, type Label, LabelColumn } from "./table/labels.ts";
+import { SEAT_COLUMN, Seats, type Vacancy } from "./table/status.ts";
+import { knownTerm, termColumn, termReader, YEAR_COLUMN } from "./table/terms.ts";
+import { refuseUnreadTerms } from "./table/unread-columns.ts";
+
+/** A term's registrations, in the file's order. */
+export interface Roster {
+  ids: string[];
+  codes: string[];
+  /** By registration: an index of `ids`, and of `codes`. */
+  students: number[];
+  courses: number[];
+  /** By registration. One with a problem gets no decision, and does not count as enrolled. */
+  problems: Map<number, Problem>;
+  /** The registrations that were dropped or are waitlisted. They get a decision, and do not count as enrolled. */
+  vacated: Map<number, Vacancy>;
+  /** Those that it has a column for. */
+  labels: [Label, LabelColumn][];
+  idColumns: Ids;
+  reading: Reading;
+  warnings: Problem[];
+}
+
+/** A season with no year is that of the audit's year. */
+function statedTerm(text: string, audited: Term, terms: Terms): Term | undefined {
+  return (
+    knownTerm(text, terms) ?? (/\d\d/.test(text) ? undefined : knownTerm(`${text} ${audited.name.slice(-4)}`, terms))
+  );
+}
+
+/** Gives a check that a row is for the audit's term. */
+function termChecker(
+  table: Table<"term" | "year">,
+  audited: Term,
+  terms: Terms,
+  warnings: Problem[],
+): (cells: string[]) => void {
+  const [termOf] = termReader(table.columns);
+  // A roster is one term's, so a column of codes in which every row has the same is for that term.
+  const isOneCode = lazy(
+    () =>
+      !/^(term|semester|academicterm)$/.test(headerKey(table.heading("term") ?? "")) &&
+      table.survey([table.columns.term])[0]?.values.length === 1,
+  );
+  const check = memo((written: string) =>
+    outcomeOf(() => {
+      const text = tidy(written);
+      const stated = statedTerm(text, audited, terms);
+      if (!stated && isOneCode()) {
+        warnings.push({
+          message: `the term code ${quote(text)} is not known, and is taken for ${audited.name}`,
+          ...table.headerPlace,
+          hint: `if that is right, add to institution.yaml: terms: { codes: { ${quote(text)}: ${audited.name} } }`,
+        });
+      } else if ((stated ?? terms.read(text)).index !== audited.index)
+        refuse(`this registration is for ${quote(text)}, not ${audited.name}`, "audit one term at a time");
+    }),
+  );
+  return (cells) => {
+    const outcome = table.cell(cells, "term") && check(termOf(cells));
+    if (outcome instanceof PrereqError) throw outcome;
+  };
+}
+
+/** Without a term, its rows may be for any. */
+export async function readRoster(file: InputFile, term: Term | undefined, university: University): Promise<Roster> {
+  const { settings } = university;
+  const { terms } = settings;
+  const columns = {
+    student: STUDENT_COLUMN,
+    ...COURSE_COLUMNS,
+    term: { ...termColumn(terms), catchesSlips: true },
+    year: YEAR_COLUMN,
+    status: SEAT_COLUMN,
+    ...LABEL_COLUMNS,
+  };
+  const table = await openTable(
+    file,
+    layoutOf(settings.columns, columns, (has) => [...(has("student") ? [] : ["student"]), ...missingCourse(has)]),
+  );
+  const idColumns = new Ids(table);
+  const [codeOf, codeField] = codeReader(table);
+  if (term && table.columns.term < 0)
+    refuseUnreadTerms(table, terms, ({ values }) =>
+      values.every(
+        (text) => (statedTerm(text, term, terms) ?? (values.length === 1 ? term : undefined))?.index === term.index,
+      ),
+    );
+  const [ids, codes] = [new Numbering<string>(), new Numbering<string>()];
+  const roster: Roster = {
+    ids: ids.values,
+    codes: codes.values,
+    students: [],
+    courses: [],
+    problems: new Map(),
+    vacated: new Map(),
+    labels: LABELS.filter((label) => table.columns[label] >= 0).map((label) => [label, new LabelColumn(table, label)]),
+    idColumns,
+    reading: table.reading(),
+    warnings: [],
+  };
+  const checkTerm = term && table.columns.term >= 0 ? termChecker(table, term, terms, roster.warnings) : undefined;
+  const seats = new Seats(table, settings);
+  // A section is known by its course.
+  const courseIn = memo((text: string) => {
+    const course = outcomeOf(() => university.recorded(text));
+    const isBad = course instanceof PrereqError;
+    return {
+      number: codes.of(isBad || course.key === courseKey(text) ? tidy(text) : course.code),
+      fault: isBad ? course : undefined,
+    };
+  });
+
+  table.forEach((cells, row) => {
+    const course = courseIn(codeOf(cells));
+    let id = "";
+    let field: keyof typeof columns = "student";
+    let problem = table.misfit(cells, row);
+    try {
+      id = idColumns.read(cells, row);
+      field = codeField;
+      if (course.fault) throw course.fault;
+      field = "term";
+      checkTerm?.(cells);
+      const vacancy = table.columns.status >= 0 && seats.vacancyOf(cells, row);
+      if (vacancy) roster.vacated.set(roster.students.length, vacancy);
+    } catch (error) {
+      problem ??= { ...table.place(row, field), ...problemsOf(error)[0] };
+    }
+    if (problem) roster.problems.set(roster.students.length, problem);
+    for (const [, column] of roster.labels) column.add(cells);
+    roster.students.push(ids.of(id));
+    roster.courses.push(course.number);
+  });
+  return roster;
+}
+
+/** For each of the roster's ids, the student's number in the transcripts. */
+export function studentsOn({ ids, idColumns }: Roster, students: Students): (number | undefined)[] {
+  const translate = idColumns.translator(students.idColumns);
+  return ids.map((id) => {
+    const own = translate(id);
+    return own === undefined ? undefined : students.ids.find(own);
+  });
+}
+
+/** The roster's own warnings, and one if it has nobody in common with the transcripts. */
+export function rosterWarnings(roster: Roster, students: Students): Problem[] {
+  const areStrangers = roster.ids.length > 0 && studentsOn(roster, students).every((student) => student === undefined);
+  return [...roster.warnings, ...(areStrangers ? [roster.idColumns.mismatch(students.idColumns)] : [])];
+}

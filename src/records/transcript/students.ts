@@ -1,0 +1,209 @@
+import { Numbering } from "../../base/collections.ts";
+import { PrereqError, type Problem } from "../../base/problem.ts";
+import type { Reading } from "../input/table.ts";
+import type { Grade } from "../university/grades.ts";
+import type { Term } from "../university/terms.ts";
+import type { Course } from "../university/university.ts";
+import { MOST_ATTEMPTS } from "./from-json.ts";
+import type { Attempt, Particulars, Student } from "./student.ts";
+import type { Ids } from "./table/ids.ts";
+
+/** A stored attempt is two numbered values. A university has millions, and fresh memory is slow to come by. */
+export enum Cell {
+  Course,
+  Result,
+  Width,
+}
+
+/** All of an attempt but its course. */
+export type Result = Omit<Attempt, "course">;
+
+const BLOCK_BITS = 14;
+const ROWS_PER_BLOCK = 1 << BLOCK_BITS;
+const MOST_PROBLEMS = 10;
+
+/** The students of one file. Attempts are kept as numbers, since a university has millions and few distinct values. */
+export class Students {
+  readonly file: string;
+  /** A table without a student column has one student, whose id is empty. */
+  readonly ids = new Numbering<string>();
+  readonly courses = new Numbering<Course>();
+  readonly grades = new Numbering<Grade>();
+  readonly terms = new Numbering<Term | undefined>();
+  readonly credits = new Numbering<number | undefined>();
+  readonly warnings: Problem[] = [];
+  /** Lines of text among the rows, each of which has passed for a student. */
+  readonly strays: Problem[] = [];
+  /** How each table was read. */
+  readonly readings: Reading[] = [];
+  /** Where the students came from a table: its id columns, and the headers of those that nothing read. */
+  readonly idColumns: Ids | undefined;
+  unreadColumns: string[] | undefined;
+
+  private readonly blocks: Int32Array[] = [];
+  private rows = 0;
+  private readonly results: Result[] = [];
+  /** By the numbers of a term, credits and a grade. */
+  private readonly resultNumbers: number[][][] = [];
+  /** By student: where each run of their rows starts and ends. */
+  private readonly runs: number[][] = [];
+  private readonly counts: number[] = [];
+  private readonly particularsByStudent = new Map<number, Particulars>();
+  private readonly problemsByStudent = new Map<number, Problem[]>();
+
+  constructor(file: string, idColumns?: Ids) {
+    this.file = file;
+    this.idColumns = idColumns;
+  }
+
+  /** The student's number, which is new if the id is. */
+  enter(id: string): number {
+    const student = this.ids.of(id);
+    if (student === this.counts.length) {
+      this.counts.push(0);
+      this.runs.push([this.rows, this.rows]);
+    }
+    return student;
+  }
+
+  /** Adds an attempt, given as numbers from `courses`, `grades`, `terms` and `credits`. */
+  addRow(student: number, course: number, grade: number, term: number, credits: number): void {
+    if (++(this.counts[student] as number) === MOST_ATTEMPTS + 1) {
+      const message = `one student has over the limit of ${MOST_ATTEMPTS} rows`;
+      this.fault(student, [{ message, file: this.file, hint: "check that the student column tells students apart" }]);
+    }
+    const row = this.rows++;
+    if (row % ROWS_PER_BLOCK === 0) this.blocks.push(new Int32Array(ROWS_PER_BLOCK * Cell.Width));
+    const block = this.blockOf(row);
+    const at = Students.offsetOf(row);
+    block[at + Cell.Course] = course;
+    block[at + Cell.Result] = this.resultNumber(grade, term, credits);
+    const runs = this.runs[student] as number[];
+    if (runs[runs.length - 1] === row) runs[runs.length - 1] = row + 1;
+    else runs.push(row, row + 1);
+  }
+
+  private resultNumber(grade: number, term: number, credits: number): number {
+    this.resultNumbers[term] ??= [];
+    const byCredits = this.resultNumbers[term];
+    byCredits[credits] ??= [];
+    const byGrade = byCredits[credits];
+    byGrade[grade] ??=
+      this.results.push({
+        grade: this.grades.values[grade] as Grade,
+        term: this.terms.values[term],
+        credits: this.credits.values[credits],
+      }) - 1;
+    return byGrade[grade];
+  }
+
+  private blockOf(row: number): Int32Array {
+    return this.blocks[row >> BLOCK_BITS] as Int32Array;
+  }
+
+  private static offsetOf(row: number): number {
+    return (row & (ROWS_PER_BLOCK - 1)) * Cell.Width;
+  }
+
+  add({ attempts, ...particulars }: Student): void {
+    const student = this.enter(particulars.id ?? "");
+    this.particularsByStudent.set(student, particulars);
+    for (const { course, grade, term, credits } of attempts) {
+      this.addRow(
+        student,
+        this.courses.of(course),
+        this.grades.of(grade),
+        this.terms.of(term),
+        this.credits.of(credits),
+      );
+    }
+  }
+
+  /** The student's particulars, to add to. */
+  particulars(student: number): Particulars {
+    const particulars = this.particularsByStudent.get(student) ?? {};
+    this.particularsByStudent.set(student, particulars);
+    return particulars;
+  }
+
+  nameOf(student: number): string | undefined {
+    return this.particularsByStudent.get(student)?.name;
+  }
+
+  everyone(): Iterable<Particulars> {
+    return this.particularsByStudent.values();
+  }
+
+  /** Records what is wrong with one student's data. The others are not affected. */
+  fault(student: number, problems: Problem[]): void {
+    const earlier = this.problemsByStudent.get(student) ?? [];
+    if (earlier.length < MOST_PROBLEMS) this.problemsByStudent.set(student, [...earlier, ...problems]);
+  }
+
+  problems(student: number): Problem[] | undefined {
+    return this.problemsByStudent.get(student);
+  }
+
+  /** These students as plain data, which can go to another thread. */
+  pack(students: number[]): PackedStudents {
+    const starts = [0];
+    for (const student of students)
+      starts.push((starts.at(-1) as number) + (this.counts[student] as number) * Cell.Width);
+    const cells = new Int32Array(starts.at(-1) as number);
+    let next = 0;
+    for (const student of students) {
+      const runs = this.runs[student] as number[];
+      for (let run = 0; run < runs.length; run += 2)
+        for (let row = runs[run] as number; row < (runs[run + 1] as number); row++)
+          for (let cell = 0; cell < Cell.Width; cell++)
+            cells[next++] = this.blockOf(row)[Students.offsetOf(row) + cell] as number;
+    }
+    return {
+      particulars: students.map((student) => ({
+        unreadColumns: this.unreadColumns,
+        ...this.particularsByStudent.get(student),
+        id: this.ids.values[student] || undefined,
+      })),
+      starts,
+      cells,
+      codes: this.courses.values.map(({ code }) => code),
+      results: this.results,
+    };
+  }
+
+  get(student: number): Student {
+    const problems = this.problems(student);
+    if (problems) throw new PrereqError(problems);
+    return unpacked(this.pack([student]), 0, this.courses.values);
+  }
+}
+
+export interface PackedStudents {
+  particulars: Particulars[];
+  /** Where each one's attempts start in `cells`, and then where the last one's end. */
+  starts: number[];
+  cells: Int32Array;
+  codes: string[];
+  results: Result[];
+}
+
+/**
+ * One of the students. `courses` are those of `packed.codes`, as this thread's university has them, and `keeps` picks the
+ * attempts that are wanted by their index there.
+ */
+export function unpacked(
+  packed: PackedStudents,
+  student: number,
+  courses: Course[],
+  keeps?: (course: number) => boolean,
+): Student {
+  const { particulars, starts, cells, results } = packed;
+  const attempts: Attempt[] = [];
+  for (let at = starts[student] as number; at < (starts[student + 1] as number); at += Cell.Width) {
+    const course = cells[at + Cell.Course] as number;
+    if (keeps && !keeps(course)) continue;
+    const { grade, term, credits } = results[cells[at + Cell.Result] as number] as Result;
+    attempts.push({ course: courses[course] as Course, grade, term, credits });
+  }
+  return { attempts, ...particulars[student] };
+}

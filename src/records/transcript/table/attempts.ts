@@ -1,0 +1,170 @@
+// A transcript as a table, with a row for each attempt at a course.
+import { memo } from "../../../base/collections.ts";
+import { outcomeOf, PrereqError, type Problem, problemsOf } from "../../../base/problem.ts";
+import { quote, tidy } from "../../../base/words.ts";
+import type { Layout } from "../../input/header.ts";
+import { bareKey, columnsLine, headerKey, headerWords } from "../../input/heading.ts";
+import type { Table } from "../../input/table.ts";
+import {
+  COURSE_COLUMNS,
+  CREDIT_NAMES,
+  codeReader,
+  column,
+  EARNED_NAMES,
+  guarded,
+  layoutOf,
+  missingCourse,
+  readCredits,
+} from "../../university/columns.ts";
+import type { Grade } from "../../university/grades.ts";
+import type { Settings } from "../../university/settings.ts";
+import type { Term } from "../../university/terms.ts";
+import type { University } from "../../university/university.ts";
+import { Students } from "../students.ts";
+import { numbered } from "./cell-memo.ts";
+import { Ids, STUDENT_COLUMN } from "./ids.ts";
+import { SEAT_COLUMN, Seats } from "./status.ts";
+import { PARTICULAR_COLUMNS, ParticularsReader } from "./student-details.ts";
+import { termColumn, termReader, VAGUE_TERM_NAMES, YEAR_COLUMN } from "./terms.ts";
+import { refuseUnreadStudents, refuseUnreadTerms } from "./unread-columns.ts";
+
+const COLUMNS = {
+  student: STUDENT_COLUMN,
+  ...COURSE_COLUMNS,
+  grade: guarded(
+    "stcverifiedgrade",
+    "grade finalgrade lettergrade officialgrade coursegrade gradecode crsegradeoff",
+    "grdecodefinal",
+    "grdecode",
+    "grades mark finalmark result grd",
+    "verifiedgrade",
+  ),
+  year: { ...YEAR_COLUMN, catchesSlips: true },
+  credits: guarded("sfrstcrcredithr", ...CREDIT_NAMES),
+  earned: column(...EARNED_NAMES),
+  status: SEAT_COLUMN,
+  repeat: column("repeatcourseind repeatcourse repeatind repeatindicator includeexclude", "repeat repeatcode"),
+  ...PARTICULAR_COLUMNS,
+};
+
+type Field = keyof typeof COLUMNS | "term";
+
+export function transcriptLayout({ columns, grades, terms }: Settings): Layout<Field> {
+  const holds = (value: string): boolean => !(outcomeOf(() => grades.read(value)) instanceof PrereqError);
+  return layoutOf<Field>(
+    columns,
+    {
+      ...COLUMNS,
+      grade: { ...COLUMNS.grade, holds },
+      term: { ...termColumn(terms, VAGUE_TERM_NAMES), catchesSlips: true },
+    },
+    (has) => [...missingCourse(has), ...(has("grade") ? [] : ["grade"])],
+  );
+}
+
+/** Another institution's grades and codes are read as this one's, which only the registrar can say is right. */
+function transferWarnings(table: Table<Field>): Problem[] {
+  const headings = table.spare().map((column) => table.headingAt(column) ?? "");
+  return headings
+    .filter((heading) =>
+      /^(transfer|external|sending) (institution|school|college|course ind)|^ext org/.test(headerWords(heading)),
+    )
+    .map((heading) => ({
+      message: `the column ${quote(heading)} is not read, so a transferred course with a letter grade counts as one taken here`,
+      ...table.headerPlace,
+      hint: `give such rows a transfer grade, or if that is right add to institution.yaml: ${columnsLine("ignore", heading)}`,
+    }));
+}
+
+/** Particulars are those that hold in `lastTerm`, or else the latest. */
+export function studentsFromTable(table: Table<Field>, university: University, lastTerm: Term | undefined): Students {
+  const { columns } = table;
+  const { settings } = university;
+  const { grades, terms } = settings;
+  const ids = new Ids(table);
+  const [codeOf, codeField] = codeReader(table);
+  const students = new Students(table.file, ids);
+  const particulars = new ParticularsReader(table, students, settings, lastTerm);
+  const { hasColumns: hasParticulars } = particulars;
+  // On a transcript, a first term is the one in which the student came.
+  if (columns.term < 0) refuseUnreadTerms(table, terms, ({ heading }) => /^(first|start) /.test(headerWords(heading)));
+  if (columns.student < 0) refuseUnreadStudents(table, terms);
+  const reading = table.reading();
+  students.readings.push(reading);
+  // Rules cannot see these columns either, so one that asks for them must not find them missing.
+  const hidden = (["level", "status", "repeat", "year"] as const).flatMap((each) => table.heading(each) ?? []);
+  const declared = Object.keys(settings.attributes).map(headerKey);
+  const unread = [...reading.unread, ...hidden.filter((heading) => !declared.includes(bareKey(heading)))];
+  if (unread.length > 0) students.unreadColumns = unread;
+  students.warnings.push(...transferWarnings(table));
+
+  const [termText, termField] = termReader(columns);
+  const seats = new Seats(table, settings);
+  // Each distinct cell is read once.
+  const course = numbered((text: string) => students.courses.of(university.recorded(text)));
+  const transferred = memo((text: string) => students.courses.of(university.transferred(text)));
+  const grade = numbered((text: string) => students.grades.of(grades.read(text)));
+  const term = numbered((text: string) => students.terms.of(tidy(text) === "" ? undefined : terms.read(text)));
+  const credits = numbered((text: string) =>
+    students.credits.of(tidy(text) === "" ? undefined : readCredits(tidy(text))),
+  );
+  const isExcluded = memo((text: string) => /^(e|excl|excluded?)$/i.test(tidy(text)));
+  const unstated = credits("");
+  /** A student with no courses yet has a row with nothing else. */
+  const isPlaceholder = (cells: string[], code: string): boolean =>
+    code.trim() === "" && (["grade", "credits", "earned"] as const).every((each) => table.cell(cells, each) === "");
+
+  let field: Field = termField;
+  /** A failure earns nothing but weighs in the GPA, and a course in progress has earned nothing yet. */
+  const creditsOf = (cells: string[], { earnsCredit, kind }: Grade): number => {
+    field = "credits";
+    const attempted = columns.credits < 0 ? unstated : credits(cells[columns.credits] ?? "");
+    if (columns.earned < 0 || !(earnsCredit || (kind === "inProgress" && attempted === unstated))) return attempted;
+    field = "earned";
+    const earned = credits(cells[columns.earned] ?? "");
+    const [most, value] = [students.credits.values[attempted], students.credits.values[earned]];
+    // More than was attempted is a running total.
+    return value === undefined || (value === 0 && !earnsCredit) || (most && value > most) ? attempted : earned;
+  };
+
+  let [id, student]: [string | undefined, number] = [undefined, -1];
+  table.forEach((cells, row) => {
+    const own = ids.read(cells, row);
+    if (own !== id) student = students.enter(own);
+    id = own;
+    const misfit = table.misfit(cells, row);
+    if (misfit) {
+      // A line of text among the rows would otherwise pass for a student of that name.
+      if (cells.filter(Boolean).length === 1) students.strays.push(misfit);
+      students.fault(student, [misfit]);
+      return;
+    }
+    try {
+      field = termField;
+      const termNumber = term(termText(cells));
+      if (hasParticulars) particulars.add(student, cells, row, students.terms.values[termNumber]);
+      const code = codeOf(cells);
+      if (code.length < 3 && isPlaceholder(cells, code)) return;
+      field = "grade";
+      const gradeNumber = grade(cells[columns.grade] ?? "");
+      const given = students.grades.values[gradeNumber] as Grade;
+      field = codeField;
+      const courseNumber = given.kind === "transfer" ? transferred(code) : course(code);
+      if (columns.status >= 0) {
+        if (given.kind === "inProgress" ? seats.isVacated(cells, row) : given.earnsCredit && seats.isStruckOut(cells))
+          return;
+      }
+      if (columns.repeat >= 0 && given.earnsCredit && isExcluded(cells[columns.repeat] ?? "")) return;
+      students.addRow(student, courseNumber, gradeNumber, termNumber, creditsOf(cells, given));
+    } catch (error) {
+      students.fault(
+        student,
+        problemsOf(error).map((problem): Problem => ({ ...table.place(row, field), ...problem })),
+      );
+    }
+  });
+  particulars.finish();
+  students.warnings.push(...students.strays);
+  if (columns.student < 0) students.enter("");
+  return students;
+}

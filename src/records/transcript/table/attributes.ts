@@ -1,0 +1,34 @@
+// The columns that the settings declare as attributes.
+import { refuse } from "../../../base/problem.ts";
+import { listOf, quote } from "../../../base/words.ts";
+import { columnsLine } from "../../input/heading.ts";
+import type { Table } from "../../input/table.ts";
+import type { Settings } from "../../university/settings.ts";
+
+export type AttributeValue = string | number | boolean;
+
+export interface AttributeColumn {
+  name: string;
+  index: number;
+  read(text: string): AttributeValue;
+}
+
+function readYesOrNo(text: string): boolean {
+  if (/^(y|yes|t|true|1)$/i.test(text)) return true;
+  if (/^(n|no|f|false|0)$/i.test(text)) return false;
+  return refuse(`${quote(text)} is neither yes nor no`, "write yes or no, or declare the attribute as text");
+}
+
+export function attributeColumns(table: Table<never>, { attributes, columns }: Settings): AttributeColumn[] {
+  const readers = { number: table.readNumber, "yes/no": readYesOrNo, text: String };
+  return Object.entries(attributes).flatMap(([name, type]) => {
+    const found = [...(columns[name] ?? []), name].map((each) => table.named(each)).find((all) => all.length > 0) ?? [];
+    const headings = found.map((column) => table.headingAt(column) ?? "");
+    if (found.length > 1) {
+      const hint = `say which in institution.yaml, as in ${columnsLine(name, headings[0] ?? "")}`;
+      refuse(`${listOf(headings.map(quote), "and")} could each be the attribute ${name}`, hint, table.headerPlace);
+    }
+    for (const index of found) table.take(index, `attribute ${name}`);
+    return found.map((index) => ({ name, index, read: readers[type] }));
+  });
+}

@@ -1,0 +1,22 @@
+import { memo } from "../../../base/collections.ts";
+
+const SLOTS = 1 << 13;
+
+/**
+ * `memo`, for the short cells of a long table. Each is a new string, for which a map must first work out a hash of all
+ * its letters, so a small table is tried before it.
+ */
+export function numbered(find: (text: string) => number): (text: string) => number {
+  const slowly = memo(find);
+  const texts = new Array<string | undefined>(SLOTS).fill(undefined);
+  const numbers = new Int32Array(SLOTS);
+  return (text) => {
+    let hash = 0;
+    for (let at = 0; at < text.length; at++) hash = (hash * 31 + text.charCodeAt(at)) & (SLOTS - 1);
+    if (texts[hash] !== text) {
+      numbers[hash] = slowly(text);
+      texts[hash] = text;
+    }
+    return numbers[hash] as number;
+  };
+}

@@ -1,0 +1,37 @@
+import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { type Checker, errorDecision } from "../../engine/decision/checker.ts";
+import { type Decision, isRefusal } from "../../engine/decision/decision.ts";
+import type { Ruling } from "../../engine/decision/ruling.ts";
+import type { StudentRecord } from "../../engine/record/record.ts";
+import { findRemedies, worded } from "./remedies.ts";
+
+/** The whole decisions: explained, and with remedies for each refusal. */
+export async function advise(checker: Checker, rulings: Ruling[]): Promise<Decision[]> {
+  const decisions = await checker.explain(rulings);
+  const refused = rulings.flatMap(({ status }, index) => (isRefusal(status) ? index : []));
+  const findings = await findRemedies(
+    checker,
+    refused.map((index) => rulings[index] as Ruling),
+  );
+  for (const [place, { remedies, gaveUp, obstacles }] of findings.entries()) {
+    const index = refused[place] as number;
+    const decision = decisions[index] as Decision;
+    decision.remedies = await worded(checker, rulings[index] as Ruling, remedies);
+    if (gaveUp || remedies.length === 0) decision.remedySearch = { gaveUp, obstacles };
+  }
+  return decisions;
+}
+
+/** The decisions on courses as a user typed them. This is what the command, the library and the server give. */
+export async function decide(checker: Checker, record: StudentRecord, codes: string[]): Promise<Decision[]> {
+  const courses = codes.map((code) => outcomeOf(() => checker.rulebook.course(code)));
+  const decisions = await advise(
+    checker,
+    await checker.judge(courses.flatMap((course) => (course instanceof PrereqError ? [] : { record, course }))),
+  );
+  return courses.map((course, index) =>
+    course instanceof PrereqError
+      ? errorDecision(record.student.id, { code: codes[index] as string }, course.problems)
+      : (decisions.shift() as Decision),
+  );
+}

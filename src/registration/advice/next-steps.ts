@@ -1,0 +1,181 @@
+// The steps that could bring an unmet rule nearer.
+
+import { Kind, STANDINGS } from "../../../prelude/protocol.ts";
+import { type Comparison, isGroup, needsAll, partsOf, signed } from "../../analysis/condition.ts";
+import { contestedIn, hasEarned, ownPartOf } from "../../analysis/progress.ts";
+import { isMet, requirementText, type TracedCondition, type TracedLeaf } from "../../analysis/traced/reader.ts";
+import { opposite } from "../../engine/decision/comparison.ts";
+import type { Step } from "../../engine/decision/decision.ts";
+import type { CourseTest, Selection, Total } from "../../engine/functions/meanings.ts";
+import { isAboutStudentAlone } from "../../engine/prepass/usage.ts";
+import type { Entry, StudentRecord } from "../../engine/record/record.ts";
+import { coursesOf, readSelector, selects } from "../../records/university/selector.ts";
+import type { Course, University } from "../../records/university/university.ts";
+
+const MOST_FROM_A_SET = 12;
+
+export interface Scene {
+  university: University;
+  /** With the steps so far assumed. */
+  record: StudentRecord;
+  checked: Course;
+  /** What to try where a condition's own words do not say what would help. */
+  guesses: () => Step[];
+}
+
+interface Tries {
+  /** Every remedy has at least one of these, if `isSure`. */
+  steps: Step[];
+  isSure: boolean;
+}
+
+export interface Openings extends Tries {
+  /** Where there are no steps: the requirements that stand in the way. */
+  obstacles: string[];
+}
+
+const sure = (...steps: Step[]): Tries => ({ steps, isSure: true });
+const unsure = (steps: Step[]): Tries => ({ steps, isSure: false });
+
+export const passing = ({ code }: Course, min?: unknown): Step => ({
+  kind: "pass",
+  course: code,
+  ...(min !== undefined && { min: min as string | number }),
+});
+
+/** The step that meets a condition on a course. */
+export const meeting = ({ test, course, min }: CourseTest): Step =>
+  test === "passed" ? passing(course, min) : { kind: "enroll", course: course.code };
+
+/**
+ * The courses of a selection, which the student does not yet have with that grade. A
+ * stand-in will not do for a course if it may be counted for another.
+ */
+export function coursesToTake({ which, ...provisos }: Selection, { university, record, checked }: Scene): Course[] {
+  const courses = coursesOf(which, university);
+  const [own, isContested] = [
+    ownPartOf(record),
+    contestedIn(
+      record,
+      courses.map((course) => [course]),
+    ),
+  ];
+  return courses.filter(
+    (course, index) =>
+      course.identity !== checked.identity &&
+      !hasEarned(isContested[index] ? own : record, course, provisos, university),
+  );
+}
+
+/** Raising a GPA has endless ways. These are the quickest: the worst grades retaken, or new courses of a set, for the best. */
+function towardsGpa(which: string[] | undefined, scene: Scene): Tries {
+  const { university, record } = scene;
+  const { scale } = university.settings.grades;
+  const selectors = (which ?? ["*"]).map((text) => readSelector(text, university));
+  const points = ({ attempt }: Entry): number => attempt?.grade.points ?? scale.top;
+  const worst = record.entries
+    .filter(
+      (entry) => entry.attempt?.grade.kind === "scored" && entry.source === undefined && points(entry) < scale.top,
+    )
+    .filter(({ course }) => selectors.some((selector) => selects(selector, course, university)))
+    .sort((a, b) => points(a) - points(b));
+  const fresh = which === undefined ? [] : coursesToTake({ which }, scene);
+  const courses = [...worst.slice(0, 2).map(({ course }) => course), ...fresh.slice(0, 2)];
+  return unsure(courses.map((course) => passing(course, scale.nameOf(scale.top))));
+}
+
+function towardsTotal(total: Total, lacking: number, scene: Scene): Tries {
+  const { of, which, min, withinYears } = total;
+  if (of === "credits" && (which ?? min ?? withinYears) === undefined)
+    return sure({ kind: "credits", credits: lacking });
+  const steps = coursesToTake(total, scene).map((course) => passing(course, min));
+  // Without a catalog, nobody knows which courses a pattern has.
+  return {
+    steps: steps.slice(0, MOST_FROM_A_SET),
+    isSure: steps.length <= MOST_FROM_A_SET && scene.university.catalog.size > 0,
+  };
+}
+
+function towardsComparison({ quantity, operator, bound }: Comparison, value: number, scene: Scene): Tries {
+  const { scale } = scene.university.settings.grades;
+  const isAbove = operator === ">";
+  const isTooHigh = value > bound || (value === bound && operator === "<");
+  if (isTooHigh && quantity.of !== "gpa" && quantity.of !== "grade") return sure();
+  if (isTooHigh || operator.startsWith("<") || operator === "!==") return unsure(scene.guesses());
+  switch (quantity.of) {
+    case "grade":
+      if (bound > scale.highest) return sure();
+      return sure(passing(quantity.course, isAbove ? scale.above(bound) : scale.nameOf(bound)));
+    case "score":
+      return sure({ kind: "score", exam: quantity.exam, score: isAbove ? Math.floor(bound) + 1 : bound });
+    case "gpa":
+      return towardsGpa(quantity.which, scene);
+    case "attempts":
+      return unsure([passing(quantity.course)]);
+    case "field":
+      return sure();
+    default:
+      return towardsTotal(quantity, bound - value + (isAbove ? 1 : 0), scene);
+  }
+}
+
+function towardsCourse(leaf: CourseTest, wanted: boolean, { record, checked }: Scene): Tries {
+  const { identity } = leaf.course;
+  if (wanted) return identity === checked.identity ? sure() : sure(meeting(leaf));
+  const seat = record.entries.find((entry) => entry.course.identity === identity && entry.kind === Kind.Seat);
+  const own = seat?.source === undefined ? seat : record.entries[seat.source];
+  return own && leaf.test !== "passed" ? sure({ kind: "drop", course: own.course.code }) : sure();
+}
+
+function towardsLeaf(leaf: TracedLeaf, wanted: boolean, scene: Scene): Tries {
+  switch (leaf.kind) {
+    case "course":
+      return towardsCourse(leaf, wanted, scene);
+    case "comparison":
+      return towardsComparison(
+        wanted ? leaf : { ...leaf, operator: opposite(leaf.operator) },
+        leaf.value ?? NaN,
+        scene,
+      );
+    case "unknown":
+      return isAboutStudentAlone(leaf.site.node) ? sure() : unsure(scene.guesses());
+    case "approval":
+      return wanted ? sure({ kind: "approval", by: leaf.by }) : sure();
+    case "standing": {
+      const standing = STANDINGS[leaf.rank] as string;
+      return wanted && standing !== "graduate" ? sure({ kind: "standing", standing }) : sure();
+    }
+    default:
+      return sure();
+  }
+}
+
+/** The shut parts of a group, of which `needed` must open. */
+function obstaclesOf(shut: Openings[], needed: number): string[] {
+  const texts = [...new Set(shut.map(({ obstacles }) => [...new Set(obstacles)].join(" and ")))];
+  if (needed >= shut.length || texts.length === 1) return shut.flatMap(({ obstacles }) => obstacles);
+  return [`${needed === 1 ? "one" : needed} of (${texts.join("; ")})`];
+}
+
+/** `condition` is normalized. */
+export function openingsOf(condition: TracedCondition, scene: Scene): Openings {
+  if (!isGroup(condition)) {
+    const { leaf, wanted } = signed(condition);
+    const tries = towardsLeaf(leaf, wanted, scene);
+    return { ...tries, obstacles: tries.steps.length > 0 ? [] : [leaf.label ?? requirementText(condition)] };
+  }
+  const unmet = partsOf(condition)
+    .filter((part) => !isMet(part))
+    .map((part) => openingsOf(part, scene));
+  const spare = condition.parts.length - condition.n;
+  const shut = unmet.filter(({ steps }) => steps.length === 0);
+  const certain = shut.filter(({ isSure }) => isSure);
+  if (certain.length > spare)
+    return { steps: [], isSure: true, obstacles: obstaclesOf(certain, certain.length - spare) };
+  // A part with no steps of its own, such as a first GPA, may yet come with the steps of the others.
+  const open = unmet.filter(({ steps }) => steps.length > 0);
+  if (open.length === 0) return { steps: [], isSure: false, obstacles: obstaclesOf(shut, shut.length - spare) };
+  // Where every part is needed, starting with one of them loses nothing.
+  const chosen = needsAll(condition) ? open.sort((a, b) => a.steps.length - b.steps.length).slice(0, 1) : unmet;
+  return { steps: chosen.flatMap(({ steps }) => steps), isSure: chosen.every(({ isSure }) => isSure), obstacles: [] };
+}

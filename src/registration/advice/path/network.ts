@@ -1,0 +1,196 @@
+// The needs of a course, and of every course that could lead to it.
+
+import type { Provisos } from "../../../../prelude/protocol.ts";
+import { isGroup, isSlot, leavesIn, partsOf, signed } from "../../../analysis/condition.ts";
+import { hasEarned, ownPartOf } from "../../../analysis/progress.ts";
+import { type Outline, survey } from "../../../analysis/traced/outline.ts";
+import type { TracedCondition, TracedLeaf } from "../../../analysis/traced/reader.ts";
+import { stillAsked } from "../../../analysis/traced/rivals.ts";
+import { distinctBy, groupBy } from "../../../base/collections.ts";
+import { PrereqError } from "../../../base/problem.ts";
+import type { Checker } from "../../../engine/decision/checker.ts";
+import { isEligible, type Step } from "../../../engine/decision/decision.ts";
+import type { Question, Ruling } from "../../../engine/decision/ruling.ts";
+import type { StudentRecord } from "../../../engine/record/record.ts";
+import { appliesIn } from "../../../engine/rules/exception.ts";
+import type { Course, University } from "../../../records/university/university.ts";
+import { coursesToTake, openingsOf, type Scene } from "../next-steps.ts";
+import { findRemedies } from "../remedies.ts";
+import { atomsOf, IMPOSSIBLE, type Need, NOTHING, someOf, type When, withCoursesApart } from "./need.ts";
+import type { Stage } from "./search-input.ts";
+
+const MOST_COURSES = 3000;
+const MOST_WAYS = 10;
+const WHEN = { passed: "before", concurrent: "by", taken: "by", enrolled: "with" } as const;
+
+export class Network {
+  /** By course key. */
+  readonly courses = new Map<string, { course: Course; stages: Stage[] }>();
+  /** The keys of the courses that have no rule and are not listed, of which nothing is known. */
+  readonly unknown = new Set<string>();
+  /** Why the needs may not be the whole truth. */
+  readonly doubts = new Set<string>();
+  private readonly checker: Checker;
+  private readonly university: University;
+  /** The student before the plan's first term. */
+  private readonly record: StudentRecord;
+
+  constructor(checker: Checker, record: StudentRecord) {
+    this.checker = checker;
+    this.university = checker.rulebook.university;
+    this.record = record;
+  }
+
+  /** The course's rule now, and again at each later term in which it or an exception to it changes. */
+  private questionsOn(course: Course): Question[] {
+    const { checker, record } = this;
+    const later = checker.rulebook
+      .changesOf(course, true)
+      .filter(({ index }) => index > (record.term?.index ?? Infinity));
+    return [record, ...later.map((term) => checker.recordOf(record.student, { term }))].map((each) => ({
+      course,
+      record: each,
+    }));
+  }
+
+  async explore(goals: Course[]): Promise<void> {
+    const { checker, record } = this;
+    for (let courses = goals; courses.length > 0; ) {
+      const questions = courses.flatMap((course) => this.questionsOn(course));
+      const [outlines, rulings] = [await survey(checker, questions), await checker.judge(questions)];
+      const found: (Stage & { course: Course })[] = [];
+      for (const [index, ruling] of rulings.entries()) {
+        const from = (ruling.record.term?.index ?? 0) - (record.term?.index ?? 0) + 1;
+        found.push({ course: ruling.course, from, need: await this.needOf(outlines[index] as Outline, ruling) });
+      }
+      for (const [course, stages] of groupBy(found, (each) => each.course))
+        this.courses.set(course.key, { course, stages });
+      const next = found
+        .flatMap(({ need }) => atomsOf(need))
+        .flatMap((atom) => (atom.kind === "take" && !this.courses.has(atom.course.key) ? atom.course : []));
+      courses = distinctBy(next, ({ key }) => key);
+      if (this.courses.size + courses.length <= MOST_COURSES) continue;
+      this.doubts.add("too many courses could lead to it");
+      return;
+    }
+  }
+
+  private async needOf({ course, rule, problems, condition, isWhole }: Outline, ruling: Ruling): Promise<Need> {
+    const { rulebook } = this.checker;
+    if (problems && !rulebook.offers(course)) {
+      this.unknown.add(course.key);
+      return NOTHING;
+    }
+    if (problems && rulebook.isTooEarly(course, ruling.record.term)) return IMPOSSIBLE;
+    if (problems)
+      this.doubts.add(`the rule of ${course.code} gives an error${rule ? ` (${problems[0]?.message})` : ""}`);
+    if (problems || !rule) return problems ? IMPOSSIBLE : NOTHING;
+    if (ruling.grants && isEligible(ruling.status)) return NOTHING;
+
+    // The search for remedies finds the ways that the rule's condition does not show: exceptions, and conditions of no known kind.
+    const exceptions = rulebook
+      .exceptionsFor(course)
+      .filter((each) => each instanceof PrereqError || appliesIn(each, ruling.record.term));
+    const own =
+      condition && isWhole
+        ? this.fromCondition(stillAsked(condition, ruling.record, this.university), course)
+        : undefined;
+    const isPlain = condition && leavesIn(condition).every(({ kind }) => kind !== "unknown");
+    if (own && isPlain && exceptions.length === 0) return own;
+    if (!own) this.doubts.add(`the rule of ${course.code} cannot be known without running it`);
+    if (isEligible(ruling.status)) return own ?? NOTHING;
+    const [findings] = await findRemedies(this.checker, [ruling], { mostRemedies: MOST_WAYS });
+    if (ruling.missed?.length && (findings?.gaveUp || findings?.remedies.length === MOST_WAYS))
+      this.doubts.add(`an exception may give another way into ${course.code}`);
+    const ways = (findings?.remedies ?? []).map((steps) =>
+      someOf(
+        steps.length,
+        steps.map((step) => this.fromStep(step)),
+      ),
+    );
+    return someOf(1, [...(own ? [own] : []), ...ways]);
+  }
+
+  /** The courses that give credit for this one by themselves. */
+  private providers(course: Course): Course[] {
+    const { university, checker } = this;
+    const standIns = university.standInsFor(course).filter((parts) => parts.length === 1);
+    const all = [course, ...standIns.flat()].flatMap((each) => university.equivalents(each));
+    const offered = all.filter((each) => checker.rulebook.offers(each));
+    return offered.length > 0 ? offered : [course];
+  }
+
+  /** A stand-in that the student has already is no way to the course: if it were, the course would not be needed. */
+  private taking(course: Course, when: When, provisos: Provisos = {}): Need {
+    const take = (each: Course): Need => ({ kind: "take", course: each, when, min: provisos.min });
+    const own = ownPartOf(this.record);
+    const isLacking = (each: Course): boolean => !hasEarned(own, each, provisos, this.university);
+    const sums = this.university
+      .standInsFor(course)
+      .filter((parts) => parts.length > 1 && parts.some(isLacking))
+      .map((parts) => parts.filter(isLacking).map(take));
+    return someOf(1, [
+      ...this.providers(course)
+        .filter((each) => each.identity === course.identity || isLacking(each))
+        .map(take),
+      ...sums.map((parts) => someOf(parts.length, parts)),
+    ]);
+  }
+
+  private fromStep(step: Step): Need {
+    if (step.kind === "pass") return this.taking(this.university.course(step.course), "before", step);
+    return step.kind === "enroll" ? this.taking(this.university.course(step.course), "with") : { kind: "assume", step };
+  }
+
+  private fromCondition(condition: TracedCondition, owner: Course): Need {
+    if (isGroup(condition)) {
+      const [{ n }, parts] = [condition, partsOf(condition)];
+      const needsOf = (some: TracedCondition[]): Need[] => some.map((part) => this.fromCondition(part, owner));
+      if (!parts.some(isSlot)) return someOf(n, needsOf(parts));
+      return withCoursesApart(n, needsOf(parts.filter(isSlot)), needsOf(parts.filter((part) => !isSlot(part))));
+    }
+    const { leaf, wanted } = signed(condition);
+    if (leaf.kind === "course") {
+      if (leaf.holds || leaf.course.identity === owner.identity) return leaf.holds === wanted ? NOTHING : IMPOSSIBLE;
+      if (wanted) return this.taking(leaf.course, WHEN[leaf.test], leaf);
+      if (leaf.min !== undefined) this.doubts.add(`the rule of ${owner.code} puts a limit on a grade`);
+      const avoided = this.providers(leaf.course);
+      return someOf(
+        avoided.length,
+        avoided.map((course) => ({ kind: "avoid", course, when: WHEN[leaf.test] })),
+      );
+    }
+    return leaf.holds === wanted
+      ? NOTHING
+      : (wanted && this.fromTotal(leaf, owner)) || this.fromOpenings(condition, owner);
+  }
+
+  private sceneOf(checked: Course): Scene {
+    return { university: this.university, record: this.record, checked, guesses: () => [] };
+  }
+
+  /** So many courses or credits from a set. */
+  private fromTotal(leaf: TracedLeaf, owner: Course): Need | undefined {
+    if (leaf.kind !== "comparison" || !leaf.operator.startsWith(">")) return undefined;
+    const { quantity, value = NaN } = leaf;
+    // A student without a GPA gets one along the way, and the replay finds the grades that it takes.
+    if (quantity.of === "gpa") return Number.isNaN(value) ? NOTHING : undefined;
+    if (quantity.of !== "courses" && (quantity.of !== "credits" || !quantity.which)) return undefined;
+    const courses = coursesToTake(quantity, this.sceneOf(owner));
+    const needs = courses.map((course) => this.taking(course, "before", quantity));
+    const n = leaf.bound - value + (leaf.operator === ">" ? 1e-6 : 0);
+    if (quantity.of === "credits")
+      return { kind: "some", n, parts: needs.map((need, index) => [need, courses[index]?.credits ?? 0]) };
+    const hasRivals = n > 1 && this.university.couldFillTwo(courses.map((course) => [course]));
+    return hasRivals ? withCoursesApart(n, needs) : someOf(n, needs);
+  }
+
+  private fromOpenings(condition: TracedCondition, owner: Course): Need {
+    const { steps, isSure } = openingsOf(condition, this.sceneOf(owner));
+    if (!isSure) this.doubts.add(`the rule of ${owner.code} has a condition that is not planned for`);
+    return someOf(
+      1,
+      steps.map((step) => this.fromStep(step)),
+    );
+  }
+}

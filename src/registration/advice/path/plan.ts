@@ -1,0 +1,217 @@
+import { Kind } from "../../../../prelude/protocol.ts";
+import { progressIn } from "../../../analysis/progress.ts";
+import { distinctBy, groupBy } from "../../../base/collections.ts";
+import { listOf, plural, quote, someOf } from "../../../base/words.ts";
+import type { Checker } from "../../../engine/decision/checker.ts";
+import { isHistory, type StudentRecord } from "../../../engine/record/record.ts";
+import type { Rulebook } from "../../../engine/rules/rulebook.ts";
+import { byCode } from "../../../records/university/course-code.ts";
+import type { Term } from "../../../records/university/terms.ts";
+import type { Course } from "../../../records/university/university.ts";
+import type { Plan, PlannedCourse } from "../answers.ts";
+import { findRemedies } from "../remedies.ts";
+import { remedyOf, takesTerms } from "../steps.ts";
+import { assumptionsOf } from "./assumptions.ts";
+import { Finder, type Found } from "./best-plan.ts";
+import { overfullBundles } from "./bundles.ts";
+import { Calendar } from "./calendar.ts";
+import { Network } from "./network.ts";
+import { reasonsFor } from "./reasons.ts";
+import type { GradedPlacement } from "./replay.ts";
+import { lastTermOf, type Schedule } from "./search-input.ts";
+
+/** Refuses a course that no plan could end in, for its rule is missing or broken. One that starts later will do. */
+export function checkGoal(rulebook: Rulebook, course: Course, term: Term | undefined): void {
+  rulebook.ruleFor(course, rulebook.isTooEarly(course, term) ? rulebook.changesOf(course, false)[0] : term);
+}
+
+const codesOf = (courses: Course[]): string =>
+  someOf(
+    courses.map(({ code }) => code),
+    "course",
+  );
+
+class Planner {
+  private readonly checker: Checker;
+  private readonly record: StudentRecord;
+  private readonly goals: Course[];
+  private readonly enrolled: Course[];
+  /** The student before the first term. */
+  private readonly past: StudentRecord;
+  private readonly calendar: Calendar;
+  private readonly network: Network;
+  private readonly finder: Finder;
+
+  constructor(checker: Checker, record: StudentRecord, goals: Course[], mostCredits: number | undefined) {
+    const { student, term, entries } = record;
+    this.checker = checker;
+    this.record = record;
+    this.goals = goals;
+    const seats = entries.filter((entry) => entry.kind === Kind.Seat && entry.source === undefined);
+    this.enrolled = distinctBy(
+      seats.map(({ course }) => course),
+      ({ key }) => key,
+    ).filter(({ identity }) => goals.every((goal) => goal.identity !== identity));
+    this.past = checker.recordOf(
+      { ...student, attempts: student.attempts.filter((attempt) => isHistory(attempt, term)) },
+      { term },
+    );
+    this.calendar = new Calendar(checker.rulebook.university, term, mostCredits);
+    this.network = new Network(checker, this.past);
+    this.finder = new Finder(checker, this.past, this.network, {
+      goals,
+      enrolled: this.enrolled,
+      calendar: this.calendar,
+    });
+  }
+
+  /** A term's number among those that a student would count: the regular ones, and any other that the plan uses. */
+  private countTo(term: number, schedule: Schedule): number {
+    const used = new Set([...schedule.values()].map((each) => each.term));
+    return Array.from({ length: term }, (_, index) => index + 1).filter(
+      (each) => used.has(each) || this.calendar.isRegular(each),
+    ).length;
+  }
+
+  private plannedCourse({ course, assumed, mins }: GradedPlacement, schedule: Schedule): PlannedCourse {
+    const isLast = lastTermOf(schedule) === schedule.get(course.key)?.term;
+    return {
+      course: course.code,
+      title: course.title,
+      credits: course.credits,
+      min: isLast && this.goals.some(({ key }) => key === course.key) ? undefined : this.finder.replay.minOf(mins),
+      needs: assumed.length > 0 ? remedyOf(assumed, this.past, this.checker.rulebook.university) : undefined,
+      enrolled: this.enrolled.includes(course) || undefined,
+      unchecked: (this.network.unknown.has(course.key) && !this.enrolled.includes(course)) || undefined,
+    };
+  }
+
+  private async whyNone(): Promise<string[]> {
+    const { checker, past, goals, calendar } = this;
+    const free = calendar.mostCredits < Infinity && (await this.finder.withoutLimit());
+    if (free) {
+      const overfull = overfullBundles({ ...free.puzzle, calendar });
+      const [bundle] = [...free.schedule.keys()].flatMap((key) =>
+        overfull.has(key) ? [overfull.get(key) as Course[]] : [],
+      );
+      const limit = `There is a plan, but none was found that keeps to ${plural(calendar.mostCredits, "credit")} a term.`;
+      const credits = plural(bundle?.reduce((sum, course) => sum + calendar.creditsOf(course), 0) ?? 0, "credit");
+      return [
+        limit,
+        ...(bundle
+          ? [
+              `One term must hold ${listOf(
+                bundle.map(({ code }) => code),
+                "and",
+              )}: ${credits}.`,
+            ]
+          : []),
+      ];
+    }
+    const findings = await findRemedies(
+      checker,
+      await checker.judge(goals.map((course) => ({ record: past, course }))),
+    );
+    const obstacles = findings.flatMap((each, index) =>
+      each.obstacles.length > 0
+        ? `${goals.length > 1 ? `The rule of ${goals[index]?.code}` : "Its rule"} requires: ${each.obstacles.join("; ")}.`
+        : [],
+    );
+    if (obstacles.length > 0) return obstacles;
+    const unreached = goals.length > 1 ? this.finder.unreached() : [];
+    if (unreached.length > 0)
+      return [
+        `No way leads to ${listOf(
+          unreached.map(({ code }) => code),
+          "or",
+        )}.`,
+      ];
+    return this.network.doubts.size > 0
+      ? ["None of the ways in that were tried works."]
+      : ["Each way in needs a course that is shut to this student, or courses that need or exclude each other."];
+  }
+
+  private async reasons({ schedule, puzzle }: Found): Promise<string[]> {
+    const free = this.calendar.mostCredits < Infinity ? await this.finder.withoutLimit(puzzle) : undefined;
+    const isShorter = free && lastTermOf(free.schedule) < lastTermOf(schedule);
+    return reasonsFor(schedule, puzzle, isShorter ? this.countTo(lastTermOf(free.schedule), free.schedule) : undefined);
+  }
+
+  /** What the plan takes for granted about terms and credits. */
+  private calendarNotes(placements: GradedPlacement[]): string[] {
+    const { calendar } = this;
+    const { terms } = calendar.university.settings;
+    const courses = placements.map(({ course }) => course);
+    const unread = courses.filter(({ offered }) => offered && !(calendar.start && terms.seasonsIn(offered)));
+    const uncredited = calendar.mostCredits < Infinity ? courses.filter(({ credits }) => credits === undefined) : [];
+    const isOffSeason = ({ term }: GradedPlacement): boolean => /^summer/i.test(calendar.termAt(term)?.name ?? "");
+    return [
+      ...(calendar.start
+        ? unread.map(
+            ({ code, offered = "" }) => `${code} is taken to run in every term. The catalog says ${quote(offered)}.`,
+          )
+        : unread.slice(0, 1).map(() => `Without --term, the plan does not know when ${codesOf(unread)} can be taken.`)),
+      ...uncredited
+        .slice(0, 1)
+        .map(() => `${codesOf(uncredited)}: no fixed credits, so counted as ${calendar.usualCredits()}.`),
+      ...(terms.isEveryTermRegular && placements.some(isOffSeason)
+        ? ["Every term is used, since institution.yaml does not say terms: { regular: [Fall, Spring] }."]
+        : []),
+    ];
+  }
+
+  async plan(): Promise<Plan> {
+    const { goals, network } = this;
+    await network.explore(goals);
+    const found = await this.finder.best();
+    const schedule = found?.schedule ?? new Map<string, GradedPlacement>();
+    const placements = [...schedule.values()].sort((a, b) => a.term - b.term || byCode(a.course.code, b.course.code));
+    if (placements.some(({ assumed }) => assumed.some(takesTerms)))
+      network.doubts.add("the time that credits and standing take is not counted");
+    const terms = [...groupBy(placements, ({ term }) => term)].map(([term, own]) => ({
+      number: this.countTo(term, schedule),
+      term: this.calendar.termAt(term)?.name,
+      courses: own.map((each) => this.plannedCourse(each, schedule)),
+    }));
+    const unchecked = terms.flatMap(({ courses }) => courses.flatMap((each) => (each.unchecked ? each.course : [])));
+    const doubts = [...network.doubts];
+    const notes = [
+      ...(found ? this.calendarNotes(placements) : await this.whyNone()),
+      ...goals.flatMap((goal) =>
+        progressIn(this.record, goal) === "passed" ? `${goal.code} has been passed already.` : [],
+      ),
+      ...(found ? await assumptionsOf(schedule, this.past, this.finder.replay, this.checker.rulebook) : []),
+      ...(unchecked.length > 0
+        ? [
+            `No way was found without ${listOf(unchecked, "and")}, which the rules folder does not know. Ask the department.`,
+          ]
+        : []),
+      ...(doubts.length > 0
+        ? [
+            `${found ? "Not proved to be the shortest" : "There may be a way that was not found"}: ${doubts.slice(0, 3).join("; ")}.`,
+          ]
+        : []),
+    ];
+    const named = goals.map(({ code, title }) => ({ course: code, title }));
+    return {
+      student: this.record.student.id ?? null,
+      ...(named[0] as Plan["goals"][number]),
+      goals: named,
+      found: !!found,
+      proved: doubts.length + unchecked.length === 0,
+      terms,
+      reasons: found ? await this.reasons(found) : [],
+      notes,
+    };
+  }
+}
+
+/** The plan that has all of these courses soonest, and then has the fewest courses. */
+export function planFor(checker: Checker, record: StudentRecord, goals: Course[], mostCredits?: number): Promise<Plan> {
+  return new Planner(
+    checker.onLeash(),
+    record,
+    distinctBy(goals, ({ identity }) => identity),
+    mostCredits,
+  ).plan();
+}

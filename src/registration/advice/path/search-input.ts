@@ -1,0 +1,45 @@
+// What a search is given, and what it gives.
+import type { Step } from "../../../engine/decision/decision.ts";
+import type { Course } from "../../../records/university/university.ts";
+import type { Calendar } from "./calendar.ts";
+import { IMPOSSIBLE, type Need, type When } from "./need.ts";
+
+/** A course's need from a term on, until the next. */
+export interface Stage {
+  from: number;
+  need: Need;
+}
+
+export interface Puzzle {
+  goals: Course[];
+  /** By course key. */
+  courses: ReadonlyMap<string, { course: Course; stages: Stage[] }>;
+  /** The courses that the student is enrolled in for term 1. */
+  enrolled: Course[];
+  calendar: Calendar;
+  mayAssume(owner: string): boolean;
+}
+
+export const needIn = ({ courses }: Puzzle, key: string, term: number): Need =>
+  courses.get(key)?.stages.findLast(({ from }) => from <= term)?.need ?? IMPOSSIBLE;
+
+/** The term from which no need changes any more. */
+export const lastChangeIn = ({ courses }: Puzzle): number =>
+  [...courses.values()].reduce((last, { stages }) => Math.max(last, stages.at(-1)?.from ?? 1), 1);
+
+export interface Placement {
+  course: Course;
+  term: number;
+  /** The courses of the plan by which its rule is met. */
+  links: { key: string; when: When; min?: string | number }[];
+  assumed: Step[];
+}
+
+/** By course key. */
+export type Schedule = ReadonlyMap<string, Placement>;
+
+export const lastTermOf = (schedule: Schedule): number =>
+  Math.max(0, ...[...schedule.values()].map(({ term }) => term));
+
+/** The last term in which a course will do for one in this term. */
+export const lastFor = (when: When, term: number): number => (when === "before" ? term - 1 : term);

@@ -1,0 +1,54 @@
+// Many searches for remedies, run side by side.
+import { inSlices } from "../../base/collections.ts";
+import { type Checker, MOST_TRACES_HELD } from "../../engine/decision/checker.ts";
+import { isRefusal, type Remedy, type Step } from "../../engine/decision/decision.ts";
+import type { Ruling } from "../../engine/decision/ruling.ts";
+import { type Bounds, type Findings, Search, type Tried } from "./search.ts";
+import { assuming, remedyOf } from "./steps.ts";
+import { type Door, doorsOf } from "./ways-in.ts";
+
+const BOUNDS: Bounds = { mostSteps: 24, mostRemedies: 5 };
+
+async function searchTogether(checker: Checker, refusals: Ruling[], bounds: Bounds): Promise<Findings[]> {
+  const first = await doorsOf(checker, refusals);
+  const searches = refusals.map((refusal) => {
+    const search = new Search(checker, refusal).run(first.get(refusal) as Door[], bounds);
+    return { course: refusal.course, search, state: search.next() };
+  });
+  for (;;) {
+    const waiting = searches.flatMap((each) => (each.state.done ? [] : { each, trials: each.state.value }));
+    if (waiting.length === 0) return searches.map(({ state }) => state.value as Findings);
+    const trials = waiting.flatMap(({ each, trials }) => trials.map((trial) => ({ ...trial, course: each.course })));
+    const rulings = await checker.judge(trials);
+    const doors = await doorsOf(
+      checker,
+      rulings.filter(({ status }, index) => isRefusal(status) && trials[index]?.wantsDoors),
+    );
+    const results = rulings.map((ruling): Tried => ({ ruling, doors: doors.get(ruling) }));
+    for (const { each, trials } of waiting) each.state = each.search.next(results.splice(0, trials.length));
+  }
+}
+
+export function findRemedies(checker: Checker, refusals: Ruling[], bounds?: Partial<Bounds>): Promise<Findings[]> {
+  // A rule that runs away under an assumption must not cost its limits for every trial.
+  const leashed = checker.onLeash();
+  return inSlices(refusals, MOST_TRACES_HELD, (slice) => searchTogether(leashed, slice, { ...BOUNDS, ...bounds }));
+}
+
+/** A remedy that meets an exception with an end says when that is. */
+export async function worded(checker: Checker, { record, course }: Ruling, found: Step[][]): Promise<Remedy[]> {
+  const { rulebook } = checker;
+  const mayEnd = rulebook.exceptionsFor(course).some((exception) => "until" in exception && exception.until);
+  const rulings = await checker.judge(
+    mayEnd ? found.map((steps) => ({ course, record: assuming(checker, record, course, steps) })) : [],
+  );
+  return found.map((steps, index) => {
+    const remedy = remedyOf(steps, record, rulebook.university);
+    const [end] = (rulings[index]?.grants ?? [])
+      .flatMap(({ exception }) => exception.until ?? [])
+      .sort((a, b) => a.index - b.index);
+    return end
+      ? { ...remedy, text: `${remedy.text}, by an exception that ends after ${end.name}`, until: end.name }
+      : remedy;
+  });
+}

@@ -1,0 +1,42 @@
+// A refused student has more than one door: the course's rule, and each exception that they do not yet meet.
+
+import { type TracedCondition, tracedCondition } from "../../analysis/traced/reader.ts";
+import { stillAsked } from "../../analysis/traced/rivals.ts";
+import { lazy } from "../../base/collections.ts";
+import type { Checker } from "../../engine/decision/checker.ts";
+import type { Ruling } from "../../engine/decision/ruling.ts";
+import type { Rule } from "../../engine/rules/rule.ts";
+import type { University } from "../../records/university/university.ts";
+import { guessesFor } from "./fallback-steps.ts";
+import { type Openings, openingsOf } from "./next-steps.ts";
+
+export interface Door {
+  ruling: Ruling;
+  /** Missing where the script could not be traced. */
+  condition?: TracedCondition;
+}
+
+/** For each refusal, the rule's own door and then the exceptions'. */
+export async function doorsOf(checker: Checker, refusals: Ruling[]): Promise<Map<Ruling, Door[]>> {
+  const rulingsOf = (refusal: Ruling): Ruling[] => [refusal, ...(refusal.missed ?? [])];
+  const notes = await checker.trace(refusals.flatMap(rulingsOf));
+  const doorOf = (ruling: Ruling): Door => {
+    const note = notes.get(ruling);
+    return { ruling, condition: note && tracedCondition(note, checker.contextOf(ruling)) };
+  };
+  return new Map(refusals.map((refusal) => [refusal, rulingsOf(refusal).map(doorOf)]));
+}
+
+/** The steps towards any of the doors. The obstacles are the rule's own. */
+export function openingsThrough(doors: Door[], university: University): Openings {
+  const each = doors.map(({ ruling: { record, course, rule }, condition }): Openings => {
+    if (!condition) return { steps: [], isSure: false, obstacles: [] };
+    const guesses = lazy(() => guessesFor(condition, rule as Rule, university));
+    return openingsOf(stillAsked(condition, record, university), { university, record, checked: course, guesses });
+  });
+  return {
+    steps: each.flatMap(({ steps }) => steps),
+    isSure: each.every(({ isSure }) => isSure),
+    obstacles: each[0]?.obstacles ?? [],
+  };
+}

@@ -1,0 +1,108 @@
+import { availableParallelism } from "node:os";
+import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import type { Snapshot } from "../../engine/rules/snapshot.ts";
+import type { Roster } from "../../records/transcript/roster.ts";
+import type { Students } from "../../records/transcript/students.ts";
+import type { Term } from "../../records/university/terms.ts";
+import type { Course } from "../../records/university/university.ts";
+import { batchesOf, labelsIn } from "./batch.ts";
+import { csvHeader, type Output } from "./rendered-batch.ts";
+import { reportPage } from "./report/page.ts";
+import type { ReportSection } from "./report/sections.ts";
+import { soleChecklist } from "./reuse.ts";
+import { addTally, type Tally, tallyOf, totalOf } from "./tally.ts";
+import { type StrangerWarnings, strangerWarnings } from "./unmatched-names.ts";
+import { Crew } from "./worker-pool.ts";
+
+export interface Audit {
+  rulebook: Rulebook;
+  /** What the rulebook was opened from, so that every thread has the same rules. */
+  snapshot: Snapshot;
+  term: Term;
+  roster: Roster;
+  /** The roster's rows to decide. */
+  rows: number[];
+  output: Output;
+  jobs?: number;
+  /** Called once the threads have been started, since they get ready while the transcripts are read. */
+  readStudents(): Promise<Students>;
+  write(text: string): Promise<void>;
+  onProgress(done: number): void;
+}
+
+export interface AuditResult extends Tally {
+  strangers: StrangerWarnings;
+}
+
+/** A thread takes about as long to start as to decide this many rows. */
+const ROWS_PER_THREAD = 20_000;
+
+/** Where most rows share an outcome, it takes this many to give the sandbox enough for a call. */
+const SHARED_ROWS_PER_BATCH = 6000;
+
+/** The rows of these departments, or all. */
+export function chosenRows(roster: Roster, rulebook: Rulebook, departments: string[] | undefined): number[] {
+  const rows = roster.courses.map((_, row) => row);
+  if (!departments?.length) return rows;
+  const courses = roster.codes.map((code) => rulebook.find(code));
+  const isWanted = rulebook.departments.matcher(departments, [
+    ...rulebook.courses(),
+    ...courses.flatMap((course) => course ?? []),
+  ]);
+  // A row whose course cannot be read may be any department's.
+  return rows.filter((row) => {
+    const course = courses[roster.courses[row] as number];
+    return !course || isWanted(course);
+  });
+}
+
+export const coursesAt = (roster: Roster, rows: number[], rulebook: Rulebook): Course[] =>
+  [...new Set(rows.map((row) => roster.courses[row] as number))].flatMap(
+    (course) => rulebook.find(roster.codes[course] as string) ?? [],
+  );
+
+/** Rows that share their outcomes are written faster than they could be handed to another thread. */
+function jobsFor({ rulebook, roster, rows, term, output }: Audit): number {
+  if (rows.length <= ROWS_PER_THREAD) return 1;
+  const areShared = roster.codes.map(
+    (code) => output.format === "csv" && !!soleChecklist(rulebook, rulebook.find(code), term),
+  );
+  const costly = rows.reduce((count, row) => count + Number(!areShared[roster.courses[row] as number]), 0);
+  return Math.min(availableParallelism(), Math.ceil(costly / ROWS_PER_THREAD));
+}
+
+export async function runAudit(audit: Audit): Promise<AuditResult> {
+  const { rulebook, snapshot, term, roster, rows, output, write } = audit;
+  const jobs = audit.jobs ?? jobsFor(audit);
+  const crew = new Crew(rulebook, { snapshot, term, output });
+  const tally = tallyOf([]);
+  const sections: ReportSection[] = [];
+  let strangers: StrangerWarnings;
+  try {
+    if (jobs > 1) await crew.hire(jobs - 1, roster.codes);
+    const students = await audit.readStudents();
+    strangers = strangerWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
+    if (output.format === "csv") await write(csvHeader(labelsIn(roster, students)));
+    for await (const part of crew.decide(
+      batchesOf(roster, rows, students, jobs <= 1 && output.format === "csv" ? SHARED_ROWS_PER_BATCH : undefined),
+    )) {
+      addTally(tally, part.tally);
+      sections.push(...part.sections);
+      await write(part.text);
+      audit.onProgress(totalOf(tally.counts));
+    }
+  } finally {
+    await crew.dismiss();
+  }
+  if (output.format === "html") {
+    const report = {
+      institution: rulebook.university.settings.name,
+      term: term.name,
+      listed: output.statuses,
+      sections,
+      failures: [...tally.failures.values()],
+    };
+    for (const piece of reportPage(report)) await write(piece);
+  }
+  return { ...tally, strangers };
+}

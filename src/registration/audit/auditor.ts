@@ -1,0 +1,129 @@
+import { inSlices, isNew } from "../../base/collections.ts";
+import type { Problem } from "../../base/problem.ts";
+import { type Checker, errorDecision } from "../../engine/decision/checker.ts";
+import type { Decision, Status } from "../../engine/decision/decision.ts";
+import type { Ruling } from "../../engine/decision/ruling.ts";
+import type { Term } from "../../records/university/terms.ts";
+import type { Course } from "../../records/university/university.ts";
+import { advise } from "../advice/decide.ts";
+import { reasonOf } from "../render/reason.ts";
+import { type Batch, ROWS_PER_BATCH } from "./batch.ts";
+import { Records } from "./records.ts";
+import type { Labels } from "./registration.ts";
+import { Likenesses } from "./reuse.ts";
+
+/** What became of a registration. Rows that are alike share one, which then has no decision. */
+export interface Outcome {
+  course: Pick<Course, "code" | "title">;
+  department: string;
+  status: Status;
+  /** Each is missing where it was not asked for. An error always has its decision. */
+  reason?: string;
+  decision?: Decision;
+  /** Whether a table is at fault for the error, and not the course. */
+  hasFault?: boolean;
+  /** For whoever writes it out, to do so once. */
+  written?: string;
+}
+
+export interface Row {
+  student: string;
+  labels: Labels | undefined;
+  outcome: Outcome;
+}
+
+/** What is wanted of the rulings that `explains` picks. Of the others it is only the status, which is far quicker. */
+export interface Wants {
+  explains(ruling: Ruling): boolean;
+  detail: "reason" | "decision" | "remedies";
+}
+
+const MOST_REMEMBERED = 100_000;
+
+/** Decides the batches of one audit, on one thread. */
+export class Auditor {
+  private readonly checker: Checker;
+  private readonly term: Term;
+  private readonly wants: Wants;
+  private readonly remembered = new Map<string | undefined, Outcome>();
+  private readers: { records: Records; likenesses: Likenesses } | undefined;
+
+  constructor(checker: Checker, term: Term, wants: Wants) {
+    this.checker = checker.onLeash();
+    this.term = term;
+    this.wants = wants;
+  }
+
+  /** Gets these courses' rules ready, which can be done while another thread still reads the transcripts. */
+  async prepare(codes: string[]): Promise<void> {
+    const record = this.checker.recordOf({ attempts: [] }, { term: this.term });
+    const courses = codes.flatMap((code) => this.checker.rulebook.find(code) ?? []);
+    await this.checker.trace(await this.checker.judge(courses.map((course) => ({ record, course }))));
+  }
+
+  async rows(batch: Batch): Promise<Row[]> {
+    const { checker, term, remembered } = this;
+    this.readers ??= {
+      records: new Records(checker, term, batch),
+      likenesses: new Likenesses(checker.rulebook, term, batch),
+    };
+    if (remembered.size > MOST_REMEMBERED) remembered.clear();
+    const { records } = this.readers;
+    const likenesses = this.readers.likenesses.of(batch);
+    const outcomes = likenesses.map((likeness) => remembered.get(likeness));
+    for (const [row, { problems, id }] of batch.faults) outcomes[row] = this.faulty(batch, row, id, problems);
+
+    const settle = async (rows: number[]): Promise<void> => {
+      const found = await inSlices(rows, ROWS_PER_BATCH, async (slice) =>
+        this.outcomesOf(await checker.judge(records.questionsFor(batch, slice))),
+      );
+      rows.forEach((row, at) => {
+        const [outcome, likeness] = [found[at] as Outcome, likenesses[row]];
+        outcomes[row] = outcome;
+        if (likeness !== undefined && !outcome.decision) remembered.set(likeness, outcome);
+      });
+    };
+    const open = outcomes.map((_, row) => row).filter((row) => !outcomes[row]);
+    const seen = new Set<string | undefined>();
+    await settle(open.filter((row) => likenesses[row] === undefined || isNew(seen, likenesses[row])));
+    for (const row of open) outcomes[row] ??= remembered.get(likenesses[row]);
+    await settle(open.filter((row) => !outcomes[row]));
+
+    return batch.rowStudents.map((student, row) => ({
+      student: (student < 0 ? batch.faults.get(row) : batch.students.particulars[student])?.id ?? "",
+      labels: batch.labels?.[row],
+      outcome: outcomes[row] as Outcome,
+    }));
+  }
+
+  private faulty(batch: Batch, row: number, id: string, problems: Problem[]): Outcome {
+    const { rulebook } = this.checker;
+    const code = batch.codes[batch.rowCourses[row] as number] as string;
+    const known = rulebook.find(code);
+    const course = known ?? { code };
+    const decision = errorDecision(id, course, problems as [Problem]);
+    const department = known ? rulebook.departments.of(known) : "";
+    return { course, department, status: "error", reason: reasonOf(decision), decision, hasFault: true };
+  }
+
+  private async outcomesOf(rulings: Ruling[]): Promise<Outcome[]> {
+    const { checker } = this;
+    const { explains, detail } = this.wants;
+    const explained = rulings.filter((ruling) => ruling.status === "error" || explains(ruling));
+    const decisions = await (detail === "remedies" ? advise(checker, explained) : checker.explain(explained));
+    let next = 0;
+    return rulings.map((ruling) => {
+      const { course, status } = ruling;
+      const decision = explained[next] === ruling ? decisions[next++] : undefined;
+      const isSummedUp = detail === "reason" && !decision?.error && !decision?.exception && !decision?.warnings;
+      return {
+        course,
+        department: checker.rulebook.departments.of(course),
+        status,
+        reason: decision && detail === "reason" ? reasonOf(decision) : undefined,
+        decision: isSummedUp ? undefined : decision,
+        written: undefined,
+      };
+    });
+  }
+}

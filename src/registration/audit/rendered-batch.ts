@@ -1,0 +1,59 @@
+// One batch, decided and rendered. Threads hand back text, which is far cheaper to pass than decisions.
+import { isEligible, type Status } from "../../engine/decision/decision.ts";
+import { csvCell, csvLine } from "../render/csv.ts";
+import { exceptionsOf } from "../render/reason.ts";
+import { jsonLine } from "../render/terminal.ts";
+import type { Auditor, Outcome, Row, Wants } from "./auditor.ts";
+import type { Batch } from "./batch.ts";
+import type { Labels } from "./registration.ts";
+import { type ReportSection, sectionsOf } from "./report/sections.ts";
+import { type Tally, tallyOf } from "./tally.ts";
+
+export type Format = "csv" | "jsonl" | "html";
+
+export interface Output {
+  format: Format;
+  /** The statuses to list. */
+  statuses: readonly Status[];
+  /** Whether `met` is explained too. */
+  explainsMet: boolean;
+}
+
+export interface Part {
+  tally: Tally;
+  /** For CSV and JSON Lines. */
+  text: string;
+  /** For HTML, which can be put together only at the end. */
+  sections: ReportSection[];
+}
+
+export const csvHeader = (labels: (keyof Labels)[]): string =>
+  csvLine(["student", "course", "eligible", "status", "reason", "department", "exception", ...labels]);
+
+function cellsOf({ course, status, reason = "", department, decision }: Outcome): string {
+  const exception = decision ? exceptionsOf(decision).join("; ") : "";
+  return [course.code, `${isEligible(status)}`, status, reason, department, exception].map(csvCell).join();
+}
+
+function csvRow({ student, labels, outcome }: Row, columns: (keyof Labels)[]): string {
+  outcome.written ??= cellsOf(outcome);
+  let line = `${csvCell(student)},${outcome.written}`;
+  for (const column of columns) line += `,${csvCell(labels?.[column] ?? "")}`;
+  return `${line}\n`;
+}
+
+export const wantsOf = ({ format, statuses, explainsMet }: Output): Wants => ({
+  explains: ({ status, grants }) => statuses.includes(status) && (explainsMet || status !== "met" || !!grants),
+  detail: ({ csv: "reason", html: "decision", jsonl: "remedies" } as const)[format],
+});
+
+export async function partOf(auditor: Auditor, batch: Batch, { format, statuses }: Output): Promise<Part> {
+  const rows = await auditor.rows(batch);
+  const tally = tallyOf(rows);
+  if (format === "html") return { tally, text: "", sections: sectionsOf(rows, statuses) };
+  let text = "";
+  for (const row of rows)
+    if (statuses.includes(row.outcome.status))
+      text += format === "csv" ? csvRow(row, batch.columns) : jsonLine({ ...row.outcome.decision, ...row.labels });
+  return { tally, text, sections: [] };
+}

@@ -1,0 +1,84 @@
+// The HTML report's rows, course by course.
+import { groupBy } from "../../../base/collections.ts";
+import { summarize } from "../../../base/problem.ts";
+import type { Explanation, Status } from "../../../engine/decision/decision.ts";
+import { VACANCIES, type Vacancy } from "../../../records/transcript/table/status.ts";
+import { type Html, html } from "../../render/html.ts";
+import { MARKS, markOf, remarkText, requirementsOf, STATUS_LABELS } from "../../render/marks.ts";
+import type { Row } from "../auditor.ts";
+
+/** Some of the students of one course who have one status. */
+export interface ReportSection {
+  department: string;
+  code: string;
+  title?: string;
+  status: Status;
+  vacancy?: Vacancy;
+  count: number;
+  /** The students who are explained, and those who are only named. */
+  explained: string;
+  named: string[];
+}
+
+function requirements(explanations: Explanation[], withinMet: boolean): Html {
+  const items = explanations.map((explanation) => {
+    const { text, met, children } = explanation;
+    const mark = markOf(explanation, withinMet);
+    return html`<li class="is-${mark}">${MARKS[mark].symbol} ${text}${children && requirements(children, withinMet || met)}`;
+  });
+  return html`<ul>${items}</ul>`;
+}
+
+export const isVacancy = (kind: Status | Vacancy): kind is Vacancy => VACANCIES.some((each) => each === kind);
+
+export const badge = (kind: Status | Vacancy): Html =>
+  isVacancy(kind)
+    ? html`<span class="badge apart">${kind}</span>`
+    : html`<span class="badge ${kind}">${STATUS_LABELS[kind].symbol} ${STATUS_LABELS[kind].short}</span>`;
+
+/** The student's name, and "section 01, CRN 12345". */
+function detailsOf({ labels: { name, section, crn } = {} }: Row): string[] {
+  const seat = [section && `section ${section}`, crn && `CRN ${crn}`].filter(Boolean).join(", ");
+  return [name ?? "", seat].filter(Boolean);
+}
+
+function studentRow(row: Row): Html | undefined {
+  const { student, labels } = row;
+  const { status, decision } = row.outcome;
+  if (!decision) return undefined;
+  const { error, explanation, warnings = [] } = decision;
+  const why = error
+    ? html`<p>${summarize(error)}<p class="note">${error.hint}`
+    : requirements(requirementsOf(explanation), false);
+  const notes = [
+    ...(explanation.remarks ?? []).map(remarkText),
+    ...warnings.map((warning) => `Warning: ${warning}`),
+  ].map((note) => html`<p class="note">${note}`);
+  const details = detailsOf(row).map((text) => html`<small>${text}</small>`);
+  return html`<tr><th scope="row">${student}${details}<td>${badge(status)} ${labels?.registration && badge(labels.registration)}<td>${why}${notes}\n`;
+}
+
+export function sectionsOf(rows: Row[], listed: readonly Status[]): ReportSection[] {
+  return [
+    ...groupBy(
+      rows,
+      ({ outcome: { course, status }, labels }) => `${status} ${labels?.registration} ${course.code}`,
+    ).values(),
+  ].map((group) => {
+    const [{ outcome, labels }] = group as [Row];
+    const { department, course, status } = outcome;
+    const shown = listed.includes(status) ? group : [];
+    return {
+      department,
+      code: course.code,
+      title: course.title,
+      status,
+      vacancy: labels?.registration,
+      count: group.length,
+      explained: html`${shown.map(studentRow)}`.markup,
+      named: shown.flatMap((row) =>
+        row.outcome.decision ? [] : html`${[row.student, ...detailsOf(row)].join(", ")}`.markup,
+      ),
+    };
+  });
+}

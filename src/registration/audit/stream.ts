@@ -1,0 +1,38 @@
+// An audit for a program: on this thread, and no faster than its reader.
+import type { Problem } from "../../base/problem.ts";
+import { situationOf } from "../../engine/decision/check-options.ts";
+import type { Checker } from "../../engine/decision/checker.ts";
+import type { Decision } from "../../engine/decision/decision.ts";
+import { readInput } from "../../records/input/file.ts";
+import { readStudents, type TranscriptFiles } from "../../records/transcript/read.ts";
+import { readRoster, rosterWarnings } from "../../records/transcript/roster.ts";
+import type { Term } from "../../records/university/terms.ts";
+import { chosenRows, coursesAt } from "./audit.ts";
+import { Auditor } from "./auditor.ts";
+import { batchesOf } from "./batch.ts";
+import type { Registration } from "./registration.ts";
+import { strangerWarnings } from "./unmatched-names.ts";
+
+interface Options extends TranscriptFiles {
+  roster: string;
+  term: string;
+  departments?: string[];
+}
+
+export async function* registrationsOf(
+  checker: Checker,
+  options: Options,
+  warn: (problem: Problem) => void,
+): AsyncGenerator<Registration> {
+  const { rulebook } = checker;
+  const { university } = rulebook;
+  const term = situationOf(options, university).term as Term;
+  const roster = await readRoster(await readInput(options.roster), term, university);
+  const rows = chosenRows(roster, rulebook, options.departments);
+  const students = await readStudents(options, university, term);
+  const strangers = strangerWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
+  for (const warning of [...rosterWarnings(roster, students), ...students.warnings, ...strangers.byName]) warn(warning);
+  const auditor = new Auditor(checker, term, { explains: () => true, detail: "remedies" });
+  for (const batch of batchesOf(roster, rows, students))
+    for (const { outcome, labels } of await auditor.rows(batch)) yield { ...(outcome.decision as Decision), ...labels };
+}

@@ -1,0 +1,71 @@
+import { recordedNames, type Stranger, strangersIn } from "../../analysis/names.ts";
+import { groupBy } from "../../base/collections.ts";
+import type { Problem } from "../../base/problem.ts";
+import { listOf, plural, quote, someOf } from "../../base/words.ts";
+import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import type { Particulars } from "../../records/transcript/student.ts";
+import { NAME_KINDS, type NameKind } from "../../records/university/names.ts";
+import type { Course } from "../../records/university/university.ts";
+
+const WHERE_FROM: Record<NameKind, string> = {
+  programs: "give the transcript a column of programs",
+  exams: "give them with --scores",
+  approvers: "give them with --approvals",
+};
+
+const SHOWN_WITHOUT_A_MATCH = 3;
+
+/** A name that no record has turns every student away. */
+export interface StrangerWarnings {
+  byName: Problem[];
+  /** The same in a line for each kind of name. */
+  byKind: string[];
+  /** Whether the records have other names of such a kind, which may be what is meant. */
+  canBeMapped: boolean;
+}
+
+function warningsOf(kind: NameKind, strangers: Stranger[], recorded: string[]): Problem[] {
+  const noun = NAME_KINDS[kind];
+  if (recorded.length === 0) {
+    const named = listOf(
+      strangers.map(({ name }) => quote(name)),
+      "and",
+    );
+    return [
+      { message: `no record has any ${noun}, and rules name ${named}`, hint: `if there are some, ${WHERE_FROM[kind]}` },
+    ];
+  }
+  return strangers.map(({ name, courses, nearest }) => {
+    const others = nearest.length > 0 ? nearest : recorded.slice(0, SHOWN_WITHOUT_A_MATCH);
+    const line = `${kind}: { ${quote(name)}: [${nearest[0] === undefined ? "…" : quote(nearest[0])}] }`;
+    return {
+      message: `no record has the ${noun} ${quote(name)}, named for ${someOf(
+        courses.map(({ code }) => code),
+        "course",
+      )}`,
+      hint: `the records have ${nearest.length > 0 ? "" : "nothing like it, but "}${listOf(others.map(quote), "and")}; if they call it something else, add to institution.yaml: ${line}`,
+    };
+  });
+}
+
+function lineOf(kind: NameKind, strangers: Stranger[], recorded: string[]): string {
+  const noun = NAME_KINDS[kind];
+  if (recorded.length === 0)
+    return `no record has any ${noun}, and rules name ${strangers.length}; ${WHERE_FROM[kind]}`;
+  const names = strangers.map(({ name }) => quote(name));
+  return `rules name ${plural(names.length, noun)} that no record has: ${someOf(names, noun)}`;
+}
+
+export function strangerWarnings(
+  rulebook: Rulebook,
+  courses: Course[],
+  students: Iterable<Particulars>,
+): StrangerWarnings {
+  const recorded = recordedNames(students);
+  const kinds = [...groupBy(strangersIn(rulebook, courses, recorded), ({ kind }) => kind)];
+  return {
+    byName: kinds.flatMap(([kind, strangers]) => warningsOf(kind, strangers, [...recorded[kind].values()])),
+    byKind: kinds.map(([kind, strangers]) => lineOf(kind, strangers, [...recorded[kind].values()])),
+    canBeMapped: kinds.some(([kind]) => recorded[kind].size > 0),
+  };
+}

@@ -1,0 +1,82 @@
+// One rule as branches.
+
+import { ALWAYS, isGroup, needsAll, normalized, signed } from "../../analysis/condition.ts";
+import { hasEarned } from "../../analysis/progress.ts";
+import type { Outline } from "../../analysis/traced/outline.ts";
+import { requirementText, type TracedCondition } from "../../analysis/traced/reader.ts";
+import { gradeText } from "../../base/words.ts";
+import type { StudentRecord } from "../../engine/record/record.ts";
+import { coursesOf } from "../../records/university/selector.ts";
+import type { Course, University } from "../../records/university/university.ts";
+import type { Branch, Link } from "./chart.ts";
+
+/** Notes that a course is linked to, and gives its code in the chart. */
+type Mention = (course: Course, link: Link) => string;
+
+const MOST_OF_A_SET = 8;
+
+function branchOf(
+  condition: TracedCondition,
+  university: University,
+  record: StudentRecord | undefined,
+  mention: Mention,
+): Branch {
+  if (isGroup(condition)) {
+    const { n, parts } = condition;
+    if (parts.length === 0) return { kind: "condition", text: "Closed to all" };
+    return {
+      kind: "group",
+      label: needsAll(condition) ? "all of" : n === 1 ? "one of" : `${n} of`,
+      branches: parts.map((part) => branchOf(part, university, record, mention)),
+    };
+  }
+  const { leaf, wanted } = signed(condition);
+  const linked = (course: Course, link: Link, ...notes: (string | false)[]): Branch => ({
+    kind: "course",
+    code: mention(course, link),
+    link,
+    isMet: leaf.holds === wanted,
+    note: notes.filter(Boolean).join(", ") || undefined,
+  });
+  if (leaf.kind === "comparison" && wanted && leaf.operator.startsWith(">")) {
+    const { quantity, operator, bound } = leaf;
+    if (quantity.of === "grade" && operator === ">=") {
+      const grade = gradeText(university.settings.grades.scale.nameOf(bound));
+      return linked(quantity.course, "prerequisite", `${grade} or better`);
+    }
+    if (quantity.of === "attempts") return linked(quantity.course, "prerequisite", "attempted");
+    const members = quantity.of === "courses" && quantity.which ? coursesOf(quantity.which, university) : [];
+    if (quantity.of === "courses" && members.length > 0 && members.length <= MOST_OF_A_SET) {
+      const branches = members.map(
+        (course): Branch => ({
+          kind: "course",
+          code: mention(course, "prerequisite"),
+          link: "prerequisite",
+          isMet: !!record && hasEarned(record, course, quantity, university),
+        }),
+      );
+      return { kind: "group", label: leaf.text, branches };
+    }
+  }
+  if (leaf.kind !== "course")
+    return { kind: "condition", text: (leaf.kind === "unknown" && leaf.label) || requirementText(condition) };
+  const link = !wanted ? "exclusion" : leaf.test === "passed" ? "prerequisite" : "corequisite";
+  return linked(
+    leaf.course,
+    link,
+    leaf.min !== undefined && `${gradeText(leaf.min)} or better`,
+    leaf.test === "enrolled" && "same term only",
+  );
+}
+
+/** All of these are needed. */
+export function branchesOf(
+  { condition }: Outline,
+  university: University,
+  record: StudentRecord | undefined,
+  mention: Mention,
+): Branch[] {
+  const whole = normalized(condition ?? ALWAYS);
+  const parts = whole.kind === "count" && needsAll(whole) ? whole.parts : [whole];
+  return parts.map((part) => branchOf(part, university, record, mention));
+}

@@ -1,0 +1,106 @@
+import { Kind } from "../../../prelude/protocol.ts";
+import { progressIn } from "../../analysis/progress.ts";
+import { blankQuestion, type Outline, survey } from "../../analysis/traced/outline.ts";
+import { isNew } from "../../base/collections.ts";
+import type { Checker } from "../../engine/decision/checker.ts";
+import type { StudentRecord } from "../../engine/record/record.ts";
+import { byCode } from "../../records/university/course-code.ts";
+import type { Term } from "../../records/university/terms.ts";
+import type { Course } from "../../records/university/university.ts";
+import { branchesOf } from "./branches.ts";
+import { type Box, type Chart, type Link, upTo } from "./chart.ts";
+import { Followers } from "./opens.ts";
+
+export interface View {
+  /** How many steps to follow from the courses that it starts at. */
+  depth?: number;
+  /** Whether to follow what each leads to, and not what it needs. */
+  opens?: boolean;
+  term?: Term;
+  /** The student by whose status to mark each course. */
+  record?: StudentRecord;
+}
+
+function caveatOf({ course, problems, isWhole }: Outline, { rulebook }: Checker): string | undefined {
+  if (problems) return rulebook.hasRuleFile(course) ? "its rule gives an error" : undefined;
+  return isWhole ? undefined : "its courses cannot all be known without running its rule";
+}
+
+/** Marks each course by the student's status. `isAsked` picks those of which it matters whether they are open. */
+async function mark(
+  checker: Checker,
+  record: StudentRecord,
+  courses: Course[],
+  boxes: Chart["boxes"],
+  isAsked: (course: Course) => boolean,
+): Promise<void> {
+  for (const { record: own, course, status } of await checker.judge(courses.map((course) => ({ record, course })))) {
+    const isUnknown = status === "error" && !checker.rulebook.hasRuleFile(course);
+    const box = boxes.get(course.code) as Box;
+    box.state = progressIn(own, course) ?? (isUnknown || !isAsked(course) ? undefined : status);
+    box.grade = own.entries.find(
+      (entry) => entry.kind === Kind.Finished && entry.course.identity === course.identity,
+    )?.attempt?.grade.name;
+  }
+}
+
+/** What an excluded course needs is left out. */
+async function build(
+  checker: Checker,
+  start: Course[],
+  steps: number,
+  { opens = false, term, record }: View,
+): Promise<Chart> {
+  const { university } = checker.rulebook;
+  const outlinesOf = (some: Course[]): Promise<Outline[]> =>
+    survey(
+      checker,
+      some.map((course) => (record ? { course, record } : blankQuestion(checker, course, term))),
+    );
+  const followers = new Followers(checker.rulebook, term, outlinesOf);
+  const boxes = new Map<string, Box>();
+  const courses = new Map(start.map((course) => [course.key, course]));
+  const [opened, linked] = [new Set(courses.keys()), new Set<string>()];
+  for (let round = start, step = 1; round.length > 0; step++) {
+    const next: Course[] = [];
+    const mentionIn =
+      (owner: Course) =>
+      (course: Course, link: Link): string => {
+        const known = courses.get(course.key) ?? course;
+        courses.set(course.key, known);
+        if (link !== "exclusion" && course.key !== owner.key) linked.add(course.key);
+        if (step < steps && link !== "exclusion" && isNew(opened, course.key)) next.push(known);
+        return known.code;
+      };
+    if (opens)
+      for (const [course, own] of await followers.of(round)) {
+        const branches = own.map(({ follower, ...branch }) => ({
+          ...branch,
+          code: mentionIn(course)(follower, branch.link),
+        }));
+        boxes.set(course.code, { code: course.code, title: course.title, branches });
+      }
+    else
+      for (const outline of await outlinesOf(round)) {
+        const { code, title } = outline.course;
+        const branches = branchesOf(outline, university, record, mentionIn(outline.course));
+        boxes.set(code, { code, title, branches, caveat: caveatOf(outline, checker) });
+      }
+    round = next;
+  }
+  for (const { code, title } of courses.values()) if (!boxes.has(code)) boxes.set(code, { code, title, branches: [] });
+
+  if (record)
+    await mark(checker, record, [...courses.values()], boxes, ({ key }) => linked.has(key) || opened.has(key));
+  const isRoot = ({ key }: Course): number => (linked.has(key) ? 0 : 1);
+  const roots = start.toSorted((a, b) => isRoot(b) - isRoot(a) || byCode(a.code, b.code)).map(({ code }) => code);
+  return { roots, opens, boxes };
+}
+
+/** One course and its whole chain, or a department's courses and those next to them, unless the view gives a depth. */
+export async function chartOf(checker: Checker, start: Course | Course[], view: View): Promise<Chart> {
+  const { depth } = view;
+  if (depth === undefined) return build(checker, [start].flat(), Array.isArray(start) ? 1 : Infinity, view);
+  // One step more shows where the chain goes on.
+  return upTo(await build(checker, [start].flat(), depth + 1, view), depth);
+}

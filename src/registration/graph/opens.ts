@@ -1,0 +1,94 @@
+// The courses whose rules ask for a course, by its code or by a tag.
+
+import { truthOf } from "../../analysis/condition.ts";
+import type { Outline } from "../../analysis/traced/outline.ts";
+import { groupBy, lazy, memo } from "../../base/collections.ts";
+import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { constantText } from "../../engine/prepass/tree.ts";
+import { nodesUsedBy } from "../../engine/prepass/usage.ts";
+import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import { byCode } from "../../records/university/course-code.ts";
+import { listedIn } from "../../records/university/selector.ts";
+import type { Term } from "../../records/university/terms.ts";
+import type { Course } from "../../records/university/university.ts";
+import { branchesOf } from "./branches.ts";
+import { type Branch, linksIn } from "./chart.ts";
+
+type Lead = Branch & { kind: "course"; follower: Course };
+
+export class Followers {
+  private readonly rulebook: Rulebook;
+  private readonly term: Term | undefined;
+  private readonly outlinesOf: (courses: Course[]) => Promise<Outline[]>;
+
+  constructor(rulebook: Rulebook, term: Term | undefined, outlinesOf: Followers["outlinesOf"]) {
+    this.rulebook = rulebook;
+    this.term = term;
+    this.outlinesOf = outlinesOf;
+  }
+
+  /** By identity: the courses whose scripts have its code or its tag anywhere, so that only those need be traced. */
+  private readonly naming = lazy(() => {
+    const { rulebook, term } = this;
+    const { university } = rulebook;
+    const namedBy = memo((text: string) =>
+      outcomeOf(() => (text.startsWith("#") ? listedIn([text], university) : [university.lookUp(text) ?? []].flat())),
+    );
+    const pairs = rulebook.courses().flatMap((follower) => {
+      const rule = rulebook.hasRuleFile(follower) && outcomeOf(() => rulebook.ruleFor(follower, term));
+      const texts =
+        !rule || rule instanceof PrereqError
+          ? []
+          : nodesUsedBy(rule.vetted).flatMap((node) => constantText(node) ?? []);
+      return texts
+        .map(namedBy)
+        .flatMap((named) =>
+          named instanceof PrereqError ? [] : named.map(({ identity }) => ({ identity, follower })),
+        );
+    });
+    return groupBy(pairs, ({ identity }) => identity);
+  });
+
+  /** The course, and those that it stands in for. */
+  private identitiesOf({ identity, satisfies }: Course): string[] {
+    return [identity, ...satisfies.map((code) => this.rulebook.university.course(code).identity)];
+  }
+
+  private leadOf(outline: Outline, identities: string[]): Lead[] {
+    const { university } = this.rulebook;
+    const link = branchesOf(outline, university, undefined, ({ identity }) => identity)
+      .flatMap(linksIn)
+      .find(({ code, link }) => link !== "exclusion" && identities.includes(code));
+    const isEnough =
+      outline.condition &&
+      truthOf(outline.condition, (leaf) => leaf.kind === "course" && identities.includes(leaf.course.identity));
+    const note = [link?.note, !isEnough && "needs more"].filter(Boolean).join(", ") || undefined;
+    return link && !identities.includes(outline.course.identity)
+      ? [{ ...link, note, isMet: true, follower: outline.course }]
+      : [];
+  }
+
+  async of(courses: Course[]): Promise<Map<Course, Lead[]>> {
+    const candidatesFor = (course: Course): Course[] => [
+      ...new Set(
+        this.identitiesOf(course).flatMap(
+          (identity) =>
+            this.naming()
+              .get(identity)
+              ?.map(({ follower }) => follower) ?? [],
+        ),
+      ),
+    ];
+    const outlines = new Map(
+      (await this.outlinesOf([...new Set(courses.flatMap(candidatesFor))])).map((each) => [each.course, each]),
+    );
+    return new Map(
+      courses.map((course) => [
+        course,
+        candidatesFor(course)
+          .sort((a, b) => byCode(a.code, b.code))
+          .flatMap((follower) => this.leadOf(outlines.get(follower) as Outline, this.identitiesOf(course))),
+      ]),
+    );
+  }
+}
