@@ -29,8 +29,8 @@ export function settle(result: number): void {
   numbers[finished++] = result;
 }
 
-export type Answer = [finished: number, numbers: ArrayBuffer, literals: string];
+export type PackedAnswer = [finished: number, numbers: ArrayBuffer, literals: string];
 
-export function finish(): Answer {
+export function finish(): PackedAnswer {
   return [finished, new Float64Array(numbers).buffer, JSON.stringify(literals)];
 }

@@ -58,13 +58,13 @@ export const [programsOf, examsOf, approversOf] = [namesOf("programs"), namesOf(
 
 export const codeOf = remembered((id: number) => ask("code", id));
 
-export interface Selector {
+export interface CourseFilter {
   /** The course that it names, if it is a code. */
   named: number | null;
   selects(code: number): boolean;
 }
 
-export const selectorOf = remembered((which: unknown): Selector => {
+export const selectorOf = remembered((which: unknown): CourseFilter => {
   const selector = text(which, 'courses such as "MATH 101", "MATH 300+" or "#tag"');
   return { named: ask("named", selector), selects: remembered((code: number) => ask("selects", selector, code)) };
 });

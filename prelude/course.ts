@@ -1,7 +1,7 @@
 // Questions about one course.
 import { barOf, courseOf, knownCourses, knownPoints, pointsOf, tooMany } from "./arguments.ts";
 import { ask } from "./host.ts";
-import { Entry, Kind, NO_MINIMUM } from "./protocol.ts";
+import { EntryField, EntryKind, NO_MINIMUM } from "./protocol.ts";
 import { assumedPassed, checkedCourse, earns, entriesOf, field, listed, record, sourcesOf } from "./record.ts";
 
 export function passed(code: unknown, min?: unknown, extra?: unknown): boolean {
@@ -26,12 +26,16 @@ function entriesFor(name: string, code: unknown, extra: unknown): number[] {
 
 /** The seat that is being checked is no reason for or against itself. */
 function isSeated(entry: number): boolean {
-  return field(entry, Entry.Kind) === Kind.Seat && sourcesOf(entry).every((source) => listed[source] !== checkedCourse);
+  return (
+    field(entry, EntryField.Kind) === EntryKind.Seat &&
+    sourcesOf(entry).every((source) => listed[source] !== checkedCourse)
+  );
 }
 
-const isWaived = (entry: number): boolean => field(entry, Entry.Kind) === Kind.Waived;
+const isWaived = (entry: number): boolean => field(entry, EntryField.Kind) === EntryKind.Waived;
 
-export const isEnrolled = (entry: number): boolean => isSeated(entry) || field(entry, Entry.Kind) === Kind.WaivedSeat;
+export const isEnrolled = (entry: number): boolean =>
+  isSeated(entry) || field(entry, EntryField.Kind) === EntryKind.WaivedSeat;
 
 function enrolled(code: unknown, extra?: unknown): boolean {
   return entriesFor("enrolled", code, extra).some(isEnrolled);
@@ -51,8 +55,8 @@ function taken(code: unknown, extra?: unknown): boolean {
 
 function grade(code: unknown, extra?: unknown): number | undefined {
   const points = entriesFor("grade", code, extra)
-    .filter((entry) => field(entry, Entry.Kind) !== Kind.InProgress || assumedPassed())
-    .map((entry) => field(entry, Entry.Points))
+    .filter((entry) => field(entry, EntryField.Kind) !== EntryKind.InProgress || assumedPassed())
+    .map((entry) => field(entry, EntryField.Points))
     .filter((value) => !Number.isNaN(value));
   return points.length > 0 ? Math.max(...points) : undefined;
 }

@@ -1,5 +1,5 @@
 // The one way out of the sandbox: JSON questions, and a memory of the answers that no student changes.
-import type { Host, Reply } from "./protocol.ts";
+import type { Host, HostReply } from "./protocol.ts";
 
 /** A mistake in a rule, found while it runs. */
 export class RuleError extends Error {
@@ -18,7 +18,7 @@ export function connect(channel: (question: string) => string): void {
 }
 
 export function ask<Name extends keyof Host>(name: Name, ...args: Parameters<Host[Name]>): ReturnType<Host[Name]> {
-  const reply: Reply = JSON.parse(send(JSON.stringify([name, ...args])));
+  const reply: HostReply = JSON.parse(send(JSON.stringify([name, ...args])));
   if ("thrown" in reply) throw new RuleError(reply.thrown.message, reply.thrown.hint);
   return reply.answer as ReturnType<Host[Name]>;
 }

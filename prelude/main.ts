@@ -1,10 +1,10 @@
 // What runs inside QuickJS. The host calls `boot` once, and the function that it returns for each batch of jobs.
-import { type Answer, begin, finish, literal, settle } from "./answer.ts";
+import { begin, finish, literal, type PackedAnswer, settle } from "./answer.ts";
 import { FUNCTIONS } from "./functions.ts";
 import { connect, RuleError } from "./host.ts";
 import { lockDown } from "./lockdown.ts";
 import { forgetProfiles, profile, student } from "./profile.ts";
-import { Job, Mode, type Thrown } from "./protocol.ts";
+import { JobField, Mode, type Thrown } from "./protocol.ts";
 import { load, select } from "./record.ts";
 import { judge, scriptOf } from "./script.ts";
 import { trace } from "./trace/tracer.ts";
@@ -16,16 +16,21 @@ function thrown(error: unknown): Thrown {
 }
 
 /** After the host has interrupted a batch, it calls this without arguments for the jobs that were finished. */
-function runBatch(mode: Mode | undefined, jobBuffer: ArrayBuffer, courses: ArrayBuffer, entries: ArrayBuffer): Answer {
+function runBatch(
+  mode: Mode | undefined,
+  jobBuffer: ArrayBuffer,
+  courses: ArrayBuffer,
+  entries: ArrayBuffer,
+): PackedAnswer {
   if (mode === undefined) return finish();
   const jobs = new Int32Array(jobBuffer);
   load(courses, entries);
   forgetProfiles();
-  begin(jobs.length / Job.Width);
-  for (let job = 0; job < jobs.length; job += Job.Width) {
+  begin(jobs.length / JobField.Width);
+  for (let job = 0; job < jobs.length; job += JobField.Width) {
     select(jobs, job);
     try {
-      const script = scriptOf(jobs[job + Job.Script]);
+      const script = scriptOf(jobs[job + JobField.Script]);
       settle(mode === Mode.Judge ? judge(script) : trace(script, mode === Mode.TraceAll));
     } catch (error) {
       settle(-1 - literal(thrown(error)));

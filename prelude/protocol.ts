@@ -3,7 +3,7 @@
 // and what is seldom needed is asked for.
 
 /** What an entry of a student's record stands for. */
-export enum Kind {
+export enum EntryKind {
   /** The finished attempt that counts, passed or failed. */
   Finished,
   InProgress,
@@ -18,7 +18,7 @@ export enum Kind {
 }
 
 /** An entry is `Entry.Width` numbers in this order. NaN stands for "none". */
-export enum Entry {
+export enum EntryField {
   Kind,
   /** The highest minimum that it meets: grade points, `NO_MINIMUM` for bare credit, NaN for no credit. */
   Reach,
@@ -41,7 +41,7 @@ export enum Entry {
 export const NO_MINIMUM = -1;
 
 /** A job is one script for one student: `Job.Width` integers in this order. */
-export enum Job {
+export enum JobField {
   Script,
   Course,
   Record,
@@ -111,7 +111,7 @@ export enum Op {
  * A note is `Note.Children` numbers in this order, then its children's offsets in the answer.
  * A traced job answers with the offset of its root note, in the place of an `Outcome`.
  */
-export enum Note {
+export enum NoteField {
   Op,
   /** For `Op.Call`: the literal that is the name of the function. */
   Name,
@@ -195,4 +195,4 @@ export interface Host {
   attempts(record: number, course: number): PastAttempt[];
 }
 
-export type Reply = { answer: unknown } | { thrown: Thrown };
+export type HostReply = { answer: unknown } | { thrown: Thrown };

@@ -1,9 +1,9 @@
 // Counting conditions.
 import { barOf, checkKeys, courseOf, describe, isOptions } from "./arguments.ts";
-import { type Candidate, candidateOf, countedOnce } from "./counting.ts";
+import { type CountCandidate, candidateOf, countedOnce } from "./counting.ts";
 import { isEnrolled, passed } from "./course.ts";
 import { RuleError } from "./host.ts";
-import { Entry, NO_MINIMUM } from "./protocol.ts";
+import { EntryField, NO_MINIMUM } from "./protocol.ts";
 import { earns, entriesOf, field } from "./record.ts";
 
 const TESTS = ["passed", "concurrent", "enrolled"] as const;
@@ -21,7 +21,7 @@ export function optionOf(item: Record<string, unknown>): {
   return { test, codes: [item[test]].flat(), bar: withinYears === undefined ? min : { min, withinYears } };
 }
 
-function candidatesFor(item: Record<string, unknown>): Candidate[] {
+function candidatesFor(item: Record<string, unknown>): CountCandidate[] {
   const { test, codes, bar } = optionOf(item);
   const [least, years] = barOf(bar);
   // An option that is given twice by its name is two places, as it is where it is written out twice.
@@ -34,13 +34,13 @@ function candidatesFor(item: Record<string, unknown>): Candidate[] {
 
 /** How many items hold. Every item is looked at, so that a wrong one is an error for every student. */
 export function count(items: unknown[]): number {
-  const candidates: Candidate[] = [];
+  const candidates: CountCandidate[] = [];
   const holding = add(items, candidates);
   return holding + (candidates.length > 1 ? countedOnce(candidates).length : candidates.length);
 }
 
 /** Gives the number of booleans that hold. */
-function add(items: unknown[], candidates: Candidate[]): number {
+function add(items: unknown[], candidates: CountCandidate[]): number {
   let holding = 0;
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
@@ -51,7 +51,7 @@ function add(items: unknown[], candidates: Candidate[]): number {
       const place = {};
       for (const entry of entriesOf(courseOf(item)))
         if (earns(entry, NO_MINIMUM))
-          candidates.push(field(entry, Entry.IsUnassigned) ? { entry, place } : candidateOf(entry));
+          candidates.push(field(entry, EntryField.IsUnassigned) ? { entry, place } : candidateOf(entry));
     } else if (Array.isArray(item)) holding += add(item, candidates);
     else if (isOptions(item)) candidates.push(...candidatesFor(item));
     else throw wrongItem(item);

@@ -1,6 +1,6 @@
 // The student being checked, and what the current run assumes about them.
 import { ask, RuleError } from "./host.ts";
-import { Entry, Job, Kind, NO_MINIMUM } from "./protocol.ts";
+import { EntryField, EntryKind, JobField, NO_MINIMUM } from "./protocol.ts";
 
 let allCourses: Int32Array;
 let allEntries: Float64Array;
@@ -27,18 +27,18 @@ export function load(courses: ArrayBuffer, entries: ArrayBuffer): void {
 }
 
 export function select(jobs: Int32Array, job: number): void {
-  checkedCourse = jobs[job + Job.Course];
+  checkedCourse = jobs[job + JobField.Course];
   run.assumePassed = true;
   run.assumeApproved = run.metInProgress = run.metApproval = false;
-  if (record === jobs[job + Job.Record]) return;
-  record = jobs[job + Job.Record];
-  profileId = jobs[job + Job.Profile];
-  first = jobs[job + Job.FirstEntry];
-  listed = allCourses.subarray(first, jobs[job + Job.EndEntry]);
+  if (record === jobs[job + JobField.Record]) return;
+  record = jobs[job + JobField.Record];
+  profileId = jobs[job + JobField.Profile];
+  first = jobs[job + JobField.FirstEntry];
+  listed = allCourses.subarray(first, jobs[job + JobField.EndEntry]);
 }
 
-export function field(entry: number, name: Entry): number {
-  return allEntries[(first + entry) * Entry.Width + name];
+export function field(entry: number, name: EntryField): number {
+  return allEntries[(first + entry) * EntryField.Width + name];
 }
 
 export function assumedPassed(): boolean {
@@ -64,16 +64,17 @@ export function isRecent(yearsAgo: number | null, years: number): boolean {
 
 /** Whether an entry gives credit with at least these points, and if `years` are given, within those. */
 export function earns(entry: number, least: number, years?: number): boolean {
-  const at = (first + entry) * Entry.Width;
-  if (!(allEntries[at + Entry.Reach] >= least)) return false;
-  const kind = allEntries[at + Entry.Kind];
-  if (years === undefined ? kind === Kind.Spare : !isRecent(allEntries[at + Entry.YearsAgo], years)) return false;
-  return kind !== Kind.InProgress || assumedPassed();
+  const at = (first + entry) * EntryField.Width;
+  if (!(allEntries[at + EntryField.Reach] >= least)) return false;
+  const kind = allEntries[at + EntryField.Kind];
+  if (years === undefined ? kind === EntryKind.Spare : !isRecent(allEntries[at + EntryField.YearsAgo], years))
+    return false;
+  return kind !== EntryKind.InProgress || assumedPassed();
 }
 
 /** The student's own entries that an entry rests on. */
 export function sourcesOf(entry: number): number[] {
-  return field(entry, Entry.Times) === 0 ? ask("parts", record, entry) : [field(entry, Entry.Source)];
+  return field(entry, EntryField.Times) === 0 ? ask("parts", record, entry) : [field(entry, EntryField.Source)];
 }
 
 export function entriesOf(course: number): number[] {
@@ -85,8 +86,13 @@ export function entriesOf(course: number): number[] {
 /** The entries of the student's own attempts, without substitutions. */
 export function ownEntries(): number[] {
   const entries: number[] = [];
-  for (let entry = 0, at = first * Entry.Width, count = listed.length; entry < count; entry++, at += Entry.Width) {
-    if (allEntries[at + Entry.Source] === entry && allEntries[at + Entry.Kind] !== Kind.Waived) entries.push(entry);
+  for (
+    let entry = 0, at = first * EntryField.Width, count = listed.length;
+    entry < count;
+    entry++, at += EntryField.Width
+  ) {
+    if (allEntries[at + EntryField.Source] === entry && allEntries[at + EntryField.Kind] !== EntryKind.Waived)
+      entries.push(entry);
   }
   return entries;
 }
@@ -97,16 +103,20 @@ export function ownEntries(): number[] {
  */
 export const sums = oncePerRecord(() => {
   const sum = { earned: 0, inProgress: 0, graded: 0, points: 0 };
-  for (let entry = 0, at = first * Entry.Width, count = listed.length; entry < count; entry++, at += Entry.Width) {
-    if (allEntries[at + Entry.Source] !== entry) continue;
-    const credits = allEntries[at + Entry.Credits];
-    if (allEntries[at + Entry.Kind] === Kind.InProgress)
+  for (
+    let entry = 0, at = first * EntryField.Width, count = listed.length;
+    entry < count;
+    entry++, at += EntryField.Width
+  ) {
+    if (allEntries[at + EntryField.Source] !== entry) continue;
+    const credits = allEntries[at + EntryField.Credits];
+    if (allEntries[at + EntryField.Kind] === EntryKind.InProgress)
       sum.inProgress += listed.indexOf(listed[entry]) === listed.lastIndexOf(listed[entry]) ? credits : NaN;
-    else if (allEntries[at + Entry.Kind] === Kind.Finished && allEntries[at + Entry.Reach] >= NO_MINIMUM)
+    else if (allEntries[at + EntryField.Kind] === EntryKind.Finished && allEntries[at + EntryField.Reach] >= NO_MINIMUM)
       sum.earned += credits;
-    if (!(allEntries[at + Entry.GpaPoints] >= 0)) continue;
+    if (!(allEntries[at + EntryField.GpaPoints] >= 0)) continue;
     sum.graded += credits;
-    sum.points += credits * allEntries[at + Entry.GpaPoints];
+    sum.points += credits * allEntries[at + EntryField.GpaPoints];
   }
   return sum;
 });

@@ -5,7 +5,7 @@ import { ask, RuleError, remembered } from "./host.ts";
 import { Outcome } from "./protocol.ts";
 import { run } from "./record.ts";
 
-export type Script = (tools: object) => unknown;
+export type CompiledScript = (tools: object) => unknown;
 
 // biome-ignore lint/security/noGlobalEval: the only reference, taken before the lockdown removes the name
 const evaluate = eval;
@@ -24,15 +24,15 @@ function sourceFor(id: number): string {
   return source;
 }
 
-export const scriptOf = remembered((id: number): Script => {
+export const scriptOf = remembered((id: number): CompiledScript => {
   const source = sourceFor(id);
   const script: unknown = evaluate(`"use strict";(${source})`);
   // A text that closed its function early could hand back a closure, which would remember one student for the next.
-  if (typeof script === "function" && sourceOf.call(script) === source) return script as Script;
+  if (typeof script === "function" && sourceOf.call(script) === source) return script as CompiledScript;
   throw new RuleError("the script closes a bracket that it did not open");
 });
 
-function holds(script: Script): boolean {
+function holds(script: CompiledScript): boolean {
   const verdict = script(comparing);
   if (typeof verdict === "boolean") return verdict;
   throw new RuleError(
@@ -41,7 +41,7 @@ function holds(script: Script): boolean {
   );
 }
 
-export function judge(script: Script): Outcome {
+export function judge(script: CompiledScript): Outcome {
   if (holds(script)) {
     if (!run.metInProgress) return Outcome.Met;
     run.assumePassed = false;

@@ -2,7 +2,7 @@
 import { barOf, selectorOf, tooMany } from "./arguments.ts";
 import { creditedEntries, earnedCodes, sourceCode } from "./counting.ts";
 import { RuleError } from "./host.ts";
-import { Entry, Kind } from "./protocol.ts";
+import { EntryField, EntryKind } from "./protocol.ts";
 import { assumedPassed, field, listed, ownEntries, sourcesOf, sums } from "./record.ts";
 
 /** The entries that `which` selects. A waiver answers to its own code alone. */
@@ -14,7 +14,7 @@ function selected(which: unknown): number[] {
     for (let entry = 0; entry < listed.length; entry++) {
       const matches =
         named === null
-          ? selects(field(entry, Entry.Code)) && field(entry, Entry.Kind) !== Kind.Waived
+          ? selects(field(entry, EntryField.Code)) && field(entry, EntryField.Kind) !== EntryKind.Waived
           : named === listed[entry];
       if (matches && !entries.includes(entry)) entries.push(entry);
     }
@@ -25,7 +25,7 @@ function selected(which: unknown): number[] {
 const credited = (which: unknown, min: unknown): number[] => creditedEntries(selected(which), ...barOf(min));
 
 function creditsOf(entry: number): number {
-  const credits = field(entry, Entry.Credits);
+  const credits = field(entry, EntryField.Credits);
   if (credits >= 0) return credits;
   throw new RuleError(
     `the rule depends on the credits of ${sourceCode(entry)}, which nobody gave`,
@@ -43,7 +43,7 @@ function courses(which?: unknown, min?: unknown, extra?: unknown): string[] {
 
 /** The student's credits, leaving out the courses whose credits nobody gave. */
 export function knownCredits(): number {
-  return exact(credited(undefined, undefined).reduce((sum, entry) => sum + (field(entry, Entry.Credits) || 0), 0));
+  return exact(credited(undefined, undefined).reduce((sum, entry) => sum + (field(entry, EntryField.Credits) || 0), 0));
 }
 
 export function credits(which?: unknown, min?: unknown, extra?: unknown): number {
@@ -63,10 +63,10 @@ function gpa(which?: unknown, extra?: unknown): number | undefined {
   let total = 0;
   const attempts = selected(which).flatMap(sourcesOf);
   for (const [index, entry] of attempts.entries()) {
-    if (!(field(entry, Entry.GpaPoints) >= 0) || attempts.indexOf(entry) < index) continue;
+    if (!(field(entry, EntryField.GpaPoints) >= 0) || attempts.indexOf(entry) < index) continue;
     const credits = creditsOf(entry);
     weight += credits;
-    total += credits * field(entry, Entry.GpaPoints);
+    total += credits * field(entry, EntryField.GpaPoints);
   }
   return weight > 0 ? exact(total / weight) : undefined;
 }

@@ -1,13 +1,13 @@
 // `?:`, `if` and early returns, retold as the "all of" and "one of" that they amount to.
 import { numbers } from "../answer.ts";
-import { Note, Op } from "../protocol.ts";
+import { NoteField, Op } from "../protocol.ts";
 import { aside, enterAside, leaveAside, step, unknown } from "./aside.ts";
 import { keepAsEvidence, note, noteOf, plain, Traced, takeEvidence } from "./notes.ts";
 
 /** A branch's note, or the constant that it was written as. */
 type Branch = number | boolean;
 
-const holds = (branch: Branch): boolean => (typeof branch === "boolean" ? branch : !!numbers[branch + Note.Value]);
+const holds = (branch: Branch): boolean => (typeof branch === "boolean" ? branch : !!numbers[branch + NoteField.Value]);
 
 function join(op: Op, site: number, left: Branch, right: Branch): Branch {
   const neutral = op === Op.All;

@@ -1,6 +1,6 @@
 // Notes, and the values that carry them through a traced script.
 import { literal, numbers } from "../answer.ts";
-import { Note, Op } from "../protocol.ts";
+import { NoteField, Op } from "../protocol.ts";
 
 const MOST_NOTES = 20_000;
 const LONGEST_LITERAL = 300;
@@ -89,7 +89,7 @@ export function callNote(
   children?: number[],
 ): number {
   const offset = note(Op.Call, site, value, children, a, b, +(settled as number));
-  numbers[offset + Note.Name] = literal(name);
+  numbers[offset + NoteField.Name] = literal(name);
   return offset;
 }
 
@@ -101,7 +101,7 @@ export function noteList<Item>(list: Item[], offset: number): Item[] {
 /** The note of a list that has not been changed since. */
 export function noteOfList(list: unknown[]): number | undefined {
   const offset = listNotes.get(list);
-  return offset !== undefined && numbers[offset + Note.Value] === list.length ? offset : undefined;
+  return offset !== undefined && numbers[offset + NoteField.Value] === list.length ? offset : undefined;
 }
 
 export function shown(value: unknown): unknown {

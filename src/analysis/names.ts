@@ -53,7 +53,7 @@ export function recordedNames(students: Iterable<Particulars>): RecordedNames {
 }
 
 /** A name that rules use and no record answers to. */
-export interface Stranger {
+export interface UnmatchedName {
   kind: NameKind;
   name: string;
   /** Whose rules or exceptions use it. */
@@ -62,9 +62,9 @@ export interface Stranger {
   nearest: string[];
 }
 
-export function strangersIn(rulebook: Rulebook, courses: Course[], recorded: RecordedNames): Stranger[] {
+export function unmatchedNamesIn(rulebook: Rulebook, courses: Course[], recorded: RecordedNames): UnmatchedName[] {
   const { names } = rulebook.university.settings;
-  const strangers = new Map<string, Stranger>();
+  const strangers = new Map<string, UnmatchedName>();
   for (const course of courses) {
     for (const { kind, name } of rulebook
       .scriptsFor(course)

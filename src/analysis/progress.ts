@@ -1,5 +1,5 @@
-import { Kind, type Provisos } from "../../prelude/protocol.ts";
-import type { Entry, StudentRecord } from "../engine/record/record.ts";
+import { EntryKind, type Provisos } from "../../prelude/protocol.ts";
+import type { RecordEntry, StudentRecord } from "../engine/record/record.ts";
 import type { Course, University } from "../records/university/university.ts";
 
 export type Progress = "passed" | "in-progress" | "enrolled";
@@ -7,9 +7,9 @@ export type Progress = "passed" | "in-progress" | "enrolled";
 /** How far a student is with a course, if they have begun it and not failed. */
 export function progressIn({ entries }: StudentRecord, { identity }: Course): Progress | undefined {
   const own = entries.filter(({ course }) => course.identity === identity);
-  if (own.some(({ kind, attempt }) => kind === Kind.Finished && attempt?.grade.earnsCredit)) return "passed";
-  if (own.some(({ kind }) => kind === Kind.InProgress)) return "in-progress";
-  return own.some(({ kind }) => kind === Kind.Seat) ? "enrolled" : undefined;
+  if (own.some(({ kind, attempt }) => kind === EntryKind.Finished && attempt?.grade.earnsCredit)) return "passed";
+  if (own.some(({ kind }) => kind === EntryKind.InProgress)) return "in-progress";
+  return own.some(({ kind }) => kind === EntryKind.Seat) ? "enrolled" : undefined;
 }
 
 /** Whether a student has a course with at least this grade and this recently, or has it in progress. */
@@ -24,10 +24,10 @@ export function hasEarned(
   return entries.some(({ kind, course, attempt }) => {
     const isEnough =
       attempt?.grade.earnsCredit &&
-      kind !== Kind.Seat &&
+      kind !== EntryKind.Seat &&
       (attempt.grade.points ?? -1) >= least &&
       (attempt.term?.index ?? -1e9) >= earliest;
-    return course.identity === identity && (isEnough || kind === Kind.InProgress);
+    return course.identity === identity && (isEnough || kind === EntryKind.InProgress);
   });
 }
 
@@ -39,7 +39,7 @@ export const ownPartOf = (record: StudentRecord): StudentRecord => ({
 
 /** For each slot of a count, whether a course that the student has for it could fill another slot too. */
 export function contestedIn({ entries }: StudentRecord, slots: Course[][]): boolean[] {
-  const sourcesOf = (entry: Entry): string[] =>
+  const sourcesOf = (entry: RecordEntry): string[] =>
     (entry.parts ?? [entry.source]).map((index) => (entries[index ?? -1] ?? entry).course.identity);
   const sources = slots.map((choice) => {
     const own = entries.filter(({ course }) => choice.some(({ identity }) => identity === course.identity));

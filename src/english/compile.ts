@@ -5,7 +5,7 @@ import { partsOf } from "../records/university/course-code.ts";
 import type { Course } from "../records/university/university.ts";
 import { choose } from "./choose/choose.ts";
 import { type Obstacle, obstaclesIn } from "./choose/obstacles.ts";
-import type { Scene } from "./grammar/rule.ts";
+import type { GrammarContext } from "./grammar/rule.ts";
 import { parse } from "./parse/parse.ts";
 import { namesIn } from "./phrases/names.ts";
 import { Phrasebook } from "./phrases/phrasebook.ts";
@@ -36,7 +36,7 @@ export interface Reading extends Parse {
 /** A catalog gives many courses one text, which is read once: by phrasebook, and by subject and text. */
 const remembered = new WeakMap<Phrasebook, (key: string) => { parse?: Parse; askedAbout: Set<string> }>();
 
-function parseRule(shared: Phrasebook, scene: Scene): Parse & { hasNames: boolean } {
+function parseRule(shared: Phrasebook, scene: GrammarContext): Parse & { hasNames: boolean } {
   const { source, lexicon, subject } = scene;
   const spaced = readSpacing(source);
   const words = markCodes(wordsIn(source, spaced, { start: 0, end: source.text.length }), lexicon, subject);
@@ -53,7 +53,7 @@ function parseRule(shared: Phrasebook, scene: Scene): Parse & { hasNames: boolea
 }
 
 /** A reading holds for any other course, unless the grammar asked whether the rule is that one's. */
-function parseOnce(book: Phrasebook, scene: Scene, identity: string): Parse {
+function parseOnce(book: Phrasebook, scene: GrammarContext, identity: string): Parse {
   if (!remembered.has(book))
     remembered.set(
       book,

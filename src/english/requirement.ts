@@ -10,7 +10,7 @@ import type { Span, Word } from "./words/words.ts";
 export type Timing = "earlier" | "either" | "together";
 
 /** How a course must be taken. */
-export interface Provisos {
+export interface CourseTerms {
   min?: string | number;
   timing?: Timing;
   withinYears?: number;
@@ -50,16 +50,16 @@ export interface Supposition {
 /** What a sentence says about those before it. */
 export type Amendment =
   /** On all the courses, or on those of the last sentence. */
-  | { does: "impose"; provisos: Provisos; on: "all" | "last" }
+  | { does: "impose"; provisos: CourseTerms; on: "all" | "last" }
   /** Its part is the way round. */
   | { does: "waive"; what: Requirement | "courses" | "audience" | "graduate" };
 
 export type Meaning =
-  | ({ kind: "course"; course: Course } & Provisos)
+  | ({ kind: "course"; course: Course } & CourseTerms)
   | { kind: "all" | "any"; parts: Requirement[]; form?: "sequence" | "bracketed" | "slashed" }
   | { kind: "count"; quantifier: Quantifier; n: number; parts: Requirement[] }
-  | ({ kind: "countIn"; quantifier: Quantifier; n: number; set: CourseSet; label: string } & Provisos)
-  | ({ kind: "credits"; least: number; set?: CourseSet } & Provisos)
+  | ({ kind: "countIn"; quantifier: Quantifier; n: number; set: CourseSet; label: string } & CourseTerms)
+  | ({ kind: "credits"; least: number; set?: CourseSet } & CourseTerms)
   | { kind: "gpa"; least: number; set?: CourseSet }
   | { kind: "score"; exam: string; least: number; most?: number; withinYears?: number }
   /** Indexes of the standings. `isStated` is for "junior standing", as against "juniors". */
@@ -147,14 +147,14 @@ export const isIdle = isOnly("nothing");
 export const isAudience = isOnly("standing", "program");
 
 /** Whether a condition can have this proviso, and has none yet. */
-export const isOpenTo = (leaf: Requirement, proviso: keyof Provisos): boolean =>
+export const isOpenTo = (leaf: Requirement, proviso: keyof CourseTerms): boolean =>
   (isAboutCourses(leaf) || (leaf.kind === "score" && proviso === "withinYears")) &&
   !(leaf.kind === "credits" && !leaf.set && proviso === "timing") &&
-  (leaf as Provisos)[proviso] === undefined;
+  (leaf as CourseTerms)[proviso] === undefined;
 
 /** Gives these provisos to each course that has none of its own. */
-export function impose(requirement: Requirement, provisos: Provisos): Requirement {
-  const given = Object.entries(provisos) as [keyof Provisos, unknown][];
+export function impose(requirement: Requirement, provisos: CourseTerms): Requirement {
+  const given = Object.entries(provisos) as [keyof CourseTerms, unknown][];
   return withLeaves(requirement, (leaf) => ({
     ...leaf,
     ...Object.fromEntries(given.filter(([name]) => isOpenTo(leaf, name))),

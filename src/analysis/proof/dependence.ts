@@ -21,7 +21,7 @@ import type { Dependence } from "../../records/university/differences.ts";
 import { NAME_KINDS, type NameKind } from "../../records/university/names.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import { nameKindOf, namingsIn } from "../names.ts";
-import { isFollowed, meaningOf } from "../static/reader.ts";
+import { isFollowed, readStatically } from "../static/reader.ts";
 
 const hasLiteralArguments = (callee: AnyNode): boolean =>
   isCallee(callee) &&
@@ -75,7 +75,7 @@ export function dependenceOf(rule: Rule, checked: Course, university: University
   const reads = rule.reads();
   // Only a script that cannot be followed can look inside a list of courses, or be given a tag by the record.
   const looksInside =
-    (mayRead(nodes, "every course") || uses("attempts")) && !meaningOf(rule.vetted, university).isWhole;
+    (mayRead(nodes, "every course") || uses("attempts")) && !readStatically(rule.vetted, university).isWhole;
   // Credits decide which of two rival courses such a list has.
   const searches = nodes.some((node) => node.type === "CallExpression" && methodName(node) === "includes");
   const aspects: Dependence["aspects"] = {

@@ -1,6 +1,6 @@
 // A condition as logic, under one folder's settings. It retells record/record.ts and the prelude, and the tests hold it
 // against them.
-import { Kind, NO_MINIMUM, type Provisos } from "../../../prelude/protocol.ts";
+import { EntryKind, NO_MINIMUM, type Provisos } from "../../../prelude/protocol.ts";
 import { memo } from "../../base/collections.ts";
 import { allOf, anyOf, FALSE, type Formula, not, TRUE } from "../../base/logic/formula.ts";
 import { nameKey } from "../../base/words.ts";
@@ -16,13 +16,13 @@ import { asThresholds } from "../thresholds.ts";
 import type { Fact, Facts } from "./facts.ts";
 
 /** One of the runs of a script from which the prelude makes a status. */
-export interface Run {
+export interface Assumptions {
   assumePassed: boolean;
   assumeApproved: boolean;
   waived: Waiver[];
 }
 
-export const USUAL_RUN: Run = { assumePassed: true, assumeApproved: false, waived: [] };
+export const USUAL_RUN: Assumptions = { assumePassed: true, assumeApproved: false, waived: [] };
 
 /** A course's rule in one folder. */
 export interface Standpoint {
@@ -46,9 +46,9 @@ class Translator {
   private readonly university: University;
   private readonly checked: Course;
   private readonly side: number;
-  private readonly run: Run;
+  private readonly run: Assumptions;
 
-  constructor({ facts, university, checked, side }: Standpoint, run: Run) {
+  constructor({ facts, university, checked, side }: Standpoint, run: Assumptions) {
     this.facts = facts;
     this.university = university;
     this.checked = checked;
@@ -166,12 +166,12 @@ class Translator {
   }
 
   private course(test: CourseTest["test"], course: Course, bar: Bar): Formula {
-    const isWaived = (kind: Kind): boolean =>
+    const isWaived = (kind: EntryKind): boolean =>
       test !== "taken" &&
       this.run.waived.some((each) => each.kind === kind && each.course.identity === course.identity);
     return anyOf([
-      test === "enrolled" ? FALSE : isWaived(Kind.Waived) ? TRUE : this.passed(course, bar),
-      test === "passed" ? FALSE : isWaived(Kind.WaivedSeat) ? TRUE : this.seated(course),
+      test === "enrolled" ? FALSE : isWaived(EntryKind.Waived) ? TRUE : this.passed(course, bar),
+      test === "passed" ? FALSE : isWaived(EntryKind.WaivedSeat) ? TRUE : this.seated(course),
     ]);
   }
 
@@ -290,5 +290,5 @@ class Translator {
   }
 }
 
-export const formulaOf = (condition: Condition, standpoint: Standpoint, run: Run): Formula =>
+export const formulaOf = (condition: Condition, standpoint: Standpoint, run: Assumptions): Formula =>
   new Translator(standpoint, run).of(condition);

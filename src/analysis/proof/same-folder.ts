@@ -5,11 +5,11 @@ import { Differences } from "../../records/university/differences.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import type { Condition } from "../condition.ts";
 import { Facts } from "./facts.ts";
-import { formulaOf, type Run, USUAL_RUN } from "./formula.ts";
+import { type Assumptions, formulaOf, USUAL_RUN } from "./formula.ts";
 
-const RUNS: Run[] = [USUAL_RUN, { ...USUAL_RUN, assumePassed: false }, { ...USUAL_RUN, assumeApproved: true }];
+const RUNS: Assumptions[] = [USUAL_RUN, { ...USUAL_RUN, assumePassed: false }, { ...USUAL_RUN, assumeApproved: true }];
 
-function formulasOf(conditions: Condition[], checked: Course, university: University, run: Run): Formula[] {
+function formulasOf(conditions: Condition[], checked: Course, university: University, run: Assumptions): Formula[] {
   const facts = new Facts("all", new Differences(university, university), conditions);
   return conditions.map((condition) => formulaOf(condition, { facts, university, checked, side: 0 }, run));
 }

@@ -10,19 +10,19 @@ import { readSelector } from "../../records/university/selector.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import { ALWAYS, all, any, atLeast, type Condition, choicesIn, negated, slot } from "../condition.ts";
 import { binary } from "./operators.ts";
-import { conditionOf, flattened, giveUp, isA, isConstant, truth, type Value } from "./value.ts";
+import { conditionOf, flattened, giveUp, isA, isConstant, type StaticValue, truth } from "./value.ts";
 
 const OPTION_TESTS = ["passed", "concurrent", "enrolled"] as const;
 
 /** An argument that is the same for every student, as the prelude is given it. */
-function constantOf(value: Value): unknown {
+function constantOf(value: StaticValue): unknown {
   if (isConstant(value)) return value === null ? giveUp() : value;
   if (Array.isArray(value)) return value.map(constantOf);
   if (!isA(value, "object")) return giveUp();
   return Object.fromEntries([...value.properties].map(([key, each]) => [key, constantOf(each)]));
 }
 
-export class Prelude {
+export class CallReader {
   private readonly university: University;
 
   constructor(university: University) {
@@ -49,12 +49,12 @@ export class Prelude {
     return distinctBy(tests, ({ course }) => course.identity).map((test) => slot([test]));
   }
 
-  lengthOf(selection: Selection): Value {
+  lengthOf(selection: Selection): StaticValue {
     const parts = this.slotsIn(selection);
     return parts ? { is: "tally", parts } : { is: "number", quantity: { of: "courses", ...selection } };
   }
 
-  private item(item: Value): Condition[] {
+  private item(item: StaticValue): Condition[] {
     if (typeof item === "string") return [slot([this.test("passed", item)])];
     if (isA(item, "selection")) return this.slotsIn(item.selection) ?? giveUp();
     if (!isA(item, "object")) return [conditionOf(item)];
@@ -66,7 +66,7 @@ export class Prelude {
   }
 
   /** How many items hold. A course that is given twice by its code counts once. */
-  private found(given: Value[]): Value {
+  private found(given: StaticValue[]): StaticValue {
     const items = flattened(given);
     if (items.length === 1 && isA(items[0], "selection")) return this.lengthOf(items[0].selection);
     const once = distinctBy(items, (item) =>
@@ -79,15 +79,15 @@ export class Prelude {
     return isChosenTwice ? giveUp() : { is: "tally", parts };
   }
 
-  private counted(operator: string, n: Value, items: Value[]): Value {
+  private counted(operator: string, n: StaticValue, items: StaticValue[]): StaticValue {
     return Number.isInteger(n) && (n as number) >= 0 ? binary(operator, this.found(items), n) : giveUp();
   }
 
-  private readonly some = (items: Value[]): Condition =>
+  private readonly some = (items: StaticValue[]): Condition =>
     any(flattened(items).map((item) => conditionOf(this.counted(">=", 1, [item]))));
 
   /** The functions that take conditions. The others' entries say what they mean. */
-  private readonly joining: Record<string, (...args: Value[]) => Value> = {
+  private readonly joining: Record<string, (...args: StaticValue[]) => StaticValue> = {
     atLeast: (n, ...items) => this.counted(">=", n, items),
     atMost: (n, ...items) => this.counted("<=", n, items),
     exactly: (n, ...items) => this.counted("===", n, items),
@@ -98,7 +98,7 @@ export class Prelude {
     because: (label, condition) => textOf(label) && truth(conditionOf(condition)),
   };
 
-  private asked({ name, gives, means = giveUp }: PreludeFunction, args: Value[]): Value {
+  private asked({ name, gives, means = giveUp }: PreludeFunction, args: StaticValue[]): StaticValue {
     const [first, second] = args;
     if (name === "credits" && isA(first, "selection") && first.selection.without && second === undefined)
       return { is: "number", quantity: { of: "credits", ...first.selection } };
@@ -109,12 +109,12 @@ export class Prelude {
       const { of: _, ...selection } = meant;
       return { is: "selection", selection };
     }
-    const number: Value = { is: "number", quantity: meant };
+    const number: StaticValue = { is: "number", quantity: meant };
     return gives === "array" ? { is: "list", length: number } : number;
   }
 
   /** A list method hands a function the item's index too, which only those with one parameter put up with. */
-  call(name: string, args: Value[]): Value {
+  call(name: string, args: StaticValue[]): StaticValue {
     const called = FUNCTIONS.get(name) ?? giveUp();
     const { parameters, variadic } = called;
     const isIndexed = parameters.length === 1 && typeof args[1] === "number";

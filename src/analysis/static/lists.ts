@@ -1,11 +1,11 @@
 // The methods of a list whose items are the same for every student.
 import { all, any, type Condition } from "../condition.ts";
 import { equality } from "./operators.ts";
-import { conditionOf, giveUp, isA, isConstant, truth, type Value } from "./value.ts";
+import { conditionOf, giveUp, isA, isConstant, type StaticValue, truth } from "./value.ts";
 
-export function listMethod(list: Value[], name: string, args: Value[]): Value {
+export function listMethod(list: StaticValue[], name: string, args: StaticValue[]): StaticValue {
   const [first] = args;
-  const mapped = (): Value[] =>
+  const mapped = (): StaticValue[] =>
     list.map((item, index) => (isA(first, "function") ? first.call([item, index, list]) : giveUp()));
   const tests = (): Condition[] => mapped().map(conditionOf);
   if (args.length > 1 && name !== "concat" && name !== "slice") giveUp();
@@ -37,8 +37,9 @@ export function listMethod(list: Value[], name: string, args: Value[]): Value {
   }
 }
 
-const mayBeList = (value: Value): boolean =>
+const mayBeList = (value: StaticValue): boolean =>
   (["list", "selection", "field", "unknown"] as const).some((is) => isA(value, is));
 
 /** The items of each list, and each other value. */
-const spliced = (values: Value[]): Value[] => values.flatMap((value) => (mayBeList(value) ? giveUp() : value));
+const spliced = (values: StaticValue[]): StaticValue[] =>
+  values.flatMap((value) => (mayBeList(value) ? giveUp() : value));

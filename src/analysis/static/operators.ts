@@ -5,9 +5,9 @@ import { isOperator, mirror } from "../../engine/decision/comparison.ts";
 import type { Quantity } from "../../engine/functions/meanings.ts";
 import { ALWAYS, all, any, atLeast, type Condition, isSlot, NEVER, negated } from "../condition.ts";
 import { asThresholds, compared, reaches } from "../thresholds.ts";
-import { conditionOf, giveUp, isA, isBoolean, isConstant, truth, type Value } from "./value.ts";
+import { conditionOf, giveUp, isA, isBoolean, isConstant, type StaticValue, truth } from "./value.ts";
 
-export function equality(left: Value, right: Value): Condition {
+export function equality(left: StaticValue, right: StaticValue): Condition {
   if (isConstant(left) && isConstant(right)) return left === right ? ALWAYS : NEVER;
   if (isConstant(left)) return equality(right, left);
   if (isBoolean(left) && isBoolean(right)) {
@@ -21,7 +21,7 @@ export function equality(left: Value, right: Value): Condition {
   return comparison(left, "===", right);
 }
 
-function comparison(left: Value, operator: Operator, right: Value): Condition {
+function comparison(left: StaticValue, operator: Operator, right: StaticValue): Condition {
   if (typeof left === "number") return comparison(right, mirror(operator), left);
   if (typeof right !== "number" || !Number.isFinite(right)) return giveUp();
   if (isA(left, "tally")) return compared((least) => atLeast(least, left.parts), operator, right);
@@ -39,18 +39,18 @@ function comparison(left: Value, operator: Operator, right: Value): Condition {
 }
 
 /** Booleans that are added up. Courses that count only once do so within their own list, and so cannot be. */
-function summandsOf(value: Value): Condition[] {
+function summandsOf(value: StaticValue): Condition[] {
   if (isBoolean(value)) return [conditionOf(value)];
   return isA(value, "tally") && !value.parts.some(isSlot) ? value.parts : giveUp();
 }
 
 /** `left ?? right` */
-export function coalesced(left: Value, right: Value): Value {
+export function coalesced(left: StaticValue, right: StaticValue): StaticValue {
   if (isConstant(left)) return left ?? right;
   return isA(left, "number") && typeof right === "number" ? { fallback: right, ...left } : giveUp();
 }
 
-export function binary(operator: string, left: Value, right: Value): Value {
+export function binary(operator: string, left: StaticValue, right: StaticValue): StaticValue {
   if (isConstant(left) && isConstant(right)) return (BINARY[operator] ?? giveUp)(left as number, right as number);
   if (operator === "+") return { is: "tally", parts: [...summandsOf(left), ...summandsOf(right)] };
   if (operator === "===") return truth(equality(left, right));

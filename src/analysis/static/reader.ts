@@ -19,19 +19,19 @@ import { nodesUsedBy } from "../../engine/prepass/usage.ts";
 import type { Vetted } from "../../engine/prepass/vet.ts";
 import type { University } from "../../records/university/university.ts";
 import { all, any, type Condition, either, negated } from "../condition.ts";
-import { Prelude } from "./calls.ts";
+import { CallReader } from "./calls.ts";
 import { listMethod } from "./lists.ts";
 import { binary, coalesced } from "./operators.ts";
-import { conditionOf, giveUp, isA, isConstant, truth, Unfollowed, type Value } from "./value.ts";
+import { conditionOf, giveUp, isA, isConstant, type StaticValue, truth, Unfollowed } from "./value.ts";
 
 const MOST_STEPS = 50_000;
 const DEEPEST = 600;
 
-const CONSTANTS: Record<string, Value> = { undefined, Infinity, student: { is: "field", path: [] } };
+const CONSTANTS: Record<string, StaticValue> = { undefined, Infinity, student: { is: "field", path: [] } };
 
 /** The names of one call, or of one turn of a loop. */
 interface Scope {
-  values: Map<Binding | undefined, Value>;
+  values: Map<Binding | undefined, StaticValue>;
   outer?: Scope;
 }
 
@@ -46,7 +46,7 @@ const mayWrite = (script: Vetted): boolean =>
 class Reader {
   isWhole = true;
   private readonly script: Vetted;
-  private readonly prelude: Prelude;
+  private readonly prelude: CallReader;
   private readonly verdicts: AnyNode[];
   private readonly shared: Scope = { values: new Map() };
   private readonly declared: [Scope, Binding | undefined][] = [];
@@ -55,11 +55,11 @@ class Reader {
 
   constructor(script: Vetted, university: University) {
     this.script = script;
-    this.prelude = new Prelude(university);
+    this.prelude = new CallReader(university);
     this.verdicts = finalStatements(script.program);
   }
 
-  verdict(): Value {
+  verdict(): StaticValue {
     const { script } = this;
     return this.following(() =>
       mayWrite(script) ? giveUp() : truth(conditionOf(this.block(script.program.body, inside(this.shared), giveUp))),
@@ -72,7 +72,7 @@ class Reader {
   }
 
   /** What cannot be followed is unknown, and the rest goes on around it. */
-  private following(follow: () => Value): Value {
+  private following(follow: () => StaticValue): StaticValue {
     try {
       return ++this.depth > DEEPEST || ++this.steps > MOST_STEPS ? giveUp() : follow();
     } catch (error) {
@@ -84,7 +84,7 @@ class Reader {
     }
   }
 
-  private choice(test: Value, yes: () => Value, no: () => Value): Value {
+  private choice(test: StaticValue, yes: () => StaticValue, no: () => StaticValue): StaticValue {
     if (isConstant(test)) return test ? yes() : no();
     const declaredBefore = this.declared.length;
     const first = conditionOf(yes());
@@ -94,17 +94,17 @@ class Reader {
   }
 
   /** What is returned, where `rest` gives what follows these statements. */
-  private block(statements: AnyNode[], scope: Scope, rest: () => Value): Value {
+  private block(statements: AnyNode[], scope: Scope, rest: () => StaticValue): StaticValue {
     for (const node of statements)
       if (node.type === "FunctionDeclaration") this.bind(node.id, this.closure(node, scope), scope);
-    const from = (index: number): Value => {
+    const from = (index: number): StaticValue => {
       const statement = statements[index];
       return statement ? this.following(() => this.statement(statement, scope, () => from(index + 1))) : rest();
     };
     return from(0);
   }
 
-  private statement(node: AnyNode, scope: Scope, rest: () => Value): Value {
+  private statement(node: AnyNode, scope: Scope, rest: () => StaticValue): StaticValue {
     switch (node.type) {
       case "ExpressionStatement":
         return this.verdicts.includes(node) ? this.value(node.expression, scope) : node.directive ? rest() : giveUp();
@@ -123,7 +123,7 @@ class Reader {
         );
       case "ForOfStatement": {
         const items = this.value(node.right, scope);
-        const turn = (index: number): Value => {
+        const turn = (index: number): StaticValue => {
           if (!Array.isArray(items) || node.left.type !== "VariableDeclaration") return giveUp();
           if (index === items.length) return rest();
           const own = inside(scope);
@@ -137,7 +137,7 @@ class Reader {
     }
   }
 
-  private bind(pattern: AnyNode | null | undefined, value: Value, scope: Scope): void {
+  private bind(pattern: AnyNode | null | undefined, value: StaticValue, scope: Scope): void {
     if (pattern?.type === "Identifier") {
       scope.values.set(pattern.binding, value);
       this.declared.push([scope, pattern.binding]);
@@ -157,14 +157,14 @@ class Reader {
     else giveUp();
   }
 
-  private bindEach(patterns: (AnyNode | null)[], values: Value[], scope: Scope): void {
+  private bindEach(patterns: (AnyNode | null)[], values: StaticValue[], scope: Scope): void {
     for (const [index, pattern] of patterns.entries())
       if (pattern?.type === "RestElement") this.bind(pattern.argument, values.slice(index), scope);
       else this.bind(pattern, values[index], scope);
   }
 
-  private closure({ params, body, generator }: FunctionNode, scope: Scope): Value {
-    const call = (args: Value[]): Value => {
+  private closure({ params, body, generator }: FunctionNode, scope: Scope): StaticValue {
+    const call = (args: StaticValue[]): StaticValue => {
       const own = inside(scope);
       this.bindEach(params, args, own);
       return body.type === "BlockStatement" ? this.block(body.body, own, () => undefined) : this.value(body, own);
@@ -173,7 +173,7 @@ class Reader {
   }
 
   /** A shared file's declaration is followed only once it is used. */
-  private named({ name, binding }: Identifier, scope: Scope): Value {
+  private named({ name, binding }: Identifier, scope: Scope): StaticValue {
     if (!binding && FUNCTIONS.has(name)) return { is: "function", call: (args) => this.prelude.call(name, args) };
     if (!binding) return Object.hasOwn(CONSTANTS, name) ? CONSTANTS[name] : giveUp();
     for (let each: Scope | undefined = scope; each; each = each.outer)
@@ -184,7 +184,7 @@ class Reader {
     return value;
   }
 
-  private values(nodes: (AnyNode | null)[], scope: Scope): Value[] {
+  private values(nodes: (AnyNode | null)[], scope: Scope): StaticValue[] {
     return nodes.flatMap((node) => {
       if (node?.type !== "SpreadElement") return [node ? this.value(node, scope) : giveUp()];
       const list = this.value(node.argument, scope);
@@ -192,7 +192,7 @@ class Reader {
     });
   }
 
-  private member(node: MemberExpression, scope: Scope): Value {
+  private member(node: MemberExpression, scope: Scope): StaticValue {
     const object = this.value(node.object, scope);
     const key = propertyName(node) ?? this.value(node.property, scope);
     if (Array.isArray(object))
@@ -207,7 +207,7 @@ class Reader {
   }
 
   /** `.filter((course) => !courses(…).includes(course))`, which is how plain language takes courses out of a set. */
-  private without(selection: Selection, node: CallExpression, scope: Scope): Value {
+  private without(selection: Selection, node: CallExpression, scope: Scope): StaticValue {
     const [test] = node.arguments;
     if (methodName(node) !== "filter" || selection.without || test?.type !== "ArrowFunctionExpression") return giveUp();
     const { params, body } = test;
@@ -222,7 +222,7 @@ class Reader {
       : giveUp();
   }
 
-  private call(node: CallExpression, scope: Scope): Value {
+  private call(node: CallExpression, scope: Scope): StaticValue {
     const { callee } = node;
     const target = this.value(callee.type === "MemberExpression" ? callee.object : callee, scope);
     const name = methodName(node);
@@ -232,16 +232,16 @@ class Reader {
     return Array.isArray(target) && name ? listMethod(target, name, args) : giveUp();
   }
 
-  private value(node: AnyNode, scope: Scope): Value {
+  private value(node: AnyNode, scope: Scope): StaticValue {
     return this.following(() => this.expression(node, scope));
   }
 
-  private expression(node: AnyNode, scope: Scope): Value {
-    const of = (inner: AnyNode): Value => this.value(inner, scope);
+  private expression(node: AnyNode, scope: Scope): StaticValue {
+    const of = (inner: AnyNode): StaticValue => this.value(inner, scope);
     if (isFunction(node)) return this.closure(node, scope);
     switch (node.type) {
       case "Literal":
-        return node.regex || node.bigint ? giveUp() : (node.value as Value);
+        return node.regex || node.bigint ? giveUp() : (node.value as StaticValue);
       case "Identifier":
         return this.named(node, scope);
       case "TemplateLiteral": {
@@ -251,7 +251,7 @@ class Reader {
       case "ArrayExpression":
         return this.values(node.elements, scope);
       case "ObjectExpression": {
-        const entries = node.properties.map((property): [string, Value] =>
+        const entries = node.properties.map((property): [string, StaticValue] =>
           property.type === "Property" ? [keyName(property) ?? giveUp(), of(property.value)] : giveUp(),
         );
         return { is: "object", properties: new Map(entries) };
@@ -305,7 +305,7 @@ export interface StaticReading {
   isWhole: boolean;
 }
 
-export function meaningOf(script: Vetted, university: University): StaticReading {
+export function readStatically(script: Vetted, university: University): StaticReading {
   const reader = new Reader(script, university);
   const condition = conditionOf(reader.verdict());
   return { condition, isWhole: reader.isWhole };

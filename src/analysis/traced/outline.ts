@@ -1,6 +1,6 @@
 import type { Problem } from "../../base/problem.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
-import { openRuling, type Question, type Ruling } from "../../engine/decision/ruling.ts";
+import { openRuling, type Ruling, type SeatRequest } from "../../engine/decision/ruling.ts";
 import type { Quantity } from "../../engine/functions/meanings.ts";
 import { isTransparent } from "../../engine/prepass/transparency.ts";
 import type { Rule } from "../../engine/rules/rule.ts";
@@ -21,13 +21,13 @@ export interface Outline {
 }
 
 /** A course's rule in a term, as a student with an empty record meets it. */
-export const blankQuestion = (checker: Checker, course: Course, term: Term | undefined): Question => ({
+export const blankQuestion = (checker: Checker, course: Course, term: Term | undefined): SeatRequest => ({
   course,
   record: checker.recordOf({ attempts: [] }, { term }),
 });
 
 /** Outlines rules by tracing each for a student. Exceptions are left out. */
-export async function survey(checker: Checker, questions: Question[]): Promise<Outline[]> {
+export async function outlineRules(checker: Checker, questions: SeatRequest[]): Promise<Outline[]> {
   const rulings = questions.map((question) => openRuling(checker.rulebook, question));
   await checker.run(rulings);
   const notes = await checker.trace(rulings);

@@ -9,19 +9,19 @@ import { readInputs, studentsOf, type TranscriptFiles } from "../../records/tran
 import { readRoster, rosterWarnings } from "../../records/transcript/roster.ts";
 import type { Term } from "../../records/university/terms.ts";
 import { type Audit, chosenRows, runAudit } from "../../registration/audit/audit.ts";
-import type { Format, Output } from "../../registration/audit/rendered-batch.ts";
+import type { AuditFormat, Output } from "../../registration/audit/rendered-batch.ts";
 import { readingText } from "../../registration/render/reading.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { type Write, writeTo } from "./out-file.ts";
 import { Exit, inFolder, within } from "./output.ts";
-import { Progress } from "./progress.ts";
+import { ProgressLine } from "./progress.ts";
 import { type AuditFindings, auditSummary } from "./summary/audit.ts";
 
 interface AuditOptions extends TranscriptFiles {
   rules: string;
   roster: string;
   term: string;
-  format?: Format;
+  format?: AuditFormat;
   out?: string;
   status?: Status[];
   department?: string[];
@@ -47,7 +47,7 @@ function outputOf({ format, out = "", status }: AuditOptions, rows: number): Out
 async function run(
   options: AuditOptions,
   rules: Pick<Audit, "rulebook" | "snapshot">,
-  progress: Progress,
+  progress: ProgressLine,
   write: Write,
 ): Promise<AuditFindings> {
   const { university } = rules.rulebook;
@@ -96,7 +96,7 @@ async function run(
 export async function audit(options: AuditOptions): Promise<Exit> {
   const snapshot = snapshotOf(scanFolder(options.rules));
   const rulebook = await inFolder(options.rules, () => Rulebook.open(folderFrom(snapshot)));
-  const progress = new Progress(options.out === undefined);
+  const progress = new ProgressLine(options.out === undefined);
   const inputs = {
     files: [options.transcript, options.roster, options.scores, options.approvals],
     rulebooks: [rulebook],

@@ -1,8 +1,8 @@
 import { compareMeanings } from "../../authoring/diff/equivalence/compare.ts";
-import { type Report, reportPage } from "../../authoring/diff/equivalence/report.ts";
+import { type DiffReport, reportPage } from "../../authoring/diff/equivalence/report.ts";
 import type { Pair } from "../../authoring/diff/pair.ts";
-import { type Change, changesBetween } from "../../authoring/diff/rules.ts";
-import { type SeatChange, type Side, seatChanges } from "../../authoring/diff/seats.ts";
+import { changesBetween, type RuleChange } from "../../authoring/diff/rules.ts";
+import { type SeatChange, type SeatsInFolder, seatChanges } from "../../authoring/diff/seats.ts";
 import { groupBy } from "../../base/collections.ts";
 import { refuse } from "../../base/problem.ts";
 import { situationOf } from "../../engine/decision/check-options.ts";
@@ -36,7 +36,7 @@ async function compareSeats(books: Pair<Rulebook>, options: DiffOptions): Promis
   if (!transcript || !roster || !term)
     refuse("to see who is affected, diff needs all three of --transcript, --roster and --term", "add what is missing");
   const [inputs, rosterFile] = [await readInputs({ ...options, transcript }), await readInput(roster)];
-  const sideOf = async (rulebook: Rulebook): Promise<Side> => {
+  const sideOf = async (rulebook: Rulebook): Promise<SeatsInFolder> => {
     const { university } = rulebook;
     const own = situationOf({ term }, university, "--").term as Term;
     return {
@@ -46,13 +46,13 @@ async function compareSeats(books: Pair<Rulebook>, options: DiffOptions): Promis
       students: await studentsOf(inputs, university, own),
     };
   };
-  const sides: [Side, Side] = [await sideOf(books[0]), await sideOf(books[1])];
+  const sides: [SeatsInFolder, SeatsInFolder] = [await sideOf(books[0]), await sideOf(books[1])];
   complain(rosterWarnings(sides[1].roster, sides[1].students), "warning");
   warnOf(sides[1].students.warnings);
   return seatChanges(sides);
 }
 
-function changesText(changes: Change[]): string {
+function changesText(changes: RuleChange[]): string {
   const causes = groupBy(
     changes.flatMap(({ course, causes }) => causes.map((cause) => ({ course, cause }))),
     ({ cause }) => cause,
@@ -83,7 +83,7 @@ function seatsText(seats: SeatChange[]): string {
   return sections.join("") || "No registration changes its status.\n";
 }
 
-async function compare(roots: Pair<string>, books: Pair<Rulebook>, options: DiffOptions): Promise<Report> {
+async function compare(roots: Pair<string>, books: Pair<Rulebook>, options: DiffOptions): Promise<DiffReport> {
   const [term] = books.map(({ university }) => situationOf(options, university, "--").term?.name);
   const names = { before: roots[0], after: roots[1] };
   const report = { books, names, term, comparisons: await compareMeanings(books, term) };

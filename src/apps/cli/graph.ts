@@ -2,7 +2,7 @@ import { refuse } from "../../base/problem.ts";
 import { plural } from "../../base/words.ts";
 import { situationOf } from "../../engine/decision/check-options.ts";
 import { Checker } from "../../engine/decision/checker.ts";
-import { Leash } from "../../engine/sandbox/overrun-budget.ts";
+import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
 import { chartOf } from "../../registration/graph/build.ts";
 import { type Chart, fitted, isCut } from "../../registration/graph/chart.ts";
 import { dotText, mermaidText } from "../../registration/graph/diagram.ts";
@@ -27,7 +27,7 @@ export async function graph(code: string | undefined, options: GraphOptions): Pr
   if (code !== undefined && department !== undefined)
     refuse("a graph is of a course or of a department", "name one of them");
   const rulebook = await openForAdvice(rules);
-  const checker = new Checker(rulebook, new Leash());
+  const checker = new Checker(rulebook, new OverrunBudget());
   const record = transcript === undefined ? undefined : await readRecord(checker, { ...options, transcript });
   const { term } = situationOf(options, rulebook.university, "--");
   const start =

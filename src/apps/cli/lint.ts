@@ -7,7 +7,7 @@ import { situationOf } from "../../engine/decision/check-options.ts";
 import { Checker } from "../../engine/decision/checker.ts";
 import { scanFolder } from "../../engine/rules/folder.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
-import { Leash } from "../../engine/sandbox/overrun-budget.ts";
+import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { jsonLine, printable } from "../../registration/render/terminal.ts";
 import { colours, Exit, print, within } from "./output.ts";
@@ -43,7 +43,7 @@ async function findingsIn({ root, includes }: Target, term: string | undefined):
     return problemsOf(error).map((problem) => finding("refused", "error", problem));
   }
   return lintFolder(
-    new Checker(rulebook, new Leash()),
+    new Checker(rulebook, new OverrunBudget()),
     includes,
     situationOf({ term }, rulebook.university, "--").term,
   );

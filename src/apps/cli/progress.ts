@@ -3,7 +3,7 @@ import { numeral } from "../../base/words.ts";
 const WIDTH = 30;
 
 /** One line of standard error that is drawn over, where that is a terminal. */
-export class Progress {
+export class ProgressLine {
   private readonly isShown: boolean;
 
   /** A bar would be drawn through results that go to the same terminal. */

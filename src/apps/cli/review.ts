@@ -1,13 +1,13 @@
 import { readEvidence } from "../../authoring/review/evidence.ts";
 import type { Answers } from "../../authoring/review/question.ts";
-import { Review } from "../../authoring/review/review.ts";
+import { FolderReview } from "../../authoring/review/review.ts";
 import { PrereqError, type Problem, problemsOf, refuse } from "../../base/problem.ts";
 import { quote } from "../../base/words.ts";
 import { CATALOG_FILE, SETTINGS_FILE } from "../../engine/rules/layout.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { jsonLine } from "../../registration/render/terminal.ts";
 import { Exit, print, within } from "./output.ts";
-import { Progress } from "./progress.ts";
+import { ProgressLine } from "./progress.ts";
 import { reviewList, savedText } from "./review/list.ts";
 import { type ReviewInputs, reviewLine } from "./summary/next.ts";
 
@@ -29,9 +29,9 @@ function answersIn(given: string[]): Answers {
 }
 
 /** What is wrong in the folder is named by a path that an editor can open, as what is wrong in a table already is. */
-async function open(options: ReviewOptions): Promise<Review> {
+async function open(options: ReviewOptions): Promise<FolderReview> {
   try {
-    return await Review.open(options.rules, (rulebook) => readEvidence(options, rulebook));
+    return await FolderReview.open(options.rules, (rulebook) => readEvidence(options, rulebook));
   } catch (error) {
     const isInFolder = ({ file }: Problem): boolean => file === SETTINGS_FILE || file === CATALOG_FILE;
     throw new PrereqError(
@@ -45,7 +45,7 @@ const hasTerminal = (): boolean => !!process.stdin.isTTY && !!process.stdout.isT
 export async function review(options: ReviewOptions): Promise<Exit> {
   const { rules, answer, json, all = false } = options;
   const answers = answersIn(answer ?? []);
-  const progress = new Progress(false);
+  const progress = new ProgressLine(false);
   progress.say("Reading the rules");
   const folder = await open(options).finally(() => progress.clear());
   if (answer) {

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { type Coverage, coverageOf } from "../../authoring/testing/coverage.ts";
-import { type Result, runTests } from "../../authoring/testing/run.ts";
+import { runTests, type TestResult } from "../../authoring/testing/run.ts";
 import { describePlace, type Place, problemsOf } from "../../base/problem.ts";
 import { plural } from "../../base/words.ts";
 import { Checker } from "../../engine/decision/checker.ts";
 import { watchFolder } from "../../engine/rules/watch.ts";
-import { Leash } from "../../engine/sandbox/overrun-budget.ts";
+import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
 import { decisionText } from "../../registration/render/decision.ts";
 import { STATUS_LABELS } from "../../registration/render/marks.ts";
 import { problemText } from "../../registration/render/problem.ts";
@@ -22,8 +22,8 @@ interface TestOptions {
 
 const lineOf = (root: string, { file = "", line }: Place): string => describePlace({ file: join(root, file), line });
 
-function failureText({ test, decision }: Result, root: string): string {
-  const said = (status: Result["test"]["expected"], byException?: boolean): string =>
+function failureText({ test, decision }: TestResult, root: string): string {
+  const said = (status: TestResult["test"]["expected"], byException?: boolean): string =>
     STATUS_LABELS[status].short +
     (test.byException === undefined ? "" : byException ? " by exception" : " without an exception");
   const heading = [lineOf(root, test.place), test.name].filter(Boolean).join("  ");
@@ -50,7 +50,7 @@ function coverageText({ untested, gaps, conditions }: Coverage, root: string): s
 }
 
 async function runOnce({ root, includes }: Target, options: TestOptions): Promise<Exit> {
-  const checker = new Checker(await openRulebook(root), new Leash());
+  const checker = new Checker(await openRulebook(root), new OverrunBudget());
   const paths = (kind: string): string[] =>
     checker.rulebook.files.filter(({ path, role }) => role.kind === kind && includes(path)).map(({ path }) => path);
   const { results, problems, warnings } = await runTests(checker, paths("test"));

@@ -2,7 +2,7 @@
 
 import { readEvidence } from "../../authoring/review/evidence.ts";
 import type { Answers, Effect, Question, ReviewState } from "../../authoring/review/question.ts";
-import { Review as FolderReview } from "../../authoring/review/review.ts";
+import { FolderReview } from "../../authoring/review/review.ts";
 import { type Problem, summarize } from "../../base/problem.ts";
 import { type CheckOptions, situationOf } from "../../engine/decision/check-options.ts";
 import { Checker } from "../../engine/decision/checker.ts";

@@ -6,7 +6,7 @@ import { Hono } from "hono";
 import { lazy } from "../../base/collections.ts";
 import { packageFile } from "../../base/package.ts";
 import { MB } from "../../records/input/file.ts";
-import type { Edition } from "./folder-version.ts";
+import type { FolderVersion } from "./folder-version.ts";
 import { bearerOnly, directJsonOnly, failure, notEditing, ownPagesOnly } from "./guards.ts";
 import { openApiDocument } from "./openapi.ts";
 import { ROUTES, type Route, type RouteName } from "./routes.ts";
@@ -17,7 +17,7 @@ const LONGEST_SKIP_MS = 250;
 
 export interface Service {
   lanes: Lanes;
-  edition: Edition;
+  edition: FolderVersion;
   /** Whether the folder has since changed into one that cannot be read. */
   isStale: boolean;
   isClosing: boolean;

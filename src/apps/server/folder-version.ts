@@ -5,7 +5,7 @@ import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { folderFrom, snapshotOf } from "../../engine/rules/snapshot.ts";
 
 /** The whole rules folder at one moment. A request is answered from one edition, however the folder changes meanwhile. */
-export interface Edition {
+export interface FolderVersion {
   /** The same for the same files, on any server. */
   id: string;
   /** Shared, so that it goes with every request to a thread without being copied. */
@@ -13,7 +13,7 @@ export interface Edition {
 }
 
 /** Refuses a folder whose settings or catalog are broken. */
-export async function readEdition(root: string): Promise<Edition> {
+export async function readEdition(root: string): Promise<FolderVersion> {
   const taken = snapshotOf(scanFolder(root));
   await Rulebook.open(folderFrom(taken));
   const hash = createHash("sha256").update(JSON.stringify([taken.paths, taken.unseen]));

@@ -6,7 +6,7 @@ import type { Evidence } from "../../authoring/review/evidence.ts";
 import { PrereqError, type Problem, refuse } from "../../base/problem.ts";
 import { watchFolder } from "../../engine/rules/watch.ts";
 import { appFor, type Service } from "./app.ts";
-import { type Edition, readEdition } from "./folder-version.ts";
+import { type FolderVersion, readEdition } from "./folder-version.ts";
 import { isLoopback } from "./guards.ts";
 import { Lanes } from "./worker-pools.ts";
 
@@ -45,7 +45,7 @@ function checkAccess({ host, token, isEditing }: ServerOptions): void {
 
 export async function startServer(
   options: ServerOptions,
-  edition: Edition,
+  edition: FolderVersion,
 ): Promise<{ url: string; close(): Promise<void> }> {
   const { root, host, port, token, isEditing, evidence, onEdit, onBug } = options;
   checkAccess(options);

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { Tinypool } from "tinypool";
 import { packageFile } from "../../base/package.ts";
 import type { DeskOptions } from "./editing/edit-service.ts";
-import type { Edition } from "./folder-version.ts";
+import type { FolderVersion } from "./folder-version.ts";
 import { type Call, type Lane, type Reply, ROUTES } from "./routes.ts";
 
 /** `ready` threads are kept running, and each thread takes on `together` calls at once. */
@@ -44,7 +44,7 @@ export class Lanes {
   /** No reply means that the lane's queue is full. Slow work that only reads stops once its client has `left`. */
   async answer(
     call: Call,
-    edition: Edition,
+    edition: FolderVersion,
     left: AbortSignal,
     lane: Lane = ROUTES[call.route].lane,
   ): Promise<Reply | undefined> {

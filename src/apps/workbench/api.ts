@@ -1,7 +1,7 @@
 import { PrereqError } from "../../base/problem.ts";
 import { byId, field } from "./dom.ts";
 
-export interface Listing {
+export interface CourseSummary {
   course: string;
   title?: string;
   department: string;

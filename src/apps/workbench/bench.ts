@@ -2,7 +2,7 @@ import { type Problem, problemsOf } from "../../base/problem.ts";
 import { datedIn, nameFor } from "../../engine/rules/file-name.ts";
 import type { Draft, DraftResult } from "../server/draft.ts";
 import { chosenCode } from "./address.ts";
-import { Conflict, type Listing, request } from "./api.ts";
+import { Conflict, type CourseSummary, request } from "./api.ts";
 import { byId, debounced, element, field, fill, showTrouble, showView } from "./dom.ts";
 import { Editor } from "./editor.ts";
 import { Graph } from "./graph.ts";
@@ -28,7 +28,7 @@ export class Bench {
   private latest = 0;
   private latestOpening = 0;
 
-  constructor(courses: Listing[], onSave: () => void) {
+  constructor(courses: CourseSummary[], onSave: () => void) {
     this.onSave = onSave;
     this.editor = new Editor(courses, (text) => {
       this.work?.write(text);

@@ -1,5 +1,5 @@
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
-import type { Listing } from "./api.ts";
+import type { CourseSummary } from "./api.ts";
 import { squeezed } from "./course-list.ts";
 
 /** The text of prelude.d.ts, which the build puts in. */
@@ -23,7 +23,7 @@ const PRELUDE: Completion[] = [
 /** The longest run of words before the cursor that begins some course's code. */
 function courseCompletions(
   { state, pos, explicit }: CompletionContext,
-  courses: Listing[],
+  courses: CourseSummary[],
   isInString: boolean,
 ): CompletionResult | null {
   const before = state.sliceDoc(Math.max(state.doc.lineAt(pos).from, pos - 24), pos);
@@ -45,7 +45,7 @@ function courseCompletions(
 export function completions(
   context: CompletionContext,
   language: "prereq" | "js",
-  courses: Listing[],
+  courses: CourseSummary[],
 ): CompletionResult | null {
   const line = context.state.sliceDoc(context.state.doc.lineAt(context.pos).from, context.pos);
   const isInString = language === "js" && (line.match(/["'`]/g)?.length ?? 0) % 2 === 1;

@@ -1,7 +1,7 @@
 import { problemsOf } from "../../base/problem.ts";
 import { numeral } from "../../base/words.ts";
 import { chosenCode, linkTo } from "./address.ts";
-import { type Listing, requestQuietly } from "./api.ts";
+import { type CourseSummary, requestQuietly } from "./api.ts";
 import { byId, element, field, fill, showTrouble } from "./dom.ts";
 
 const MOST_SHOWN = 200;
@@ -10,14 +10,14 @@ const MOST_SHOWN = 200;
 export const squeezed = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
 
 /** The list of courses, and the boxes that narrow it. Choosing one puts it in the address. */
-export class Finder {
-  private readonly courses: Listing[];
+export class CourseList {
+  private readonly courses: CourseSummary[];
   private broken = new Set<string>();
   /** Whether the broken rules are known, or have been asked for. */
   isInformed = false;
   private latest = 0;
 
-  constructor(courses: Listing[]) {
+  constructor(courses: CourseSummary[]) {
     this.courses = courses;
     for (const id of ["search", "only-broken"]) byId(id).addEventListener("input", () => this.list());
     addEventListener("hashchange", () => this.list());
@@ -57,7 +57,7 @@ export class Finder {
     this.relist();
   }
 
-  private item({ course, title }: Listing): HTMLElement {
+  private item({ course, title }: CourseSummary): HTMLElement {
     // The arrow keys move through the list, so that Tab can pass it by.
     const link = element(
       "a",

@@ -7,7 +7,7 @@ import { EditorView, lineNumbers } from "@codemirror/view";
 import { minimalSetup } from "codemirror";
 import type { Problem } from "../../base/problem.ts";
 import type { Draft } from "../server/draft.ts";
-import type { Listing } from "./api.ts";
+import type { CourseSummary } from "./api.ts";
 import { completions } from "./completion.ts";
 import { byId } from "./dom.ts";
 
@@ -17,10 +17,10 @@ const NONCE = EditorView.cspNonce.of(
 
 export class Editor {
   private readonly view = new EditorView({ parent: byId("editor"), extensions: NONCE });
-  private readonly courses: Listing[];
+  private readonly courses: CourseSummary[];
   private readonly onEdit: (text: string) => void;
 
-  constructor(courses: Listing[], onEdit: (text: string) => void) {
+  constructor(courses: CourseSummary[], onEdit: (text: string) => void) {
     this.courses = courses;
     this.onEdit = onEdit;
   }

@@ -1,20 +1,20 @@
 import { problemsOf } from "../../base/problem.ts";
 import { chosenCode } from "./address.ts";
-import { type Listing, request } from "./api.ts";
+import { type CourseSummary, request } from "./api.ts";
 import { Bench } from "./bench.ts";
-import { Finder } from "./course-list.ts";
+import { CourseList } from "./course-list.ts";
 import { byId, fill, showTrouble, showView } from "./dom.ts";
 import { Queue } from "./review/queue.ts";
 
 interface Campus {
   institution?: string;
-  courses: Listing[];
+  courses: CourseSummary[];
   editable?: boolean;
 }
 
 try {
   const { institution, courses, editable } = await request<Campus>("courses");
-  const finder = new Finder(courses);
+  const finder = new CourseList(courses);
   const bench = new Bench(courses, () => finder.survey());
   const queue = editable && new Queue((broken) => finder.mark(broken));
   fill("institution", institution);

@@ -9,7 +9,7 @@ import { Differences } from "../../records/university/differences.ts";
 import { sharedCodeOf, tokensOf } from "./code.ts";
 import { both, coursesIn, NO_TERM, type Pair, ruleIn, stretchesOf } from "./pair.ts";
 
-export interface Change {
+export interface RuleChange {
   course: string;
   causes: string[];
 }
@@ -100,7 +100,7 @@ class ChangeFinder {
   }
 }
 
-export function changesBetween(books: Pair<Rulebook>): Change[] {
+export function changesBetween(books: Pair<Rulebook>): RuleChange[] {
   const finder = new ChangeFinder(books);
   return coursesIn(books)
     .map(({ code }) => ({ course: code, causes: finder.causes(code) }))

@@ -4,11 +4,11 @@ import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import type { Roster } from "../../records/transcript/roster.ts";
 import type { Students } from "../../records/transcript/students.ts";
 import type { Term } from "../../records/university/terms.ts";
-import { Auditor, type Outcome } from "../../registration/audit/auditor.ts";
+import { Auditor, type RowOutcome } from "../../registration/audit/auditor.ts";
 import { batchesOf } from "../../registration/audit/batch.ts";
 
 /** The registrations, as one of the two folders reads them. */
-export interface Side {
+export interface SeatsInFolder {
   rulebook: Rulebook;
   term: Term;
   roster: Roster;
@@ -24,13 +24,13 @@ export interface SeatChange {
   after: Decision;
 }
 
-export async function seatChanges(sides: [Side, Side]): Promise<SeatChange[]> {
+export async function seatChanges(sides: [SeatsInFolder, SeatsInFolder]): Promise<SeatChange[]> {
   const checkers = sides.map(({ rulebook }) => new Checker(rulebook));
   const decide = async <Value>(
     side: 0 | 1,
     rows: number[],
     explains: boolean,
-    keep: (outcome: Outcome) => Value,
+    keep: (outcome: RowOutcome) => Value,
   ): Promise<Value[]> => {
     const { term, roster, students } = sides[side];
     const auditor = new Auditor(checkers[side] as Checker, term, { explains: () => explains, detail: "decision" });
@@ -46,7 +46,7 @@ export async function seatChanges(sides: [Side, Side]): Promise<SeatChange[]> {
     await decide(1, all, false, ({ status }) => status),
   ];
   const changed = all.filter((row) => earlier[row] !== later[row]);
-  const decisionOf = ({ decision }: Outcome): Decision => decision as Decision;
+  const decisionOf = ({ decision }: RowOutcome): Decision => decision as Decision;
   const [befores, afters] = [await decide(0, changed, true, decisionOf), await decide(1, changed, true, decisionOf)];
   return afters.map((after, index) => {
     const before = befores[index] as Decision;

@@ -8,7 +8,7 @@ import type { Term } from "../../records/university/terms.ts";
 import type { University } from "../../records/university/university.ts";
 import { csvLine } from "../../registration/render/csv.ts";
 import { BANNER_FIELDS, type BannerRow } from "../import/formats/banner-rows.ts";
-import { type Format, halvesOf } from "./format.ts";
+import { type ExportFormat, halvesOf } from "./format.ts";
 
 type Row = Partial<BannerRow>;
 
@@ -73,7 +73,7 @@ class Rows {
 }
 
 /** With `term`, the rows take effect in it. Otherwise, or where it has no code, each rule's do when that rule does. */
-export function bannerFormat(university: University, term: Term | undefined): Format<Row[]> {
+export function bannerFormat(university: University, term: Term | undefined): ExportFormat<Row[]> {
   const { terms } = university.settings;
   return {
     isDated: true,

@@ -8,12 +8,12 @@ import { byCode } from "../../records/university/course-code.ts";
 import type { Course } from "../../records/university/university.ts";
 import { catalogText } from "../import/catalog-text.ts";
 import { needsReview } from "../import/published.ts";
-import type { Format } from "./format.ts";
+import type { ExportFormat } from "./format.ts";
 
 const WITHHELD = needsReview("the rule of this course could not be exported");
 
 /** A rule keeps its own words where they need none of the folder's phrases and conventions. */
-export function catalogFormat({ university, folder }: Rulebook): Format<string> {
+export function catalogFormat({ university, folder }: Rulebook): ExportFormat<string> {
   // A course that is not listed has the credits and the repeats of an equivalent that is.
   const listingOf = ({ key, code, credits, times }: Course): Listing =>
     university.catalog.get(key) ?? { code, credits, times: times > 1 ? times : undefined, tags: [] };

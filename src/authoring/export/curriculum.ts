@@ -7,7 +7,7 @@ import type { CourseTest } from "../../engine/functions/meanings.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import { csvLine } from "../../registration/render/csv.ts";
 import { CURRICULUM_FIELDS, ONLY_NAMED } from "../import/formats/curriculum.ts";
-import { type Format, halvesOf } from "./format.ts";
+import { type ExportFormat, halvesOf } from "./format.ts";
 
 const COLUMNS: CourseTest["test"][][] = [["passed"], ["concurrent", "taken"], ["enrolled"]];
 
@@ -20,7 +20,7 @@ function requisitesIn(condition: Condition): CourseTest[] {
     : refuse(`a Curricular Analytics file cannot hold ${nounFor(condition)}`);
 }
 
-export function curriculumFormat({ settings: { name = "" } }: University): Format<CourseTest[]> {
+export function curriculumFormat({ settings: { name = "" } }: University): ExportFormat<CourseTest[]> {
   return {
     isDated: false,
     holdsCatalog: false,

@@ -1,5 +1,5 @@
 import { ALWAYS } from "../../analysis/condition.ts";
-import { meaningOf } from "../../analysis/static/reader.ts";
+import { readStatically } from "../../analysis/static/reader.ts";
 import { outcomeOf, PrereqError, refuse } from "../../base/problem.ts";
 import { plural, quote, someOf } from "../../base/words.ts";
 import { appliesIn } from "../../engine/rules/exception.ts";
@@ -10,9 +10,9 @@ import type { Course, University } from "../../records/university/university.ts"
 import { bannerFormat } from "./banner.ts";
 import { catalogFormat } from "./catalog.ts";
 import { curriculumFormat } from "./curriculum.ts";
-import type { Draft, Format, Item } from "./format.ts";
+import type { ExportDraft, ExportFormat, Item } from "./format.ts";
 import { readBack } from "./proof.ts";
-import { type Candidate, Selection } from "./selection.ts";
+import { type ExportCandidate, ExportSelection } from "./selection.ts";
 
 export interface Export {
   text: string;
@@ -30,7 +30,7 @@ function itemsOf(rulebook: Rulebook, course: Course, terms: (Term | undefined)[]
     if (path === undefined) return { course, term, condition: ALWAYS };
     const rule = outcomeOf(() => rulebook.compiler.ruleAt(path));
     if (rule instanceof PrereqError) refuse("its rule does not work, as prereq lint shows");
-    const { condition, isWhole } = meaningOf(rule.vetted, rulebook.university);
+    const { condition, isWhole } = readStatically(rule.vetted, rulebook.university);
     if (!isWhole) refuse("what its script asks cannot be told without running it");
     return {
       course,
@@ -42,7 +42,7 @@ function itemsOf(rulebook: Rulebook, course: Course, terms: (Term | undefined)[]
   });
 }
 
-function nextOf<Content>(item: Item, others: Iterator<Draft<Content>>): Candidate<Content> {
+function nextOf<Content>(item: Item, others: Iterator<ExportDraft<Content>>): ExportCandidate<Content> {
   const { done, value } = others.next();
   return done ? refuse(UNPROVED) : { ...item, ...value, others, provedAmong: undefined };
 }
@@ -51,16 +51,20 @@ function nextOf<Content>(item: Item, others: Iterator<Draft<Content>>): Candidat
 const bearsOnPasses = (key: string, { settings }: University): boolean =>
   key === "codeSuffix" || (key === "repeatable" && settings.repeats === "latest");
 
-async function exportAs<Content>(format: Format<Content>, rulebook: Rulebook, term: Term | undefined): Promise<Export> {
+async function exportAs<Content>(
+  format: ExportFormat<Content>,
+  rulebook: Rulebook,
+  term: Term | undefined,
+): Promise<Export> {
   const { university } = rulebook;
-  const selection = new Selection<Content>();
+  const selection = new ExportSelection<Content>();
   for (const course of rulebook.courses().sort((a, b) => byCode(a.code, b.code))) {
     const terms = format.isDated && !term ? rulebook.termsOf(course) : [term];
     selection.propose(course, () =>
       itemsOf(rulebook, course, terms).map((item) => nextOf(item, format.drafts(item)[Symbol.iterator]())),
     );
   }
-  const standing = (candidate: Candidate<Content>): Candidate<Content> => {
+  const standing = (candidate: ExportCandidate<Content>): ExportCandidate<Content> => {
     const reason = selection.missedBy(candidate, university);
     return reason ? refuse(reason) : candidate;
   };
@@ -73,7 +77,7 @@ async function exportAs<Content>(format: Format<Content>, rulebook: Rulebook, te
     const leftOut = [...selection.leftOut.values()].sort((a, b) => byCode(a.course.code, b.course.code));
     const table = format.table(written, listsAll ? leftOut.map(({ course }) => course) : []);
     const back = await readBack(table.text, university);
-    const dependsOnOthers = (each: Candidate<Content>): boolean =>
+    const dependsOnOthers = (each: ExportCandidate<Content>): boolean =>
       !!selection.missedBy(each, university) || back.lostFor(each).length > 0;
     if (format.holdsCatalog && !listsAll && leftOut.length > 0 && written.some(dependsOnOthers)) {
       listsAll = true;

@@ -16,21 +16,21 @@ export interface Item {
   condition: Condition;
 }
 
-export interface Draft<Content> {
+export interface ExportDraft<Content> {
   content: Content;
   /** The courses without whose rows it cannot stand. */
   needs: Course[];
 }
 
-export interface Format<Content> {
+export interface ExportFormat<Content> {
   /** Whether the table can hold a course's rules for several terms. */
   isDated: boolean;
   /** Whether it has the catalog's columns, and can list a course without its rule and without opening it. */
   holdsCatalog: boolean;
   /** Ways to write a rule, the best first. It refuses one that the format cannot hold. */
-  drafts(item: Item): Iterable<Draft<Content>>;
+  drafts(item: Item): Iterable<ExportDraft<Content>>;
   /** The whole table, and what to know about it. `withheld` are the courses to list without their rules. */
-  table(written: (Item & Draft<Content>)[], withheld: Course[]): { text: string; warnings: string[] };
+  table(written: (Item & ExportDraft<Content>)[], withheld: Course[]): { text: string; warnings: string[] };
 }
 
 /** A code as a subject and a number. */

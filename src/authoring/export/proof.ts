@@ -1,7 +1,7 @@
 import { ALWAYS } from "../../analysis/condition.ts";
 import { dependenceOf } from "../../analysis/proof/dependence.ts";
 import { areTheSame } from "../../analysis/proof/same-folder.ts";
-import { meaningOf } from "../../analysis/static/reader.ts";
+import { readStatically } from "../../analysis/static/reader.ts";
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { startOf, versionFor } from "../../engine/rules/versions.ts";
@@ -56,7 +56,7 @@ export async function readBack(table: string, university: University): Promise<R
         const version = versionFor(versions, course, item.term);
         if (!version) return ALWAYS;
         if (versions.length > 1 && startOf(version) !== startOf(item)) return undefined;
-        const { condition, isWhole } = meaningOf(back.compiler.ruleAt(version.path).vetted, university);
+        const { condition, isWhole } = readStatically(back.compiler.ruleAt(version.path).vetted, university);
         return isWhole ? condition : undefined;
       });
       if (!condition || condition instanceof PrereqError) return false;

@@ -2,19 +2,19 @@
 
 import { ALWAYS, all, type Condition } from "../../analysis/condition.ts";
 import { areTheSame } from "../../analysis/proof/same-folder.ts";
-import { meaningOf } from "../../analysis/static/reader.ts";
+import { readStatically } from "../../analysis/static/reader.ts";
 import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
 import { spaced } from "../../base/words.ts";
 import { LARGEST_RULE } from "../../engine/rules/rule.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { startOf } from "../../engine/rules/versions.ts";
 import { sourceOf } from "../../records/input/text.ts";
-import { type Entry, needsReview } from "./published.ts";
+import { needsReview, type PublishedRule } from "./published.ts";
 
 /** What to do about one course. */
 export interface Update {
   /** The rules that it is to have. Without them, its files stay as they are. */
-  entries?: Entry[];
+  entries?: PublishedRule[];
   warnings: Problem[];
 }
 
@@ -34,7 +34,7 @@ export class EarlierRules {
   }
 
   /** The course's rule, or its equivalent's, in the term with this index. */
-  private ruleAt(code: string, index: number): (RuleText & Pick<Entry, "from">) | undefined {
+  private ruleAt(code: string, index: number): (RuleText & Pick<PublishedRule, "from">) | undefined {
     const { rulebook } = this;
     const rule = outcomeOf(() => {
       const course = rulebook.course(code);
@@ -50,7 +50,7 @@ export class EarlierRules {
     if (text === "") return ALWAYS;
     const { compiler, university } = this.rulebook;
     const meaning = outcomeOf(() =>
-      meaningOf(compiler.ruleFrom({ name: path, bytes: Buffer.from(text) }).vetted, university),
+      readStatically(compiler.ruleFrom({ name: path, bytes: Buffer.from(text) }).vetted, university),
     );
     return meaning instanceof PrereqError || !meaning.isWhole ? undefined : meaning.condition;
   }
@@ -64,7 +64,7 @@ export class EarlierRules {
   }
 
   /** For a table that gives whole rules. They replace the earlier ones, with a warning where they may ask less. */
-  replacedBy(entries: Entry[]): Update {
+  replacedBy(entries: PublishedRule[]): Update {
     const warnings = entries.flatMap((entry): Problem | [] => {
       const earlier = this.ruleAt(entry.code, startOf(entry));
       if (!earlier) return [];
@@ -78,7 +78,7 @@ export class EarlierRules {
   }
 
   /** For a table that may give only a part of a rule. It can add to the course's latest rule, and takes nothing away. */
-  extendedBy(code: string, entry: Entry | undefined): Update {
+  extendedBy(code: string, entry: PublishedRule | undefined): Update {
     const earlier = this.ruleAt(code, Infinity);
     if (!earlier) return { entries: entry && [entry], warnings: [] };
     const later = asRule(entry?.text ?? "", earlier);

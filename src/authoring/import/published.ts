@@ -10,7 +10,7 @@ import { courseKey, partsOf, tidyCode } from "../../records/university/course-co
 import type { Term } from "../../records/university/terms.ts";
 
 /** A rule of a course. */
-export interface Entry {
+export interface PublishedRule {
   code: string;
   /** The first term for which it holds. */
   from?: Term;
@@ -27,9 +27,9 @@ export interface Published {
   covers: "subjects" | "rules" | "requirements";
   /** What it has no column for. */
   unstated?: ("title" | "credits" | "tags")[];
-  entries: Entry[];
+  entries: PublishedRule[];
   /** By course key: the terms from which it says that a course is open, where it gives that course no rule. */
-  openings?: Map<string, Entry[]>;
+  openings?: Map<string, PublishedRule[]>;
   /** Rows that have a rule, and name no course. */
   strays: Problem[];
   /** What the table says and the rules do not. */
@@ -37,7 +37,7 @@ export interface Published {
 }
 
 /** What one part of a table says of a course. */
-export interface Statement extends Entry {
+export interface PublishedText extends PublishedRule {
   /** Why the text cannot be taken as it is. */
   doubt?: string;
 }
@@ -48,7 +48,7 @@ export const needsReview = (doubt: string): string => `Needs review: ${doubt}.`;
 const LONGEST_NAME = 200;
 
 /** Where a new rule goes. Some codes can have no file. */
-export function pathFor({ code, from }: Entry): string | undefined {
+export function pathFor({ code, from }: PublishedRule): string | undefined {
   const subject = partsOf(tidyCode(code))
     .subject.toLowerCase()
     .replace(/[^\p{L}\d&]+/gu, "-")
@@ -58,8 +58,8 @@ export function pathFor({ code, from }: Entry): string | undefined {
   return Buffer.byteLength(path) <= LONGEST_NAME && roleOf(path).kind === "rule" ? path : undefined;
 }
 
-function entryOf(statements: Statement[]): Entry | undefined {
-  const [{ code, from }] = statements as [Statement];
+function entryOf(statements: PublishedText[]): PublishedRule | undefined {
+  const [{ code, from }] = statements as [PublishedText];
   const texts = distinctBy(
     statements.map(({ text }) => text),
     spaced,
@@ -72,7 +72,7 @@ function entryOf(statements: Statement[]): Entry | undefined {
 }
 
 /** One for each course and term that has any text. */
-export const entriesOf = (statements: Statement[]): Entry[] =>
+export const entriesOf = (statements: PublishedText[]): PublishedRule[] =>
   [...groupBy(statements, ({ code, from }) => `${courseKey(code)} ${from?.index}`).values()].flatMap(
     (same) => entryOf(same) ?? [],
   );

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { refuse } from "../../base/problem.ts";
 import { IMPORT_RECORD } from "../../engine/rules/layout.ts";
 import { refuseLinks } from "../../engine/rules/links.ts";
-import { type Change, changeFolder, createRulesFolder } from "../../engine/rules/write.ts";
+import { changeFolder, createRulesFolder, type FileChange } from "../../engine/rules/write.ts";
 import { readFile } from "../../records/input/file.ts";
 import { identityOf } from "../../records/input/file-identity.ts";
 import { readSums, type Sums, sumOf, sumsOf, sumsText } from "./record.ts";
@@ -19,9 +19,9 @@ export class Writer {
   private readonly record: Buffer | undefined;
   private readonly sums: Sums;
   /** The files that are the user's from the start, and so are not put on record. */
-  private readonly gifts: Change[] = [];
+  private readonly gifts: FileChange[] = [];
   /** By path, in order. */
-  private readonly changes = new Map<string, Change & { after: string | undefined }>();
+  private readonly changes = new Map<string, FileChange & { after: string | undefined }>();
 
   constructor(root: string, source: string | undefined) {
     this.root = root;

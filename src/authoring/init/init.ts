@@ -6,7 +6,7 @@ import { scanFolder } from "../../engine/rules/folder.ts";
 import { foldersAround, roleOf } from "../../engine/rules/layout.ts";
 import { survey } from "../../engine/rules/scan.ts";
 import { isUnstarted } from "../../engine/rules/university.ts";
-import { type Change, changeFolder, createRulesFolder } from "../../engine/rules/write.ts";
+import { changeFolder, createRulesFolder, type FileChange } from "../../engine/rules/write.ts";
 import { onFile } from "../../records/input/file.ts";
 import { STARTER } from "./starter.ts";
 
@@ -47,7 +47,7 @@ export function initialise(root: string): string[] {
     "jsconfig.json": ROOT_PROJECT,
     ...Object.fromEntries(ruleFolders.map((folder) => [`${folder}jsconfig.json`, DEPARTMENT_PROJECT])),
   };
-  const changes = Object.entries(files).flatMap(([path, after]): Change[] => {
+  const changes = Object.entries(files).flatMap(([path, after]): FileChange[] => {
     const file = join(root, path);
     const existing = onFile(file, () => lstatSync(file, { throwIfNoEntry: false }));
     if (!existing) return [{ path, before: undefined, after }];

@@ -1,4 +1,4 @@
-import { blankQuestion, survey } from "../../analysis/traced/outline.ts";
+import { blankQuestion, outlineRules } from "../../analysis/traced/outline.ts";
 import { distinctBy } from "../../base/collections.ts";
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
@@ -30,7 +30,7 @@ export async function lint(
     const exception = role.kind === "exception" ? outcomeOf(() => rulebook.compiler.exceptionAt(path)) : undefined;
     return !exception || exception instanceof PrereqError ? [] : exception;
   });
-  const outlines = await survey(
+  const outlines = await outlineRules(
     checker,
     rulebook
       .courses()

@@ -1,7 +1,7 @@
 // Rules that can never hold, or always do.
 
 import { foregoneVerdict } from "../../analysis/proof/same-folder.ts";
-import { meaningOf } from "../../analysis/static/reader.ts";
+import { readStatically } from "../../analysis/static/reader.ts";
 import type { Outline } from "../../analysis/traced/outline.ts";
 import { placeOf } from "../../engine/prepass/instrument.ts";
 import { resolved } from "../../engine/prepass/tree.ts";
@@ -23,7 +23,7 @@ export function checkLogic({ course, rule, condition, isWhole }: Outline, univer
           }),
         ];
   }
-  const verdict = foregoneVerdict(meaningOf(rule.vetted, university).condition, course, university);
+  const verdict = foregoneVerdict(readStatically(rule.vetted, university).condition, course, university);
   if (verdict === false) {
     return [
       finding("never-holds", "error", {

@@ -1,4 +1,4 @@
-import { blankQuestion, type Outline, survey } from "../../analysis/traced/outline.ts";
+import { blankQuestion, type Outline, outlineRules } from "../../analysis/traced/outline.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import type { Vetted } from "../../engine/prepass/vet.ts";
 import type { Term } from "../../records/university/terms.ts";
@@ -36,7 +36,7 @@ export async function lintRule(
 ): Promise<Finding[]> {
   const { rulebook } = checker;
   const { university } = rulebook;
-  const outlines = await survey(checker, [blankQuestion(checker, course, term)]);
+  const outlines = await outlineRules(checker, [blankQuestion(checker, course, term)]);
   return [
     ...checkScript(script, university),
     ...checkPrograms([script], university),

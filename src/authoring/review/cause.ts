@@ -1,7 +1,7 @@
 // A question, before it is ranked and put into words for the outside.
 import { createHash } from "node:crypto";
 import type { Question } from "./question.ts";
-import type { Case, Mark } from "./rule-readings.ts";
+import type { Passage, RuleReading } from "./rule-readings.ts";
 
 export interface PhraseEdit {
   phrase: string;
@@ -15,15 +15,15 @@ export interface SettingEdit {
 }
 
 export interface Cause extends Pick<Question, "id" | "kind" | "ask" | "phrase" | "choices" | "suggestions"> {
-  cases: Case[];
-  marks: Mark[];
+  cases: RuleReading[];
+  marks: Passage[];
   edit(answer: string): PhraseEdit | SettingEdit;
   /** Whether an answer could change how a rule is read. */
-  bearsOn(each: Case): boolean;
+  bearsOn(each: RuleReading): boolean;
 }
 
 /** Short enough to type, and made only of what the question is about. */
 export const idOf = (kind: string, subject: string): string =>
   `${kind}-${createHash("sha256").update(subject.toLowerCase()).digest("hex").slice(0, 8)}`;
 
-export const casesOf = (marks: Mark[]): Case[] => [...new Set(marks.map(({ within }) => within))];
+export const casesOf = (marks: Passage[]): RuleReading[] => [...new Set(marks.map(({ within }) => within))];

@@ -3,9 +3,9 @@ import { choose, topicsIn } from "../../english/choose/choose.ts";
 import { CONVENTIONS, choicesOf, TOPICS, type Topic } from "../../records/university/conventions.ts";
 import type { University } from "../../records/university/university.ts";
 import { type Cause, casesOf } from "./cause.ts";
-import type { Mark, ReadCase } from "./rule-readings.ts";
+import type { Passage, ReadCase } from "./rule-readings.ts";
 
-function causeOf(topic: Topic, kind: Cause["kind"], marks: Mark[]): Cause {
+function causeOf(topic: Topic, kind: Cause["kind"], marks: Passage[]): Cause {
   const { form, choices } = CONVENTIONS[topic];
   return {
     id: topic,
@@ -26,7 +26,7 @@ function causeOf(topic: Topic, kind: Cause["kind"], marks: Mark[]): Cause {
 }
 
 /** Where a working rule would mean something else under another choice. */
-function assumedIn(within: ReadCase, topic: Topic, university: University): Mark[] {
+function assumedIn(within: ReadCase, topic: Topic, university: University): Passage[] {
   const { parsed } = within.reading;
   if (within.problem || !topicsIn(parsed).includes(topic)) return [];
   return choose(parsed, university, topic).ambiguities.map(({ start, end }) => ({ within, start, end }));

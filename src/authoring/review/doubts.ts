@@ -1,6 +1,6 @@
 // Questions about rules that work, and may still be wrong: for a name, a remark or a slip in a code.
 import { distance } from "fastest-levenshtein";
-import { type RecordedNames, strangersIn } from "../../analysis/names.ts";
+import { type RecordedNames, unmatchedNamesIn } from "../../analysis/names.ts";
 import { groupBy } from "../../base/collections.ts";
 import { nameKey } from "../../base/words.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
@@ -11,9 +11,9 @@ import { NAME_KINDS } from "../../records/university/names.ts";
 import type { Course } from "../../records/university/university.ts";
 import { type Cause, casesOf, idOf } from "./cause.ts";
 import { mayHave } from "./phrases.ts";
-import { type Case, isRead, type Mark, type ReadCase } from "./rule-readings.ts";
+import { isRead, type Passage, type ReadCase, type RuleReading } from "./rule-readings.ts";
 
-function mentionsOf(name: string, within: ReadCase): Mark[] {
+function mentionsOf(name: string, within: ReadCase): Passage[] {
   return nodesOf(within.reading.requirement).flatMap((node) => {
     const names =
       node.kind === "program"
@@ -28,9 +28,9 @@ function mentionsOf(name: string, within: ReadCase): Mark[] {
 }
 
 /** A name that no record has turns every student away. Records that have none of its kind say nothing about it. */
-export function nameCauses(working: Case[], rulebook: Rulebook, recorded: RecordedNames): Cause[] {
+export function nameCauses(working: RuleReading[], rulebook: Rulebook, recorded: RecordedNames): Cause[] {
   const byCourse = groupBy(working, ({ code }) => rulebook.course(code));
-  return strangersIn(rulebook, [...byCourse.keys()], recorded)
+  return unmatchedNamesIn(rulebook, [...byCourse.keys()], recorded)
     .filter(
       ({ kind, name }) => recorded[kind].size > 0 && rulebook.university.settings.names[kind].keysOf(name).length === 1,
     )

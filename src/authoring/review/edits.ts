@@ -10,7 +10,7 @@ import { library, readYaml, yamlSourceOf } from "../../records/input/yaml.ts";
 import { courseKey } from "../../records/university/course-code.ts";
 import type { PhraseEdit, SettingEdit } from "./cause.ts";
 import { type Splice, withSplices } from "./splice.ts";
-import { type Entry, Layout, type NodePair, startOf } from "./yaml-layout.ts";
+import { type NodePair, startOf, YamlLayout, type YamlPair } from "./yaml-layout.ts";
 
 export function withPhrases(file: InputFile, edits: PhraseEdit[]): InputFile {
   const { text } = sourceOf(file);
@@ -38,7 +38,7 @@ const valueAt = (data: unknown, path: string[]): unknown =>
 const dataWith = (data: unknown, [key, ...rest]: string[], value: Value): unknown =>
   key === undefined ? value : { ...(data || {}), [key]: dataWith(valueAt(data, [key]), rest, value) };
 
-const entryFor = ([key = "", ...rest]: string[], value: Value): Entry => ({
+const entryFor = ([key = "", ...rest]: string[], value: Value): YamlPair => ({
   key,
   value: rest.length > 0 ? entryFor(rest, value) : value,
 });
@@ -47,7 +47,7 @@ const entryFor = ([key = "", ...rest]: string[], value: Value): Entry => ({
 class SettingChange {
   private readonly source: Source;
   private readonly document: Document;
-  private readonly layout: Layout;
+  private readonly layout: YamlLayout;
   private readonly path: string[];
   private readonly value: Value;
   private readonly added: string[];
@@ -55,7 +55,7 @@ class SettingChange {
   constructor(source: Source, path: string[], value: Value, added: string[]) {
     this.source = source;
     this.document = library().parseDocument(source.text, { schema: "failsafe", logLevel: "error" });
-    this.layout = new Layout(source.text, this.document.contents);
+    this.layout = new YamlLayout(source.text, this.document.contents);
     this.path = path;
     this.value = value;
     this.added = added;

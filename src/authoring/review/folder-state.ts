@@ -3,7 +3,7 @@ import { outcomeOf, type Problem, problemsOf, refuse } from "../../base/problem.
 import { SETTINGS_FILE } from "../../engine/rules/layout.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { folderFrom, type Snapshot } from "../../engine/rules/snapshot.ts";
-import type { Change } from "../../engine/rules/write.ts";
+import type { FileChange } from "../../engine/rules/write.ts";
 import { definitionsIn } from "../../english/phrases/definitions.ts";
 import { nodesOf } from "../../english/requirement.ts";
 import type { InputFile } from "../../records/input/file.ts";
@@ -11,17 +11,17 @@ import { sourceOf } from "../../records/input/text.ts";
 import { LARGEST_YAML } from "../../records/input/yaml.ts";
 import type { Cause } from "./cause.ts";
 import { withPhrases, withSettings } from "./edits.ts";
-import { type Case, caseOf } from "./rule-readings.ts";
+import { caseOf, type RuleReading } from "./rule-readings.ts";
 
 const PHRASES_FILE = "_shared.prereq";
 
-export interface Edition {
+export interface FolderState {
   snapshot: Snapshot;
   rulebook: Rulebook;
-  cases: Case[];
+  cases: RuleReading[];
 }
 
-export interface Answer {
+export interface GivenAnswer {
   cause: Cause;
   text: string;
 }
@@ -38,7 +38,7 @@ const withFile = (snapshot: Snapshot, { name, bytes }: InputFile): Snapshot => (
 });
 
 /** Answers only add to files that could be read, so both sides are bytes. */
-export const changesBetween = (before: Snapshot, after: Snapshot): Change[] =>
+export const changesBetween = (before: Snapshot, after: Snapshot): FileChange[] =>
   [...after.contents]
     .filter(([path, content]) => content !== before.contents.get(path))
     .map(([path, content]) => ({
@@ -68,7 +68,7 @@ function bearsOnDefinitions({ choices, phrase }: Cause, rulebook: Rulebook): boo
   return !!choices || (!!phrase && words.every((word) => meanings.includes(word)));
 }
 
-const usesDefinitions = ({ reading }: Case): boolean =>
+const usesDefinitions = ({ reading }: RuleReading): boolean =>
   !reading ||
   nodesOf(reading.parsed).some(
     (node) =>
@@ -79,7 +79,7 @@ const usesDefinitions = ({ reading }: Case): boolean =>
   );
 
 /** Reads again only the rules that the answers can affect, and refuses an answer that cannot be read. */
-export async function editionUnder(before: Edition, answers: Answer[]): Promise<Edition> {
+export async function editionUnder(before: FolderState, answers: GivenAnswer[]): Promise<FolderState> {
   const edits = answers.map(({ cause, text }) => cause.edit(text));
   const [phrases, settings] = [edits.filter((edit) => "phrase" in edit), edits.filter((edit) => "setting" in edit)];
   let { snapshot } = before;

@@ -6,11 +6,11 @@ import { RESERVED } from "../../english/words/vocabulary.ts";
 import { foldedKey, type Word } from "../../english/words/words.ts";
 import { type Cause, casesOf, idOf } from "./cause.ts";
 import type { Question } from "./question.ts";
-import type { Case, Mark, ReadCase } from "./rule-readings.ts";
+import type { Passage, ReadCase, RuleReading } from "./rule-readings.ts";
 import { Template } from "./templates.ts";
 
 /** Words that stand in a rule's way, and the obstacles that their meaning would remove. */
-interface Stretch extends Mark {
+interface Stretch extends Passage {
   obstacles: Obstacle[];
   template: Template;
 }
@@ -18,12 +18,12 @@ interface Stretch extends Mark {
 const LEAST_NAMES = 3;
 const LEAST_FIXED_BESIDE_NAME = 2;
 
-const wordsOf = ({ within, start, end }: Mark): Word[] =>
+const wordsOf = ({ within, start, end }: Passage): Word[] =>
   within.reading.words.filter((word) => word.start >= start && word.end <= end);
 
 const leadsOn = ({ obstacles }: Pick<Stretch, "obstacles">): boolean => !!obstacles.at(-1)?.unknown?.parts;
 
-function stretchOf(mark: Mark, obstacles: Obstacle[], hasNames = false): Stretch {
+function stretchOf(mark: Passage, obstacles: Obstacle[], hasNames = false): Stretch {
   return { ...mark, obstacles, template: new Template(wordsOf(mark), hasNames, leadsOn({ obstacles })) };
 }
 
@@ -96,7 +96,7 @@ function suggestionsFor(phrase: string): Question["suggestions"] {
 }
 
 /** Whether a rule has a phrase's fixed words, in their order. */
-export function mayHave({ reading }: Case, fixed: Word[]): boolean {
+export function mayHave({ reading }: RuleReading, fixed: Word[]): boolean {
   let at = 0;
   for (const word of reading?.words ?? [])
     if (at < fixed.length && foldedKey(word) === foldedKey(fixed[at] as Word)) at++;

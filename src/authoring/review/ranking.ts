@@ -8,7 +8,7 @@ import { codeCauses, nameCauses, remarkCauses } from "./doubts.ts";
 import type { Evidence } from "./evidence.ts";
 import { phraseCauses } from "./phrases.ts";
 import type { Excerpt, Question, ReviewState } from "./question.ts";
-import { type Case, codesOf, isRead } from "./rule-readings.ts";
+import { codesOf, isRead, type RuleReading } from "./rule-readings.ts";
 
 export interface Agenda {
   state: ReviewState;
@@ -20,7 +20,7 @@ const MOST_EXAMPLES = 3;
 const MOST_SINGLES_FIRST = 20;
 
 /** Short ones that this answer alone would mend, and that differ in the words that are asked about where some do. */
-function excerptsOf({ marks }: Cause, isOpened: (each: Case) => boolean): Excerpt[] {
+function excerptsOf({ marks }: Cause, isOpened: (each: RuleReading) => boolean): Excerpt[] {
   const all = distinctBy(marks, ({ within }) => within)
     .sort(
       (a, b) =>
@@ -33,7 +33,7 @@ function excerptsOf({ marks }: Cause, isOpened: (each: Case) => boolean): Excerp
 }
 
 /** By broken rule, the ids of the questions that would together mend it. One that must be reworded has none. */
-function needsOf(cases: Case[], phrases: ReturnType<typeof phraseCauses>): Map<Case, Set<string>> {
+function needsOf(cases: RuleReading[], phrases: ReturnType<typeof phraseCauses>): Map<RuleReading, Set<string>> {
   const askedIn = new Map(
     phrases.flatMap(({ cause, obstacles }) => obstacles.map((obstacle) => [obstacle, [cause.id]])),
   );
@@ -45,7 +45,7 @@ function needsOf(cases: Case[], phrases: ReturnType<typeof phraseCauses>): Map<C
   );
 }
 
-export function agendaOf(cases: Case[], rulebook: Rulebook, { names, registrations }: Evidence): Agenda {
+export function agendaOf(cases: RuleReading[], rulebook: Rulebook, { names, registrations }: Evidence): Agenda {
   const [working, broken] = [cases.filter(({ problem }) => !problem), cases.filter(({ problem }) => problem)];
   const phrases = phraseCauses(broken.filter(isRead));
   const needs = needsOf(broken, phrases);
@@ -57,15 +57,16 @@ export function agendaOf(cases: Case[], rulebook: Rulebook, { names, registratio
     ...codeCauses(working.filter(isRead), rulebook),
   ];
 
-  const demandFor = ({ code }: Case): number => registrations?.get(rulebook.course(code).key) ?? 0;
+  const demandFor = ({ code }: RuleReading): number => registrations?.get(rulebook.course(code).key) ?? 0;
   const sizes = new Map(causes.map(({ id, cases: own }) => [id, own.length]));
   /** A rule that needs two answers counts in part for each, and mostly for the one that fewer rules would repay. */
-  const shareOf = (each: Case, id: string): number => {
+  const shareOf = (each: RuleReading, id: string): number => {
     const effort = (need: string): number => 1 / (sizes.get(need) ?? 1);
     const whole = [...(needs.get(each) ?? [])].reduce((sum, need) => sum + effort(need), 0);
     return !each.problem ? 1 / 2 : whole && effort(id) / whole;
   };
-  const total = (own: Case[], worth: (each: Case) => number): number => own.reduce((sum, each) => sum + worth(each), 0);
+  const total = (own: RuleReading[], worth: (each: RuleReading) => number): number =>
+    own.reduce((sum, each) => sum + worth(each), 0);
   const isSingle = ({ kind, cases: own }: Cause): boolean =>
     kind === "phrase" && own.length === 1 && total(own, demandFor) === 0;
   const hasManySingles = causes.filter(isSingle).length > MOST_SINGLES_FIRST;
@@ -83,7 +84,7 @@ export function agendaOf(cases: Case[], rulebook: Rulebook, { names, registratio
         a.tier - b.tier || b.wanted - a.wanted || b.gain - a.gain || b.cause.cases.length - a.cause.cases.length,
     );
 
-  const isOpened = (each: Case): boolean => needs.get(each)?.size === 1;
+  const isOpened = (each: RuleReading): boolean => needs.get(each)?.size === 1;
   const questions = ranked.map(({ cause }): Question => {
     const { id, kind, ask, phrase, choices, suggestions, cases: own } = cause;
     const excerpts = excerptsOf(cause, isOpened);

@@ -7,20 +7,20 @@ import { folderFrom, snapshotOf } from "../../engine/rules/snapshot.ts";
 import { changeFolder } from "../../engine/rules/write.ts";
 import type { Cause } from "./cause.ts";
 import type { Evidence } from "./evidence.ts";
-import { changesBetween, type Edition, editionUnder } from "./folder-state.ts";
+import { changesBetween, editionUnder, type FolderState } from "./folder-state.ts";
 import type { Answers, Effect, ReviewState } from "./question.ts";
 import { type Agenda, agendaOf } from "./ranking.ts";
-import { type Case, casesIn, codesOf, meaningOf } from "./rule-readings.ts";
+import { casesIn, codesOf, meaningOf, type RuleReading } from "./rule-readings.ts";
 
 /** The questions of a rules folder. It reads the folder once, and after an answer only the rules that it can affect. */
-export class Review {
+export class FolderReview {
   private readonly evidence: Evidence;
-  private edition: Edition;
+  private edition: FolderState;
   private agenda: Agenda | undefined;
   /** What was last previewed, which is most often what is saved next. */
-  private tried: { answers: Answers; edition: Edition } | undefined;
+  private tried: { answers: Answers; edition: FolderState } | undefined;
 
-  private constructor(edition: Edition, evidence: Evidence) {
+  private constructor(edition: FolderState, evidence: Evidence) {
     this.edition = edition;
     this.evidence = evidence;
   }
@@ -29,11 +29,11 @@ export class Review {
   static async open(
     root: string,
     evidence: Evidence | ((rulebook: Rulebook) => Promise<Evidence>) = {},
-  ): Promise<Review> {
+  ): Promise<FolderReview> {
     const snapshot = snapshotOf(scanFolder(root));
     const rulebook = await Rulebook.open(folderFrom(snapshot));
     const shown = typeof evidence === "function" ? await evidence(rulebook) : evidence;
-    return new Review({ snapshot, rulebook, cases: casesIn(rulebook) }, shown);
+    return new FolderReview({ snapshot, rulebook, cases: casesIn(rulebook) }, shown);
   }
 
   private planned(): Agenda {
@@ -61,7 +61,7 @@ export class Review {
     return cause;
   }
 
-  private async under(answers: Answers): Promise<Edition> {
+  private async under(answers: Answers): Promise<FolderState> {
     if (this.tried && isDeepStrictEqual(this.tried.answers, answers)) return this.tried.edition;
     const given = Object.entries(answers).map(([id, text]) => ({ cause: this.causeOf(id, text), text: text.trim() }));
     this.tried = { answers: { ...answers }, edition: await editionUnder(this.edition, given) };
@@ -71,7 +71,7 @@ export class Review {
   async preview(answers: Answers): Promise<Effect> {
     const { cases } = await this.under(answers);
     const pairs = cases
-      .map((after, at) => ({ after, before: this.edition.cases[at] as Case }))
+      .map((after, at) => ({ after, before: this.edition.cases[at] as RuleReading }))
       .filter(({ before, after }) => before !== after);
     const examples = this.state()
       .questions.filter(({ id }) => Object.hasOwn(answers, id))
@@ -80,7 +80,7 @@ export class Review {
       examples: examples.map(({ course, text }) => {
         const after = cases.find(
           ({ code, reading }) => code === course && (reading?.source.text.trimEnd() ?? text) === text,
-        ) as Case;
+        ) as RuleReading;
         return { course, text, reading: meaningOf(after), problem: after.problem?.message };
       }),
       opened: codesOf(pairs.filter(({ before, after }) => before.problem && !after.problem).map(({ after }) => after)),

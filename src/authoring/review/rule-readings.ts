@@ -7,7 +7,7 @@ import { written } from "../../english/grammar/rule.ts";
 import type { Span } from "../../english/words/words.ts";
 import type { Term } from "../../records/university/terms.ts";
 
-export interface Case {
+export interface RuleReading {
   code: string;
   /** Where the course has several rules: a term in which this one holds. */
   term?: Term;
@@ -18,18 +18,18 @@ export interface Case {
   reading?: Reading;
 }
 
-export type ReadCase = Case & { reading: Reading };
+export type ReadCase = RuleReading & { reading: Reading };
 
 /** Some words of a rule. */
-export interface Mark extends Span {
+export interface Passage extends Span {
   within: ReadCase;
 }
 
-export const isRead = (each: Case): each is ReadCase => !!each.reading;
+export const isRead = (each: RuleReading): each is ReadCase => !!each.reading;
 
-export const codesOf = (cases: Case[]): string[] => [...new Set(cases.map(({ code }) => code))];
+export const codesOf = (cases: RuleReading[]): string[] => [...new Set(cases.map(({ code }) => code))];
 
-export function caseOf({ code, term }: Pick<Case, "code" | "term">, rulebook: Rulebook): Case {
+export function caseOf({ code, term }: Pick<RuleReading, "code" | "term">, rulebook: Rulebook): RuleReading {
   const course = rulebook.course(code);
   const path = outcomeOf(() => rulebook.pathIn(course, term));
   const file = (path instanceof PrereqError ? rulebook.pathsFor(course)[0] : path) ?? "";
@@ -44,12 +44,12 @@ export function caseOf({ code, term }: Pick<Case, "code" | "term">, rulebook: Ru
   };
 }
 
-export const casesIn = (rulebook: Rulebook): Case[] =>
+export const casesIn = (rulebook: Rulebook): RuleReading[] =>
   rulebook
     .courses()
     .filter((course) => rulebook.hasRuleFile(course) || rulebook.misnamedRules(course).length > 0)
     .flatMap((course) => rulebook.termsOf(course).map((term) => caseOf({ code: course.code, term }, rulebook)));
 
 /** What a working rule means, in English that has no other reading. */
-export const meaningOf = ({ problem, reading }: Case): string | undefined =>
+export const meaningOf = ({ problem, reading }: RuleReading): string | undefined =>
   problem || !reading ? undefined : say(reading.requirement, (span) => written(reading, span));

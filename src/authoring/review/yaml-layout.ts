@@ -5,11 +5,11 @@ import { library } from "../../records/input/yaml.ts";
 import type { Splice } from "./splice.ts";
 
 /** Text, a list of texts, or one key with its value. */
-export type Value = string | string[] | Entry;
+export type YamlValue = string | string[] | YamlPair;
 
-export interface Entry {
+export interface YamlPair {
   key: string;
-  value: Value;
+  value: YamlValue;
 }
 
 export type NodePair = Pair<Node, Node | null>;
@@ -19,7 +19,7 @@ type Collection = YAMLMap | YAMLSeq;
 /** Text that means itself without quotes, also between brackets. */
 const PLAIN = /^[\p{L}\d][\p{L}\p{M}\d .&/()'+_-]*$/u;
 
-const isEntry = (value: Value): value is Entry => typeof value === "object" && !Array.isArray(value);
+const isEntry = (value: YamlValue): value is YamlPair => typeof value === "object" && !Array.isArray(value);
 
 export const startOf = (node: Node): number => node.range?.[0] ?? 0;
 
@@ -31,7 +31,7 @@ function endOf(node: unknown): number {
   return (node as Node).range?.[1] ?? 0;
 }
 
-export class Layout {
+export class YamlLayout {
   private readonly text: string;
   /** By how much the file indents a section. */
   private readonly step: string;
@@ -51,17 +51,17 @@ export class Layout {
     return /^ */.exec(this.text.slice(this.text.lastIndexOf("\n", offset - 1) + 1))?.[0] ?? "";
   }
 
-  private inline(value: Value): string {
+  private inline(value: YamlValue): string {
     if (isEntry(value)) return `{ ${this.inlineEntry(value)} }`;
     if (Array.isArray(value)) return `[${value.map((item) => this.inline(item)).join(", ")}]`;
     return PLAIN.test(value) && !this.isJson ? value : JSON.stringify(value);
   }
 
-  private inlineEntry({ key, value }: Entry): string {
+  private inlineEntry({ key, value }: YamlPair): string {
     return `${this.inline(key)}: ${this.inline(value)}`;
   }
 
-  private lines(entry: Entry, indent: string): string {
+  private lines(entry: YamlPair, indent: string): string {
     if (!isEntry(entry.value)) return `${indent}${this.inlineEntry(entry)}\n`;
     return `${indent}${this.inline(entry.key)}:\n${this.lines(entry.value, indent + this.step)}`;
   }
@@ -97,14 +97,14 @@ export class Layout {
   }
 
   /** A new key at the top level goes at the end of the file, or before the `...` that ends its document. */
-  addToRoot(root: Node | null, entry: Entry): Splice[] {
+  addToRoot(root: Node | null, entry: YamlPair): Splice[] {
     const map = library().isMap(root) ? root : undefined;
     if (map?.flow) return this.addEntry(map, entry);
     const end = this.text.search(/^\.\.\.(?!\S)|(?![\s\S])/m);
     return this.insertLines(end, this.lines(entry, map ? this.indentAt(startOf(map)) : ""));
   }
 
-  addEntry(map: YAMLMap, entry: Entry): Splice[] {
+  addEntry(map: YAMLMap, entry: YamlPair): Splice[] {
     if (map.flow) return this.extendFlow(map, [this.inlineEntry(entry)]);
     const indent = this.indentAt(startOf(map));
     return this.insertLines(this.below(endOf(map), indent), this.lines(entry, indent));
@@ -132,7 +132,7 @@ export class Layout {
   }
 
   /** Gives a key another value in the place of a single one, or of none. */
-  replace({ key, value: old }: NodePair, value: Value, isInFlow: boolean): Splice[] {
+  replace({ key, value: old }: NodePair, value: YamlValue, isInFlow: boolean): Splice[] {
     if (!old) return [{ start: endOf(key), text: `: ${this.inline(value)}` }];
     const [start, end] = [startOf(old), endOf(old)];
     if (start < end) {

@@ -12,7 +12,7 @@ import { type Attempt, readStanding, type Student } from "../../records/transcri
 import { readCredits } from "../../records/university/columns.ts";
 import type { Course } from "../../records/university/university.ts";
 
-export interface Case {
+export interface TestCase {
   name?: string;
   place: Place;
   course: Course;
@@ -79,7 +79,7 @@ function typed(value: unknown): unknown {
     : value;
 }
 
-export function readCases(rulebook: Rulebook, file: string): Case[] {
+export function readCases(rulebook: Rulebook, file: string): TestCase[] {
   const { university } = rulebook;
   const { grades, terms } = university.settings;
   const role = roleOf(file);

@@ -3,24 +3,24 @@ import type { Checker } from "../../engine/decision/checker.ts";
 import type { Decision } from "../../engine/decision/decision.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
-import { type Case, readCases } from "./cases.ts";
+import { readCases, type TestCase } from "./cases.ts";
 
-export interface Result {
-  test: Case;
+export interface TestResult {
+  test: TestCase;
   ruling: Ruling;
   decision: Decision;
   passed: boolean;
 }
 
 export interface TestRun {
-  results: Result[];
+  results: TestResult[];
   /** Those of test files that could not be read. */
   problems: Problem[];
   warnings: Problem[];
 }
 
 /** A case that expects a refusal would pass with a mistyped course, and prove nothing. */
-function slipsIn({ course, student, situation, place }: Case, rulebook: Rulebook): Problem[] {
+function slipsIn({ course, student, situation, place }: TestCase, rulebook: Rulebook): Problem[] {
   const read = rulebook.readsFor(course) ?? [];
   return [...student.attempts.map((attempt) => attempt.course), ...(situation.alongside ?? [])]
     .filter((each) => !read.includes(each.identity) && !rulebook.hasRuleFile(each))

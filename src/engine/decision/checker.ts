@@ -7,14 +7,14 @@ import { recordOf, type Situation, type StudentRecord } from "../record/record.t
 import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import type { Note } from "../sandbox/notes.ts";
-import { Leash } from "../sandbox/overrun-budget.ts";
+import { OverrunBudget } from "../sandbox/overrun-budget.ts";
 import { Failure, Sandbox } from "../sandbox/sandbox.ts";
 import type { Context } from "./calls.ts";
-import { ticked } from "./checklist-notes.ts";
+import { checklistNotes } from "./checklist-notes.ts";
 import { type Decision, type Explanation, isEligible } from "./decision.ts";
 import { applyExceptions, exceptedExplanation, isWhollyWaived, shownGrants } from "./exceptions.ts";
 import { Explainer, MOST_REQUIREMENTS, NO_REQUIREMENTS } from "./explain.ts";
-import { openRuling, type Question, type Ruling, type Run, runRules } from "./ruling.ts";
+import { openRuling, type Ruling, type RunRules, runRules, type SeatRequest } from "./ruling.ts";
 
 /** One trace can take a megabyte. */
 export const MOST_TRACES_HELD = 100;
@@ -39,18 +39,18 @@ export function errorDecision(
 export class Checker {
   readonly rulebook: Rulebook;
   private readonly sandbox: Sandbox;
-  private readonly leash: Leash | undefined;
+  private readonly leash: OverrunBudget | undefined;
 
   /** Work on many students at once gives a leash. Without one, no check is affected by any before it. */
-  constructor(rulebook: Rulebook, leash?: Leash, sandbox = new Sandbox(rulebook.university)) {
+  constructor(rulebook: Rulebook, leash?: OverrunBudget, sandbox = new Sandbox(rulebook.university)) {
     this.rulebook = rulebook;
     this.leash = leash;
     this.sandbox = sandbox;
   }
 
   /** The same checker, with a new leash for one piece of work. */
-  onLeash(): Checker {
-    return new Checker(this.rulebook, new Leash(), this.sandbox);
+  withOverrunBudget(): Checker {
+    return new Checker(this.rulebook, new OverrunBudget(), this.sandbox);
   }
 
   /** The same checker, for other rules of the same university. */
@@ -63,7 +63,7 @@ export class Checker {
   }
 
   /** The statuses alone, which take a fraction of the time of explanations. */
-  async judge(questions: Question[]): Promise<Ruling[]> {
+  async judge(questions: SeatRequest[]): Promise<Ruling[]> {
     const rulings = questions.map((question) => openRuling(this.rulebook, question));
     await this.run(rulings);
     await applyExceptions(this.rulebook, this.run, rulings);
@@ -71,7 +71,7 @@ export class Checker {
   }
 
   /** Runs each ruling's own rule, with no exceptions, and sets its status. */
-  readonly run: Run = (rulings) => runRules(rulings, (jobs) => this.sandbox.judge(jobs, this.leash));
+  readonly run: RunRules = (rulings) => runRules(rulings, (jobs) => this.sandbox.judge(jobs, this.leash));
 
   /** What each rule looked at. A trace that fails, or that disagrees with the verdict, is tried without asides or left out. */
   async trace(rulings: Ruling[]): Promise<Map<Ruling, Note>> {
@@ -82,7 +82,7 @@ export class Checker {
     const decided = rulings.filter(({ rule, status }) => rule && status !== "error");
     for (const ruling of decided) {
       const checklist = ruling.rule?.checklist;
-      if (checklist) keep(ruling, ticked(checklist.root, ruling));
+      if (checklist) keep(ruling, checklistNotes(checklist.root, ruling));
     }
     for (const mode of [Mode.TraceAll, Mode.TraceTaken] as const) {
       const wanted = decided.filter((ruling) => !ruling.rule?.checklist && !notes.has(ruling));

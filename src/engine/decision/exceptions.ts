@@ -1,6 +1,6 @@
 // Exceptions can only better a status, and never touch an error.
 
-import { Kind } from "../../../prelude/protocol.ts";
+import { EntryKind } from "../../../prelude/protocol.ts";
 import { outcomeOf, PrereqError, type Problem, summarize } from "../../base/problem.ts";
 import { listOf } from "../../base/words.ts";
 import { asksForSeat } from "../prepass/reads.ts";
@@ -13,7 +13,7 @@ import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { ALL_OF, type Explanation, isEligible, isRefusal, STATUSES, type Status } from "./decision.ts";
 import { NO_REQUIREMENTS } from "./explain.ts";
-import type { Grant, Ruling, Run } from "./ruling.ts";
+import type { Grant, Ruling, RunRules } from "./ruling.ts";
 
 /** `STATUSES` runs from the best to the worst. */
 const rank = (status: Status): number => STATUSES.indexOf(status);
@@ -84,11 +84,11 @@ export function waiverSets(rule: Rule | undefined, exceptions: Grant["exception"
   const courses = [...new Set(exceptions.flatMap(({ waives = [] }) => waives))];
   const read = courses.filter(({ identity }) => rule?.reads()?.has(identity) ?? true);
   const asksForSeats = !!rule && nodesUsedBy(rule.vetted).some(asksForSeat);
-  const kinds = asksForSeats ? ([Kind.Waived, Kind.WaivedSeat] as const) : ([Kind.Waived] as const);
+  const kinds = asksForSeats ? ([EntryKind.Waived, EntryKind.WaivedSeat] as const) : ([EntryKind.Waived] as const);
   const all = read.flatMap((course) => kinds.map((kind) => ({ kind, course })));
   if (all.length <= MOST_COMBINED)
     return Array.from({ length: 2 ** all.length - 1 }, (_, left) => all.filter((_, index) => !((left >> index) & 1)));
-  const passes = all.filter(({ kind }) => kind === Kind.Waived);
+  const passes = all.filter(({ kind }) => kind === EntryKind.Waived);
   const withoutOne = (set: Waiver[]): Waiver[][] => read.map((left) => set.filter(({ course }) => course !== left));
   return [all, ...withoutOne(all), ...(asksForSeats ? [passes, ...withoutOne(passes)] : [])];
 }
@@ -113,7 +113,7 @@ function waysFor(ruling: Ruling, candidates: Grant[], rulebook: Rulebook): Way[]
 }
 
 /** Leaves out the waivers that made no difference, so that a decision names only the exceptions that it rests on. */
-async function trimmed(way: Way, ruling: Ruling, rulebook: Rulebook, run: Run): Promise<Way> {
+async function trimmed(way: Way, ruling: Ruling, rulebook: Rulebook, run: RunRules): Promise<Way> {
   let least = way;
   for (const grant of way.grants) {
     if (least.grants.length === 1) break;
@@ -134,7 +134,7 @@ function keepWaivers(ruling: Ruling, grants: Grant[], record: StudentRecord): vo
   if (bearing.length > 0) Object.assign(ruling, { record, partialGrants: bearing });
 }
 
-export async function applyExceptions(rulebook: Rulebook, run: Run, rulings: Ruling[]): Promise<void> {
+export async function applyExceptions(rulebook: Rulebook, run: RunRules, rulings: Ruling[]): Promise<void> {
   const open = rulings.filter(
     ({ status, course, record }) =>
       status !== "met" &&

@@ -10,13 +10,13 @@ import { Failure, type Sandbox } from "../sandbox/sandbox.ts";
 import type { Status } from "./decision.ts";
 
 /** May this student take this course? */
-export interface Question {
+export interface SeatRequest {
   record: StudentRecord;
   course: Course;
 }
 
 /** A verdict, not yet explained. */
-export interface Ruling extends Question {
+export interface Ruling extends SeatRequest {
   status: Status;
   rule?: Rule;
   problems?: [Problem, ...Problem[]];
@@ -54,7 +54,7 @@ function problemOf({ message, hint, frames, limit }: Failure, { file, script, ve
 }
 
 /** Runs each ruling's rule, and sets its status. */
-export type Run = (rulings: Ruling[]) => Promise<void>;
+export type RunRules = (rulings: Ruling[]) => Promise<void>;
 
 export async function runRules(rulings: Ruling[], judge: Sandbox["judge"]): Promise<void> {
   const ruled = rulings.filter((ruling): ruling is Ruling & { rule: Rule } => ruling.rule !== undefined);
@@ -67,7 +67,7 @@ export async function runRules(rulings: Ruling[], judge: Sandbox["judge"]): Prom
 }
 
 /** The ruling before its rule has run: nobody is admitted, unless the course has no rule. */
-export function openRuling(rulebook: Rulebook, { record, course }: Question): Ruling {
+export function openRuling(rulebook: Rulebook, { record, course }: SeatRequest): Ruling {
   try {
     const rule = rulebook.ruleFor(course, record.term);
     return { record, course, rule, status: rule ? "error" : "met" };

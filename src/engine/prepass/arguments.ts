@@ -12,7 +12,7 @@ import {
   keyName,
   preludeFunction,
   propertyName,
-  type Report,
+  type ReportProblem,
   readsPoints,
   resolved,
   type Tree,
@@ -149,7 +149,7 @@ function checkArgument(
   { parameter, node, written }: Argument,
   name: string,
   university: University,
-  report: Report,
+  report: ReportProblem,
 ): void {
   const { kinds, example, check, options } = EXPECTED[parameter];
   const kind = kindOf(node);
@@ -177,7 +177,7 @@ function checkArgument(
 }
 
 /** Where grades are numerals, a number in a minimum is a grade's name. One that was worked out may be points instead. */
-function checkNumeral({ parameter, node, written }: Argument, report: Report): void {
+function checkNumeral({ parameter, node, written }: Argument, report: ReportProblem): void {
   const isName =
     node.type === "Literal" ||
     kindOf(node) === "string" ||
@@ -190,7 +190,7 @@ function checkNumeral({ parameter, node, written }: Argument, report: Report): v
     );
 }
 
-export function checkArguments(tree: Tree, shared: Tree[], university: University, report: Report): void {
+export function checkArguments(tree: Tree, shared: Tree[], university: University, report: ReportProblem): void {
   const mayMixUp = university.settings.grades.scale.hasNumerals && [tree, ...shared].some(readsPoints);
   for (const call of tree.nodes) {
     const signature = call.type === "CallExpression" && preludeFunction(call.callee);

@@ -1,7 +1,15 @@
 // Just enough typing to see a mistake. Where the kind of a value is not certain, it is `undefined`.
 import type { AnyNode, CallExpression } from "acorn";
 import type { ValueType } from "../functions/entry.ts";
-import { isFunction, isGlobal, methodName, preludeFunction, propertyName, type Report, resolved } from "./tree.ts";
+import {
+  isFunction,
+  isGlobal,
+  methodName,
+  preludeFunction,
+  propertyName,
+  type ReportProblem,
+  resolved,
+} from "./tree.ts";
 import { METHODS } from "./vocabulary.ts";
 
 export const COMPARISONS = ["===", "!==", "<", "<=", ">", ">="];
@@ -82,7 +90,7 @@ export const KIND_NAMES: Record<ValueType, string> = {
   function: "a function",
 };
 
-export function reportUncalled(node: AnyNode, report: Report): void {
+export function reportUncalled(node: AnyNode, report: ReportProblem): void {
   const name = node.type === "Identifier" ? node.name : "this";
   const example =
     preludeFunction(node)?.parameters[0] === "course" ? '"MATH 101"' : preludeFunction(node)?.required ? "…" : "";

@@ -13,7 +13,7 @@ import {
   isFunction,
   methodName,
   preludeFunction,
-  type Report,
+  type ReportProblem,
   resolved,
   type Tree,
 } from "./tree.ts";
@@ -49,7 +49,7 @@ function isCondition(node: AnyNode, verdicts: AnyNode[]): boolean {
   }
 }
 
-function checkCondition(node: AnyNode, report: Report): void {
+function checkCondition(node: AnyNode, report: ReportProblem): void {
   const kind = kindOf(node);
   const value = resolved(node);
   const text = constantText(value);
@@ -100,7 +100,7 @@ function mindsIndex(callback: AnyNode): boolean {
   );
 }
 
-function checkCallback(call: CallExpression, report: Report): void {
+function checkCallback(call: CallExpression, report: ReportProblem): void {
   const [callback] = call.arguments;
   const method = methodName(call) ?? "";
   if (callback?.type !== "Identifier" || !ITERATORS.includes(method) || !mindsIndex(callback)) return;
@@ -108,7 +108,7 @@ function checkCallback(call: CallExpression, report: Report): void {
   report(callback, message, `write ${method}((course) => ${callback.name}(course))`);
 }
 
-function checkStatement(node: AnyNode, verdicts: AnyNode[], report: Report): void {
+function checkStatement(node: AnyNode, verdicts: AnyNode[], report: ReportProblem): void {
   if (
     node.type === "ExpressionStatement" &&
     !verdicts.includes(node) &&
@@ -135,7 +135,7 @@ function checkStatement(node: AnyNode, verdicts: AnyNode[], report: Report): voi
 }
 
 /** A line that starts with a bracket goes on from the line above, unless that ends with a semicolon. */
-function checkRunOn(node: AnyNode, { source }: Tree, report: Report): void {
+function checkRunOn(node: AnyNode, { source }: Tree, report: ReportProblem): void {
   const head =
     node.type === "CallExpression" ? node.callee : node.type === "MemberExpression" && node.computed && node.object;
   const gap = head && /^\s*\n\s*(?=[([])/.exec(source.text.slice(head.end, node.end));
@@ -148,7 +148,7 @@ function checkRunOn(node: AnyNode, { source }: Tree, report: Report): void {
   );
 }
 
-export function checkMistakes(tree: Tree, university: University, report: Report): void {
+export function checkMistakes(tree: Tree, university: University, report: ReportProblem): void {
   const verdicts = finalStatements(tree.program);
   for (const node of tree.nodes) {
     if (isCondition(node, verdicts)) checkCondition(node, report);

@@ -2,9 +2,14 @@
 import type { BinaryExpression } from "acorn";
 import type { University } from "../../records/university/university.ts";
 import { COMPARISONS, KIND_NAMES, kindOf, reportUncalled } from "./kinds.ts";
-import { constantText, preludeFunction, propertyName, type Report, resolved, type Tree } from "./tree.ts";
+import { constantText, preludeFunction, propertyName, type ReportProblem, resolved, type Tree } from "./tree.ts";
 
-function checkComparison(node: BinaryExpression, { source }: Tree, university: University, report: Report): void {
+function checkComparison(
+  node: BinaryExpression,
+  { source }: Tree,
+  university: University,
+  report: ReportProblem,
+): void {
   const [left, right] = [kindOf(node.left), kindOf(node.right)];
   const ordered = !node.operator.endsWith("==");
   const [text, other] = left === "string" ? [node.left, node.right] : [node.right, node.left];
@@ -48,7 +53,7 @@ function checkComparison(node: BinaryExpression, { source }: Tree, university: U
   }
 }
 
-export function checkOperator(node: BinaryExpression, tree: Tree, university: University, report: Report): void {
+export function checkOperator(node: BinaryExpression, tree: Tree, university: University, report: ReportProblem): void {
   const uncalled = [node.left, node.right].find((operand) => kindOf(operand) === "function");
   if (uncalled) reportUncalled(uncalled, report);
   else if (COMPARISONS.includes(node.operator)) checkComparison(node, tree, university, report);

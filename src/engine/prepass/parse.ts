@@ -2,7 +2,7 @@ import { type AnyNode, type Options, Parser, type Program, tokTypes } from "acor
 import { fullAncestor } from "acorn-walk";
 import { refuse } from "../../base/problem.ts";
 import type { Source } from "../../base/source.ts";
-import type { Report, Tree } from "./tree.ts";
+import type { ReportProblem, Tree } from "./tree.ts";
 
 const DEEPEST_NESTING = 64;
 const LONGEST_CHAIN = 1000;
@@ -28,9 +28,9 @@ const cause = (message: string): string =>
   message.replace(/ \(\d+:\d+\)$/, "").replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 
 class RecoveringParser extends Parser {
-  private readonly report: Report;
+  private readonly report: ReportProblem;
 
-  constructor(options: Options, text: string, report: Report) {
+  constructor(options: Options, text: string, report: ReportProblem) {
     super(options, text);
     this.report = report;
   }
@@ -49,7 +49,7 @@ function refuseNesting(source: Source, offset: number): never {
   refuse(`the script is over the nesting limit of ${limits}`, "give its parts names with const", source.place(offset));
 }
 
-function parseProgram(source: Source, report: Report): Program {
+function parseProgram(source: Source, report: ReportProblem): Program {
   let depth = 0;
   const onToken: Options["onToken"] = ({ type, start }) => {
     if (OPENERS.includes(type) && ++depth > DEEPEST_NESTING) refuseNesting(source, start);
@@ -79,7 +79,7 @@ function parseProgram(source: Source, report: Report): Program {
   }
 }
 
-export function parse(source: Source, report: Report): Tree {
+export function parse(source: Source, report: ReportProblem): Tree {
   const deceptive = DECEPTIVE.exec(source.text);
   if (deceptive)
     refuse(

@@ -1,7 +1,7 @@
 // Resolving every name to its declaration.
 import type { AnyNode, Identifier } from "acorn";
 import { didYouMean } from "../../base/words.ts";
-import { assignedBy, type Binding, closest, isFunction, type Report, type Tree, targetsOf } from "./tree.ts";
+import { assignedBy, type Binding, closest, isFunction, type ReportProblem, type Tree, targetsOf } from "./tree.ts";
 import { ABSENT_NAMES, ATTEMPT_FIELDS, GLOBALS, RESERVED } from "./vocabulary.ts";
 
 export type Scope = Map<string, Binding>;
@@ -42,7 +42,7 @@ function declarationsOf(node: AnyNode): Declaration[] {
   }
 }
 
-function declare({ source, nodes }: Tree, report: Report): Map<AnyNode, Scope> {
+function declare({ source, nodes }: Tree, report: ReportProblem): Map<AnyNode, Scope> {
   const scopes = new Map<AnyNode, Scope>();
   for (const [owner, pattern, kind, value] of nodes.flatMap(declarationsOf)) {
     const scope = scopes.get(owner) ?? new Map();
@@ -61,7 +61,7 @@ function declare({ source, nodes }: Tree, report: Report): Map<AnyNode, Scope> {
   return scopes;
 }
 
-function checkAssignment(target: AnyNode, report: Report): void {
+function checkAssignment(target: AnyNode, report: ReportProblem): void {
   let root = target;
   while (root.type === "MemberExpression") root = root.object;
   if (root.type !== "Identifier") return;
@@ -77,7 +77,7 @@ function checkAssignment(target: AnyNode, report: Report): void {
 }
 
 /** Sets `binding` on each name, and gives the file's own top-level names. */
-export function resolveNames(tree: Tree, outside: Outside, report: Report): Scope {
+export function resolveNames(tree: Tree, outside: Outside, report: ReportProblem): Scope {
   const scopes = declare(tree, report);
   for (const node of tree.nodes) {
     if (node.type !== "Identifier") continue;

@@ -11,7 +11,7 @@ import {
   keyName,
   preludeFunction,
   propertyName,
-  type Report,
+  type ReportProblem,
   resolved,
   type Tree,
 } from "./tree.ts";
@@ -118,7 +118,7 @@ function refusalOf(node: AnyNode): Refusal | null | undefined {
 
 const isUndeclared = (node: AnyNode): boolean => node.type === "Identifier" && !node.binding && !GLOBALS.has(node.name);
 
-function checkMember(node: MemberExpression, ownKeys: () => Set<string | undefined>, report: Report): void {
+function checkMember(node: MemberExpression, ownKeys: () => Set<string | undefined>, report: ReportProblem): void {
   const { object, property } = node;
   const name = propertyName(node) ?? (node.computed ? constantText(resolved(property)) : undefined);
   const unknown = (message: string, known: Iterable<string>, otherwise: string): void =>
@@ -158,7 +158,7 @@ function checkMember(node: MemberExpression, ownKeys: () => Set<string | undefin
 }
 
 /** `shared` are the files that the script takes names from. */
-export function checkSyntax({ source, nodes }: Tree, shared: Tree[], report: Report): void {
+export function checkSyntax({ source, nodes }: Tree, shared: Tree[], report: ReportProblem): void {
   const ownKeys = lazy(() => {
     const properties = [nodes, ...shared.map((tree) => tree.nodes)].flat().filter((node) => node.type === "Property");
     return new Set(properties.map(keyName));

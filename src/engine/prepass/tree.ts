@@ -41,7 +41,7 @@ export interface Tree {
   nodes: AnyNode[];
 }
 
-export type Report = (node: { start: number; end: number }, message: string, hint: string) => void;
+export type ReportProblem = (node: { start: number; end: number }, message: string, hint: string) => void;
 
 export function isFunction(node: AnyNode | undefined): node is Extract<AnyNode, FunctionNode> {
   return (

@@ -7,7 +7,7 @@ import { checkMistakes } from "./mistakes.ts";
 import { parse } from "./parse.ts";
 import { type Outside, resolveNames, type Scope } from "./scope.ts";
 import { checkSyntax } from "./syntax.ts";
-import { closest, finalStatements, isFunction, type Report, type Tree } from "./tree.ts";
+import { closest, finalStatements, isFunction, type ReportProblem, type Tree } from "./tree.ts";
 
 /** A script that the pre-pass accepts. */
 export interface Vetted extends Tree {
@@ -25,7 +25,7 @@ export interface ScriptContext {
 
 const MOST_PROBLEMS = 100;
 
-function checkRole({ program, nodes }: Tree, role: ScriptContext["role"], report: Report): void {
+function checkRole({ program, nodes }: Tree, role: ScriptContext["role"], report: ReportProblem): void {
   if (role === "shared") {
     const declares = ({ type }: AnyNode): boolean => /Declaration|EmptyStatement/.test(type);
     for (const statement of program.body.filter((node) => !declares(node) && !("directive" in node))) {
@@ -47,7 +47,7 @@ function checkRole({ program, nodes }: Tree, role: ScriptContext["role"], report
 /** Accepts a script, or refuses it with every problem that it has. */
 export function vet(source: Source, { role, university, layers }: ScriptContext): Vetted {
   const found = new Map<number, Problem>();
-  const report: Report = ({ start, end }, message, hint) => {
+  const report: ReportProblem = ({ start, end }, message, hint) => {
     if (!found.has(start) && found.size < MOST_PROBLEMS)
       found.set(start, { message, ...source.place(start, end), hint });
   };

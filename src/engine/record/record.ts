@@ -1,6 +1,6 @@
 // A student as of one term: which attempts count, which are in progress, and which courses they stand in for.
 // Nothing here depends on the order of a transcript's rows, but for two attempts in one term under `repeats: latest`.
-import { Kind, NO_MINIMUM } from "../../../prelude/protocol.ts";
+import { EntryKind, NO_MINIMUM } from "../../../prelude/protocol.ts";
 import type { Approval, Attempt, Score, Student } from "../../records/transcript/student.ts";
 import type { Grade } from "../../records/university/grades.ts";
 import type { Settings } from "../../records/university/settings.ts";
@@ -9,7 +9,7 @@ import type { Course, University } from "../../records/university/university.ts"
 
 /** A course that counts as passed, or as taken in the same term. */
 export interface Waiver {
-  kind: Kind.Waived | Kind.WaivedSeat;
+  kind: EntryKind.Waived | EntryKind.WaivedSeat;
   course: Course;
 }
 
@@ -21,8 +21,8 @@ export interface Situation {
   waived?: Waiver[];
 }
 
-export interface Entry {
-  kind: Kind;
+export interface RecordEntry {
+  kind: EntryKind;
   course: Course;
   attempt?: Attempt;
   /** The sitting that gave the credit, where no attempt did. */
@@ -37,10 +37,10 @@ export interface Entry {
 
 export interface StudentRecord extends Situation {
   student: Student;
-  entries: Entry[];
+  entries: RecordEntry[];
 }
 
-type Attempted = Entry & { attempt: Attempt };
+type Attempted = RecordEntry & { attempt: Attempt };
 
 const when = ({ term }: { term?: Term }): number => term?.index ?? -1;
 
@@ -55,13 +55,13 @@ export function holdsIn({ term: first, until: last = first }: Approval, term: Te
 }
 
 /** An entry's grade, once it has one. */
-export const gradeOf = ({ kind, attempt }: Entry): Grade | undefined =>
-  kind === Kind.Seat || attempt?.grade.kind === "inProgress" ? undefined : attempt?.grade;
+export const gradeOf = ({ kind, attempt }: RecordEntry): Grade | undefined =>
+  kind === EntryKind.Seat || attempt?.grade.kind === "inProgress" ? undefined : attempt?.grade;
 
 /** The highest minimum that an entry meets, as `Entry.Reach` in protocol.ts has it. */
-export function reachOf(entry: Entry): number {
+export function reachOf(entry: RecordEntry): number {
   const grade = gradeOf(entry);
-  if (!grade) return entry.kind === Kind.InProgress || entry.kind === Kind.Waived ? Infinity : NaN;
+  if (!grade) return entry.kind === EntryKind.InProgress || entry.kind === EntryKind.Waived ? Infinity : NaN;
   return grade.earnsCredit && !entry.yieldsTo ? (grade.points ?? NO_MINIMUM) : NaN;
 }
 
@@ -106,7 +106,7 @@ function examEntries(scores: Score[], university: University): Attempted[] {
     const attempt = { course, grade, term: undefined, credits };
     return scores
       .filter(({ exam, score }) => score >= least && names.exams.answersTo(name, exam))
-      .map((exam) => ({ kind: Kind.Finished, course, attempt, exam }));
+      .map((exam) => ({ kind: EntryKind.Finished, course, attempt, exam }));
   });
   awards.sort((a, b) => byMerit(a.attempt, b.attempt) || when(a.exam) - when(b.exam));
   return [...new Map(awards.map((award) => [award.course.identity, award])).values()];
@@ -116,10 +116,10 @@ const isGraded = ({ attempt: { grade } }: Attempted): boolean =>
   !["inProgress", "ungraded", "withdrawn"].includes(grade.kind);
 
 /** What becomes of several tries at one course. */
-function sifted(tries: Attempted[], { repeats }: Settings): Entry[] {
+function sifted(tries: Attempted[], { repeats }: Settings): RecordEntry[] {
   const { times } = (tries[0] as Attempted).course;
   const history = tries.map(({ attempt }) => attempt);
-  const open = tries.filter(({ kind, attempt }) => kind === Kind.InProgress && !isOver(attempt, history));
+  const open = tries.filter(({ kind, attempt }) => kind === EntryKind.InProgress && !isOver(attempt, history));
   const ranked = tries
     .filter(isGraded)
     .sort((a, b) => (repeats === "best" ? byMerit(a.attempt, b.attempt) : when(a.attempt) - when(b.attempt)))
@@ -127,21 +127,21 @@ function sifted(tries: Attempted[], { repeats }: Settings): Entry[] {
   const inGpa = ranked.filter(({ attempt }) => attempt.grade.kind !== "transfer").slice(0, times);
   // Under `latest`, a retake will replace the grade even if it is failed.
   const lasting = repeats === "latest" ? times - open.length : times;
-  const finished = ranked.flatMap((entry, place): Entry[] => {
+  const finished = ranked.flatMap((entry, place): RecordEntry[] => {
     if (place < times) return [place < lasting ? entry : { ...entry, yieldsTo: "retake" }];
-    const spare = repeats === "best" && entry.attempt.grade.earnsCredit ? [{ ...entry, kind: Kind.Spare }] : [];
+    const spare = repeats === "best" && entry.attempt.grade.earnsCredit ? [{ ...entry, kind: EntryKind.Spare }] : [];
     return inGpa.includes(entry) ? [{ ...entry, yieldsTo: "outside credit" }, ...spare] : spare;
   });
   return [...finished, ...open];
 }
 
-const LEAST_SURE_FIRST = [Kind.Seat, Kind.InProgress, Kind.Spare];
+const LEAST_SURE_FIRST = [EntryKind.Seat, EntryKind.InProgress, EntryKind.Spare];
 
 /** The entries for what several courses satisfy together: one for each way to choose an entry of each. */
-function wholeEntries(entries: Entry[], { parts, satisfies }: University["sums"][number]): Entry[] {
-  const worth = ({ kind, attempt }: Entry): number =>
-    kind === Kind.Finished || kind === Kind.Spare ? merit(attempt as Attempt) : Infinity;
-  const ways = parts.reduce<Entry[][]>(
+function wholeEntries(entries: RecordEntry[], { parts, satisfies }: University["sums"][number]): RecordEntry[] {
+  const worth = ({ kind, attempt }: RecordEntry): number =>
+    kind === EntryKind.Finished || kind === EntryKind.Spare ? merit(attempt as Attempt) : Infinity;
+  const ways = parts.reduce<RecordEntry[][]>(
     (earlier, { identity }) =>
       entries
         .filter((entry) => entry.course.identity === identity && !entry.yieldsTo)
@@ -149,9 +149,10 @@ function wholeEntries(entries: Entry[], { parts, satisfies }: University["sums"]
     [[]],
   );
   return ways.flatMap((chosen) => {
-    const kind = LEAST_SURE_FIRST.find((each) => chosen.some((entry) => entry.kind === each)) ?? Kind.Finished;
+    const kind = LEAST_SURE_FIRST.find((each) => chosen.some((entry) => entry.kind === each)) ?? EntryKind.Finished;
     const lowest = chosen.reduce((low, entry) => (worth(entry) < worth(low) ? entry : low));
-    if (kind !== Kind.Finished && lowest.kind === Kind.Finished && !lowest.attempt?.grade.earnsCredit) return [];
+    if (kind !== EntryKind.Finished && lowest.kind === EntryKind.Finished && !lowest.attempt?.grade.earnsCredit)
+      return [];
     const indexes = chosen.map((entry) => entries.indexOf(entry));
     return satisfies.map((course) => ({ kind, course, attempt: lowest.attempt, source: indexes[0], parts: indexes }));
   });
@@ -165,26 +166,26 @@ export function recordOf(
   const tries = new Map<string, Attempted[]>();
   const add = (entry: Attempted): unknown =>
     tries.get(entry.course.identity)?.push(entry) ?? tries.set(entry.course.identity, [entry]);
-  const entries: Entry[] = [];
+  const entries: RecordEntry[] = [];
 
   if (student.scores) examEntries(scoresOf({ student, term }), university).forEach(add);
   for (const attempt of student.attempts) {
     const { course, grade } = attempt;
     if (isHistory(attempt, term))
-      add({ kind: grade.kind === "inProgress" ? Kind.InProgress : Kind.Finished, course, attempt });
+      add({ kind: grade.kind === "inProgress" ? EntryKind.InProgress : EntryKind.Finished, course, attempt });
     else if (when(attempt) === term?.index && grade.kind !== "withdrawn")
-      entries.push({ kind: Kind.Seat, course, attempt });
+      entries.push({ kind: EntryKind.Seat, course, attempt });
   }
   for (const same of tries.values()) {
     const only = same[0] as Attempted;
     if (same.length > 1) entries.push(...sifted(same, university.settings));
-    else if (only.kind === Kind.InProgress || isGraded(only)) entries.push(only);
+    else if (only.kind === EntryKind.InProgress || isGraded(only)) entries.push(only);
   }
-  for (const course of alongside) entries.push({ kind: Kind.Seat, course });
+  for (const course of alongside) entries.push({ kind: EntryKind.Seat, course });
 
   const wholes = university.sums.flatMap((sum) => wholeEntries(entries, sum));
   for (let source = 0, own = entries.length; source < own; source++) {
-    const entry = entries[source] as Entry;
+    const entry = entries[source] as RecordEntry;
     for (const code of entry.course.satisfies) entries.push({ ...entry, course: university.course(code), source });
   }
   entries.push(...wholes, ...waived);

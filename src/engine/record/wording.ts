@@ -1,10 +1,10 @@
 // What a student's record shows, in words.
-import { Kind } from "../../../prelude/protocol.ts";
+import { EntryKind } from "../../../prelude/protocol.ts";
 import { listOf } from "../../base/words.ts";
 import type { Approval, Attempt } from "../../records/transcript/student.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course, University } from "../../records/university/university.ts";
-import { type Entry, historyOf, holdsIn, type StudentRecord, scoresOf } from "./record.ts";
+import { historyOf, holdsIn, type RecordEntry, type StudentRecord, scoresOf } from "./record.ts";
 
 /** Whose record is being read, and for which course. */
 export interface Enquiry {
@@ -17,18 +17,18 @@ const during = (event: { term?: Term } | undefined): string => (event?.term ? ` 
 
 export const attemptFact = (attempt: Attempt): string => `${attempt.grade.name}${during(attempt)}`;
 
-function entryFact({ kind, attempt, exam, yieldsTo }: Entry): string {
+function entryFact({ kind, attempt, exam, yieldsTo }: RecordEntry): string {
   switch (kind) {
-    case Kind.Finished:
-    case Kind.Spare:
+    case EntryKind.Finished:
+    case EntryKind.Spare:
       if (exam) return `credit from ${exam.exam}`;
       return attemptFact(attempt as Attempt) + (yieldsTo === "retake" ? " until the retake replaces it" : "");
-    case Kind.InProgress:
+    case EntryKind.InProgress:
       return `in progress${attempt?.grade.kind === "inProgress" ? during(attempt) : ""}`;
-    case Kind.Seat:
+    case EntryKind.Seat:
       return "enrolled this term";
-    case Kind.Waived:
-    case Kind.WaivedSeat:
+    case EntryKind.Waived:
+    case EntryKind.WaivedSeat:
       return "waived";
   }
 }
@@ -39,8 +39,8 @@ export function courseFact({ record, checked, university }: Enquiry, course: Cou
   for (const entry of record.entries) {
     if (entry.course.identity !== course.identity) continue;
     const indexes = entry.parts ?? (entry.source === undefined ? undefined : [entry.source]);
-    const actual = indexes?.map((index) => (record.entries[index] as Entry).course) ?? [entry.course];
-    if (entry.kind === Kind.Seat && actual.some(({ identity }) => identity === checked.identity)) continue;
+    const actual = indexes?.map((index) => (record.entries[index] as RecordEntry).course) ?? [entry.course];
+    if (entry.kind === EntryKind.Seat && actual.some(({ identity }) => identity === checked.identity)) continue;
     const codes = actual[0]?.key === course.key ? "" : ` (as ${actual.map(({ code }) => code).join(" and ")})`;
     const fact = entryFact(entry) + codes;
     if (!facts.includes(fact)) facts += facts ? `, ${fact}` : fact;

@@ -24,7 +24,7 @@ import { copyPermissions, refuseReadOnly } from "./permissions.ts";
 import { survey } from "./scan.ts";
 
 /** Paths are within the rules folder. */
-export interface Change {
+export interface FileChange {
   path: string;
   /** Where the file is now, if it is to be renamed. */
   from?: string;
@@ -41,7 +41,7 @@ export class NotSaved extends PrereqError {}
 export class ChangedMeanwhile extends NotSaved {}
 
 /** A change to one path. */
-interface Step extends Change {
+interface Step extends FileChange {
   /** The hidden files that hold `after` and `before`. */
   staged?: string;
   backup?: string;
@@ -62,10 +62,10 @@ function succeeds(operation: () => unknown): boolean {
   }
 }
 
-const isSame = (a: Change["after"], b: Change["after"]): boolean =>
+const isSame = (a: FileChange["after"], b: FileChange["after"]): boolean =>
   a === undefined || b === undefined ? a === b : Buffer.from(a).equals(Buffer.from(b));
 
-function stepsOf(change: Change): Step[] {
+function stepsOf(change: FileChange): Step[] {
   const { path, from = path, before, after } = change;
   if (from === path) return isSame(before, after) ? [] : [{ path, before, after }];
   // In this order a course has two rules for a moment, which is an error. In the other it would be open to all.
@@ -237,7 +237,7 @@ export function createRulesFolder(root: string): void {
  * It refuses a read-only file or folder, a link within the rules folder, and a file that no longer holds `before`.
  * `shown` gives the name that a message has for a path.
  */
-export function changeFolder(root: string, changes: Change[], shown = (path: string): string => path): void {
+export function changeFolder(root: string, changes: FileChange[], shown = (path: string): string => path): void {
   const steps = changes.flatMap(stepsOf);
   const realRoot = onFile(root, () => realpathSync(root));
   new Transaction(realRoot, steps, (path) => (path === "" ? root : shown(path))).run();

@@ -14,7 +14,7 @@ import { lazy } from "../../base/collections.ts";
 import { packageFile, requirePackage } from "../../base/package.ts";
 import { type Budget, type Limit, MEMORY_MB, STACK_KB } from "./limits.ts";
 
-export interface Answer {
+export interface BatchAnswer {
   /** How many of the jobs it answers. Fewer than all means that the steps ran out. */
   finished: number;
   numbers: Float64Array;
@@ -108,9 +108,9 @@ export class Engine {
   }
 
   /** Runs a batch of jobs. The engine must be ready, and may not be afterwards. */
-  run(mode: Mode, buffers: ArrayBuffer[], budget: Budget): Answer | Limit {
+  run(mode: Mode, buffers: ArrayBuffer[], budget: Budget): BatchAnswer | Limit {
     this.pollsLeft = budget.steps / STEPS_PER_POLL;
-    let result: Answer | Limit;
+    let result: BatchAnswer | Limit;
     try {
       result = withDeadline()(budget.milliseconds, () => this.call(mode, buffers));
     } catch (error) {
@@ -126,7 +126,7 @@ export class Engine {
     return "memory";
   }
 
-  private call(mode: Mode, buffers: ArrayBuffer[]): Answer | Limit {
+  private call(mode: Mode, buffers: ArrayBuffer[]): BatchAnswer | Limit {
     const { context, run } = this.live as NonNullable<Engine["live"]>;
     const args = [context.newNumber(mode), ...buffers.map((buffer) => context.newArrayBuffer(buffer))];
     let result = context.callFunction(run, context.undefined, args);
@@ -138,7 +138,7 @@ export class Engine {
       this.pollsLeft = Infinity;
       result = context.callFunction(run, context.undefined);
     }
-    const answer = context.unwrapResult(result).consume((parts): Answer => {
+    const answer = context.unwrapResult(result).consume((parts): BatchAnswer => {
       const part = <Value>(index: number, read: (handle: QuickJSHandle) => Value): Value =>
         context.getProp(parts, index).consume(read);
       return {

@@ -1,9 +1,9 @@
-import { Note as Field, Op } from "../../../prelude/protocol.ts";
+import { NoteField as Field, Op } from "../../../prelude/protocol.ts";
 import type { University } from "../../records/university/university.ts";
 import type { PreludeFunction } from "../functions/entry.ts";
 import type { CallMeaning } from "../functions/meanings.ts";
 import { FUNCTIONS } from "../functions/table.ts";
-import type { Answer } from "./engine.ts";
+import type { BatchAnswer } from "./engine.ts";
 
 /** One step of a traced run, read in place. protocol.ts says what its fields mean for each `Op`. */
 export interface Note {
@@ -32,10 +32,10 @@ export class AnsweredNote implements Note {
   readonly settled: number;
   readonly a: unknown;
   readonly b: unknown;
-  private readonly answer: Answer;
+  private readonly answer: BatchAnswer;
   private readonly offset: number;
 
-  constructor(answer: Answer, offset: number) {
+  constructor(answer: BatchAnswer, offset: number) {
     const { numbers, literals } = answer;
     const [a, b] = [numbers[offset + Field.A] as number, numbers[offset + Field.B] as number];
     this.op = numbers[offset + Field.Op] as number;

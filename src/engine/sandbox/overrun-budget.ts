@@ -9,7 +9,7 @@ const MOST_RESTARTS_IN_A_ROW = 10;
  * Keeps a runaway script from costing its full limits for each of a thousand students. It is given a short budget
  * rather than given up on, since it may run away for some students only.
  */
-export class Leash {
+export class OverrunBudget {
   private readonly overruns = new WeakMap<Script, { count: number; restartsInARow: number; limit: Limit }>();
 
   /** The limit that a script has gone over, if it has. */

@@ -1,9 +1,9 @@
 import { Mode, type Outcome, type Thrown } from "../../../prelude/protocol.ts";
 import type { University } from "../../records/university/university.ts";
-import { type Answer, Engine } from "./engine.ts";
+import { type BatchAnswer, Engine } from "./engine.ts";
 import { BUDGET, type Budget, describeLimit, type Limit } from "./limits.ts";
 import { AnsweredNote, type Note } from "./notes.ts";
-import type { Leash } from "./overrun-budget.ts";
+import type { OverrunBudget } from "./overrun-budget.ts";
 import { type Job, Session } from "./session.ts";
 
 /** Why a job gave no answer. */
@@ -31,7 +31,7 @@ const ENGINE_LIMITS = new Map<string, Limit>([
   ["invalid string length", "memory"],
 ]);
 
-export type Reader<Result> = (answer: Answer, value: number) => Result;
+export type Reader<Result> = (answer: BatchAnswer, value: number) => Result;
 
 export class Sandbox {
   private readonly university: University;
@@ -46,11 +46,11 @@ export class Sandbox {
     this.engine.start().catch(() => {});
   }
 
-  judge(jobs: Job[], leash?: Leash): Promise<(Outcome | Failure)[]> {
+  judge(jobs: Job[], leash?: OverrunBudget): Promise<(Outcome | Failure)[]> {
     return this.run(Mode.Judge, jobs, leash, (_, outcome) => outcome);
   }
 
-  trace(jobs: Job[], mode: Mode.TraceAll | Mode.TraceTaken, leash?: Leash): Promise<(Note | Failure)[]> {
+  trace(jobs: Job[], mode: Mode.TraceAll | Mode.TraceTaken, leash?: OverrunBudget): Promise<(Note | Failure)[]> {
     return this.run(mode, jobs, leash, (answer, root) => new AnsweredNote(answer, root));
   }
 
@@ -61,11 +61,11 @@ export class Sandbox {
   protected async run<Result>(
     mode: Mode,
     jobs: Job[],
-    leash: Leash | undefined,
+    leash: OverrunBudget | undefined,
     read: Reader<Result>,
   ): Promise<(Result | Failure)[]> {
     const results = new Array<Result | Failure>(jobs.length);
-    const resultOf = (answer: Answer | Failure, index = 0): Result | Failure => {
+    const resultOf = (answer: BatchAnswer | Failure, index = 0): Result | Failure => {
       if (answer instanceof Failure) return answer;
       const value = answer.numbers[index] as number;
       return value < 0 ? new Failure(answer.literals[-1 - value] as Thrown) : read(answer, value);
@@ -88,7 +88,7 @@ export class Sandbox {
     return results;
   }
 
-  private async alone(mode: Mode, job: Job, leash: Leash | undefined): Promise<Answer | Failure> {
+  private async alone(mode: Mode, job: Job, leash: OverrunBudget | undefined): Promise<BatchAnswer | Failure> {
     const budget = leash ? leash.budgetFor(job.script) : BUDGET;
     const answer = budget ? await this.attempt(mode, [job], budget) : "time";
     leash?.record(job.script, typeof answer === "string" ? answer : undefined);
@@ -101,7 +101,7 @@ export class Sandbox {
     );
   }
 
-  protected async attempt(mode: Mode, jobs: Job[], budget: Budget): Promise<Answer | Limit> {
+  protected async attempt(mode: Mode, jobs: Job[], budget: Budget): Promise<BatchAnswer | Limit> {
     // Another caller may spoil the engine between its start and this one's turn.
     while (!this.engine.isReady) await this.engine.start();
     const wasFresh = this.isFresh;

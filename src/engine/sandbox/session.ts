@@ -1,5 +1,12 @@
 // What the host and one QuickJS context have agreed on: a number for each script and course, and the current batch.
-import { Entry as Field, type Host, Job as JobField, Kind, type Reply, STANDINGS } from "../../../prelude/protocol.ts";
+import {
+  EntryKind,
+  EntryField as Field,
+  type Host,
+  type HostReply,
+  JobField,
+  STANDINGS,
+} from "../../../prelude/protocol.ts";
 import { memo, Numbering } from "../../base/collections.ts";
 import { problemsOf, refuse } from "../../base/problem.ts";
 import { nameKey, quote } from "../../base/words.ts";
@@ -7,7 +14,15 @@ import { bareKey, headerKey } from "../../records/input/heading.ts";
 import { readSelector, selects } from "../../records/university/selector.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course, University } from "../../records/university/university.ts";
-import { type Entry, gradeOf, historyOf, holdsIn, reachOf, type StudentRecord, scoresOf } from "../record/record.ts";
+import {
+  gradeOf,
+  historyOf,
+  holdsIn,
+  type RecordEntry,
+  reachOf,
+  type StudentRecord,
+  scoresOf,
+} from "../record/record.ts";
 
 /** The text of a function that gives a verdict. */
 export interface Script {
@@ -125,15 +140,15 @@ export class Session {
     return then ? ((now?.index ?? NaN) - then.index) / this.university.settings.terms.perYear : Number.MAX_VALUE;
   }
 
-  private entryAge(record: StudentRecord, { kind, attempt, exam, parts }: Entry): number {
-    if (parts) return Math.max(...parts.map((part) => this.entryAge(record, record.entries[part] as Entry)));
-    const isUnfinished = kind !== Kind.Finished && kind !== Kind.Spare;
+  private entryAge(record: StudentRecord, { kind, attempt, exam, parts }: RecordEntry): number {
+    if (parts) return Math.max(...parts.map((part) => this.entryAge(record, record.entries[part] as RecordEntry)));
+    const isUnfinished = kind !== EntryKind.Finished && kind !== EntryKind.Spare;
     return isUnfinished && !attempt?.term ? 0 : this.yearsAgo((exam ?? attempt)?.term, record.term);
   }
 
   /** Gives the number of the entry's course. */
   private packEntry(record: StudentRecord, index: number, fields: Float64Array, at: number): number {
-    const entry = record.entries[index] as Entry;
+    const entry = record.entries[index] as RecordEntry;
     const { kind, course, attempt, source, parts, yieldsTo } = entry;
     const [grade, reach] = [gradeOf(entry), reachOf(entry)];
     const spelling = this.spelling(course);
@@ -142,9 +157,9 @@ export class Session {
     fields[at + Field.Kind] = kind;
     fields[at + Field.Reach] = reach;
     // Without a retake that will replace it, a grade is as good as failed.
-    fields[at + Field.Points] = yieldsTo === "retake" ? 0 : yieldsTo || kind === Kind.Spare ? NaN : points;
+    fields[at + Field.Points] = yieldsTo === "retake" ? 0 : yieldsTo || kind === EntryKind.Spare ? NaN : points;
     fields[at + Field.Credits] = attempt && !parts ? (attempt.credits ?? own.credits ?? NaN) : 0;
-    fields[at + Field.GpaPoints] = kind === Kind.Finished && grade?.kind === "scored" ? points : NaN;
+    fields[at + Field.GpaPoints] = kind === EntryKind.Finished && grade?.kind === "scored" ? points : NaN;
     fields[at + Field.YearsAgo] = this.entryAge(record, entry);
     fields[at + Field.Times] = parts ? 0 : own.times;
     fields[at + Field.IsUnassigned] = course.unassigned ? 1 : 0;
@@ -230,7 +245,7 @@ export class Session {
 
   answer(question: string): string {
     const [name, ...args] = JSON.parse(question) as [keyof Host, ...unknown[]];
-    let reply: Reply;
+    let reply: HostReply;
     try {
       reply = { answer: (this.host[name] as (...args: unknown[]) => unknown)(...args) };
     } catch (error) {

@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import type { Mode } from "../../../prelude/protocol.ts";
-import type { Answer } from "./engine.ts";
+import type { BatchAnswer } from "./engine.ts";
 import type { Budget, Limit } from "./limits.ts";
-import type { Leash } from "./overrun-budget.ts";
+import type { OverrunBudget } from "./overrun-budget.ts";
 import { type Failure, type Reader, Sandbox } from "./sandbox.ts";
 import type { Job } from "./session.ts";
 
@@ -15,13 +15,13 @@ export class Overrun extends Error {}
  * For many callers who each want little, and soon. A job that outruns a short budget throws `Overrun`, for its caller to
  * run elsewhere with the full limits. Callers who come together share a batch, since a deadline costs more than a check.
  */
-export class TrialSandbox extends Sandbox {
+export class ShortBudgetSandbox extends Sandbox {
   private readonly gathering = new Map<Mode, { jobs: Job[]; results: Promise<unknown[]> }>();
 
   protected override async run<Result>(
     mode: Mode,
     jobs: Job[],
-    _leash: Leash | undefined,
+    _leash: OverrunBudget | undefined,
     read: Reader<Result>,
   ): Promise<(Result | Failure)[]> {
     if (jobs.length === 0) return [];
@@ -46,7 +46,7 @@ export class TrialSandbox extends Sandbox {
     }
   }
 
-  protected override async attempt(mode: Mode, jobs: Job[]): Promise<Answer | Limit> {
+  protected override async attempt(mode: Mode, jobs: Job[]): Promise<BatchAnswer | Limit> {
     const answer = await super.attempt(mode, jobs, TRIAL_BUDGET);
     if (typeof answer === "string") throw new Overrun();
     return answer;

@@ -14,7 +14,7 @@ export interface Ambiguity extends Span {
   topics: Topic[];
 }
 
-export interface Choice {
+export interface ChosenReading {
   /** With the first reading of each ambiguity. */
   requirement: Requirement;
   ambiguities: Ambiguity[];
@@ -44,10 +44,10 @@ function narrowed(readings: Requirement[], university: University): Pick<Ambigui
 }
 
 /** `doubts` is a construction to take as if the folder said `ask` of it, unless it says otherwise. */
-export function choose(root: Requirement, university: University, doubts?: Topic): Choice {
-  const known = new Map<Requirement, Choice>();
+export function choose(root: Requirement, university: University, doubts?: Topic): ChosenReading {
+  const known = new Map<Requirement, ChosenReading>();
 
-  function among({ parts, suppositions, start, end, remarks }: Of<"readings">): Choice {
+  function among({ parts, suppositions, start, end, remarks }: Of<"readings">): ChosenReading {
     const options = parts
       .map((part, index) => ({ part, supposed: suppositions[index] as Supposition[] }))
       .filter(({ supposed }) => supposed.every((each) => isAllowed(each, university, doubts)))
@@ -93,7 +93,7 @@ export function choose(root: Requirement, university: University, doubts?: Topic
     };
   }
 
-  function resolved(requirement: Requirement): Choice {
+  function resolved(requirement: Requirement): ChosenReading {
     let choice = known.get(requirement);
     if (choice) return choice;
     if (requirement.kind === "readings") choice = among(requirement);

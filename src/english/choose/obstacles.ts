@@ -6,10 +6,10 @@ import { quote } from "../../base/words.ts";
 import { CONVENTIONS, choicesOf, letterFrom, type Topic } from "../../records/university/conventions.ts";
 import { readSelector, selects } from "../../records/university/selector.ts";
 import type { University } from "../../records/university/university.ts";
-import { type Scene, written } from "../grammar/rule.ts";
+import { type GrammarContext, written } from "../grammar/rule.ts";
 import { nodesOf, type Of, type Requirement } from "../requirement.ts";
 import { type Span, textOf } from "../words/words.ts";
-import type { Ambiguity, Choice } from "./choose.ts";
+import type { Ambiguity, ChosenReading } from "./choose.ts";
 import { formulaOf } from "./formula.ts";
 import { say } from "./paraphrase.ts";
 import { complaintAbout } from "./unknown-word-messages.ts";
@@ -23,7 +23,7 @@ export interface Obstacle extends Span {
 
 const MOST_READINGS = 4;
 
-function ambiguous({ readings, topics, ...span }: Ambiguity, scene: Scene): Obstacle {
+function ambiguous({ readings, topics, ...span }: Ambiguity, scene: GrammarContext): Obstacle {
   const [topic] = topics;
   const rivals = readings.flatMap((reading) => nodesOf(reading).find((node) => node.kind === "phrase") ?? []);
   const definitions = [...new Set(rivals.map(({ definition }) => `the phrase at ${describePlace(definition)}`))];
@@ -69,7 +69,7 @@ function hasIdleCount(whole: Requirement, university: University): boolean {
 /** What is wrong with one part of a chosen reading, if anything is. */
 function faultOf(
   node: Requirement,
-  { lexicon }: Scene,
+  { lexicon }: GrammarContext,
 ): (Pick<Problem, "message" | "hint"> & Pick<Obstacle, "topics">) | undefined {
   if (node.kind === "doubt") return node;
   if (node.kind === "unknown") {
@@ -106,14 +106,17 @@ function faultOf(
 }
 
 /** The mention of a rule's own course, where nobody can meet the rule without it. */
-function ownCourseIn(requirement: Requirement, { isOwn, lexicon: { university } }: Scene): Requirement | undefined {
+function ownCourseIn(
+  requirement: Requirement,
+  { isOwn, lexicon: { university } }: GrammarContext,
+): Requirement | undefined {
   const own = nodesOf(requirement).find((node) => node.kind === "course" && isOwn?.(node.course));
   return own?.kind === "course" && neverHolds(formulaOf(requirement, university, own.course.identity))
     ? own
     : undefined;
 }
 
-export function obstaclesIn({ requirement, ambiguities }: Choice, scene: Scene): Obstacle[] {
+export function obstaclesIn({ requirement, ambiguities }: ChosenReading, scene: GrammarContext): Obstacle[] {
   const faults = nodesOf(requirement).flatMap((node): Obstacle[] => {
     const { message, hint, topics } = faultOf(node, scene) ?? {};
     const place = (node.kind === "doubt" && node.place) || scene.source.place(node.start, node.end);

@@ -5,10 +5,10 @@ import { gradeText, pointsText } from "../../base/words.ts";
 import type { Course } from "../../records/university/university.ts";
 import {
   type CourseSet,
+  type CourseTerms,
   isExclusion,
   leavesOf,
   type Of,
-  type Provisos,
   partsOf,
   type Requirement,
   withLeaves,
@@ -33,7 +33,7 @@ const amountText = ({ quantifier, n }: Of<"count" | "countIn">): string =>
 
 const namesText = ({ names }: Of<"program">): string => names.map((name) => `"${name}"`).join(" or ");
 
-function provisosText({ min, timing = "earlier", withinYears }: Provisos): string {
+function provisosText({ min, timing = "earlier", withinYears }: CourseTerms): string {
   const age =
     withinYears && (Number.isInteger(withinYears) ? `${withinYears} years` : `${Math.round(withinYears * 12)} months`);
   return (
@@ -99,7 +99,7 @@ function operandsOf(requirement: Requirement, kind: Requirement["kind"]): Requir
 }
 
 /** The minimum grade that several courses all have, and nothing else, so that it can be said once. */
-function sharedMinimum(requirement: Requirement): Provisos["min"] {
+function sharedMinimum(requirement: Requirement): CourseTerms["min"] {
   const [first, ...others] = leavesOf(requirement);
   const min = first?.kind === "course" ? first.min : undefined;
   const isAlike = (leaf: Requirement): boolean =>

@@ -5,7 +5,7 @@ import { joined, type Requirement, spanOf } from "../requirement.ts";
 import { isMiddleInitial } from "../words/titles.ts";
 import { APPROVERS, LINKS, NOT_IN_NAMES, RANKS, RESERVED } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
-import { ENROLL, ENROLLMENT, type Found, greedy, placeOf, rule, type Scene, terminal } from "./rule.ts";
+import { ENROLL, ENROLLMENT, type Found, type GrammarContext, greedy, placeOf, rule, terminal } from "./rule.ts";
 
 const LONGEST_PLAIN = 4;
 const LONGEST_OFFICE = 18;
@@ -42,7 +42,7 @@ function rolesAt(words: Word[], at: number, describes: (word: Word) => boolean):
  * An office by its proper name. An "and" or a comma may be part of that, but not one between two roles, nor one before
  * a course's title.
  */
-function officeAt(words: Word[], at: number, { lexicon }: Scene): Match<Requirement>[] {
+function officeAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<Requirement>[] {
   const matches: Match<Requirement>[] = [];
   let [roles, joint, isAfterRole] = [0, -1, false];
   for (let end = at; end < Math.min(words.length, at + LONGEST_OFFICE); end++) {

@@ -1,6 +1,6 @@
 // Who a course is for, and who it is not for.
 import { doubt, isAudience, joined, leavesOf, type Requirement, withLeaves } from "../requirement.ts";
-import { ENROLL, type Found, greedy, OTHERS, placeOf, rule, type Scene, says, THIS_COURSE } from "./rule.ts";
+import { ENROLL, type Found, type GrammarContext, greedy, OTHERS, placeOf, rule, says, THIS_COURSE } from "./rule.ts";
 import { GRADUATE } from "./standings.ts";
 
 const isStanding = (group: Requirement): boolean => leavesOf(group).every(({ kind }) => kind === "standing");
@@ -35,7 +35,7 @@ const only = (group: Requirement, found: Found): Requirement => ({
  * In "Economics or Mathematics majors", the first may be a course's title; in "audition or Music major", no program at
  * all.
  */
-function unannounced({ programs, words: all }: Found, { lexicon }: Scene): Requirement | undefined {
+function unannounced({ programs, words: all }: Found, { lexicon }: GrammarContext): Requirement | undefined {
   const { names = [] } = leavesOf(programs).findLast((leaf) => leaf.kind === "program") ?? {};
   const words = all.filter(({ key }) => key !== "only");
   const isLower = (name = ""): boolean => /^\p{Ll}/u.test(name);

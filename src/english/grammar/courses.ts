@@ -11,7 +11,7 @@ import type { Lexicon } from "../words/lexicon.ts";
 import { endOfTitle, endsOfLineTitle, endsOfUnconfirmed, titledAt } from "../words/titles.ts";
 import { BINDING } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, textOf, type Word } from "../words/words.ts";
-import { placeOf, rule, type Scene, terminal } from "./rule.ts";
+import { type GrammarContext, placeOf, rule, terminal } from "./rule.ts";
 
 const courseAt = (course: Course, words: Word[]): Of<"course"> => ({ kind: "course", course, ...spanOf(words) });
 
@@ -57,7 +57,13 @@ function withTitles(words: Word[], at: number, end: number, course: Course, lexi
 }
 
 /** "MATH 20A-B-C". Letters that skip, as in A-C, could be a range or a list, and are left unread. */
-function sequenceAt(words: Word[], at: number, end: number, first: Course, { lexicon }: Scene): Match<Requirement>[] {
+function sequenceAt(
+  words: Word[],
+  at: number,
+  end: number,
+  first: Course,
+  { lexicon }: GrammarContext,
+): Match<Requirement>[] {
   const courses = [first];
   let next = end;
   for (; words[next]?.key === "-" && words[next]?.attached; next += 2) {
@@ -87,7 +93,7 @@ function bareAt(words: Word[], at: number): Course[] {
   return !isGrade && (before?.key === "/" || /^(.*\d)?[A-Z]+$/.test(before?.text ?? "")) ? (word.bare ?? []) : [];
 }
 
-function codedAt(words: Word[], at: number, scene: Scene): Match<Requirement>[] {
+function codedAt(words: Word[], at: number, scene: GrammarContext): Match<Requirement>[] {
   const { code, crossListing, bare } = words[at] as Word;
   const [course, likelier] = code ? [code.course] : bareAt(words, at);
   if (crossListing && (course || !bare?.length)) {
@@ -114,7 +120,7 @@ function codedAt(words: Word[], at: number, scene: Scene): Match<Requirement>[] 
 }
 
 /** A course that is named by its title alone. */
-function titleAloneAt(words: Word[], at: number, { lexicon }: Scene): Match<Requirement>[] {
+function titleAloneAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<Requirement>[] {
   const { courses, end } = words[at]?.code ? { courses: [], end: at } : titledAt(words, at, lexicon);
   const written = words.slice(at, end);
   const [course] = courses;

@@ -7,10 +7,10 @@ import {
   CANNOT,
   ENROLL,
   type Found,
+  type GrammarContext,
   greedy,
   placeOf,
   rule,
-  type Scene,
   says,
   TAKEN,
   THIS_COURSE,
@@ -49,7 +49,7 @@ function excludedBy(found: Found, isSentence: boolean): Requirement {
 }
 
 /** The others of a list that has this course, of which a pair shuts a student out only together. */
-function others(found: Found, { isOwn = () => false }: Scene): Requirement | undefined {
+function others(found: Found, { isOwn = () => false }: GrammarContext): Requirement | undefined {
   const mentions = mentionsOf(found);
   const options = (mention: Requirement): Requirement[] =>
     mention.kind === "readings"

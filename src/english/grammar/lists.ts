@@ -2,7 +2,7 @@
 
 import { sentenceOf } from "../lists/commas.ts";
 import { allOf } from "../lists/joining.ts";
-import { clausesOf, type Entry, type Sentence, wordOf } from "../lists/list.ts";
+import { clausesOf, type ListItem, type Sentence, wordOf } from "../lists/list.ts";
 import { groupOf, ruleOf } from "../lists/sentences.ts";
 import { countedList, countedSeries, countOf, eitherOf, endsEarly } from "../lists/series.ts";
 import { readings } from "../parse/readings.ts";
@@ -28,7 +28,7 @@ const OR_EQUIVALENT = "(or|and / or|/) [the|an|its|their] [approved] (equivalent
 export function entryOf(
   requirement: Requirement,
   found: Pick<Found, "start" | "end" | "words"> & Partial<Found>,
-): Entry {
+): ListItem {
   const { before = [], suffix = [], graded = [] } = found.all ?? {};
   const after = suffix.flatMap((each) => each.after ?? []);
   const alternatives = suffix.flatMap((each) => each.alternative ?? []);
@@ -76,7 +76,7 @@ const mayAskForAll = (requirement: Requirement): boolean =>
 function lettered(found: Found): Requirement | undefined {
   const options = found.all.option ?? [];
   const [first, last] = [options[0] as Found["option"], options.at(-1) as Found["option"]];
-  const closer = last.sentences.at(-1)?.entries.at(-1) as Entry;
+  const closer = last.sentences.at(-1)?.entries.at(-1) as ListItem;
   const isInOrder =
     !first.word && first.letter % 100 === 0 && options.every(({ letter }, index) => letter === first.letter + index);
   // A sentence after the last option may be about all of them.
@@ -154,9 +154,9 @@ function isWholeList({ amount, run, closer, words }: Found): boolean {
   return (run.length > 1 || amount.n === 1) && !goesOn.test(closer);
 }
 
-const isOneCourse = ([entry]: Entry[]): boolean => entry?.requirement.kind === "course";
+const isOneCourse = ([entry]: ListItem[]): boolean => entry?.requirement.kind === "course";
 
-const one = (entries: Entry[]): Sentence[] => [{ entries }];
+const one = (entries: ListItem[]): Sentence[] => [{ entries }];
 
 export const LISTS = [
   rule("joint", "[,] (or|and / or)", (found) => ({ mark: says(found, ",") ? "," : undefined, word: "or" })),
@@ -296,7 +296,7 @@ export const LISTS = [
   ),
 ];
 
-function wordBefore({ words }: Found): Entry["word"] {
+function wordBefore({ words }: Found): ListItem["word"] {
   return words
     .slice(0, [",", ";", "."].includes(words[0]?.key ?? "") ? 2 : 1)
     .map(({ key }) => key)
@@ -304,7 +304,7 @@ function wordBefore({ words }: Found): Entry["word"] {
 }
 
 /** In a list that a count announces, a new line parts the options as a comma does. */
-function withoutLineMark(entry: Entry): Entry {
+function withoutLineMark(entry: ListItem): ListItem {
   return entry.mark === "line" ? { ...entry, mark: "," } : entry;
 }
 

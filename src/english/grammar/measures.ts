@@ -7,7 +7,17 @@ import { type CourseSet, doubt, isAboutCourses, type Meaning, type Requirement, 
 import { EXAM_WORDS, RESERVED } from "../words/vocabulary.ts";
 import { isWord, textOf, type Word } from "../words/words.ts";
 import { withoutLabel } from "./remarks.ts";
-import { AT_LEAST, COURSE, type Found, greedy, OR_BETTER, placeOf, rule, type Scene, terminal } from "./rule.ts";
+import {
+  AT_LEAST,
+  COURSE,
+  type Found,
+  type GrammarContext,
+  greedy,
+  OR_BETTER,
+  placeOf,
+  rule,
+  terminal,
+} from "./rule.ts";
 import { patternsOf } from "./sets.ts";
 
 const LONGEST_EXAM = 10;
@@ -29,7 +39,7 @@ function examAt(words: Word[], at: number): Match<string>[] {
   return matches;
 }
 
-function gpaOf(found: Found, { lexicon }: Scene): Meaning | Requirement {
+function gpaOf(found: Found, { lexicon }: GrammarContext): Meaning | Requirement {
   const { highest } = lexicon.university.settings.grades.scale;
   if (found.number > highest)
     return doubt(

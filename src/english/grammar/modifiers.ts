@@ -1,6 +1,6 @@
 // Minimum grades, timings and ages, before or after a course.
 import type { Modifier } from "../lists/list.ts";
-import { impose, type Provisos } from "../requirement.ts";
+import { type CourseTerms, impose } from "../requirement.ts";
 import { AT_LEAST, COREQUISITE, ENROLLMENT, type Found, OR_BETTER, placeOf, rule, says, TAKEN } from "./rule.ts";
 
 const GRADE = "grade|grades|mark|marks";
@@ -8,15 +8,15 @@ const MINIMUM = "minimum|min";
 const CONCURRENTLY = "concurrently [< at the same time >]|simultaneously|at the same time|in the same term";
 const IN_EACH = "(in|for|from) [each of|both|all [of]]";
 
-const gradeOf = ({ grade, percentage }: Found): Provisos => ({ min: grade ?? percentage });
-const before = (provisos: Provisos, found: Found): Modifier => ({
+const gradeOf = ({ grade, percentage }: Found): CourseTerms => ({ min: grade ?? percentage });
+const before = (provisos: CourseTerms, found: Found): Modifier => ({
   provisos,
   isOfEach: says(found, "each"),
   ...placeOf(found),
 });
-const timed = (timing: Provisos["timing"]) => (found: Found) => before({ timing }, found);
+const timed = (timing: CourseTerms["timing"]) => (found: Found) => before({ timing }, found);
 
-function after(provisos: Provisos, found: Found): Modifier {
+function after(provisos: CourseTerms, found: Found): Modifier {
   const keys = found.words.map(({ key }) => key);
   const which = keys[keys[0] === "(" || keys[0] === "," ? 1 : 0] ?? "";
   const mark = keys[0] === "(" ? "brackets" : keys[0] === "," ? "comma" : "bare";

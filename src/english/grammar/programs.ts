@@ -8,7 +8,7 @@ import { LINKS, NOT_IN_NAMES, RESERVED } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
 import { isLineOfItsOwn } from "./lists.ts";
 import { withoutLabel } from "./remarks.ts";
-import { type Found, greedy, placeOf, rule, type Scene, says, terminal } from "./rule.ts";
+import { type Found, type GrammarContext, greedy, placeOf, rule, says, terminal } from "./rule.ts";
 
 const MOST_NAMES = 42;
 const LONGEST_NAME = 5;
@@ -18,7 +18,7 @@ const isCode = (name: string): boolean => /\d/.test(name);
 const isNoun = ({ key }: Word): boolean => /^(program(me)?s?|plan)$/.test(key);
 
 /** A few words with no "and" in them, in any case, or a code such as CS25. */
-function nameAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] {
+function nameAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<string>[] {
   const first = words[at] as Word;
   if (!first.quoted && hasDigit(first))
     return /^[A-Z]{1,4}\d{1,4}$/.test(first.text) && !lexicon.known(first.text)
@@ -76,7 +76,7 @@ function fullNameAt(words: Word[], at: number): Match<string>[] {
 }
 
 /** MC-ARCH, 038AB, GTGAMMMFA */
-function codeAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] {
+function codeAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<string>[] {
   const length = words[at + 1]?.key === "-" && words[at + 1]?.attached && words[at + 2]?.attached ? 3 : 1;
   const text = textOf(words.slice(at, at + length));
   const isLikely =
@@ -93,7 +93,7 @@ const program = (names: string[], span: Found): Requirement => ({ kind: "program
  * "and" between two names may be part of one, unless quotes, a comma, initials, codes or the settings show that it is
  * not.
  */
-function namesOf(found: Found, { lexicon }: Scene): Requirement | undefined {
+function namesOf(found: Found, { lexicon }: GrammarContext): Requirement | undefined {
   const later = found.all.nextName ?? [];
   if (later.length >= MOST_NAMES) return undefined;
   const names = [found.name, ...later.map(({ name }) => name)];
@@ -133,7 +133,7 @@ function as(names: Requirement, found: Found): Requirement {
 }
 
 /** "Art, Design and Media": a single noun shows that it is one name, unless its end is a course. */
-function oneProgram(found: Found, { lexicon }: Scene): Requirement {
+function oneProgram(found: Found, { lexicon }: GrammarContext): Requirement {
   const name = found.fullName ?? found.name;
   const [, last = ""] = /.*(?:,| and) (.*)$/.exec(name) ?? [];
   const isOpen = !found.words.some(isNoun) && name.endsWith(found.words.at(-1)?.text ?? "");

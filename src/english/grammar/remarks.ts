@@ -8,13 +8,13 @@ import { hasDigit, isWord, textOf, type Word } from "../words/words.ts";
 import {
   COURSE,
   type Found,
+  type GrammarContext,
   MAY_ENROLL,
   OR_BETTER,
   OTHERS,
   PREREQUISITE,
   placeOf,
   rule,
-  type Scene,
   says,
   TAKEN,
   terminal,
@@ -45,7 +45,7 @@ const COLON_COST = 2;
  * no program "Restriction: Art".
  */
 export const withoutLabel =
-  (read: (words: Word[], at: number, scene: Scene) => Match<string>[]): typeof read =>
+  (read: (words: Word[], at: number, scene: GrammarContext) => Match<string>[]): typeof read =>
   (words, at, scene) =>
     read(words, at, scene).flatMap((match) => {
       const colon = words.slice(at, match.end).findIndex(({ key }) => key === ":");

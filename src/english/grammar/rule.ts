@@ -4,16 +4,16 @@
 import type { Source } from "../../base/source.ts";
 import { spaced } from "../../base/words.ts";
 import type { Course } from "../../records/university/university.ts";
-import type { Entry, Joint, Modifier, Sentence } from "../lists/list.ts";
+import type { Joint, ListItem, Modifier, Sentence } from "../lists/list.ts";
 import type { Section } from "../lists/sentences.ts";
 import type { Amount, Series } from "../lists/series.ts";
-import type { Finding, Match, Preference, Rule } from "../parse/chart.ts";
-import type { CourseSet, Meaning, Provisos, Remark, Requirement } from "../requirement.ts";
+import type { GrammarRule, Match, PatternMatch, Preference } from "../parse/chart.ts";
+import type { CourseSet, CourseTerms, Meaning, Remark, Requirement } from "../requirement.ts";
 import type { Lexicon } from "../words/lexicon.ts";
 import type { Span, Word } from "../words/words.ts";
 
 /** What a rule may know besides its own words. */
-export interface Scene {
+export interface GrammarContext {
   source: Source;
   lexicon: Lexicon;
   /** The subject of the course whose rule this is, and a test for that course. */
@@ -53,7 +53,7 @@ export interface Symbols {
   course: Requirement;
   mention: Requirement;
   slashed: Requirement;
-  nextCourse: Entry;
+  nextCourse: ListItem;
   closedTitle: string;
   aside: Remark;
   // Sets
@@ -102,10 +102,10 @@ export interface Symbols {
   // Measures
   exam: string;
   total: Requirement;
-  including: Entry[];
+  including: ListItem[];
   // Grades and timing
-  gradeAfter: Provisos;
-  timing: Provisos;
+  gradeAfter: CourseTerms;
+  timing: CourseTerms;
   graded: Modifier;
   before: Modifier;
   after: Modifier;
@@ -118,11 +118,11 @@ export interface Symbols {
   equivalent: true;
   series: Series;
   amount: Amount;
-  entry: Entry;
-  next: Entry;
-  run: Entry[];
+  entry: ListItem;
+  next: ListItem;
+  run: ListItem[];
   /** A run, with what a total at its end includes. */
-  list: Entry[];
+  list: ListItem[];
   /** The keys of the words after a closing parenthesis. */
   closer: string;
   letter: number;
@@ -135,7 +135,7 @@ export interface Symbols {
   nextBarred: Joint & { barred: Requirement };
   // Sentences
   statement: Requirement;
-  sentence: Entry[];
+  sentence: ListItem[];
   nextSentence: Sentence;
   chain: Sentence[];
   advice: Word[];
@@ -161,18 +161,18 @@ export interface Symbols {
   conditionBlank: Filling;
 }
 
-export type Found = Symbols & Omit<Finding, "all"> & { all: { [Name in keyof Symbols]?: Symbols[Name][] } };
+export type Found = Symbols & Omit<PatternMatch, "all"> & { all: { [Name in keyof Symbols]?: Symbols[Name][] } };
 
 type Given<Value> = (Value extends Requirement ? Meaning | Requirement : Value) | undefined | false;
 
-export type EnglishRule = Rule<Scene>;
+export type EnglishRule = GrammarRule<GrammarContext>;
 
 const ruleWith =
   (isGreedy: boolean) =>
   <Name extends keyof Symbols>(
     symbol: Name,
     patterns: string | string[],
-    meaning: (found: Found, scene: Scene) => Given<Symbols[Name]>,
+    meaning: (found: Found, scene: GrammarContext) => Given<Symbols[Name]>,
     { cost }: Preference = {},
   ): EnglishRule[] =>
     [patterns].flat().map((pattern) => ({ symbol, pattern, meaning, cost, isGreedy }));
@@ -186,10 +186,10 @@ export const greedy = ruleWith(true);
 /** A symbol that is read from the words themselves. */
 export const terminal = <Name extends keyof Symbols>(
   symbol: Name,
-  read: (words: Word[], at: number, scene: Scene) => Match<Symbols[Name]>[],
+  read: (words: Word[], at: number, scene: GrammarContext) => Match<Symbols[Name]>[],
 ): EnglishRule[] => [{ symbol, read }];
 
-export const written = ({ source }: Pick<Scene, "source">, { start, end }: Span): string =>
+export const written = ({ source }: Pick<GrammarContext, "source">, { start, end }: Span): string =>
   spaced(source.text.slice(start, end).replace(/(?<!\S)#.*/g, ""));
 
 export const says = ({ words }: { words: Word[] }, ...keys: string[]): boolean =>

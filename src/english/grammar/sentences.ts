@@ -1,6 +1,6 @@
 // Sentences, and the labels that say what the sentences after them are.
 import { closingOf, sentenceOf } from "../lists/commas.ts";
-import { clausesOf, type Entry, type Sentence } from "../lists/list.ts";
+import { clausesOf, type ListItem, type Sentence } from "../lists/list.ts";
 import { groupOf, type Section } from "../lists/sentences.ts";
 import {
   coursesIn,
@@ -39,7 +39,7 @@ const ANY_MARK = "[.] [:|-]";
 
 const label = (name: Section["label"], ...patterns: string[]): EnglishRule[] => rule("label", patterns, () => name);
 
-const alone = (requirement: Requirement, found: Found): Entry[] => [
+const alone = (requirement: Requirement, found: Found): ListItem[] => [
   entryOf(requirement, { ...placeOf(found), words: [] }),
 ];
 
@@ -73,12 +73,12 @@ export const SENTENCES = [
       .at(-1)
       ?.some(({ word }) => word === "or");
     const isTotal = run.at(-1)?.requirement.kind === "credits" && !isAlternative;
-    const [inner, closing] = closingOf([first as Entry, ...rest]);
+    const [inner, closing] = closingOf([first as ListItem, ...rest]);
     return (
       isTotal && [
         ...run,
         {
-          ...(first as Entry),
+          ...(first as ListItem),
           ...spanOf(inner),
           before: [],
           after: [],
@@ -86,7 +86,7 @@ export const SENTENCES = [
           form: undefined,
           mark: ",",
           word: "and",
-          requirement: includedIn((run.at(-1) as Entry).requirement, sentenceOf(inner)),
+          requirement: includedIn((run.at(-1) as ListItem).requirement, sentenceOf(inner)),
         },
         ...closing,
       ]

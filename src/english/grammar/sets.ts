@@ -13,12 +13,12 @@ import { OUT_OF } from "./lists.ts";
 import {
   COURSE,
   type Found,
+  type GrammarContext,
   greedy,
   isOpenEnded,
   OR_BETTER,
   placeOf,
   rule,
-  type Scene,
   says,
   terminal,
   written,
@@ -52,7 +52,7 @@ export function namedAt(words: Word[], at: number, find: (key: string) => Course
 }
 
 /** A subject that no number follows, as in "12 credits in MATH". */
-function subjectAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] {
+function subjectAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<string>[] {
   const matches: Match<string>[] = [];
   const cost = words[at]?.crossListing ? SPLIT_CODE_COST : 0;
   for (let end = at + 1; end <= Math.min(words.length, at + LONGEST_SUBJECT) && !hasDigit(words[end - 1]); end++) {
@@ -64,7 +64,7 @@ function subjectAt(words: Word[], at: number, { lexicon }: Scene): Match<string>
   return matches;
 }
 
-function spelledAt(words: Word[], at: number, { lexicon }: Scene): Match<string>[] {
+function spelledAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<string>[] {
   return [at + 1, at + 2].flatMap((end) => {
     const value = end <= words.length && lexicon.subjectCalled(textOf(words.slice(at, end)));
     return value ? { end, value, cost: 1 } : [];
@@ -85,7 +85,7 @@ export const patternsOf = (subjects: string[] | undefined, level: string | undef
 /** A set's different courses. A subject has more than the catalog may list, so it gives none. */
 export function membersOf(
   { courses, patterns, excluded }: CourseSet,
-  { lexicon: { university } }: Scene,
+  { lexicon: { university } }: GrammarContext,
 ): Course[] | undefined {
   if (patterns.some((pattern) => !pattern.startsWith("#"))) return undefined;
   const gone = new Set(excluded.map(({ identity }) => identity));
@@ -125,7 +125,11 @@ const unclearEnd = (span: Span): Requirement => doubt(span, UNCLEAR_END, "put th
 export const closed = (set: CourseSet): CourseSet =>
   set.doubt?.kind === "doubt" && set.doubt.message === UNCLEAR_END ? { ...set, doubt: undefined } : set;
 
-function without(set: CourseSet, { scope: removed, ...span }: Found, { lexicon: { university } }: Scene): CourseSet {
+function without(
+  set: CourseSet,
+  { scope: removed, ...span }: Found,
+  { lexicon: { university } }: GrammarContext,
+): CourseSet {
   if (!removed) return set;
   const matches = (patterns: string[], course: Course): boolean =>
     patterns.some((pattern) => selects(readSelector(pattern, university), course, university));
@@ -147,7 +151,7 @@ function without(set: CourseSet, { scope: removed, ...span }: Found, { lexicon: 
   };
 }
 
-function counted(found: Found, set: CourseSet, scene: Scene): Requirement {
+function counted(found: Found, set: CourseSet, scene: GrammarContext): Requirement {
   const { amount } = found;
   if (set.patterns.length > 1 && set.name === undefined && says(found, "and") && !says(found, "or", "from", "of"))
     return doubt(

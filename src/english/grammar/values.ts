@@ -3,7 +3,7 @@ import { letterFrom } from "../../records/university/conventions.ts";
 import type { Match } from "../parse/chart.ts";
 import { NUMBERS } from "../words/vocabulary.ts";
 import { isWord, type Word } from "../words/words.ts";
-import { rule, type Scene, terminal } from "./rule.ts";
+import { type GrammarContext, rule, terminal } from "./rule.ts";
 
 function numberAt(words: Word[], at: number): Match<number>[] {
   const [word, mark, next] = words.slice(at, at + 3);
@@ -23,7 +23,7 @@ const SIGNS: Record<string, string> = { "+": "+", "-": "-", plus: "+", minus: "-
  * A grade of the institution's scale. A letter must be a capital, or "a" would be one. A mark that has no grade keeps
  * its %.
  */
-function gradeAt(words: Word[], at: number, { lexicon }: Scene): Match<string | number>[] {
+function gradeAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<string | number>[] {
   const {
     grades: { scale },
     conventions,

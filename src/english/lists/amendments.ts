@@ -1,6 +1,7 @@
 // Sentences about the sentences before them.
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import {
+  type CourseTerms,
   coursesIn,
   doubt,
   impose,
@@ -12,12 +13,11 @@ import {
   leavesOf,
   nodesOf,
   type Of,
-  type Provisos,
   type Requirement,
   withLeaves,
 } from "../requirement.ts";
 import { isUnread, type Joined } from "./joining.ts";
-import type { Entry } from "./list.ts";
+import type { ListItem } from "./list.ts";
 
 const keysOf = (requirements: Requirement[]): string[] =>
   [...new Set(requirements.flatMap(coursesIn).map(({ key }) => key))].sort();
@@ -33,7 +33,7 @@ const changing = (change: (requirement: Requirement) => Requirement): Effect => 
   change: (part) => ({ ...part, requirement: change(part.requirement) }),
 });
 
-function imposedOnNamed(named: Requirement, provisos: Provisos, earlier: Joined[]): Effect {
+function imposedOnNamed(named: Requirement, provisos: CourseTerms, earlier: Joined[]): Effect {
   const [keys, required] = [keysOf([named]), keysOf(earlier.map(({ requirement }) => requirement))];
   if (!keys.every((key) => required.includes(key)))
     return {
@@ -59,7 +59,7 @@ function imposedOnNamed(named: Requirement, provisos: Provisos, earlier: Joined[
 }
 
 /** The courses that a rule asks for, and not its totals or those that it counts against a student. */
-function imposedOnAll(requirement: Requirement, provisos: Provisos): Requirement {
+function imposedOnAll(requirement: Requirement, provisos: CourseTerms): Requirement {
   const spared = new Set(
     nodesOf(requirement).flatMap((node) =>
       "quantifier" in node && node.quantifier === "atMost" ? leavesOf(node) : [],
@@ -112,7 +112,7 @@ function effectOf(sentence: Of<"amendment">, earlier: Joined[]): Effect | undefi
  * "CS 1 or CS 2. CS 1 with a grade of C", or "CS 2 may be taken concurrently". Were that a requirement of its own, the
  * sentence before would say nothing.
  */
-function restated(entries: Entry[], earlier: Joined[]): Effect | undefined {
+function restated(entries: ListItem[], earlier: Joined[]): Effect | undefined {
   const [modifier, ...others] = entries.flatMap(({ before, after }) => [...before, ...after]);
   const named = joined(
     entries.some(({ word }) => word === "or") ? "any" : "all",
@@ -136,7 +136,7 @@ function restated(entries: Entry[], earlier: Joined[]): Effect | undefined {
 }
 
 /** The sentences of each section, with those that amend others carried out. `isLabelled` is by section. */
-export function amended(sections: (Joined & { entries: Entry[] })[][], isLabelled: boolean[]): Joined[][] {
+export function amended(sections: (Joined & { entries: ListItem[] })[][], isLabelled: boolean[]): Joined[][] {
   let done: Joined[][] = [];
   for (const [at, parts] of sections.entries()) {
     done.push([]);

@@ -3,7 +3,7 @@
 import { readings, type Suppose } from "../parse/readings.ts";
 import { coursesIn, doubt, isAboutCourses, isApproval, joined, type Requirement, spanOf } from "../requirement.ts";
 import { isUnread, joinedBy, mayAlsoShutOut } from "./joining.ts";
-import { type Clause, type Conjunction, clausesOf, type Entry, split, uses, wordOf } from "./list.ts";
+import { type Clause, type Conjunction, clausesOf, type ListItem, split, uses, wordOf } from "./list.ts";
 import { modified } from "./reach.ts";
 
 export function slashed(parts: Requirement[]): Requirement {
@@ -19,12 +19,12 @@ export function slashed(parts: Requirement[]): Requirement {
 }
 
 /** The entries, with each run of slashes as one, and each "(or B)" taken in. */
-export function gathered(entries: Entry[], suppose: Suppose): Entry[] {
+export function gathered(entries: ListItem[], suppose: Suppose): ListItem[] {
   const whole = entries.map(({ alternative, ...entry }) =>
     alternative ? { ...entry, requirement: joined("any", [entry.requirement, alternative]) } : entry,
   );
   return split(whole, ({ mark }) => mark !== "/").map((run) => {
-    const [first, last] = [run[0] as Entry, run.at(-1) as Entry];
+    const [first, last] = [run[0] as ListItem, run.at(-1) as ListItem];
     if (run.length === 1) return first;
     // What leads the run, or closes it other than in brackets, is about all of it.
     const after = last.after.filter(({ attachment }) => attachment !== "brackets");
@@ -42,11 +42,11 @@ export function gathered(entries: Entry[], suppose: Suppose): Entry[] {
 
 const asWords = (clauses: Clause[], word: Conjunction): Clause =>
   clauses.flatMap(([first, ...rest], index) => [
-    index > 0 ? { ...(first as Entry), mark: undefined, word } : (first as Entry),
+    index > 0 ? { ...(first as ListItem), mark: undefined, word } : (first as ListItem),
     ...rest,
   ]);
 
-const withWord = ([first, ...rest]: Clause, word: Conjunction): Clause => [{ ...(first as Entry), word }, ...rest];
+const withWord = ([first, ...rest]: Clause, word: Conjunction): Clause => [{ ...(first as ListItem), word }, ...rest];
 
 /** "A, B or C" may be one series whose last comma is left out, as well as A and a choice. */
 function withoutLastComma(clauses: Clause[], suppose: Suppose): Clause[] {
@@ -115,25 +115,25 @@ export function joinedClauses(
 }
 
 /** A sentence's own entries, and the "or permission" or "or equivalent" that closes it. */
-export function closingOf(entries: Entry[]): [body: Entry[], closing: Entry[]] {
-  const last = entries.at(-1) as Entry;
+export function closingOf(entries: ListItem[]): [body: ListItem[], closing: ListItem[]] {
+  const last = entries.at(-1) as ListItem;
   if (last.alternative && isApproval(last.alternative))
     return [
       entries.with(-1, { ...last, alternative: undefined }),
       [{ ...last, mark: undefined, word: "or", requirement: last.alternative }],
     ];
-  const closes = ({ word, requirement, form, before, after }: Entry): boolean =>
+  const closes = ({ word, requirement, form, before, after }: ListItem): boolean =>
     word === "or" && (form === "equivalent" || isApproval(requirement)) && before.length + after.length === 0;
   const start = Math.max(1, entries.findLastIndex((entry) => !closes(entry)) + 1);
   // Right after another approval, "or permission" may be an alternative to that one alone.
-  const at = isApproval((entries[start - 1] as Entry).requirement)
+  const at = isApproval((entries[start - 1] as ListItem).requirement)
     ? entries.findIndex(({ mark }, index) => index >= start && mark === ",")
     : start;
   return at < 0 ? [entries, []] : [entries.slice(0, at), entries.slice(at)];
 }
 
 /** After bare commas, a closing "or" may end a series of alternatives, or be an alternative to all of them. */
-function commaBefore(clauses: Clause[], [closing]: Entry[], suppose: Suppose): Conjunction {
+function commaBefore(clauses: Clause[], [closing]: ListItem[], suppose: Suppose): Conjunction {
   const last = clauses.at(-1) as Clause;
   if (!closing || clauses.length === 1 || wordOf(last) || uses(last, "and")) return "and";
   const isSeries = clauses.every(
@@ -145,14 +145,14 @@ function commaBefore(clauses: Clause[], [closing]: Entry[], suppose: Suppose): C
   return closing.mark || isSeries ? suppose("commasBeforePermission") : "and";
 }
 
-function misfitIn(entries: Entry[]): Requirement | undefined {
+function misfitIn(entries: ListItem[]): Requirement | undefined {
   const aside = entries.length > 1 && entries.find(({ requirement }) => requirement.kind === "amendment");
   if (aside) return doubt(aside, "this is about other sentences, and is part of one", "give it a sentence of its own");
   const vague = entries.find(({ form, word }) => form === "equivalent" && word !== "or");
   if (vague)
     return doubt(vague, "it is not clear what is equivalent to what", 'write "or the equivalent" after the course');
   const next = entries.find(
-    ({ requirement }, index) => index > 0 && mayAlsoShutOut((entries[index - 1] as Entry).requirement, requirement),
+    ({ requirement }, index) => index > 0 && mayAlsoShutOut((entries[index - 1] as ListItem).requirement, requirement),
   );
   return (
     next &&
@@ -160,8 +160,8 @@ function misfitIn(entries: Entry[]): Requirement | undefined {
   );
 }
 
-export function sentenceOf(entries: Entry[]): Requirement {
-  const [first] = entries as [Entry];
+export function sentenceOf(entries: ListItem[]): Requirement {
+  const [first] = entries as [ListItem];
   if (entries.length === 1 && first.before.length + first.after.length === 0 && !first.alternative && !first.form)
     return first.requirement;
   const [body, closing] = closingOf(entries);
@@ -179,7 +179,7 @@ export function sentenceOf(entries: Entry[]): Requirement {
           entries.map(({ requirement }) => requirement),
         );
       const lined = own.map(
-        (entry): Entry => (entry.mark === "line" ? { ...entry, word: suppose("lineBreak") } : entry),
+        (entry): ListItem => (entry.mark === "line" ? { ...entry, word: suppose("lineBreak") } : entry),
       );
       const clauses = clausesOf(lined);
       const comma = commaBefore(clauses, closing, suppose);

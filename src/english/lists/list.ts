@@ -1,5 +1,5 @@
 // A list as it was written, before anything is decided about it. The files beside this one give its readings.
-import type { Provisos, Requirement } from "../requirement.ts";
+import type { CourseTerms, Requirement } from "../requirement.ts";
 import type { Span } from "../words/words.ts";
 
 export type Conjunction = "and" | "or";
@@ -14,7 +14,7 @@ export interface Joint {
 
 /** A minimum grade, a timing or an age, which can reach beyond the entry that it stands beside. */
 export interface Modifier extends Span {
-  provisos: Provisos;
+  provisos: CourseTerms;
   /** How it is attached after an entry. "each" is "all with" and the like, and "either" is "any of which". */
   attachment?: "bare" | "comma" | "brackets" | "each" | "either";
   isPercentage?: boolean;
@@ -22,7 +22,7 @@ export interface Modifier extends Span {
   isOfEach?: boolean;
 }
 
-export interface Entry extends Span, Joint {
+export interface ListItem extends Span, Joint {
   requirement: Requirement;
   before: Modifier[];
   after: Modifier[];
@@ -39,13 +39,13 @@ export interface Entry extends Span, Joint {
 /** What stands between two semicolons. */
 export interface Sentence {
   word?: Conjunction;
-  entries: Entry[];
+  entries: ListItem[];
   /** Whether only a new line comes before it. */
   followsLine?: boolean;
 }
 
 /** The entries from one comma to the next. The first has the word that follows the comma. */
-export type Clause = Entry[];
+export type Clause = ListItem[];
 
 /** Cuts a run before each of its parts that passes a test. */
 export function split<Part>(parts: Part[], startsGroup: (part: Part) => boolean): Part[][] {
@@ -57,7 +57,8 @@ export function split<Part>(parts: Part[], startsGroup: (part: Part) => boolean)
   return groups;
 }
 
-export const clausesOf = (entries: Entry[]): Clause[] => split(entries, ({ mark }) => mark === "," || mark === "line");
+export const clausesOf = (entries: ListItem[]): Clause[] =>
+  split(entries, ({ mark }) => mark === "," || mark === "line");
 
 /** The word after a clause's comma. */
 export const wordOf = (clause: Clause | undefined): Conjunction | undefined =>

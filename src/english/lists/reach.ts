@@ -1,16 +1,16 @@
 // Which courses of a list a minimum grade, a timing or an age covers.
 
 import type { Suppose } from "../parse/readings.ts";
-import { doubt, impose, isOpenTo, leavesOf, type Provisos } from "../requirement.ts";
-import { type Clause, type Entry, type Modifier, uses, wordOf } from "./list.ts";
+import { type CourseTerms, doubt, impose, isOpenTo, leavesOf } from "../requirement.ts";
+import { type Clause, type ListItem, type Modifier, uses, wordOf } from "./list.ts";
 
-export const provisoOf = ({ provisos }: Modifier): keyof Provisos => Object.keys(provisos)[0] as keyof Provisos;
+export const provisoOf = ({ provisos }: Modifier): keyof CourseTerms => Object.keys(provisos)[0] as keyof CourseTerms;
 
-const hasRival = ({ before, after }: Entry, modifier: Modifier): boolean =>
+const hasRival = ({ before, after }: ListItem, modifier: Modifier): boolean =>
   [...before, ...after].some((other) => other !== modifier && provisoOf(other) === provisoOf(modifier));
 
 /** Whether an entry is courses alone, with no such modifier of its own. */
-export function isOpen(entry: Entry, modifier: Modifier): boolean {
+export function isOpen(entry: ListItem, modifier: Modifier): boolean {
   const { requirement, before, after } = entry;
   // "60 credits and A with a C" asks no grade of the credits.
   const isOtherTotal = requirement.kind === "credits" && !requirement.set && ![...before, ...after].includes(modifier);
@@ -22,23 +22,23 @@ export function isOpen(entry: Entry, modifier: Modifier): boolean {
 }
 
 /** The entries up to the first that is not open. */
-function runOf(entries: Entry[], modifier: Modifier): Entry[] {
+function runOf(entries: ListItem[], modifier: Modifier): ListItem[] {
   const end = entries.findIndex((entry) => !isOpen(entry, modifier));
   return end < 0 ? entries : entries.slice(0, end);
 }
 
 /** The open entries up to the first that has such a modifier of its own. */
-export function sweepOf(entries: Entry[], modifier: Modifier): Entry[] {
+export function sweepOf(entries: ListItem[], modifier: Modifier): ListItem[] {
   const end = entries.findIndex((entry) => hasRival(entry, modifier));
   return entries.slice(0, end < 0 ? undefined : end).filter((entry) => isOpen(entry, modifier));
 }
 
 /** Whether these clauses are the ", or B, or C" of a series, whose commas may end nothing. */
 const isChain = (clauses: (Clause | undefined)[], modifier: Modifier): boolean =>
-  clauses.every((clause) => wordOf(clause) === "or" && clause?.length === 1 && isOpen(clause[0] as Entry, modifier));
+  clauses.every((clause) => wordOf(clause) === "or" && clause?.length === 1 && isOpen(clause[0] as ListItem, modifier));
 
 /** The rest of its clause's run, and the rest of a series "A, B, and C" that it begins. */
-function forward(modifier: Modifier, own: Clause, later: Clause[], suppose: Suppose): Entry[] {
+function forward(modifier: Modifier, own: Clause, later: Clause[], suppose: Suppose): ListItem[] {
   const isGrade = provisoOf(modifier) === "min";
   // An entry with a phrase of its own starts afresh, except that a grade goes on to cover its alternatives.
   const fresh = own.findIndex(
@@ -55,13 +55,13 @@ function forward(modifier: Modifier, own: Clause, later: Clause[], suppose: Supp
   if (
     near.length < own.length ||
     !next ||
-    !isOpen(next[0] as Entry, modifier) ||
+    !isOpen(next[0] as ListItem, modifier) ||
     modifier.provisos.timing === "earlier"
   )
     return near;
 
   const far = [...near, ...sweepOf(later.flat(), modifier)];
-  const either = (usual?: "clause"): Entry[] =>
+  const either = (usual?: "clause"): ListItem[] =>
     (isGrade ? suppose("leadingGrade", usual) !== "clause" : suppose("closingConcurrent") === "all") ? far : near;
   if (wordOf(next)) {
     if (next[0]?.before.length || !(isGrade || later.flat().at(-1)?.isRequired)) return near;
@@ -89,14 +89,14 @@ function backward(
   from: number,
   isChoice: boolean,
   suppose: Suppose,
-): Entry[] {
+): ListItem[] {
   const { attachment } = modifier;
   const [isGrade, clause] = [provisoOf(modifier) === "min", clauses[at] as Clause];
-  const own = clause[from] as Entry;
+  const own = clause[from] as ListItem;
   const earlier = [...clauses.slice(0, at).flat(), ...clause.slice(0, from + 1)].reverse();
   const far = runOf(earlier, modifier);
   const near = far.slice(0, from + 1);
-  const either = (last: Entry[]): Entry[] =>
+  const either = (last: ListItem[]): ListItem[] =>
     suppose(provisoOf(modifier) === "timing" ? "closingConcurrent" : "closingGrade") === "all" ? far : last;
 
   if (attachment === "each") return sweepOf(earlier, modifier);
@@ -141,8 +141,8 @@ const NOUNS = { min: "grade", timing: "timing", withinYears: "time limit" };
 
 /** The clauses, with each of their modifiers imposed on what it covers. */
 export function modified(clauses: Clause[], isChoice: boolean, suppose: Suppose): Clause[] {
-  const changed = new Map<Entry, Entry["requirement"]>();
-  const cover = (modifier: Modifier, own: Entry, entries: Entry[]): void => {
+  const changed = new Map<ListItem, ListItem["requirement"]>();
+  const cover = (modifier: Modifier, own: ListItem, entries: ListItem[]): void => {
     const noun = NOUNS[provisoOf(modifier)];
     const isPartlyOpen =
       modifier.attachment !== "either" && leavesOf(own.requirement).some((leaf) => isOpenTo(leaf, provisoOf(modifier)));

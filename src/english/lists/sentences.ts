@@ -20,7 +20,7 @@ import {
 import { amended } from "./amendments.ts";
 import { closingOf, sentenceOf } from "./commas.ts";
 import { allOf, isUnread, type Joined, joinedBy, mayAlsoShutOut } from "./joining.ts";
-import type { Entry, Modifier, Sentence } from "./list.ts";
+import type { ListItem, Modifier, Sentence } from "./list.ts";
 import { isOpen, provisoOf, sweepOf } from "./reach.ts";
 
 /** A label, or the start of a rule or of what follows a full stop, and the sentences up to the next of those. */
@@ -31,15 +31,18 @@ export interface Section {
 
 /** The sentences, with the grades that reach over their semicolons. */
 function withFarModifiers(sentences: Sentence[], suppose: Suppose): Sentence[] {
-  const given = new Map<Entry, Modifier[]>();
-  const spread = (modifier: Modifier, entries: Entry[]): void => {
+  const given = new Map<ListItem, Modifier[]>();
+  const spread = (modifier: Modifier, entries: ListItem[]): void => {
     for (const entry of sweepOf(entries, modifier)) given.set(entry, [...(given.get(entry) ?? []), modifier]);
   };
   for (const [at, { entries }] of sentences.entries()) {
     const [leading] = entries[0]?.before.filter((modifier) => provisoOf(modifier) === "min") ?? [];
     const next = sentences[at + 1];
     const isFree =
-      leading && next && entries.every((entry) => isOpen(entry, leading)) && isOpen(next.entries[0] as Entry, leading);
+      leading &&
+      next &&
+      entries.every((entry) => isOpen(entry, leading)) &&
+      isOpen(next.entries[0] as ListItem, leading);
     // "A C in each of A; B" must be about more than A.
     const isUsual = !leading?.isOfEach || entries.flatMap(({ requirement }) => leavesOf(requirement)).length > 1;
     if (isFree && suppose("leadingGrade", isUsual ? "clause" : undefined, next.word !== "or") === "rule")
@@ -49,7 +52,7 @@ function withFarModifiers(sentences: Sentence[], suppose: Suppose): Sentence[] {
       );
     // "A; B; C, each with a B" must be about more than C.
     const [closing] = entries.at(-1)?.after.filter(({ attachment }) => attachment === "each") ?? [];
-    const isAlone = entries.length === 1 && leavesOf((entries[0] as Entry).requirement).length === 1;
+    const isAlone = entries.length === 1 && leavesOf((entries[0] as ListItem).requirement).length === 1;
     const earlier = sentences
       .slice(0, at)
       .flatMap((each) => each.entries)
@@ -57,7 +60,7 @@ function withFarModifiers(sentences: Sentence[], suppose: Suppose): Sentence[] {
     if (closing && sweepOf(earlier, closing).length > 0 && (isAlone || suppose("closingGrade", "last") === "all"))
       spread(closing, earlier);
   }
-  const covered = (entry: Entry): Entry => ({
+  const covered = (entry: ListItem): ListItem => ({
     ...entry,
     requirement: (given.get(entry) ?? []).reduce(
       (requirement, { provisos }) => impose(requirement, provisos),
@@ -142,7 +145,7 @@ function chainOf(parts: Joined[], suppose: Suppose, isAfterRequirements = false)
 
 function partsOf({ label, sentences }: Section, suppose: Suppose): (Joined & Sentence)[] {
   return withFarModifiers(sentences, suppose).map(({ word, entries }) => {
-    const requirement = sentenceOf(entries.with(0, { ...(entries[0] as Entry), word }));
+    const requirement = sentenceOf(entries.with(0, { ...(entries[0] as ListItem), word }));
     const joint = word;
     if (label === "corequisite")
       return { entries, word: joint, requirement: impose(requirement, { timing: "either" }) };
@@ -151,7 +154,7 @@ function partsOf({ label, sentences }: Section, suppose: Suppose): (Joined & Sen
       label === "restriction" &&
       coursesIn(requirement).length > 0 &&
       entries.every(({ before }) => before.length === 0) &&
-      isListed((entries[0] as Entry).requirement);
+      isListed((entries[0] as ListItem).requirement);
     if (!isBare || suppose("restriction") === "prerequisite") return { entries, word: joint, requirement };
     const excluded = leavesOf(requirement).map(
       (leaf): Requirement => (leaf.kind === "course" ? { ...leaf, kind: "untaken" } : leaf),
@@ -219,7 +222,7 @@ function wayRound({ label, sentences }: Section, parts: Joined[], suppose: Suppo
     const isOwn = parts.length > 1 && (isExclusion(first.requirement) || label === "restriction");
     return !isOwn && suppose("closingPermission") === "rule" ? [last.requirement] : [];
   }
-  const closing = closingOf(sentences.at(-1)?.entries as Entry[])[1].filter(({ form }) => !form);
+  const closing = closingOf(sentences.at(-1)?.entries as ListItem[])[1].filter(({ form }) => !form);
   return closing.length > 0 && suppose("closingPermission", "sentence") === "rule"
     ? closing.map(({ requirement }) => requirement)
     : [];

@@ -17,7 +17,7 @@ import {
 import type { Span } from "../words/words.ts";
 import { clauseOf, closingOf, gathered, joinedClauses, sentenceOf } from "./commas.ts";
 import { isUnread } from "./joining.ts";
-import { type Clause, type Conjunction, clausesOf, type Entry, type Modifier, uses, wordOf } from "./list.ts";
+import { type Clause, type Conjunction, clausesOf, type ListItem, type Modifier, uses, wordOf } from "./list.ts";
 import { modified } from "./reach.ts";
 
 export interface Amount {
@@ -34,7 +34,7 @@ export interface Series {
 /** Whether a series goes on with this entry, after these. */
 function goesOn(
   clauses: Clause[],
-  { mark, word, form, before, requirement, isPlus }: Entry,
+  { mark, word, form, before, requirement, isPlus }: ListItem,
   closers: Conjunction[],
 ): boolean {
   const last = clauses.at(-1) as Clause;
@@ -60,7 +60,7 @@ function goesOn(
 }
 
 /** "whole" where the series is these entries, and "more" where a bare comma and a course follow its end. */
-function extentOf(entries: Entry[], closers: Conjunction[]): "whole" | "more" | undefined {
+function extentOf(entries: ListItem[], closers: Conjunction[]): "whole" | "more" | undefined {
   const clauses: Clause[] = [];
   const end = entries.findIndex((entry, index) => {
     if (index > 0 && !goesOn(clauses, entry, closers)) return true;
@@ -83,8 +83,8 @@ function extentOf(entries: Entry[], closers: Conjunction[]): "whole" | "more" | 
 }
 
 /** A grade after the last of a series covers the series, and goes on to cover the run that the series is in. */
-function lifted(entries: Entry[], read: (entries: Entry[], suppose: Suppose) => Requirement): Series {
-  const last = entries.at(-1) as Entry;
+function lifted(entries: ListItem[], read: (entries: ListItem[], suppose: Suppose) => Requirement): Series {
+  const last = entries.at(-1) as ListItem;
   const clauses = clausesOf(entries);
   const isPlain = entries.every(
     (entry) =>
@@ -103,7 +103,7 @@ const refused = (span: Span, message: string, hint: string): Series => ({
   after: [],
 });
 
-export function eitherOf(entries: Entry[], span: Span): Series | undefined {
+export function eitherOf(entries: ListItem[], span: Span): Series | undefined {
   const extent = extentOf(entries, ["or"]);
   const clauses = clausesOf(entries);
   const saysOr = entries.some(
@@ -118,7 +118,7 @@ export function eitherOf(entries: Entry[], span: Span): Series | undefined {
         )
       : undefined;
   if (!extent) return undefined;
-  const [first] = entries as [Entry];
+  const [first] = entries as [ListItem];
   const isChoice = first.requirement.kind === "any" || first.requirement.kind === "readings";
   // In "either (A or B) and C", the parenthesis is the whole choice.
   if (!saysOr && isChoice && entries.length > 1 && clauses.length === 1) return undefined;
@@ -143,7 +143,7 @@ export function eitherOf(entries: Entry[], span: Span): Series | undefined {
       );
     const closed =
       all.length > 1 && !wordOf(last) && !uses(last, "and") && !isShared
-        ? all.with(-1, last.with(0, { ...(last[0] as Entry), word: "or" }))
+        ? all.with(-1, last.with(0, { ...(last[0] as ListItem), word: "or" }))
         : all;
     return joinedClauses(closed, "or", suppose);
   });
@@ -209,7 +209,7 @@ function endsUnclearly(clauses: Clause[], options: Requirement[], n: number): bo
   );
 }
 
-function counted(amount: Amount, entries: Entry[], isClosed: boolean, span: Span, suppose: Suppose): Requirement {
+function counted(amount: Amount, entries: ListItem[], isClosed: boolean, span: Span, suppose: Suppose): Requirement {
   const clauses = clausesOf(entries);
   const last = clauses.at(-1) as Clause;
   if (amount.n === "all") {
@@ -248,11 +248,11 @@ function counted(amount: Amount, entries: Entry[], isClosed: boolean, span: Span
 const closersOf = ({ n }: Amount): Conjunction[] => (n === "all" ? ["and"] : ["or", "and"]);
 
 /** Whether a count's list ends before these entries do. */
-export const endsEarly = (amount: Amount, entries: Entry[]): boolean =>
+export const endsEarly = (amount: Amount, entries: ListItem[]): boolean =>
   extentOf(entries, closersOf(amount)) !== "whole";
 
 /** `hasColon` is whether a colon announces the list. */
-export function countedSeries(amount: Amount, entries: Entry[], hasColon: boolean, span: Span): Series | undefined {
+export function countedSeries(amount: Amount, entries: ListItem[], hasColon: boolean, span: Span): Series | undefined {
   const extent = extentOf(entries, closersOf(amount));
   const clauses = clausesOf(entries.slice(0, -1));
   if (extent === "more" && amount.n !== "all" && (wordOf(clauses.at(-1)) || hasColon || amount.n > 1))
@@ -263,5 +263,5 @@ export function countedSeries(amount: Amount, entries: Entry[], hasColon: boolea
 }
 
 /** A count of a list that is in parentheses. */
-export const countedList = (amount: Amount, entries: Entry[], span: Span): Requirement =>
+export const countedList = (amount: Amount, entries: ListItem[], span: Span): Requirement =>
   readings(span, (suppose) => counted(amount, gathered(entries, suppose), true, span, suppose));

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { groupBy, memo } from "../../base/collections.ts";
 import type { Requirement } from "../requirement.ts";
 import { foldedKey, type Span, type Word } from "../words/words.ts";
-import { merged, type Point, pointBefore, type Step, stepsOf } from "./pattern.ts";
+import { merged, type PatternStep, type Point, pointBefore, stepsOf } from "./pattern.ts";
 import { tied } from "./readings.ts";
 
 /** One way to read some words. Of two for the same words, the one with the lower cost is preferred. */
@@ -14,7 +14,7 @@ export interface Match<Value = unknown> {
 }
 
 /** What a pattern found: by symbol the first value, or all of them, and the words that it covers. */
-export interface Finding extends Span {
+export interface PatternMatch extends Span {
   all: Record<string, unknown[]>;
   words: Word[];
 }
@@ -27,7 +27,7 @@ export interface Preference {
 
 type Patterned<Scene> = Preference & {
   symbol: string;
-  pattern: string | Step[];
+  pattern: string | PatternStep[];
   meaning(found: never, scene: Scene): unknown;
 };
 
@@ -37,12 +37,12 @@ interface Terminal<Scene> {
   read(words: Word[], at: number, scene: Scene): Match[];
 }
 
-export type Rule<Scene> = Patterned<Scene> | Terminal<Scene>;
+export type GrammarRule<Scene> = Patterned<Scene> | Terminal<Scene>;
 
 /** A symbol's rules, with all their patterns as one. */
 export type Grammar<Scene> = (symbol: string) => { start: Point<Patterned<Scene>>; terminals: Terminal<Scene>[] };
 
-export function grammarOf<Scene>(rules: Rule<Scene>[]): Grammar<Scene> {
+export function grammarOf<Scene>(rules: GrammarRule<Scene>[]): Grammar<Scene> {
   const bySymbol = groupBy(rules, ({ symbol }) => symbol);
   const startOf = (rule: Patterned<Scene>): Point<Patterned<Scene>> =>
     pointBefore(typeof rule.pattern === "string" ? stepsOf(rule.pattern) : rule.pattern, () => ({ ends: [rule] }));
@@ -109,7 +109,7 @@ interface Cell {
   isOpen: boolean;
 }
 
-export class Chart<Scene> {
+export class ChartParser<Scene> {
   private readonly grammars: Grammar<Scene>[];
   private readonly words: Word[];
   private readonly scene: Scene;
@@ -184,7 +184,7 @@ export class Chart<Scene> {
   private finish(rule: Patterned<Scene>, from: number, { end, cost, captured }: State, matches: Match[]): void {
     this.spend((end - from) / WORDS_PER_STEP);
     const words = this.words.slice(from, end);
-    const found: Finding & Record<string, unknown> = {
+    const found: PatternMatch & Record<string, unknown> = {
       all: {},
       words,
       start: words[0]?.start ?? 0,

@@ -1,31 +1,31 @@
 import { english, unknownWords } from "../grammar/english.ts";
-import type { Scene, Symbols } from "../grammar/rule.ts";
+import type { GrammarContext, Symbols } from "../grammar/rule.ts";
 import { UNKNOWN } from "../grammar/unknown.ts";
 import { ruleOf, type Section } from "../lists/sentences.ts";
 import { doubt, type Requirement, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import type { Word } from "../words/words.ts";
-import { Chart, type Grammar, Overwork } from "./chart.ts";
+import { ChartParser, type Grammar, Overwork } from "./chart.ts";
 import { tied } from "./readings.ts";
 
 /** The ways to read all of these words as a symbol. */
 export function wholly<Name extends keyof Symbols>(
   symbol: Name,
   words: Word[],
-  grammars: Grammar<Scene>[],
-  scene: Scene,
+  grammars: Grammar<GrammarContext>[],
+  scene: GrammarContext,
 ): Symbols[Name][] {
-  const matches = new Chart(grammars, words, scene).read(symbol, 0);
+  const matches = new ChartParser(grammars, words, scene).read(symbol, 0);
   return matches.filter(({ end }) => end === words.length).map(({ value }) => value as Symbols[Name]);
 }
 
 const OPEN = new Set(UNKNOWN.flat().map(({ symbol }) => symbol));
 
 /** Every reading of a text, in general English and the folder's own. */
-export function parse(words: Word[], own: Grammar<Scene>[], scene: Scene): Requirement {
+export function parse(words: Word[], own: Grammar<GrammarContext>[], scene: GrammarContext): Requirement {
   const span = spanOf(words.filter(({ key }) => key !== PARAGRAPH));
   try {
-    const chart = new Chart([english(), ...own], words, scene, OPEN);
+    const chart = new ChartParser([english(), ...own], words, scene, OPEN);
     const whole = (): Section[][] =>
       chart.read("sections", 0).flatMap(({ end, value }) => (end === words.length ? [value as Section[]] : []));
     if (whole().length === 0) chart.add(unknownWords());

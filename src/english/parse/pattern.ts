@@ -4,20 +4,20 @@
 import { lazy } from "../../base/collections.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 
-export type Step =
+export type PatternStep =
   | { key: string }
   /** A word of a phrase, which matches in quotes too. */
   | { text: string }
   | { symbol: string; least: number; most: number }
-  | { choices: Step[][] };
+  | { choices: PatternStep[][] };
 
 const MARKS: Record<string, string> = { "<": "(", ">": ")", "¶": PARAGRAPH };
 
-export function stepsOf(pattern: string): Step[] {
+export function stepsOf(pattern: string): PatternStep[] {
   const tokens = pattern.match(/\{\w+\}[*+]?|[[\]()|]|[^\s[\]()|]+/g) ?? [];
   let at = 0;
-  const choices = (): Step[][] => {
-    const found: Step[][] = [[]];
+  const choices = (): PatternStep[][] => {
+    const found: PatternStep[][] = [[]];
     for (let token = tokens[at++]; token && token !== ")" && token !== "]"; token = tokens[at++]) {
       const [, symbol, repeat] = /^\{(\w+)\}(.?)$/.exec(token) ?? [];
       if (token === "|") found.push([]);
@@ -29,7 +29,7 @@ export function stepsOf(pattern: string): Step[] {
     return found;
   };
   const [only, ...others] = choices();
-  return others.length > 0 ? [{ choices: [only as Step[], ...others] }] : (only as Step[]);
+  return others.length > 0 ? [{ choices: [only as PatternStep[], ...others] }] : (only as PatternStep[]);
 }
 
 /** By what comes next, the point that it leads to. Those are worked out when first reached. */
@@ -62,7 +62,7 @@ export function merged<End>(points: Point<End>[]): Point<End> {
 }
 
 /** The point before these steps, given the one after them. */
-export function pointBefore<End>([step, ...rest]: Step[], after: () => Point<End>): Point<End> {
+export function pointBefore<End>([step, ...rest]: PatternStep[], after: () => Point<End>): Point<End> {
   if (!step) return after();
   const next = rest.length > 0 ? lazy(() => pointBefore(rest, after)) : after;
   if ("choices" in step) return merged(step.choices.map((choice) => pointBefore(choice, next)));

@@ -1,9 +1,13 @@
-import { type Choice, choicesOf, type Topic } from "../../records/university/conventions.ts";
+import { type ConventionChoice, choicesOf, type Topic } from "../../records/university/conventions.ts";
 import type { Requirement, Supposition } from "../requirement.ts";
 import type { Span } from "../words/words.ts";
 
 /** Gives what to take a construction for in this reading. `usual` is what it means where the folder does not say. */
-export type Suppose = <Of extends Topic>(topic: Of, usual?: Choice<Of>, isSure?: boolean) => Choice<Of>;
+export type Suppose = <Of extends Topic>(
+  topic: Of,
+  usual?: ConventionChoice<Of>,
+  isSure?: boolean,
+) => ConventionChoice<Of>;
 
 /** Every reading that `read` gives: it is run once for each way of answering what it supposes. */
 export function readings({ start, end }: Span, read: (suppose: Suppose) => Requirement): Requirement {

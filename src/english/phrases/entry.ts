@@ -4,7 +4,7 @@ import { outcomeOf, type Place, PrereqError, type Problem, refuse } from "../../
 import { choose } from "../choose/choose.ts";
 import { obstaclesIn } from "../choose/obstacles.ts";
 import { english } from "../grammar/english.ts";
-import type { Filling, Scene } from "../grammar/rule.ts";
+import type { Filling, GrammarContext } from "../grammar/rule.ts";
 import { closed, nameKeyOf, setOf } from "../grammar/sets.ts";
 import { isUnread } from "../lists/joining.ts";
 import type { Grammar } from "../parse/chart.ts";
@@ -30,10 +30,10 @@ export const doubtOf = ({ message, hint = "", ...place }: Problem, span: Span): 
 /** What a definition is read with. */
 interface Vocabulary {
   lexicon: Lexicon;
-  grammars(): Grammar<Scene>[];
+  grammars(): Grammar<GrammarContext>[];
 }
 
-export class Entry {
+export class PhraseEntry {
   readonly place: Place;
   readonly head: Piece[];
   readonly name: string;
@@ -116,7 +116,7 @@ export class Entry {
     );
   }
 
-  private read(fillings: Map<string, Filling>, at: Span, scene: Scene, span?: Span): Requirement {
+  private read(fillings: Map<string, Filling>, at: Span, scene: GrammarContext, span?: Span): Requirement {
     const body = this.body();
     if (body instanceof PrereqError) return doubtOf(body.problems[0], at);
     const words = filled(body, fillings, at, span);
@@ -167,7 +167,7 @@ export class Entry {
   });
 
   /** Inside its own meaning it is no phrase, so that its words have their ordinary sense there. */
-  meaningIn(fillings: Map<string, Filling>, span: Span, scene: Scene): Requirement | undefined {
+  meaningIn(fillings: Map<string, Filling>, span: Span, scene: GrammarContext): Requirement | undefined {
     if (this.busy.has("meaning")) this.selfMentions++;
     if (this.busy.has("meaning") || !this.isCondition) return undefined;
     const [problem] = this.problems();

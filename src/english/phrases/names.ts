@@ -1,7 +1,7 @@
 // A rule's own names for lists of courses, as in `relevant courses = A, B, C. Two relevant courses.`
 import { english } from "../grammar/english.ts";
-import type { Scene } from "../grammar/rule.ts";
-import { Chart } from "../parse/chart.ts";
+import type { GrammarContext } from "../grammar/rule.ts";
+import { ChartParser } from "../parse/chart.ts";
 import { spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isWord, type Word } from "../words/words.ts";
@@ -16,7 +16,7 @@ export function namesIn(
   words: Word[],
   spaced: string,
   shared: Phrasebook,
-  scene: Scene,
+  scene: GrammarContext,
 ): { definitions: Definition[]; rest: Word[] } {
   const [definitions, rest]: [Definition[], Word[]] = [[], []];
   for (let at = 0; at < words.length; at++) {
@@ -26,10 +26,11 @@ export function namesIn(
     const start = words[at + 1]?.key === PARAGRAPH ? at + 2 : at + 1;
     const isName = length > 0 && length <= LONGEST_NAME && definitions.length < MOST_NAMES;
     const lists = isName
-      ? new Chart([english(), ...new Phrasebook(scene.lexicon, definitions, shared).grammars()], words, scene).read(
-          "wholeScope",
-          start,
-        )
+      ? new ChartParser(
+          [english(), ...new Phrasebook(scene.lexicon, definitions, shared).grammars()],
+          words,
+          scene,
+        ).read("wholeScope", start)
       : [];
     const end = Math.max(start, ...lists.map((match) => match.end));
     if (

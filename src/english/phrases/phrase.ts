@@ -1,8 +1,8 @@
 // One of a folder's phrases, as a rule of the grammar.
 import { type Place, refuse } from "../../base/problem.ts";
 import { listOf, quote } from "../../base/words.ts";
-import { type EnglishRule, type Filling, type Found, placeOf, type Scene, written } from "../grammar/rule.ts";
-import type { Step } from "../parse/pattern.ts";
+import { type EnglishRule, type Filling, type Found, type GrammarContext, placeOf, written } from "../grammar/rule.ts";
+import type { PatternStep } from "../parse/pattern.ts";
 import type { Requirement } from "../requirement.ts";
 import { wordsIn } from "../words/read.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
@@ -115,7 +115,7 @@ const worthOf = (head: Piece[], depth: number): number =>
   100 + head.filter((piece) => "key" in piece).length + depth / 64;
 
 /** Its meaning's own places are in another file, so they become the place of the phrase. */
-function labelled(meaning: Requirement, found: Found, definition: Place, scene: Scene): Requirement {
+function labelled(meaning: Requirement, found: Found, definition: Place, scene: GrammarContext): Requirement {
   const label = written(scene, found);
   const span = placeOf(found);
   if (meaning.kind === "nothing")
@@ -128,11 +128,11 @@ export function ruleFor(
   head: Piece[],
   definition: Place,
   depth: number,
-  meaningOf: (fillings: Map<string, Filling>, span: Span, scene: Scene) => Requirement | undefined,
+  meaningOf: (fillings: Map<string, Filling>, span: Span, scene: GrammarContext) => Requirement | undefined,
 ): EnglishRule {
   const blanks = head.flatMap((piece) => ("blank" in piece ? piece.blank : []));
   const steps = head.map(
-    (piece): Step =>
+    (piece): PatternStep =>
       "blank" in piece
         ? { symbol: `${kindOf(piece.blank)}Blank`, least: 1, most: 1 }
         : { text: foldedKey(piece as Word) },

@@ -2,7 +2,7 @@
 import { lazy } from "../../base/collections.ts";
 import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
 import type { Source } from "../../base/source.ts";
-import { type Scene, terminal } from "../grammar/rule.ts";
+import { type GrammarContext, terminal } from "../grammar/rule.ts";
 import { namedAt, nameKeyOf, setOf } from "../grammar/sets.ts";
 import { type Grammar, grammarOf } from "../parse/chart.ts";
 import { type CourseSet, spanOf } from "../requirement.ts";
@@ -10,7 +10,7 @@ import type { Lexicon } from "../words/lexicon.ts";
 import { wordsIn } from "../words/read.ts";
 import { BLANKS } from "./blanks.ts";
 import { type Definition, definitionsIn } from "./definitions.ts";
-import { doubtOf, Entry } from "./entry.ts";
+import { doubtOf, PhraseEntry } from "./entry.ts";
 import { ruleFor } from "./phrase.ts";
 
 const blanks = lazy(() => grammarOf(BLANKS.flat()));
@@ -20,13 +20,13 @@ export class Phrasebook {
   /** What is wrong with the file apart from its definitions' meanings. */
   private readonly faults: Problem[] = [];
   private readonly outer: Phrasebook | undefined;
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, PhraseEntry>();
 
   constructor(lexicon: Lexicon, definitions: Definition[] = [], outer?: Phrasebook) {
     this.lexicon = lexicon;
     this.outer = outer;
     for (const definition of definitions) {
-      const entry = outcomeOf(() => new Entry(definition, this));
+      const entry = outcomeOf(() => new PhraseEntry(definition, this));
       if (entry instanceof PrereqError) this.faults.push(...entry.problems);
       else this.entries.set(this.entries.has(entry.key) ? `${entry.key} ${this.entries.size}` : entry.key, entry);
     }
@@ -52,12 +52,12 @@ export class Phrasebook {
   }
 
   /** Its own entries, and those around it that they do not hide. */
-  private visible(): { entry: Entry; depth: number }[] {
+  private visible(): { entry: PhraseEntry; depth: number }[] {
     const own = [...this.entries.values()].map((entry) => ({ entry, depth: this.depth }));
     return [...own, ...(this.outer?.visible() ?? []).filter(({ entry }) => !this.entries.has(entry.key))];
   }
 
-  readonly grammars = lazy((): Grammar<Scene>[] => {
+  readonly grammars = lazy((): Grammar<GrammarContext>[] => {
     const visible = this.visible();
     if (visible.length === 0) return [];
     const named = visible.filter(({ entry }) => !entry.key.includes("{")).map(({ entry }) => entry);

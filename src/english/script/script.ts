@@ -6,10 +6,10 @@ import { capitalize } from "../../base/words.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import {
   type CourseSet,
+  type CourseTerms,
   coursesIn,
   isIdle,
   type Of,
-  type Provisos,
   partsOf,
   type Remark,
   type Requirement,
@@ -38,7 +38,7 @@ function object(values: Record<string, string | number | string[] | undefined>):
   return `{ ${given.join(", ")} }`;
 }
 
-const minimum = ({ min, withinYears }: Provisos): string | undefined =>
+const minimum = ({ min, withinYears }: CourseTerms): string | undefined =>
   withinYears ? object({ min, withinYears }) : min === undefined ? undefined : literal(min);
 
 const indented = (lines: Line[]): Line[] => lines.map((line) => ({ ...line, text: `  ${line.text}` }));
@@ -84,7 +84,7 @@ class ScriptWriter {
     return variable;
   }
 
-  private passedIn(set: CourseSet, provisos: Provisos & Span): string {
+  private passedIn(set: CourseSet, provisos: CourseTerms & Span): string {
     const passed = call("courses", this.which(set, provisos), minimum(provisos));
     if (set.excluded.length === 0) return passed;
     return `${passed}.filter((course) => !courses(${literal(codesOf(set.excluded))}).includes(course))`;

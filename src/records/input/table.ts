@@ -8,7 +8,7 @@ import { readNumber } from "./number.ts";
 type Pieces = Iterable<string[][]>;
 
 /** Which of a table's columns were taken for what. */
-export interface Reading {
+export interface ColumnReading {
   file: string;
   taken: { field: string; heading: string }[];
   unread: string[];
@@ -123,7 +123,7 @@ export class Table<Field extends string> {
     );
   }
 
-  reading(): Reading {
+  reading(): ColumnReading {
     const named = this.header.cells.map((cell, column) => ({ heading: spaced(cell), field: this.taken.get(column) }));
     return {
       file: this.file,

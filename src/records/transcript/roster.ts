@@ -4,7 +4,7 @@ import { quote, tidy } from "../../base/words.ts";
 import type { InputFile } from "../input/file.ts";
 import { headerKey } from "../input/heading.ts";
 import { openTable } from "../input/open.ts";
-import type { Reading, Table } from "../input/table.ts";
+import type { ColumnReading, Table } from "../input/table.ts";
 import { COURSE_COLUMNS, codeReader, layoutOf, missingCourse } from "../university/columns.ts";
 import { courseKey } from "../university/course-code.ts";
 import type { Term, Terms } from "../university/terms.ts";
@@ -30,7 +30,7 @@ export interface Roster {
   /** Those that it has a column for. */
   labels: [Label, LabelColumn][];
   idColumns: Ids;
-  reading: Reading;
+  reading: ColumnReading;
   warnings: Problem[];
 }
 

@@ -1,6 +1,6 @@
 import { Numbering } from "../../base/collections.ts";
 import { PrereqError, type Problem } from "../../base/problem.ts";
-import type { Reading } from "../input/table.ts";
+import type { ColumnReading } from "../input/table.ts";
 import type { Grade } from "../university/grades.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
@@ -9,14 +9,14 @@ import type { Attempt, Particulars, Student } from "./student.ts";
 import type { Ids } from "./table/ids.ts";
 
 /** A stored attempt is two numbered values. A university has millions, and fresh memory is slow to come by. */
-export enum Cell {
+export enum AttemptCell {
   Course,
   Result,
   Width,
 }
 
 /** All of an attempt but its course. */
-export type Result = Omit<Attempt, "course">;
+export type AttemptResult = Omit<Attempt, "course">;
 
 const BLOCK_BITS = 14;
 const ROWS_PER_BLOCK = 1 << BLOCK_BITS;
@@ -35,14 +35,14 @@ export class Students {
   /** Lines of text among the rows, each of which has passed for a student. */
   readonly strays: Problem[] = [];
   /** How each table was read. */
-  readonly readings: Reading[] = [];
+  readonly readings: ColumnReading[] = [];
   /** Where the students came from a table: its id columns, and the headers of those that nothing read. */
   readonly idColumns: Ids | undefined;
   unreadColumns: string[] | undefined;
 
   private readonly blocks: Int32Array[] = [];
   private rows = 0;
-  private readonly results: Result[] = [];
+  private readonly results: AttemptResult[] = [];
   /** By the numbers of a term, credits and a grade. */
   private readonly resultNumbers: number[][][] = [];
   /** By student: where each run of their rows starts and ends. */
@@ -73,11 +73,11 @@ export class Students {
       this.fault(student, [{ message, file: this.file, hint: "check that the student column tells students apart" }]);
     }
     const row = this.rows++;
-    if (row % ROWS_PER_BLOCK === 0) this.blocks.push(new Int32Array(ROWS_PER_BLOCK * Cell.Width));
+    if (row % ROWS_PER_BLOCK === 0) this.blocks.push(new Int32Array(ROWS_PER_BLOCK * AttemptCell.Width));
     const block = this.blockOf(row);
     const at = Students.offsetOf(row);
-    block[at + Cell.Course] = course;
-    block[at + Cell.Result] = this.resultNumber(grade, term, credits);
+    block[at + AttemptCell.Course] = course;
+    block[at + AttemptCell.Result] = this.resultNumber(grade, term, credits);
     const runs = this.runs[student] as number[];
     if (runs[runs.length - 1] === row) runs[runs.length - 1] = row + 1;
     else runs.push(row, row + 1);
@@ -102,7 +102,7 @@ export class Students {
   }
 
   private static offsetOf(row: number): number {
-    return (row & (ROWS_PER_BLOCK - 1)) * Cell.Width;
+    return (row & (ROWS_PER_BLOCK - 1)) * AttemptCell.Width;
   }
 
   add({ attempts, ...particulars }: Student): void {
@@ -148,14 +148,14 @@ export class Students {
   pack(students: number[]): PackedStudents {
     const starts = [0];
     for (const student of students)
-      starts.push((starts.at(-1) as number) + (this.counts[student] as number) * Cell.Width);
+      starts.push((starts.at(-1) as number) + (this.counts[student] as number) * AttemptCell.Width);
     const cells = new Int32Array(starts.at(-1) as number);
     let next = 0;
     for (const student of students) {
       const runs = this.runs[student] as number[];
       for (let run = 0; run < runs.length; run += 2)
         for (let row = runs[run] as number; row < (runs[run + 1] as number); row++)
-          for (let cell = 0; cell < Cell.Width; cell++)
+          for (let cell = 0; cell < AttemptCell.Width; cell++)
             cells[next++] = this.blockOf(row)[Students.offsetOf(row) + cell] as number;
     }
     return {
@@ -184,7 +184,7 @@ export interface PackedStudents {
   starts: number[];
   cells: Int32Array;
   codes: string[];
-  results: Result[];
+  results: AttemptResult[];
 }
 
 /**
@@ -199,10 +199,10 @@ export function unpacked(
 ): Student {
   const { particulars, starts, cells, results } = packed;
   const attempts: Attempt[] = [];
-  for (let at = starts[student] as number; at < (starts[student + 1] as number); at += Cell.Width) {
-    const course = cells[at + Cell.Course] as number;
+  for (let at = starts[student] as number; at < (starts[student + 1] as number); at += AttemptCell.Width) {
+    const course = cells[at + AttemptCell.Course] as number;
     if (keeps && !keeps(course)) continue;
-    const { grade, term, credits } = results[cells[at + Cell.Result] as number] as Result;
+    const { grade, term, credits } = results[cells[at + AttemptCell.Result] as number] as AttemptResult;
     attempts.push({ course: courses[course] as Course, grade, term, credits });
   }
   return { attempts, ...particulars[student] };

@@ -120,7 +120,7 @@ export const CONVENTIONS = {
 
 export type Topic = keyof typeof CONVENTIONS;
 
-export type Choice<Of extends Topic> = keyof (typeof CONVENTIONS)[Of]["choices"] & string;
+export type ConventionChoice<Of extends Topic> = keyof (typeof CONVENTIONS)[Of]["choices"] & string;
 
 /** What a folder says. `ask` refuses even what has a usual reading. */
 export type Conventions = Partial<Record<Topic, string>>;

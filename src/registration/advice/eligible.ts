@@ -54,7 +54,7 @@ function coursesFor(rulebook: Rulebook, record: StudentRecord, { departments, le
 
 /** The courses that a student may take, of those that they have neither passed nor have in progress. */
 export async function eligibility(original: Checker, record: StudentRecord, wanted: Wanted): Promise<Eligibility> {
-  const checker = original.onLeash();
+  const checker = original.withOverrunBudget();
   const { rulebook } = checker;
   const { student, term } = record;
   const rulings = await checker.judge(coursesFor(rulebook, record, wanted).map((course) => ({ record, course })));

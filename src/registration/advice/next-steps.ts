@@ -1,6 +1,6 @@
 // The steps that could bring an unmet rule nearer.
 
-import { Kind, STANDINGS } from "../../../prelude/protocol.ts";
+import { EntryKind, STANDINGS } from "../../../prelude/protocol.ts";
 import { type Comparison, isGroup, needsAll, partsOf, signed } from "../../analysis/condition.ts";
 import { contestedIn, hasEarned, ownPartOf } from "../../analysis/progress.ts";
 import { isMet, requirementText, type TracedCondition, type TracedLeaf } from "../../analysis/traced/reader.ts";
@@ -8,13 +8,13 @@ import { opposite } from "../../engine/decision/comparison.ts";
 import type { Step } from "../../engine/decision/decision.ts";
 import type { CourseTest, Selection, Total } from "../../engine/functions/meanings.ts";
 import { isAboutStudentAlone } from "../../engine/prepass/usage.ts";
-import type { Entry, StudentRecord } from "../../engine/record/record.ts";
+import type { RecordEntry, StudentRecord } from "../../engine/record/record.ts";
 import { coursesOf, readSelector, selects } from "../../records/university/selector.ts";
 import type { Course, University } from "../../records/university/university.ts";
 
 const MOST_FROM_A_SET = 12;
 
-export interface Scene {
+export interface StepContext {
   university: University;
   /** With the steps so far assumed. */
   record: StudentRecord;
@@ -29,7 +29,7 @@ interface Tries {
   isSure: boolean;
 }
 
-export interface Openings extends Tries {
+export interface NextSteps extends Tries {
   /** Where there are no steps: the requirements that stand in the way. */
   obstacles: string[];
 }
@@ -51,7 +51,10 @@ export const meeting = ({ test, course, min }: CourseTest): Step =>
  * The courses of a selection, which the student does not yet have with that grade. A
  * stand-in will not do for a course if it may be counted for another.
  */
-export function coursesToTake({ which, ...provisos }: Selection, { university, record, checked }: Scene): Course[] {
+export function coursesToTake(
+  { which, ...provisos }: Selection,
+  { university, record, checked }: StepContext,
+): Course[] {
   const courses = coursesOf(which, university);
   const [own, isContested] = [
     ownPartOf(record),
@@ -68,11 +71,11 @@ export function coursesToTake({ which, ...provisos }: Selection, { university, r
 }
 
 /** Raising a GPA has endless ways. These are the quickest: the worst grades retaken, or new courses of a set, for the best. */
-function towardsGpa(which: string[] | undefined, scene: Scene): Tries {
+function towardsGpa(which: string[] | undefined, scene: StepContext): Tries {
   const { university, record } = scene;
   const { scale } = university.settings.grades;
   const selectors = (which ?? ["*"]).map((text) => readSelector(text, university));
-  const points = ({ attempt }: Entry): number => attempt?.grade.points ?? scale.top;
+  const points = ({ attempt }: RecordEntry): number => attempt?.grade.points ?? scale.top;
   const worst = record.entries
     .filter(
       (entry) => entry.attempt?.grade.kind === "scored" && entry.source === undefined && points(entry) < scale.top,
@@ -84,7 +87,7 @@ function towardsGpa(which: string[] | undefined, scene: Scene): Tries {
   return unsure(courses.map((course) => passing(course, scale.nameOf(scale.top))));
 }
 
-function towardsTotal(total: Total, lacking: number, scene: Scene): Tries {
+function towardsTotal(total: Total, lacking: number, scene: StepContext): Tries {
   const { of, which, min, withinYears } = total;
   if (of === "credits" && (which ?? min ?? withinYears) === undefined)
     return sure({ kind: "credits", credits: lacking });
@@ -96,7 +99,7 @@ function towardsTotal(total: Total, lacking: number, scene: Scene): Tries {
   };
 }
 
-function towardsComparison({ quantity, operator, bound }: Comparison, value: number, scene: Scene): Tries {
+function towardsComparison({ quantity, operator, bound }: Comparison, value: number, scene: StepContext): Tries {
   const { scale } = scene.university.settings.grades;
   const isAbove = operator === ">";
   const isTooHigh = value > bound || (value === bound && operator === "<");
@@ -119,15 +122,15 @@ function towardsComparison({ quantity, operator, bound }: Comparison, value: num
   }
 }
 
-function towardsCourse(leaf: CourseTest, wanted: boolean, { record, checked }: Scene): Tries {
+function towardsCourse(leaf: CourseTest, wanted: boolean, { record, checked }: StepContext): Tries {
   const { identity } = leaf.course;
   if (wanted) return identity === checked.identity ? sure() : sure(meeting(leaf));
-  const seat = record.entries.find((entry) => entry.course.identity === identity && entry.kind === Kind.Seat);
+  const seat = record.entries.find((entry) => entry.course.identity === identity && entry.kind === EntryKind.Seat);
   const own = seat?.source === undefined ? seat : record.entries[seat.source];
   return own && leaf.test !== "passed" ? sure({ kind: "drop", course: own.course.code }) : sure();
 }
 
-function towardsLeaf(leaf: TracedLeaf, wanted: boolean, scene: Scene): Tries {
+function towardsLeaf(leaf: TracedLeaf, wanted: boolean, scene: StepContext): Tries {
   switch (leaf.kind) {
     case "course":
       return towardsCourse(leaf, wanted, scene);
@@ -151,14 +154,14 @@ function towardsLeaf(leaf: TracedLeaf, wanted: boolean, scene: Scene): Tries {
 }
 
 /** The shut parts of a group, of which `needed` must open. */
-function obstaclesOf(shut: Openings[], needed: number): string[] {
+function obstaclesOf(shut: NextSteps[], needed: number): string[] {
   const texts = [...new Set(shut.map(({ obstacles }) => [...new Set(obstacles)].join(" and ")))];
   if (needed >= shut.length || texts.length === 1) return shut.flatMap(({ obstacles }) => obstacles);
   return [`${needed === 1 ? "one" : needed} of (${texts.join("; ")})`];
 }
 
 /** `condition` is normalized. */
-export function openingsOf(condition: TracedCondition, scene: Scene): Openings {
+export function nextStepsFor(condition: TracedCondition, scene: StepContext): NextSteps {
   if (!isGroup(condition)) {
     const { leaf, wanted } = signed(condition);
     const tries = towardsLeaf(leaf, wanted, scene);
@@ -166,7 +169,7 @@ export function openingsOf(condition: TracedCondition, scene: Scene): Openings {
   }
   const unmet = partsOf(condition)
     .filter((part) => !isMet(part))
-    .map((part) => openingsOf(part, scene));
+    .map((part) => nextStepsFor(part, scene));
   const spare = condition.parts.length - condition.n;
   const shut = unmet.filter(({ steps }) => steps.length === 0);
   const certain = shut.filter(({ isSure }) => isSure);

@@ -5,14 +5,14 @@ import { isRefusal, type Remedy, type Step } from "../../engine/decision/decisio
 import type { Ruling } from "../../engine/decision/ruling.ts";
 import { type Bounds, type Findings, Search, type Tried } from "./search.ts";
 import { assuming, remedyOf } from "./steps.ts";
-import { type Door, doorsOf } from "./ways-in.ts";
+import { type WayIn, waysInFor } from "./ways-in.ts";
 
 const BOUNDS: Bounds = { mostSteps: 24, mostRemedies: 5 };
 
 async function searchTogether(checker: Checker, refusals: Ruling[], bounds: Bounds): Promise<Findings[]> {
-  const first = await doorsOf(checker, refusals);
+  const first = await waysInFor(checker, refusals);
   const searches = refusals.map((refusal) => {
-    const search = new Search(checker, refusal).run(first.get(refusal) as Door[], bounds);
+    const search = new Search(checker, refusal).run(first.get(refusal) as WayIn[], bounds);
     return { course: refusal.course, search, state: search.next() };
   });
   for (;;) {
@@ -20,7 +20,7 @@ async function searchTogether(checker: Checker, refusals: Ruling[], bounds: Boun
     if (waiting.length === 0) return searches.map(({ state }) => state.value as Findings);
     const trials = waiting.flatMap(({ each, trials }) => trials.map((trial) => ({ ...trial, course: each.course })));
     const rulings = await checker.judge(trials);
-    const doors = await doorsOf(
+    const doors = await waysInFor(
       checker,
       rulings.filter(({ status }, index) => isRefusal(status) && trials[index]?.wantsDoors),
     );
@@ -31,7 +31,7 @@ async function searchTogether(checker: Checker, refusals: Ruling[], bounds: Boun
 
 export function findRemedies(checker: Checker, refusals: Ruling[], bounds?: Partial<Bounds>): Promise<Findings[]> {
   // A rule that runs away under an assumption must not cost its limits for every trial.
-  const leashed = checker.onLeash();
+  const leashed = checker.withOverrunBudget();
   return inSlices(refusals, MOST_TRACES_HELD, (slice) => searchTogether(leashed, slice, { ...BOUNDS, ...bounds }));
 }
 

@@ -7,7 +7,7 @@ import { isTransparent } from "../../engine/prepass/transparency.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
 import type { University } from "../../records/university/university.ts";
 import { assuming, sizeOf, topicOf } from "./steps.ts";
-import { type Door, openingsThrough } from "./ways-in.ts";
+import { nextStepsThrough, type WayIn } from "./ways-in.ts";
 
 const MOST_PER_ROUND = 40;
 const MOST_TRIALS = 600;
@@ -33,7 +33,7 @@ export interface Trial {
 
 export interface Tried {
   ruling: Ruling;
-  doors?: Door[];
+  doors?: WayIn[];
 }
 
 /** A search yields the trials that it needs next, so that many searches can share each call to the sandbox. */
@@ -42,7 +42,7 @@ type Trying<Result> = Generator<Trial[], Result, Tried[]>;
 /** Steps that are not enough yet, and what is left to open after them. */
 interface Lead {
   steps: Step[];
-  doors: Door[];
+  doors: WayIn[];
 }
 
 /** The sets that a remedy must not be able to do without: all the smaller ones, or for a long one those with a step less. */
@@ -68,7 +68,7 @@ export class Search {
     this.refusal = refusal;
   }
 
-  *run(doors: Door[], { mostSteps, mostRemedies }: Bounds): Trying<Findings> {
+  *run(doors: WayIn[], { mostSteps, mostRemedies }: Bounds): Trying<Findings> {
     const { findings } = this;
     let leads: Lead[] = [{ steps: [], doors }];
     for (
@@ -112,7 +112,7 @@ export class Search {
   /** The lead with each step that could help, where that makes a set not yet tried or outdone. */
   private extensionsOf({ steps, doors }: Lead): Step[][] {
     const { findings, university } = this;
-    const openings = openingsThrough(doors, university);
+    const openings = nextStepsThrough(doors, university);
     findings.gaveUp ||= !openings.isSure;
     if (findings.obstacles.length === 0) findings.obstacles = [...new Set(openings.obstacles)];
     return openings.steps.flatMap((step) => {

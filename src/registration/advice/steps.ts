@@ -1,5 +1,5 @@
 // The advice stage looks for what a student could do. Traced conditions guide the search, and the sandbox proves each answer.
-import { Kind, STANDINGS } from "../../../prelude/protocol.ts";
+import { EntryKind, STANDINGS } from "../../../prelude/protocol.ts";
 import { gradeText, listOf, nameKey, plural } from "../../base/words.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import type { Remedy, Step } from "../../engine/decision/decision.ts";
@@ -108,7 +108,7 @@ function stepText(step: Step, record: StudentRecord, university: University): st
     case "pass": {
       const course = university.course(step.course);
       const isSeated = record.entries.some(
-        (entry) => entry.kind === Kind.Seat && entry.attempt && entry.course.identity === course.identity,
+        (entry) => entry.kind === EntryKind.Seat && entry.attempt && entry.course.identity === course.identity,
       );
       const isRetake = !isSeated && historyOf(record, course, university).length > 0;
       if (step.min === undefined) return `${isRetake ? "retake and pass" : "pass"} ${step.course}`;

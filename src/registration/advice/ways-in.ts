@@ -8,19 +8,19 @@ import type { Ruling } from "../../engine/decision/ruling.ts";
 import type { Rule } from "../../engine/rules/rule.ts";
 import type { University } from "../../records/university/university.ts";
 import { guessesFor } from "./fallback-steps.ts";
-import { type Openings, openingsOf } from "./next-steps.ts";
+import { type NextSteps, nextStepsFor } from "./next-steps.ts";
 
-export interface Door {
+export interface WayIn {
   ruling: Ruling;
   /** Missing where the script could not be traced. */
   condition?: TracedCondition;
 }
 
 /** For each refusal, the rule's own door and then the exceptions'. */
-export async function doorsOf(checker: Checker, refusals: Ruling[]): Promise<Map<Ruling, Door[]>> {
+export async function waysInFor(checker: Checker, refusals: Ruling[]): Promise<Map<Ruling, WayIn[]>> {
   const rulingsOf = (refusal: Ruling): Ruling[] => [refusal, ...(refusal.missed ?? [])];
   const notes = await checker.trace(refusals.flatMap(rulingsOf));
-  const doorOf = (ruling: Ruling): Door => {
+  const doorOf = (ruling: Ruling): WayIn => {
     const note = notes.get(ruling);
     return { ruling, condition: note && tracedCondition(note, checker.contextOf(ruling)) };
   };
@@ -28,11 +28,11 @@ export async function doorsOf(checker: Checker, refusals: Ruling[]): Promise<Map
 }
 
 /** The steps towards any of the doors. The obstacles are the rule's own. */
-export function openingsThrough(doors: Door[], university: University): Openings {
-  const each = doors.map(({ ruling: { record, course, rule }, condition }): Openings => {
+export function nextStepsThrough(doors: WayIn[], university: University): NextSteps {
+  const each = doors.map(({ ruling: { record, course, rule }, condition }): NextSteps => {
     if (!condition) return { steps: [], isSure: false, obstacles: [] };
     const guesses = lazy(() => guessesFor(condition, rule as Rule, university));
-    return openingsOf(stillAsked(condition, record, university), { university, record, checked: course, guesses });
+    return nextStepsFor(stillAsked(condition, record, university), { university, record, checked: course, guesses });
   });
   return {
     steps: each.flatMap(({ steps }) => steps),

@@ -12,7 +12,7 @@ import type { ReportSection } from "./report/sections.ts";
 import { soleChecklist } from "./reuse.ts";
 import { addTally, type Tally, tallyOf, totalOf } from "./tally.ts";
 import { type StrangerWarnings, strangerWarnings } from "./unmatched-names.ts";
-import { Crew } from "./worker-pool.ts";
+import { WorkerPool } from "./worker-pool.ts";
 
 export interface Audit {
   rulebook: Rulebook;
@@ -74,12 +74,12 @@ function jobsFor({ rulebook, roster, rows, term, output }: Audit): number {
 export async function runAudit(audit: Audit): Promise<AuditResult> {
   const { rulebook, snapshot, term, roster, rows, output, write } = audit;
   const jobs = audit.jobs ?? jobsFor(audit);
-  const crew = new Crew(rulebook, { snapshot, term, output });
+  const crew = new WorkerPool(rulebook, { snapshot, term, output });
   const tally = tallyOf([]);
   const sections: ReportSection[] = [];
   let strangers: StrangerWarnings;
   try {
-    if (jobs > 1) await crew.hire(jobs - 1, roster.codes);
+    if (jobs > 1) await crew.start(jobs - 1, roster.codes);
     const students = await audit.readStudents();
     strangers = strangerWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
     if (output.format === "csv") await write(csvHeader(labelsIn(roster, students)));
@@ -92,7 +92,7 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
       audit.onProgress(totalOf(tally.counts));
     }
   } finally {
-    await crew.dismiss();
+    await crew.stop();
   }
   if (output.format === "html") {
     const report = {

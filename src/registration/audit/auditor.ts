@@ -13,7 +13,7 @@ import type { Labels } from "./registration.ts";
 import { Likenesses } from "./reuse.ts";
 
 /** What became of a registration. Rows that are alike share one, which then has no decision. */
-export interface Outcome {
+export interface RowOutcome {
   course: Pick<Course, "code" | "title">;
   department: string;
   status: Status;
@@ -26,10 +26,10 @@ export interface Outcome {
   written?: string;
 }
 
-export interface Row {
+export interface AuditRow {
   student: string;
   labels: Labels | undefined;
-  outcome: Outcome;
+  outcome: RowOutcome;
 }
 
 /** What is wanted of the rulings that `explains` picks. Of the others it is only the status, which is far quicker. */
@@ -45,11 +45,11 @@ export class Auditor {
   private readonly checker: Checker;
   private readonly term: Term;
   private readonly wants: Wants;
-  private readonly remembered = new Map<string | undefined, Outcome>();
+  private readonly remembered = new Map<string | undefined, RowOutcome>();
   private readers: { records: Records; likenesses: Likenesses } | undefined;
 
   constructor(checker: Checker, term: Term, wants: Wants) {
-    this.checker = checker.onLeash();
+    this.checker = checker.withOverrunBudget();
     this.term = term;
     this.wants = wants;
   }
@@ -61,7 +61,7 @@ export class Auditor {
     await this.checker.trace(await this.checker.judge(courses.map((course) => ({ record, course }))));
   }
 
-  async rows(batch: Batch): Promise<Row[]> {
+  async rows(batch: Batch): Promise<AuditRow[]> {
     const { checker, term, remembered } = this;
     this.readers ??= {
       records: new Records(checker, term, batch),
@@ -78,7 +78,7 @@ export class Auditor {
         this.outcomesOf(await checker.judge(records.questionsFor(batch, slice))),
       );
       rows.forEach((row, at) => {
-        const [outcome, likeness] = [found[at] as Outcome, likenesses[row]];
+        const [outcome, likeness] = [found[at] as RowOutcome, likenesses[row]];
         outcomes[row] = outcome;
         if (likeness !== undefined && !outcome.decision) remembered.set(likeness, outcome);
       });
@@ -92,11 +92,11 @@ export class Auditor {
     return batch.rowStudents.map((student, row) => ({
       student: (student < 0 ? batch.faults.get(row) : batch.students.particulars[student])?.id ?? "",
       labels: batch.labels?.[row],
-      outcome: outcomes[row] as Outcome,
+      outcome: outcomes[row] as RowOutcome,
     }));
   }
 
-  private faulty(batch: Batch, row: number, id: string, problems: Problem[]): Outcome {
+  private faulty(batch: Batch, row: number, id: string, problems: Problem[]): RowOutcome {
     const { rulebook } = this.checker;
     const code = batch.codes[batch.rowCourses[row] as number] as string;
     const known = rulebook.find(code);
@@ -106,7 +106,7 @@ export class Auditor {
     return { course, department, status: "error", reason: reasonOf(decision), decision, hasFault: true };
   }
 
-  private async outcomesOf(rulings: Ruling[]): Promise<Outcome[]> {
+  private async outcomesOf(rulings: Ruling[]): Promise<RowOutcome[]> {
     const { checker } = this;
     const { explains, detail } = this.wants;
     const explained = rulings.filter((ruling) => ruling.status === "error" || explains(ruling));

@@ -1,6 +1,6 @@
 import { groupBy, memo } from "../../base/collections.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
-import type { Question } from "../../engine/decision/ruling.ts";
+import type { SeatRequest } from "../../engine/decision/ruling.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
 import { unpacked } from "../../records/transcript/students.ts";
 import type { Term } from "../../records/university/terms.ts";
@@ -43,8 +43,8 @@ export class Records {
   private readonly isWanted = (course: number): boolean => (this.wantedAt[course] as number) >= this.turn;
 
   /** For these rows of a batch, none of which has a fault. */
-  questionsFor(batch: Batch, rows: number[]): Question[] {
-    const questions: Question[] = [];
+  questionsFor(batch: Batch, rows: number[]): SeatRequest[] {
+    const questions: SeatRequest[] = [];
     for (const [student, own] of groupBy(rows.keys(), (at) => batch.rowStudents[rows[at] as number] as number)) {
       const courses = own.map((at) => batch.rowCourses[rows[at] as number] as number);
       const record = this.recordOf(batch, student, courses);

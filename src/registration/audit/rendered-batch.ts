@@ -3,23 +3,23 @@ import { isEligible, type Status } from "../../engine/decision/decision.ts";
 import { csvCell, csvLine } from "../render/csv.ts";
 import { exceptionsOf } from "../render/reason.ts";
 import { jsonLine } from "../render/terminal.ts";
-import type { Auditor, Outcome, Row, Wants } from "./auditor.ts";
+import type { Auditor, AuditRow, RowOutcome, Wants } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
 import type { Labels } from "./registration.ts";
 import { type ReportSection, sectionsOf } from "./report/sections.ts";
 import { type Tally, tallyOf } from "./tally.ts";
 
-export type Format = "csv" | "jsonl" | "html";
+export type AuditFormat = "csv" | "jsonl" | "html";
 
 export interface Output {
-  format: Format;
+  format: AuditFormat;
   /** The statuses to list. */
   statuses: readonly Status[];
   /** Whether `met` is explained too. */
   explainsMet: boolean;
 }
 
-export interface Part {
+export interface RenderedBatch {
   tally: Tally;
   /** For CSV and JSON Lines. */
   text: string;
@@ -30,12 +30,12 @@ export interface Part {
 export const csvHeader = (labels: (keyof Labels)[]): string =>
   csvLine(["student", "course", "eligible", "status", "reason", "department", "exception", ...labels]);
 
-function cellsOf({ course, status, reason = "", department, decision }: Outcome): string {
+function cellsOf({ course, status, reason = "", department, decision }: RowOutcome): string {
   const exception = decision ? exceptionsOf(decision).join("; ") : "";
   return [course.code, `${isEligible(status)}`, status, reason, department, exception].map(csvCell).join();
 }
 
-function csvRow({ student, labels, outcome }: Row, columns: (keyof Labels)[]): string {
+function csvRow({ student, labels, outcome }: AuditRow, columns: (keyof Labels)[]): string {
   outcome.written ??= cellsOf(outcome);
   let line = `${csvCell(student)},${outcome.written}`;
   for (const column of columns) line += `,${csvCell(labels?.[column] ?? "")}`;
@@ -47,7 +47,11 @@ export const wantsOf = ({ format, statuses, explainsMet }: Output): Wants => ({
   detail: ({ csv: "reason", html: "decision", jsonl: "remedies" } as const)[format],
 });
 
-export async function partOf(auditor: Auditor, batch: Batch, { format, statuses }: Output): Promise<Part> {
+export async function renderBatch(
+  auditor: Auditor,
+  batch: Batch,
+  { format, statuses }: Output,
+): Promise<RenderedBatch> {
   const rows = await auditor.rows(batch);
   const tally = tallyOf(rows);
   if (format === "html") return { tally, text: "", sections: sectionsOf(rows, statuses) };

@@ -1,12 +1,12 @@
 // Many students look alike to a rule. Two rows with the same likeness have the same status and the same reason, so the
 // sandbox is asked about one of them. Where there is any doubt, a row has no likeness.
-import { Kind } from "../../../prelude/protocol.ts";
+import { EntryKind } from "../../../prelude/protocol.ts";
 import { memo, Numbering } from "../../base/collections.ts";
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import type { Checklist } from "../../engine/prepass/checklist.ts";
 import { reachOf, recordOf } from "../../engine/record/record.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
-import { Cell, type PackedStudents, type Result } from "../../records/transcript/students.ts";
+import { AttemptCell, type AttemptResult, type PackedStudents } from "../../records/transcript/students.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
 import type { Batch } from "./batch.ts";
@@ -76,10 +76,10 @@ export class Likenesses {
     this.reachAt = memo((result) => {
       const attempt = {
         course: university.course(students.codes[0] as string),
-        ...(students.results[result] as Result),
+        ...(students.results[result] as AttemptResult),
       };
       const [entry] = recordOf({ attempts: [attempt] }, { term }, university).entries;
-      return entry?.kind === Kind.Finished ? reachOf(entry) : NaN;
+      return entry?.kind === EntryKind.Finished ? reachOf(entry) : NaN;
     });
   }
 
@@ -125,8 +125,8 @@ export class Likenesses {
     const put = (slots: Slots, touched: number[], value: number): void => {
       for (let at = 0; at < touched.length; at++) slots.put(touched[at] as number, at === 0 ? value : INVOLVED);
     };
-    for (let at = starts[student] as number; at < (starts[student + 1] as number); at += Cell.Width)
-      put(attempts, this.attempted[cells[at + Cell.Course] as number] as number[], at);
+    for (let at = starts[student] as number; at < (starts[student + 1] as number); at += AttemptCell.Width)
+      put(attempts, this.attempted[cells[at + AttemptCell.Course] as number] as number[], at);
     for (const course of registered[student] as number[]) put(seats, this.registered[course] as number[], course);
     if (particulars[student]?.scores) put(attempts, this.fromExams, INVOLVED);
   }
@@ -139,8 +139,8 @@ export class Likenesses {
       if (at === INVOLVED || seat === INVOLVED) return undefined;
       if (seat !== undefined) likeness += `s${seat}`;
       if (at === undefined) continue;
-      const result = cells[at + Cell.Result] as number;
-      likeness += this.reachAt(result) >= enough ? `p${place}` : `a${cells[at + Cell.Course]}.${result}`;
+      const result = cells[at + AttemptCell.Result] as number;
+      likeness += this.reachAt(result) >= enough ? `p${place}` : `a${cells[at + AttemptCell.Course]}.${result}`;
     }
     return likeness;
   }

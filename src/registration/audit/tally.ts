@@ -3,7 +3,7 @@ import { type Problem, summarize } from "../../base/problem.ts";
 import { STATUSES, type Status } from "../../engine/decision/decision.ts";
 import { VACANCIES, type Vacancy } from "../../records/transcript/table/status.ts";
 import { sumOf } from "../render/screen.ts";
-import type { Row } from "./auditor.ts";
+import type { AuditRow } from "./auditor.ts";
 
 export type Counts = Record<Status, number>;
 
@@ -12,7 +12,7 @@ const noCounts = (): Counts => Object.fromEntries(STATUSES.map((status) => [stat
 export const totalOf = (counts: Counts): number => STATUSES.reduce((sum, status) => sum + counts[status], 0);
 
 /** One error, and how many registrations have it. */
-export interface Failure {
+export interface ErrorCount {
   problem: Problem;
   /** Missing where the fault is in a table, and so no rule was asked. */
   course?: string;
@@ -20,8 +20,8 @@ export interface Failure {
 }
 
 /** Those that differ only in their course, place, numbers or quoted words, the commonest first. */
-export function byCause(failures: Failure[]): Failure[][] {
-  const causeOf = ({ course, problem: { file, message } }: Failure): string =>
+export function byCause(failures: ErrorCount[]): ErrorCount[][] {
+  const causeOf = ({ course, problem: { file, message } }: ErrorCount): string =>
     (course === undefined ? `${file} ${message}` : message.replaceAll(course, "")).replace(/".*"|\d+/g, "");
   const inOrder = failures.toSorted((a, b) => b.count - a.count);
   return [...groupBy(inOrder, causeOf).values()].sort((a, b) => sumOf(b) - sumOf(a));
@@ -32,17 +32,17 @@ export interface Tally {
   counts: Counts;
   /** Of those, the rows that hold no seat. */
   vacated: Record<Vacancy, number>;
-  failures: Map<string, Failure>;
+  failures: Map<string, ErrorCount>;
   warnings: Set<string>;
 }
 
-function addFailure({ failures }: Tally, key: string, failure: Failure): void {
+function addFailure({ failures }: Tally, key: string, failure: ErrorCount): void {
   const known = failures.get(key);
   if (known) known.count += failure.count;
   else failures.set(key, failure);
 }
 
-export function tallyOf(rows: Row[]): Tally {
+export function tallyOf(rows: AuditRow[]): Tally {
   const tally: Tally = {
     counts: noCounts(),
     vacated: { dropped: 0, waitlisted: 0 },

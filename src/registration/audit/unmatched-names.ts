@@ -1,4 +1,4 @@
-import { recordedNames, type Stranger, strangersIn } from "../../analysis/names.ts";
+import { recordedNames, type UnmatchedName, unmatchedNamesIn } from "../../analysis/names.ts";
 import { groupBy } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
 import { listOf, plural, quote, someOf } from "../../base/words.ts";
@@ -24,7 +24,7 @@ export interface StrangerWarnings {
   canBeMapped: boolean;
 }
 
-function warningsOf(kind: NameKind, strangers: Stranger[], recorded: string[]): Problem[] {
+function warningsOf(kind: NameKind, strangers: UnmatchedName[], recorded: string[]): Problem[] {
   const noun = NAME_KINDS[kind];
   if (recorded.length === 0) {
     const named = listOf(
@@ -48,7 +48,7 @@ function warningsOf(kind: NameKind, strangers: Stranger[], recorded: string[]): 
   });
 }
 
-function lineOf(kind: NameKind, strangers: Stranger[], recorded: string[]): string {
+function lineOf(kind: NameKind, strangers: UnmatchedName[], recorded: string[]): string {
   const noun = NAME_KINDS[kind];
   if (recorded.length === 0)
     return `no record has any ${noun}, and rules name ${strangers.length}; ${WHERE_FROM[kind]}`;
@@ -62,7 +62,7 @@ export function strangerWarnings(
   students: Iterable<Particulars>,
 ): StrangerWarnings {
   const recorded = recordedNames(students);
-  const kinds = [...groupBy(strangersIn(rulebook, courses, recorded), ({ kind }) => kind)];
+  const kinds = [...groupBy(unmatchedNamesIn(rulebook, courses, recorded), ({ kind }) => kind)];
   return {
     byName: kinds.flatMap(([kind, strangers]) => warningsOf(kind, strangers, [...recorded[kind].values()])),
     byKind: kinds.map(([kind, strangers]) => lineOf(kind, strangers, [...recorded[kind].values()])),

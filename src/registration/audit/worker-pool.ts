@@ -4,14 +4,14 @@ import { Checker } from "../../engine/decision/checker.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { Auditor } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
-import { type Part, partOf, wantsOf } from "./rendered-batch.ts";
+import { type RenderedBatch, renderBatch, wantsOf } from "./rendered-batch.ts";
 import type { Assignment } from "./worker.ts";
 
 /** Enough that a worker never waits while this thread decides a batch of its own. */
 const QUEUED_PER_WORKER = 3;
 
 /** This thread, and a pool of others where there is more than one job. */
-export class Crew {
+export class WorkerPool {
   private readonly auditor: Auditor;
   private readonly assignment: Assignment;
   private pool: Tinypool | undefined;
@@ -23,7 +23,7 @@ export class Crew {
   }
 
   /** Starts workers, which get these courses' rules ready. */
-  async hire(workers: number, codes: string[]): Promise<void> {
+  async start(workers: number, codes: string[]): Promise<void> {
     const { Tinypool } = await import("tinypool");
     this.workers = workers;
     this.pool = new Tinypool({
@@ -38,8 +38,8 @@ export class Crew {
   }
 
   /** The parts in the batches' order. Few are held at once, so memory does not grow with the roster. */
-  async *decide(batches: Iterable<Batch>): AsyncGenerator<Part> {
-    const waiting: { part: Promise<Part>; done: boolean }[] = [];
+  async *decide(batches: Iterable<Batch>): AsyncGenerator<RenderedBatch> {
+    const waiting: { part: Promise<RenderedBatch>; done: boolean }[] = [];
     let handedOut = 0;
     for (const batch of batches) {
       if (this.pool && handedOut < this.workers * QUEUED_PER_WORKER) {
@@ -52,7 +52,10 @@ export class Crew {
         entry.part.then(finish, finish);
         waiting.push(entry);
       } else {
-        waiting.push({ part: Promise.resolve(await partOf(this.auditor, batch, this.assignment.output)), done: true });
+        waiting.push({
+          part: Promise.resolve(await renderBatch(this.auditor, batch, this.assignment.output)),
+          done: true,
+        });
         // Lets the workers' answers in.
         await new Promise(setImmediate);
       }
@@ -62,7 +65,7 @@ export class Crew {
     for (const { part } of waiting) yield await part;
   }
 
-  async dismiss(): Promise<void> {
+  async stop(): Promise<void> {
     await this.pool?.destroy();
   }
 }

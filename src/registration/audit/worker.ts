@@ -8,7 +8,7 @@ import { folderFrom, type Snapshot } from "../../engine/rules/snapshot.ts";
 import type { Term } from "../../records/university/terms.ts";
 import { Auditor } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
-import { type Output, type Part, partOf, wantsOf } from "./rendered-batch.ts";
+import { type Output, type RenderedBatch, renderBatch, wantsOf } from "./rendered-batch.ts";
 
 export interface Assignment {
   snapshot: Snapshot;
@@ -26,6 +26,6 @@ export async function prepare(codes: string[]): Promise<void> {
   await (await auditor()).prepare(codes);
 }
 
-export async function decide(batch: Batch): Promise<Part> {
-  return partOf(await auditor(), batch, output);
+export async function decide(batch: Batch): Promise<RenderedBatch> {
+  return renderBatch(await auditor(), batch, output);
 }

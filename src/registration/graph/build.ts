@@ -1,6 +1,6 @@
-import { Kind } from "../../../prelude/protocol.ts";
+import { EntryKind } from "../../../prelude/protocol.ts";
 import { progressIn } from "../../analysis/progress.ts";
-import { blankQuestion, type Outline, survey } from "../../analysis/traced/outline.ts";
+import { blankQuestion, type Outline, outlineRules } from "../../analysis/traced/outline.ts";
 import { isNew } from "../../base/collections.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
@@ -39,7 +39,7 @@ async function mark(
     const box = boxes.get(course.code) as Box;
     box.state = progressIn(own, course) ?? (isUnknown || !isAsked(course) ? undefined : status);
     box.grade = own.entries.find(
-      (entry) => entry.kind === Kind.Finished && entry.course.identity === course.identity,
+      (entry) => entry.kind === EntryKind.Finished && entry.course.identity === course.identity,
     )?.attempt?.grade.name;
   }
 }
@@ -53,7 +53,7 @@ async function build(
 ): Promise<Chart> {
   const { university } = checker.rulebook;
   const outlinesOf = (some: Course[]): Promise<Outline[]> =>
-    survey(
+    outlineRules(
       checker,
       some.map((course) => (record ? { course, record } : blankQuestion(checker, course, term))),
     );

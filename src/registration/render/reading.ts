@@ -1,5 +1,5 @@
 import { headerKey } from "../../records/input/heading.ts";
-import type { Reading } from "../../records/input/table.ts";
+import type { ColumnReading } from "../../records/input/table.ts";
 import { printable } from "./terminal.ts";
 
 const WIDTH = 90;
@@ -17,7 +17,7 @@ function labelled(label: string, items: string[]): string[] {
 }
 
 /** Which column was taken for what, so that a wrong reading can be seen. */
-export function readingText({ file, taken, unread }: Reading, isWhole: boolean): string {
+export function readingText({ file, taken, unread }: ColumnReading, isWhole: boolean): string {
   const pairs = taken.map(({ field, heading }) =>
     headerKey(heading) === headerKey(field) ? heading : `${heading} as ${field}`,
   );

@@ -42,7 +42,7 @@ export function filled(items: string[], width: number): string[] {
   return lines;
 }
 
-export interface Count {
+export interface CountedLine {
   count: number;
   text: string;
   /** An example, for the line below. */
@@ -50,7 +50,7 @@ export interface Count {
 }
 
 /** The largest counts, a line each, and one line for the sum of the others. */
-export function ranking(counts: Count[], most: number, noun: string, { width, palette }: Screen): string {
+export function ranking(counts: CountedLine[], most: number, noun: string, { width, palette }: Screen): string {
   const sorted = counts.toSorted((a, b) => b.count - a.count);
   const others = sorted.length > most + 1 ? sorted.splice(most) : [];
   if (others.length > 0) sorted.push({ count: sumOf(others), text: `from ${numeral(others.length)} other ${noun}` });

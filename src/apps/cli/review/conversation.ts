@@ -1,11 +1,11 @@
 import type { Effect, Leftover, Question } from "../../../authoring/review/question.ts";
-import type { Review } from "../../../authoring/review/review.ts";
+import type { FolderReview } from "../../../authoring/review/review.ts";
 import { type Problem, problemsOf } from "../../../base/problem.ts";
 import { listOf, plural } from "../../../base/words.ts";
 import { clipped } from "../../../registration/render/screen.ts";
 import { printable } from "../../../registration/render/terminal.ts";
 import { colours } from "../output.ts";
-import { begin, type Choice, choose, end, Left, lineWidth, list, say, whileSaying, write } from "./prompts.ts";
+import { begin, choose, end, Left, lineWidth, list, type MenuChoice, say, whileSaying, write } from "./prompts.ts";
 import {
   acceptanceText,
   changesText,
@@ -29,14 +29,14 @@ function howToWrite({ kind, phrase = "" }: Question): string {
   return printable(`Write it as a rule, such as: MATH 1 or junior standing.${mayUse}`);
 }
 
-const WRITE: Choice<Move> = { value: "write", label: "Write the answer" };
-const MOVES: Choice<Move>[] = [
+const WRITE: MenuChoice<Move> = { value: "write", label: "Write the answer" };
+const MOVES: MenuChoice<Move>[] = [
   { value: "skip", label: "Skip" },
   { value: "browse", label: "Go to another question" },
   { value: "leave", label: "Leave for now" },
 ];
 
-function choicesFor(question: Question): Choice<Move | { answer: string }>[] {
+function choicesFor(question: Question): MenuChoice<Move | { answer: string }>[] {
   const suggested = question.suggestions.map((value) => ({ value, label: suggestionText(question, value) }));
   if (question.choices) return [...suggested, ...MOVES];
   // Nothing that is suggested for a phrase is likelier than the institution's own meaning.
@@ -61,7 +61,7 @@ function showEffect(effect: Effect, question: Question, answer: string): void {
 const problemLines = ({ message, hint }: Problem): string[] => [message, ...(hint?.split("\n") ?? [])].map(printable);
 
 /** Shows what an answer would do, and saves it if that is wanted. */
-async function offer(review: Review, question: Question, answer: string): Promise<Outcome> {
+async function offer(review: FolderReview, question: Question, answer: string): Promise<Outcome> {
   const { id } = question;
   try {
     const effect = await whileSaying("Trying it", () => review.preview({ [id]: answer }));
@@ -81,7 +81,7 @@ async function offer(review: Review, question: Question, answer: string): Promis
   }
 }
 
-async function ask(review: Review, question: Question): Promise<"saved" | Exclude<Move, "write">> {
+async function ask(review: FolderReview, question: Question): Promise<"saved" | Exclude<Move, "write">> {
   let draft = "";
   async function offerWritten(): Promise<Outcome> {
     draft = await write("Type it, or nothing to go back", draft);
@@ -111,7 +111,7 @@ function browse(questions: Question[]): Promise<Question> {
   );
 }
 
-async function askAll(review: Review): Promise<void> {
+async function askAll(review: FolderReview): Promise<void> {
   const skipped = new Set<string>();
   const next = (): Question | undefined => review.state().questions.find(({ id }) => !skipped.has(id));
   let question = next();
@@ -135,7 +135,7 @@ function showLeftovers(leftovers: Leftover[], root: string): void {
 }
 
 /** Each answer is saved as it is given, so leaving loses nothing. `command` is how to come back. */
-export async function converse(review: Review, root: string, command: string): Promise<void> {
+export async function converse(review: FolderReview, root: string, command: string): Promise<void> {
   begin("prereq review");
   if (review.state().questions.length > 0)
     say("message", [

@@ -2,7 +2,7 @@
 import * as clack from "@clack/prompts";
 import { wrapAnsi } from "fast-wrap-ansi";
 import { printable } from "../../../registration/render/terminal.ts";
-import { Progress } from "../progress.ts";
+import { ProgressLine } from "../progress.ts";
 
 /** The line that the prompt library draws down the left, and the space after it. */
 const GUTTER = 3;
@@ -52,19 +52,19 @@ function given<Value>(reply: Value | symbol): Value {
   return reply;
 }
 
-export interface Choice<Value> {
+export interface MenuChoice<Value> {
   value: Value;
   label: string;
 }
 
 /** The first is chosen to begin with. */
-export async function choose<Value>(message: string, choices: Choice<Value>[]): Promise<Value> {
+export async function choose<Value>(message: string, choices: MenuChoice<Value>[]): Promise<Value> {
   const options = choices.map(({ label }, value) => ({
     value,
     label: wrapped(printable(label), process.stdout.columns - CHOICE_MARGIN).join(`\n${HANG}`),
   }));
   const reply = await clack.select({ message, options, showInstructions: false });
-  return (choices[given<number>(reply)] as Choice<Value>).value;
+  return (choices[given<number>(reply)] as MenuChoice<Value>).value;
 }
 
 export async function write(message: string, initialValue: string): Promise<string> {
@@ -73,7 +73,7 @@ export async function write(message: string, initialValue: string): Promise<stri
 
 /** The work holds the thread, so a spinner would not turn. */
 export async function whileSaying<Value>(text: string, work: () => Promise<Value>): Promise<Value> {
-  const progress = new Progress(false);
+  const progress = new ProgressLine(false);
   progress.say(`${" ".repeat(GUTTER)}${text}…`);
   return work().finally(() => progress.clear());
 }

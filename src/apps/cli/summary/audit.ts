@@ -2,7 +2,7 @@ import { distinctBy, groupBy } from "../../../base/collections.ts";
 import { type Problem, summarize } from "../../../base/problem.ts";
 import { numeral, plural } from "../../../base/words.ts";
 import { STATUSES } from "../../../engine/decision/decision.ts";
-import { byCause, type Counts, type Failure, type Tally, totalOf } from "../../../registration/audit/tally.ts";
+import { byCause, type Counts, type ErrorCount, type Tally, totalOf } from "../../../registration/audit/tally.ts";
 import type { StrangerWarnings } from "../../../registration/audit/unmatched-names.ts";
 import { STATUS_LABELS } from "../../../registration/render/marks.ts";
 import { problemText } from "../../../registration/render/problem.ts";
@@ -10,7 +10,7 @@ import { clipped, fits, HEIGHT, ranking, type Screen, sumOf } from "../../../reg
 import { commandLine, isInEnglish, type ReviewInputs, reviewLine, SEE_ALL } from "./next.ts";
 
 export interface AuditFindings extends Pick<Tally, "counts" | "vacated"> {
-  failures: Failure[];
+  failures: ErrorCount[];
   warnings: Problem[];
   strangers: StrangerWarnings;
   /** What has been said about the tables' columns, which shares the screen. */
@@ -25,9 +25,9 @@ const MOST_COURSES = 7;
 const MOST_FAULTS = 2;
 const MOST_WARNINGS = 2;
 
-const commonestOf = (failures: Failure[]): Problem => failures.reduce((a, b) => (b.count > a.count ? b : a)).problem;
+const commonestOf = (failures: ErrorCount[]): Problem => failures.reduce((a, b) => (b.count > a.count ? b : a)).problem;
 
-function byCourse(failures: Failure[], most: number, screen: Screen): string {
+function byCourse(failures: ErrorCount[], most: number, screen: Screen): string {
   const ofRules = failures.filter(({ course }) => course !== undefined);
   const counts = [...groupBy(ofRules, ({ course }) => course)].map(([course, same]) => ({
     count: sumOf(same),
@@ -37,7 +37,7 @@ function byCourse(failures: Failure[], most: number, screen: Screen): string {
   return counts.length > 0 ? `${screen.palette.bold(heading)}\n${ranking(counts, most, "courses", screen)}` : "";
 }
 
-function byFault(failures: Failure[], screen: Screen): string {
+function byFault(failures: ErrorCount[], screen: Screen): string {
   const faults = failures.filter(({ course }) => course === undefined);
   const counts = byCause(faults).map((same) => ({
     count: sumOf(same),

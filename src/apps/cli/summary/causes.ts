@@ -1,7 +1,7 @@
 import { groupBy } from "../../../base/collections.ts";
 import { describePlace, type Problem } from "../../../base/problem.ts";
 import { numeral } from "../../../base/words.ts";
-import type { Count } from "../../../registration/render/screen.ts";
+import type { CountedLine } from "../../../registration/render/screen.ts";
 
 /** "this has two readings: the comma may…" is a cause; the author's words, in quotes at the end, are not. */
 export function splitCause(message: string): [cause: string, words: string] {
@@ -24,7 +24,7 @@ function exampleOf(problems: Problem[], cause: string): string {
 }
 
 /** How many problems each cause has, with an example. */
-export function causesOf<Found extends Problem>(problems: Found[], causeOf: (problem: Found) => string): Count[] {
+export function causesOf<Found extends Problem>(problems: Found[], causeOf: (problem: Found) => string): CountedLine[] {
   return [...groupBy(problems, causeOf)].map(([text, same]) => ({
     count: same.length,
     text,

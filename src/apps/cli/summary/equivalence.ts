@@ -1,9 +1,9 @@
 // What `diff --meaning` prints.
 
-import type { Comparison } from "../../../authoring/diff/equivalence/compare.ts";
-import type { Report } from "../../../authoring/diff/equivalence/report.ts";
+import type { CourseComparison } from "../../../authoring/diff/equivalence/compare.ts";
+import type { DiffReport } from "../../../authoring/diff/equivalence/report.ts";
 import { evidenceOf, headlineOf, rulesOf, totalsOf, verdictOf } from "../../../authoring/diff/equivalence/wording.ts";
-import type { Change } from "../../../authoring/diff/rules.ts";
+import type { RuleChange } from "../../../authoring/diff/rules.ts";
 import { groupBy } from "../../../base/collections.ts";
 import { someOf } from "../../../base/words.ts";
 import { courseName } from "../../../records/university/university.ts";
@@ -12,10 +12,10 @@ import { section } from "../output.ts";
 
 const LONGEST_RULE = 400;
 
-export const unproved = ({ comparisons }: Report): Comparison[] =>
+export const unproved = ({ comparisons }: DiffReport): CourseComparison[] =>
   comparisons.filter(({ meaning }) => meaning !== "same");
 
-export function meaningJson(report: Report, changes: Change[]): object[] {
+export function meaningJson(report: DiffReport, changes: RuleChange[]): object[] {
   const causes = new Map(changes.map((change) => [change.course, change.causes]));
   return unproved(report).map((comparison) => {
     const { course, meaning } = comparison;
@@ -26,7 +26,7 @@ export function meaningJson(report: Report, changes: Change[]): object[] {
   });
 }
 
-function courseText(comparison: Comparison, { books, names }: Report): string {
+function courseText(comparison: CourseComparison, { books, names }: DiffReport): string {
   const width = Math.max(names.before.length, names.after.length);
   const rules = rulesOf(comparison, books, names).map(
     ([name, text]) => `${name.padEnd(width)}  ${clipped(text, LONGEST_RULE)}`,
@@ -38,7 +38,7 @@ function courseText(comparison: Comparison, { books, names }: Report): string {
 }
 
 /** Each course, where they fit or all are asked for, and otherwise how many there are of each kind. */
-export function meaningText(report: Report, all: boolean, screen: Screen): string {
+export function meaningText(report: DiffReport, all: boolean, screen: Screen): string {
   const listed = unproved(report);
   const full = listed.map((each) => courseText(each, report)).join("");
   const kinds = [...groupBy(listed, (each) => verdictOf(each, report.names))].map(([text, same]) => ({

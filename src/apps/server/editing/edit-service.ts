@@ -2,7 +2,7 @@
 // may be a moment behind it.
 import { randomUUID } from "node:crypto";
 import type { Evidence } from "../../../authoring/review/evidence.ts";
-import { Review } from "../../../authoring/review/review.ts";
+import { FolderReview } from "../../../authoring/review/review.ts";
 import { problemsOf } from "../../../base/problem.ts";
 import { scanFolder } from "../../../engine/rules/folder.ts";
 import { Rulebook } from "../../../engine/rules/rulebook.ts";
@@ -25,9 +25,9 @@ const opened = <Value>(open: () => Promise<Value>): Promise<Value> =>
       throw new Unanswerable(422, problemsOf(error));
     });
 
-export class Desk {
+export class EditService {
   private readonly options: DeskOptions;
-  private review: Review | undefined;
+  private review: FolderReview | undefined;
   /** Names the files that the review has read, so that an answer is saved only to those that its preview was of. */
   private version = "";
 
@@ -35,9 +35,9 @@ export class Desk {
     this.options = options;
   }
 
-  private async currentReview(): Promise<Review> {
+  private async currentReview(): Promise<FolderReview> {
     if (!this.review?.isCurrent()) {
-      this.review = await opened(() => Review.open(this.options.root, this.options.evidence));
+      this.review = await opened(() => FolderReview.open(this.options.root, this.options.evidence));
       this.version = randomUUID();
     }
     return this.review;

@@ -9,7 +9,7 @@ import { neverHolds, type Solution, solve } from "../../../base/logic/solve.ts";
 import { PrereqError, summarize } from "../../../base/problem.ts";
 import { Checker } from "../../../engine/decision/checker.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
-import { Leash } from "../../../engine/sandbox/overrun-budget.ts";
+import { OverrunBudget } from "../../../engine/sandbox/overrun-budget.ts";
 import type { Transcript } from "../../../records/transcript/transcript.ts";
 import { Differences } from "../../../records/university/differences.ts";
 import type { Term } from "../../../records/university/terms.ts";
@@ -18,13 +18,13 @@ import { both, coursesIn, NO_TERM, type Pair, ruleIn, ruleText, type Stretch, st
 import { probesFor } from "./probes.ts";
 import { betterUnder, Gate, type Statuses } from "./statuses.ts";
 import { costIn, sketchOf } from "./student-from-facts.ts";
-import { type Candidate, Court, stricterFor, type Witness } from "./witness.ts";
+import { Court, stricterFor, type Witness, type WitnessCandidate } from "./witness.ts";
 
 export type Side = "before" | "after";
 
 export const SIDES: Pair<Side> = ["before", "after"];
 
-export type Finding =
+export type Equivalence =
   /** `isBroken` is for the same words with the same fault, which admit nobody in either folder. */
   | { meaning: "same"; isBroken?: boolean }
   | {
@@ -40,9 +40,9 @@ export type Finding =
     }
   | { meaning: "unknown"; broken?: { side: Side; problem: string } };
 
-export type Comparison = Finding & { course: Course; stretch: Stretch };
+export type CourseComparison = Equivalence & { course: Course; stretch: Stretch };
 
-const SAME: Finding = { meaning: "same" };
+const SAME: Equivalence = { meaning: "same" };
 const MOST_SKETCHES = 6;
 const PROBE_ROUNDS = [20, 100, 400];
 /** Where no term is given and none matters, a witness that needs one is put in this year. */
@@ -83,12 +83,12 @@ class Case {
     return { facts, worse: [betterUnder(after, before), betterUnder(before, after)] };
   }
 
-  private candidate(transcript: Transcript): Candidate {
+  private candidate(transcript: Transcript): WitnessCandidate {
     return { course: this.courses[0].code, transcript, term: this.term.name };
   }
 
   /** The cheapest solutions, each of which lacks something of those before it. */
-  private *sketches(formula: Formula, facts: Facts): Generator<Candidate> {
+  private *sketches(formula: Formula, facts: Facts): Generator<WitnessCandidate> {
     const tried: Formula[] = [];
     while (tried.length < MOST_SKETCHES) {
       const solution = solve(allOf([formula, not(anyOf(tried))]), costIn(facts));
@@ -141,7 +141,7 @@ class Case {
   }
 
   /** `blank` is the student with an empty record, where the folders differ on that one. */
-  async finding(blank: Witness[]): Promise<Finding> {
+  async finding(blank: Witness[]): Promise<Equivalence> {
     const proof = this.formulas("all");
     if (blank.length === 0 && !this.mayFailApart && neverHolds(anyOf(proof.worse))) return SAME;
 
@@ -187,10 +187,10 @@ class Folders {
   constructor(books: Pair<Rulebook>) {
     this.books = books;
     this.differences = new Differences(books[0].university, books[1].university);
-    this.court = new Court(both(books, (book) => new Checker(book, new Leash())));
+    this.court = new Court(both(books, (book) => new Checker(book, new OverrunBudget())));
   }
 
-  async finding(code: string, term: string | undefined, blank: Witness[]): Promise<Finding> {
+  async finding(code: string, term: string | undefined, blank: Witness[]): Promise<Equivalence> {
     const rules = both(this.books, (book) => ruleIn(book, code, term));
     const broken = rules.find((rule) => rule instanceof PrereqError);
     if (broken) {
@@ -217,7 +217,7 @@ function shareCalendar(books: Pair<Rulebook>): boolean {
 }
 
 /** Every course, in this term or else in all. Of a course that differs at several times, it tells of the latest. */
-export async function compareMeanings(books: Pair<Rulebook>, term: string | undefined): Promise<Comparison[]> {
+export async function compareMeanings(books: Pair<Rulebook>, term: string | undefined): Promise<CourseComparison[]> {
   const folders = new Folders(books);
   const everyStretchOf = ({ code }: Course): Stretch[] => {
     const stretches = stretchesOf(books, code, true).reverse();
@@ -233,9 +233,9 @@ export async function compareMeanings(books: Pair<Rulebook>, term: string | unde
     stretches.map((stretch) => ({ course: course.code, transcript: { courses: [] }, term: stretch.term })),
   );
   const shown = groupBy(await folders.court.witnesses(blanks), (witness) => witness.course);
-  const comparisons: Comparison[] = [];
+  const comparisons: CourseComparison[] = [];
   for (const { course, stretches } of courses) {
-    let found: Comparison | undefined;
+    let found: CourseComparison | undefined;
     for (const stretch of stretches) {
       if (found && found.meaning !== "same") break;
       const blank = shown.get(course.code)?.filter((witness) => witness.term === stretch.term) ?? [];
@@ -244,7 +244,7 @@ export async function compareMeanings(books: Pair<Rulebook>, term: string | unde
     // One term stands for its whole stretch only where both folders put the terms in the same order.
     if (found?.meaning === "same" && stretches.length > 1 && !shareCalendar(books))
       found = { meaning: "unknown", course, stretch: {} };
-    comparisons.push(found as Comparison);
+    comparisons.push(found as CourseComparison);
   }
   return comparisons;
 }

@@ -9,7 +9,7 @@ import type { Transcript } from "../../../records/transcript/transcript.ts";
 import { coursesOf } from "../../../records/university/selector.ts";
 import type { Term } from "../../../records/university/terms.ts";
 import type { Course, University } from "../../../records/university/university.ts";
-import { type Row, USUAL_CREDITS } from "./student-from-facts.ts";
+import { type TranscriptRow, USUAL_CREDITS } from "./student-from-facts.ts";
 
 const MOST_COURSES = 40;
 const MOST_FROM_A_SET = 6;
@@ -63,13 +63,13 @@ export function* probesFor(
   const top = grades.scale.nameOf(grades.scale.top);
 
   const pick = dice();
-  const row = (course: string, grade: Row["grade"], ago: number, credits?: number): Row => ({
+  const row = (course: string, grade: TranscriptRow["grade"], ago: number, credits?: number): TranscriptRow => ({
     course,
     grade,
     term: terms.at(term.index - ago).name,
     credits,
   });
-  const oddRows = (code: string): Row[] => {
+  const oddRows = (code: string): TranscriptRow[] => {
     const tries = pick([1, 1, 2, 2, Math.min(MOST_TRIES, Math.ceil(pick(numbers)))]);
     const [latest, credits] = [
       pick([0, 1, 1, 1, 1 + terms.perYear * MOST_TRIES]),

@@ -7,8 +7,8 @@ import { courseName } from "../../../records/university/university.ts";
 import { type Html, html } from "../../../registration/render/html.ts";
 import { pagePieces } from "../../../registration/render/page.ts";
 import type { Pair } from "../pair.ts";
-import type { Comparison } from "./compare.ts";
-import { evidenceOf, headlineOf, type Names, rulesOf, totalsOf } from "./wording.ts";
+import type { CourseComparison } from "./compare.ts";
+import { evidenceOf, type FolderNames, headlineOf, rulesOf, totalsOf } from "./wording.ts";
 
 const STYLE = `
 article { margin-top: .6rem; padding: .7rem .9rem; border: 1px solid #d5d9e0; border-radius: 8px; background: #fff; break-inside: avoid }
@@ -29,27 +29,27 @@ department.addEventListener("change", () => {
 
 const MEANINGS = ["differs", "unknown", "same"] as const;
 
-export interface Report {
+export interface DiffReport {
   books: Pair<Rulebook>;
-  names: Names;
+  names: FolderNames;
   term?: string;
-  comparisons: Comparison[];
+  comparisons: CourseComparison[];
 }
 
-function courseHtml(comparison: Comparison, { books, names }: Report): Html {
+function courseHtml(comparison: CourseComparison, { books, names }: DiffReport): Html {
   const rules = rulesOf(comparison, books, names).map(([name, text]) => html`<dt>${name}<dd>${text}`);
   return html`<article class="${comparison.meaning}"><h3>${courseName(comparison.course)}</h3>
 <p class="verdict">${capitalize(comparison.meaning)}: ${headlineOf(comparison, names)}.<dl>${rules}</dl>${evidenceOf(comparison, names).map((text) => html`<p>${text}`)}</article>\n`;
 }
 
-export function reportPage(report: Report): Iterable<string> {
+export function reportPage(report: DiffReport): Iterable<string> {
   const { books, names, term, comparisons } = report;
-  const departmentOf = ({ course }: Comparison): string =>
+  const departmentOf = ({ course }: CourseComparison): string =>
     (books.find((book) => book.hasRuleFile(course)) ?? books[0]).departments.of(course).toLowerCase();
   const departments = [...groupBy(comparisons, departmentOf)]
     .filter(([, own]) => own.some(({ meaning }) => meaning !== "same"))
     .sort(([a], [b]) => byCode(a, b));
-  const withMeaning = (own: Comparison[], wanted: string): Comparison[] =>
+  const withMeaning = (own: CourseComparison[], wanted: string): CourseComparison[] =>
     own.filter(({ meaning }) => meaning === wanted);
   const overview = departments.map(
     ([name, own], index) =>

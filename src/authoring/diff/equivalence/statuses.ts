@@ -3,8 +3,8 @@
 
 import { any, type Condition } from "../../../analysis/condition.ts";
 import { asksForRecency, dependenceOf } from "../../../analysis/proof/dependence.ts";
-import { formulaOf, type Run, type Standpoint, USUAL_RUN } from "../../../analysis/proof/formula.ts";
-import { meaningOf, type StaticReading } from "../../../analysis/static/reader.ts";
+import { type Assumptions, formulaOf, type Standpoint, USUAL_RUN } from "../../../analysis/proof/formula.ts";
+import { readStatically, type StaticReading } from "../../../analysis/static/reader.ts";
 import { allOf, anyOf, type Formula, not, TRUE } from "../../../base/logic/formula.ts";
 import { outcomeOf, PrereqError } from "../../../base/problem.ts";
 import { MOST_COMBINED, waiverSets } from "../../../engine/decision/exceptions.ts";
@@ -37,7 +37,7 @@ export class Gate {
   private readonly book: Rulebook;
 
   constructor(book: Rulebook, course: Course, term: Term | undefined) {
-    const read = (rule: Rule): Script => ({ rule, ...meaningOf(rule.vetted, book.university) });
+    const read = (rule: Rule): Script => ({ rule, ...readStatically(rule.vetted, book.university) });
     const rule = book.ruleFor(course, term);
     this.book = book;
     this.rule = rule && read(rule);
@@ -85,7 +85,7 @@ export class Gate {
         waived.map(({ kind, course }) => [kind, course.key]),
         standpoint,
       );
-    const holds = (run: Partial<Run>): Formula =>
+    const holds = (run: Partial<Assumptions>): Formula =>
       formulaOf(script.condition, standpoint, { ...USUAL_RUN, waived, ...run });
     const eligible = holds({});
     return [

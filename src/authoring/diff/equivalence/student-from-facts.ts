@@ -11,7 +11,7 @@ import { coursesOf, readSelector, selects } from "../../../records/university/se
 import type { Term } from "../../../records/university/terms.ts";
 import type { Course, University } from "../../../records/university/university.ts";
 
-export type Row = Transcript["courses"][number];
+export type TranscriptRow = Transcript["courses"][number];
 
 type Range = { least: number; below: number };
 
@@ -77,7 +77,7 @@ class Sketch {
     return fitting?.[0] ?? Math.max(0, numberIn({ least, below }));
   }
 
-  private add(course: string, grade: Row["grade"], term: string, credits = USUAL_CREDITS): void {
+  private add(course: string, grade: TranscriptRow["grade"], term: string, credits = USUAL_CREDITS): void {
     this.transcript.courses.push({ course, grade, term, credits });
   }
 
@@ -127,7 +127,7 @@ class Sketch {
       const isEnough = earnsCredit && (total.min === undefined || points >= least);
       return isEnough && selectors.some((each) => selects(each, university.course(course), university));
     });
-    const sizeOf = ({ credits }: Row): number => (total.of === "credits" ? Number(credits) : 1);
+    const sizeOf = ({ credits }: TranscriptRow): number => (total.of === "credits" ? Number(credits) : 1);
     let lacking = (total.of === "gpa" ? 1 : numberIn(range)) - counted.reduce((sum, row) => sum + sizeOf(row), 0);
     const grade = this.gradeIn(total.of === "gpa" ? range : { least, below: Infinity });
     const codes = this.spareCodes(total).slice(0, total.which || total.of !== "credits" ? MOST_ROWS : 1);

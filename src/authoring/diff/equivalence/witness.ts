@@ -7,14 +7,14 @@ import { studentFromJson } from "../../../records/transcript/from-json.ts";
 import type { Transcript } from "../../../records/transcript/transcript.ts";
 import { type Pair, termIn } from "../pair.ts";
 
-export interface Candidate {
+export interface WitnessCandidate {
   course: string;
   transcript: Transcript;
   /** The term to check for. */
   term?: string;
 }
 
-export interface Witness extends Candidate {
+export interface Witness extends WitnessCandidate {
   before: Status;
   after: Status;
 }
@@ -51,7 +51,7 @@ export class Court {
   }
 
   /** There is none for a record that the folder would refuse. */
-  private async statuses(checker: Checker, candidates: Candidate[]): Promise<(Status | undefined)[]> {
+  private async statuses(checker: Checker, candidates: WitnessCandidate[]): Promise<(Status | undefined)[]> {
     const { rulebook } = checker;
     const questions = candidates.map(({ course: code, transcript, term }) => {
       const course = rulebook.find(code);
@@ -67,7 +67,7 @@ export class Court {
   }
 
   /** Those to whom the folders give different statuses. */
-  async witnesses(candidates: Candidate[]): Promise<Witness[]> {
+  async witnesses(candidates: WitnessCandidate[]): Promise<Witness[]> {
     const [earlier, later] = [
       await this.statuses(this.checkers[0], candidates),
       await this.statuses(this.checkers[1], candidates),
@@ -80,7 +80,7 @@ export class Court {
 
   /** With nothing left that the difference can do without, apart from what `keeps` names. */
   async smallest(found: Witness, keeps: "dates" | "term" | undefined): Promise<Witness> {
-    const firstOf = async (candidates: Candidate[]): Promise<Witness | undefined> =>
+    const firstOf = async (candidates: WitnessCandidate[]): Promise<Witness | undefined> =>
       (await this.witnesses(candidates)).find(({ before, after }) => before === found.before && after === found.after);
     let witness = found;
     for (let round = 0; round < MOST_SIMPLIFICATIONS; round++) {

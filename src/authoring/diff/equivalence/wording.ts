@@ -4,12 +4,12 @@ import type { Status } from "../../../engine/decision/decision.ts";
 import { approverText } from "../../../engine/record/wording.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
 import { both, type Pair, ruleText } from "../pair.ts";
-import { type Comparison, SIDES, type Side } from "./compare.ts";
-import type { Row } from "./student-from-facts.ts";
+import { type CourseComparison, SIDES, type Side } from "./compare.ts";
+import type { TranscriptRow } from "./student-from-facts.ts";
 import { stricterFor, type Witness } from "./witness.ts";
 
 /** What to call each folder. */
-export type Names = Record<Side, string>;
+export type FolderNames = Record<Side, string>;
 
 const OUTCOMES: Record<Status, string> = {
   met: "admitted",
@@ -19,7 +19,7 @@ const OUTCOMES: Record<Status, string> = {
   error: "given an error",
 };
 
-function rowText({ course, grade, term, credits }: Row, checked: string | undefined): string {
+function rowText({ course, grade, term, credits }: TranscriptRow, checked: string | undefined): string {
   if (term && term === checked) return `${course} in the same term`;
   const notes = [
     grade === null ? "in progress" : gradeText(grade),
@@ -54,14 +54,14 @@ function studentText({ transcript, term }: Witness): string {
   return `${isDated ? `in ${term}, ` : ""}a student with ${listOf(has, "and") || "an empty record"}`;
 }
 
-function witnessText(witness: Witness, names: Names): string {
+function witnessText(witness: Witness, names: FolderNames): string {
   const worse = stricterFor(witness);
   const under = (side: Side): string => `${OUTCOMES[witness[side]]} by ${names[side]}`;
   return `${capitalize(studentText(witness))} is ${under(worse === "before" ? "after" : "before")}, and ${under(worse)}.`;
 }
 
 /** What kind of finding it is. Those of one kind have the same words. */
-export function verdictOf(comparison: Comparison, names: Names): string {
+export function verdictOf(comparison: CourseComparison, names: FolderNames): string {
   if (comparison.meaning === "same") return "the same";
   if (comparison.meaning === "unknown")
     return comparison.broken
@@ -77,23 +77,27 @@ export function verdictOf(comparison: Comparison, names: Names): string {
 }
 
 /** The verdict, with when it holds. */
-export const headlineOf = (comparison: Comparison, names: Names): string =>
+export const headlineOf = (comparison: CourseComparison, names: FolderNames): string =>
   [comparison.stretch.label, verdictOf(comparison, names)].filter(Boolean).join(", ");
 
 /** The sentences that bear the verdict out. */
-export function evidenceOf(comparison: Comparison, names: Names): string[] {
+export function evidenceOf(comparison: CourseComparison, names: FolderNames): string[] {
   if (comparison.meaning === "differs")
     return comparison.absent ? [] : comparison.witnesses.map((each) => witnessText(each, names));
   return comparison.meaning === "unknown" && comparison.broken ? [comparison.broken.problem] : [];
 }
 
 /** Each folder's name, and its rule. */
-export function rulesOf({ course, stretch }: Comparison, books: Pair<Rulebook>, names: Names): Pair<[string, string]> {
+export function rulesOf(
+  { course, stretch }: CourseComparison,
+  books: Pair<Rulebook>,
+  names: FolderNames,
+): Pair<[string, string]> {
   return both(books, (book, side) => [names[SIDES[side]], ruleText(book, course.code, stretch.term)]);
 }
 
-export function totalsOf(comparisons: Comparison[]): string {
-  const count = (wanted: Comparison["meaning"]): number =>
+export function totalsOf(comparisons: CourseComparison[]): string {
+  const count = (wanted: CourseComparison["meaning"]): number =>
     comparisons.filter(({ meaning }) => meaning === wanted).length;
   const broken = comparisons.filter((each) => each.meaning === "same" && each.isBroken).length;
   const counts = [

@@ -12,7 +12,7 @@ import { column } from "../../../records/university/columns.ts";
 import { courseKey } from "../../../records/university/course-code.ts";
 import type { Term, Terms } from "../../../records/university/terms.ts";
 import type { University } from "../../../records/university/university.ts";
-import { type Entry, entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
+import { entriesOf, MISFIT, NO_COURSE, type Published, type PublishedRule, type PublishedText } from "../published.ts";
 import { BANNER_FIELDS, type BannerField, type BannerRow, codeIn, isEmpty, rowsText } from "./banner-rows.ts";
 
 export const BANNER_COLUMNS = Object.fromEntries(
@@ -89,7 +89,7 @@ function checkTerms(lines: Line[], terms: Terms, table: Table<BannerField>): voi
     );
 }
 
-function statementOf(lines: Line[], university: University): Statement {
+function statementOf(lines: Line[], university: University): PublishedText {
   const [{ SUBJ_CODE, CRSE_NUMB, TERM_CODE_EFF }] = lines as [Line];
   const from: Term | undefined = ALWAYS.test(TERM_CODE_EFF) ? undefined : university.settings.terms.read(TERM_CODE_EFF);
   const rows = distinctBy(lines, (line) => JSON.stringify(BANNER_FIELDS.map((field) => line[field]))).sort(
@@ -118,7 +118,7 @@ export async function readBanner(file: InputFile, university: University): Promi
     columns: BANNER_COLUMNS,
     missing: (has) => NEEDED.filter((field) => !has(field)),
   });
-  const openings = new Map<string, Entry[]>();
+  const openings = new Map<string, PublishedRule[]>();
   const published: Published = {
     catalog: new Map(),
     covers: "rules",
@@ -153,7 +153,7 @@ export async function readBanner(file: InputFile, university: University): Promi
     // Such a row may belong to any of the course's terms.
     if (statements.length > 1 && own.some((line) => !line.TERM_CODE_EFF))
       for (const statement of statements) statement.doubt ??= "a row of this course has no effective term";
-    addListing(published.catalog, { code: (statements[0] as Statement).code, tags: [] });
+    addListing(published.catalog, { code: (statements[0] as PublishedText).code, tags: [] });
     if (!own.every((line) => isEmpty(line) && !line.isMisfit)) published.entries.push(...entriesOf(statements));
     else if (statements.every(({ from }) => from)) openings.set(key, entriesOf(statements));
   }

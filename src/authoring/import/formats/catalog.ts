@@ -6,7 +6,7 @@ import { smallNumber } from "../../../records/input/number.ts";
 import { openTable } from "../../../records/input/open.ts";
 import { addListing, CATALOG_COLUMNS, isCreditRange, listingIn } from "../../../records/university/catalog.ts";
 import { codeReader, guarded, layoutOf, MOST_CREDITS, missingCourse } from "../../../records/university/columns.ts";
-import { entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
+import { entriesOf, MISFIT, NO_COURSE, type Published, type PublishedText } from "../published.ts";
 
 const COLUMNS = {
   ...CATALOG_COLUMNS,
@@ -30,7 +30,7 @@ export async function readCatalogTable(file: InputFile, declared: DeclaredColumn
     strays: [],
     warnings: [],
   };
-  const rows: Statement[] = [];
+  const rows: PublishedText[] = [];
 
   table.forEach((cells, row) => {
     const code = tidy(codeOf(cells));

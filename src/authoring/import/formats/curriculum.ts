@@ -11,7 +11,7 @@ import { openTable } from "../../../records/input/open.ts";
 import { addListing } from "../../../records/university/catalog.ts";
 import { column, MOST_CREDITS } from "../../../records/university/columns.ts";
 import type { Course, University } from "../../../records/university/university.ts";
-import { entriesOf, MISFIT, NO_COURSE, type Published, type Statement } from "../published.ts";
+import { entriesOf, MISFIT, NO_COURSE, type Published, type PublishedText } from "../published.ts";
 
 const REQUISITES = {
   Prerequisites: "earlier",
@@ -71,7 +71,7 @@ export async function readCurriculum(file: InputFile, university: University): P
   });
 
   const published: Published = { catalog: new Map(), covers: "requirements", entries: [], strays: [], warnings: [] };
-  const statements: Statement[] = [];
+  const statements: PublishedText[] = [];
   for (const { row, course, cells } of lines.values()) {
     const named = KINDS.flatMap((kind) =>
       table

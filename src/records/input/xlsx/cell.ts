@@ -1,5 +1,5 @@
 // What one cell says. It is empty only where it has no content.
-import { type Format, general } from "./formats.ts";
+import { general, type NumberFormat } from "./formats.ts";
 import type { Cell, Unknown } from "./grid.ts";
 import { stringText } from "./strings.ts";
 import type { Workbook } from "./workbook.ts";
@@ -34,7 +34,7 @@ function isUncomputed({ type, value, inline }: WrittenCell, { formulaValues }: W
   return inline === undefined && (type === "str" ? value === undefined : !value?.trim());
 }
 
-function readNumberCell(value: string, format: Format = general): Cell {
+function readNumberCell(value: string, format: NumberFormat = general): Cell {
   // An id may have more digits than a number keeps.
   if (value === "" || !Number.isFinite(Number(value)) || /^\d{16,}$/.test(value)) return value;
   const shown = format(Number(value));

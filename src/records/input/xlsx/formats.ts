@@ -6,7 +6,7 @@ import { quote } from "../../../base/words.ts";
 import type { Unknown } from "./grid.ts";
 import { walkXml } from "./xml.ts";
 
-export type Format = (value: number) => string | Unknown;
+export type NumberFormat = (value: number) => string | Unknown;
 
 const DAYS_BEFORE_1904 = 1462;
 const FIRST_DAY_OF_10000 = 2_958_466;
@@ -33,12 +33,12 @@ const shownOtherwise = (value: number, shown: string): Unknown => ({
 
 /** A number that is no day of the calendar stays a number. */
 const dateFormat =
-  (firstDay: number): Format =>
+  (firstDay: number): NumberFormat =>
   (days) =>
     days >= 0 && days + firstDay < FIRST_DAY_OF_10000 ? format("yyyy-mm-dd", days + firstDay) : general(days);
 
 /** The number in full, with the section's zeros and percent sign, and without its thousands marks, currency or unit. */
-function numberFormat(tokens: Token[]): Format {
+function numberFormat(tokens: Token[]): NumberFormat {
   const point = tokens.findIndex(({ type }) => type === "POINT");
   const zerosIn = (part: Token[]): number => part.filter(({ type }) => type === "ZERO").length;
   const digits = zerosIn(point < 0 ? tokens : tokens.slice(0, point));
@@ -65,7 +65,7 @@ function makesCode(tokens: Token[]): boolean {
   );
 }
 
-function sectionFormat(section: Token[], date: Format): Format {
+function sectionFormat(section: Token[], date: NumberFormat): NumberFormat {
   const tokens = section.filter(({ type }) => !SETTINGS.includes(type));
   const code = codeOf(tokens);
   if (!isValidFormat(code)) {
@@ -90,7 +90,7 @@ function sectionFormat(section: Token[], date: Format): Format {
 }
 
 /** A code has up to three sections for numbers, chosen by sign or by condition, and may end in one for text. */
-function codeFormat(code: string, date: Format): Format {
+function codeFormat(code: string, date: NumberFormat): NumberFormat {
   const sections: Token[][] = [[]];
   for (const token of tokenize(code)) {
     if (token.type === "BREAK") sections.push([]);
@@ -98,7 +98,7 @@ function codeFormat(code: string, date: Format): Format {
   }
   if (sections.length > 1 && sections.at(-1)?.some(({ type }) => type === "TEXT")) sections.pop();
   const formats = sections.slice(0, 3).map((section) => sectionFormat(section, date));
-  if (formats.length === 1) return formats[0] as Format;
+  if (formats.length === 1) return formats[0] as NumberFormat;
   // The same code with each section's index for its content, so that the library says which section applies.
   const chooser = formats
     .map((_, index) => `${codeOf(sections[index]?.filter(({ type }) => type === "CONDITION") ?? [])}"${index}"`)
@@ -110,7 +110,7 @@ function codeFormat(code: string, date: Format): Format {
 }
 
 /** The format of each style, by its index. */
-export function readFormats(styles: Uint8Array, countsFrom1904: boolean): Format[] {
+export function readFormats(styles: Uint8Array, countsFrom1904: boolean): NumberFormat[] {
   const codes = new Map<number, string>();
   const ids: number[] = [];
   walkXml(styles, {
@@ -120,7 +120,7 @@ export function readFormats(styles: Uint8Array, countsFrom1904: boolean): Format
     },
   });
   const date = dateFormat(countsFrom1904 ? DAYS_BEFORE_1904 : 0);
-  const formatOf = memo((id: number): Format => codeFormat(codes.get(id) ?? getFormatFromId(id), date));
+  const formatOf = memo((id: number): NumberFormat => codeFormat(codes.get(id) ?? getFormatFromId(id), date));
   // A code is parsed when a number first needs it, since a workbook may have thousands that none does.
   return ids.map((id) => (value) => formatOf(id)(value));
 }

@@ -1,7 +1,7 @@
 // Which parts of the archive are sheets, and what their cells refer to.
 import { posix } from "node:path";
 import { type Archive, partKey } from "./archive.ts";
-import { type Format, readFormats } from "./formats.ts";
+import { type NumberFormat, readFormats } from "./formats.ts";
 import { readSharedStrings } from "./strings.ts";
 import { type Attributes, attributeNamed, walkXml } from "./xml.ts";
 
@@ -9,7 +9,7 @@ export interface Workbook {
   /** Hidden ones too: two sheets that fit are for the user to choose between. */
   sheets: { name: string; part: Uint8Array }[];
   strings: string[];
-  formats: Format[];
+  formats: NumberFormat[];
   /**
    * What the values saved with its formulas are worth. A program that cannot compute saves 0 or nothing where it is
    * given no value, and asks the spreadsheet to compute on opening.

@@ -1,6 +1,6 @@
 // What a plan takes for granted about the courses in progress. It is found by replaying the plan with grades for them, so
 // it covers retakes, stand-ins, totals, exceptions and any script.
-import { Kind } from "../../../../prelude/protocol.ts";
+import { EntryKind } from "../../../../prelude/protocol.ts";
 import { gradeText, listOf } from "../../../base/words.ts";
 import { nodesUsedBy } from "../../../engine/prepass/usage.ts";
 import { historyOf, type StudentRecord } from "../../../engine/record/record.ts";
@@ -42,7 +42,7 @@ export async function assumptionsOf(
 ): Promise<string[]> {
   const { university } = rulebook;
   const open = past.entries
-    .flatMap(({ kind, source, attempt }) => (kind === Kind.InProgress && source === undefined && attempt) || [])
+    .flatMap(({ kind, source, attempt }) => (kind === EntryKind.InProgress && source === undefined && attempt) || [])
     .sort((a, b) => byCode(a.course.code, b.course.code));
   if (open.length === 0) return [];
 

@@ -12,14 +12,14 @@ import type { Puzzle } from "./search-input.ts";
 
 type Aim = Pick<Puzzle, "goals" | "enrolled" | "calendar">;
 
-export interface Found {
+export interface FoundPlan {
   schedule: Graded;
   puzzle: Puzzle;
 }
 
 const MOST_REPLAYS = 200;
 
-export class Finder {
+export class BestPlanSearch {
   readonly replay: Replay;
   private readonly network: Network;
   private readonly aim: Aim;
@@ -36,7 +36,7 @@ export class Finder {
     );
   }
 
-  private async solve(puzzle: Puzzle): Promise<Found | undefined> {
+  private async solve(puzzle: Puzzle): Promise<FoundPlan | undefined> {
     const scheduler = new Scheduler(puzzle);
     const schedules = scheduler.schedules();
     let best: Graded | undefined;
@@ -52,7 +52,7 @@ export class Finder {
   }
 
   /** With no unknown courses but these. Courses come before approvals and the like. */
-  private async through(unknown: string[], aim: Aim): Promise<Found | undefined> {
+  private async through(unknown: string[], aim: Aim): Promise<FoundPlan | undefined> {
     const courses = new Map(
       [...this.network.courses].filter(([key]) => !this.network.unknown.has(key) || unknown.includes(key)),
     );
@@ -74,7 +74,7 @@ export class Finder {
   }
 
   /** Each course in it that the folder does not know is one that it cannot do without. */
-  async best(aim: Aim = this.aim): Promise<Found | undefined> {
+  async best(aim: Aim = this.aim): Promise<FoundPlan | undefined> {
     const { unknown } = this.network;
     const known = await this.through([], aim);
     if (known || unknown.size === 0) return known;
@@ -97,7 +97,7 @@ export class Finder {
   }
 
   /** The answer to this puzzle, or else the best of all, if a term held any number of credits. */
-  withoutLimit(puzzle?: Puzzle): Promise<Found | undefined> {
+  withoutLimit(puzzle?: Puzzle): Promise<FoundPlan | undefined> {
     const calendar = new Calendar(this.aim.calendar.university, this.aim.calendar.start);
     return puzzle ? this.solve({ ...puzzle, calendar }) : this.best({ ...this.aim, calendar });
   }

@@ -3,18 +3,18 @@
 import type { Provisos } from "../../../../prelude/protocol.ts";
 import { isGroup, isSlot, leavesIn, partsOf, signed } from "../../../analysis/condition.ts";
 import { hasEarned, ownPartOf } from "../../../analysis/progress.ts";
-import { type Outline, survey } from "../../../analysis/traced/outline.ts";
+import { type Outline, outlineRules } from "../../../analysis/traced/outline.ts";
 import type { TracedCondition, TracedLeaf } from "../../../analysis/traced/reader.ts";
 import { stillAsked } from "../../../analysis/traced/rivals.ts";
 import { distinctBy, groupBy } from "../../../base/collections.ts";
 import { PrereqError } from "../../../base/problem.ts";
 import type { Checker } from "../../../engine/decision/checker.ts";
 import { isEligible, type Step } from "../../../engine/decision/decision.ts";
-import type { Question, Ruling } from "../../../engine/decision/ruling.ts";
+import type { Ruling, SeatRequest } from "../../../engine/decision/ruling.ts";
 import type { StudentRecord } from "../../../engine/record/record.ts";
 import { appliesIn } from "../../../engine/rules/exception.ts";
 import type { Course, University } from "../../../records/university/university.ts";
-import { coursesToTake, openingsOf, type Scene } from "../next-steps.ts";
+import { coursesToTake, nextStepsFor, type StepContext } from "../next-steps.ts";
 import { findRemedies } from "../remedies.ts";
 import { atomsOf, IMPOSSIBLE, type Need, NOTHING, someOf, type When, withCoursesApart } from "./need.ts";
 import type { Stage } from "./search-input.ts";
@@ -42,7 +42,7 @@ export class Network {
   }
 
   /** The course's rule now, and again at each later term in which it or an exception to it changes. */
-  private questionsOn(course: Course): Question[] {
+  private questionsOn(course: Course): SeatRequest[] {
     const { checker, record } = this;
     const later = checker.rulebook
       .changesOf(course, true)
@@ -57,7 +57,7 @@ export class Network {
     const { checker, record } = this;
     for (let courses = goals; courses.length > 0; ) {
       const questions = courses.flatMap((course) => this.questionsOn(course));
-      const [outlines, rulings] = [await survey(checker, questions), await checker.judge(questions)];
+      const [outlines, rulings] = [await outlineRules(checker, questions), await checker.judge(questions)];
       const found: (Stage & { course: Course })[] = [];
       for (const [index, ruling] of rulings.entries()) {
         const from = (ruling.record.term?.index ?? 0) - (record.term?.index ?? 0) + 1;
@@ -165,7 +165,7 @@ export class Network {
       : (wanted && this.fromTotal(leaf, owner)) || this.fromOpenings(condition, owner);
   }
 
-  private sceneOf(checked: Course): Scene {
+  private sceneOf(checked: Course): StepContext {
     return { university: this.university, record: this.record, checked, guesses: () => [] };
   }
 
@@ -186,7 +186,7 @@ export class Network {
   }
 
   private fromOpenings(condition: TracedCondition, owner: Course): Need {
-    const { steps, isSure } = openingsOf(condition, this.sceneOf(owner));
+    const { steps, isSure } = nextStepsFor(condition, this.sceneOf(owner));
     if (!isSure) this.doubts.add(`the rule of ${owner.code} has a condition that is not planned for`);
     return someOf(
       1,

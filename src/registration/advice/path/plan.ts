@@ -1,4 +1,4 @@
-import { Kind } from "../../../../prelude/protocol.ts";
+import { EntryKind } from "../../../../prelude/protocol.ts";
 import { progressIn } from "../../../analysis/progress.ts";
 import { distinctBy, groupBy } from "../../../base/collections.ts";
 import { listOf, plural, quote, someOf } from "../../../base/words.ts";
@@ -12,7 +12,7 @@ import type { Plan, PlannedCourse } from "../answers.ts";
 import { findRemedies } from "../remedies.ts";
 import { remedyOf, takesTerms } from "../steps.ts";
 import { assumptionsOf } from "./assumptions.ts";
-import { Finder, type Found } from "./best-plan.ts";
+import { BestPlanSearch, type FoundPlan } from "./best-plan.ts";
 import { overfullBundles } from "./bundles.ts";
 import { Calendar } from "./calendar.ts";
 import { Network } from "./network.ts";
@@ -40,14 +40,14 @@ class Planner {
   private readonly past: StudentRecord;
   private readonly calendar: Calendar;
   private readonly network: Network;
-  private readonly finder: Finder;
+  private readonly finder: BestPlanSearch;
 
   constructor(checker: Checker, record: StudentRecord, goals: Course[], mostCredits: number | undefined) {
     const { student, term, entries } = record;
     this.checker = checker;
     this.record = record;
     this.goals = goals;
-    const seats = entries.filter((entry) => entry.kind === Kind.Seat && entry.source === undefined);
+    const seats = entries.filter((entry) => entry.kind === EntryKind.Seat && entry.source === undefined);
     this.enrolled = distinctBy(
       seats.map(({ course }) => course),
       ({ key }) => key,
@@ -58,7 +58,7 @@ class Planner {
     );
     this.calendar = new Calendar(checker.rulebook.university, term, mostCredits);
     this.network = new Network(checker, this.past);
-    this.finder = new Finder(checker, this.past, this.network, {
+    this.finder = new BestPlanSearch(checker, this.past, this.network, {
       goals,
       enrolled: this.enrolled,
       calendar: this.calendar,
@@ -131,7 +131,7 @@ class Planner {
       : ["Each way in needs a course that is shut to this student, or courses that need or exclude each other."];
   }
 
-  private async reasons({ schedule, puzzle }: Found): Promise<string[]> {
+  private async reasons({ schedule, puzzle }: FoundPlan): Promise<string[]> {
     const free = this.calendar.mostCredits < Infinity ? await this.finder.withoutLimit(puzzle) : undefined;
     const isShorter = free && lastTermOf(free.schedule) < lastTermOf(schedule);
     return reasonsFor(schedule, puzzle, isShorter ? this.countTo(lastTermOf(free.schedule), free.schedule) : undefined);
@@ -209,7 +209,7 @@ class Planner {
 /** The plan that has all of these courses soonest, and then has the fewest courses. */
 export function planFor(checker: Checker, record: StudentRecord, goals: Course[], mostCredits?: number): Promise<Plan> {
   return new Planner(
-    checker.onLeash(),
+    checker.withOverrunBudget(),
     record,
     distinctBy(goals, ({ identity }) => identity),
     mostCredits,

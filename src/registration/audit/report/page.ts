@@ -7,17 +7,17 @@ import { Html, html } from "../../render/html.ts";
 import { STATUS_LABELS } from "../../render/marks.ts";
 import { pagePieces } from "../../render/page.ts";
 import { sumOf } from "../../render/screen.ts";
-import type { Failure } from "../tally.ts";
+import type { ErrorCount } from "../tally.ts";
 import { SCRIPT, STYLE } from "./assets.ts";
 import { causesHtml } from "./causes.ts";
 import { badge, isVacancy, type ReportSection } from "./sections.ts";
 
-export interface Report {
+export interface AuditReport {
   institution?: string;
   term: string;
   listed: readonly Status[];
   sections: ReportSection[];
-  failures: Failure[];
+  failures: ErrorCount[];
 }
 
 /** What a chair must act on comes first. */
@@ -58,7 +58,7 @@ function courseHtml(sections: ReportSection[], isOpen: boolean): Html {
   return html`<details${isOpen && " open"}><summary><b>${code}</b> <span>${title}</span> ${badges}</summary><table>${groups}</table></details>\n`;
 }
 
-function* bodyOf({ institution, listed, sections, failures }: Report): Generator<Html> {
+function* bodyOf({ institution, listed, sections, failures }: AuditReport): Generator<Html> {
   const headings = [...ORDER, ...VACANCIES.filter((vacancy) => countUnder(vacancy, sections) > 0)];
   const countsOf = (own: ReportSection[]): string[] => headings.map((heading) => numeral(countUnder(heading, own)));
   const seatsIn = (own: ReportSection[]): number => sumOf(own.filter(({ vacancy }) => !vacancy));
@@ -98,5 +98,5 @@ ${causesHtml(failures, countUnder("error", sections))}<p id="count" class="note"
   }
 }
 
-export const reportPage = (report: Report): Generator<string> =>
+export const reportPage = (report: AuditReport): Generator<string> =>
   pagePieces({ title: `Prerequisite audit, ${report.term}`, style: STYLE, script: SCRIPT }, bodyOf(report));

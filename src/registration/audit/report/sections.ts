@@ -5,7 +5,7 @@ import type { Explanation, Status } from "../../../engine/decision/decision.ts";
 import { VACANCIES, type Vacancy } from "../../../records/transcript/table/status.ts";
 import { type Html, html } from "../../render/html.ts";
 import { MARKS, markOf, remarkText, requirementsOf, STATUS_LABELS } from "../../render/marks.ts";
-import type { Row } from "../auditor.ts";
+import type { AuditRow } from "../auditor.ts";
 
 /** Some of the students of one course who have one status. */
 export interface ReportSection {
@@ -37,12 +37,12 @@ export const badge = (kind: Status | Vacancy): Html =>
     : html`<span class="badge ${kind}">${STATUS_LABELS[kind].symbol} ${STATUS_LABELS[kind].short}</span>`;
 
 /** The student's name, and "section 01, CRN 12345". */
-function detailsOf({ labels: { name, section, crn } = {} }: Row): string[] {
+function detailsOf({ labels: { name, section, crn } = {} }: AuditRow): string[] {
   const seat = [section && `section ${section}`, crn && `CRN ${crn}`].filter(Boolean).join(", ");
   return [name ?? "", seat].filter(Boolean);
 }
 
-function studentRow(row: Row): Html | undefined {
+function studentRow(row: AuditRow): Html | undefined {
   const { student, labels } = row;
   const { status, decision } = row.outcome;
   if (!decision) return undefined;
@@ -58,14 +58,14 @@ function studentRow(row: Row): Html | undefined {
   return html`<tr><th scope="row">${student}${details}<td>${badge(status)} ${labels?.registration && badge(labels.registration)}<td>${why}${notes}\n`;
 }
 
-export function sectionsOf(rows: Row[], listed: readonly Status[]): ReportSection[] {
+export function sectionsOf(rows: AuditRow[], listed: readonly Status[]): ReportSection[] {
   return [
     ...groupBy(
       rows,
       ({ outcome: { course, status }, labels }) => `${status} ${labels?.registration} ${course.code}`,
     ).values(),
   ].map((group) => {
-    const [{ outcome, labels }] = group as [Row];
+    const [{ outcome, labels }] = group as [AuditRow];
     const { department, course, status } = outcome;
     const shown = listed.includes(status) ? group : [];
     return {
