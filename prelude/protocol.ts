@@ -157,7 +157,7 @@ export interface Profile {
   standingCredits: number[];
 }
 
-export interface PastAttempt {
+interface PastAttempt {
   course: string;
   grade: string;
   points?: number;

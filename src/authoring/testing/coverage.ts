@@ -11,7 +11,7 @@ import { preludeFunction } from "../../engine/prepass/tree.ts";
 import type { Rule } from "../../engine/rules/rule.ts";
 
 /** A condition that the tests have not made both true and false. */
-export interface Gap extends Place {
+interface Gap extends Place {
   condition: string;
   missing: "true" | "false" | "reached";
 }

@@ -35,7 +35,7 @@ export type Quantity =
   | { of: "field"; path: string };
 
 /** A number that is the same for every student, and what the script called it. */
-export interface FixedNumber {
+interface FixedNumber {
   number: number;
   name: string;
 }

@@ -82,7 +82,7 @@ function mayOutgrow(clauses: Clause[]): boolean {
 }
 
 /** The clauses, each with the word that its comma stands for. `comma` is that of the commas that no word follows. */
-export function worded(given: Clause[], comma: Conjunction, suppose: Suppose): Clause[] {
+function worded(given: Clause[], comma: Conjunction, suppose: Suppose): Clause[] {
   let clauses = comma === "or" ? given : withoutLastComma(given, suppose);
   const closerOf = (index: number): Conjunction | undefined => clauses.slice(index).map(wordOf).find(Boolean);
   if (comma === "and" && closerOf(1) === "or" && startsWithCondition(clauses) && suppose("commaSeries") === "apart")

@@ -44,7 +44,7 @@ function repeatsConcurrent([pair, last]: Requirement[]): boolean {
   return pair.parts.some((part) => part.kind === "course" && part.course.key === last.course.key);
 }
 
-export function anyOf(parts: Requirement[], suppose: Suppose): Requirement {
+function anyOf(parts: Requirement[], suppose: Suppose): Requirement {
   if (parts.length > 1 && repeatsConcurrent(parts.slice(-2)))
     return doubt(
       spanOf(parts),

@@ -11,7 +11,7 @@ import { type Grade, Grades, MARK_KINDS, Scale } from "./grades.ts";
 import { type NameKind, Names } from "./names.ts";
 import { Terms } from "./terms.ts";
 
-export interface ExamCredit {
+interface ExamCredit {
   exam: string;
   score: number;
   course: string;
@@ -20,7 +20,7 @@ export interface ExamCredit {
 }
 
 /** Courses that together satisfy others. Most often there is one of each. */
-export interface Substitute {
+interface Substitute {
   parts: string[];
   satisfies: string[];
 }

@@ -24,7 +24,7 @@ export type Side = "before" | "after";
 
 export const SIDES: Pair<Side> = ["before", "after"];
 
-export type Equivalence =
+type Equivalence =
   /** `isBroken` is for the same words with the same fault, which admit nobody in either folder. */
   | { meaning: "same"; isBroken?: boolean }
   | {
