@@ -22,12 +22,12 @@ export type Fact =
  */
 export type Among = "all" | "ordinary";
 
-const yearsIn = (condition: Condition): number | undefined =>
-  condition.kind === "course"
-    ? condition.withinYears
-    : condition.kind === "comparison" && condition.quantity.of === "score"
-      ? condition.quantity.withinYears
-      : undefined;
+function yearsIn(condition: Condition): number | undefined {
+  if (condition.kind === "course") return condition.withinYears;
+  return condition.kind === "comparison" && condition.quantity.of === "score"
+    ? condition.quantity.withinYears
+    : undefined;
+}
 
 /** Shared by the formulas that are to be compared. */
 export class Facts {
@@ -45,9 +45,9 @@ export class Facts {
     );
   }
 
-  /** Facts with the same `key` are one. `doubts` tells apart those that are one only for an ordinary student. */
-  reaching(fact: Fact, key: unknown[], doubts: unknown[] = [], least = 1): Formula {
-    const variable = JSON.stringify([fact.about, key, this.among === "all" && doubts]);
+  /** Facts with the same `key` are one. `qualifiers` tell apart those that are one only for an ordinary student. */
+  reaching(fact: Fact, key: unknown[], qualifiers: unknown[] = [], least = 1): Formula {
+    const variable = JSON.stringify([fact.about, key, this.among === "all" && qualifiers]);
     if (!this.byVariable.has(variable)) this.byVariable.set(variable, fact);
     return { variable, least };
   }

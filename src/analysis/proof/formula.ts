@@ -9,7 +9,7 @@ import type { Waiver } from "../../engine/record/record.ts";
 import { tagKey } from "../../records/university/catalog.ts";
 import { subjectKey } from "../../records/university/course-code.ts";
 import type { Dependence } from "../../records/university/differences.ts";
-import { readSelector, selects } from "../../records/university/selector.ts";
+import { readSelector, type Selector, selects } from "../../records/university/selector.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import { type Condition, choicesIn, isSlot } from "../condition.ts";
 import { asThresholds } from "../thresholds.ts";
@@ -25,7 +25,7 @@ export interface Assumptions {
 export const USUAL_RUN: Assumptions = { assumePassed: true, assumeApproved: false, waived: [] };
 
 /** A course's rule in one folder. */
-export interface Standpoint {
+export interface FormulaContext {
   facts: Facts;
   university: University;
   checked: Course;
@@ -41,6 +41,12 @@ interface Bar {
 
 const TOTALS = { attempts: true, passes: true, credits: true };
 
+function selectorKey(selector: Selector): string {
+  if (selector.kind === "course") return selector.course.identity;
+  if (selector.kind === "tag") return `#${selector.tag}`;
+  return `${selector.subject && subjectKey(selector.subject)} ${selector.from} ${selector.to}`;
+}
+
 class Translator {
   private readonly facts: Facts;
   private readonly university: University;
@@ -48,7 +54,7 @@ class Translator {
   private readonly side: number;
   private readonly run: Assumptions;
 
-  constructor({ facts, university, checked, side }: Standpoint, run: Assumptions) {
+  constructor({ facts, university, checked, side }: FormulaContext, run: Assumptions) {
     this.facts = facts;
     this.university = university;
     this.checked = checked;
@@ -66,8 +72,8 @@ class Translator {
     return differences.every(({ onlyRefuses }) => onlyRefuses) ? [] : [this.side];
   }
 
-  /** What a variable that is not taken apart may turn on. */
-  private doubts(which = ["*"], aspects?: Dependence["aspects"]): unknown[] {
+  /** What else a variable may depend on, where it stands for a whole count or total. */
+  private qualifiers(which = ["*"], aspects?: Dependence["aspects"]): unknown[] {
     const { assumePassed, waived } = this.run;
     const waivers = waived.map(({ kind, course }) => `${kind} ${course.identity}`).sort();
     return [assumePassed, waivers, this.sideOf({ ...TOTALS, ...aspects }, which)];
@@ -84,13 +90,13 @@ class Translator {
     years?: number,
     least?: number,
   ): Formula {
-    const doubts = this.sideOf({ attempts: true }, [course.code]);
+    const qualifiers = this.sideOf({ attempts: true }, [course.code]);
     const spans = about === "seat" ? [undefined] : this.facts.spansWithin(years);
     return anyOf(
       this.university
         .equivalents(course)
         .flatMap(({ code, key }) =>
-          spans.map((span) => this.facts.reaching({ about, code, years: span }, [key, span], doubts, least)),
+          spans.map((span) => this.facts.reaching({ about, code, years: span }, [key, span], qualifiers, least)),
         ),
     );
   }
@@ -106,13 +112,13 @@ class Translator {
   }
 
   private score(exam: string, least: number, years?: number): Formula {
-    const doubts = this.sideOf({});
+    const qualifiers = this.sideOf({});
     return anyOf(
       this.named("exams", exam).flatMap((name) =>
         this.facts
           .spansWithin(years)
           .map((span) =>
-            this.facts.reaching({ about: "score", name, years: span }, [nameKey(name), span], doubts, least),
+            this.facts.reaching({ about: "score", name, years: span }, [nameKey(name), span], qualifiers, least),
           ),
       ),
     );
@@ -132,7 +138,7 @@ class Translator {
     const stands = this.facts.reaching(
       { about: "other" },
       ["exam", course.identity, years],
-      this.doubts([course.code]),
+      this.qualifiers([course.code]),
     );
     return allOf([scored, stands]);
   }
@@ -186,10 +192,10 @@ class Translator {
       JSON.stringify([test.test, test.course.identity, this.pointsOf(test), test.withinYears]);
     const key = slots.map((each) => each.parts.map(keyOf).sort().join()).sort();
     const codes = [this.checked, ...choices.flat()].map(({ code }) => code);
-    const doubts = [this.checked.identity, this.doubts(codes, { credits: false })];
+    const qualifiers = [this.checked.identity, this.qualifiers(codes, { credits: false })];
     const filled = slots.map((_, index) =>
       allOf([
-        this.facts.reaching({ about: "other" }, key, doubts, index + 1),
+        this.facts.reaching({ about: "other" }, key, qualifiers, index + 1),
         { n: index + 1, of: slots.map(this.of) },
       ]),
     );
@@ -198,20 +204,11 @@ class Translator {
 
   private total(total: Total, least: number): Formula {
     const keysOf = (which: string[] | undefined): unknown =>
-      which
-        ?.map((text) => readSelector(text, this.university))
-        .map((each) =>
-          each.kind === "range"
-            ? `${each.subject && subjectKey(each.subject)} ${each.from} ${each.to}`
-            : each.kind === "tag"
-              ? `#${each.tag}`
-              : each.course.identity,
-        )
-        .sort();
+      which?.map((text) => selectorKey(readSelector(text, this.university))).sort();
     const { of, which, without, withinYears } = total;
     const key = [of, keysOf(which), keysOf(without), this.pointsOf(total), withinYears];
-    const doubts = this.doubts(which && [...which, ...(without ?? [])]);
-    return this.facts.reaching({ about: "quantity", quantity: total }, key, doubts, least);
+    const qualifiers = this.qualifiers(which && [...which, ...(without ?? [])]);
+    return this.facts.reaching({ about: "quantity", quantity: total }, key, qualifiers, least);
   }
 
   private reaches(quantity: Quantity, least: number): Formula {
@@ -230,7 +227,7 @@ class Translator {
         const { of, course } = quantity;
         return of === "grade" && least > 0 && least >= passing && least <= scale.top
           ? this.course("passed", course, { least })
-          : this.facts.reaching(fact, [of, course.identity], this.doubts([course.code]), least);
+          : this.facts.reaching(fact, [of, course.identity], this.qualifiers([course.code]), least);
       }
       default:
         return this.total(quantity, least);
@@ -271,8 +268,8 @@ class Translator {
         );
       }
       case "standing": {
-        const doubts = [run.assumePassed, this.sideOf({ ...TOTALS, standing: true }, ["*"])];
-        return facts.reaching({ about: "standing" }, [], doubts, condition.rank);
+        const qualifiers = [run.assumePassed, this.sideOf({ ...TOTALS, standing: true }, ["*"])];
+        return facts.reaching({ about: "standing" }, [], qualifiers, condition.rank);
       }
       case "approval":
         return run.assumeApproved ? TRUE : this.approval(condition.by, checked);
@@ -283,12 +280,14 @@ class Translator {
 
   private approval(by: string, checked: Course): Formula {
     const { facts } = this;
-    const doubts = this.sideOf({}, [checked.code]);
+    const qualifiers = this.sideOf({}, [checked.code]);
     return anyOf(
-      this.named("approvers", by).map((name) => facts.reaching({ about: "approval", name }, [nameKey(name)], doubts)),
+      this.named("approvers", by).map((name) =>
+        facts.reaching({ about: "approval", name }, [nameKey(name)], qualifiers),
+      ),
     );
   }
 }
 
-export const formulaOf = (condition: Condition, standpoint: Standpoint, run: Assumptions): Formula =>
-  new Translator(standpoint, run).of(condition);
+export const formulaOf = (condition: Condition, context: FormulaContext, run: Assumptions): Formula =>
+  new Translator(context, run).of(condition);

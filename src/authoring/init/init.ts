@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { packageFile } from "../../base/package.ts";
 import { scanFolder } from "../../engine/rules/folder.ts";
 import { foldersAround, roleOf } from "../../engine/rules/layout.ts";
-import { survey } from "../../engine/rules/scan.ts";
+import { scanTree } from "../../engine/rules/scan.ts";
 import { isUnstarted } from "../../engine/rules/university.ts";
 import { changeFolder, createRulesFolder, type FileChange } from "../../engine/rules/write.ts";
 import { onFile } from "../../records/input/file.ts";
@@ -34,7 +34,7 @@ const DEPARTMENT_PROJECT = `{
 export function initialise(root: string): string[] {
   createRulesFolder(root);
   const scanned = scanFolder(root);
-  const { links } = survey(root);
+  const { links } = scanTree(root);
   const starter = isUnstarted(scanned) ? STARTER : {};
   const ruleFolders = [...scanned.paths, ...Object.keys(starter)]
     .filter((path) => ["rule", "shared"].includes(roleOf(path).kind))

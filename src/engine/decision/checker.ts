@@ -39,23 +39,23 @@ export function errorDecision(
 export class Checker {
   readonly rulebook: Rulebook;
   private readonly sandbox: Sandbox;
-  private readonly leash: OverrunBudget | undefined;
+  private readonly overruns: OverrunBudget | undefined;
 
-  /** Work on many students at once gives a leash. Without one, no check is affected by any before it. */
-  constructor(rulebook: Rulebook, leash?: OverrunBudget, sandbox = new Sandbox(rulebook.university)) {
+  /** Work on many students at once gives `overruns`. Without them, no check is affected by any before it. */
+  constructor(rulebook: Rulebook, overruns?: OverrunBudget, sandbox = new Sandbox(rulebook.university)) {
     this.rulebook = rulebook;
-    this.leash = leash;
+    this.overruns = overruns;
     this.sandbox = sandbox;
   }
 
-  /** The same checker, with a new leash for one piece of work. */
+  /** The same checker, for one piece of work in which a runaway rule gets a short budget. */
   withOverrunBudget(): Checker {
     return new Checker(this.rulebook, new OverrunBudget(), this.sandbox);
   }
 
   /** The same checker, for other rules of the same university. */
   over(rulebook: Rulebook): Checker {
-    return new Checker(rulebook, this.leash, this.sandbox);
+    return new Checker(rulebook, this.overruns, this.sandbox);
   }
 
   recordOf(student: Student, situation: Situation): StudentRecord {
@@ -71,7 +71,7 @@ export class Checker {
   }
 
   /** Runs each ruling's own rule, with no exceptions, and sets its status. */
-  readonly run: RunRules = (rulings) => runRules(rulings, (jobs) => this.sandbox.judge(jobs, this.leash));
+  readonly run: RunRules = (rulings) => runRules(rulings, (jobs) => this.sandbox.judge(jobs, this.overruns));
 
   /** What each rule looked at. A trace that fails, or that disagrees with the verdict, is tried without asides or left out. */
   async trace(rulings: Ruling[]): Promise<Map<Ruling, Note>> {
@@ -89,7 +89,7 @@ export class Checker {
       const traces = await this.sandbox.trace(
         wanted.map(({ rule, record, course }) => ({ script: (rule as Rule).traced(), record, course })),
         mode,
-        this.leash,
+        this.overruns,
       );
       for (const [index, ruling] of wanted.entries()) keep(ruling, traces[index] as Note | Failure);
     }

@@ -1,9 +1,11 @@
 // The notes that tracing a checklist would give, read off the record. Like a trace, they only explain a verdict.
-import { EntryKind, Op } from "../../../prelude/protocol.ts";
+
+import { BINARY, EntryKind, Op } from "../../../prelude/protocol.ts";
 import { FUNCTIONS } from "../functions/table.ts";
 import type { ChecklistGroup, ChecklistTest } from "../prepass/checklist.ts";
 import { reachOf } from "../record/record.ts";
 import type { Note } from "../sandbox/notes.ts";
+import { COUNTS } from "./explain.ts";
 import type { SeatRequest } from "./ruling.ts";
 
 function testNote(
@@ -30,20 +32,10 @@ function testNote(
 }
 
 function holds(op: Op, found: number, n: number, count: number): boolean {
-  switch (op) {
-    case Op.Any:
-      return found > 0;
-    case Op.Not:
-      return found === 0;
-    case Op.AtLeast:
-      return found >= n;
-    case Op.AtMost:
-      return found <= n;
-    case Op.Exactly:
-      return found === n;
-    default:
-      return found === count;
-  }
+  const operator = COUNTS[op];
+  if (operator) return !!BINARY[operator]?.(found, n);
+  if (op === Op.Any) return found > 0;
+  return found === (op === Op.Not ? 0 : count);
 }
 
 export function checklistNotes(item: ChecklistTest | ChecklistGroup, question: SeatRequest): Note {

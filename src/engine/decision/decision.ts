@@ -1,4 +1,4 @@
-// The decision stage asks the sandbox for verdicts, and words its notes as explanations. It evaluates nothing itself.
+// This folder asks the sandbox for verdicts, and words its notes as explanations. It evaluates nothing itself.
 import type { Problem } from "../../base/problem.ts";
 
 export const STATUSES = ["met", "conditional", "needs-approval", "not-met", "error"] as const;

@@ -1,5 +1,5 @@
 // Turns the notes of a traced run into the tree that a student reads.
-import { Op } from "../../../prelude/protocol.ts";
+import { BINARY, Op } from "../../../prelude/protocol.ts";
 import { distinctBy } from "../../base/collections.ts";
 import { capitalize } from "../../base/words.ts";
 import { constantNote, isCallOf, type Note } from "../sandbox/notes.ts";
@@ -219,12 +219,10 @@ export class Explainer {
   private measured(note: Note, comparison: NotedComparison, met: boolean): Explanation {
     const { subject, operator, bound } = comparison;
     const limit = numberOf(bound);
-    const stillHolds =
-      operator === ">="
-        ? subject.settled >= limit
-        : operator === ">"
-          ? subject.settled > limit
-          : operator.startsWith("<") && !Number.isNaN(subject.settled);
+    // An upper limit can only be met more easily without the courses in progress, unless the number is then missing.
+    const stillHolds = operator.startsWith(">")
+      ? BINARY[operator]?.(subject.settled, limit)
+      : operator.startsWith("<") && !Number.isNaN(subject.settled);
     const pending = !Object.is(subject.settled, subject.value) && !stillHolds;
     const children = isCallOf(subject, "courses") ? this.each(subject.children) : undefined;
     return this.node(note, statementText(comparisonStatement(comparison, this.context)), met, pending, children);

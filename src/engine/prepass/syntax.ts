@@ -15,30 +15,17 @@ import {
   resolved,
   type Tree,
 } from "./tree.ts";
-import { FORBIDDEN_PROPERTIES, GLOBALS, MATH_MEMBERS, METHODS, STUDENT_FIELDS } from "./vocabulary.ts";
+import { FORBIDDEN_PROPERTIES, GLOBALS, MATH_MEMBERS, METHODS, STUDENT_FIELDS, words } from "./vocabulary.ts";
 
-const ALLOWED = new Set<AnyNode["type"]>([
-  ...([
-    "Program",
-    "BlockStatement",
-    "EmptyStatement",
-    "ExpressionStatement",
-    "IfStatement",
-    "ReturnStatement",
-  ] as const),
-  ...(["ForOfStatement", "BreakStatement", "ContinueStatement", "VariableDeclaration", "VariableDeclarator"] as const),
-  ...(["FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression", "CallExpression"] as const),
-  ...(["Identifier", "Literal", "TemplateLiteral", "TemplateElement", "ArrayExpression", "ObjectExpression"] as const),
-  ...(["Property", "SpreadElement", "MemberExpression", "ChainExpression", "ConditionalExpression"] as const),
-  ...([
-    "UnaryExpression",
-    "UpdateExpression",
-    "BinaryExpression",
-    "LogicalExpression",
-    "AssignmentExpression",
-  ] as const),
-  ...(["ArrayPattern", "ObjectPattern", "AssignmentPattern", "RestElement"] as const),
-]);
+const ALLOWED = new Set(
+  words(`
+    Program BlockStatement EmptyStatement ExpressionStatement IfStatement ReturnStatement ForOfStatement BreakStatement
+    ContinueStatement VariableDeclaration VariableDeclarator FunctionDeclaration FunctionExpression
+    ArrowFunctionExpression CallExpression Identifier Literal TemplateLiteral TemplateElement ArrayExpression
+    ObjectExpression Property SpreadElement MemberExpression ChainExpression ConditionalExpression UnaryExpression
+    UpdateExpression BinaryExpression LogicalExpression AssignmentExpression ArrayPattern ObjectPattern
+    AssignmentPattern RestElement`),
+);
 
 const SHARE = "put what several rules need in _shared.js";
 const LOOP = "write for (const item of list), or use a list method";

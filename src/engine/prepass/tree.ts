@@ -1,5 +1,5 @@
-// The pre-pass stage reads a script without running it. What it accepts is a subset of JavaScript with every name
-// resolved, so that later stages can trust the tree. This file links the tree up, and asks simple things of it.
+// The pre-pass reads a script without running it. What it accepts is a subset of JavaScript with every name
+// resolved, so that later steps can trust the tree. This file links the tree up, and asks simple things of it.
 import type {
   AnyNode,
   AssignmentProperty,

@@ -3,7 +3,7 @@
 import type { ValueType } from "../functions/entry.ts";
 import { FUNCTIONS } from "../functions/table.ts";
 
-const words = (text: string): string[] => text.trim().split(/\s+/);
+export const words = (text: string): string[] => text.trim().split(/\s+/);
 
 export const GLOBALS: ReadonlySet<string> = new Set([
   ...FUNCTIONS.keys(),

@@ -1,8 +1,8 @@
-// The rules stage finds a folder's files and turns each into a script, when it is first needed.
+// This folder finds a rules folder's files and turns each into a script, when it is first needed.
 import { join, sep } from "node:path";
 import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
 import { type InputFile, readFile } from "../../records/input/file.ts";
-import { survey } from "./scan.ts";
+import { scanTree } from "./scan.ts";
 
 /** The files of a rules folder, by their paths within it. Paths have forward slashes on every system. */
 export interface Folder {
@@ -30,7 +30,7 @@ export function recalled<Value>({ memory }: Folder, key: string, input: string, 
 
 export function scanFolder(root: string): Folder {
   // Files are read under the real root, so that a link which is pointed elsewhere meanwhile cannot mix two folders.
-  const { realRoot, paths, unseen, unreadable } = survey(root);
+  const { realRoot, paths, unseen, unreadable } = scanTree(root);
   const inside = join(realRoot, sep);
   return {
     root,

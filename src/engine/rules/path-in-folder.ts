@@ -5,7 +5,7 @@ import { identityOf } from "../../records/input/file-identity.ts";
 import { IMPORT_RECORD, isIgnored, roleOf } from "./layout.ts";
 import { Namesakes } from "./misnamed-files.ts";
 import type { Rulebook } from "./rulebook.ts";
-import { survey } from "./scan.ts";
+import { scanTree } from "./scan.ts";
 import { mistakenFor } from "./university.ts";
 
 /**
@@ -13,7 +13,7 @@ import { mistakenFor } from "./university.ts";
  * A file that only lies there, such as an earlier report, is no part of it.
  */
 export function pathInRules({ folder, university }: Rulebook, file: string | number): string | undefined {
-  const { realRoot, paths, links, folders } = survey(folder.root);
+  const { realRoot, paths, links, folders } = scanTree(folder.root);
   const namesakes = new Namesakes(university);
   const matters = (path: string): boolean => {
     const role = roleOf(path);

@@ -7,7 +7,7 @@ import { isCourseCode } from "../../records/university/course-code.ts";
 import { isIgnored, reachOf, roleOf } from "./layout.ts";
 
 /** What lies in a rules folder, and where it really is. */
-export interface Survey {
+export interface FolderScan {
   realRoot: string;
   paths: string[];
   /** The subfolders that could not be looked into. */
@@ -33,12 +33,12 @@ function isInPlaceOfFile(path: string): boolean {
   return role.kind === "rule" ? isCourseCode(role.code) : ["settings", "catalog", "shared"].includes(role.kind);
 }
 
-export function survey(root: string): Survey {
+export function scanTree(root: string): FolderScan {
   if (!onFile(root, () => statSync(root, { throwIfNoEntry: false }))?.isDirectory()) {
     refuse("there is no rules folder here", "name one with --rules DIR, or start one with prereq init", { file: root });
   }
   const realRoot = onFile(root, () => realpathSync(root));
-  const found: Survey = { realRoot, paths: [], unseen: [], unreadable: new Map(), links: [], folders: [] };
+  const found: FolderScan = { realRoot, paths: [], unseen: [], unreadable: new Map(), links: [], folders: [] };
   const links: { path: string; at: string }[] = [];
   const visited = new Set<string>();
 

@@ -3,7 +3,7 @@ import { basename, join, relative, sep } from "node:path";
 import type { FSWatcher } from "chokidar";
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import { isIgnored } from "./layout.ts";
-import { survey } from "./scan.ts";
+import { scanTree } from "./scan.ts";
 
 const SETTLING_MS = 150;
 const POLLING_MS = 300;
@@ -24,7 +24,7 @@ const destinationsOf = async (paths: string[]): Promise<string> =>
 
 /** The paths that may come to lead elsewhere, and the real folders that hold all that is read. */
 function extentOf(root: string): { ways: string[]; trees: string[] } {
-  const found = outcomeOf(() => survey(root));
+  const found = outcomeOf(() => scanTree(root));
   if (found instanceof PrereqError) return { ways: [root], trees: [] };
   return {
     ways: [
@@ -63,7 +63,7 @@ export async function watchFolder(root: string, onChange: () => Promise<void>): 
   const closeWatchers = (): Promise<unknown> => Promise.all(watched.watchers.map((watcher) => watcher.close()));
 
   async function aim(): Promise<void> {
-    // Taken before the survey, a root that moves in between is noticed at the next poll.
+    // Taken before the scanTree, a root that moves in between is noticed at the next poll.
     const rootDestination = await destinationOf(root);
     const { ways, trees } = extentOf(root);
     const destinations = [rootDestination, ...(await Promise.all(ways.slice(1).map(destinationOf)))].join("\n");

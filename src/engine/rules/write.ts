@@ -21,7 +21,7 @@ import { onFile } from "../../records/input/file.ts";
 import { folderOf, foldersAround } from "./layout.ts";
 import { refuseLink } from "./links.ts";
 import { copyPermissions, refuseReadOnly } from "./permissions.ts";
-import { survey } from "./scan.ts";
+import { scanTree } from "./scan.ts";
 
 /** Paths are within the rules folder. */
 export interface FileChange {
@@ -85,7 +85,7 @@ function isAnotherProcess(id: number): boolean {
 
 /** Removes the hidden files of processes that were killed. One that cannot be removed does no harm. */
 function sweep(root: string): void {
-  for (const { real } of survey(root).folders)
+  for (const { real } of scanTree(root).folders)
     succeeds(() => {
       for (const name of readdirSync(real)) {
         const owner = HIDDEN_FILE.exec(name)?.[1];

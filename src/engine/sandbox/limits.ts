@@ -1,4 +1,4 @@
-// The sandbox stage runs scripts in QuickJS. Whatever a script's text, it ends within these limits, reaches nothing
+// This folder runs scripts in QuickJS. Whatever a script's text, it ends within these limits, reaches nothing
 // but the student, and leaves nothing behind.
 
 import { numeral } from "../../base/words.ts";

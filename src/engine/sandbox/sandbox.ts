@@ -46,12 +46,12 @@ export class Sandbox {
     this.engine.start().catch(() => {});
   }
 
-  judge(jobs: Job[], leash?: OverrunBudget): Promise<(Outcome | Failure)[]> {
-    return this.run(Mode.Judge, jobs, leash, (_, outcome) => outcome);
+  judge(jobs: Job[], overruns?: OverrunBudget): Promise<(Outcome | Failure)[]> {
+    return this.run(Mode.Judge, jobs, overruns, (_, outcome) => outcome);
   }
 
-  trace(jobs: Job[], mode: Mode.TraceAll | Mode.TraceTaken, leash?: OverrunBudget): Promise<(Note | Failure)[]> {
-    return this.run(mode, jobs, leash, (answer, root) => new AnsweredNote(answer, root));
+  trace(jobs: Job[], mode: Mode.TraceAll | Mode.TraceTaken, overruns?: OverrunBudget): Promise<(Note | Failure)[]> {
+    return this.run(mode, jobs, overruns, (answer, root) => new AnsweredNote(answer, root));
   }
 
   /**
@@ -61,7 +61,7 @@ export class Sandbox {
   protected async run<Result>(
     mode: Mode,
     jobs: Job[],
-    leash: OverrunBudget | undefined,
+    overruns: OverrunBudget | undefined,
     read: Reader<Result>,
   ): Promise<(Result | Failure)[]> {
     const results = new Array<Result | Failure>(jobs.length);
@@ -71,29 +71,30 @@ export class Sandbox {
       return value < 0 ? new Failure(answer.literals[-1 - value] as Thrown) : read(answer, value);
     };
     const jobAt = (index: number): Job => jobs[index] as Job;
-    const unleashed = (indexes: number[]): number[] => indexes.filter((index) => !leash?.limitOf(jobAt(index).script));
+    const batchable = (indexes: number[]): number[] =>
+      indexes.filter((index) => !overruns?.limitOf(jobAt(index).script));
 
-    for (let batch = unleashed([...jobs.keys()]); batch.length > 1; batch = unleashed(batch)) {
+    for (let batch = batchable([...jobs.keys()]); batch.length > 1; batch = batchable(batch)) {
       const answer = await this.attempt(mode, batch.map(jobAt), BUDGET);
       if (answer === "steps") {
         const first = batch.shift() as number;
-        results[first] = resultOf(await this.alone(mode, jobAt(first), leash));
+        results[first] = resultOf(await this.alone(mode, jobAt(first), overruns));
       } else if (typeof answer === "string") break;
       else
         for (const [place, index] of batch.splice(0, answer.finished).entries())
           results[index] = resultOf(answer, place);
     }
     for (let index = 0; index < jobs.length; index++)
-      results[index] ??= resultOf(await this.alone(mode, jobAt(index), leash));
+      results[index] ??= resultOf(await this.alone(mode, jobAt(index), overruns));
     return results;
   }
 
-  private async alone(mode: Mode, job: Job, leash: OverrunBudget | undefined): Promise<BatchAnswer | Failure> {
-    const budget = leash ? leash.budgetFor(job.script) : BUDGET;
+  private async alone(mode: Mode, job: Job, overruns: OverrunBudget | undefined): Promise<BatchAnswer | Failure> {
+    const budget = overruns ? overruns.budgetFor(job.script) : BUDGET;
     const answer = budget ? await this.attempt(mode, [job], budget) : "time";
-    leash?.record(job.script, typeof answer === "string" ? answer : undefined);
+    overruns?.record(job.script, typeof answer === "string" ? answer : undefined);
     if (typeof answer !== "string") return answer;
-    const limit = budget === BUDGET ? answer : (leash?.limitOf(job.script) ?? answer);
+    const limit = budget === BUDGET ? answer : (overruns?.limitOf(job.script) ?? answer);
     const { message, hint } = describeLimit(limit);
     return new Failure(
       { message, hint: budget === BUDGET ? hint : `${hint}; it did so before, and was stopped early this time` },

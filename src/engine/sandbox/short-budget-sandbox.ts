@@ -21,7 +21,7 @@ export class ShortBudgetSandbox extends Sandbox {
   protected override async run<Result>(
     mode: Mode,
     jobs: Job[],
-    _leash: OverrunBudget | undefined,
+    _overruns: OverrunBudget | undefined,
     read: Reader<Result>,
   ): Promise<(Result | Failure)[]> {
     if (jobs.length === 0) return [];

@@ -15,7 +15,10 @@ import { YEARS } from "./standings.ts";
 import { UNKNOWN } from "./unknown.ts";
 import { VALUES } from "./values.ts";
 
-/** The English that needs nobody's answer. */
+/**
+ * The English that needs nobody's answer.
+ * @internal It is exported for the test that every pattern has an example.
+ */
 export const ENGLISH = [
   VALUES,
   COURSES,

@@ -3,7 +3,7 @@
 
 import { any, type Condition } from "../../../analysis/condition.ts";
 import { asksForRecency, dependenceOf } from "../../../analysis/proof/dependence.ts";
-import { type Assumptions, formulaOf, type Standpoint, USUAL_RUN } from "../../../analysis/proof/formula.ts";
+import { type Assumptions, type FormulaContext, formulaOf, USUAL_RUN } from "../../../analysis/proof/formula.ts";
 import { readStatically, type StaticReading } from "../../../analysis/static/reader.ts";
 import { allOf, anyOf, type Formula, not, TRUE } from "../../../base/logic/formula.ts";
 import { outcomeOf, PrereqError } from "../../../base/problem.ts";
@@ -67,7 +67,11 @@ export class Gate {
   }
 
   /** Scripts that cannot be followed do the same where they are the same, and the folders agree on all that they depend on. */
-  private unfollowed(scripts: Script[], detail: unknown, { facts, side, checked, university }: Standpoint): Statuses {
+  private unfollowed(
+    scripts: Script[],
+    detail: unknown,
+    { facts, side, checked, university }: FormulaContext,
+  ): Statuses {
     const isAffected = ({ rule }: Script): boolean =>
       facts.differences.bearingOn(dependenceOf(rule, checked, university), university).length > 0;
     const key = [
@@ -78,7 +82,7 @@ export class Gate {
     return byRank((rank) => facts.reaching({ about: "other" }, key, [], RANKS.length - rank));
   }
 
-  private own(script: Script, waived: Waiver[], standpoint: Standpoint): Statuses {
+  private own(script: Script, waived: Waiver[], standpoint: FormulaContext): Statuses {
     if (!script.isWhole && standpoint.facts.among === "all")
       return this.unfollowed(
         [script],
@@ -97,12 +101,12 @@ export class Gate {
   }
 
   /** What an exception's own condition allows. One that needs an approval allows nothing. */
-  private granted(script: Script, standpoint: Standpoint): Statuses {
+  private granted(script: Script, standpoint: FormulaContext): Statuses {
     const [met, eligible] = this.own(script, [], standpoint);
     return [met, eligible, eligible, eligible];
   }
 
-  private byWaivers(rule: Script, standpoint: Standpoint): Statuses[] {
+  private byWaivers(rule: Script, standpoint: FormulaContext): Statuses[] {
     const waiving = this.exceptions.filter(({ waives }) => waives);
     const sets = waiverSets(rule.rule, waiving);
     if ((sets[0]?.length ?? 0) > MOST_COMBINED && standpoint.facts.among === "all") {
@@ -119,7 +123,7 @@ export class Gate {
     });
   }
 
-  statuses(standpoint: Standpoint): Statuses {
+  statuses(standpoint: FormulaContext): Statuses {
     const { rule } = this;
     if (!rule) return byRank(() => TRUE);
     const override: Condition = any(this.book.university.settings.overrides.map((by) => ({ kind: "approval", by })));
