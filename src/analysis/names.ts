@@ -7,7 +7,7 @@ import { constantText, preludeFunction } from "../engine/prepass/tree.ts";
 import { nodesUsedBy } from "../engine/prepass/usage.ts";
 import type { Vetted } from "../engine/prepass/vet.ts";
 import type { Rulebook } from "../engine/rules/rulebook.ts";
-import type { Particulars } from "../records/transcript/student.ts";
+import type { StudentDetails } from "../records/transcript/student.ts";
 import { NAME_KINDS, type NameKind, nearestNames } from "../records/university/names.ts";
 import type { Course } from "../records/university/university.ts";
 
@@ -40,7 +40,7 @@ export function namingsIn(script: Vetted): Naming[] {
 /** By kind and key: how the records spell each name that they have. */
 export type RecordedNames = Record<NameKind, Map<string, string>>;
 
-export function recordedNames(students: Iterable<Particulars>): RecordedNames {
+export function recordedNames(students: Iterable<StudentDetails>): RecordedNames {
   const spellings = { programs: new Set<string>(), exams: new Set<string>(), approvers: new Set<string>() };
   for (const { programs = [], minors = [], scores = [], approvals = [] } of students) {
     for (const name of [...programs, ...minors]) spellings.programs.add(name);

@@ -52,7 +52,13 @@ export function outcomeOf<Value>(read: () => Value): Value | PrereqError {
   }
 }
 
-/** Calls `find` once per key, and remembers a refusal too. */
+/** What `read` gives, or `undefined` if it refuses. */
+export function unlessRefused<Value>(read: () => Value): Value | undefined {
+  const outcome = outcomeOf(read);
+  return outcome instanceof PrereqError ? undefined : outcome;
+}
+
+/** Like `memo`, but a refusal is remembered too, and thrown again. */
 export function remembering<Key, Value>(find: (key: Key) => Value): (key: Key) => Value {
   const outcome = memo((key: Key) => outcomeOf(() => find(key)));
   return (key) => {

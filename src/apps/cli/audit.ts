@@ -9,8 +9,8 @@ import { readInputs, studentsOf, type TranscriptFiles } from "../../records/tran
 import { readRoster, rosterWarnings } from "../../records/transcript/roster.ts";
 import type { Term } from "../../records/university/terms.ts";
 import { type Audit, chosenRows, runAudit } from "../../registration/audit/audit.ts";
-import type { AuditFormat, Output } from "../../registration/audit/rendered-batch.ts";
-import { readingText } from "../../registration/render/reading.ts";
+import type { AuditFormat, AuditOutput } from "../../registration/audit/rendered-batch.ts";
+import { readingText } from "../../registration/render/column-reading.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { type Write, writeTo } from "./out-file.ts";
 import { Exit, inFolder, within } from "./output.ts";
@@ -31,7 +31,7 @@ interface AuditOptions extends TranscriptFiles {
 
 const MOST_MET_EXPLAINED = 5_000;
 
-function outputOf({ format, out = "", status }: AuditOptions, rows: number): Output {
+function outputOf({ format, out = "", status }: AuditOptions, rows: number): AuditOutput {
   if (!format && /\.(xlsx?|ods|json|tsv|pdf)$/i.test(out))
     refuse("an audit cannot be written in this format", "end the name in .csv, .jsonl or .html, or give --format", {
       file: out,
@@ -61,7 +61,7 @@ async function run(
   const rows = chosenRows(roster, rules.rulebook, options.department);
   let readings = "";
   let tableWarnings: Problem[] = [];
-  const { counts, vacated, failures, warnings, strangers } = await runAudit({
+  const { counts, vacated, failures, warnings, unmatchedNames } = await runAudit({
     ...rules,
     term,
     roster,
@@ -88,7 +88,7 @@ async function run(
     vacated,
     failures: [...failures.values()].map((failure) => ({ ...failure, problem: located(failure.problem) })),
     warnings: [...tableWarnings, ...[...warnings].map((message) => ({ message }))],
-    strangers,
+    unmatchedNames,
     readings,
   };
 }

@@ -12,7 +12,7 @@ import type { Course } from "../../records/university/university.ts";
 import type { Plan } from "../../registration/advice/answers.ts";
 import { decide } from "../../registration/advice/decide.ts";
 import { planFor } from "../../registration/advice/path/plan.ts";
-import { chartOf, type View } from "../../registration/graph/build.ts";
+import { type ChartOptions, chartOf } from "../../registration/graph/build.ts";
 import { fitted, isCut } from "../../registration/graph/chart.ts";
 import { svgText } from "../../registration/graph/svg.ts";
 import { type Fork, forksIn } from "./ambiguities.ts";
@@ -81,7 +81,7 @@ export async function tryDraft(
   saved: Checker,
   course: Course,
   term: Term | undefined,
-  draft: Draft & Pick<View, "depth" | "opens">,
+  draft: Draft & Pick<ChartOptions, "depth" | "opens">,
   record: StudentRecord | undefined,
 ): Promise<DraftResult> {
   const [rulebook, file] = withDraft(saved.rulebook, course, term, draft);

@@ -10,7 +10,7 @@ import {
 import { memo, Numbering } from "../../base/collections.ts";
 import { problemsOf, refuse } from "../../base/problem.ts";
 import { nameKey, quote } from "../../base/words.ts";
-import { bareKey, headerKey } from "../../records/input/heading.ts";
+import { bareKey, headerKey } from "../../records/input/column-names.ts";
 import { readSelector, selects } from "../../records/university/selector.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course, University } from "../../records/university/university.ts";

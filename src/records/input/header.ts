@@ -2,7 +2,7 @@
 import { distance } from "fastest-levenshtein";
 import { type Place, refuse } from "../../base/problem.ts";
 import { listOf, quote, someOf, tidy } from "../../base/words.ts";
-import { bareKey, columnsLine, eitherLine, headerKey } from "./heading.ts";
+import { bareKey, columnsLine, eitherLine, headerKey } from "./column-names.ts";
 
 export interface Column {
   /** What exports call it, without case, spaces or punctuation. A later list counts only where no earlier name is there. */
@@ -18,7 +18,7 @@ export interface Column {
   /** It is only handed on, so it is still looked at for whatever else it may hold. */
   isLabel?: boolean;
   /** A name one letter away from the field's is refused, rather than passed over. */
-  catchesSlips?: boolean;
+  refusesTypos?: boolean;
 }
 
 /** By field, or under `ignore`: the institution's own headers. */
@@ -166,7 +166,7 @@ export function checkHeader<Field extends string>(header: Header<Field>, layout:
         : "rename or delete all but one";
       refuse(`${listOf(names.map(quote), "and")} could each be the ${field} column`, hint, place);
     }
-    if (names.length > 0 || !column.catchesSlips) continue;
+    if (names.length > 0 || !column.refusesTypos) continue;
     const sorted = (text: string): string => [...text].sort().join("");
     const slip = spare.find(
       (name) => distance(headerKey(name), field) === 1 || sorted(headerKey(name)) === sorted(field),

@@ -1,7 +1,7 @@
 import { type Place, type Problem, refuse } from "../../base/problem.ts";
 import { quote, spaced, tidy } from "../../base/words.ts";
+import { bareKey, columnsLine, headerKey } from "./column-names.ts";
 import { checkHeader, type DeclaredColumns, type Header, type Layout, missingHint } from "./header.ts";
-import { bareKey, columnsLine, headerKey } from "./heading.ts";
 import { readNumber } from "./number.ts";
 
 /** They can be gone through more than once. */

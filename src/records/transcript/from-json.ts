@@ -110,11 +110,11 @@ export function studentFromJson(document: Document, university: University): Stu
 
 /** The JSON that reads back as this student. A program gets the standard codes, and a page those that were written. */
 export function transcriptOf(
-  { attempts, scores = [], approvals, ...particulars }: Student,
+  { attempts, scores = [], approvals, ...details }: Student,
   spelling: "code" | "standardCode" = "standardCode",
 ): Transcript {
   return {
-    ...particulars,
+    ...details,
     courses: attempts.map(({ course, grade, term, credits }) => ({
       course: course[spelling],
       grade: grade.name,

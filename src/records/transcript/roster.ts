@@ -1,8 +1,8 @@
 import { lazy, memo, Numbering } from "../../base/collections.ts";
 import { outcomeOf, PrereqError, type Problem, problemsOf, refuse } from "../../base/problem.ts";
 import { quote, tidy } from "../../base/words.ts";
+import { headerKey } from "../input/column-names.ts";
 import type { InputFile } from "../input/file.ts";
-import { headerKey } from "../input/heading.ts";
 import { openTable } from "../input/open.ts";
 import type { ColumnReading, Table } from "../input/table.ts";
 import { COURSE_COLUMNS, codeReader, layoutOf, missingCourse } from "../university/columns.ts";
@@ -82,7 +82,7 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
   const columns = {
     student: STUDENT_COLUMN,
     ...COURSE_COLUMNS,
-    term: { ...termColumn(terms), catchesSlips: true },
+    term: { ...termColumn(terms), refusesTypos: true },
     year: YEAR_COLUMN,
     status: SEAT_COLUMN,
     ...LABEL_COLUMNS,
@@ -159,6 +159,7 @@ export function studentsOn({ ids, idColumns }: Roster, students: Students): (num
 
 /** The roster's own warnings, and one if it has nobody in common with the transcripts. */
 export function rosterWarnings(roster: Roster, students: Students): Problem[] {
-  const areStrangers = roster.ids.length > 0 && studentsOn(roster, students).every((student) => student === undefined);
-  return [...roster.warnings, ...(areStrangers ? [roster.idColumns.mismatch(students.idColumns)] : [])];
+  const hasNoneInCommon =
+    roster.ids.length > 0 && studentsOn(roster, students).every((student) => student === undefined);
+  return [...roster.warnings, ...(hasNoneInCommon ? [roster.idColumns.mismatch(students.idColumns)] : [])];
 }

@@ -32,7 +32,7 @@ export interface Approval {
 }
 
 /** What is known of a student besides their courses. It is plain data, so that it can go to another thread. */
-export interface Particulars {
+export interface StudentDetails {
   id?: string;
   name?: string;
   /** Majors and other programs, but not minors. */
@@ -46,7 +46,7 @@ export interface Particulars {
   unreadColumns?: string[];
 }
 
-export interface Student extends Particulars {
+export interface Student extends StudentDetails {
   attempts: Attempt[];
 }
 

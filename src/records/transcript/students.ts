@@ -5,7 +5,7 @@ import type { Grade } from "../university/grades.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 import { MOST_ATTEMPTS } from "./from-json.ts";
-import type { Attempt, Particulars, Student } from "./student.ts";
+import type { Attempt, Student, StudentDetails } from "./student.ts";
 import type { Ids } from "./table/ids.ts";
 
 /** A stored attempt is two numbered values. A university has millions, and fresh memory is slow to come by. */
@@ -48,7 +48,7 @@ export class Students {
   /** By student: where each run of their rows starts and ends. */
   private readonly runs: number[][] = [];
   private readonly counts: number[] = [];
-  private readonly particularsByStudent = new Map<number, Particulars>();
+  private readonly detailsByStudent = new Map<number, StudentDetails>();
   private readonly problemsByStudent = new Map<number, Problem[]>();
 
   constructor(file: string, idColumns?: Ids) {
@@ -105,9 +105,9 @@ export class Students {
     return (row & (ROWS_PER_BLOCK - 1)) * AttemptCell.Width;
   }
 
-  add({ attempts, ...particulars }: Student): void {
-    const student = this.enter(particulars.id ?? "");
-    this.particularsByStudent.set(student, particulars);
+  add({ attempts, ...details }: Student): void {
+    const student = this.enter(details.id ?? "");
+    this.detailsByStudent.set(student, details);
     for (const { course, grade, term, credits } of attempts) {
       this.addRow(
         student,
@@ -119,19 +119,19 @@ export class Students {
     }
   }
 
-  /** The student's particulars, to add to. */
-  particulars(student: number): Particulars {
-    const particulars = this.particularsByStudent.get(student) ?? {};
-    this.particularsByStudent.set(student, particulars);
-    return particulars;
+  /** The student's details, to add to. */
+  details(student: number): StudentDetails {
+    const details = this.detailsByStudent.get(student) ?? {};
+    this.detailsByStudent.set(student, details);
+    return details;
   }
 
   nameOf(student: number): string | undefined {
-    return this.particularsByStudent.get(student)?.name;
+    return this.detailsByStudent.get(student)?.name;
   }
 
-  everyone(): Iterable<Particulars> {
-    return this.particularsByStudent.values();
+  everyone(): Iterable<StudentDetails> {
+    return this.detailsByStudent.values();
   }
 
   /** Records what is wrong with one student's data. The others are not affected. */
@@ -159,9 +159,9 @@ export class Students {
             cells[next++] = this.blockOf(row)[Students.offsetOf(row) + cell] as number;
     }
     return {
-      particulars: students.map((student) => ({
+      details: students.map((student) => ({
         unreadColumns: this.unreadColumns,
-        ...this.particularsByStudent.get(student),
+        ...this.detailsByStudent.get(student),
         id: this.ids.values[student] || undefined,
       })),
       starts,
@@ -179,7 +179,7 @@ export class Students {
 }
 
 export interface PackedStudents {
-  particulars: Particulars[];
+  details: StudentDetails[];
   /** Where each one's attempts start in `cells`, and then where the last one's end. */
   starts: number[];
   cells: Int32Array;
@@ -197,7 +197,7 @@ export function unpacked(
   courses: Course[],
   keeps?: (course: number) => boolean,
 ): Student {
-  const { particulars, starts, cells, results } = packed;
+  const { details, starts, cells, results } = packed;
   const attempts: Attempt[] = [];
   for (let at = starts[student] as number; at < (starts[student + 1] as number); at += AttemptCell.Width) {
     const course = cells[at + AttemptCell.Course] as number;
@@ -205,5 +205,5 @@ export function unpacked(
     const { grade, term, credits } = results[cells[at + AttemptCell.Result] as number] as AttemptResult;
     attempts.push({ course: courses[course] as Course, grade, term, credits });
   }
-  return { attempts, ...particulars[student] };
+  return { attempts, ...details[student] };
 }

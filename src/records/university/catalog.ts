@@ -11,10 +11,10 @@ import {
   codeReader,
   column,
   EARNED_NAMES,
-  guarded,
   layoutOf,
   missingCourse,
   readCredits,
+  typoChecked,
 } from "./columns.ts";
 import { courseKey } from "./course-code.ts";
 
@@ -37,15 +37,15 @@ export type Catalog = Map<string, Listing>;
 
 export const CATALOG_COLUMNS = {
   ...COURSE_COLUMNS,
-  title: guarded(
+  title: typoChecked(
     "title coursetitle coursename longtitle",
     "name description",
     "coursetitlelong titlelongdesc crstitle",
     "crsetitle titleshortdesc crsshorttitle descr",
   ),
-  credits: guarded(...CREDIT_NAMES, ...EARNED_NAMES, "credithrlow unitsminimum crsmincred creditmin mincredits"),
+  credits: typoChecked(...CREDIT_NAMES, ...EARNED_NAMES, "credithrlow unitsminimum crsmincred creditmin mincredits"),
   mostCredits: column("credithrhigh unitsmaximum crsmaxcred creditmax maxcredits"),
-  tags: guarded("tags tag"),
+  tags: typoChecked("tags tag"),
   repeatable: column("repeatable repeatableforcredit"),
   offered: column("offered termsoffered termoffered whenoffered typicallyoffered semestersoffered offeredin"),
 };

@@ -35,7 +35,7 @@ export type FieldName = (typeof FIELDS)[number];
 export const column = (...names: string[]): Column => ({ names: names.map((list) => list.split(" ")) });
 
 /** For a field that is easy to misspell and harmful to lose. */
-export const guarded = (...names: string[]): Column => ({ ...column(...names), catchesSlips: true });
+export const typoChecked = (...names: string[]): Column => ({ ...column(...names), refusesTypos: true });
 
 export function layoutOf<Field extends FieldName>(
   declared: DeclaredColumns,
@@ -47,7 +47,7 @@ export function layoutOf<Field extends FieldName>(
 
 export const COURSE_COLUMNS = {
   course: {
-    ...guarded(
+    ...typoChecked(
       "stccoursename",
       "course coursecode crsecode modulecode unitcode",
       "courseid code class module courses",
@@ -56,12 +56,12 @@ export const COURSE_COLUMNS = {
     ),
     holds: (value: string): boolean => /^\p{L}{2}/u.test(value) && isCourseCode(withoutStars(value)),
   },
-  subject: guarded(
+  subject: typoChecked(
     "subject subj subjectcode subjcode subjectarea courseprefix prefix",
     "department dept",
     "crssubject secsubject",
   ),
-  number: guarded(
+  number: typoChecked(
     "coursenumber courseno coursenum coursenbr crsenumb crsenum crseno catalognumber catalognbr catalogno",
     "number num no nbr catalog crse",
     "crsno seccourseno",

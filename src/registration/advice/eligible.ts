@@ -15,7 +15,7 @@ import { bundlesFor } from "./corequisite-bundles.ts";
 import { findRemedies, worded } from "./remedies.ts";
 import { ELECTIVE } from "./steps.ts";
 
-export interface Wanted {
+export interface EligibilityOptions {
   /** Folders or subjects. */
   departments?: string[];
   /** Such as "300" for the courses from 300 to 399, or "300+". */
@@ -37,7 +37,11 @@ function levelMatcher(levels: string[]): (course: Course) => boolean {
 }
 
 /** By department and code. */
-function coursesFor(rulebook: Rulebook, record: StudentRecord, { departments, levels, offered }: Wanted): Course[] {
+function coursesFor(
+  rulebook: Rulebook,
+  record: StudentRecord,
+  { departments, levels, offered }: EligibilityOptions,
+): Course[] {
   const all = rulebook.courses();
   if (offered && !record.term) refuse("which courses run depends on the term", "give it with --term");
   const tests = [
@@ -53,7 +57,11 @@ function coursesFor(rulebook: Rulebook, record: StudentRecord, { departments, le
 }
 
 /** The courses that a student may take, of those that they have neither passed nor have in progress. */
-export async function eligibility(original: Checker, record: StudentRecord, wanted: Wanted): Promise<Eligibility> {
+export async function eligibility(
+  original: Checker,
+  record: StudentRecord,
+  wanted: EligibilityOptions,
+): Promise<Eligibility> {
   const checker = original.withOverrunBudget();
   const { rulebook } = checker;
   const { student, term } = record;

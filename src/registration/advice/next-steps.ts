@@ -71,8 +71,8 @@ export function coursesToTake(
 }
 
 /** Raising a GPA has endless ways. These are the quickest: the worst grades retaken, or new courses of a set, for the best. */
-function towardsGpa(which: string[] | undefined, scene: StepContext): Tries {
-  const { university, record } = scene;
+function towardsGpa(which: string[] | undefined, context: StepContext): Tries {
+  const { university, record } = context;
   const { scale } = university.settings.grades;
   const selectors = (which ?? ["*"]).map((text) => readSelector(text, university));
   const points = ({ attempt }: RecordEntry): number => attempt?.grade.points ?? scale.top;
@@ -82,29 +82,29 @@ function towardsGpa(which: string[] | undefined, scene: StepContext): Tries {
     )
     .filter(({ course }) => selectors.some((selector) => selects(selector, course, university)))
     .sort((a, b) => points(a) - points(b));
-  const fresh = which === undefined ? [] : coursesToTake({ which }, scene);
+  const fresh = which === undefined ? [] : coursesToTake({ which }, context);
   const courses = [...worst.slice(0, 2).map(({ course }) => course), ...fresh.slice(0, 2)];
   return unsure(courses.map((course) => passing(course, scale.nameOf(scale.top))));
 }
 
-function towardsTotal(total: Total, lacking: number, scene: StepContext): Tries {
+function towardsTotal(total: Total, lacking: number, context: StepContext): Tries {
   const { of, which, min, withinYears } = total;
   if (of === "credits" && (which ?? min ?? withinYears) === undefined)
     return sure({ kind: "credits", credits: lacking });
-  const steps = coursesToTake(total, scene).map((course) => passing(course, min));
+  const steps = coursesToTake(total, context).map((course) => passing(course, min));
   // Without a catalog, nobody knows which courses a pattern has.
   return {
     steps: steps.slice(0, MOST_FROM_A_SET),
-    isSure: steps.length <= MOST_FROM_A_SET && scene.university.catalog.size > 0,
+    isSure: steps.length <= MOST_FROM_A_SET && context.university.catalog.size > 0,
   };
 }
 
-function towardsComparison({ quantity, operator, bound }: Comparison, value: number, scene: StepContext): Tries {
-  const { scale } = scene.university.settings.grades;
+function towardsComparison({ quantity, operator, bound }: Comparison, value: number, context: StepContext): Tries {
+  const { scale } = context.university.settings.grades;
   const isAbove = operator === ">";
   const isTooHigh = value > bound || (value === bound && operator === "<");
   if (isTooHigh && quantity.of !== "gpa" && quantity.of !== "grade") return sure();
-  if (isTooHigh || operator.startsWith("<") || operator === "!==") return unsure(scene.guesses());
+  if (isTooHigh || operator.startsWith("<") || operator === "!==") return unsure(context.guesses());
   switch (quantity.of) {
     case "grade":
       if (bound > scale.highest) return sure();
@@ -112,13 +112,13 @@ function towardsComparison({ quantity, operator, bound }: Comparison, value: num
     case "score":
       return sure({ kind: "score", exam: quantity.exam, score: isAbove ? Math.floor(bound) + 1 : bound });
     case "gpa":
-      return towardsGpa(quantity.which, scene);
+      return towardsGpa(quantity.which, context);
     case "attempts":
       return unsure([passing(quantity.course)]);
     case "field":
       return sure();
     default:
-      return towardsTotal(quantity, bound - value + (isAbove ? 1 : 0), scene);
+      return towardsTotal(quantity, bound - value + (isAbove ? 1 : 0), context);
   }
 }
 
@@ -130,18 +130,18 @@ function towardsCourse(leaf: CourseTest, wanted: boolean, { record, checked }: S
   return own && leaf.test !== "passed" ? sure({ kind: "drop", course: own.course.code }) : sure();
 }
 
-function towardsLeaf(leaf: TracedLeaf, wanted: boolean, scene: StepContext): Tries {
+function towardsLeaf(leaf: TracedLeaf, wanted: boolean, context: StepContext): Tries {
   switch (leaf.kind) {
     case "course":
-      return towardsCourse(leaf, wanted, scene);
+      return towardsCourse(leaf, wanted, context);
     case "comparison":
       return towardsComparison(
         wanted ? leaf : { ...leaf, operator: opposite(leaf.operator) },
         leaf.value ?? NaN,
-        scene,
+        context,
       );
     case "unknown":
-      return isAboutStudentAlone(leaf.site.node) ? sure() : unsure(scene.guesses());
+      return isAboutStudentAlone(leaf.site.node) ? sure() : unsure(context.guesses());
     case "approval":
       return wanted ? sure({ kind: "approval", by: leaf.by }) : sure();
     case "standing": {
@@ -161,15 +161,15 @@ function obstaclesOf(shut: NextSteps[], needed: number): string[] {
 }
 
 /** `condition` is normalized. */
-export function nextStepsFor(condition: TracedCondition, scene: StepContext): NextSteps {
+export function nextStepsFor(condition: TracedCondition, context: StepContext): NextSteps {
   if (!isGroup(condition)) {
     const { leaf, wanted } = signed(condition);
-    const tries = towardsLeaf(leaf, wanted, scene);
+    const tries = towardsLeaf(leaf, wanted, context);
     return { ...tries, obstacles: tries.steps.length > 0 ? [] : [leaf.label ?? requirementText(condition)] };
   }
   const unmet = partsOf(condition)
     .filter((part) => !isMet(part))
-    .map((part) => nextStepsFor(part, scene));
+    .map((part) => nextStepsFor(part, context));
   const spare = condition.parts.length - condition.n;
   const shut = unmet.filter(({ steps }) => steps.length === 0);
   const certain = shut.filter(({ isSure }) => isSure);

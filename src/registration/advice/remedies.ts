@@ -3,7 +3,7 @@ import { inSlices } from "../../base/collections.ts";
 import { type Checker, MOST_TRACES_HELD } from "../../engine/decision/checker.ts";
 import { isRefusal, type Remedy, type Step } from "../../engine/decision/decision.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
-import { type Bounds, type Findings, Search, type Tried } from "./search.ts";
+import { type Bounds, type Findings, Search, type Tried } from "./remedy-search.ts";
 import { assuming, remedyOf } from "./steps.ts";
 import { type WayIn, waysInFor } from "./ways-in.ts";
 
@@ -20,19 +20,19 @@ async function searchTogether(checker: Checker, refusals: Ruling[], bounds: Boun
     if (waiting.length === 0) return searches.map(({ state }) => state.value as Findings);
     const trials = waiting.flatMap(({ each, trials }) => trials.map((trial) => ({ ...trial, course: each.course })));
     const rulings = await checker.judge(trials);
-    const doors = await waysInFor(
+    const waysIn = await waysInFor(
       checker,
-      rulings.filter(({ status }, index) => isRefusal(status) && trials[index]?.wantsDoors),
+      rulings.filter(({ status }, index) => isRefusal(status) && trials[index]?.wantsWaysIn),
     );
-    const results = rulings.map((ruling): Tried => ({ ruling, doors: doors.get(ruling) }));
+    const results = rulings.map((ruling): Tried => ({ ruling, waysIn: waysIn.get(ruling) }));
     for (const { each, trials } of waiting) each.state = each.search.next(results.splice(0, trials.length));
   }
 }
 
 export function findRemedies(checker: Checker, refusals: Ruling[], bounds?: Partial<Bounds>): Promise<Findings[]> {
   // A rule that runs away under an assumption must not cost its limits for every trial.
-  const leashed = checker.withOverrunBudget();
-  return inSlices(refusals, MOST_TRACES_HELD, (slice) => searchTogether(leashed, slice, { ...BOUNDS, ...bounds }));
+  const budgeted = checker.withOverrunBudget();
+  return inSlices(refusals, MOST_TRACES_HELD, (slice) => searchTogether(budgeted, slice, { ...BOUNDS, ...bounds }));
 }
 
 /** A remedy that meets an exception with an end says when that is. */

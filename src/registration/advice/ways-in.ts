@@ -20,16 +20,16 @@ export interface WayIn {
 export async function waysInFor(checker: Checker, refusals: Ruling[]): Promise<Map<Ruling, WayIn[]>> {
   const rulingsOf = (refusal: Ruling): Ruling[] => [refusal, ...(refusal.missed ?? [])];
   const notes = await checker.trace(refusals.flatMap(rulingsOf));
-  const doorOf = (ruling: Ruling): WayIn => {
+  const wayInOf = (ruling: Ruling): WayIn => {
     const note = notes.get(ruling);
     return { ruling, condition: note && tracedCondition(note, checker.contextOf(ruling)) };
   };
-  return new Map(refusals.map((refusal) => [refusal, rulingsOf(refusal).map(doorOf)]));
+  return new Map(refusals.map((refusal) => [refusal, rulingsOf(refusal).map(wayInOf)]));
 }
 
-/** The steps towards any of the doors. The obstacles are the rule's own. */
-export function nextStepsThrough(doors: WayIn[], university: University): NextSteps {
-  const each = doors.map(({ ruling: { record, course, rule }, condition }): NextSteps => {
+/** The steps towards any of the waysIn. The obstacles are the rule's own. */
+export function nextStepsThrough(waysIn: WayIn[], university: University): NextSteps {
+  const each = waysIn.map(({ ruling: { record, course, rule }, condition }): NextSteps => {
     if (!condition) return { steps: [], isSure: false, obstacles: [] };
     const guesses = lazy(() => guessesFor(condition, rule as Rule, university));
     return nextStepsFor(stillAsked(condition, record, university), { university, record, checked: course, guesses });

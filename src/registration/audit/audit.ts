@@ -6,12 +6,12 @@ import type { Students } from "../../records/transcript/students.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
 import { batchesOf, labelsIn } from "./batch.ts";
-import { csvHeader, type Output } from "./rendered-batch.ts";
+import { type AuditOutput, csvHeader } from "./rendered-batch.ts";
 import { reportPage } from "./report/page.ts";
 import type { ReportSection } from "./report/sections.ts";
 import { soleChecklist } from "./reuse.ts";
 import { addTally, type Tally, tallyOf, totalOf } from "./tally.ts";
-import { type StrangerWarnings, strangerWarnings } from "./unmatched-names.ts";
+import { type UnmatchedNameWarnings, unmatchedNameWarnings } from "./unmatched-names.ts";
 import { WorkerPool } from "./worker-pool.ts";
 
 export interface Audit {
@@ -22,7 +22,7 @@ export interface Audit {
   roster: Roster;
   /** The roster's rows to decide. */
   rows: number[];
-  output: Output;
+  output: AuditOutput;
   jobs?: number;
   /** Called once the threads have been started, since they get ready while the transcripts are read. */
   readStudents(): Promise<Students>;
@@ -31,7 +31,7 @@ export interface Audit {
 }
 
 export interface AuditResult extends Tally {
-  strangers: StrangerWarnings;
+  unmatchedNames: UnmatchedNameWarnings;
 }
 
 /** A thread takes about as long to start as to decide this many rows. */
@@ -74,16 +74,16 @@ function jobsFor({ rulebook, roster, rows, term, output }: Audit): number {
 export async function runAudit(audit: Audit): Promise<AuditResult> {
   const { rulebook, snapshot, term, roster, rows, output, write } = audit;
   const jobs = audit.jobs ?? jobsFor(audit);
-  const crew = new WorkerPool(rulebook, { snapshot, term, output });
+  const pool = new WorkerPool(rulebook, { snapshot, term, output });
   const tally = tallyOf([]);
   const sections: ReportSection[] = [];
-  let strangers: StrangerWarnings;
+  let unmatchedNames: UnmatchedNameWarnings;
   try {
-    if (jobs > 1) await crew.start(jobs - 1, roster.codes);
+    if (jobs > 1) await pool.start(jobs - 1, roster.codes);
     const students = await audit.readStudents();
-    strangers = strangerWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
+    unmatchedNames = unmatchedNameWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
     if (output.format === "csv") await write(csvHeader(labelsIn(roster, students)));
-    for await (const part of crew.decide(
+    for await (const part of pool.decide(
       batchesOf(roster, rows, students, jobs <= 1 && output.format === "csv" ? SHARED_ROWS_PER_BATCH : undefined),
     )) {
       addTally(tally, part.tally);
@@ -92,7 +92,7 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
       audit.onProgress(totalOf(tally.counts));
     }
   } finally {
-    await crew.stop();
+    await pool.stop();
   }
   if (output.format === "html") {
     const report = {
@@ -104,5 +104,5 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
     };
     for (const piece of reportPage(report)) await write(piece);
   }
-  return { ...tally, strangers };
+  return { ...tally, unmatchedNames };
 }

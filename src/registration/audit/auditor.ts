@@ -8,9 +8,9 @@ import type { Course } from "../../records/university/university.ts";
 import { advise } from "../advice/decide.ts";
 import { reasonOf } from "../render/reason.ts";
 import { type Batch, ROWS_PER_BATCH } from "./batch.ts";
-import { Records } from "./records.ts";
+import { Records } from "./batch-records.ts";
 import type { Labels } from "./registration.ts";
-import { Likenesses } from "./reuse.ts";
+import { ReuseKeys } from "./reuse.ts";
 
 /** What became of a registration. Rows that are alike share one, which then has no decision. */
 export interface RowOutcome {
@@ -46,7 +46,7 @@ export class Auditor {
   private readonly term: Term;
   private readonly wants: Wants;
   private readonly remembered = new Map<string | undefined, RowOutcome>();
-  private readers: { records: Records; likenesses: Likenesses } | undefined;
+  private readers: { records: Records; reuseKeys: ReuseKeys } | undefined;
 
   constructor(checker: Checker, term: Term, wants: Wants) {
     this.checker = checker.withOverrunBudget();
@@ -65,12 +65,12 @@ export class Auditor {
     const { checker, term, remembered } = this;
     this.readers ??= {
       records: new Records(checker, term, batch),
-      likenesses: new Likenesses(checker.rulebook, term, batch),
+      reuseKeys: new ReuseKeys(checker.rulebook, term, batch),
     };
     if (remembered.size > MOST_REMEMBERED) remembered.clear();
     const { records } = this.readers;
-    const likenesses = this.readers.likenesses.of(batch);
-    const outcomes = likenesses.map((likeness) => remembered.get(likeness));
+    const reuseKeys = this.readers.reuseKeys.of(batch);
+    const outcomes = reuseKeys.map((likeness) => remembered.get(likeness));
     for (const [row, { problems, id }] of batch.faults) outcomes[row] = this.faulty(batch, row, id, problems);
 
     const settle = async (rows: number[]): Promise<void> => {
@@ -78,19 +78,19 @@ export class Auditor {
         this.outcomesOf(await checker.judge(records.questionsFor(batch, slice))),
       );
       rows.forEach((row, at) => {
-        const [outcome, likeness] = [found[at] as RowOutcome, likenesses[row]];
+        const [outcome, likeness] = [found[at] as RowOutcome, reuseKeys[row]];
         outcomes[row] = outcome;
         if (likeness !== undefined && !outcome.decision) remembered.set(likeness, outcome);
       });
     };
     const open = outcomes.map((_, row) => row).filter((row) => !outcomes[row]);
     const seen = new Set<string | undefined>();
-    await settle(open.filter((row) => likenesses[row] === undefined || isNew(seen, likenesses[row])));
-    for (const row of open) outcomes[row] ??= remembered.get(likenesses[row]);
+    await settle(open.filter((row) => reuseKeys[row] === undefined || isNew(seen, reuseKeys[row])));
+    for (const row of open) outcomes[row] ??= remembered.get(reuseKeys[row]);
     await settle(open.filter((row) => !outcomes[row]));
 
     return batch.rowStudents.map((student, row) => ({
-      student: (student < 0 ? batch.faults.get(row) : batch.students.particulars[student])?.id ?? "",
+      student: (student < 0 ? batch.faults.get(row) : batch.students.details[student])?.id ?? "",
       labels: batch.labels?.[row],
       outcome: outcomes[row] as RowOutcome,
     }));

@@ -11,7 +11,7 @@ import { type Tally, tallyOf } from "./tally.ts";
 
 export type AuditFormat = "csv" | "jsonl" | "html";
 
-export interface Output {
+export interface AuditOutput {
   format: AuditFormat;
   /** The statuses to list. */
   statuses: readonly Status[];
@@ -42,7 +42,7 @@ function csvRow({ student, labels, outcome }: AuditRow, columns: (keyof Labels)[
   return `${line}\n`;
 }
 
-export const wantsOf = ({ format, statuses, explainsMet }: Output): Wants => ({
+export const wantsOf = ({ format, statuses, explainsMet }: AuditOutput): Wants => ({
   explains: ({ status, grants }) => statuses.includes(status) && (explainsMet || status !== "met" || !!grants),
   detail: ({ csv: "reason", html: "decision", jsonl: "remedies" } as const)[format],
 });
@@ -50,7 +50,7 @@ export const wantsOf = ({ format, statuses, explainsMet }: Output): Wants => ({
 export async function renderBatch(
   auditor: Auditor,
   batch: Batch,
-  { format, statuses }: Output,
+  { format, statuses }: AuditOutput,
 ): Promise<RenderedBatch> {
   const rows = await auditor.rows(batch);
   const tally = tallyOf(rows);

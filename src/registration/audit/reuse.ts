@@ -49,7 +49,7 @@ class Slots {
   }
 }
 
-export class Likenesses {
+export class ReuseKeys {
   private readonly rulebook: Rulebook;
   private readonly identities = new Numbering<string>();
   /** By transcript code, and by roster code: its identity, and then those that it helps to satisfy. */
@@ -111,14 +111,14 @@ export class Likenesses {
     return batch.rowStudents.map((student, row) => {
       const course = batch.rowCourses[row] as number;
       const asked = student < 0 ? undefined : this.askedBy(course);
-      if (!asked || (overrides && batch.students.particulars[student]?.approvals?.length)) return undefined;
+      if (!asked || (overrides && batch.students.details[student]?.approvals?.length)) return undefined;
       if (student !== inHand) this.takeUp(batch, student);
       inHand = student;
       return this.likeness(course, asked, batch.students);
     });
   }
 
-  private takeUp({ students: { cells, starts, particulars }, registered }: Batch, student: number): void {
+  private takeUp({ students: { cells, starts, details }, registered }: Batch, student: number): void {
     const { attempts, seats } = this;
     attempts.clear();
     seats.clear();
@@ -128,7 +128,7 @@ export class Likenesses {
     for (let at = starts[student] as number; at < (starts[student + 1] as number); at += AttemptCell.Width)
       put(attempts, this.attempted[cells[at + AttemptCell.Course] as number] as number[], at);
     for (const course of registered[student] as number[]) put(seats, this.registered[course] as number[], course);
-    if (particulars[student]?.scores) put(attempts, this.fromExams, INVOLVED);
+    if (details[student]?.scores) put(attempts, this.fromExams, INVOLVED);
   }
 
   private likeness(course: number, asked: Asked[], { cells }: PackedStudents): string | undefined {

@@ -11,7 +11,7 @@ import { chosenRows, coursesAt } from "./audit.ts";
 import { Auditor } from "./auditor.ts";
 import { batchesOf } from "./batch.ts";
 import type { Registration } from "./registration.ts";
-import { strangerWarnings } from "./unmatched-names.ts";
+import { unmatchedNameWarnings } from "./unmatched-names.ts";
 
 interface Options extends TranscriptFiles {
   roster: string;
@@ -30,8 +30,9 @@ export async function* registrationsOf(
   const roster = await readRoster(await readInput(options.roster), term, university);
   const rows = chosenRows(roster, rulebook, options.departments);
   const students = await readStudents(options, university, term);
-  const strangers = strangerWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
-  for (const warning of [...rosterWarnings(roster, students), ...students.warnings, ...strangers.byName]) warn(warning);
+  const unmatchedNames = unmatchedNameWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
+  for (const warning of [...rosterWarnings(roster, students), ...students.warnings, ...unmatchedNames.byName])
+    warn(warning);
   const auditor = new Auditor(checker, term, { explains: () => true, detail: "remedies" });
   for (const batch of batchesOf(roster, rows, students))
     for (const { outcome, labels } of await auditor.rows(batch)) yield { ...(outcome.decision as Decision), ...labels };

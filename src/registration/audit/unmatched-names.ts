@@ -3,7 +3,7 @@ import { groupBy } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
 import { listOf, plural, quote, someOf } from "../../base/words.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
-import type { Particulars } from "../../records/transcript/student.ts";
+import type { StudentDetails } from "../../records/transcript/student.ts";
 import { NAME_KINDS, type NameKind } from "../../records/university/names.ts";
 import type { Course } from "../../records/university/university.ts";
 
@@ -16,7 +16,7 @@ const WHERE_FROM: Record<NameKind, string> = {
 const SHOWN_WITHOUT_A_MATCH = 3;
 
 /** A name that no record has turns every student away. */
-export interface StrangerWarnings {
+export interface UnmatchedNameWarnings {
   byName: Problem[];
   /** The same in a line for each kind of name. */
   byKind: string[];
@@ -24,18 +24,18 @@ export interface StrangerWarnings {
   canBeMapped: boolean;
 }
 
-function warningsOf(kind: NameKind, strangers: UnmatchedName[], recorded: string[]): Problem[] {
+function warningsOf(kind: NameKind, unmatchedNames: UnmatchedName[], recorded: string[]): Problem[] {
   const noun = NAME_KINDS[kind];
   if (recorded.length === 0) {
     const named = listOf(
-      strangers.map(({ name }) => quote(name)),
+      unmatchedNames.map(({ name }) => quote(name)),
       "and",
     );
     return [
       { message: `no record has any ${noun}, and rules name ${named}`, hint: `if there are some, ${WHERE_FROM[kind]}` },
     ];
   }
-  return strangers.map(({ name, courses, nearest }) => {
+  return unmatchedNames.map(({ name, courses, nearest }) => {
     const others = nearest.length > 0 ? nearest : recorded.slice(0, SHOWN_WITHOUT_A_MATCH);
     const line = `${kind}: { ${quote(name)}: [${nearest[0] === undefined ? "…" : quote(nearest[0])}] }`;
     return {
@@ -48,24 +48,24 @@ function warningsOf(kind: NameKind, strangers: UnmatchedName[], recorded: string
   });
 }
 
-function lineOf(kind: NameKind, strangers: UnmatchedName[], recorded: string[]): string {
+function lineOf(kind: NameKind, unmatchedNames: UnmatchedName[], recorded: string[]): string {
   const noun = NAME_KINDS[kind];
   if (recorded.length === 0)
-    return `no record has any ${noun}, and rules name ${strangers.length}; ${WHERE_FROM[kind]}`;
-  const names = strangers.map(({ name }) => quote(name));
+    return `no record has any ${noun}, and rules name ${unmatchedNames.length}; ${WHERE_FROM[kind]}`;
+  const names = unmatchedNames.map(({ name }) => quote(name));
   return `rules name ${plural(names.length, noun)} that no record has: ${someOf(names, noun)}`;
 }
 
-export function strangerWarnings(
+export function unmatchedNameWarnings(
   rulebook: Rulebook,
   courses: Course[],
-  students: Iterable<Particulars>,
-): StrangerWarnings {
+  students: Iterable<StudentDetails>,
+): UnmatchedNameWarnings {
   const recorded = recordedNames(students);
   const kinds = [...groupBy(unmatchedNamesIn(rulebook, courses, recorded), ({ kind }) => kind)];
   return {
-    byName: kinds.flatMap(([kind, strangers]) => warningsOf(kind, strangers, [...recorded[kind].values()])),
-    byKind: kinds.map(([kind, strangers]) => lineOf(kind, strangers, [...recorded[kind].values()])),
+    byName: kinds.flatMap(([kind, unmatchedNames]) => warningsOf(kind, unmatchedNames, [...recorded[kind].values()])),
+    byKind: kinds.map(([kind, unmatchedNames]) => lineOf(kind, unmatchedNames, [...recorded[kind].values()])),
     canBeMapped: kinds.some(([kind]) => recorded[kind].size > 0),
   };
 }

@@ -8,12 +8,12 @@ import { folderFrom, type Snapshot } from "../../engine/rules/snapshot.ts";
 import type { Term } from "../../records/university/terms.ts";
 import { Auditor } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
-import { type Output, type RenderedBatch, renderBatch, wantsOf } from "./rendered-batch.ts";
+import { type AuditOutput, type RenderedBatch, renderBatch, wantsOf } from "./rendered-batch.ts";
 
 export interface Assignment {
   snapshot: Snapshot;
   term: Term;
-  output: Output;
+  output: AuditOutput;
 }
 
 const { snapshot, term, output } = Tinypool.workerData as Assignment;

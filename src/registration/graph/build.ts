@@ -9,9 +9,9 @@ import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
 import { branchesOf } from "./branches.ts";
 import { type Box, type Chart, type Link, upTo } from "./chart.ts";
-import { Followers } from "./opens.ts";
+import { Followers } from "./followers.ts";
 
-export interface View {
+export interface ChartOptions {
   /** How many steps to follow from the courses that it starts at. */
   depth?: number;
   /** Whether to follow what each leads to, and not what it needs. */
@@ -49,7 +49,7 @@ async function build(
   checker: Checker,
   start: Course[],
   steps: number,
-  { opens = false, term, record }: View,
+  { opens = false, term, record }: ChartOptions,
 ): Promise<Chart> {
   const { university } = checker.rulebook;
   const outlinesOf = (some: Course[]): Promise<Outline[]> =>
@@ -98,7 +98,7 @@ async function build(
 }
 
 /** One course and its whole chain, or a department's courses and those next to them, unless the view gives a depth. */
-export async function chartOf(checker: Checker, start: Course | Course[], view: View): Promise<Chart> {
+export async function chartOf(checker: Checker, start: Course | Course[], view: ChartOptions): Promise<Chart> {
   const { depth } = view;
   if (depth === undefined) return build(checker, [start].flat(), Array.isArray(start) ? 1 : Infinity, view);
   // One step more shows where the chain goes on.

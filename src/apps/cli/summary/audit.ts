@@ -3,7 +3,7 @@ import { type Problem, summarize } from "../../../base/problem.ts";
 import { numeral, plural } from "../../../base/words.ts";
 import { STATUSES } from "../../../engine/decision/decision.ts";
 import { byCause, type Counts, type ErrorCount, type Tally, totalOf } from "../../../registration/audit/tally.ts";
-import type { StrangerWarnings } from "../../../registration/audit/unmatched-names.ts";
+import type { UnmatchedNameWarnings } from "../../../registration/audit/unmatched-names.ts";
 import { STATUS_LABELS } from "../../../registration/render/marks.ts";
 import { problemText } from "../../../registration/render/problem.ts";
 import { clipped, fits, HEIGHT, ranking, type Screen, sumOf } from "../../../registration/render/screen.ts";
@@ -12,7 +12,7 @@ import { commandLine, isInEnglish, type ReviewInputs, reviewLine, SEE_ALL } from
 export interface AuditFindings extends Pick<Tally, "counts" | "vacated"> {
   failures: ErrorCount[];
   warnings: Problem[];
-  strangers: StrangerWarnings;
+  unmatchedNames: UnmatchedNameWarnings;
   /** What has been said about the tables' columns, which shares the screen. */
   readings: string;
 }
@@ -47,20 +47,20 @@ function byFault(failures: ErrorCount[], screen: Screen): string {
   return counts.length > 0 ? `${screen.palette.bold(heading)}\n${ranking(counts, MOST_FAULTS, "causes", screen)}` : "";
 }
 
-function shortWarnings({ warnings, strangers }: AuditFindings, { width, palette }: Screen): string {
+function shortWarnings({ warnings, unmatchedNames }: AuditFindings, { width, palette }: Screen): string {
   const more = warnings.length - MOST_WARNINGS;
   return [
     ...warnings.slice(0, MOST_WARNINGS).map(summarize),
     ...(more > 0 ? [`and ${numeral(more)} more`] : []),
-    ...strangers.byKind,
+    ...unmatchedNames.byKind,
   ]
     .map((text) => `${palette.yellow(clipped(`warning: ${text}`, width))}\n`)
     .join("");
 }
 
-function nextStep({ failures, strangers }: AuditFindings, options: Options): string {
+function nextStep({ failures, unmatchedNames }: AuditFindings, options: Options): string {
   const problems = failures.flatMap(({ course, problem }) => (course === undefined ? [] : problem));
-  if (problems.some(isInEnglish) || strangers.canBeMapped) return `Next: ${reviewLine(options)}\n`;
+  if (problems.some(isInEnglish) || unmatchedNames.canBeMapped) return `Next: ${reviewLine(options)}\n`;
   return problems.some(({ file }) => file !== undefined)
     ? `Next: ${commandLine("lint", { rules: options.rules })}\n`
     : "";
@@ -83,7 +83,7 @@ export function auditSummary(findings: AuditFindings, options: Options, screen: 
   const { failures, readings } = findings;
   const inFull = (problems: Problem[], severity: "error" | "warning"): string =>
     problems.map((problem) => problemText(problem, screen.palette, severity)).join("");
-  const warnings = inFull([...findings.warnings, ...findings.strangers.byName], "warning");
+  const warnings = inFull([...findings.warnings, ...findings.unmatchedNames.byName], "warning");
   const problems = failures.toSorted((a, b) => b.count - a.count).map(({ problem }) => problem);
   const errors = inFull(distinctBy(problems, summarize), "error") + byCourse(failures, Infinity, screen);
   const ending = nextStep(findings, options) + vacancies(findings) + totals(findings.counts);

@@ -2,9 +2,9 @@
 import { distinctBy, groupBy } from "../../../base/collections.ts";
 import { outcomeOf, PrereqError, type Problem, refuse } from "../../../base/problem.ts";
 import { listOf, plural, quote, someOf } from "../../../base/words.ts";
+import { headerKey } from "../../../records/input/column-names.ts";
 import type { InputFile } from "../../../records/input/file.ts";
 import type { Column } from "../../../records/input/header.ts";
-import { headerKey } from "../../../records/input/heading.ts";
 import { openTable } from "../../../records/input/open.ts";
 import type { Table } from "../../../records/input/table.ts";
 import { addListing } from "../../../records/university/catalog.ts";

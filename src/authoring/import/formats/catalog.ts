@@ -5,14 +5,14 @@ import type { DeclaredColumns, Layout } from "../../../records/input/header.ts";
 import { smallNumber } from "../../../records/input/number.ts";
 import { openTable } from "../../../records/input/open.ts";
 import { addListing, CATALOG_COLUMNS, isCreditRange, listingIn } from "../../../records/university/catalog.ts";
-import { codeReader, guarded, layoutOf, MOST_CREDITS, missingCourse } from "../../../records/university/columns.ts";
+import { codeReader, layoutOf, MOST_CREDITS, missingCourse, typoChecked } from "../../../records/university/columns.ts";
 import { entriesOf, MISFIT, NO_COURSE, type Published, type PublishedText } from "../published.ts";
 
 const COLUMNS = {
   ...CATALOG_COLUMNS,
-  prerequisites: guarded("prerequisites prerequisite prereqs prereq prerequisitetext", "requisites requirements"),
-  corequisites: guarded("corequisites corequisite coreqs coreq"),
-  exclusions: guarded("exclusions exclusion antirequisites antirequisite"),
+  prerequisites: typoChecked("prerequisites prerequisite prereqs prereq prerequisitetext", "requisites requirements"),
+  corequisites: typoChecked("corequisites corequisite coreqs coreq"),
+  exclusions: typoChecked("exclusions exclusion antirequisites antirequisite"),
 };
 
 const layoutFor = (declared: DeclaredColumns): Layout<keyof typeof COLUMNS> =>

@@ -49,7 +49,7 @@ export async function addApprovals(students: Students, file: InputFile, universi
   const order = dayOrderIn(table, "until");
   const warningFor = memo((course: Course) => university.unlisted(course));
 
-  addRows(students, table, terms, (particulars, cells, row) => {
+  addRows(students, table, terms, (details, cells, row) => {
     const course = at(
       () => table.place(row, codeField),
       () => (settings.codeSuffix === "section" ? university.recorded : university.course)(codeOf(cells)),
@@ -59,8 +59,8 @@ export async function addApprovals(students: Students, file: InputFile, universi
       table.cell(cells, field) ? required(table, [cells, row], field, read) : undefined;
     const unlisted = warningFor(course);
     if (unlisted) students.warnings.push({ ...unlisted, ...table.place(row, codeField) });
-    particulars.approvals ??= [];
-    particulars.approvals.push({
+    details.approvals ??= [];
+    details.approvals.push({
       course: course.code,
       by: required(table, [cells, row], "by", String),
       term: optional(termField, () => terms.read(termText(cells))),

@@ -2,8 +2,8 @@
 import { memo } from "../../../base/collections.ts";
 import { outcomeOf, PrereqError, type Problem, problemsOf } from "../../../base/problem.ts";
 import { quote, tidy } from "../../../base/words.ts";
+import { bareKey, columnsLine, headerKey, headerWords } from "../../input/column-names.ts";
 import type { Layout } from "../../input/header.ts";
-import { bareKey, columnsLine, headerKey, headerWords } from "../../input/heading.ts";
 import type { Table } from "../../input/table.ts";
 import {
   COURSE_COLUMNS,
@@ -11,10 +11,10 @@ import {
   codeReader,
   column,
   EARNED_NAMES,
-  guarded,
   layoutOf,
   missingCourse,
   readCredits,
+  typoChecked,
 } from "../../university/columns.ts";
 import type { Grade } from "../../university/grades.ts";
 import type { Settings } from "../../university/settings.ts";
@@ -24,14 +24,14 @@ import { Students } from "../students.ts";
 import { numbered } from "./cell-memo.ts";
 import { Ids, STUDENT_COLUMN } from "./ids.ts";
 import { SEAT_COLUMN, Seats } from "./status.ts";
-import { PARTICULAR_COLUMNS, ParticularsReader } from "./student-details.ts";
+import { DETAIL_COLUMNS, StudentDetailsReader } from "./student-details.ts";
 import { termColumn, termReader, VAGUE_TERM_NAMES, YEAR_COLUMN } from "./terms.ts";
 import { refuseUnreadStudents, refuseUnreadTerms } from "./unread-columns.ts";
 
 const COLUMNS = {
   student: STUDENT_COLUMN,
   ...COURSE_COLUMNS,
-  grade: guarded(
+  grade: typoChecked(
     "stcverifiedgrade",
     "grade finalgrade lettergrade officialgrade coursegrade gradecode crsegradeoff",
     "grdecodefinal",
@@ -39,12 +39,12 @@ const COLUMNS = {
     "grades mark finalmark result grd",
     "verifiedgrade",
   ),
-  year: { ...YEAR_COLUMN, catchesSlips: true },
-  credits: guarded("sfrstcrcredithr", ...CREDIT_NAMES),
+  year: { ...YEAR_COLUMN, refusesTypos: true },
+  credits: typoChecked("sfrstcrcredithr", ...CREDIT_NAMES),
   earned: column(...EARNED_NAMES),
   status: SEAT_COLUMN,
   repeat: column("repeatcourseind repeatcourse repeatind repeatindicator includeexclude", "repeat repeatcode"),
-  ...PARTICULAR_COLUMNS,
+  ...DETAIL_COLUMNS,
 };
 
 type Field = keyof typeof COLUMNS | "term";
@@ -56,7 +56,7 @@ export function transcriptLayout({ columns, grades, terms }: Settings): Layout<F
     {
       ...COLUMNS,
       grade: { ...COLUMNS.grade, holds },
-      term: { ...termColumn(terms, VAGUE_TERM_NAMES), catchesSlips: true },
+      term: { ...termColumn(terms, VAGUE_TERM_NAMES), refusesTypos: true },
     },
     (has) => [...missingCourse(has), ...(has("grade") ? [] : ["grade"])],
   );
@@ -76,7 +76,7 @@ function transferWarnings(table: Table<Field>): Problem[] {
     }));
 }
 
-/** Particulars are those that hold in `lastTerm`, or else the latest. */
+/** StudentDetails are those that hold in `lastTerm`, or else the latest. */
 export function studentsFromTable(table: Table<Field>, university: University, lastTerm: Term | undefined): Students {
   const { columns } = table;
   const { settings } = university;
@@ -84,8 +84,8 @@ export function studentsFromTable(table: Table<Field>, university: University, l
   const ids = new Ids(table);
   const [codeOf, codeField] = codeReader(table);
   const students = new Students(table.file, ids);
-  const particulars = new ParticularsReader(table, students, settings, lastTerm);
-  const { hasColumns: hasParticulars } = particulars;
+  const details = new StudentDetailsReader(table, students, settings, lastTerm);
+  const { hasColumns: hasDetails } = details;
   // On a transcript, a first term is the one in which the student came.
   if (columns.term < 0) refuseUnreadTerms(table, terms, ({ heading }) => /^(first|start) /.test(headerWords(heading)));
   if (columns.student < 0) refuseUnreadStudents(table, terms);
@@ -142,7 +142,7 @@ export function studentsFromTable(table: Table<Field>, university: University, l
     try {
       field = termField;
       const termNumber = term(termText(cells));
-      if (hasParticulars) particulars.add(student, cells, row, students.terms.values[termNumber]);
+      if (hasDetails) details.add(student, cells, row, students.terms.values[termNumber]);
       const code = codeOf(cells);
       if (code.length < 3 && isPlaceholder(cells, code)) return;
       field = "grade";
@@ -163,7 +163,7 @@ export function studentsFromTable(table: Table<Field>, university: University, l
       );
     }
   });
-  particulars.finish();
+  details.finish();
   students.warnings.push(...students.strays);
   if (columns.student < 0) students.enter("");
   return students;

@@ -1,7 +1,7 @@
 // The columns that the settings declare as attributes.
 import { refuse } from "../../../base/problem.ts";
 import { listOf, quote } from "../../../base/words.ts";
-import { columnsLine } from "../../input/heading.ts";
+import { columnsLine } from "../../input/column-names.ts";
 import type { Table } from "../../input/table.ts";
 import type { Settings } from "../../university/settings.ts";
 

@@ -1,13 +1,13 @@
 // Whose each row is, and how the ids of one table are found in another.
 import { type Problem, refuse } from "../../../base/problem.ts";
 import { quote, tidy } from "../../../base/words.ts";
+import { bareKey } from "../../input/column-names.ts";
 import type { Column } from "../../input/header.ts";
-import { bareKey } from "../../input/heading.ts";
 import type { Table } from "../../input/table.ts";
-import { guarded } from "../../university/columns.ts";
+import { typoChecked } from "../../university/columns.ts";
 
 export const STUDENT_COLUMN: Column = {
-  ...guarded(
+  ...typoChecked(
     "student studentid studentnumber studentno studentnum studentnbr stuid emplid sid",
     "spridenid stcpersonid",
     "id idnumber bannerid netid uid uin personid universityid",

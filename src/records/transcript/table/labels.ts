@@ -1,8 +1,8 @@
 // What a roster says of a registration that no rule reads, and that an audit hands on to its reader.
 import { Numbering } from "../../../base/collections.ts";
 import { spaced } from "../../../base/words.ts";
+import { bareKey } from "../../input/column-names.ts";
 import type { Column } from "../../input/header.ts";
-import { bareKey } from "../../input/heading.ts";
 import type { Table } from "../../input/table.ts";
 import { column } from "../../university/columns.ts";
 

@@ -4,7 +4,7 @@ import { nameKey } from "../../../base/words.ts";
 import type { InputFile } from "../../input/file.ts";
 import { smallNumber } from "../../input/number.ts";
 import { openTable } from "../../input/open.ts";
-import { column, guarded, layoutOf } from "../../university/columns.ts";
+import { column, layoutOf, typoChecked } from "../../university/columns.ts";
 import type { Settings } from "../../university/settings.ts";
 import type { Term } from "../../university/terms.ts";
 import type { Students } from "../students.ts";
@@ -17,7 +17,7 @@ import { refuseUnreadSittings } from "./unread-columns.ts";
 const COLUMNS = {
   student: STUDENT_COLUMN,
   exam: {
-    ...guarded(
+    ...typoChecked(
       "exam examname test testname",
       "testcode examcode testid assessment",
       "tesccode noncourse",
@@ -28,7 +28,7 @@ const COLUMNS = {
   },
   component: column("testcomponent", "component", "subtest"),
   score: {
-    ...guarded("score testscore examscore", "result points mark"),
+    ...typoChecked("score testscore examscore", "result points mark"),
     holds: (value: string): boolean => smallNumber(value) !== undefined,
   },
   date: column(
@@ -68,10 +68,10 @@ export async function addScores(students: Students, file: InputFile, { columns, 
     return term;
   };
 
-  addRows(students, table, terms, (particulars, cells, row) => {
+  addRows(students, table, terms, (details, cells, row) => {
     const exam = examName(required(table, [cells, row], "exam", String), table.cell(cells, "component"));
     const score = required(table, [cells, row], "score", table.readNumber);
-    particulars.scores ??= [];
-    particulars.scores.push({ exam, score, term: termOf(cells, row) });
+    details.scores ??= [];
+    details.scores.push({ exam, score, term: termOf(cells, row) });
   });
 }

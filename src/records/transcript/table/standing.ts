@@ -1,8 +1,8 @@
 // Class and level, as student systems code them.
 import { outcomeOf, PrereqError } from "../../../base/problem.ts";
+import { headerKey } from "../../input/column-names.ts";
 import type { Column } from "../../input/header.ts";
-import { headerKey } from "../../input/heading.ts";
-import { column, guarded } from "../../university/columns.ts";
+import { column, typoChecked } from "../../university/columns.ts";
 import { readStanding, type Standing } from "../student.ts";
 
 export type Level = "graduate" | "undergraduate";
@@ -26,7 +26,7 @@ export function readClass(text: string): Standing | undefined {
 }
 
 export const STANDING_COLUMN: Column = {
-  ...guarded("standing classstanding classlevel classification", "academiclevel"),
+  ...typoChecked("standing classstanding classlevel classification", "academiclevel"),
   looseNames:
     "studentclassification studentclassificationdesc studentclass clascode clasdesc acadlevelbot acadlevelproj class classyear".split(
       " ",

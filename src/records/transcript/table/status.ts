@@ -2,18 +2,18 @@
 import { memo } from "../../../base/collections.ts";
 import { refuse } from "../../../base/problem.ts";
 import { nameKey, quote, tidy } from "../../../base/words.ts";
+import { bareKey, columnsLine, headerKey } from "../../input/column-names.ts";
 import { daysMeant } from "../../input/date.ts";
 import type { Column } from "../../input/header.ts";
-import { bareKey, columnsLine, headerKey } from "../../input/heading.ts";
 import type { Table } from "../../input/table.ts";
-import { guarded } from "../../university/columns.ts";
+import { typoChecked } from "../../university/columns.ts";
 import type { Settings } from "../../university/settings.ts";
 
 /** Under these a status is certainly the row's. Under the other names it may be the student's. */
 const OWN_NAMES = "registrationstatus regstatus rstscode stdntenrlstatus stcstatus stccurrentstatus scscurrentstatus";
 
 export const SEAT_COLUMN: Column = {
-  ...guarded(
+  ...typoChecked(
     `${OWN_NAMES} enrollmentstatus enrolmentstatus approvalstatus`,
     "status",
     "registrationstatusdesc rstsdesc enrlstatus coursestatus currentstatus",
@@ -115,7 +115,7 @@ function grants(status: string, { statuses }: Settings): boolean | undefined {
 }
 
 export const GRANT_COLUMN: Column = {
-  ...guarded(
+  ...typoChecked(
     "approvalstatus petitionstatus permitstatus status decision approved granted",
     "enrollmentstatus enrolmentstatus registrationstatus regstatus",
   ),

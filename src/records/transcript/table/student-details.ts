@@ -2,9 +2,9 @@
 import { distinctBy, memo } from "../../../base/collections.ts";
 import { type Problem, problemsOf } from "../../../base/problem.ts";
 import { nameKey, quote, tidy } from "../../../base/words.ts";
-import { columnsLine, headerKey } from "../../input/heading.ts";
+import { columnsLine, headerKey } from "../../input/column-names.ts";
 import type { Table } from "../../input/table.ts";
-import { type CourseField, column, guarded } from "../../university/columns.ts";
+import { type CourseField, column, typoChecked } from "../../university/columns.ts";
 import type { Settings } from "../../university/settings.ts";
 import type { Term } from "../../university/terms.ts";
 import type { Standing } from "../student.ts";
@@ -16,15 +16,15 @@ import { LEVEL_COLUMN, readClass, readLevel, STANDING_COLUMN } from "./standing.
 const MAJOR_NAMES = "programs program programme programmes major majors major1 academicplan academicprogram";
 const SYSTEM_MAJOR_NAMES = "majorcode majordesc majrcode majrcode1 majrdesc program1 acadplan acadprog acadprogram";
 
-export const PARTICULAR_COLUMNS = {
-  name: guarded("studentname fullname", "name", "lastname surname familyname"),
-  programs: { ...guarded(`${MAJOR_NAMES} ${SYSTEM_MAJOR_NAMES}`, "plan"), isPlural: true },
+export const DETAIL_COLUMNS = {
+  name: typoChecked("studentname fullname", "name", "lastname surname familyname"),
+  programs: { ...typoChecked(`${MAJOR_NAMES} ${SYSTEM_MAJOR_NAMES}`, "plan"), isPlural: true },
   secondMajor: {
     ...column("secondmajor secondmajordesc major2 majrcode2 majrcode12 majrcode22 program2"),
     isPlural: true,
   },
   minors: {
-    ...guarded(
+    ...typoChecked(
       "minor minors minor1 minor2 firstminor firstminordesc secondminor majrcodeminr1 majrcodeminr12 majrcodeminr2",
     ),
     isPlural: true,
@@ -34,7 +34,7 @@ export const PARTICULAR_COLUMNS = {
   level: LEVEL_COLUMN,
 };
 
-type Field = keyof typeof PARTICULAR_COLUMNS | CourseField | "student";
+type Field = keyof typeof DETAIL_COLUMNS | CourseField | "student";
 
 /** The places of a student's matters. The attributes follow. */
 enum Matter {
@@ -60,7 +60,7 @@ function sourceOf(index: number, matter: number, read: Source["read"]): Source {
 }
 
 /** Students change their majors and their standing, so each matter is taken from the latest term that speaks of it. */
-export class ParticularsReader {
+export class StudentDetailsReader {
   private readonly table: Table<Field>;
   private readonly students: Students;
   private readonly lastTerm: number;
@@ -130,13 +130,13 @@ export class ParticularsReader {
   /** Without ids, a second name is the only sign that the rows are not all one student's. */
   private addName(student: number, cells: string[], row: number): void {
     const { table } = this;
-    const particulars = this.students.particulars(student);
+    const details = this.students.details(student);
     const name = table.prose(cells, "name") || undefined;
-    particulars.name ??= name;
-    if (table.columns.student >= 0 || !name || !particulars.name || nameKey(name) === nameKey(particulars.name)) return;
+    details.name ??= name;
+    if (table.columns.student >= 0 || !name || !details.name || nameKey(name) === nameKey(details.name)) return;
     const lineFor = (field: string): string => columnsLine(field, table.heading("name") ?? "");
     this.fault(student, row, table.columns.name, {
-      message: `the name is ${quote(name)} here, but ${quote(particulars.name)} in an earlier row`,
+      message: `the name is ${quote(name)} here, but ${quote(details.name)} in an earlier row`,
       hint: `give each student an id, in a column called student; if these are titles, add to institution.yaml: ${lineFor("ignore")}`,
     });
   }
@@ -160,10 +160,10 @@ export class ParticularsReader {
     return this.only(student, Matter.Standing, "the standing") as Standing | undefined;
   }
 
-  /** Gives each student their particulars, once every row has been added. */
+  /** Gives each student their details, once every row has been added. */
   finish(): void {
     this.matters.forEach((matters, student) => {
-      const particulars = this.students.particulars(student);
+      const details = this.students.details(student);
       // A minor that was last named before the latest major has been given up.
       const since = matters[Matter.Majors]?.term;
       const programsIn = (...kinds: Matter[]): string[] | undefined => {
@@ -171,14 +171,14 @@ export class ParticularsReader {
         const named = cells.flatMap(({ value }) => `${value}`.split(/ ?[;|] ?/)).filter(Boolean);
         return named.length > 0 ? distinctBy(named, nameKey) : undefined;
       };
-      particulars.programs = programsIn(Matter.Majors, Matter.SecondMajors);
-      particulars.minors = programsIn(Matter.Minors);
-      particulars.standing = this.standingOf(student, matters);
+      details.programs = programsIn(Matter.Majors, Matter.SecondMajors);
+      details.minors = programsIn(Matter.Minors);
+      details.standing = this.standingOf(student, matters);
       const attributes = this.attributes.flatMap(({ name }, at) => {
         const value = this.only(student, Matter.Attributes + at, `the attribute ${name}`);
         return value === undefined ? [] : [[name, value]];
       });
-      if (attributes.length > 0) particulars.attributes = Object.fromEntries(attributes);
+      if (attributes.length > 0) details.attributes = Object.fromEntries(attributes);
     });
   }
 }

@@ -4,17 +4,17 @@ import { quote } from "../../../base/words.ts";
 import { type DayOrder, orderOf } from "../../input/date.ts";
 import type { Table } from "../../input/table.ts";
 import type { Terms } from "../../university/terms.ts";
-import type { Particulars } from "../student.ts";
+import type { StudentDetails } from "../student.ts";
 import type { Students } from "../students.ts";
 import { Ids } from "./ids.ts";
 import { refuseUnreadStudents } from "./unread-columns.ts";
 
-/** Calls `add` with the particulars of each row's student. What it refuses is an error for that student alone. */
+/** Calls `add` with the details of each row's student. What it refuses is an error for that student alone. */
 export function addRows(
   students: Students,
   table: Table<"student">,
   terms: Terms,
-  add: (particulars: Particulars, cells: string[], row: number) => void,
+  add: (details: StudentDetails, cells: string[], row: number) => void,
 ): void {
   const known = students.ids.values;
   if (table.columns.student < 0) {
@@ -55,7 +55,7 @@ export function addRows(
     try {
       const misfit = table.misfit(cells, row);
       if (misfit) throw new PrereqError(misfit);
-      add(students.particulars(student), cells, row);
+      add(students.details(student), cells, row);
     } catch (error) {
       students.fault(student, problemsOf(error));
     }

@@ -2,9 +2,9 @@
 // Headers clear the columns that are plainly about something else, and values decide the rest.
 import { refuse } from "../../../base/problem.ts";
 import { quote } from "../../../base/words.ts";
+import { eitherLine, headerWords } from "../../input/column-names.ts";
 import { daysMeant } from "../../input/date.ts";
 import { mostly } from "../../input/header.ts";
-import { eitherLine, headerWords } from "../../input/heading.ts";
 import type { SurveyedColumn, Table } from "../../input/table.ts";
 import type { Terms } from "../../university/terms.ts";
 import { namesTerm } from "./terms.ts";

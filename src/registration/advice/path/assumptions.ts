@@ -9,13 +9,13 @@ import type { Attempt, Student } from "../../../records/transcript/student.ts";
 import { byCode } from "../../../records/university/course-code.ts";
 import type { Grade } from "../../../records/university/grades.ts";
 import type { Course } from "../../../records/university/university.ts";
-import type { Graded, Replay } from "./replay.ts";
+import type { GradedSchedule, Replay } from "./replay.ts";
 
 const FAIL: Grade = { name: "F", kind: "scored", points: 0, earnsCredit: false };
 const BARE_PASS: Grade = { name: "P", kind: "credit", earnsCredit: true };
 
 /** The grades to try, the best first: the scale's own, any that the plan's rules spell out, and last a fail. */
-function gradesToTry(rulebook: Rulebook, schedule: Graded): Grade[] {
+function gradesToTry(rulebook: Rulebook, schedule: GradedSchedule): Grade[] {
   const { scale, passing } = rulebook.university.settings.grades;
   const spelled = [...schedule.values()]
     .flatMap(({ course }) => rulebook.scriptsFor(course))
@@ -35,7 +35,7 @@ type Results = ReadonlyMap<Attempt, Grade>;
 
 /** A note for each course in progress that the plan cannot do without. Together, the grades that they name are enough. */
 export async function assumptionsOf(
-  schedule: Graded,
+  schedule: GradedSchedule,
   past: StudentRecord,
   replay: Replay,
   rulebook: Rulebook,

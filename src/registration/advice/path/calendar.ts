@@ -30,7 +30,7 @@ export class Calendar {
   }
 
   /** By place in the plan's first year: the regular terms in which the course runs, or else the others. */
-  private readonly openings = memo((course: Course): boolean[] => {
+  private readonly allowedTerms = memo((course: Course): boolean[] => {
     const year = Array.from({ length: this.perYear }, (_, index) => index + 1);
     const runs = year.map((number) => this.university.runsIn(course, this.termAt(number)));
     const regular = runs.map((does, index) => does && this.isRegular(index + 1));
@@ -38,13 +38,13 @@ export class Calendar {
   });
 
   allows(course: Course, number: number): boolean {
-    return number >= 1 && !!this.openings(course)[(number - 1) % this.perYear];
+    return number >= 1 && !!this.allowedTerms(course)[(number - 1) % this.perYear];
   }
 
   /** The most terms that some of these courses can wait, after any term, for one in which they all run. */
   longestWait(courses: Course[]): number {
     const [first] = courses;
-    if (!first || new Set(courses.map((course) => `${this.openings(course)}`)).size > 1) return this.perYear;
+    if (!first || new Set(courses.map((course) => `${this.allowedTerms(course)}`)).size > 1) return this.perYear;
     const terms = this.termsFor(first, 1, 2 * this.perYear);
     return Math.max(1, ...terms.slice(1).map((term, index) => term - (terms[index] as number)));
   }

@@ -1,7 +1,7 @@
 // Moves the courses of a schedule up, each as early as its links, its offerings and the limit on credits allow.
 import { isNew } from "../../../base/collections.ts";
 import type { Calendar } from "./calendar.ts";
-import { lastFor, type Placement, type Schedule } from "./search-input.ts";
+import { lastFor, type Placement, type Schedule } from "./plan-input.ts";
 
 /** By key: the first and the last term that are still open to a course. */
 type Windows = ReadonlyMap<string, [first: number, last: number]>;

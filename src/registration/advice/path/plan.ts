@@ -13,12 +13,12 @@ import { findRemedies } from "../remedies.ts";
 import { remedyOf, takesTerms } from "../steps.ts";
 import { assumptionsOf } from "./assumptions.ts";
 import { BestPlanSearch, type FoundPlan } from "./best-plan.ts";
-import { overfullBundles } from "./bundles.ts";
 import { Calendar } from "./calendar.ts";
-import { Network } from "./network.ts";
+import { NeedGraph } from "./need-graph.ts";
+import { overfullBundles } from "./overfull-bundles.ts";
+import { lastTermOf, type Schedule } from "./plan-input.ts";
 import { reasonsFor } from "./reasons.ts";
 import type { GradedPlacement } from "./replay.ts";
-import { lastTermOf, type Schedule } from "./search-input.ts";
 
 /** Refuses a course that no plan could end in, for its rule is missing or broken. One that starts later will do. */
 export function checkGoal(rulebook: Rulebook, course: Course, term: Term | undefined): void {
@@ -39,7 +39,7 @@ class Planner {
   /** The student before the first term. */
   private readonly past: StudentRecord;
   private readonly calendar: Calendar;
-  private readonly network: Network;
+  private readonly graph: NeedGraph;
   private readonly finder: BestPlanSearch;
 
   constructor(checker: Checker, record: StudentRecord, goals: Course[], mostCredits: number | undefined) {
@@ -57,8 +57,8 @@ class Planner {
       { term },
     );
     this.calendar = new Calendar(checker.rulebook.university, term, mostCredits);
-    this.network = new Network(checker, this.past);
-    this.finder = new BestPlanSearch(checker, this.past, this.network, {
+    this.graph = new NeedGraph(checker, this.past);
+    this.finder = new BestPlanSearch(checker, this.past, this.graph, {
       goals,
       enrolled: this.enrolled,
       calendar: this.calendar,
@@ -82,7 +82,7 @@ class Planner {
       min: isLast && this.goals.some(({ key }) => key === course.key) ? undefined : this.finder.replay.minOf(mins),
       needs: assumed.length > 0 ? remedyOf(assumed, this.past, this.checker.rulebook.university) : undefined,
       enrolled: this.enrolled.includes(course) || undefined,
-      unchecked: (this.network.unknown.has(course.key) && !this.enrolled.includes(course)) || undefined,
+      unchecked: (this.graph.unknown.has(course.key) && !this.enrolled.includes(course)) || undefined,
     };
   }
 
@@ -90,7 +90,7 @@ class Planner {
     const { checker, past, goals, calendar } = this;
     const free = calendar.mostCredits < Infinity && (await this.finder.withoutLimit());
     if (free) {
-      const overfull = overfullBundles({ ...free.puzzle, calendar });
+      const overfull = overfullBundles({ ...free.input, calendar });
       const [bundle] = [...free.schedule.keys()].flatMap((key) =>
         overfull.has(key) ? [overfull.get(key) as Course[]] : [],
       );
@@ -126,15 +126,15 @@ class Planner {
           "or",
         )}.`,
       ];
-    return this.network.doubts.size > 0
+    return this.graph.doubts.size > 0
       ? ["None of the ways in that were tried works."]
       : ["Each way in needs a course that is shut to this student, or courses that need or exclude each other."];
   }
 
-  private async reasons({ schedule, puzzle }: FoundPlan): Promise<string[]> {
-    const free = this.calendar.mostCredits < Infinity ? await this.finder.withoutLimit(puzzle) : undefined;
+  private async reasons({ schedule, input }: FoundPlan): Promise<string[]> {
+    const free = this.calendar.mostCredits < Infinity ? await this.finder.withoutLimit(input) : undefined;
     const isShorter = free && lastTermOf(free.schedule) < lastTermOf(schedule);
-    return reasonsFor(schedule, puzzle, isShorter ? this.countTo(lastTermOf(free.schedule), free.schedule) : undefined);
+    return reasonsFor(schedule, input, isShorter ? this.countTo(lastTermOf(free.schedule), free.schedule) : undefined);
   }
 
   /** What the plan takes for granted about terms and credits. */
@@ -161,20 +161,20 @@ class Planner {
   }
 
   async plan(): Promise<Plan> {
-    const { goals, network } = this;
-    await network.explore(goals);
+    const { goals, graph } = this;
+    await graph.explore(goals);
     const found = await this.finder.best();
     const schedule = found?.schedule ?? new Map<string, GradedPlacement>();
     const placements = [...schedule.values()].sort((a, b) => a.term - b.term || byCode(a.course.code, b.course.code));
     if (placements.some(({ assumed }) => assumed.some(takesTerms)))
-      network.doubts.add("the time that credits and standing take is not counted");
+      graph.doubts.add("the time that credits and standing take is not counted");
     const terms = [...groupBy(placements, ({ term }) => term)].map(([term, own]) => ({
       number: this.countTo(term, schedule),
       term: this.calendar.termAt(term)?.name,
       courses: own.map((each) => this.plannedCourse(each, schedule)),
     }));
     const unchecked = terms.flatMap(({ courses }) => courses.flatMap((each) => (each.unchecked ? each.course : [])));
-    const doubts = [...network.doubts];
+    const doubts = [...graph.doubts];
     const notes = [
       ...(found ? this.calendarNotes(placements) : await this.whyNone()),
       ...goals.flatMap((goal) =>

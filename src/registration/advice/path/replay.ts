@@ -5,12 +5,12 @@ import type { Student } from "../../../records/transcript/student.ts";
 import type { Course } from "../../../records/university/university.ts";
 import { assuming, leastPoints, passingMin } from "../steps.ts";
 import type { Calendar } from "./calendar.ts";
-import { lastTermOf, type Placement, type Schedule } from "./search-input.ts";
+import { lastTermOf, type Placement, type Schedule } from "./plan-input.ts";
 
 /** With the minimum grades that the course must have. */
 export type GradedPlacement = Placement & { mins: (string | number)[] };
 
-export type Graded = ReadonlyMap<string, GradedPlacement>;
+export type GradedSchedule = ReadonlyMap<string, GradedPlacement>;
 
 /** Runs schedules through the engine, term by term. */
 export class Replay {
@@ -36,7 +36,7 @@ export class Replay {
   }
 
   /** The courses to which the engine does not admit the student in their turn, with the lowest grades that the plan allows. */
-  async refusedIn(schedule: Graded, start: Student = this.past.student): Promise<Course[]> {
+  async refusedIn(schedule: GradedSchedule, start: Student = this.past.student): Promise<Course[]> {
     const { checker } = this;
     const placements = [...schedule.values()];
     const questions = [];
@@ -55,19 +55,19 @@ export class Replay {
     return (await checker.judge(questions)).flatMap(({ status, course }) => (isEligible(status) ? [] : course));
   }
 
-  private async replays(schedule: Graded): Promise<boolean> {
+  private async replays(schedule: GradedSchedule): Promise<boolean> {
     return (await this.refusedIn(schedule)).length === 0;
   }
 
   /** The schedule with minimum grades that make it work, if any do. Only a GPA and the like need more than rules state. */
-  async proved(given: Schedule): Promise<Graded | undefined> {
+  async proved(given: Schedule): Promise<GradedSchedule | undefined> {
     const links = [...given.values()].flatMap((each) => each.links);
     const minsOf = (key: string): (string | number)[] =>
       links.flatMap((link) => (link.key === key ? (link.min ?? []) : []));
-    const schedule: Graded = new Map([...given].map(([key, each]) => [key, { ...each, mins: minsOf(key) }]));
+    const schedule: GradedSchedule = new Map([...given].map(([key, each]) => [key, { ...each, mins: minsOf(key) }]));
     if (await this.replays(schedule)) return schedule;
     const { scale } = this.checker.rulebook.university.settings.grades;
-    const raised = (points: number): Graded =>
+    const raised = (points: number): GradedSchedule =>
       new Map([...schedule].map(([key, each]) => [key, { ...each, mins: [...each.mins, scale.nameOf(points)] }]));
     let working = raised(scale.top);
     if (!(await this.replays(working))) return undefined;
@@ -81,7 +81,7 @@ export class Replay {
   }
 
   /** Credits and standing were assumed without counting the plan's own courses, which may give some or all of them. */
-  async withoutSpare(schedule: Graded): Promise<Graded> {
+  async withoutSpare(schedule: GradedSchedule): Promise<GradedSchedule> {
     let least = schedule;
     for (const [key, { term, assumed }] of schedule) {
       const earlier = [...schedule.values()].filter((each) => each.term < term);

@@ -1,9 +1,9 @@
 // Branch and bound over which courses to take, and by when. The packer then settles each one's term.
 import type { Course } from "../../../records/university/university.ts";
-import { Earliest } from "./earliest.ts";
+import { EarliestTerms } from "./earliest.ts";
 import { type Atom, atomsOf, holds, isAt, type Need, someOf, type When } from "./need.ts";
 import { Packer } from "./pack.ts";
-import { lastChangeIn, lastFor, needIn, type Placement, type Puzzle, type Schedule } from "./search-input.ts";
+import { lastChangeIn, lastFor, needIn, type Placement, type PlanInput, type Schedule } from "./plan-input.ts";
 
 interface Goal {
   need: Need;
@@ -24,8 +24,8 @@ const MOST_GIVEN_UP = 12;
 
 export class Scheduler {
   gaveUp = false;
-  private readonly puzzle: Puzzle;
-  private readonly earliest: Earliest;
+  private readonly input: PlanInput;
+  private readonly earliest: EarliestTerms;
   /** The courses that can be too early as well as too late: those of exclusions, of "the same term", and of dated rules. */
   private readonly pinned = new Set<string>();
   private readonly isLimited: boolean;
@@ -33,18 +33,18 @@ export class Scheduler {
   /** The size of the best schedule that was accepted. */
   private bound = Infinity;
 
-  constructor(puzzle: Puzzle) {
-    this.puzzle = puzzle;
-    this.earliest = new Earliest(puzzle);
-    this.isLimited = puzzle.calendar.mostCredits < Infinity;
-    for (const [owner, { stages }] of puzzle.courses) {
-      if (stages.length > 1) this.pinned.add(owner);
-      for (const atom of stages.flatMap(({ need }) => atomsOf(need))) {
+  constructor(input: PlanInput) {
+    this.input = input;
+    this.earliest = new EarliestTerms(input);
+    this.isLimited = input.calendar.mostCredits < Infinity;
+    for (const [owner, { datedNeeds }] of input.courses) {
+      if (datedNeeds.length > 1) this.pinned.add(owner);
+      for (const atom of datedNeeds.flatMap(({ need }) => atomsOf(need))) {
         if (atom.kind === "avoid" || (atom.kind === "take" && atom.when === "with"))
           this.pinned.add(owner).add(atom.course.key);
       }
     }
-    for (const { key } of puzzle.enrolled) this.pinned.add(key);
+    for (const { key } of input.enrolled) this.pinned.add(key);
   }
 
   private readonly mayGoOn = (): boolean => --this.choicesLeft >= 0;
@@ -55,12 +55,12 @@ export class Scheduler {
 
   /** Ever better schedules, with the fewest terms first. The caller answers whether it accepts each. */
   *schedules(): Generator<Schedule, void, boolean> {
-    const { goals, enrolled, calendar } = this.puzzle;
+    const { goals, enrolled, calendar } = this.input;
     const soonest = Math.max(...goals.map(({ key }) => this.earliest.of(key)));
     // At worst, each course waits for another or for room, and has a term to itself.
     const mayWait = this.pinned.size > 0 || this.isLimited;
-    const wait = calendar.longestWait([...this.puzzle.courses.values()].map(({ course }) => course));
-    const start = lastChangeIn(this.puzzle) - (enrolled.length > 0 ? 0 : 1);
+    const wait = calendar.longestWait([...this.input.courses.values()].map(({ course }) => course));
+    const start = lastChangeIn(this.input) - (enrolled.length > 0 ? 0 : 1);
     const latest = Math.max(soonest, mayWait ? start + this.earliest.reached * wait : 0);
     const placed = new Map(enrolled.map((course) => [course.key, { course, term: 1, links: [], assumed: [] }]));
     const need = someOf(
@@ -90,13 +90,13 @@ export class Scheduler {
       placed: new Map(state.placed).set(key, { course, term, links: [], assumed: [] }),
       goals: [
         ...state.goals.filter(({ owner }) => owner !== key),
-        { need: needIn(this.puzzle, key, term), owner: key, term },
+        { need: needIn(this.input, key, term), owner: key, term },
       ],
     };
   }
 
   private packerFor({ placed }: State): Packer {
-    const { calendar, enrolled } = this.puzzle;
+    const { calendar, enrolled } = this.input;
     const held = enrolled.reduce((sum, course) => sum + calendar.creditsOf(course), 0);
     return new Packer(placed, calendar, held, (key) => this.pinned.has(key), this.mayGoOn);
   }
@@ -176,7 +176,7 @@ export class Scheduler {
     if (isThere) return [state];
 
     const first = when === "with" ? term : this.earliest.of(course.key);
-    const terms = this.puzzle.calendar.termsFor(course, first, lastFor(when, term));
+    const terms = this.input.calendar.termsFor(course, first, lastFor(when, term));
     const isBanned = (each: number): boolean =>
       state.bans.some((ban) => ban.key === course.key && isAt(ban.when, each, ban.term));
     // A course that can never be too early goes in the last term that will do, and moves up when something needs it sooner.

@@ -5,27 +5,27 @@ import type { Calendar } from "./calendar.ts";
 import { IMPOSSIBLE, type Need, type When } from "./need.ts";
 
 /** A course's need from a term on, until the next. */
-export interface Stage {
+export interface DatedNeed {
   from: number;
   need: Need;
 }
 
-export interface Puzzle {
+export interface PlanInput {
   goals: Course[];
   /** By course key. */
-  courses: ReadonlyMap<string, { course: Course; stages: Stage[] }>;
+  courses: ReadonlyMap<string, { course: Course; datedNeeds: DatedNeed[] }>;
   /** The courses that the student is enrolled in for term 1. */
   enrolled: Course[];
   calendar: Calendar;
   mayAssume(owner: string): boolean;
 }
 
-export const needIn = ({ courses }: Puzzle, key: string, term: number): Need =>
-  courses.get(key)?.stages.findLast(({ from }) => from <= term)?.need ?? IMPOSSIBLE;
+export const needIn = ({ courses }: PlanInput, key: string, term: number): Need =>
+  courses.get(key)?.datedNeeds.findLast(({ from }) => from <= term)?.need ?? IMPOSSIBLE;
 
 /** The term from which no need changes any more. */
-export const lastChangeIn = ({ courses }: Puzzle): number =>
-  [...courses.values()].reduce((last, { stages }) => Math.max(last, stages.at(-1)?.from ?? 1), 1);
+export const lastChangeIn = ({ courses }: PlanInput): number =>
+  [...courses.values()].reduce((last, { datedNeeds }) => Math.max(last, datedNeeds.at(-1)?.from ?? 1), 1);
 
 export interface Placement {
   course: Course;

@@ -2,17 +2,17 @@
 import { memo } from "../../../base/collections.ts";
 import type { Course } from "../../../records/university/university.ts";
 import { atomsOf, holds } from "./need.ts";
-import type { Puzzle } from "./search-input.ts";
+import type { PlanInput } from "./plan-input.ts";
 
 /** By key: the courses that every plan puts in the same term as that one, where they are over the limit on credits. */
-export function overfullBundles({ courses, calendar, enrolled }: Puzzle): Map<string, Course[]> {
+export function overfullBundles({ courses, calendar, enrolled }: PlanInput): Map<string, Course[]> {
   const noLater = memo((key: string): string[] => {
-    const stages = courses.get(key)?.stages ?? [];
-    const named = stages
+    const datedNeeds = courses.get(key)?.datedNeeds ?? [];
+    const named = datedNeeds
       .flatMap(({ need }) => atomsOf(need))
       .flatMap((atom) => (atom.kind === "take" ? atom.course.key : []));
     return named.filter((other) =>
-      stages.every(({ need }) => !holds(need, (atom) => atom.kind !== "take" || atom.course.key !== other)),
+      datedNeeds.every(({ need }) => !holds(need, (atom) => atom.kind !== "take" || atom.course.key !== other)),
     );
   });
   const behind = memo((key: string): Set<string> => {

@@ -28,12 +28,12 @@ export interface Bounds {
 
 export interface Trial {
   record: StudentRecord;
-  wantsDoors: boolean;
+  wantsWaysIn: boolean;
 }
 
 export interface Tried {
   ruling: Ruling;
-  doors?: WayIn[];
+  waysIn?: WayIn[];
 }
 
 /** A search yields the trials that it needs next, so that many searches can share each call to the sandbox. */
@@ -42,7 +42,7 @@ type Trying<Result> = Generator<Trial[], Result, Tried[]>;
 /** Steps that are not enough yet, and what is left to open after them. */
 interface Lead {
   steps: Step[];
-  doors: WayIn[];
+  waysIn: WayIn[];
 }
 
 /** The sets that a remedy must not be able to do without: all the smaller ones, or for a long one those with a step less. */
@@ -68,9 +68,9 @@ export class Search {
     this.refusal = refusal;
   }
 
-  *run(doors: WayIn[], { mostSteps, mostRemedies }: Bounds): Trying<Findings> {
+  *run(waysIn: WayIn[], { mostSteps, mostRemedies }: Bounds): Trying<Findings> {
     const { findings } = this;
-    let leads: Lead[] = [{ steps: [], doors }];
+    let leads: Lead[] = [{ steps: [], waysIn }];
     for (
       let round = 1, trials = 0;
       leads.length > 0 && round <= mostSteps && findings.remedies.length < mostRemedies;
@@ -83,22 +83,23 @@ export class Search {
       const tried = next.slice(0, Math.min(MOST_PER_ROUND, Math.ceil(Math.max(1, MOST_TRIALS - trials) / 4)));
       findings.gaveUp ||= tried.length < next.length && findings.remedies.length === 0;
       trials += tried.length;
-      const results = yield tried.map((steps) => ({ ...this.trial(steps), wantsDoors: round < mostSteps }));
+      const results = yield tried.map((steps) => ({ ...this.trial(steps), wantsWaysIn: round < mostSteps }));
       findings.gaveUp ||= results.some(({ ruling }) => ruling.status === "error");
       yield* this.keepProved(tried.filter((_, index) => admits(results[index] as Tried)).slice(0, 2 * mostRemedies));
-      leads = results.flatMap(({ doors }, index) => (doors ? { steps: tried[index] as Step[], doors } : []));
+      leads = results.flatMap(({ waysIn }, index) => (waysIn ? { steps: tried[index] as Step[], waysIn } : []));
     }
 
     findings.remedies = this.withoutSupersets(findings.remedies).slice(0, mostRemedies);
     if (findings.remedies.length > 0) findings.obstacles = [];
     else
-      findings.gaveUp ||= leads.length > 0 || doors.some(({ ruling: { rule } }) => rule && !isTransparent(rule.vetted));
+      findings.gaveUp ||=
+        leads.length > 0 || waysIn.some(({ ruling: { rule } }) => rule && !isTransparent(rule.vetted));
     return findings;
   }
 
   private trial(steps: Step[], floor?: number): Trial {
     const { record, course } = this.refusal;
-    return { record: assuming(this.checker, record, course, steps, floor), wantsDoors: false };
+    return { record: assuming(this.checker, record, course, steps, floor), wantsWaysIn: false };
   }
 
   /** Whether the larger set asks for all that the smaller does. */
@@ -110,9 +111,9 @@ export class Search {
   }
 
   /** The lead with each step that could help, where that makes a set not yet tried or outdone. */
-  private extensionsOf({ steps, doors }: Lead): Step[][] {
+  private extensionsOf({ steps, waysIn }: Lead): Step[][] {
     const { findings, university } = this;
-    const openings = nextStepsThrough(doors, university);
+    const openings = nextStepsThrough(waysIn, university);
     findings.gaveUp ||= !openings.isSure;
     if (findings.obstacles.length === 0) findings.obstacles = [...new Set(openings.obstacles)];
     return openings.steps.flatMap((step) => {

@@ -17,15 +17,15 @@ import type { Course, University } from "../../../records/university/university.
 import { coursesToTake, nextStepsFor, type StepContext } from "../next-steps.ts";
 import { findRemedies } from "../remedies.ts";
 import { atomsOf, IMPOSSIBLE, type Need, NOTHING, someOf, type When, withCoursesApart } from "./need.ts";
-import type { Stage } from "./search-input.ts";
+import type { DatedNeed } from "./plan-input.ts";
 
 const MOST_COURSES = 3000;
 const MOST_WAYS = 10;
 const WHEN = { passed: "before", concurrent: "by", taken: "by", enrolled: "with" } as const;
 
-export class Network {
+export class NeedGraph {
   /** By course key. */
-  readonly courses = new Map<string, { course: Course; stages: Stage[] }>();
+  readonly courses = new Map<string, { course: Course; datedNeeds: DatedNeed[] }>();
   /** The keys of the courses that have no rule and are not listed, of which nothing is known. */
   readonly unknown = new Set<string>();
   /** Why the needs may not be the whole truth. */
@@ -58,13 +58,13 @@ export class Network {
     for (let courses = goals; courses.length > 0; ) {
       const questions = courses.flatMap((course) => this.questionsOn(course));
       const [outlines, rulings] = [await outlineRules(checker, questions), await checker.judge(questions)];
-      const found: (Stage & { course: Course })[] = [];
+      const found: (DatedNeed & { course: Course })[] = [];
       for (const [index, ruling] of rulings.entries()) {
         const from = (ruling.record.term?.index ?? 0) - (record.term?.index ?? 0) + 1;
         found.push({ course: ruling.course, from, need: await this.needOf(outlines[index] as Outline, ruling) });
       }
-      for (const [course, stages] of groupBy(found, (each) => each.course))
-        this.courses.set(course.key, { course, stages });
+      for (const [course, datedNeeds] of groupBy(found, (each) => each.course))
+        this.courses.set(course.key, { course, datedNeeds });
       const next = found
         .flatMap(({ need }) => atomsOf(need))
         .flatMap((atom) => (atom.kind === "take" && !this.courses.has(atom.course.key) ? atom.course : []));
@@ -162,10 +162,10 @@ export class Network {
     }
     return leaf.holds === wanted
       ? NOTHING
-      : (wanted && this.fromTotal(leaf, owner)) || this.fromOpenings(condition, owner);
+      : (wanted && this.fromTotal(leaf, owner)) || this.fromNextSteps(condition, owner);
   }
 
-  private sceneOf(checked: Course): StepContext {
+  private contextFor(checked: Course): StepContext {
     return { university: this.university, record: this.record, checked, guesses: () => [] };
   }
 
@@ -176,7 +176,7 @@ export class Network {
     // A student without a GPA gets one along the way, and the replay finds the grades that it takes.
     if (quantity.of === "gpa") return Number.isNaN(value) ? NOTHING : undefined;
     if (quantity.of !== "courses" && (quantity.of !== "credits" || !quantity.which)) return undefined;
-    const courses = coursesToTake(quantity, this.sceneOf(owner));
+    const courses = coursesToTake(quantity, this.contextFor(owner));
     const needs = courses.map((course) => this.taking(course, "before", quantity));
     const n = leaf.bound - value + (leaf.operator === ">" ? 1e-6 : 0);
     if (quantity.of === "credits")
@@ -185,8 +185,8 @@ export class Network {
     return hasRivals ? withCoursesApart(n, needs) : someOf(n, needs);
   }
 
-  private fromOpenings(condition: TracedCondition, owner: Course): Need {
-    const { steps, isSure } = nextStepsFor(condition, this.sceneOf(owner));
+  private fromNextSteps(condition: TracedCondition, owner: Course): Need {
+    const { steps, isSure } = nextStepsFor(condition, this.contextFor(owner));
     if (!isSure) this.doubts.add(`the rule of ${owner.code} has a condition that is not planned for`);
     return someOf(
       1,

@@ -1,4 +1,4 @@
-import { headerKey } from "../../records/input/heading.ts";
+import { headerKey } from "../../records/input/column-names.ts";
 import type { ColumnReading } from "../../records/input/table.ts";
 import { printable } from "./terminal.ts";
 
