@@ -8,9 +8,12 @@ const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const readme = read("README.md");
 const block = (language) => new RegExp(`\`\`\`${language}\n([^\`]*)`).exec(readme)[1];
 
-const sessions = [...(readme + read("docs/advising.md")).matchAll(/^\$ .*?prereq (.*)\n([^`]*)/gm)].map(
-  ([, line, output]) => ({ line, output, args: argumentsIn(line) }),
-);
+const pages = readme + read("docs/advising.md") + read("docs/commands.md");
+const sessions = [...pages.matchAll(/^\$ .*?prereq (.*)\n([^`]*)/gm)].map(([, line, output]) => ({
+  line,
+  output,
+  args: argumentsIn(line),
+}));
 
 test.each(sessions)("the docs show what `prereq $line` prints", ({ args, output }) => {
   expect(prereq(args, { input: "" }).stdout).toBe(output);
