@@ -1,6 +1,6 @@
 const MOST_KEYS = 100_000;
 
-/** Calls `find` once per key, forgetting all when there are very many, so that a long-lived program stays flat. */
+/** Calls `find` once per key. The cache is emptied when it is full, so a long-running server's memory is bounded. */
 export function memo<Key, Value>(find: (key: Key) => Value, most = MOST_KEYS): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
@@ -54,6 +54,9 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+export const sumBy = <Item>(items: readonly Item[], amountOf: (item: Item) => number): number =>
+  items.reduce((sum, item) => sum + amountOf(item), 0);
 
 /** One item for each key: the last that has it, in the place of the first. */
 export function distinctBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {

@@ -1,4 +1,5 @@
-// The one kind of error that users see. Anything else that is thrown is a bug.
+// Start here. src/base/ holds what every other folder may use, and it imports none of them.
+// `PrereqError` is the one kind of error that users see. Anything else that is thrown is a bug.
 import { memo } from "./collections.ts";
 
 /** Where something is. Lines, columns and rows count from 1. */
@@ -36,7 +37,7 @@ export function refuse(message: string, hint?: string, place?: Place): never {
   throw new PrereqError({ message, ...place, ...(hint && { hint }) });
 }
 
-/** The problems in a caught error. Bugs are thrown on. */
+/** The problems in a caught error. Any other error is a bug, and is thrown again. */
 export function problemsOf(error: unknown): [Problem, ...Problem[]] {
   if (error instanceof PrereqError) return error.problems;
   throw error;
@@ -68,7 +69,7 @@ export function remembering<Key, Value>(find: (key: Key) => Value): (key: Key) =
   };
 }
 
-/** Runs `read`, and puts a place on what it refuses. The place is worked out only then. */
+/** Runs `read`, and adds a place to any refusal. `place` is called only then. */
 export function at<Value>(place: () => Place, read: () => Value): Value {
   try {
     return read();

@@ -11,7 +11,7 @@ export function listOf(items: readonly string[], conjunction: "and" | "or"): str
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
-/** 250,000. Loading a locale for it would take as long as a check does. */
+/** 250,000. `toLocaleString` would load locale data, which takes as long as a whole check. */
 export const numeral = (count: number): string =>
   `${Math.round(count * 1000) / 1000}`.replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ",");
 
@@ -21,7 +21,7 @@ export function plural(count: number, noun: string, nouns = `${noun}s`): string 
 
 const MOST_NAMED = 4;
 
-/** A few of many, by name. */
+/** "A, B, C, D and 3 more courses". */
 export function someOf(names: string[], noun: string): string {
   const rest = names.length - MOST_NAMED;
   return listOf(rest > 1 ? [...names.slice(0, MOST_NAMED), plural(rest, `more ${noun}`)] : names, "and");
@@ -41,7 +41,7 @@ export function capitalize(text: string): string {
 /** Text with single spaces and composed accents. */
 export const spaced = (text: string): string => text.normalize().replace(/\s+/g, " ").trim();
 
-/** A value as it was meant: spaced, with plain hyphens and ordinary-width letters, and nothing invisible. */
+/** Text without copy-and-paste damage: single-spaced, with plain hyphens and ordinary-width letters, and nothing invisible. */
 export function tidy(text: string): string {
   if (/^[!-~]+( [!-~]+)*$/.test(text)) return text;
   return spaced(
@@ -57,7 +57,7 @@ export function nameKey(name: string): string {
   return tidy(name).toLowerCase().replaceAll(" ", "").replaceAll("’", "'");
 }
 
-/** The candidate that `text` is most likely a slip for, if any is close. */
+/** The candidate that `text` is most likely a typo for, if any is close. */
 export function nearest(text: string, candidates: Iterable<string>): string | undefined {
   const wanted = nameKey(text.slice(0, 100));
   let best: string | undefined;

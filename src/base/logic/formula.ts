@@ -1,4 +1,4 @@
-// The logic stage answers whether two requirements mean the same, and if not, for whom they differ. It knows nothing of
+// This folder answers whether two requirements mean the same, and if not, for whom they differ. It knows nothing of
 // courses: a student is a number for each variable, and a formula compares those with bounds.
 
 export type Formula =

@@ -65,16 +65,11 @@ class Diagram {
   private choice(condition: number, yes: number, no: number): number {
     if (condition <= YES || yes === no) return condition === YES ? yes : no;
     return this.once(`${condition}?${yes}:${no}`, () => {
-      const nodes = [condition, yes, no];
-      const test = Math.min(...nodes.map((node) => (this.nodes[node] as Node).test));
-      const given = (side: "yes" | "no"): number =>
-        this.choice(
-          ...(nodes.map((node) => (this.nodes[node]?.test === test ? this.nodes[node][side] : node)) as [
-            number,
-            number,
-            number,
-          ]),
-        );
+      const test = Math.min(...[condition, yes, no].map((node) => (this.nodes[node] as Node).test));
+      const given = (side: "yes" | "no"): number => {
+        const follow = (node: number): number => (this.nodes[node]?.test === test ? this.nodes[node][side] : node);
+        return this.choice(follow(condition), follow(yes), follow(no));
+      };
       return this.node(test, given("no"), given("yes"));
     });
   }
@@ -89,7 +84,7 @@ class Diagram {
       }
       const { n, of } = formula;
       if (n <= 0 || n > of.length) return n <= 0 ? YES : NO;
-      // By number: that so many of the later parts hold.
+      // `reached[count]` is the node for "at least `count` of the parts from `index` on hold".
       const reached = [YES, ...new Array<number>(n).fill(NO)];
       for (let index = of.length - 1; index >= 0; index--) {
         const part = this.of(of[index] as Formula);
@@ -122,7 +117,7 @@ class Diagram {
   }
 }
 
-/** There is none of a formula that is too involved. */
+/** `undefined` if the formula is too large. */
 function diagramOf(formula: Formula): Diagram | undefined {
   try {
     return new Diagram(formula);

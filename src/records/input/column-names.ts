@@ -31,10 +31,10 @@ export const headerWords = (cell: string): string =>
     .replace(/[^\p{L}]+/gu, " ")
     .trim();
 
-/** The line that tells prereq what a column is. */
+/** The line of institution.yaml that says what a column is. */
 export const columnsLine = (field: string, heading: string): string =>
   `columns: { ${field}: ${JSON.stringify(tidy(heading.slice(0, 100)))} }`;
 
-/** The two ways out of a doubt about a column. */
+/** A hint for a column that may or may not hold a field: the setting for each case. */
 export const eitherLine = (field: string, heading: string): string =>
   `if it is, add to institution.yaml: ${columnsLine(field, heading)}; if it is not: ${columnsLine("ignore", heading)}`;

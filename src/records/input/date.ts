@@ -15,9 +15,12 @@ const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)$/;
 const DAY_MONTH = /^(\d\d?)(?:st|nd|rd|th)?[-/ ]?([a-z]{3,9})\.?,?[-/ ]?(\d{4}|\d\d)$/i;
 const MONTH_DAY = /^([a-z]{3,9})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?,?[-/ ](\d{4}|\d\d)$/i;
 
+/** 25 is 2025 and 98 is 1998. Nothing reads the clock, so the turn of the century is fixed. */
+export const fullYear = (digits: string): number =>
+  digits.length > 2 ? Number(digits) : Number(digits) + (Number(digits) >= 70 ? 1900 : 2000);
+
 function dayOf(yearText = "", monthText = "", dayText = ""): Day[] {
-  const short = Number(yearText);
-  const year = yearText.length > 2 ? short : short + (short >= 70 ? 1900 : 2000);
+  const year = fullYear(yearText);
   const month = Number(monthText) || MONTHS.findIndex((name) => name.startsWith(monthText.toLowerCase())) + 1;
   const day = Number(dayText);
   const exists =
@@ -41,5 +44,6 @@ export function daysMeant(text: string, order?: DayOrder): Day[] {
 export function orderOf(dates: string[]): DayOrder | undefined {
   const parts = dates.map((date) => YEAR_LAST.exec(date.replace(TIME, "")) ?? []);
   const [isDayFirst, isMonthFirst] = [1, 2].map((at) => parts.some((each) => Number(each[at]) > 12));
-  return isDayFirst === isMonthFirst ? undefined : isDayFirst ? "dayFirst" : "monthFirst";
+  if (isDayFirst === isMonthFirst) return undefined;
+  return isDayFirst ? "dayFirst" : "monthFirst";
 }

@@ -20,7 +20,8 @@ export interface Document {
 }
 
 export function describePath(path: Path): string {
-  return path.map((step, index) => (typeof step === "number" ? `[${step}]` : index ? `.${step}` : step)).join("");
+  const keyText = (key: string, index: number): string => (index > 0 ? `.${key}` : key);
+  return path.map((step, index) => (typeof step === "number" ? `[${step}]` : keyText(step, index))).join("");
 }
 
 /** A value that came from a program rather than from a file. */
@@ -74,14 +75,9 @@ function wrongLength({ type, input, received, requirement }: v.BaseIssue<unknown
 function mismatch(issue: v.BaseIssue<unknown>): string {
   const { kind, type, expected, received } = issue;
   if (type === "max_length" || type === "min_length") return wrongLength(issue);
-  const wanted = (expected ?? "").replace(/^\(|\)$/g, "").split(" | ");
-  const words =
-    kind === "schema"
-      ? listOf(
-          wanted.map((name) => KINDS[name] ?? name),
-          "or",
-        )
-      : `a value ${expected}`;
+  const types = (expected ?? "").replace(/^\(|\)$/g, "").split(" | ");
+  const wanted = types.map((name) => KINDS[name] ?? name);
+  const words = kind === "schema" ? listOf(wanted, "or") : `a value ${expected}`;
   return `expected ${words}, but found ${KINDS[received] ?? received.slice(0, 60)}\nwrite ${words} here`;
 }
 

@@ -1,8 +1,8 @@
 import { fstatSync, statSync } from "node:fs";
 
 /**
- * What all the names of one file or pipe share: links, hard links and descriptors. A terminal has none, since writing
- * to it spoils nothing. Nor has what cannot be reached, which is reported when it is opened.
+ * A key that is the same for every name of one file or pipe: links, hard links and descriptors. A terminal has none,
+ * since writing to it overwrites nothing. Nor has an unreadable path, which is reported when it is opened.
  */
 export function identityOf(file: string | number): string | undefined {
   try {

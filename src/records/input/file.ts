@@ -1,15 +1,5 @@
-// The input stage turns bytes into text, rows and values. It knows nothing of courses or students.
-import {
-  closeSync,
-  constants,
-  createReadStream,
-  fstatSync,
-  openSync,
-  read,
-  readFileSync,
-  readSync,
-  statSync,
-} from "node:fs";
+// Reading files and standard input, within size limits.
+import { closeSync, constants, createReadStream, fstatSync, openSync, read, readFileSync, statSync } from "node:fs";
 import { refuse } from "../../base/problem.ts";
 
 export const MB = 2 ** 20;
@@ -56,10 +46,7 @@ export function readFile(path: string, most: number, name: string = path): Input
       const stats = fstatSync(file);
       if (!stats.isFile()) refuse("this is not an ordinary file", "replace it with one", { file: name });
       checkSize(name, stats.size, most);
-      const bytes = Buffer.allocUnsafe(stats.size + 1);
-      // A size can be out of date, and some file systems give none.
-      const isWhole = readSync(file, bytes, 0, bytes.length, 0) === stats.size;
-      return { name, bytes: isWhole ? bytes.subarray(0, -1) : readFileSync(file) };
+      return { name, bytes: readFileSync(file) };
     } finally {
       closeSync(file);
     }
@@ -69,8 +56,8 @@ export function readFile(path: string, most: number, name: string = path): Input
 const LARGEST_INPUT = 1024 * MB;
 let standardInputUsed = false;
 
-/** Reads on another thread, while this one does other work. Whatever goes wrong is left for `readFile` to meet. */
-function readAside(path: string, size: number): Promise<InputFile | undefined> {
+/** Lets an audit parse its roster while the transcripts load. On failure, `readFile` tries again and reports it. */
+function readInBackground(path: string, size: number): Promise<InputFile | undefined> {
   checkSize(path, size, LARGEST_INPUT);
   const [file, bytes] = [onFile(path, () => openSync(path, "r")), Buffer.allocUnsafe(size + 1)];
   return new Promise((resolve) =>
@@ -85,7 +72,8 @@ function readAside(path: string, size: number): Promise<InputFile | undefined> {
 export async function readInput(path: string): Promise<InputFile> {
   const stats = path === "-" ? undefined : onFile(path, () => statSync(path));
   if (stats?.isDirectory()) refuse("this is a folder, not a file", "name a file inside it", { file: path });
-  if (stats?.isFile()) return (stats.size > MB && (await readAside(path, stats.size))) || readFile(path, LARGEST_INPUT);
+  if (stats?.isFile())
+    return (stats.size > MB && (await readInBackground(path, stats.size))) || readFile(path, LARGEST_INPUT);
   const name = path === "-" ? "standard input" : path;
   if (path === "-" && standardInputUsed) refuse("only one file can come from standard input", "name the others");
   standardInputUsed ||= path === "-";

@@ -7,7 +7,7 @@ import { bareKey, columnsLine, eitherLine, headerKey } from "./column-names.ts";
 export interface Column {
   /** What exports call it, without case, spaces or punctuation. A later list counts only where no earlier name is there. */
   names: string[][];
-  /** Whether a value is of this column's kind. */
+  /** Whether a value looks like one of this column's. */
   holds?(value: string): boolean;
   /** Names that often mean something else, and count only where the values are of its kind. */
   looseNames?: string[];
@@ -15,7 +15,7 @@ export interface Column {
   prefersValues?: boolean;
   /** A table may have several, and all are read. */
   isPlural?: boolean;
-  /** It is only handed on, so it is still looked at for whatever else it may hold. */
+  /** It is only copied to the output, so it is still checked as an unread column would be. */
   isLabel?: boolean;
   /** A name one letter away from the field's is refused, rather than passed over. */
   refusesTypos?: boolean;
@@ -37,8 +37,8 @@ export interface Header<Field extends string> {
   cells: string[];
   /** Each field's column, or -1. */
   columns: Record<Field, number>;
-  /** All the columns that have an equal claim to each field. */
-  claims: Record<Field, number[]>;
+  /** All the columns that match each field equally well. */
+  matches: Record<Field, number[]>;
   ignored: number[];
   /** The first rows below it. */
   sample: string[][];
@@ -70,39 +70,37 @@ export function headerAt<Field extends string>(rows: string[][], index: number, 
       [...keys.keys()].filter((at) => (keys[at] ? keys[at] === headerKey(name) : tidy(cells[at] ?? "") === name)),
     );
   const ignored = declared("ignore").flat();
-  const spoken = new Set([...ignored, ...Object.keys(layout.columns).flatMap(declared).flat()]);
-  const free = [...keys.keys()].filter((at) => !spoken.has(at));
+  const reserved = new Set([...ignored, ...Object.keys(layout.columns).flatMap(declared).flat()]);
+  const free = [...keys.keys()].filter((at) => !reserved.has(at));
 
-  const claimsTo = (field: Field, column: Column): number[] => {
+  const matchesFor = (field: Field, column: Column): number[] => {
     const own = declared(field).filter((found) => found.length > 0);
     if (own[0]) return column.isPlural ? own.flat() : own[0];
     const named = (names: string[]): number[] => {
-      const [whole, bare] = [keys, bareKeys].map((among) => free.filter((at) => names.includes(among[at] ?? ""))) as [
-        number[],
-        number[],
-      ];
+      const matching = (among: string[]): number[] => free.filter((at) => names.includes(among[at] ?? ""));
+      const [whole, bare] = [matching(keys), matching(bareKeys)];
       return whole.length > 0 && !column.isPlural ? whole : [...new Set([...whole, ...bare])];
     };
     const fitting = (found: number[]): number[] => found.filter((at) => isOfKind(column, sample, at));
     const ranks = [...column.names.map(named), fitting(named(column.looseNames ?? [])).slice(0, 1)];
     return [...(column.prefersValues ? ranks.map(fitting) : []), ...ranks].find((found) => found.length > 0) ?? [];
   };
-  const found = entriesOf(layout).map(([field, column]) => [field, claimsTo(field, column)] as const);
+  const found = entriesOf(layout).map(([field, column]) => [field, matchesFor(field, column)] as const);
   const columns = Object.fromEntries(found.map(([field, [first = -1]]) => [field, first])) as Record<Field, number>;
   return {
     index,
     cells,
     columns,
-    claims: Object.fromEntries(found) as Record<Field, number[]>,
+    matches: Object.fromEntries(found) as Record<Field, number[]>,
     ignored,
     sample,
     isWhole: layout.missing((field) => columns[field] >= 0).length === 0,
-    matched: found.filter(([, claims]) => claims.length > 0).length,
+    matched: found.filter(([, matches]) => matches.length > 0).length,
   };
 }
 
 /** Of two readings, the whole header, or else the one with more of the layout's columns. The first wins a tie. */
-export function nearer<Reading extends { header: Header<string> }>(first: Reading, second: Reading): Reading {
+export function betterReading<Reading extends { header: Header<string> }>(first: Reading, second: Reading): Reading {
   const [a, b] = [first.header, second.header];
   if (a.isWhole !== b.isWhole) return b.isWhole ? second : first;
   const width = ({ cells }: Header<string>): number => cells.filter(Boolean).length;
@@ -115,14 +113,14 @@ export function findHeader<Field extends string>(rows: string[][], layout: Layou
   for (let index = 1; index < Math.min(rows.length, MOST_TITLE_ROWS); index++) {
     // A title such as "Course" is a whole header of a one-column table, but not the best one.
     if (best.header.isWhole && best.header.matched > 1) break;
-    best = nearer(best, { header: headerAt(rows, index, layout) });
+    best = betterReading(best, { header: headerAt(rows, index, layout) });
   }
   return best.header;
 }
 
 /** The columns that no field took and nobody said to ignore. */
-function spareColumns({ cells, claims, ignored }: Header<string>): number[] {
-  const used = new Set([...Object.values(claims).flat(), ...ignored]);
+function spareColumns({ cells, matches, ignored }: Header<string>): number[] {
+  const used = new Set([...Object.values(matches).flat(), ...ignored]);
   return [...cells.keys()].filter((at) => !used.has(at));
 }
 
@@ -141,14 +139,11 @@ export function missingHint<Field extends string>(
     left.delete(guess ?? -1);
     return `${field}: ${guess === undefined ? "ITS HEADER" : quote(tidy(header.cells[guess] ?? ""))}`;
   });
-  const names = someOf(
-    spare.map((at) => quote(header.cells[at] ?? "")),
-    "column",
-  );
-  return `nothing reads ${names}; say which is which in institution.yaml, as in columns: { ${pairs.join(", ")} }`;
+  const headings = spare.map((at) => quote(header.cells[at] ?? ""));
+  return `nothing reads ${someOf(headings, "column")}; say which is which in institution.yaml, as in columns: { ${pairs.join(", ")} }`;
 }
 
-/** Refuses a header that lacks a column, has two for one field, or misspells one, which would drop it in silence. */
+/** Refuses a header that lacks a column, has two for one field, or misspells one, which would silently drop it. */
 export function checkHeader<Field extends string>(header: Header<Field>, layout: Layout<Field>, file: string): void {
   const place: Place = { file, row: header.index + 1 };
   const missing = layout.missing((field) => header.columns[field] >= 0);
@@ -156,7 +151,7 @@ export function checkHeader<Field extends string>(header: Header<Field>, layout:
     refuse(`there is no ${listOf(missing, "or")} column`, missingHint(header, layout, missing), place);
   const spare = spareColumns(header).map((at) => header.cells[at] ?? "");
   for (const [field, column] of entriesOf(layout)) {
-    const names = header.claims[field].map((at) => header.cells[at] ?? "");
+    const names = header.matches[field].map((at) => header.cells[at] ?? "");
     const areSpeltApart = new Set(names.map(headerKey)).size === names.length;
     // A join repeats a column under each table's prefix. The table checks that the copies agree.
     const areCopies = areSpeltApart && new Set(names.map(bareKey)).size === 1;
@@ -168,10 +163,10 @@ export function checkHeader<Field extends string>(header: Header<Field>, layout:
     }
     if (names.length > 0 || !column.refusesTypos) continue;
     const sorted = (text: string): string => [...text].sort().join("");
-    const slip = spare.find(
+    const typo = spare.find(
       (name) => distance(headerKey(name), field) === 1 || sorted(headerKey(name)) === sorted(field),
     );
-    if (slip !== undefined)
-      refuse(`the column ${quote(slip)} may be meant for "${field}"`, eitherLine(field, slip), place);
+    if (typo !== undefined)
+      refuse(`the column ${quote(typo)} may be meant for "${field}"`, eitherLine(field, typo), place);
   }
 }

@@ -9,7 +9,7 @@ import { sourceOf } from "./text.ts";
 const LARGEST_JSON = 256 * MB;
 
 /** Slower than `JSON.parse`, but it knows where things are. */
-const locating = (): typeof import("jsonc-parser") => requirePackage("jsonc-parser");
+const locatingParser = (): typeof import("jsonc-parser") => requirePackage("jsonc-parser");
 
 /** Refuses what `JSON.parse` lets through: deep nesting, and a repeated key, of which it would keep the last. */
 function checkStructure(source: Source): void {
@@ -31,14 +31,10 @@ function checkStructure(source: Source): void {
 
 function refuseSyntax(source: Source): never {
   const errors: import("jsonc-parser").ParseError[] = [];
-  locating().parse(source.text, errors, { disallowComments: true });
+  locatingParser().parse(source.text, errors, { disallowComments: true });
   const [first] = errors;
-  const cause =
-    first &&
-    locating()
-      .printParseErrorCode(first.error)
-      .replace(/\B[A-Z]/g, " $&")
-      .toLowerCase();
+  const errorName = first && locatingParser().printParseErrorCode(first.error);
+  const cause = errorName?.replace(/\B[A-Z]/g, " $&").toLowerCase();
   const cutOff = first && !/[\]}]\s*$/.test(source.text.slice(first.offset));
   return refuse(
     `this is not valid JSON${cause ? `: ${cause}` : ""}`,
@@ -62,10 +58,10 @@ export function readJson(file: InputFile): Document {
   return {
     value,
     place(path) {
-      tree ??= locating().parseTree(source.text);
+      tree ??= locatingParser().parseTree(source.text);
       const field = describePath(path) || undefined;
       for (let depth = path.length; tree && depth >= 0; depth--) {
-        const node = locating().findNodeAtLocation(tree, path.slice(0, depth));
+        const node = locatingParser().findNodeAtLocation(tree, path.slice(0, depth));
         if (node) return { ...source.place(node.offset, node.offset + node.length), field };
       }
       return { file: file.name, field };

@@ -1,10 +1,11 @@
-// The one way in for transcripts, rosters, scores, approvals and catalogs, as CSV, TSV, xlsx or JSON.
+// Start here. This folder turns bytes into text, rows and values, and knows nothing of courses or students. Every table
+// is opened through this file, as CSV, TSV, xlsx or JSON. What cannot be read for certain is refused, never guessed.
 import { refuse } from "../../base/problem.ts";
 import { listOf, quote } from "../../base/words.ts";
 import { csvPieces, DELIMITERS, firstRows, OPENING_BYTES } from "./csv.ts";
 import type { Document } from "./document.ts";
 import type { InputFile } from "./file.ts";
-import { findHeader, headerAt, type Layout, nearer } from "./header.ts";
+import { betterReading, findHeader, headerAt, type Layout } from "./header.ts";
 import { readJson } from "./json.ts";
 import { Table } from "./table.ts";
 import { utf8Of } from "./text.ts";
@@ -43,15 +44,11 @@ async function xlsxTable<Field extends string>(file: InputFile, layout: Layout<F
   const sheets = (await readSheets(file)).map((sheet) => ({ ...sheet, header: findHeader(sheet.rows, layout) }));
   const fitting = sheets.filter(({ header }) => header.isWhole);
   if (fitting.length > 1) {
-    const names = listOf(
-      fitting.map(({ name }) => quote(name)),
-      "and",
-    );
-    refuse(`the sheets ${names} could each be the table`, "put the rows on one sheet, in a file of its own", {
-      file: file.name,
-    });
+    const names = fitting.map(({ name }) => quote(name));
+    const message = `the sheets ${listOf(names, "and")} could each be the table`;
+    refuse(message, "put the rows on one sheet, in a file of its own", { file: file.name });
   }
-  const sheet = sheets.length > 0 ? sheets.reduce(nearer) : undefined;
+  const sheet = sheets.length > 0 ? sheets.reduce(betterReading) : undefined;
   return new Table(file.name, sheet?.header ?? findHeader([], layout), layout, [sheet?.rows ?? []], {
     isDecimal: sheet?.isDecimal,
   });
@@ -61,7 +58,7 @@ function csvTable<Field extends string>(file: string, bytes: Buffer, layout: Lay
   const readings = DELIMITERS.filter(
     (delimiter) => delimiter === "," || bytes.subarray(0, OPENING_BYTES).includes(delimiter),
   ).map((delimiter) => ({ delimiter, header: findHeader(firstRows(bytes, delimiter), layout) }));
-  const { delimiter, header } = readings.reduce(nearer);
+  const { delimiter, header } = readings.reduce(betterReading);
   return new Table(file, header, layout, { [Symbol.iterator]: () => csvPieces(file, bytes, delimiter) });
 }
 
@@ -70,12 +67,10 @@ export async function openData<Field extends string>(
   file: InputFile,
   layout: Layout<Field>,
 ): Promise<Table<Field> | Document> {
-  const isOldExcel = file.bytes.toString("hex", 0, 4) === "d0cf11e0";
-  // A workbook with something before it is refused as damaged, and not as a text of strange characters.
-  if (file.bytes.subarray(0, OPENING_BYTES).includes("PK\x03\x04", 0, "latin1") && !isOldExcel)
-    return xlsxTable(file, layout);
-  if (isOldExcel)
+  if (file.bytes.toString("hex", 0, 4) === "d0cf11e0")
     refuse("this is an old or password-protected Excel file", "save it as xlsx or CSV", { file: file.name });
+  // A workbook with junk before it is refused as damaged, and not as a text of strange characters.
+  if (file.bytes.subarray(0, OPENING_BYTES).includes("PK\x03\x04", 0, "latin1")) return xlsxTable(file, layout);
   const bytes = utf8Of(file);
   const start = bytes.toString("utf8", 0, 4096).trimStart();
   if (start === "" && bytes.length <= 4096) refuse("the file is empty", "export it again", { file: file.name });

@@ -4,7 +4,7 @@ import { bareKey, columnsLine, headerKey } from "./column-names.ts";
 import { checkHeader, type DeclaredColumns, type Header, type Layout, missingHint } from "./header.ts";
 import { readNumber } from "./number.ts";
 
-/** They can be gone through more than once. */
+/** A table's rows, in chunks. It can be iterated more than once. */
 type Pieces = Iterable<string[][]>;
 
 /** Which of a table's columns were taken for what. */
@@ -65,11 +65,11 @@ export class Table<Field extends string> {
     this.columns = header.columns;
     this.declared = layout.declared;
     this.hintFor = (field) => missingHint(header, layout, [field]);
-    for (const [field, claims] of Object.entries(header.claims) as [Field, number[]][]) {
-      for (const column of claims) this.taken.set(column, field);
-      if (layout.columns[field].isLabel && !this.isDeclared(field)) this.labels.push(...claims);
+    for (const [field, matches] of Object.entries(header.matches) as [Field, number[]][]) {
+      for (const column of matches) this.taken.set(column, field);
+      if (layout.columns[field].isLabel && !this.isDeclared(field)) this.labels.push(...matches);
       if (!layout.columns[field].isPlural)
-        for (const column of claims.slice(1)) this.copies.push([field, this.columns[field], column]);
+        for (const column of matches.slice(1)) this.copies.push([field, this.columns[field], column]);
     }
     this.pieces = pieces;
     this.locate = locate;
@@ -91,7 +91,7 @@ export class Table<Field extends string> {
 
   /** Every column of a field that may have several. */
   all(field: Field): number[] {
-    return this.header.claims[field];
+    return this.header.matches[field];
   }
 
   /** Whether the settings say which column a field is. */
@@ -116,7 +116,7 @@ export class Table<Field extends string> {
     this.taken.delete(this.columns[field]);
   }
 
-  /** The columns that bear on no decision, apart from those that the settings say to ignore. */
+  /** The columns that affect no decision, apart from those that the settings say to ignore. */
   spare(): number[] {
     return [...this.header.cells.keys()].filter(
       (column) => (!this.taken.has(column) || this.labels.includes(column)) && !this.header.ignored.includes(column),
@@ -167,7 +167,7 @@ export class Table<Field extends string> {
   }
 
   /** What is wrong with a row whose cells do not line up with the header. */
-  misfit(cells: string[], row: number): Problem | undefined {
+  rowProblem(cells: string[], row: number): Problem | undefined {
     if (cells.length >= this.leastWidth && cells.length <= this.width)
       return this.copies.length > 0 ? this.disagreement(cells, row) : undefined;
     if (cells.length < this.leastWidth) {
@@ -199,7 +199,7 @@ export class Table<Field extends string> {
     const signature = (cells: string[]): string => cells.map(headerKey).filter(Boolean).join();
     const repeats = new Set<string>();
     const repeatStarts = new Set([""]);
-    // A row is looked at closely only if it starts as one of those does, and most rows start as the one before.
+    // For speed, a row is compared in full only if its first cell matches. Most rows start as the one before did.
     let [start, suspect] = ["", true];
     let row = 0;
     for (const piece of this.pieces) {
@@ -218,10 +218,10 @@ export class Table<Field extends string> {
     }
   }
 
-  /** Like `forEach`, for tables in which one bad row spoils the whole. */
+  /** Like `forEach`, but refuses the whole table at the first row that does not match the header. */
   forEachFitting(visit: (cells: string[], row: number) => void): void {
     this.forEach((cells, row) => {
-      const problem = this.misfit(cells, row);
+      const problem = this.rowProblem(cells, row);
       if (problem) refuse(problem.message, problem.hint, problem);
       visit(cells, row);
     });

@@ -74,8 +74,4 @@ export function utf8Of(file: InputFile): Buffer {
 export const withUnixLineEnds = (text: string): string =>
   text.includes("\r") ? text.replace(/\r{1,2}\n|\r/g, "\n") : text;
 
-export function sourceOf(file: InputFile): Source {
-  const ascii = file.bytes.toString("latin1");
-  if (/^[ -~\n]*$/.test(ascii)) return new Source(file.name, ascii);
-  return new Source(file.name, withUnixLineEnds(utf8Of(file).toString()));
-}
+export const sourceOf = (file: InputFile): Source => new Source(file.name, withUnixLineEnds(utf8Of(file).toString()));

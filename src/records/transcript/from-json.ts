@@ -108,7 +108,7 @@ export function studentFromJson(document: Document, university: University): Stu
   };
 }
 
-/** The JSON that reads back as this student. A program gets the standard codes, and a page those that were written. */
+/** The JSON that reads back as this student. Programs get standard course codes, and the workbench gets them as written. */
 export function transcriptOf(
   { attempts, scores = [], approvals, ...details }: Student,
   spelling: "code" | "standardCode" = "standardCode",

@@ -52,12 +52,10 @@ export interface TranscriptInputs {
 }
 
 export async function readInputs({ transcript, scores, approvals }: TranscriptFiles): Promise<TranscriptInputs> {
-  const optional = async (path: string | undefined): Promise<InputFile | undefined> =>
-    path === undefined ? undefined : readInput(path);
   return {
     transcript: await readInput(transcript),
-    scores: await optional(scores),
-    approvals: await optional(approvals),
+    scores: scores === undefined ? undefined : await readInput(scores),
+    approvals: approvals === undefined ? undefined : await readInput(approvals),
   };
 }
 

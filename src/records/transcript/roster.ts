@@ -1,5 +1,5 @@
 import { lazy, memo, Numbering } from "../../base/collections.ts";
-import { outcomeOf, PrereqError, type Problem, problemsOf, refuse } from "../../base/problem.ts";
+import { outcomeOf, PrereqError, type Problem, problemsOf, refuse, remembering } from "../../base/problem.ts";
 import { quote, tidy } from "../../base/words.ts";
 import { headerKey } from "../input/column-names.ts";
 import type { InputFile } from "../input/file.ts";
@@ -12,8 +12,8 @@ import type { University } from "../university/university.ts";
 import type { Students } from "./students.ts";
 import { Ids, STUDENT_COLUMN } from "./table/ids.ts";
 import { LABEL_COLUMNS, LABELS, type Label, LabelColumn } from "./table/labels.ts";
-import { SEAT_COLUMN, Seats, type Vacancy } from "./table/status.ts";
-import { knownTerm, termColumn, termReader, YEAR_COLUMN } from "./table/terms.ts";
+import { STATUS_COLUMN, StatusReader, type Vacancy } from "./table/status.ts";
+import { termColumn, termReader, YEAR_COLUMN } from "./table/terms.ts";
 import { refuseUnreadTerms } from "./table/unread-columns.ts";
 
 /** A term's registrations, in the file's order. */
@@ -27,7 +27,7 @@ export interface Roster {
   problems: Map<number, Problem>;
   /** The registrations that were dropped or are waitlisted. They get a decision, and do not count as enrolled. */
   vacated: Map<number, Vacancy>;
-  /** Those that it has a column for. */
+  /** The labels, such as section and CRN, that the roster has columns for. */
   labels: [Label, LabelColumn][];
   idColumns: Ids;
   reading: ColumnReading;
@@ -36,9 +36,8 @@ export interface Roster {
 
 /** A season with no year is that of the audit's year. */
 function statedTerm(text: string, audited: Term, terms: Terms): Term | undefined {
-  return (
-    knownTerm(text, terms) ?? (/\d\d/.test(text) ? undefined : knownTerm(`${text} ${audited.name.slice(-4)}`, terms))
-  );
+  const hasYear = /\d\d/.test(text);
+  return terms.find(text) ?? (hasYear ? undefined : terms.find(`${text} ${audited.name.slice(-4)}`));
 }
 
 /** Gives a check that a row is for the audit's term. */
@@ -55,23 +54,20 @@ function termChecker(
       !/^(term|semester|academicterm)$/.test(headerKey(table.heading("term") ?? "")) &&
       table.survey([table.columns.term])[0]?.values.length === 1,
   );
-  const check = memo((written: string) =>
-    outcomeOf(() => {
-      const text = tidy(written);
-      const stated = statedTerm(text, audited, terms);
-      if (!stated && isOneCode()) {
-        warnings.push({
-          message: `the term code ${quote(text)} is not known, and is taken for ${audited.name}`,
-          ...table.headerPlace,
-          hint: `if that is right, add to institution.yaml: terms: { codes: { ${quote(text)}: ${audited.name} } }`,
-        });
-      } else if ((stated ?? terms.read(text)).index !== audited.index)
-        refuse(`this registration is for ${quote(text)}, not ${audited.name}`, "audit one term at a time");
-    }),
-  );
+  const check = remembering((written: string): void => {
+    const text = tidy(written);
+    const stated = statedTerm(text, audited, terms);
+    if (!stated && isOneCode()) {
+      warnings.push({
+        message: `the term code ${quote(text)} is not known, and is taken for ${audited.name}`,
+        ...table.headerPlace,
+        hint: `if that is right, add to institution.yaml: terms: { codes: { ${quote(text)}: ${audited.name} } }`,
+      });
+    } else if ((stated ?? terms.read(text)).index !== audited.index)
+      refuse(`this registration is for ${quote(text)}, not ${audited.name}`, "audit one term at a time");
+  });
   return (cells) => {
-    const outcome = table.cell(cells, "term") && check(termOf(cells));
-    if (outcome instanceof PrereqError) throw outcome;
+    if (table.cell(cells, "term")) check(termOf(cells));
   };
 }
 
@@ -84,7 +80,7 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
     ...COURSE_COLUMNS,
     term: { ...termColumn(terms), refusesTypos: true },
     year: YEAR_COLUMN,
-    status: SEAT_COLUMN,
+    status: STATUS_COLUMN,
     ...LABEL_COLUMNS,
   };
   const table = await openTable(
@@ -113,8 +109,8 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
     warnings: [],
   };
   const checkTerm = term && table.columns.term >= 0 ? termChecker(table, term, terms, roster.warnings) : undefined;
-  const seats = new Seats(table, settings);
-  // A section is known by its course.
+  const statuses = new StatusReader(table, settings);
+  // A section code such as MATH 101-01 is listed under its course's code.
   const courseIn = memo((text: string) => {
     const course = outcomeOf(() => university.recorded(text));
     const isBad = course instanceof PrereqError;
@@ -128,14 +124,14 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
     const course = courseIn(codeOf(cells));
     let id = "";
     let field: keyof typeof columns = "student";
-    let problem = table.misfit(cells, row);
+    let problem = table.rowProblem(cells, row);
     try {
       id = idColumns.read(cells, row);
       field = codeField;
       if (course.fault) throw course.fault;
       field = "term";
       checkTerm?.(cells);
-      const vacancy = table.columns.status >= 0 && seats.vacancyOf(cells, row);
+      const vacancy = table.columns.status >= 0 && statuses.vacancyOf(cells, row);
       if (vacancy) roster.vacated.set(roster.students.length, vacancy);
     } catch (error) {
       problem ??= { ...table.place(row, field), ...problemsOf(error)[0] };

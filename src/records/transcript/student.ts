@@ -1,4 +1,5 @@
-// The transcript stage turns files into students, in whom every course, grade and term is known to be valid.
+// Start here. This folder turns transcript files and rosters into students; read.ts is its entry point. Every course,
+// grade and term of a `Student` is valid. A bad value is an error for its own student, and not for the others.
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import { refuse } from "../../base/problem.ts";
 import { listOf, nameKey, quote } from "../../base/words.ts";

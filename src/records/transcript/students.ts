@@ -8,7 +8,7 @@ import { MOST_ATTEMPTS } from "./from-json.ts";
 import type { Attempt, Student, StudentDetails } from "./student.ts";
 import type { Ids } from "./table/ids.ts";
 
-/** A stored attempt is two numbered values. A university has millions, and fresh memory is slow to come by. */
+/** The layout of a stored attempt: two integers, since a university has millions of attempts. */
 export enum AttemptCell {
   Course,
   Result,
@@ -32,7 +32,7 @@ export class Students {
   readonly terms = new Numbering<Term | undefined>();
   readonly credits = new Numbering<number | undefined>();
   readonly warnings: Problem[] = [];
-  /** Lines of text among the rows, each of which has passed for a student. */
+  /** Lines of loose text among the rows, such as a footer. Each was read as a student's id. */
   readonly strays: Problem[] = [];
   /** How each table was read. */
   readonly readings: ColumnReading[] = [];
@@ -108,15 +108,15 @@ export class Students {
   add({ attempts, ...details }: Student): void {
     const student = this.enter(details.id ?? "");
     this.detailsByStudent.set(student, details);
-    for (const { course, grade, term, credits } of attempts) {
+    const { courses, grades, terms, credits } = this;
+    for (const each of attempts)
       this.addRow(
         student,
-        this.courses.of(course),
-        this.grades.of(grade),
-        this.terms.of(term),
-        this.credits.of(credits),
+        courses.of(each.course),
+        grades.of(each.grade),
+        terms.of(each.term),
+        credits.of(each.credits),
       );
-    }
   }
 
   /** The student's details, to add to. */

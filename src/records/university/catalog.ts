@@ -1,4 +1,4 @@
-import { at, refuse } from "../../base/problem.ts";
+import { at, type Place, refuse } from "../../base/problem.ts";
 import { nameKey, tidy } from "../../base/words.ts";
 import { type InputFile, MB } from "../input/file.ts";
 import type { DeclaredColumns } from "../input/header.ts";
@@ -62,22 +62,21 @@ export const isCreditRange = (least: string, most: string): boolean =>
 
 /** "yes", or the number of times that count. Anything else leaves the course counting once, which admits nobody. */
 function readTimes(text: string): number | undefined {
-  return /^(y|yes|true|unlimited)$/i.test(text) ? Infinity : /^[1-9]\d?$/.test(text) ? Number(text) : undefined;
+  if (/^(y|yes|true|unlimited)$/i.test(text)) return Infinity;
+  return /^[1-9]\d?$/.test(text) ? Number(text) : undefined;
 }
 
 /** A course may be listed twice, as topics courses are. Its tags add up, and credits that differ are unknown. */
 export function addListing(catalog: Catalog, listing: Listing): void {
   const key = courseKey(listing.code);
   const earlier = catalog.get(key) ?? listing;
+  const allOffered = earlier.offered && listing.offered && `${earlier.offered}; ${listing.offered}`;
   catalog.set(key, {
     code: earlier.code,
     title: earlier.title ?? listing.title,
     credits: earlier.credits === listing.credits ? listing.credits : undefined,
     times: earlier.times === listing.times ? listing.times : undefined,
-    offered:
-      earlier.offered === listing.offered
-        ? listing.offered
-        : earlier.offered && listing.offered && `${earlier.offered}; ${listing.offered}`,
+    offered: earlier.offered === listing.offered ? listing.offered : allOffered,
     tags: earlier === listing ? listing.tags : [...new Set([...earlier.tags, ...listing.tags])],
   });
 }
@@ -109,18 +108,11 @@ export async function readCatalog(file: InputFile, declared: DeclaredColumns = {
     const code = tidy(codeOf(cells));
     if (courseKey(code) === "")
       refuse("the course is missing", "give its code, or delete the row", table.place(row, codeField));
-    const credits = table.cell(cells, "credits");
-    addListing(catalog, {
-      ...listingIn(table, cells),
-      code,
-      credits:
-        credits === "" || isVariableCredit(credits) || isCreditRange(credits, table.cell(cells, "mostCredits"))
-          ? undefined
-          : at(
-              () => table.place(row, "credits"),
-              () => readCredits(credits),
-            ),
-    });
+    const text = table.cell(cells, "credits");
+    const isFixed = text !== "" && !isVariableCredit(text) && !isCreditRange(text, table.cell(cells, "mostCredits"));
+    const place = (): Place => table.place(row, "credits");
+    const credits = isFixed ? at(place, () => readCredits(text)) : undefined;
+    addListing(catalog, { ...listingIn(table, cells), code, credits });
   });
   return catalog;
 }

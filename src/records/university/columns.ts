@@ -93,7 +93,7 @@ const wholeNumber = (text: string): string => (text.endsWith(".0") ? text.slice(
 const withoutStars = (code: string): string =>
   code.includes("*") ? code.replace(/^(\s*\p{L}[^*\d]*)\*(?=\d)/u, "$1 ").replace(/(?<=\d\p{L}?)\*(?=\w)/u, "-") : code;
 
-/** Gives a row's course code, from one column or from two. Also gives the column to blame for it. */
+/** Returns a reader of a row's course code, from one column or two, and the column to name in an error. */
 export function codeReader<Other extends string>(
   table: Table<Other | CourseField>,
 ): [read: (cells: string[]) => string, field: CourseField] {

@@ -1,11 +1,11 @@
-// The university stage holds what the institution declares: its courses, grades and terms. It is read-only once made.
+// Comparing, splitting and tidying course codes.
 import { lazy, memo } from "../../base/collections.ts";
 import { tidy } from "../../base/words.ts";
 
 /** MATH 101, MATH-UA 9. A catalog has many thousands, and they need no tidying. */
 const USUAL = /^[A-Z]{2,8}(?:-[A-Z]{1,4})? [1-9]\d{0,5}$/;
 
-/** What two codes share when they are one course's: no case, spacing, hyphens, underscores or leading zeros. */
+/** The key by which codes are compared. It ignores case, spacing, hyphens, underscores and leading zeros. */
 export function courseKey(code: string): string {
   if (USUAL.test(code)) return code.replace(" ", "").replace("-", "");
   return tidy(code)

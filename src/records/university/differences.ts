@@ -1,6 +1,6 @@
 // What each setting and each column of the catalog can change about a verdict. Both kinds of `diff` read this one table.
 import { groupBy } from "../../base/collections.ts";
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { unlessRefused } from "../../base/problem.ts";
 import { nameKey } from "../../base/words.ts";
 import { type CATALOG_COLUMNS, tagKey } from "./catalog.ts";
 import { partsOf, subjectKey } from "./course-code.ts";
@@ -43,8 +43,11 @@ export interface Difference extends Effect {
 
 type Comparer = (one: University, other: University) => Effect[];
 
-const textOf = (value: unknown): string =>
-  JSON.stringify(value, (_, each) => (each instanceof Map ? [...each] : each === Infinity ? "Infinity" : each)) ?? "";
+function serializable(_key: string, value: unknown): unknown {
+  if (value instanceof Map) return [...value];
+  return value === Infinity ? "Infinity" : value;
+}
+const textOf = (value: unknown): string => JSON.stringify(value, serializable) ?? "";
 
 const differ = (one: unknown, other: unknown): boolean => textOf(one) !== textOf(other);
 
@@ -117,8 +120,8 @@ const codeSuffix: Comparer = (one, other) => {
   return codesIn(one, other)
     .flatMap((code) => [code, `${code}-01`, ...asSections(code)])
     .flatMap((text) => {
-      const [first, second] = [outcomeOf(() => one.recorded(text)), outcomeOf(() => other.recorded(text))];
-      if (first instanceof PrereqError || second instanceof PrereqError || first.key === second.key) return [];
+      const [first, second] = [one, other].map((university) => unlessRefused(() => university.recorded(text)));
+      if (!first || !second || first.key === second.key) return [];
       return { aspect: "records", codes: [first.code, second.code] };
     });
 };
@@ -136,14 +139,14 @@ const code: Comparer = (one, other) => [
 
 /**
  * A new course is no change to every total: its credits are on the record, or the other folder gives an error. That does
- * not hold where a rival can be counted in its place.
+ * not hold where a substitute can be counted in its place.
  */
 const credits: Comparer = (one, other) =>
   eachCourse("credits", (course) => course.credits)(one, other).filter(({ codes: [text = ""] = [] }) =>
     [one, other].every((university) => {
       const course = university.lookUp(text);
-      const hasRivals = course && (university.standsIn(course) || university.standInsFor(course).length > 0);
-      return course?.listed || course?.credits !== undefined || hasRivals;
+      const hasSubstitutes = course && (university.standsIn(course) || university.standInsFor(course).length > 0);
+      return course?.listed || course?.credits !== undefined || hasSubstitutes;
     }),
   );
 
@@ -237,7 +240,7 @@ export class Differences {
     this.byAspect = groupBy(all, ({ aspect }) => aspect);
   }
 
-  /** Those that can change what is asked in one of the two folders. The other folder's rule may add more. */
+  /** The differences that can change what is asked in one of the two folders. The other folder's rule may add more. */
   bearingOn({ aspects, asksAbout }: Dependence, university: University): Difference[] {
     const isAskedAbout = (text: string): boolean => {
       const course = university.lookUp(text);

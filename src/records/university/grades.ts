@@ -64,7 +64,6 @@ export class Scale {
   readonly highest: number;
   /** What a course in progress is assumed to earn. */
   readonly top: number;
-  private readonly percentages: boolean;
   /**
    * The grades whose names are numbers other than their points, as where 1.0 is the best. A bare number is then no
    * grade.
@@ -75,9 +74,9 @@ export class Scale {
     const named = Object.entries(bands ?? letters ?? (highest === undefined || highest <= 5 ? LETTERS : {}));
     const best = Math.max(0, ...named.map(([, points]) => points));
     this.named = new Map(named.map((entry) => [nameKey(entry[0]), entry]));
-    this.highest = highest ?? (bands ? 100 : letters ? best : 4.3);
+    const highestLetter = letters ? best : 4.3;
+    this.highest = highest ?? (bands ? 100 : highestLetter);
     this.top = bands || named.length === 0 ? this.highest : best;
-    this.percentages = this.highest === 100;
     const numerals = named.filter(([name]) => !bands && smallNumber(name) !== undefined);
     if (numerals.some(([name, points]) => smallNumber(name) !== points))
       for (const grade of numerals) this.numerals.set(smallNumber(grade[0]), grade);
@@ -96,7 +95,7 @@ export class Scale {
   find(text: string): number | undefined {
     const named = this.lookUp(text);
     if (named || this.numerals.size > 0) return named?.[1];
-    const number = smallNumber(this.percentages ? nameKey(text).replace(/%$/, "") : nameKey(text));
+    const number = smallNumber(this.highest === 100 ? nameKey(text).replace(/%$/, "") : nameKey(text));
     return number !== undefined && number <= this.highest ? number : undefined;
   }
 

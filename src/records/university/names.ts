@@ -18,7 +18,7 @@ export class Names {
       this.members.set(nameKey(name), [...(this.members.get(nameKey(name)) ?? []), ...members.map(nameKey)]);
   }
 
-  /** The keys of what answers to a name on a record. A name always answers to itself. */
+  /** The keys of all the spellings on a record that match a rule's name, including the name itself. */
   readonly keysOf = memo((name: string): string[] => {
     const keys = new Set([nameKey(name)]);
     for (const key of keys) for (const member of this.members.get(key) ?? []) keys.add(member);
@@ -47,7 +47,7 @@ function abbreviates(short: string, long: string): boolean {
 }
 
 /** From 0 to 1. Records shorten names far more often than they misspell them. */
-function likeness(name: string, other: string): number {
+function similarity(name: string, other: string): number {
   const [[a, aWords], [b, bWords]] = [name, other]
     .map((each) => [wordsOf(each).join(""), wordsOf(each)] as const)
     .sort(([x], [y]) => x.length - y.length) as [[string, string[]], [string, string[]]];
@@ -64,7 +64,7 @@ function likeness(name: string, other: string): number {
 /** The few candidates that a name most likely stands for, the likeliest first. */
 export function nearestNames(name: string, candidates: Iterable<string>): string[] {
   return [...candidates]
-    .map((candidate) => ({ candidate, score: likeness(name, candidate) }))
+    .map((candidate) => ({ candidate, score: similarity(name, candidate) }))
     .filter(({ score }) => score >= 0.6)
     .sort((a, b) => b.score - a.score)
     .slice(0, MOST_NEAREST)

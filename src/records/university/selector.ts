@@ -17,12 +17,10 @@ export function readSelector(which: string, university: University): Selector {
   if (text.startsWith("#")) {
     const tags = university.tags();
     const tag = tags.find((known) => tagKey(known) === tagKey(text));
-    const hint = (): string =>
-      didYouMean(
-        text,
-        tags.map((known) => `#${known}`),
-      ) ?? "add it to the tags column of catalog.csv";
-    return { kind: "tag", tag: tag ?? refuse(`no course in the catalog has the tag ${quote(text)}`, hint()) };
+    if (tag !== undefined) return { kind: "tag", tag };
+    const known = tags.map((each) => `#${each}`);
+    const hint = didYouMean(text, known) ?? "add it to the tags column of catalog.csv";
+    refuse(`no course in the catalog has the tag ${quote(text)}`, hint);
   }
   if (!/[*+]|\.\./.test(text)) return { kind: "course", course: university.course(text) };
 

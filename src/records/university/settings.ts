@@ -1,4 +1,4 @@
-// institution.yaml
+// Validates institution.yaml, and turns it into `Settings`.
 import * as v from "valibot";
 import { at, refuse } from "../../base/problem.ts";
 import { didYouMean, nameKey, quote, tidy } from "../../base/words.ts";
@@ -162,16 +162,10 @@ function gradesOf({ grades, passingGrade }: Declared, within: Within): Grades {
     const over = [...scale.named.values()].find(([, points]) => points > scale.highest);
     if (over) refuse(`${over[0]} is above the highest grade, ${scale.highest}`, "raise grades.highest");
   });
-  const passing =
-    passingGrade === undefined
-      ? (scale.find("D-") ??
-        within(["grades"], () =>
-          refuse(
-            "this scale has no D-, the usual passing grade",
-            "add passingGrade: the lowest grade that earns credit",
-          ),
-        ))
-      : within(["passingGrade"], () => scale.points(passingGrade));
+  const hint = "add passingGrade: the lowest grade that earns credit";
+  const passing = passingGrade
+    ? within(["passingGrade"], () => scale.points(passingGrade))
+    : within(["grades"], () => scale.find("D-") ?? refuse("this scale has no D-, the usual passing grade", hint));
   const { transferCountsAs } = grades;
   // Among bands, C is seldom the modest pass that it is among letters.
   const usual = grades.bands ? undefined : scale.find("C");
@@ -242,16 +236,10 @@ export function readSettings(document: Document): Settings {
     })),
     conventions: { mixedAndOr: declared.mixedAndOr?.replace("refuse", "ask"), ...declared.conventions },
     standingCredits: [0, sophomore, junior, senior],
-    examCredit: declared.examCredit.map(({ grade, ...award }, index) => ({
-      ...award,
-      grade:
-        grade === undefined
-          ? grades.transfer
-          : within(["examCredit", index, "grade"], () => ({
-              ...grades.transfer,
-              name: grade,
-              points: grades.points(grade),
-            })),
-    })),
+    examCredit: declared.examCredit.map(({ grade, ...award }, index) => {
+      if (grade === undefined) return { ...award, grade: grades.transfer };
+      const points = within(["examCredit", index, "grade"], () => grades.points(grade));
+      return { ...award, grade: { ...grades.transfer, name: grade, points } };
+    }),
   };
 }

@@ -1,6 +1,7 @@
 import { memo } from "../../base/collections.ts";
-import { outcomeOf, PrereqError, refuse } from "../../base/problem.ts";
+import { refuse, unlessRefused } from "../../base/problem.ts";
 import { listOf, nameKey, quote, tidy } from "../../base/words.ts";
+import { type Day, fullYear } from "../input/date.ts";
 
 export interface Term {
   /** "Fall 2026" */
@@ -122,11 +123,11 @@ export class Terms {
   });
 
   /** The last term to have started by a date. Months and days count from 1. */
-  on({ year, month, day }: { year: number; month: number; day: number }): Term {
+  on({ year, month, day }: Day): Term {
     return this.at(year * this.seasons.length + this.starts.findLastIndex((start) => start <= month * 100 + day));
   }
 
-  /** A code that begins with a year teaches the same code for every other year. */
+  /** Declares a term code. One that begins with a year, such as 202610, also defines its suffix for every other year. */
   code(code: string, meaning: string): void {
     const term = this.spelled(meaning);
     this.codes.set(nameKey(code), term);
@@ -150,8 +151,8 @@ export class Terms {
       ...[...suffixes.keys()].map((suffix) => `${ANY_YEAR}${suffix}`),
     ]);
     const isReadAlike = (text: string): boolean => {
-      const [one, another] = [outcomeOf(() => this.read(text)), outcomeOf(() => other.read(text))];
-      return one instanceof PrereqError || another instanceof PrereqError || one.index === another.index;
+      const [one, another] = [this.find(text), other.find(text)];
+      return !one || !another || one.index === another.index;
     };
     return `${[this.seasons, this.starts]}` === `${[other.seasons, other.starts]}` && spellings.every(isReadAlike);
   }
@@ -167,6 +168,11 @@ export class Terms {
     return this.codes.get(key) ?? coded ?? this.spelled(text);
   });
 
+  /** Like `read`, but `undefined` for text that is no term. */
+  find(text: string): Term | undefined {
+    return unlessRefused(() => this.read(text));
+  }
+
   private spelled(text: string): Term {
     const clean = tidy(text);
     const years = [...clean.matchAll(/(?<!\d)(?:(?:19|20)\d\d|\d\d)(?!\d)/g)];
@@ -177,19 +183,12 @@ export class Terms {
       const hint = `write it as "${this.seasons.at(-1)} 2026", or list its name or code under terms in institution.yaml`;
       refuse(`unknown term ${quote(clean)}`, hint);
     }
-    const short = Number(found[0]);
-    // Nothing reads the clock, so the turn of the century is fixed.
-    const year = short >= 100 ? short : short + (short >= 70 ? 1900 : 2000);
+    const year = fullYear(found[0]);
     const readings = seasons.map((index) => this.at(year * this.seasons.length + index));
     if (readings.length > 1) {
-      const names = listOf(
-        readings.map(({ name }) => name),
-        "or",
-      );
-      refuse(
-        `the term ${quote(clean)} could be ${names}`,
-        "write it out, or list it under terms.aliases in institution.yaml",
-      );
+      const names = readings.map(({ name }) => name);
+      const hint = "write it out, or list it under terms.aliases in institution.yaml";
+      refuse(`the term ${quote(clean)} could be ${listOf(names, "or")}`, hint);
     }
     return readings[0] as Term;
   }

@@ -1,6 +1,8 @@
+// Start here. This folder holds what the institution declares in its settings and catalog: its courses, grades and terms.
+// A `University` is read-only once made, and two codes are the same course exactly when their `identity` is equal.
 import { distinctBy, lazy, memo } from "../../base/collections.ts";
 import { type Problem, refuse } from "../../base/problem.ts";
-import { didYouMean, quote, tidy } from "../../base/words.ts";
+import { didYouMean, listOf, quote, someOf, tidy } from "../../base/words.ts";
 import type { Catalog } from "./catalog.ts";
 import { courseKey, isCourseCode, shownCode, tidyCode } from "./course-code.ts";
 import type { Settings } from "./settings.ts";
@@ -32,6 +34,18 @@ export interface Course {
 export const courseName = ({ code, title }: Pick<Course, "code" | "title">): string =>
   title ? `${code} ${title}` : code;
 
+/** "CS 1, CS 2 and CS 3". */
+export function codeList(courses: Course[], conjunction: "and" | "or"): string {
+  const codes = courses.map(({ code }) => code);
+  return listOf(codes, conjunction);
+}
+
+/** Like `codeList`, but a long list ends in "and 3 more courses". */
+export function someCodes(courses: Course[]): string {
+  const codes = courses.map(({ code }) => code);
+  return someOf(codes, "course");
+}
+
 /** The settings and the catalog, and the courses that they describe together. */
 export class University {
   readonly settings: Settings;
@@ -50,12 +64,9 @@ export class University {
       const group = distinctBy(joined, courseKey);
       for (const code of group) this.groups.set(courseKey(code), group);
     }
-    for (const {
-      parts: [code = ""],
-      satisfies: satisfied,
-    } of settings.substitutes.filter(({ parts }) => parts.length === 1)) {
-      const identity = this.identityOf(courseKey(code));
-      const others = satisfied.filter((other) => this.identityOf(courseKey(other)) !== identity);
+    for (const { parts, satisfies } of settings.substitutes.filter(({ parts }) => parts.length === 1)) {
+      const identity = this.identityOf(courseKey(parts[0] as string));
+      const others = satisfies.filter((other) => this.identityOf(courseKey(other)) !== identity);
       this.substitutes.set(identity, [...(this.substitutes.get(identity) ?? []), ...others]);
     }
     this.sums = settings.substitutes
@@ -94,12 +105,12 @@ export class University {
     };
   });
 
-  /** The same, or `undefined` for text that is no code. */
+  /** Like `course`, but `undefined` for text that is no code. */
   lookUp(text: string): Course | undefined {
     return this.catalog.has(courseKey(text)) || isCourseCode(text) ? this.course(text) : undefined;
   }
 
-  /** The same, for a student's record. A listed course in a spelling that no rule uses would slip past an exclusion. */
+  /** Like `course`, for a transcript or roster, where a section code read as another course would evade an exclusion. */
   readonly recorded = memo((text: string): Course => {
     const course = this.course(text);
     if (course.listed || this.groups.has(course.key) || course.unassigned || this.standsIn(course)) return course;
@@ -117,7 +128,7 @@ export class University {
     return course;
   });
 
-  /** The same, for transfer credit, which may be under another institution's number with no subject. */
+  /** Like `recorded`, for transfer credit, which may be under another institution's number with no subject. */
   readonly transferred = (text: string): Course => (/^\d+$/.test(tidy(text)) ? this.course(text) : this.recorded(text));
 
   private readonly hasOnlySubjects = lazy(
@@ -169,13 +180,11 @@ export class University {
 
   /** Whether one course of a student's could fill two places of a count. Each place is a choice of courses. */
   couldFillTwo(places: Course[][]): boolean {
-    const sources = places.flatMap((choice) =>
-      distinctBy(
-        choice.flatMap((course) => this.waysTo(course).flat()),
-        ({ identity }) => identity,
-      ),
-    );
-    return new Set(sources.map(({ identity }) => identity)).size < sources.length;
+    const sources = places.flatMap((choice) => {
+      const courses = choice.flatMap((course) => this.waysTo(course).flat());
+      return [...new Set(courses.map(({ identity }) => identity))];
+    });
+    return new Set(sources).size < sources.length;
   }
 
   /** The courses that this one satisfies, alone or with others. */

@@ -1,7 +1,7 @@
-// Courses that are open only side by side, such as a lecture and its lab.
+// Courses that a student can take only together, such as a lecture and its lab.
 import { progressIn } from "../../analysis/progress.ts";
 import { distinctBy, isNew, memo } from "../../base/collections.ts";
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { unlessRefused } from "../../base/problem.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import { isEligible } from "../../engine/decision/decision.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
@@ -15,14 +15,12 @@ const MOST_TRIED = 40;
 export async function bundlesFor(
   checker: Checker,
   record: StudentRecord,
-  refused: Course[],
+  refusals: Ruling[],
 ): Promise<Map<Course, { ruling: Ruling; others: Course[] }>> {
   const { rulebook } = checker;
   const partnersOf = memo((course: Course): Course[] => {
-    const rule = outcomeOf(() => rulebook.ruleFor(course, record.term));
-    const named = (rule instanceof PrereqError ? [] : (rule?.corequisites() ?? [])).map((code) =>
-      rulebook.course(code),
-    );
+    const rule = unlessRefused(() => rulebook.ruleFor(course, record.term));
+    const named = rule?.corequisites().map((code) => rulebook.course(code)) ?? [];
     return named.filter(
       (other) =>
         other.identity !== course.identity &&
@@ -43,32 +41,24 @@ export async function bundlesFor(
     );
 
   const found = new Map<Course, { ruling: Ruling; others: Course[] }>();
-  const tried = new Map<Course, Set<string>>(refused.map((course) => [course, new Set()]));
-  const grown = (bundle: Course[], shut: Course): Course[][] => {
+  const tried = new Map<Course, Set<string>>(refusals.map(({ course }) => [course, new Set()]));
+  const grown = (bundle: Course[], blocked: Course): Course[][] => {
     const seen = tried.get(bundle[0] as Course) as Set<string>;
-    return partnersOf(shut)
+    return partnersOf(blocked)
       .map((partner) => distinctBy([...bundle, partner], ({ identity }) => identity))
       .filter((larger) => larger.length > bundle.length && larger.length <= LARGEST_BUNDLE && seen.size < MOST_TRIED)
-      .filter((larger) =>
-        isNew(
-          seen,
-          larger
-            .map(({ key }) => key)
-            .sort()
-            .join(),
-        ),
-      );
+      .filter((larger) => isNew(seen, `${larger.map(({ key }) => key).sort()}`));
   };
-  for (let bundles = refused.flatMap((course) => grown([course], course)); bundles.length > 0; ) {
+  for (let bundles = refusals.flatMap(({ course }) => grown([course], course)); bundles.length > 0; ) {
     const rulings = await judged(bundles);
     let at = 0;
     const next = bundles.flatMap((bundle) => {
       const own = rulings.slice(at, at + bundle.length);
       const [course, ...others] = bundle as [Course];
-      const shut = own.find(({ status }) => !isEligible(status));
+      const blocked = own.find(({ status }) => !isEligible(status));
       at += bundle.length;
-      if (!shut && !found.has(course)) found.set(course, { ruling: own[0] as Ruling, others });
-      return shut ? grown(bundle, shut.course) : [];
+      if (!blocked && !found.has(course)) found.set(course, { ruling: own[0] as Ruling, others });
+      return blocked ? grown(bundle, blocked.course) : [];
     });
     bundles = next.filter(([course]) => !found.has(course as Course));
   }

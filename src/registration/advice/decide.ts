@@ -1,22 +1,23 @@
+// Start here. This folder finds what a student could do: remedies for a refusal, eligible courses, and plans (path/).
+// Traced conditions only guide each search. Every answer is proved by running the real rules on the changed record.
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import { type Checker, errorDecision } from "../../engine/decision/checker.ts";
 import { type Decision, isRefusal } from "../../engine/decision/decision.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
-import { findRemedies, worded } from "./remedies.ts";
+import { describeRemedies, findRemedies } from "./remedies.ts";
+import type { RemedyFindings } from "./remedy-search.ts";
 
 /** The whole decisions: explained, and with remedies for each refusal. */
 export async function advise(checker: Checker, rulings: Ruling[]): Promise<Decision[]> {
   const decisions = await checker.explain(rulings);
-  const refused = rulings.flatMap(({ status }, index) => (isRefusal(status) ? index : []));
-  const findings = await findRemedies(
-    checker,
-    refused.map((index) => rulings[index] as Ruling),
-  );
-  for (const [place, { remedies, gaveUp, obstacles }] of findings.entries()) {
-    const index = refused[place] as number;
+  const refusals = rulings.filter(({ status }) => isRefusal(status));
+  const findings = await findRemedies(checker, refusals);
+  for (const [index, ruling] of rulings.entries()) {
+    if (!isRefusal(ruling.status)) continue;
+    const { remedies, gaveUp, obstacles } = findings.shift() as RemedyFindings;
     const decision = decisions[index] as Decision;
-    decision.remedies = await worded(checker, rulings[index] as Ruling, remedies);
+    decision.remedies = await describeRemedies(checker, ruling, remedies);
     if (gaveUp || remedies.length === 0) decision.remedySearch = { gaveUp, obstacles };
   }
   return decisions;

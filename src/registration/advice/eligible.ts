@@ -12,7 +12,7 @@ import { byCode, partsOf } from "../../records/university/course-code.ts";
 import type { Course } from "../../records/university/university.ts";
 import type { Eligibility, Offer } from "./answers.ts";
 import { bundlesFor } from "./corequisite-bundles.ts";
-import { findRemedies, worded } from "./remedies.ts";
+import { describeRemedies, findRemedies } from "./remedies.ts";
 import { ELECTIVE } from "./steps.ts";
 
 export interface EligibilityOptions {
@@ -66,10 +66,8 @@ export async function eligibility(
   const { rulebook } = checker;
   const { student, term } = record;
   const rulings = await checker.judge(coursesFor(rulebook, record, wanted).map((course) => ({ record, course })));
-  const [open, refusals] = [
-    rulings.filter(({ status }) => isEligible(status)),
-    rulings.filter(({ status }) => isRefusal(status)),
-  ];
+  const open = rulings.filter(({ status }) => isEligible(status));
+  const refusals = rulings.filter(({ status }) => isRefusal(status));
   const offerOf = ({ course, status, grants: [grant] = [] }: Ruling): Offer => ({
     course: course.code,
     title: course.title,
@@ -79,45 +77,36 @@ export async function eligibility(
     offered: rulebook.university.runsIn(course, term) ? undefined : false,
   });
 
-  const shutTo = async (other: Student, among: Ruling[]): Promise<Set<Course>> => {
+  /** Those of the open courses that pass `test`, and that another student would be refused. */
+  const refusedTo = async (other: Student, test: (ruling: Ruling) => boolean): Promise<Set<Course>> => {
     const own = checker.recordOf(other, { term });
-    const again = await checker.judge(among.map(({ course }) => ({ course, record: own })));
+    const again = await checker.judge(open.filter(test).map(({ course }) => ({ course, record: own })));
     return new Set(again.flatMap(({ course, status }) => (isEligible(status) ? [] : course)));
   };
-  const earned = await shutTo(
-    { attempts: [] },
-    open.filter(({ rule }) => rule),
-  );
-  // The same grades and credits in courses of no subject leave only what does not turn on the courses themselves.
+  const needsRecord = await refusedTo({ attempts: [] }, ({ rule }) => !!rule);
+  // With the same grades and credits in electives, the student loses only the courses that need particular ones.
   const attempts = student.attempts.map((each) => ({
     ...each,
     course: ELECTIVE,
     credits: each.credits ?? each.course.credits ?? 0,
   }));
-  const byCourses = await shutTo(
-    { ...student, attempts },
-    open.filter(({ course }) => earned.has(course)),
-  );
-  const bundles = await bundlesFor(
-    checker,
-    record,
-    refusals.map(({ course }) => course),
-  );
+  const needsCourses = await refusedTo({ ...student, attempts }, ({ course }) => needsRecord.has(course));
+  const openedBy = (course: Course): "courses" | "record" | undefined => {
+    if (needsCourses.has(course)) return "courses";
+    return needsRecord.has(course) ? "record" : undefined;
+  };
+  const bundles = await bundlesFor(checker, record, refusals);
 
   const near: NonNullable<Eligibility["near"]> = [];
-  for (const [index, { remedies }] of (
-    await findRemedies(checker, wanted.near ? refusals : [], { mostSteps: 1, mostRemedies: 20 })
-  ).entries()) {
+  const findings = await findRemedies(checker, wanted.near ? refusals : [], { mostSteps: 1, mostRemedies: 20 });
+  for (const [index, { remedies }] of findings.entries()) {
     const single = remedies.filter(([step]) => step?.kind === "pass" || step?.kind === "enroll");
     const ruling = refusals[index] as Ruling;
-    if (single.length > 0) near.push({ ...offerOf(ruling), remedies: await worded(checker, ruling, single) });
+    if (single.length > 0) near.push({ ...offerOf(ruling), remedies: await describeRemedies(checker, ruling, single) });
   }
   return {
     student: student.id ?? null,
-    courses: open.map((ruling) => ({
-      ...offerOf(ruling),
-      openedBy: byCourses.has(ruling.course) ? "courses" : earned.has(ruling.course) ? "record" : undefined,
-    })),
+    courses: open.map((ruling) => ({ ...offerOf(ruling), openedBy: openedBy(ruling.course) })),
     together: refusals.flatMap(({ course }) => {
       const bundle = bundles.get(course);
       return bundle ? { ...offerOf(bundle.ruling), with: bundle.others.map(({ code }) => code) } : [];

@@ -19,23 +19,23 @@ export interface StepContext {
   /** With the steps so far assumed. */
   record: StudentRecord;
   checked: Course;
-  /** What to try where a condition's own words do not say what would help. */
+  /** What to try where the condition itself does not show what would help. */
   guesses: () => Step[];
 }
 
-interface Tries {
+interface Candidates {
   /** Every remedy has at least one of these, if `isSure`. */
   steps: Step[];
   isSure: boolean;
 }
 
-export interface NextSteps extends Tries {
+export interface NextSteps extends Candidates {
   /** Where there are no steps: the requirements that stand in the way. */
   obstacles: string[];
 }
 
-const sure = (...steps: Step[]): Tries => ({ steps, isSure: true });
-const unsure = (steps: Step[]): Tries => ({ steps, isSure: false });
+const sure = (...steps: Step[]): Candidates => ({ steps, isSure: true });
+const unsure = (steps: Step[]): Candidates => ({ steps, isSure: false });
 
 export const passing = ({ code }: Course, min?: unknown): Step => ({
   kind: "pass",
@@ -47,22 +47,15 @@ export const passing = ({ code }: Course, min?: unknown): Step => ({
 export const meeting = ({ test, course, min }: CourseTest): Step =>
   test === "passed" ? passing(course, min) : { kind: "enroll", course: course.code };
 
-/**
- * The courses of a selection, which the student does not yet have with that grade. A
- * stand-in will not do for a course if it may be counted for another.
- */
+/** The courses of a selection that the student still lacks. A substitute does not count if another course may need it. */
 export function coursesToTake(
   { which, ...provisos }: Selection,
   { university, record, checked }: StepContext,
 ): Course[] {
   const courses = coursesOf(which, university);
-  const [own, isContested] = [
-    ownPartOf(record),
-    contestedIn(
-      record,
-      courses.map((course) => [course]),
-    ),
-  ];
+  const own = ownPartOf(record);
+  const choices = courses.map((course) => [course]);
+  const isContested = contestedIn(record, choices);
   return courses.filter(
     (course, index) =>
       course.identity !== checked.identity &&
@@ -71,7 +64,7 @@ export function coursesToTake(
 }
 
 /** Raising a GPA has endless ways. These are the quickest: the worst grades retaken, or new courses of a set, for the best. */
-function towardsGpa(which: string[] | undefined, context: StepContext): Tries {
+function towardsGpa(which: string[] | undefined, context: StepContext): Candidates {
   const { university, record } = context;
   const { scale } = university.settings.grades;
   const selectors = (which ?? ["*"]).map((text) => readSelector(text, university));
@@ -87,7 +80,7 @@ function towardsGpa(which: string[] | undefined, context: StepContext): Tries {
   return unsure(courses.map((course) => passing(course, scale.nameOf(scale.top))));
 }
 
-function towardsTotal(total: Total, lacking: number, context: StepContext): Tries {
+function towardsTotal(total: Total, lacking: number, context: StepContext): Candidates {
   const { of, which, min, withinYears } = total;
   if (of === "credits" && (which ?? min ?? withinYears) === undefined)
     return sure({ kind: "credits", credits: lacking });
@@ -99,7 +92,7 @@ function towardsTotal(total: Total, lacking: number, context: StepContext): Trie
   };
 }
 
-function towardsComparison({ quantity, operator, bound }: Comparison, value: number, context: StepContext): Tries {
+function towardsComparison({ quantity, operator, bound }: Comparison, value: number, context: StepContext): Candidates {
   const { scale } = context.university.settings.grades;
   const isAbove = operator === ">";
   const isTooHigh = value > bound || (value === bound && operator === "<");
@@ -122,7 +115,7 @@ function towardsComparison({ quantity, operator, bound }: Comparison, value: num
   }
 }
 
-function towardsCourse(leaf: CourseTest, wanted: boolean, { record, checked }: StepContext): Tries {
+function towardsCourse(leaf: CourseTest, wanted: boolean, { record, checked }: StepContext): Candidates {
   const { identity } = leaf.course;
   if (wanted) return identity === checked.identity ? sure() : sure(meeting(leaf));
   const seat = record.entries.find((entry) => entry.course.identity === identity && entry.kind === EntryKind.Seat);
@@ -130,7 +123,7 @@ function towardsCourse(leaf: CourseTest, wanted: boolean, { record, checked }: S
   return own && leaf.test !== "passed" ? sure({ kind: "drop", course: own.course.code }) : sure();
 }
 
-function towardsLeaf(leaf: TracedLeaf, wanted: boolean, context: StepContext): Tries {
+function towardsLeaf(leaf: TracedLeaf, wanted: boolean, context: StepContext): Candidates {
   switch (leaf.kind) {
     case "course":
       return towardsCourse(leaf, wanted, context);
@@ -153,10 +146,10 @@ function towardsLeaf(leaf: TracedLeaf, wanted: boolean, context: StepContext): T
   }
 }
 
-/** The shut parts of a group, of which `needed` must open. */
-function obstaclesOf(shut: NextSteps[], needed: number): string[] {
-  const texts = [...new Set(shut.map(({ obstacles }) => [...new Set(obstacles)].join(" and ")))];
-  if (needed >= shut.length || texts.length === 1) return shut.flatMap(({ obstacles }) => obstacles);
+/** Words for the parts of a group that no step can meet, of which `needed` must hold. */
+function obstaclesOf(blocked: NextSteps[], needed: number): string[] {
+  const texts = [...new Set(blocked.map(({ obstacles }) => [...new Set(obstacles)].join(" and ")))];
+  if (needed >= blocked.length || texts.length === 1) return blocked.flatMap(({ obstacles }) => obstacles);
   return [`${needed === 1 ? "one" : needed} of (${texts.join("; ")})`];
 }
 
@@ -171,13 +164,13 @@ export function nextStepsFor(condition: TracedCondition, context: StepContext): 
     .filter((part) => !isMet(part))
     .map((part) => nextStepsFor(part, context));
   const spare = condition.parts.length - condition.n;
-  const shut = unmet.filter(({ steps }) => steps.length === 0);
-  const certain = shut.filter(({ isSure }) => isSure);
+  const blocked = unmet.filter(({ steps }) => steps.length === 0);
+  const certain = blocked.filter(({ isSure }) => isSure);
   if (certain.length > spare)
     return { steps: [], isSure: true, obstacles: obstaclesOf(certain, certain.length - spare) };
   // A part with no steps of its own, such as a first GPA, may yet come with the steps of the others.
   const open = unmet.filter(({ steps }) => steps.length > 0);
-  if (open.length === 0) return { steps: [], isSure: false, obstacles: obstaclesOf(shut, shut.length - spare) };
+  if (open.length === 0) return { steps: [], isSure: false, obstacles: obstaclesOf(blocked, blocked.length - spare) };
   // Where every part is needed, starting with one of them loses nothing.
   const chosen = needsAll(condition) ? open.sort((a, b) => a.steps.length - b.steps.length).slice(0, 1) : unmet;
   return { steps: chosen.flatMap(({ steps }) => steps), isSure: chosen.every(({ isSure }) => isSure), obstacles: [] };

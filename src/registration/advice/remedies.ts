@@ -3,40 +3,48 @@ import { inSlices } from "../../base/collections.ts";
 import { type Checker, MOST_TRACES_HELD } from "../../engine/decision/checker.ts";
 import { isRefusal, type Remedy, type Step } from "../../engine/decision/decision.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
-import { type Bounds, type Findings, Search, type Tried } from "./remedy-search.ts";
+import { type RemedyBounds, type RemedyFindings, RemedySearch, type TrialResult } from "./remedy-search.ts";
 import { assuming, remedyOf } from "./steps.ts";
 import { type WayIn, waysInFor } from "./ways-in.ts";
 
-const BOUNDS: Bounds = { mostSteps: 24, mostRemedies: 5 };
+const BOUNDS: RemedyBounds = { mostSteps: 24, mostRemedies: 5 };
 
-async function searchTogether(checker: Checker, refusals: Ruling[], bounds: Bounds): Promise<Findings[]> {
+async function searchTogether(checker: Checker, refusals: Ruling[], bounds: RemedyBounds): Promise<RemedyFindings[]> {
   const first = await waysInFor(checker, refusals);
   const searches = refusals.map((refusal) => {
-    const search = new Search(checker, refusal).run(first.get(refusal) as WayIn[], bounds);
+    const search = new RemedySearch(checker, refusal).run(first.get(refusal) as WayIn[], bounds);
     return { course: refusal.course, search, state: search.next() };
   });
   for (;;) {
     const waiting = searches.flatMap((each) => (each.state.done ? [] : { each, trials: each.state.value }));
-    if (waiting.length === 0) return searches.map(({ state }) => state.value as Findings);
+    if (waiting.length === 0) return searches.map(({ state }) => state.value as RemedyFindings);
     const trials = waiting.flatMap(({ each, trials }) => trials.map((trial) => ({ ...trial, course: each.course })));
     const rulings = await checker.judge(trials);
     const waysIn = await waysInFor(
       checker,
       rulings.filter(({ status }, index) => isRefusal(status) && trials[index]?.wantsWaysIn),
     );
-    const results = rulings.map((ruling): Tried => ({ ruling, waysIn: waysIn.get(ruling) }));
+    const results = rulings.map((ruling): TrialResult => ({ ruling, waysIn: waysIn.get(ruling) }));
     for (const { each, trials } of waiting) each.state = each.search.next(results.splice(0, trials.length));
   }
 }
 
-export function findRemedies(checker: Checker, refusals: Ruling[], bounds?: Partial<Bounds>): Promise<Findings[]> {
-  // A rule that runs away under an assumption must not cost its limits for every trial.
+export function findRemedies(
+  checker: Checker,
+  refusals: Ruling[],
+  bounds?: Partial<RemedyBounds>,
+): Promise<RemedyFindings[]> {
+  // A rule that exceeds its time or memory limit on a changed record must not do so again in every trial.
   const budgeted = checker.withOverrunBudget();
   return inSlices(refusals, MOST_TRACES_HELD, (slice) => searchTogether(budgeted, slice, { ...BOUNDS, ...bounds }));
 }
 
 /** A remedy that meets an exception with an end says when that is. */
-export async function worded(checker: Checker, { record, course }: Ruling, found: Step[][]): Promise<Remedy[]> {
+export async function describeRemedies(
+  checker: Checker,
+  { record, course }: Ruling,
+  found: Step[][],
+): Promise<Remedy[]> {
   const { rulebook } = checker;
   const mayEnd = rulebook.exceptionsFor(course).some((exception) => "until" in exception && exception.until);
   const rulings = await checker.judge(

@@ -12,7 +12,7 @@ import { nextStepsThrough, type WayIn } from "./ways-in.ts";
 const MOST_PER_ROUND = 40;
 const MOST_TRIALS = 600;
 
-export interface Findings {
+export interface RemedyFindings {
   /** Each was proved to be enough, and to have no step to spare. The smallest come first. */
   remedies: Step[][];
   /** Whether a remedy could be shorter than these, or exist where none was found. */
@@ -21,7 +21,7 @@ export interface Findings {
   obstacles: string[];
 }
 
-export interface Bounds {
+export interface RemedyBounds {
   mostSteps: number;
   mostRemedies: number;
 }
@@ -31,21 +31,21 @@ export interface Trial {
   wantsWaysIn: boolean;
 }
 
-export interface Tried {
+export interface TrialResult {
   ruling: Ruling;
   waysIn?: WayIn[];
 }
 
 /** A search yields the trials that it needs next, so that many searches can share each call to the sandbox. */
-type Trying<Result> = Generator<Trial[], Result, Tried[]>;
+type Trying<Result> = Generator<Trial[], Result, TrialResult[]>;
 
-/** Steps that are not enough yet, and what is left to open after them. */
+/** Steps that are not enough yet, and the conditions that are still unmet after them. */
 interface Lead {
   steps: Step[];
   waysIn: WayIn[];
 }
 
-/** The sets that a remedy must not be able to do without: all the smaller ones, or for a long one those with a step less. */
+/** The subsets that must all fail for a remedy to be minimal. For a long remedy, only those with one step less. */
 function subsetsOf(steps: Step[]): Step[][] {
   if (steps.length > 4) return steps.map((_, left) => steps.toSpliced(left, 1));
   return Array.from({ length: 2 ** steps.length - 2 }, (_, mask) =>
@@ -53,13 +53,13 @@ function subsetsOf(steps: Step[]): Step[][] {
   );
 }
 
-const admits = ({ ruling }: Tried): boolean => isEligible(ruling.status);
+const admits = ({ ruling }: TrialResult): boolean => isEligible(ruling.status);
 
-export class Search {
+export class RemedySearch {
   private readonly checker: Checker;
   private readonly university: University;
   private readonly refusal: Ruling;
-  private readonly findings: Findings = { remedies: [], gaveUp: false, obstacles: [] };
+  private readonly findings: RemedyFindings = { remedies: [], gaveUp: false, obstacles: [] };
   private readonly seen = new Set<string>();
 
   constructor(checker: Checker, refusal: Ruling) {
@@ -68,14 +68,12 @@ export class Search {
     this.refusal = refusal;
   }
 
-  *run(waysIn: WayIn[], { mostSteps, mostRemedies }: Bounds): Trying<Findings> {
+  *run(waysIn: WayIn[], { mostSteps, mostRemedies }: RemedyBounds): Trying<RemedyFindings> {
     const { findings } = this;
     let leads: Lead[] = [{ steps: [], waysIn }];
-    for (
-      let round = 1, trials = 0;
-      leads.length > 0 && round <= mostSteps && findings.remedies.length < mostRemedies;
-      round++
-    ) {
+    let trials = 0;
+    for (let round = 1; round <= mostSteps; round++) {
+      if (leads.length === 0 || findings.remedies.length >= mostRemedies) break;
       const next = leads
         .flatMap((lead) => this.extensionsOf(lead))
         .sort((a, b) => this.unofferedIn(a) - this.unofferedIn(b));
@@ -85,7 +83,9 @@ export class Search {
       trials += tried.length;
       const results = yield tried.map((steps) => ({ ...this.trial(steps), wantsWaysIn: round < mostSteps }));
       findings.gaveUp ||= results.some(({ ruling }) => ruling.status === "error");
-      yield* this.keepProved(tried.filter((_, index) => admits(results[index] as Tried)).slice(0, 2 * mostRemedies));
+      yield* this.keepProved(
+        tried.filter((_, index) => admits(results[index] as TrialResult)).slice(0, 2 * mostRemedies),
+      );
       leads = results.flatMap(({ waysIn }, index) => (waysIn ? { steps: tried[index] as Step[], waysIn } : []));
     }
 
@@ -110,13 +110,13 @@ export class Search {
     );
   }
 
-  /** The lead with each step that could help, where that makes a set not yet tried or outdone. */
+  /** The lead extended by each step that could help, except for sets already tried or that contain a known remedy. */
   private extensionsOf({ steps, waysIn }: Lead): Step[][] {
     const { findings, university } = this;
-    const openings = nextStepsThrough(waysIn, university);
-    findings.gaveUp ||= !openings.isSure;
-    if (findings.obstacles.length === 0) findings.obstacles = [...new Set(openings.obstacles)];
-    return openings.steps.flatMap((step) => {
+    const nextSteps = nextStepsThrough(waysIn, university);
+    findings.gaveUp ||= !nextSteps.isSure;
+    if (findings.obstacles.length === 0) findings.obstacles = [...new Set(nextSteps.obstacles)];
+    return nextSteps.steps.flatMap((step) => {
       const earlier = steps.find((other) => topicOf(other) === topicOf(step));
       const grown =
         step.kind === "credits" && earlier?.kind === "credits"
@@ -125,9 +125,8 @@ export class Search {
       if (this.covers(steps, [grown])) return [];
       const larger = [...steps.filter((other) => other !== earlier), grown];
       const key = larger.map((each) => `${topicOf(each)} ${sizeOf(each, university)}`).sort();
-      return isNew(this.seen, key.join()) && !findings.remedies.some((remedy) => this.covers(larger, remedy))
-        ? [larger]
-        : [];
+      if (!isNew(this.seen, key.join())) return [];
+      return findings.remedies.some((remedy) => this.covers(larger, remedy)) ? [] : [larger];
     });
   }
 
@@ -138,7 +137,7 @@ export class Search {
     return steps.filter((step) => "course" in step && !checker.rulebook.offers(university.course(step.course))).length;
   }
 
-  /** "Or better" must be true as well, and no part may be enough by itself. */
+  /** Keeps the remedies that also work with top grades, as "or better" promises, and have no step to spare. */
   private *keepProved(enough: Step[][]): Trying<void> {
     const candidates: Step[][] = [];
     for (const steps of enough) candidates.push(yield* this.eased(steps));

@@ -1,4 +1,4 @@
-// The advice stage looks for what a student could do. Traced conditions guide the search, and the sandbox proves each answer.
+// The steps of a remedy: comparing them, applying them to a record, and putting them into words.
 import { EntryKind, STANDINGS } from "../../../prelude/protocol.ts";
 import { gradeText, listOf, nameKey, plural } from "../../base/words.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
@@ -6,6 +6,7 @@ import type { Remedy, Step } from "../../engine/decision/decision.ts";
 import { historyOf, type StudentRecord } from "../../engine/record/record.ts";
 import { approverText } from "../../engine/record/wording.ts";
 import type { Attempt, Standing } from "../../records/transcript/student.ts";
+import type { Grade } from "../../records/university/grades.ts";
 import type { Course, University } from "../../records/university/university.ts";
 
 /** A course of no subject, in which any credits can be earned. */
@@ -30,18 +31,16 @@ export const takesTerms = ({ kind }: Step): boolean => kind === "credits" || kin
 /** What a step is about. A remedy has at most one step about each thing. */
 export function topicOf(step: Step): string {
   if ("course" in step) return `${step.kind} ${step.course}`;
-  return step.kind === "approval"
-    ? `approval ${nameKey(step.by)}`
-    : step.kind === "score"
-      ? `score ${nameKey(step.exam)}`
-      : step.kind;
+  if (step.kind === "approval") return `approval ${nameKey(step.by)}`;
+  return step.kind === "score" ? `score ${nameKey(step.exam)}` : step.kind;
 }
 
 /** How much a step asks, among those about the same thing. */
 export function sizeOf(step: Step, university: University): number {
   if (step.kind === "pass") return step.min === undefined ? -1 : university.settings.grades.points(step.min);
   if (step.kind === "standing") return STANDINGS.indexOf(step.standing as Standing);
-  return step.kind === "score" ? step.score : step.kind === "credits" ? step.credits : 0;
+  if (step.kind === "score") return step.score;
+  return step.kind === "credits" ? step.credits : 0;
 }
 
 /** The record as it would be after these steps towards a course. Each grade is the lowest allowed, or `floor` if that is higher. */
@@ -56,7 +55,7 @@ export function assuming(
   const { term } = record;
   const student = { ...record.student, attempts: [...record.student.attempts] };
   let alongside = record.alongside ?? [];
-  // The latest that is still history, so that it counts under `repeats: latest` too.
+  // An assumed pass is dated in the latest past term, so that it counts under `repeats: latest` too.
   const latest = (): Attempt["term"] =>
     term
       ? university.settings.terms.at(term.index - 1)
@@ -71,19 +70,11 @@ export function assuming(
       const passed = university.course(step.course);
       const credits =
         passed.credits ?? student.attempts.findLast((attempt) => attempt.course.identity === passed.identity)?.credits;
-      student.attempts.push({
-        course: passed,
-        grade: { name: `${points}`, kind: "scored", points, earnsCredit: true },
-        term: latest(),
-        credits,
-      });
+      const grade: Grade = { name: `${points}`, kind: "scored", points, earnsCredit: true };
+      student.attempts.push({ course: passed, grade, term: latest(), credits });
     } else if (step.kind === "credits") {
-      student.attempts.push({
-        course: ELECTIVE,
-        grade: { name: "CR", kind: "credit", earnsCredit: true },
-        term: undefined,
-        credits: step.credits,
-      });
+      const grade: Grade = { name: "CR", kind: "credit", earnsCredit: true };
+      student.attempts.push({ course: ELECTIVE, grade, term: undefined, credits: step.credits });
     } else if (step.kind === "enroll") {
       alongside = [...alongside, university.course(step.course)];
     } else if (step.kind === "drop") {

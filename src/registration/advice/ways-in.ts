@@ -1,4 +1,4 @@
-// A refused student has more than one door: the course's rule, and each exception that they do not yet meet.
+// A refused student may have several ways into a course: its rule, and each exception that they do not yet meet.
 
 import { type TracedCondition, tracedCondition } from "../../analysis/traced/reader.ts";
 import { stillAsked } from "../../analysis/traced/rivals.ts";
@@ -16,7 +16,7 @@ export interface WayIn {
   condition?: TracedCondition;
 }
 
-/** For each refusal, the rule's own door and then the exceptions'. */
+/** For each refusal, the rule's own way in and then the exceptions'. */
 export async function waysInFor(checker: Checker, refusals: Ruling[]): Promise<Map<Ruling, WayIn[]>> {
   const rulingsOf = (refusal: Ruling): Ruling[] => [refusal, ...(refusal.missed ?? [])];
   const notes = await checker.trace(refusals.flatMap(rulingsOf));
@@ -27,7 +27,7 @@ export async function waysInFor(checker: Checker, refusals: Ruling[]): Promise<M
   return new Map(refusals.map((refusal) => [refusal, rulingsOf(refusal).map(wayInOf)]));
 }
 
-/** The steps towards any of the waysIn. The obstacles are the rule's own. */
+/** The steps towards any of the ways in. The obstacles are the rule's own. */
 export function nextStepsThrough(waysIn: WayIn[], university: University): NextSteps {
   const each = waysIn.map(({ ruling: { record, course, rule }, condition }): NextSteps => {
     if (!condition) return { steps: [], isSure: false, obstacles: [] };

@@ -1,3 +1,5 @@
+// Start here. This folder decides a whole roster, a batch at a time, on one thread or several. The output is in the
+// roster's order and is the same for any number of threads. A row that cannot be decided is an error, never skipped.
 import { availableParallelism } from "node:os";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import type { Snapshot } from "../../engine/rules/snapshot.ts";
@@ -37,7 +39,7 @@ export interface AuditResult extends Tally {
 /** A thread takes about as long to start as to decide this many rows. */
 const ROWS_PER_THREAD = 20_000;
 
-/** Where most rows share an outcome, it takes this many to give the sandbox enough for a call. */
+/** A larger batch for when most rows reuse an outcome, so that each call to the sandbox still has enough to do. */
 const SHARED_ROWS_PER_BATCH = 6000;
 
 /** The rows of these departments, or all. */
@@ -61,7 +63,7 @@ export const coursesAt = (roster: Roster, rows: number[], rulebook: Rulebook): C
     (course) => rulebook.find(roster.codes[course] as string) ?? [],
   );
 
-/** Rows that share their outcomes are written faster than they could be handed to another thread. */
+/** How many threads to use. Rows that reuse an outcome do not count: they are quicker to write than to hand over. */
 function jobsFor({ rulebook, roster, rows, term, output }: Audit): number {
   if (rows.length <= ROWS_PER_THREAD) return 1;
   const areShared = roster.codes.map(
@@ -83,9 +85,8 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
     const students = await audit.readStudents();
     unmatchedNames = unmatchedNameWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
     if (output.format === "csv") await write(csvHeader(labelsIn(roster, students)));
-    for await (const part of pool.decide(
-      batchesOf(roster, rows, students, jobs <= 1 && output.format === "csv" ? SHARED_ROWS_PER_BATCH : undefined),
-    )) {
+    const batchSize = jobs <= 1 && output.format === "csv" ? SHARED_ROWS_PER_BATCH : undefined;
+    for await (const part of pool.decide(batchesOf(roster, rows, students, batchSize))) {
       addTally(tally, part.tally);
       sections.push(...part.sections);
       await write(part.text);

@@ -8,11 +8,11 @@ import type { Course } from "../../records/university/university.ts";
 import { advise } from "../advice/decide.ts";
 import { reasonOf } from "../render/reason.ts";
 import { type Batch, ROWS_PER_BATCH } from "./batch.ts";
-import { Records } from "./batch-records.ts";
+import { BatchRecords } from "./batch-records.ts";
 import type { Labels } from "./registration.ts";
 import { ReuseKeys } from "./reuse.ts";
 
-/** What became of a registration. Rows that are alike share one, which then has no decision. */
+/** The result for a registration. Rows with the same reuse key share one, which then has no `decision`. */
 export interface RowOutcome {
   course: Pick<Course, "code" | "title">;
   department: string;
@@ -22,7 +22,7 @@ export interface RowOutcome {
   decision?: Decision;
   /** Whether a table is at fault for the error, and not the course. */
   hasFault?: boolean;
-  /** For whoever writes it out, to do so once. */
+  /** Its CSV cells, kept so that a shared outcome is rendered once. */
   written?: string;
 }
 
@@ -32,8 +32,8 @@ export interface AuditRow {
   outcome: RowOutcome;
 }
 
-/** What is wanted of the rulings that `explains` picks. Of the others it is only the status, which is far quicker. */
-export interface Wants {
+/** Which rulings to explain, and in how much detail. The others get only a status, which is far quicker. */
+export interface DetailWanted {
   explains(ruling: Ruling): boolean;
   detail: "reason" | "decision" | "remedies";
 }
@@ -44,11 +44,11 @@ const MOST_REMEMBERED = 100_000;
 export class Auditor {
   private readonly checker: Checker;
   private readonly term: Term;
-  private readonly wants: Wants;
+  private readonly wants: DetailWanted;
   private readonly remembered = new Map<string | undefined, RowOutcome>();
-  private readers: { records: Records; reuseKeys: ReuseKeys } | undefined;
+  private readers: { records: BatchRecords; reuseKeys: ReuseKeys } | undefined;
 
-  constructor(checker: Checker, term: Term, wants: Wants) {
+  constructor(checker: Checker, term: Term, wants: DetailWanted) {
     this.checker = checker.withOverrunBudget();
     this.term = term;
     this.wants = wants;
@@ -64,30 +64,31 @@ export class Auditor {
   async rows(batch: Batch): Promise<AuditRow[]> {
     const { checker, term, remembered } = this;
     this.readers ??= {
-      records: new Records(checker, term, batch),
+      records: new BatchRecords(checker, term, batch),
       reuseKeys: new ReuseKeys(checker.rulebook, term, batch),
     };
     if (remembered.size > MOST_REMEMBERED) remembered.clear();
     const { records } = this.readers;
     const reuseKeys = this.readers.reuseKeys.of(batch);
-    const outcomes = reuseKeys.map((likeness) => remembered.get(likeness));
+    const outcomes = reuseKeys.map((key) => remembered.get(key));
     for (const [row, { problems, id }] of batch.faults) outcomes[row] = this.faulty(batch, row, id, problems);
 
-    const settle = async (rows: number[]): Promise<void> => {
+    const decideRows = async (rows: number[]): Promise<void> => {
       const found = await inSlices(rows, ROWS_PER_BATCH, async (slice) =>
         this.outcomesOf(await checker.judge(records.questionsFor(batch, slice))),
       );
       rows.forEach((row, at) => {
-        const [outcome, likeness] = [found[at] as RowOutcome, reuseKeys[row]];
+        const [outcome, key] = [found[at] as RowOutcome, reuseKeys[row]];
         outcomes[row] = outcome;
-        if (likeness !== undefined && !outcome.decision) remembered.set(likeness, outcome);
+        if (key !== undefined && !outcome.decision) remembered.set(key, outcome);
       });
     };
+    // One row is decided for each new reuse key. Rows whose key then has no reusable outcome are decided one by one.
     const open = outcomes.map((_, row) => row).filter((row) => !outcomes[row]);
     const seen = new Set<string | undefined>();
-    await settle(open.filter((row) => reuseKeys[row] === undefined || isNew(seen, reuseKeys[row])));
+    await decideRows(open.filter((row) => reuseKeys[row] === undefined || isNew(seen, reuseKeys[row])));
     for (const row of open) outcomes[row] ??= remembered.get(reuseKeys[row]);
-    await settle(open.filter((row) => !outcomes[row]));
+    await decideRows(open.filter((row) => !outcomes[row]));
 
     return batch.rowStudents.map((student, row) => ({
       student: (student < 0 ? batch.faults.get(row) : batch.students.details[student])?.id ?? "",

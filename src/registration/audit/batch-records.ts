@@ -11,7 +11,7 @@ import type { Batch } from "./batch.ts";
  * Makes the records of a batch's students. Most rules name a few courses, and building records is much of the host's
  * work, so an attempt that none of a student's rules can look at is left out.
  */
-export class Records {
+export class BatchRecords {
   /** By roster code. */
   private readonly courses: (Course | undefined)[];
   private readonly checker: Checker;
@@ -20,8 +20,9 @@ export class Records {
   private readonly attempted: Course[];
   /** The transcript codes that a roster code's rule can look at, where those are known. */
   private readonly readBy: (course: number) => number[] | undefined;
-  /** By transcript code: the turn of the last student for whom it is wanted. A substitute is wanted for all. */
+  /** By transcript code: the `turn` of the last student who needed it. A substitute is wanted for all. */
   private readonly wantedAt: Float64Array;
+  /** Counts the records made, so that `wantedAt` need not be cleared between students. */
   private turn = 0;
 
   /** All the batches of an audit have the same codes, so any of them will do. */

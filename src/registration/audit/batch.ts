@@ -1,4 +1,3 @@
-// The audit stage decides a whole roster, a batch at a time, on as many threads as there are cores.
 // A batch is plain data with all that its rows need, so any thread can take it.
 import { Numbering } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
@@ -25,7 +24,7 @@ export interface Batch {
 /** Enough that the cost of calling the sandbox, and of passing a batch to a thread, hardly shows. */
 export const ROWS_PER_BATCH = 2000;
 
-/** Those that the tables can give, in the order of their columns. */
+/** The labels that the tables can give, in the order of their columns. */
 export function labelsIn(roster: Roster, students: Students): (keyof Labels)[] {
   const has = (label: Label): boolean =>
     roster.labels.some(([own]) => own === label) ||

@@ -3,7 +3,7 @@ import { isEligible, type Status } from "../../engine/decision/decision.ts";
 import { csvCell, csvLine } from "../render/csv.ts";
 import { exceptionsOf } from "../render/reason.ts";
 import { jsonLine } from "../render/terminal.ts";
-import type { Auditor, AuditRow, RowOutcome, Wants } from "./auditor.ts";
+import type { Auditor, AuditRow, DetailWanted, RowOutcome } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
 import type { Labels } from "./registration.ts";
 import { type ReportSection, sectionsOf } from "./report/sections.ts";
@@ -42,7 +42,7 @@ function csvRow({ student, labels, outcome }: AuditRow, columns: (keyof Labels)[
   return `${line}\n`;
 }
 
-export const wantsOf = ({ format, statuses, explainsMet }: AuditOutput): Wants => ({
+export const detailWantedFor = ({ format, statuses, explainsMet }: AuditOutput): DetailWanted => ({
   explains: ({ status, grants }) => statuses.includes(status) && (explainsMet || status !== "met" || !!grants),
   detail: ({ csv: "reason", html: "decision", jsonl: "remedies" } as const)[format],
 });

@@ -1,8 +1,8 @@
-// Many students look alike to a rule. Two rows with the same likeness have the same status and the same reason, so the
-// sandbox is asked about one of them. Where there is any doubt, a row has no likeness.
+// Many students look alike to a rule. Two rows with the same reuse key have the same status and the same reason, so the
+// sandbox is asked about only one of them. Where there is any doubt, a row has no key.
 import { EntryKind } from "../../../prelude/protocol.ts";
 import { memo, Numbering } from "../../base/collections.ts";
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { unlessRefused } from "../../base/problem.ts";
 import type { Checklist } from "../../engine/prepass/checklist.ts";
 import { reachOf, recordOf } from "../../engine/record/record.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
@@ -14,8 +14,7 @@ import type { Batch } from "./batch.ts";
 /** The checklist that alone decides a course, if there is one. */
 export function soleChecklist(rulebook: Rulebook, course: Course | undefined, term: Term): Checklist | undefined {
   if (!course || rulebook.exceptionsFor(course).length > 0) return undefined;
-  const rule = outcomeOf(() => rulebook.ruleFor(course, term));
-  return rule instanceof PrereqError ? undefined : rule?.checklist;
+  return unlessRefused(() => rulebook.ruleFor(course, term))?.checklist;
 }
 
 /** A course that a checklist asks about. */
@@ -25,10 +24,10 @@ interface Asked {
   enough: number;
 }
 
-/** Where an identity has several attempts or seats, or credit from elsewhere. */
-const INVOLVED = -1;
+/** Marks a course with several attempts or registrations, or credit from elsewhere. A row that needs it has no key. */
+const AMBIGUOUS = -1;
 
-/** By identity: one number for the student in hand. It is emptied without being gone through. */
+/** By course identity: one number for the current student. Clearing it takes constant time. */
 class Slots {
   private readonly turns: number[] = [];
   private readonly values: number[] = [];
@@ -44,7 +43,7 @@ class Slots {
 
   put(identity: number, value: number): void {
     while (this.turns.length <= identity) this.values[this.turns.push(0) - 1] = 0;
-    this.values[identity] = this.turns[identity] === this.turn ? INVOLVED : value;
+    this.values[identity] = this.turns[identity] === this.turn ? AMBIGUOUS : value;
     this.turns[identity] = this.turn;
   }
 }
@@ -84,12 +83,8 @@ export class ReuseKeys {
   }
 
   private touchedBy(course: Course | undefined): number[] {
-    const { university } = this.rulebook;
-    if (!course) return [];
-    const sums = university.sums.filter(({ parts }) => parts.some(({ identity }) => identity === course.identity));
-    return [course, ...course.satisfies.map(university.course), ...sums.flatMap(({ satisfies }) => satisfies)].map(
-      ({ identity }) => this.identities.of(identity),
-    );
+    const touched = course ? [course, ...this.rulebook.university.satisfiedBy(course)] : [];
+    return touched.map(({ identity }) => this.identities.of(identity));
   }
 
   private askedIn(checklist: Checklist | undefined): Asked[] | undefined {
@@ -107,41 +102,41 @@ export class ReuseKeys {
   /** By row. */
   of(batch: Batch): (string | undefined)[] {
     const overrides = this.rulebook.university.settings.overrides.length > 0;
-    let inHand = -1;
+    let current = -1;
     return batch.rowStudents.map((student, row) => {
       const course = batch.rowCourses[row] as number;
       const asked = student < 0 ? undefined : this.askedBy(course);
       if (!asked || (overrides && batch.students.details[student]?.approvals?.length)) return undefined;
-      if (student !== inHand) this.takeUp(batch, student);
-      inHand = student;
-      return this.likeness(course, asked, batch.students);
+      if (student !== current) this.load(batch, student);
+      current = student;
+      return this.key(course, asked, batch.students);
     });
   }
 
-  private takeUp({ students: { cells, starts, details }, registered }: Batch, student: number): void {
+  private load({ students: { cells, starts, details }, registered }: Batch, student: number): void {
     const { attempts, seats } = this;
     attempts.clear();
     seats.clear();
     const put = (slots: Slots, touched: number[], value: number): void => {
-      for (let at = 0; at < touched.length; at++) slots.put(touched[at] as number, at === 0 ? value : INVOLVED);
+      for (let at = 0; at < touched.length; at++) slots.put(touched[at] as number, at === 0 ? value : AMBIGUOUS);
     };
     for (let at = starts[student] as number; at < (starts[student + 1] as number); at += AttemptCell.Width)
       put(attempts, this.attempted[cells[at + AttemptCell.Course] as number] as number[], at);
     for (const course of registered[student] as number[]) put(seats, this.registered[course] as number[], course);
-    if (details[student]?.scores) put(attempts, this.fromExams, INVOLVED);
+    if (details[student]?.scores) put(attempts, this.fromExams, AMBIGUOUS);
   }
 
-  private likeness(course: number, asked: Asked[], { cells }: PackedStudents): string | undefined {
-    let likeness = `${course}`;
+  private key(course: number, asked: Asked[], { cells }: PackedStudents): string | undefined {
+    let key = `${course}`;
     for (let place = 0; place < asked.length; place++) {
       const { identity, enough } = asked[place] as Asked;
       const [at, seat] = [this.attempts.get(identity), this.seats.get(identity)];
-      if (at === INVOLVED || seat === INVOLVED) return undefined;
-      if (seat !== undefined) likeness += `s${seat}`;
+      if (at === AMBIGUOUS || seat === AMBIGUOUS) return undefined;
+      if (seat !== undefined) key += `s${seat}`;
       if (at === undefined) continue;
       const result = cells[at + AttemptCell.Result] as number;
-      likeness += this.reachAt(result) >= enough ? `p${place}` : `a${cells[at + AttemptCell.Course]}.${result}`;
+      key += this.reachAt(result) >= enough ? `p${place}` : `a${cells[at + AttemptCell.Course]}.${result}`;
     }
-    return likeness;
+    return key;
   }
 }

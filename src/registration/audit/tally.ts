@@ -1,4 +1,4 @@
-import { groupBy } from "../../base/collections.ts";
+import { groupBy, sumBy } from "../../base/collections.ts";
 import { type Problem, summarize } from "../../base/problem.ts";
 import { STATUSES, type Status } from "../../engine/decision/decision.ts";
 import { VACANCIES, type Vacancy } from "../../records/transcript/table/status.ts";
@@ -9,7 +9,7 @@ export type Counts = Record<Status, number>;
 
 const noCounts = (): Counts => Object.fromEntries(STATUSES.map((status) => [status, 0])) as Counts;
 
-export const totalOf = (counts: Counts): number => STATUSES.reduce((sum, status) => sum + counts[status], 0);
+export const totalOf = (counts: Counts): number => sumBy(STATUSES, (status) => counts[status]);
 
 /** One error, and how many registrations have it. */
 export interface ErrorCount {
@@ -19,7 +19,7 @@ export interface ErrorCount {
   count: number;
 }
 
-/** Those that differ only in their course, place, numbers or quoted words, the commonest first. */
+/** Groups the errors that differ only in their course, place, numbers or quoted words, the commonest first. */
 export function byCause(failures: ErrorCount[]): ErrorCount[][] {
   const causeOf = ({ course, problem: { file, message } }: ErrorCount): string =>
     (course === undefined ? `${file} ${message}` : message.replaceAll(course, "")).replace(/".*"|\d+/g, "");
@@ -30,7 +30,7 @@ export function byCause(failures: ErrorCount[]): ErrorCount[][] {
 /** What an audit's summary says. */
 export interface Tally {
   counts: Counts;
-  /** Of those, the rows that hold no seat. */
+  /** Of those, the rows that are dropped or waitlisted. */
   vacated: Record<Vacancy, number>;
   failures: Map<string, ErrorCount>;
   warnings: Set<string>;

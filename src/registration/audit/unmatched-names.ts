@@ -1,3 +1,4 @@
+// Warns of programs, exams and approvers that rules name and no record has, since such a rule refuses everyone.
 import { recordedNames, type UnmatchedName, unmatchedNamesIn } from "../../analysis/names.ts";
 import { groupBy } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
@@ -6,6 +7,7 @@ import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import type { StudentDetails } from "../../records/transcript/student.ts";
 import { NAME_KINDS, type NameKind } from "../../records/university/names.ts";
 import type { Course } from "../../records/university/university.ts";
+import { someCodes } from "../../records/university/university.ts";
 
 const WHERE_FROM: Record<NameKind, string> = {
   programs: "give the transcript a column of programs",
@@ -15,7 +17,6 @@ const WHERE_FROM: Record<NameKind, string> = {
 
 const SHOWN_WITHOUT_A_MATCH = 3;
 
-/** A name that no record has turns every student away. */
 export interface UnmatchedNameWarnings {
   byName: Problem[];
   /** The same in a line for each kind of name. */
@@ -27,22 +28,15 @@ export interface UnmatchedNameWarnings {
 function warningsOf(kind: NameKind, unmatchedNames: UnmatchedName[], recorded: string[]): Problem[] {
   const noun = NAME_KINDS[kind];
   if (recorded.length === 0) {
-    const named = listOf(
-      unmatchedNames.map(({ name }) => quote(name)),
-      "and",
-    );
-    return [
-      { message: `no record has any ${noun}, and rules name ${named}`, hint: `if there are some, ${WHERE_FROM[kind]}` },
-    ];
+    const names = unmatchedNames.map(({ name }) => quote(name));
+    const message = `no record has any ${noun}, and rules name ${listOf(names, "and")}`;
+    return [{ message, hint: `if there are some, ${WHERE_FROM[kind]}` }];
   }
   return unmatchedNames.map(({ name, courses, nearest }) => {
     const others = nearest.length > 0 ? nearest : recorded.slice(0, SHOWN_WITHOUT_A_MATCH);
     const line = `${kind}: { ${quote(name)}: [${nearest[0] === undefined ? "…" : quote(nearest[0])}] }`;
     return {
-      message: `no record has the ${noun} ${quote(name)}, named for ${someOf(
-        courses.map(({ code }) => code),
-        "course",
-      )}`,
+      message: `no record has the ${noun} ${quote(name)}, named for ${someCodes(courses)}`,
       hint: `the records have ${nearest.length > 0 ? "" : "nothing like it, but "}${listOf(others.map(quote), "and")}; if they call it something else, add to institution.yaml: ${line}`,
     };
   });

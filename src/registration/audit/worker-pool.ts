@@ -4,7 +4,7 @@ import { Checker } from "../../engine/decision/checker.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { Auditor } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
-import { type RenderedBatch, renderBatch, wantsOf } from "./rendered-batch.ts";
+import { detailWantedFor, type RenderedBatch, renderBatch } from "./rendered-batch.ts";
 import type { Assignment } from "./worker.ts";
 
 /** Enough that a worker never waits while this thread decides a batch of its own. */
@@ -18,7 +18,7 @@ export class WorkerPool {
   private workers = 0;
 
   constructor(rulebook: Rulebook, assignment: Assignment) {
-    this.auditor = new Auditor(new Checker(rulebook), assignment.term, wantsOf(assignment.output));
+    this.auditor = new Auditor(new Checker(rulebook), assignment.term, detailWantedFor(assignment.output));
     this.assignment = assignment;
   }
 
@@ -52,11 +52,9 @@ export class WorkerPool {
         entry.part.then(finish, finish);
         waiting.push(entry);
       } else {
-        waiting.push({
-          part: Promise.resolve(await renderBatch(this.auditor, batch, this.assignment.output)),
-          done: true,
-        });
-        // Lets the workers' answers in.
+        const part = await renderBatch(this.auditor, batch, this.assignment.output);
+        waiting.push({ part: Promise.resolve(part), done: true });
+        // Yields to the event loop, so that the workers' results arrive.
         await new Promise(setImmediate);
       }
       while (waiting[0] && (waiting[0].done || waiting.length > 8 * (this.workers + 1)))

@@ -8,7 +8,7 @@ import { folderFrom, type Snapshot } from "../../engine/rules/snapshot.ts";
 import type { Term } from "../../records/university/terms.ts";
 import { Auditor } from "./auditor.ts";
 import type { Batch } from "./batch.ts";
-import { type AuditOutput, type RenderedBatch, renderBatch, wantsOf } from "./rendered-batch.ts";
+import { type AuditOutput, detailWantedFor, type RenderedBatch, renderBatch } from "./rendered-batch.ts";
 
 export interface Assignment {
   snapshot: Snapshot;
@@ -19,7 +19,7 @@ export interface Assignment {
 const { snapshot, term, output } = Tinypool.workerData as Assignment;
 
 const auditor = lazy(
-  async () => new Auditor(new Checker(await Rulebook.open(folderFrom(snapshot))), term, wantsOf(output)),
+  async () => new Auditor(new Checker(await Rulebook.open(folderFrom(snapshot))), term, detailWantedFor(output)),
 );
 
 export async function prepare(codes: string[]): Promise<void> {

@@ -1,4 +1,4 @@
-// One rule as branches.
+// Turns one rule's condition into the branches of a chart.
 
 import { ALWAYS, isGroup, needsAll, normalized, signed } from "../../analysis/condition.ts";
 import { hasEarned } from "../../analysis/progress.ts";
@@ -24,11 +24,9 @@ function branchOf(
   if (isGroup(condition)) {
     const { n, parts } = condition;
     if (parts.length === 0) return { kind: "condition", text: "Closed to all" };
-    return {
-      kind: "group",
-      label: needsAll(condition) ? "all of" : n === 1 ? "one of" : `${n} of`,
-      branches: parts.map((part) => branchOf(part, university, record, mention)),
-    };
+    const count = n === 1 ? "one" : n;
+    const branches = parts.map((part) => branchOf(part, university, record, mention));
+    return { kind: "group", label: `${needsAll(condition) ? "all" : count} of`, branches };
   }
   const { leaf, wanted } = signed(condition);
   const linked = (course: Course, link: Link, ...notes: (string | false)[]): Branch => ({
@@ -60,13 +58,9 @@ function branchOf(
   }
   if (leaf.kind !== "course")
     return { kind: "condition", text: (leaf.kind === "unknown" && leaf.label) || requirementText(condition) };
-  const link = !wanted ? "exclusion" : leaf.test === "passed" ? "prerequisite" : "corequisite";
-  return linked(
-    leaf.course,
-    link,
-    leaf.min !== undefined && `${gradeText(leaf.min)} or better`,
-    leaf.test === "enrolled" && "same term only",
-  );
+  const wantedLink = leaf.test === "passed" ? "prerequisite" : "corequisite";
+  const minimum = leaf.min !== undefined && `${gradeText(leaf.min)} or better`;
+  return linked(leaf.course, wanted ? wantedLink : "exclusion", minimum, leaf.test === "enrolled" && "same term only");
 }
 
 /** All of these are needed. */

@@ -3,6 +3,7 @@ import { progressIn } from "../../analysis/progress.ts";
 import { blankQuestion, type Outline, outlineRules } from "../../analysis/traced/outline.ts";
 import { isNew } from "../../base/collections.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
+import type { SeatRequest } from "../../engine/decision/ruling.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
 import { byCode } from "../../records/university/course-code.ts";
 import type { Term } from "../../records/university/terms.ts";
@@ -52,11 +53,9 @@ async function build(
   { opens = false, term, record }: ChartOptions,
 ): Promise<Chart> {
   const { university } = checker.rulebook;
-  const outlinesOf = (some: Course[]): Promise<Outline[]> =>
-    outlineRules(
-      checker,
-      some.map((course) => (record ? { course, record } : blankQuestion(checker, course, term))),
-    );
+  const requestFor = (course: Course): SeatRequest =>
+    record ? { course, record } : blankQuestion(checker, course, term);
+  const outlinesOf = (some: Course[]): Promise<Outline[]> => outlineRules(checker, some.map(requestFor));
   const followers = new Followers(checker.rulebook, term, outlinesOf);
   const boxes = new Map<string, Box>();
   const courses = new Map(start.map((course) => [course.key, course]));

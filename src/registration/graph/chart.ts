@@ -1,4 +1,5 @@
-// The graph stage draws what rules ask for. A chart is plain data, which each format only lays out.
+// Start here. This folder draws what rules ask for. build.ts makes a `Chart`, which is plain data, and each output format
+// only lays it out.
 import type { Progress } from "../../analysis/progress.ts";
 import type { Status } from "../../engine/decision/decision.ts";
 
@@ -51,14 +52,16 @@ export const STATE_LABELS: Record<
 export const stateText = ({ state, grade }: Box): string | undefined =>
   state && STATE_LABELS[state].text + (state === "passed" && grade ? ` (${grade})` : "");
 
-/** Passed is not the whole story where the grade is too low, or the course is excluded. */
+/** What to show instead of "passed" where the grade is too low, or the course is excluded. */
 export function objectionTo({ state, grade }: Box, { link, isMet }: Branch & { kind: "course" }): string | undefined {
   if (state !== "passed" || isMet) return undefined;
   return link === "exclusion" ? "✗ taken" : `✗ ${grade ?? "passed"}, which does not do`;
 }
 
-export const linksIn = (branch: Branch): (Branch & { kind: "course" })[] =>
-  branch.kind === "group" ? branch.branches.flatMap(linksIn) : branch.kind === "course" ? [branch] : [];
+export function linksIn(branch: Branch): (Branch & { kind: "course" })[] {
+  if (branch.kind === "group") return branch.branches.flatMap(linksIn);
+  return branch.kind === "course" ? [branch] : [];
+}
 
 /** The part of a chart that lies within so many steps of its roots. */
 export function upTo(chart: Chart, depth: number): Chart {
@@ -72,12 +75,8 @@ export function upTo(chart: Chart, depth: number): Chart {
       );
     round = step < depth ? own.flatMap(({ branches }) => branches.flatMap(linksIn)).map(({ code }) => code) : [];
   }
-  return {
-    ...chart,
-    boxes: new Map(
-      [...chart.boxes.keys()].flatMap((code) => (boxes.has(code) ? [[code, boxes.get(code) as Box]] : [])),
-    ),
-  };
+  const codesInOrder = [...chart.boxes.keys()].filter((code) => boxes.has(code));
+  return { ...chart, boxes: new Map(codesInOrder.map((code) => [code, boxes.get(code) as Box])) };
 }
 
 export const isCut = ({ boxes }: Chart): boolean => [...boxes.values()].some((box) => box.isCut);

@@ -44,8 +44,9 @@ function diagramOf({ boxes, opens }: Chart): { nodes: Node[]; arrows: Arrow[] } 
     const { code, title = "", caveat } = box;
     const [objection] = links.get(code)?.flatMap((link) => objectionTo(box, link) ?? []) ?? [];
     const state = objection ? "not-met" : box.state;
+    const cutCode = opens ? `${code} …` : `… ${code}`;
     const lines = [
-      printable(box.isCut ? (opens ? `${code} …` : `… ${code}`) : code),
+      printable(box.isCut ? cutCode : code),
       ...wrapped(title),
       ...wrapped(caveat ? `(${caveat})` : ""),
       ...wrapped(objection ?? stateText(box) ?? ""),

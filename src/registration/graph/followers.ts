@@ -3,7 +3,7 @@
 import { truthOf } from "../../analysis/condition.ts";
 import type { Outline } from "../../analysis/traced/outline.ts";
 import { groupBy, lazy, memo } from "../../base/collections.ts";
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { unlessRefused } from "../../base/problem.ts";
 import { constantText } from "../../engine/prepass/tree.ts";
 import { nodesUsedBy } from "../../engine/prepass/usage.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
@@ -14,7 +14,7 @@ import type { Course } from "../../records/university/university.ts";
 import { branchesOf } from "./branches.ts";
 import { type Branch, linksIn } from "./chart.ts";
 
-type Lead = Branch & { kind: "course"; follower: Course };
+type FollowerLink = Branch & { kind: "course"; follower: Course };
 
 export class Followers {
   private readonly rulebook: Rulebook;
@@ -31,20 +31,13 @@ export class Followers {
   private readonly naming = lazy(() => {
     const { rulebook, term } = this;
     const { university } = rulebook;
-    const namedBy = memo((text: string) =>
-      outcomeOf(() => (text.startsWith("#") ? listedIn([text], university) : [university.lookUp(text) ?? []].flat())),
-    );
+    const coursesNamed = (text: string): Course[] =>
+      text.startsWith("#") ? listedIn([text], university) : [university.lookUp(text) ?? []].flat();
+    const namedBy = memo((text: string) => unlessRefused(() => coursesNamed(text)) ?? []);
     const pairs = rulebook.courses().flatMap((follower) => {
-      const rule = rulebook.hasRuleFile(follower) && outcomeOf(() => rulebook.ruleFor(follower, term));
-      const texts =
-        !rule || rule instanceof PrereqError
-          ? []
-          : nodesUsedBy(rule.vetted).flatMap((node) => constantText(node) ?? []);
-      return texts
-        .map(namedBy)
-        .flatMap((named) =>
-          named instanceof PrereqError ? [] : named.map(({ identity }) => ({ identity, follower })),
-        );
+      const rule = rulebook.hasRuleFile(follower) && unlessRefused(() => rulebook.ruleFor(follower, term));
+      const texts = rule ? nodesUsedBy(rule.vetted).flatMap((node) => constantText(node) ?? []) : [];
+      return texts.flatMap(namedBy).map(({ identity }) => ({ identity, follower }));
     });
     return groupBy(pairs, ({ identity }) => identity);
   });
@@ -54,7 +47,7 @@ export class Followers {
     return [identity, ...satisfies.map((code) => this.rulebook.university.course(code).identity)];
   }
 
-  private leadOf(outline: Outline, identities: string[]): Lead[] {
+  private linkFrom(outline: Outline, identities: string[]): FollowerLink[] {
     const { university } = this.rulebook;
     const link = branchesOf(outline, university, undefined, ({ identity }) => identity)
       .flatMap(linksIn)
@@ -68,17 +61,11 @@ export class Followers {
       : [];
   }
 
-  async of(courses: Course[]): Promise<Map<Course, Lead[]>> {
-    const candidatesFor = (course: Course): Course[] => [
-      ...new Set(
-        this.identitiesOf(course).flatMap(
-          (identity) =>
-            this.naming()
-              .get(identity)
-              ?.map(({ follower }) => follower) ?? [],
-        ),
-      ),
-    ];
+  async of(courses: Course[]): Promise<Map<Course, FollowerLink[]>> {
+    const candidatesFor = (course: Course): Course[] => {
+      const pairs = this.identitiesOf(course).flatMap((identity) => this.naming().get(identity) ?? []);
+      return [...new Set(pairs.map(({ follower }) => follower))];
+    };
     const outlines = new Map(
       (await this.outlinesOf([...new Set(courses.flatMap(candidatesFor))])).map((each) => [each.course, each]),
     );
@@ -87,7 +74,7 @@ export class Followers {
         course,
         candidatesFor(course)
           .sort((a, b) => byCode(a.code, b.code))
-          .flatMap((follower) => this.leadOf(outlines.get(follower) as Outline, this.identitiesOf(course))),
+          .flatMap((follower) => this.linkFrom(outlines.get(follower) as Outline, this.identitiesOf(course))),
       ]),
     );
   }

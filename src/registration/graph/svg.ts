@@ -26,7 +26,7 @@ export async function svgText(chart: Chart, linkTo?: (code: string) => string): 
   try {
     return runInNewContext("draw()", { draw }, { timeout: MOST_MILLISECONDS });
   } catch (error) {
-    // Stopped half way, it is of no more use.
+    // An interrupted Graphviz instance cannot be used again.
     graphviz = undefined;
     if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
     return refuse(`the graph takes over ${MOST_MILLISECONDS / 1000} s to draw`, SMALLER);

@@ -26,7 +26,9 @@ export const STATUS_LABELS: Record<
 
 /** An unmet alternative inside something that is met is no obstacle, so it gets no cross. */
 export function markOf({ met, pending }: Explanation, withinMet: boolean): Mark {
-  return pending ? "pending" : met ? "met" : withinMet ? "spare" : "unmet";
+  if (pending) return "pending";
+  if (met) return "met";
+  return withinMet ? "spare" : "unmet";
 }
 
 /** The top-level requirements. The heading above them stands for "All of". */

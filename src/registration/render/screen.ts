@@ -1,5 +1,6 @@
 // Fitting text to one screen.
 import { stripVTControlCharacters } from "node:util";
+import { sumBy } from "../../base/collections.ts";
 import { numeral } from "../../base/words.ts";
 import { type Palette, paletteFor, printable } from "./terminal.ts";
 
@@ -10,7 +11,7 @@ export interface Screen {
 
 const WIDTH_OF_A_LOG = 100;
 
-/** A summary is made for a small window. Findings are worth showing in full while they fit in a tall one. */
+/** In lines. A summary must fit a small window, and findings are shown in full if they fit a tall one. */
 export const HEIGHT = { small: 24, tall: 40 };
 
 export const screenOf = (stream: NodeJS.WriteStream): Screen => ({
@@ -21,7 +22,7 @@ export const screenOf = (stream: NodeJS.WriteStream): Screen => ({
 export function fits(text: string, { width }: Screen, most = HEIGHT.tall): boolean {
   const lines = text.trimEnd().split("\n", most + 1);
   const heights = lines.map((line) => Math.ceil(stripVTControlCharacters(line).length / width) || 1);
-  return heights.reduce((sum, height) => sum + height, 0) <= most;
+  return sumBy(heights, (height) => height) <= most;
 }
 
 /** Printable text of at most this length. */
@@ -64,4 +65,4 @@ export function ranking(counts: CountedLine[], most: number, noun: string, { wid
     .join("");
 }
 
-export const sumOf = (counts: { count: number }[]): number => counts.reduce((sum, { count }) => sum + count, 0);
+export const sumOf = (counts: { count: number }[]): number => sumBy(counts, ({ count }) => count);

@@ -1,4 +1,5 @@
-// The render stage turns plain data into text for people. It decides nothing, and users' text stays text.
+// Start here. This folder turns plain data into terminal text, CSV and HTML. It decides nothing, and users' text never
+// becomes a control sequence, a formula or markup.
 import picocolors from "picocolors";
 
 export type Palette = ReturnType<typeof picocolors.createColors>;

@@ -141,7 +141,7 @@ export async function readBanner(file: InputFile, university: University): Promi
         message: "the row never takes effect, and is left out",
         ...table.place(row, "TERM_CODE_EFF"),
       });
-    else lines.push({ ...line, row, isMisfit: !!table.misfit(cells, row) });
+    else lines.push({ ...line, row, isMisfit: !!table.rowProblem(cells, row) });
   });
   checkTerms(lines, university.settings.terms, table);
   published.warnings.unshift(...levelWarnings(lines, table));

@@ -36,7 +36,7 @@ export async function readCatalogTable(file: InputFile, declared: DeclaredColumn
     const code = tidy(codeOf(cells));
     const labelled = (field: "corequisites" | "exclusions", label: string): string[] =>
       table.cell(cells, field) ? [`${label}: ${cells[table.columns[field]]}`] : [];
-    const isOverfull = !!table.misfit(cells, row) && cells.length > table.columns.prerequisites;
+    const isOverfull = !!table.rowProblem(cells, row) && cells.length > table.columns.prerequisites;
     const own = isOverfull
       ? cells.slice(table.columns.prerequisites).join(",")
       : (cells[table.columns.prerequisites] ?? "");
@@ -55,7 +55,7 @@ export async function readCatalogTable(file: InputFile, declared: DeclaredColumn
       credits <= MOST_CREDITS &&
       !isCreditRange(`${credits}`, table.cell(cells, "mostCredits"));
     addListing(published.catalog, { ...listingIn(table, cells), code, credits: isFixed ? credits : undefined });
-    const doubt = table.misfit(cells, row)
+    const doubt = table.rowProblem(cells, row)
       ? MISFIT
       : /(?<!\S)#/.test(text)
         ? "the text has a hash sign, which would turn the rest of its line into a comment"

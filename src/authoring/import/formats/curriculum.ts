@@ -100,7 +100,7 @@ export async function readCurriculum(file: InputFile, university: University): P
     statements.push({
       code: course.code,
       text: parts.length > 0 ? `Prerequisites: ${say(joined("all", parts))}.` : "",
-      doubt: table.misfit(cells, row) ? MISFIT : lost && `no course with a code has the id ${quote(lost.id)}`,
+      doubt: table.rowProblem(cells, row) ? MISFIT : lost && `no course with a code has the id ${quote(lost.id)}`,
     });
   }
   return { ...published, entries: entriesOf(statements) };

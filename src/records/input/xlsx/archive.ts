@@ -25,7 +25,7 @@ interface PackedPart {
   packed: Buffer;
 }
 
-/** What the spellings of one part's path share. */
+/** A part's path, normalized. */
 export const partKey = (path: string, folder = "/"): string =>
   posix.resolve(folder, path.replaceAll("\\", "/").replaceAll("%20", " ")).toLowerCase();
 

@@ -9,7 +9,7 @@ import { type Attributes, type Visitor, walkXml } from "./xml.ts";
 /** A row costs as much memory as this many cells, however few it has. */
 const LEAST_WIDTH = 8;
 
-/** Is told of cells before they are made, and throws to stop that. */
+/** Called before cells are allocated. Throws once the workbook is over its limit. */
 export type Spend = (cells: number) => void;
 
 class SheetReader implements Visitor {
@@ -73,11 +73,11 @@ class SheetReader implements Visitor {
   }
 
   /** The part of a range that lies among the sheet's content. */
-  clipped({ top, left, bottom, right }: Range): Range {
+  readonly clipped = ({ top, left, bottom, right }: Range): Range => {
     const range = { top, left, bottom: Math.min(bottom, this.grid.length - 1), right: Math.min(right, this.width - 1) };
     this.spend(Math.max(0, range.bottom - top + 1) * Math.max(1, range.right - left + 1));
     return range;
-  }
+  };
 }
 
 export function readGrid(
@@ -93,9 +93,6 @@ export function readGrid(
       cells[column] = UNCOMPUTED;
     });
   }
-  fillMerges(
-    grid,
-    merges.map((range) => reader.clipped(range)),
-  );
+  fillMerges(grid, merges.map(reader.clipped));
   return { grid, width, isNumber };
 }

@@ -1,6 +1,6 @@
 // A transcript as a table, with a row for each attempt at a course.
 import { memo } from "../../../base/collections.ts";
-import { outcomeOf, PrereqError, type Problem, problemsOf } from "../../../base/problem.ts";
+import { type Problem, problemsOf, unlessRefused } from "../../../base/problem.ts";
 import { quote, tidy } from "../../../base/words.ts";
 import { bareKey, columnsLine, headerKey, headerWords } from "../../input/column-names.ts";
 import type { Layout } from "../../input/header.ts";
@@ -21,9 +21,9 @@ import type { Settings } from "../../university/settings.ts";
 import type { Term } from "../../university/terms.ts";
 import type { University } from "../../university/university.ts";
 import { Students } from "../students.ts";
-import { numbered } from "./cell-memo.ts";
+import { cellMemo } from "./cell-memo.ts";
 import { Ids, STUDENT_COLUMN } from "./ids.ts";
-import { SEAT_COLUMN, Seats } from "./status.ts";
+import { STATUS_COLUMN, StatusReader } from "./status.ts";
 import { DETAIL_COLUMNS, StudentDetailsReader } from "./student-details.ts";
 import { termColumn, termReader, VAGUE_TERM_NAMES, YEAR_COLUMN } from "./terms.ts";
 import { refuseUnreadStudents, refuseUnreadTerms } from "./unread-columns.ts";
@@ -42,7 +42,7 @@ const COLUMNS = {
   year: { ...YEAR_COLUMN, refusesTypos: true },
   credits: typoChecked("sfrstcrcredithr", ...CREDIT_NAMES),
   earned: column(...EARNED_NAMES),
-  status: SEAT_COLUMN,
+  status: STATUS_COLUMN,
   repeat: column("repeatcourseind repeatcourse repeatind repeatindicator includeexclude", "repeat repeatcode"),
   ...DETAIL_COLUMNS,
 };
@@ -50,7 +50,7 @@ const COLUMNS = {
 type Field = keyof typeof COLUMNS | "term";
 
 export function transcriptLayout({ columns, grades, terms }: Settings): Layout<Field> {
-  const holds = (value: string): boolean => !(outcomeOf(() => grades.read(value)) instanceof PrereqError);
+  const holds = (value: string): boolean => !!unlessRefused(() => grades.read(value));
   return layoutOf<Field>(
     columns,
     {
@@ -76,7 +76,7 @@ function transferWarnings(table: Table<Field>): Problem[] {
     }));
 }
 
-/** StudentDetails are those that hold in `lastTerm`, or else the latest. */
+/** Programs, standing and attributes are those that hold in `lastTerm`, or else the latest. */
 export function studentsFromTable(table: Table<Field>, university: University, lastTerm: Term | undefined): Students {
   const { columns } = table;
   const { settings } = university;
@@ -86,7 +86,7 @@ export function studentsFromTable(table: Table<Field>, university: University, l
   const students = new Students(table.file, ids);
   const details = new StudentDetailsReader(table, students, settings, lastTerm);
   const { hasColumns: hasDetails } = details;
-  // On a transcript, a first term is the one in which the student came.
+  // On a transcript, a "first term" column is the term of admission, and not of the row.
   if (columns.term < 0) refuseUnreadTerms(table, terms, ({ heading }) => /^(first|start) /.test(headerWords(heading)));
   if (columns.student < 0) refuseUnreadStudents(table, terms);
   const reading = table.reading();
@@ -99,13 +99,13 @@ export function studentsFromTable(table: Table<Field>, university: University, l
   students.warnings.push(...transferWarnings(table));
 
   const [termText, termField] = termReader(columns);
-  const seats = new Seats(table, settings);
+  const statuses = new StatusReader(table, settings);
   // Each distinct cell is read once.
-  const course = numbered((text: string) => students.courses.of(university.recorded(text)));
+  const course = cellMemo((text: string) => students.courses.of(university.recorded(text)));
   const transferred = memo((text: string) => students.courses.of(university.transferred(text)));
-  const grade = numbered((text: string) => students.grades.of(grades.read(text)));
-  const term = numbered((text: string) => students.terms.of(tidy(text) === "" ? undefined : terms.read(text)));
-  const credits = numbered((text: string) =>
+  const grade = cellMemo((text: string) => students.grades.of(grades.read(text)));
+  const term = cellMemo((text: string) => students.terms.of(tidy(text) === "" ? undefined : terms.read(text)));
+  const credits = cellMemo((text: string) =>
     students.credits.of(tidy(text) === "" ? undefined : readCredits(tidy(text))),
   );
   const isExcluded = memo((text: string) => /^(e|excl|excluded?)$/i.test(tidy(text)));
@@ -123,8 +123,9 @@ export function studentsFromTable(table: Table<Field>, university: University, l
     field = "earned";
     const earned = credits(cells[columns.earned] ?? "");
     const [most, value] = [students.credits.values[attempted], students.credits.values[earned]];
-    // More than was attempted is a running total.
-    return value === undefined || (value === 0 && !earnsCredit) || (most && value > most) ? attempted : earned;
+    const isUnstated = value === undefined || (value === 0 && !earnsCredit);
+    const isRunningTotal = !!most && (value ?? 0) > most;
+    return isUnstated || isRunningTotal ? attempted : earned;
   };
 
   let [id, student]: [string | undefined, number] = [undefined, -1];
@@ -132,11 +133,11 @@ export function studentsFromTable(table: Table<Field>, university: University, l
     const own = ids.read(cells, row);
     if (own !== id) student = students.enter(own);
     id = own;
-    const misfit = table.misfit(cells, row);
-    if (misfit) {
+    const rowProblem = table.rowProblem(cells, row);
+    if (rowProblem) {
       // A line of text among the rows would otherwise pass for a student of that name.
-      if (cells.filter(Boolean).length === 1) students.strays.push(misfit);
-      students.fault(student, [misfit]);
+      if (cells.filter(Boolean).length === 1) students.strays.push(rowProblem);
+      students.fault(student, [rowProblem]);
       return;
     }
     try {
@@ -150,17 +151,13 @@ export function studentsFromTable(table: Table<Field>, university: University, l
       const given = students.grades.values[gradeNumber] as Grade;
       field = codeField;
       const courseNumber = given.kind === "transfer" ? transferred(code) : course(code);
-      if (columns.status >= 0) {
-        if (given.kind === "inProgress" ? seats.isVacated(cells, row) : given.earnsCredit && seats.isStruckOut(cells))
-          return;
-      }
+      if (columns.status >= 0 && given.kind === "inProgress" && statuses.isVacated(cells, row)) return;
+      if (columns.status >= 0 && given.earnsCredit && statuses.isDeleted(cells)) return;
       if (columns.repeat >= 0 && given.earnsCredit && isExcluded(cells[columns.repeat] ?? "")) return;
       students.addRow(student, courseNumber, gradeNumber, termNumber, creditsOf(cells, given));
     } catch (error) {
-      students.fault(
-        student,
-        problemsOf(error).map((problem): Problem => ({ ...table.place(row, field), ...problem })),
-      );
+      const problems = problemsOf(error).map((problem) => ({ ...table.place(row, field), ...problem }));
+      students.fault(student, problems);
     }
   });
   details.finish();

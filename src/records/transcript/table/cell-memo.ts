@@ -3,10 +3,10 @@ import { memo } from "../../../base/collections.ts";
 const SLOTS = 1 << 13;
 
 /**
- * `memo`, for the short cells of a long table. Each is a new string, for which a map must first work out a hash of all
- * its letters, so a small table is tried before it.
+ * A faster `memo` for the short cells of a long table. Each cell is a new string, which a `Map` is slow to hash, so a
+ * small direct-mapped cache is tried first.
  */
-export function numbered(find: (text: string) => number): (text: string) => number {
+export function cellMemo(find: (text: string) => number): (text: string) => number {
   const slowly = memo(find);
   const texts = new Array<string | undefined>(SLOTS).fill(undefined);
   const numbers = new Int32Array(SLOTS);

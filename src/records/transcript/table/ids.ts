@@ -1,4 +1,4 @@
-// Whose each row is, and how the ids of one table are found in another.
+// Which student each row belongs to, and how the ids of one table are matched with another's.
 import { type Problem, refuse } from "../../../base/problem.ts";
 import { quote, tidy } from "../../../base/words.ts";
 import { bareKey } from "../../input/column-names.ts";
@@ -47,7 +47,7 @@ const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])$/;
 export class Ids {
   readonly file: string;
   private readonly columns: IdColumn[] = [];
-  /** A row without an id cannot be put down to any student, so it spoils the file. */
+  /** A row without an id could be any student's, so it makes the whole file an error. */
   readonly read: (cells: string[], row: number) => string;
 
   constructor(table: Table<"student">) {

@@ -1,4 +1,4 @@
-// What a roster says of a registration that no rule reads, and that an audit hands on to its reader.
+// The roster columns that no rule reads, and that an audit copies to its output: section, CRN and name.
 import { Numbering } from "../../../base/collections.ts";
 import { spaced } from "../../../base/words.ts";
 import { bareKey } from "../../input/column-names.ts";

@@ -5,7 +5,7 @@ export interface Stated<Value> {
   row: number;
 }
 
-/** What the rows of the latest term say of one matter, in whatever order they come. Rows with no term count as that term's. */
+/** The values of one detail, such as the major, in the latest term. Rows come in any order, and undated ones count too. */
 export class Latest<Value> {
   /** The index of that term. */
   term = -1;

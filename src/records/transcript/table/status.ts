@@ -1,4 +1,4 @@
-// Exports keep the rows of seats that were given up and of requests that were turned down, and say so in a column.
+// Status columns. Exports keep the rows of dropped registrations and denied requests, which must not count.
 import { memo } from "../../../base/collections.ts";
 import { refuse } from "../../../base/problem.ts";
 import { nameKey, quote, tidy } from "../../../base/words.ts";
@@ -12,7 +12,7 @@ import type { Settings } from "../../university/settings.ts";
 /** Under these a status is certainly the row's. Under the other names it may be the student's. */
 const OWN_NAMES = "registrationstatus regstatus rstscode stdntenrlstatus stcstatus stccurrentstatus scscurrentstatus";
 
-export const SEAT_COLUMN: Column = {
+export const STATUS_COLUMN: Column = {
   ...typoChecked(
     `${OWN_NAMES} enrollmentstatus enrolmentstatus approvalstatus`,
     "status",
@@ -22,35 +22,36 @@ export const SEAT_COLUMN: Column = {
   isPlural: true,
 };
 
-const VACATED =
+const NOT_ENROLLED =
   /^(web|admin|administrative|late|course|student)?(drop(?!pending)|withdr|cancel|delet|wait(list|ing$)|discontinu|not(enrol|regist)|unenrol|deregist|noshow|audit)|^(w|wd|wl|wc|ww|wf|wp|d|dd|dw|dc|dr|x|c|au)$/;
 
 const WAITING = /wait|^wl$/;
 
 export const VACANCIES = ["waitlisted", "dropped"] as const;
 
-/** Why a row holds no seat. */
+/** Why a row does not count as enrolled. */
 export type Vacancy = (typeof VACANCIES)[number];
 
-const SEATED =
+const ENROLLED =
   /^(web|late|re)?(regist(ered|ration)?|enroll?ed|add(ed)?|reinstated)(web|online|late|viaweb|forcredit)?$|^(|re|rw|r|e|en|enr|enrl|reg|n|a|new|ip|inprogress|current|currentlyenrolled|active|attending|confirmed|approved|droppending)$/;
 
-/** Words that are about the student, the kind of course or an earlier audit, and so take no seat away. */
-const BESIDE_THE_POINT =
+/** Words that are about the student, the kind of course or an earlier audit, and not about enrollment. */
+const UNRELATED =
   /^((full|part|half|threequarter|lessthanhalf)time|ft|pt|el|eligible|continuing|returning|regular|good(standing)?|probation|matriculated|degreeseeking|(non)?resident|(under)?graduate|freshman|sophomore|junior|senior|transfer(red)?|repeat(ed)?|retake|completed?|graded|ok|met|notmet|conditional|needsapproval|error)$/;
 
 /** What the settings say of a code, if anything. */
 function declaredAs(status: string, yes: string[], no: string[]): boolean | undefined {
   const isAmong = (codes: string[]): boolean => codes.some((code) => nameKey(code) === nameKey(status));
-  return isAmong(yes) ? true : isAmong(no) ? false : undefined;
+  if (isAmong(yes)) return true;
+  return isAmong(no) ? false : undefined;
 }
 
-/** Reads whether rows are seats. */
-export class Seats {
+/** Reads whether a row's student is still enrolled in its course. */
+export class StatusReader {
   private readonly table: Table<"status">;
   private readonly columns: number[];
   private readonly ownColumns: number[];
-  private readonly isSeat: (status: string) => boolean | undefined;
+  private readonly isEnrolled: (status: string) => boolean | undefined;
 
   constructor(table: Table<"status">, { statuses }: Settings) {
     this.table = table;
@@ -60,18 +61,18 @@ export class Seats {
       const names = OWN_NAMES.split(" ");
       return table.isDeclared("status") || names.includes(headerKey(heading)) || names.includes(bareKey(heading));
     });
-    this.isSeat = memo((status: string) => {
+    this.isEnrolled = memo((status: string) => {
       const key = headerKey(status);
-      const usual = VACATED.test(key) ? false : SEATED.test(key) || BESIDE_THE_POINT.test(key) || undefined;
+      const usual = NOT_ENROLLED.test(key) ? false : ENROLLED.test(key) || UNRELATED.test(key) || undefined;
       return declaredAs(status, statuses.enrolled, statuses.notEnrolled) ?? usual;
     });
   }
 
-  /** For a row with no grade yet, which only its status can tell from a seat that was given up. */
+  /** Whether a row with no grade yet was dropped or is waitlisted. An unknown status is refused. */
   isVacated(cells: string[], row: number): boolean {
-    for (const column of this.columns) if (this.isSeat(cells[column] ?? "") === false) return true;
+    for (const column of this.columns) if (this.isEnrolled(cells[column] ?? "") === false) return true;
     for (const column of this.columns) {
-      if (this.isSeat(cells[column] ?? "")) continue;
+      if (this.isEnrolled(cells[column] ?? "")) continue;
       const status = quote(tidy(cells[column] ?? ""));
       const ignore = columnsLine("ignore", this.table.headingAt(column) ?? "");
       refuse(
@@ -86,7 +87,7 @@ export class Seats {
   vacancyOf(cells: string[], row: number): Vacancy | undefined {
     if (!this.isVacated(cells, row)) return undefined;
     const keys = this.columns.flatMap((at) =>
-      this.isSeat(cells[at] ?? "") === false ? headerKey(cells[at] ?? "") : [],
+      this.isEnrolled(cells[at] ?? "") === false ? headerKey(cells[at] ?? "") : [],
     );
     // PeopleSoft's W is waiting, and elsewhere it is a withdrawal.
     const isPeopleSoft = this.columns.some((at) =>
@@ -97,9 +98,9 @@ export class Seats {
     return keys.every(isWaiting) ? "waitlisted" : "dropped";
   }
 
-  /** For a row with a passing grade, which a student's leaving does not undo, though deleting the row does. */
-  isStruckOut(cells: string[]): boolean {
-    for (const column of this.ownColumns) if (this.isSeat(cells[column] ?? "") === false) return true;
+  /** Whether a row with a passing grade was deleted. A status that may be the student's, such as withdrawn, is ignored. */
+  isDeleted(cells: string[]): boolean {
+    for (const column of this.ownColumns) if (this.isEnrolled(cells[column] ?? "") === false) return true;
     return false;
   }
 }
@@ -110,8 +111,9 @@ function grants(status: string, { statuses }: Settings): boolean | undefined {
     /^(approved|granted|accepted|active|issued|used|yes|y|true|1|a)$/.test(key) || daysMeant(status).length > 0;
   const isNo = /^(denied|rejected|refused|declined|revoked|expired|pending|requested|no|n|false|0|d)$/.test(key);
   // A lone letter such as X may be a tick.
-  const usual = isYes ? true : isNo || (key.length > 1 && VACATED.test(key)) || key === "w" ? false : undefined;
-  return declaredAs(status, statuses.approved, statuses.denied) ?? usual;
+  const isWithdrawn = (key.length > 1 && NOT_ENROLLED.test(key)) || key === "w";
+  const isKnown = isYes || isNo || isWithdrawn;
+  return declaredAs(status, statuses.approved, statuses.denied) ?? (isKnown ? isYes : undefined);
 }
 
 export const GRANT_COLUMN: Column = {
@@ -143,14 +145,8 @@ export function grantReader(table: Table<"status">, settings: Settings): (cells:
         );
       }
       if (isAnswer) return false;
-      // A general status that only ever marks what was taken back leaves the rest standing.
-      return (
-        !saysYes ||
-        refuse(
-          "the status is empty, where other rows say that they are approved",
-          'write "approved" or "denied"',
-          place,
-        )
-      );
+      // A general status column may mark only what was revoked, and then an empty cell is an approval.
+      const message = "the status is empty, where other rows say that they are approved";
+      return !saysYes || refuse(message, 'write "approved" or "denied"', place);
     });
 }

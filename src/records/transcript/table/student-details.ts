@@ -36,8 +36,8 @@ export const DETAIL_COLUMNS = {
 
 type Field = keyof typeof DETAIL_COLUMNS | CourseField | "student";
 
-/** The places of a student's matters. The attributes follow. */
-enum Matter {
+/** Indexes into a student's list of details. The declared attributes follow. */
+enum Detail {
   Majors,
   SecondMajors,
   Minors,
@@ -46,28 +46,28 @@ enum Matter {
   Attributes,
 }
 
-type Matters = (Latest<AttributeValue> | undefined)[];
+type LatestDetails = (Latest<AttributeValue> | undefined)[];
 
-/** A column, the matter that it speaks of, and what its cells mean. */
-interface Source {
+/** A column, the detail that it gives, and how to read its cells. */
+interface DetailColumn {
   index: number;
-  matter: number;
+  detail: number;
   read(cell: string): AttributeValue | undefined;
 }
 
-function sourceOf(index: number, matter: number, read: Source["read"]): Source {
-  return { index, matter, read: memo((cell: string) => (tidy(cell) === "" ? undefined : read(tidy(cell)))) };
+function detailColumn(index: number, detail: number, read: DetailColumn["read"]): DetailColumn {
+  return { index, detail, read: memo((cell: string) => (tidy(cell) === "" ? undefined : read(tidy(cell)))) };
 }
 
-/** Students change their majors and their standing, so each matter is taken from the latest term that speaks of it. */
+/** Students change their majors and their standing, so each detail is taken from the latest term that gives it. */
 export class StudentDetailsReader {
   private readonly table: Table<Field>;
   private readonly students: Students;
   private readonly lastTerm: number;
   private readonly hasNames: boolean;
   private readonly attributes: AttributeColumn[];
-  private readonly sources: Source[];
-  private readonly matters: Matters[] = [];
+  private readonly columns: DetailColumn[];
+  private readonly latestDetails: LatestDetails[] = [];
   private previous: { student: number; term: Term | undefined; cells: string[] } | undefined;
 
   constructor(table: Table<Field>, students: Students, settings: Settings, lastTerm: Term | undefined) {
@@ -79,20 +79,20 @@ export class StudentDetailsReader {
     const isTitle = student < 0 && name > Math.max(course, number) && headerKey(table.heading("name") ?? "") === "name";
     this.hasNames = name >= 0 && (!isTitle || table.isDeclared("name"));
     this.attributes = attributeColumns(table, settings);
-    const from = (field: Field, matter: Matter, read: Source["read"]): Source[] =>
-      table.all(field).map((index) => sourceOf(index, matter, read));
-    this.sources = [
-      ...from("programs", Matter.Majors, String),
-      ...from("secondMajor", Matter.SecondMajors, String),
-      ...from("minors", Matter.Minors, String),
-      ...from("standing", Matter.Standing, readClass),
-      ...from("level", Matter.Level, readLevel),
-      ...this.attributes.map(({ index, read }, at) => sourceOf(index, Matter.Attributes + at, read)),
+    const from = (field: Field, detail: Detail, read: DetailColumn["read"]): DetailColumn[] =>
+      table.all(field).map((index) => detailColumn(index, detail, read));
+    this.columns = [
+      ...from("programs", Detail.Majors, String),
+      ...from("secondMajor", Detail.SecondMajors, String),
+      ...from("minors", Detail.Minors, String),
+      ...from("standing", Detail.Standing, readClass),
+      ...from("level", Detail.Level, readLevel),
+      ...this.attributes.map(({ index, read }, at) => detailColumn(index, Detail.Attributes + at, read)),
     ];
   }
 
   get hasColumns(): boolean {
-    return this.hasNames || this.sources.length > 0;
+    return this.hasNames || this.columns.length > 0;
   }
 
   add(student: number, cells: string[], row: number, term: Term | undefined): void {
@@ -103,24 +103,24 @@ export class StudentDetailsReader {
     const isSameTerm = before && this.previous?.term === term && (planType < 0 || cells[planType] === before[planType]);
     this.previous = { student, term, cells };
     if (term && term.index > this.lastTerm) return;
-    for (const { index, matter, read } of this.sources) {
+    for (const { index, detail, read } of this.columns) {
       if (isSameTerm && cells[index] === before[index]) continue;
       try {
         const value = read(cells[index] ?? "");
         if (value === undefined) continue;
-        const isMinor = matter === Matter.Majors && planType >= 0 && /^\s*min/i.test(cells[planType] ?? "");
-        this.latest(student, isMinor ? Matter.Minors : matter).add(value, term, row);
+        const isMinor = detail === Detail.Majors && planType >= 0 && /^\s*min/i.test(cells[planType] ?? "");
+        this.latest(student, isMinor ? Detail.Minors : detail).add(value, term, row);
       } catch (error) {
         this.fault(student, row, index, problemsOf(error)[0]);
       }
     }
   }
 
-  private latest(student: number, matter: number): Latest<AttributeValue> {
-    this.matters[student] ??= [];
-    const matters = this.matters[student];
-    matters[matter] ??= new Latest();
-    return matters[matter];
+  private latest(student: number, detail: number): Latest<AttributeValue> {
+    this.latestDetails[student] ??= [];
+    const latestDetails = this.latestDetails[student];
+    latestDetails[detail] ??= new Latest();
+    return latestDetails[detail];
   }
 
   private fault(student: number, row: number, column: number, problem: Problem): void {
@@ -141,41 +141,41 @@ export class StudentDetailsReader {
     });
   }
 
-  /** The one value of a matter that cannot have two. */
-  private only(student: number, matter: number, label: string): AttributeValue | undefined {
-    const [first, second] = this.matters[student]?.[matter]?.stated() ?? [];
+  /** The one value of a detail that cannot have two. */
+  private only(student: number, detail: number, label: string): AttributeValue | undefined {
+    const [first, second] = this.latestDetails[student]?.[detail]?.stated() ?? [];
     if (first && second)
-      this.fault(student, second.row, this.sources.find((source) => source.matter === matter)?.index ?? -1, {
+      this.fault(student, second.row, this.columns.find((column) => column.detail === detail)?.index ?? -1, {
         message: `${label} is ${quote(`${second.value}`)} here, but ${quote(`${first.value}`)} in an earlier row`,
         hint: "give it one value for each term, or the current one alone",
       });
     return first?.value;
   }
 
-  private standingOf(student: number, matters: Matters): Standing | undefined {
-    const [stated, level] = [matters[Matter.Standing], matters[Matter.Level]];
+  private standingOf(student: number, latestDetails: LatestDetails): Standing | undefined {
+    const [stated, level] = [latestDetails[Detail.Standing], latestDetails[Detail.Level]];
     // Both levels in one term are those of the courses, and say nothing of the student.
     const isGraduate = level?.stated().every(({ value }) => value === "graduate");
     if (level && isGraduate && (!stated || (stated.term >= 0 && stated.term < level.term))) return "graduate";
-    return this.only(student, Matter.Standing, "the standing") as Standing | undefined;
+    return this.only(student, Detail.Standing, "the standing") as Standing | undefined;
   }
 
   /** Gives each student their details, once every row has been added. */
   finish(): void {
-    this.matters.forEach((matters, student) => {
+    this.latestDetails.forEach((latestDetails, student) => {
       const details = this.students.details(student);
       // A minor that was last named before the latest major has been given up.
-      const since = matters[Matter.Majors]?.term;
-      const programsIn = (...kinds: Matter[]): string[] | undefined => {
-        const cells = kinds.flatMap((kind) => matters[kind]?.stated(since) ?? []);
+      const since = latestDetails[Detail.Majors]?.term;
+      const programsIn = (...kinds: Detail[]): string[] | undefined => {
+        const cells = kinds.flatMap((kind) => latestDetails[kind]?.stated(since) ?? []);
         const named = cells.flatMap(({ value }) => `${value}`.split(/ ?[;|] ?/)).filter(Boolean);
         return named.length > 0 ? distinctBy(named, nameKey) : undefined;
       };
-      details.programs = programsIn(Matter.Majors, Matter.SecondMajors);
-      details.minors = programsIn(Matter.Minors);
-      details.standing = this.standingOf(student, matters);
+      details.programs = programsIn(Detail.Majors, Detail.SecondMajors);
+      details.minors = programsIn(Detail.Minors);
+      details.standing = this.standingOf(student, latestDetails);
       const attributes = this.attributes.flatMap(({ name }, at) => {
-        const value = this.only(student, Matter.Attributes + at, `the attribute ${name}`);
+        const value = this.only(student, Detail.Attributes + at, `the attribute ${name}`);
         return value === undefined ? [] : [[name, value]];
       });
       if (attributes.length > 0) details.attributes = Object.fromEntries(attributes);

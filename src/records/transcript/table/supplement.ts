@@ -18,12 +18,8 @@ export function addRows(
 ): void {
   const known = students.ids.values;
   if (table.columns.student < 0) {
-    if (known.length > 1)
-      refuse(
-        "there is no student column, and the transcript has several students",
-        table.hintFor("student"),
-        table.headerPlace,
-      );
+    const message = "there is no student column, and the transcript has several students";
+    if (known.length > 1) refuse(message, table.hintFor("student"), table.headerPlace);
     refuseUnreadStudents(table, terms);
   }
   const ids = new Ids(table);
@@ -38,11 +34,8 @@ export function addRows(
     const id = ids.read(cells, row);
     firstId ??= id;
     if (isAnonymous && id !== firstId) {
-      refuse(
-        "this table has several students, and the transcript does not say whose it is",
-        "give the transcript the student's id",
-        table.place(row, "student"),
-      );
+      const message = "this table has several students, and the transcript does not say whose it is";
+      refuse(message, "give the transcript the student's id", table.place(row, "student"));
     }
     const student = id === "" || isAnonymous ? 0 : students.ids.find(translate(id) ?? "");
     if (student === undefined) {
@@ -53,8 +46,8 @@ export function addRows(
     }
     used++;
     try {
-      const misfit = table.misfit(cells, row);
-      if (misfit) throw new PrereqError(misfit);
+      const rowProblem = table.rowProblem(cells, row);
+      if (rowProblem) throw new PrereqError(rowProblem);
       add(students.details(student), cells, row);
     } catch (error) {
       students.fault(student, problemsOf(error));

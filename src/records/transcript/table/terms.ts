@@ -1,8 +1,7 @@
 // The columns that give a row's term.
-import { outcomeOf, PrereqError } from "../../../base/problem.ts";
 import type { Column } from "../../input/header.ts";
 import { column } from "../../university/columns.ts";
-import type { Term, Terms } from "../../university/terms.ts";
+import type { Terms } from "../../university/terms.ts";
 
 const NAMES = [
   "term semester academicterm termname termdesc termdescription",
@@ -15,14 +14,9 @@ export const VAGUE_TERM_NAMES = "session period";
 
 const SYSTEM_NAMES = "academicperioddesc termdescr shrtrcetermcodeeff secterm reportingterm";
 
-export function knownTerm(text: string, terms: Terms): Term | undefined {
-  const term = outcomeOf(() => terms.read(text));
-  return term instanceof PrereqError ? undefined : term;
-}
-
 /** A term in full, or a season that a year column may complete. */
 export const namesTerm = (text: string, terms: Terms): boolean =>
-  !!knownTerm(text, terms) || (text.length > 1 && !!knownTerm(`${text} 2000`, terms));
+  !!terms.find(text) || (text.length > 1 && !!terms.find(`${text} 2000`));
 
 /** An export often has a term's code beside its name, and the settings may know only one of them. */
 export const termColumn = (terms: Terms, ...more: string[]): Column => ({
@@ -34,11 +28,10 @@ export const termColumn = (terms: Terms, ...more: string[]): Column => ({
 
 export const YEAR_COLUMN = column("year", "termyear calendaryear");
 
-/** Gives a row's term, from one column or from two. Also gives the column to blame for it. */
-export function termReader({
-  term,
-  year,
-}: Record<"term" | "year", number>): [read: (cells: string[]) => string, field: "term" | "year"] {
+type TermField = "term" | "year";
+
+/** Returns a reader of a row's term, from one column or two, and the column to name in an error. */
+export function termReader({ term, year }: Record<TermField, number>): [read: (cells: string[]) => string, TermField] {
   const read = (cells: string[]): string => {
     const text = term < 0 ? "" : (cells[term] ?? "");
     return year < 0 || /\d\d/.test(text) ? text : `${text} ${cells[year] ?? ""}`;

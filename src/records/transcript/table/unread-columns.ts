@@ -1,5 +1,5 @@
-// A column that says whose a row is, or when it holds, must not be passed over because its name is unknown.
-// Headers clear the columns that are plainly about something else, and values decide the rest.
+// Refuses a table in which an unrecognized column seems to hold students, terms or dates, since ignoring it could admit
+// the wrong student. A header can show that a column is about something else. Otherwise its values decide.
 import { refuse } from "../../../base/problem.ts";
 import { quote } from "../../../base/words.ts";
 import { eitherLine, headerWords } from "../../input/column-names.ts";
@@ -96,17 +96,9 @@ function surveyed(table: AnyTable, mayMatter: (words: string) => boolean): Surve
 function refuseColumn(table: AnyTable, column: SurveyedColumn | undefined, field: string, doubt: string): void {
   if (!column) return;
   const examples = column.values.slice(0, 2).map(quote).join(" and ");
-  if (column.heading === "")
-    refuse(
-      `a column with no name holds ${examples}, and may be ${doubt}`,
-      `call it ${field} if it is, or else delete it`,
-      table.headerPlace,
-    );
-  refuse(
-    `the column ${quote(column.heading)} holds ${examples}, and may be ${doubt}`,
-    eitherLine(field, column.heading),
-    table.headerPlace,
-  );
+  const subject = column.heading ? `the column ${quote(column.heading)}` : "a column with no name";
+  const hint = column.heading ? eitherLine(field, column.heading) : `call it ${field} if it is, or else delete it`;
+  refuse(`${subject} holds ${examples}, and may be ${doubt}`, hint, table.headerPlace);
 }
 
 /** For a table that has no student column. */

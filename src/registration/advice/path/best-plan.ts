@@ -1,10 +1,10 @@
-// Which plan is best, among those that lean on more than the folder's own courses.
+// Finds the best plan. It relies on approvals, or on courses that the folder does not know, only where it must.
 import type { Checker } from "../../../engine/decision/checker.ts";
 import type { StudentRecord } from "../../../engine/record/record.ts";
 import type { Course } from "../../../records/university/university.ts";
 import { Calendar } from "./calendar.ts";
 import { EarliestTerms } from "./earliest.ts";
-import { atomsOf, holds } from "./need.ts";
+import { type Atom, atomsOf, holds, type Need } from "./need.ts";
 import type { NeedGraph } from "./need-graph.ts";
 import type { PlanInput } from "./plan-input.ts";
 import { type GradedSchedule, Replay } from "./replay.ts";
@@ -51,21 +51,18 @@ export class BestPlanSearch {
     return best && { schedule: await this.replay.withoutSpare(best), input };
   }
 
-  /** With no unknown courses but these. Courses come before approvals and the like. */
+  /** The best plan that uses no unknown courses but these. It prefers courses to approvals and the like. */
   private async through(unknown: string[], target: Target): Promise<FoundPlan | undefined> {
     const courses = new Map(
       [...this.graph.courses].filter(([key]) => !this.graph.unknown.has(key) || unknown.includes(key)),
     );
-    const hasNoOtherWay = (owner: string): boolean =>
-      !!courses
-        .get(owner)
-        ?.datedNeeds.every(
-          ({ need }) =>
-            !holds(need, (atom) => atom.kind === "avoid" || (atom.kind === "take" && courses.has(atom.course.key))),
-        );
-    const assumes = [...courses.values()].some(({ datedNeeds }) =>
-      datedNeeds.some(({ need }) => atomsOf(need).some(({ kind }) => kind === "assume")),
-    );
+    const needsOf = (key: string): Need[] => courses.get(key)?.datedNeeds.map(({ need }) => need) ?? [];
+    const isPlannable = (atom: Atom): boolean =>
+      atom.kind === "avoid" || (atom.kind === "take" && courses.has(atom.course.key));
+    const hasNoOtherWay = (key: string): boolean =>
+      courses.has(key) && !needsOf(key).some((need) => holds(need, isPlannable));
+    const atoms = [...courses.keys()].flatMap(needsOf).flatMap(atomsOf);
+    const assumes = atoms.some(({ kind }) => kind === "assume");
     for (const mayAssume of [() => false, ...(assumes ? [hasNoOtherWay, () => true] : [])]) {
       const found = await this.solve({ ...target, courses, mayAssume });
       if (found) return found;
@@ -73,20 +70,17 @@ export class BestPlanSearch {
     return undefined;
   }
 
-  /** Each course in it that the folder does not know is one that it cannot do without. */
+  /** The best plan. It has a course that the folder does not know only if it cannot do without it. */
   async best(target: Target = this.target): Promise<FoundPlan | undefined> {
     const { unknown } = this.graph;
     const known = await this.through([], target);
     if (known || unknown.size === 0) return known;
     let found = await this.through([...unknown], target);
     const used = (): string[] => [...(found?.schedule.keys() ?? [])].filter((key) => unknown.has(key));
-    for (const key of used().length > 1 ? used() : [])
-      if (used().includes(key))
-        found =
-          (await this.through(
-            used().filter((other) => other !== key),
-            target,
-          )) ?? found;
+    for (const key of used().length > 1 ? used() : []) {
+      const others = used().filter((other) => other !== key);
+      if (used().includes(key)) found = (await this.through(others, target)) ?? found;
+    }
     return found;
   }
 
@@ -96,7 +90,7 @@ export class BestPlanSearch {
     return this.target.goals.filter(({ key }) => earliest.of(key) === Infinity);
   }
 
-  /** The answer to this input, or else the best of all, if a term held any number of credits. */
+  /** The best plan, for this input or else for any, if there were no limit on credits. */
   withoutLimit(input?: PlanInput): Promise<FoundPlan | undefined> {
     const calendar = new Calendar(this.target.calendar.university, this.target.calendar.start);
     return input ? this.solve({ ...input, calendar }) : this.best({ ...this.target, calendar });

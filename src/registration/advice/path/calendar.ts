@@ -1,5 +1,5 @@
 // When a plan may put a course, and how much a term holds. Terms count from 1, through every term of the year.
-import { groupBy, lazy, memo } from "../../../base/collections.ts";
+import { groupBy, lazy, memo, sumBy } from "../../../base/collections.ts";
 import { refuse } from "../../../base/problem.ts";
 import type { Term } from "../../../records/university/terms.ts";
 import type { Course, University } from "../../../records/university/university.ts";
@@ -65,5 +65,9 @@ export class Calendar {
 
   creditsOf(course: Course): number {
     return this.mostCredits === Infinity ? 0 : (course.credits ?? this.usualCredits());
+  }
+
+  creditsOfAll(courses: Course[]): number {
+    return sumBy(courses, (course) => this.creditsOf(course));
   }
 }

@@ -21,10 +21,10 @@ export class EarliestTerms {
       let open = left.filter((course) => calendar.allows(course, term)).map(({ key }) => key);
       for (const key of open) this.terms.set(key, term);
       for (let isSettled = false; !isSettled; ) {
-        const shut = new Set(open.filter((key) => !this.couldHold(needIn(input, key, term), key, term)));
-        for (const key of shut) this.terms.delete(key);
-        open = open.filter((key) => !shut.has(key));
-        isSettled = shut.size === 0;
+        const blocked = new Set(open.filter((key) => !this.couldHold(needIn(input, key, term), key, term)));
+        for (const key of blocked) this.terms.delete(key);
+        open = open.filter((key) => !blocked.has(key));
+        isSettled = blocked.size === 0;
       }
       if (open.length > 0) last = Math.max(last, term);
     }

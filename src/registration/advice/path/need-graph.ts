@@ -16,7 +16,17 @@ import { appliesIn } from "../../../engine/rules/exception.ts";
 import type { Course, University } from "../../../records/university/university.ts";
 import { coursesToTake, nextStepsFor, type StepContext } from "../next-steps.ts";
 import { findRemedies } from "../remedies.ts";
-import { atomsOf, IMPOSSIBLE, type Need, NOTHING, someOf, type When, withCoursesApart } from "./need.ts";
+import {
+  allNeeds,
+  anyNeed,
+  atLeast,
+  atomsOf,
+  IMPOSSIBLE,
+  type Need,
+  NOTHING,
+  type When,
+  withCoursesApart,
+} from "./need.ts";
 import type { DatedNeed } from "./plan-input.ts";
 
 const MOST_COURSES = 3000;
@@ -28,7 +38,7 @@ export class NeedGraph {
   readonly courses = new Map<string, { course: Course; datedNeeds: DatedNeed[] }>();
   /** The keys of the courses that have no rule and are not listed, of which nothing is known. */
   readonly unknown = new Set<string>();
-  /** Why the needs may not be the whole truth. */
+  /** Why the needs may be incomplete, so that a plan is not proved to be the shortest. */
   readonly doubts = new Set<string>();
   private readonly checker: Checker;
   private readonly university: University;
@@ -47,10 +57,8 @@ export class NeedGraph {
     const later = checker.rulebook
       .changesOf(course, true)
       .filter(({ index }) => index > (record.term?.index ?? Infinity));
-    return [record, ...later.map((term) => checker.recordOf(record.student, { term }))].map((each) => ({
-      course,
-      record: each,
-    }));
+    const records = [record, ...later.map((term) => checker.recordOf(record.student, { term }))];
+    return records.map((each) => ({ course, record: each }));
   }
 
   async explore(goals: Course[]): Promise<void> {
@@ -82,9 +90,11 @@ export class NeedGraph {
       return NOTHING;
     }
     if (problems && rulebook.isTooEarly(course, ruling.record.term)) return IMPOSSIBLE;
-    if (problems)
+    if (problems) {
       this.doubts.add(`the rule of ${course.code} gives an error${rule ? ` (${problems[0]?.message})` : ""}`);
-    if (problems || !rule) return problems ? IMPOSSIBLE : NOTHING;
+      return IMPOSSIBLE;
+    }
+    if (!rule) return NOTHING;
     if (ruling.grants && isEligible(ruling.status)) return NOTHING;
 
     // The search for remedies finds the ways that the rule's condition does not show: exceptions, and conditions of no known kind.
@@ -102,13 +112,8 @@ export class NeedGraph {
     const [findings] = await findRemedies(this.checker, [ruling], { mostRemedies: MOST_WAYS });
     if (ruling.missed?.length && (findings?.gaveUp || findings?.remedies.length === MOST_WAYS))
       this.doubts.add(`an exception may give another way into ${course.code}`);
-    const ways = (findings?.remedies ?? []).map((steps) =>
-      someOf(
-        steps.length,
-        steps.map((step) => this.fromStep(step)),
-      ),
-    );
-    return someOf(1, [...(own ? [own] : []), ...ways]);
+    const ways = (findings?.remedies ?? []).map((steps) => allNeeds(steps.map((step) => this.fromStep(step))));
+    return anyNeed(own ? [own, ...ways] : ways);
   }
 
   /** The courses that give credit for this one by themselves. */
@@ -120,7 +125,7 @@ export class NeedGraph {
     return offered.length > 0 ? offered : [course];
   }
 
-  /** A stand-in that the student has already is no way to the course: if it were, the course would not be needed. */
+  /** The ways to get credit for a course. A substitute that the student already has is left out: it has not sufficed. */
   private taking(course: Course, when: When, provisos: Provisos = {}): Need {
     const take = (each: Course): Need => ({ kind: "take", course: each, when, min: provisos.min });
     const own = ownPartOf(this.record);
@@ -129,12 +134,8 @@ export class NeedGraph {
       .standInsFor(course)
       .filter((parts) => parts.length > 1 && parts.some(isLacking))
       .map((parts) => parts.filter(isLacking).map(take));
-    return someOf(1, [
-      ...this.providers(course)
-        .filter((each) => each.identity === course.identity || isLacking(each))
-        .map(take),
-      ...sums.map((parts) => someOf(parts.length, parts)),
-    ]);
+    const singles = this.providers(course).filter((each) => each.identity === course.identity || isLacking(each));
+    return anyNeed([...singles.map(take), ...sums.map(allNeeds)]);
   }
 
   private fromStep(step: Step): Need {
@@ -146,7 +147,7 @@ export class NeedGraph {
     if (isGroup(condition)) {
       const [{ n }, parts] = [condition, partsOf(condition)];
       const needsOf = (some: TracedCondition[]): Need[] => some.map((part) => this.fromCondition(part, owner));
-      if (!parts.some(isSlot)) return someOf(n, needsOf(parts));
+      if (!parts.some(isSlot)) return atLeast(n, needsOf(parts));
       return withCoursesApart(n, needsOf(parts.filter(isSlot)), needsOf(parts.filter((part) => !isSlot(part))));
     }
     const { leaf, wanted } = signed(condition);
@@ -154,15 +155,10 @@ export class NeedGraph {
       if (leaf.holds || leaf.course.identity === owner.identity) return leaf.holds === wanted ? NOTHING : IMPOSSIBLE;
       if (wanted) return this.taking(leaf.course, WHEN[leaf.test], leaf);
       if (leaf.min !== undefined) this.doubts.add(`the rule of ${owner.code} puts a limit on a grade`);
-      const avoided = this.providers(leaf.course);
-      return someOf(
-        avoided.length,
-        avoided.map((course) => ({ kind: "avoid", course, when: WHEN[leaf.test] })),
-      );
+      return allNeeds(this.providers(leaf.course).map((course) => ({ kind: "avoid", course, when: WHEN[leaf.test] })));
     }
-    return leaf.holds === wanted
-      ? NOTHING
-      : (wanted && this.fromTotal(leaf, owner)) || this.fromNextSteps(condition, owner);
+    if (leaf.holds === wanted) return NOTHING;
+    return (wanted && this.fromTotal(leaf, owner)) || this.fromNextSteps(condition, owner);
   }
 
   private contextFor(checked: Course): StepContext {
@@ -182,15 +178,12 @@ export class NeedGraph {
     if (quantity.of === "credits")
       return { kind: "some", n, parts: needs.map((need, index) => [need, courses[index]?.credits ?? 0]) };
     const hasRivals = n > 1 && this.university.couldFillTwo(courses.map((course) => [course]));
-    return hasRivals ? withCoursesApart(n, needs) : someOf(n, needs);
+    return hasRivals ? withCoursesApart(n, needs) : atLeast(n, needs);
   }
 
   private fromNextSteps(condition: TracedCondition, owner: Course): Need {
     const { steps, isSure } = nextStepsFor(condition, this.contextFor(owner));
     if (!isSure) this.doubts.add(`the rule of ${owner.code} has a condition that is not planned for`);
-    return someOf(
-      1,
-      steps.map((step) => this.fromStep(step)),
-    );
+    return anyNeed(steps.map((step) => this.fromStep(step)));
   }
 }

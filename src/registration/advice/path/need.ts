@@ -14,10 +14,11 @@ export type Need =
   /** Parts whose weights come to at least `n`. */
   | { kind: "some"; n: number; parts: [need: Need, weight: number][] };
 
-export const someOf = (n: number, needs: Need[]): Need => ({ kind: "some", n, parts: needs.map((need) => [need, 1]) });
-
-export const NOTHING = someOf(0, []);
-export const IMPOSSIBLE = someOf(1, []);
+export const atLeast = (n: number, needs: Need[]): Need => ({ kind: "some", n, parts: needs.map((need) => [need, 1]) });
+export const allNeeds = (needs: Need[]): Need => atLeast(needs.length, needs);
+export const anyNeed = (needs: Need[]): Need => atLeast(1, needs);
+export const NOTHING = allNeeds([]);
+export const IMPOSSIBLE = anyNeed([]);
 
 export type Atom = Exclude<Need, { kind: "some" }>;
 
@@ -26,19 +27,18 @@ export const atomsOf = (need: Need): Atom[] =>
 
 /**
  * At least `n` of the needs, where each of `rivals` takes a course of its own. Asking for as many different courses rules
- * out no plan that works, and the replay has the last word on which of them count.
+ * out no plan that works, and the replay decides which of them count.
  */
 export function withCoursesApart(n: number, rivals: Need[], others: Need[] = []): Need {
   const met = rivals.filter((need) => holds(need, () => false));
   const open = rivals.filter((need) => !met.includes(need));
   const takes = open.flatMap(atomsOf).filter((atom) => atom.kind === "take");
   const courses = [...groupBy(takes, ({ course }) => course.identity).values()].map((same) =>
-    someOf(
-      1,
+    anyNeed(
       distinctBy(same, ({ course, when }) => `${course.key} ${when}`).map((take) => ({ ...take, min: undefined })),
     ),
   );
-  return someOf(2, [someOf(n, [...rivals, ...others]), someOf(n, [...courses, ...met, ...others])]);
+  return allNeeds([atLeast(n, [...rivals, ...others]), atLeast(n, [...courses, ...met, ...others])]);
 }
 
 export function holds(need: Need, atomHolds: (atom: Atom) => boolean): boolean {
@@ -49,5 +49,7 @@ export function holds(need: Need, atomHolds: (atom: Atom) => boolean): boolean {
 }
 
 /** Whether a course in term `other` is at that time for a course in term `own`. */
-export const isAt = (when: When, other: number, own: number): boolean =>
-  when === "before" ? other < own : when === "by" ? other <= own : other === own;
+export function isAt(when: When, other: number, own: number): boolean {
+  if (when === "with") return other === own;
+  return when === "before" ? other < own : other <= own;
+}

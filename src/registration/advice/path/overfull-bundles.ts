@@ -26,8 +26,7 @@ export function overfullBundles({ courses, calendar, enrolled }: PlanInput): Map
     const bundle = [...behind(key)]
       .filter((other) => behind(other).has(key))
       .flatMap((other) => courses.get(other)?.course ?? []);
-    const credits = bundle.reduce((sum, course) => sum + calendar.creditsOf(course), 0);
-    if (credits > calendar.mostCredits) overfull.set(key, bundle);
+    if (calendar.creditsOfAll(bundle) > calendar.mostCredits) overfull.set(key, bundle);
   }
   return overfull;
 }

@@ -39,16 +39,15 @@ export class Packer {
   hasRoom(windows: Windows = this.widest): boolean {
     const { calendar } = this;
     if (calendar.mostCredits === Infinity) return true;
-    const spans = this.placements
-      .map(({ course }) => ({ course, window: windows.get(course.key) as [number, number] }))
-      .sort((a, b) => a.window[1] - b.window[1]);
-    for (const start of new Set(spans.map(({ window }) => window[0]))) {
+    const spans = this.placements.map(({ course }) => {
+      const [first, last] = windows.get(course.key) as [number, number];
+      return { course, first, last };
+    });
+    spans.sort((a, b) => a.last - b.last);
+    for (const start of new Set(spans.map(({ first }) => first))) {
       const counted = new Set<number>();
       let room = 0;
-      for (const {
-        course,
-        window: [first, last],
-      } of spans) {
+      for (const { course, first, last } of spans) {
         if (first < start) continue;
         for (let term = first; term <= last; term++)
           if ((first === last || calendar.allows(course, term)) && isNew(counted, term)) room += this.room(term);
@@ -59,17 +58,15 @@ export class Packer {
     return true;
   }
 
-  /** Each course waits for its links, and for a term in which it runs. There is none if one would wait too long. */
+  /** Each course waits for its links, and for a term in which it runs. `undefined` if one would wait too long. */
   private narrowed(given: Windows): Windows | undefined {
     const windows = new Map(given);
     for (let isSettled = false; !isSettled; ) {
       isSettled = true;
       for (const { course, links } of this.placements) {
         const [first, last] = windows.get(course.key) as [number, number];
-        const ready = Math.max(
-          first,
-          ...links.map(({ key, when }) => (windows.get(key)?.[0] as number) - lastFor(when, 0)),
-        );
+        const afterLinks = links.map(({ key, when }) => (windows.get(key)?.[0] as number) - lastFor(when, 0));
+        const ready = Math.max(first, ...afterLinks);
         const [next] = this.isFixed(course.key) ? [ready] : this.calendar.termsFor(course, ready, last);
         if (next === undefined || next > last) return undefined;
         if (next > first) isSettled = false;
@@ -83,13 +80,12 @@ export class Packer {
     const windows = this.narrowed(given);
     if (!windows || !this.hasRoom(windows)) return undefined;
     const next = this.placements[index];
+    const inFirstTerm = (each: Placement): Placement => ({
+      ...each,
+      term: windows.get(each.course.key)?.[0] as number,
+    });
     if (!next || this.calendar.mostCredits === Infinity)
-      return new Map(
-        this.placements.map((each) => [
-          each.course.key,
-          { ...each, term: windows.get(each.course.key)?.[0] as number },
-        ]),
-      );
+      return new Map(this.placements.map((each) => [each.course.key, inFirstTerm(each)]));
     const { key } = next.course;
     const [first, last] = windows.get(key) as [number, number];
     for (const term of first === last ? [first] : this.calendar.termsFor(next.course, first, last)) {

@@ -1,4 +1,4 @@
-// What a search is given, and what it gives.
+// The input and the output of the search for a schedule.
 import type { Step } from "../../../engine/decision/decision.ts";
 import type { Course } from "../../../records/university/university.ts";
 import type { Calendar } from "./calendar.ts";

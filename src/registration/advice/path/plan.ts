@@ -1,13 +1,16 @@
+// Start here. Plans the fewest terms to some goal courses: need-graph.ts reads what each course needs, schedule.ts and
+// pack.ts place the courses, and replay.ts runs the real rules on the result. No plan is given that fails its replay.
 import { EntryKind } from "../../../../prelude/protocol.ts";
 import { progressIn } from "../../../analysis/progress.ts";
 import { distinctBy, groupBy } from "../../../base/collections.ts";
-import { listOf, plural, quote, someOf } from "../../../base/words.ts";
+import { listOf, plural, quote } from "../../../base/words.ts";
 import type { Checker } from "../../../engine/decision/checker.ts";
 import { isHistory, type StudentRecord } from "../../../engine/record/record.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
 import { byCode } from "../../../records/university/course-code.ts";
 import type { Term } from "../../../records/university/terms.ts";
 import type { Course } from "../../../records/university/university.ts";
+import { codeList, someCodes } from "../../../records/university/university.ts";
 import type { Plan, PlannedCourse } from "../answers.ts";
 import { findRemedies } from "../remedies.ts";
 import { remedyOf, takesTerms } from "../steps.ts";
@@ -20,16 +23,10 @@ import { lastTermOf, type Schedule } from "./plan-input.ts";
 import { reasonsFor } from "./reasons.ts";
 import type { GradedPlacement } from "./replay.ts";
 
-/** Refuses a course that no plan could end in, for its rule is missing or broken. One that starts later will do. */
+/** Refuses a goal whose rule is missing or broken. A rule that takes effect in a later term is accepted. */
 export function checkGoal(rulebook: Rulebook, course: Course, term: Term | undefined): void {
   rulebook.ruleFor(course, rulebook.isTooEarly(course, term) ? rulebook.changesOf(course, false)[0] : term);
 }
-
-const codesOf = (courses: Course[]): string =>
-  someOf(
-    courses.map(({ code }) => code),
-    "course",
-  );
 
 class Planner {
   private readonly checker: Checker;
@@ -48,10 +45,10 @@ class Planner {
     this.record = record;
     this.goals = goals;
     const seats = entries.filter((entry) => entry.kind === EntryKind.Seat && entry.source === undefined);
-    this.enrolled = distinctBy(
-      seats.map(({ course }) => course),
-      ({ key }) => key,
-    ).filter(({ identity }) => goals.every((goal) => goal.identity !== identity));
+    const others = seats
+      .map(({ course }) => course)
+      .filter((seat) => goals.every((goal) => goal.identity !== seat.identity));
+    this.enrolled = distinctBy(others, ({ key }) => key);
     this.past = checker.recordOf(
       { ...student, attempts: student.attempts.filter((attempt) => isHistory(attempt, term)) },
       { term },
@@ -91,27 +88,14 @@ class Planner {
     const free = calendar.mostCredits < Infinity && (await this.finder.withoutLimit());
     if (free) {
       const overfull = overfullBundles({ ...free.input, calendar });
-      const [bundle] = [...free.schedule.keys()].flatMap((key) =>
-        overfull.has(key) ? [overfull.get(key) as Course[]] : [],
-      );
+      const [bundle] = [...free.schedule.keys()].map((key) => overfull.get(key)).filter(Boolean);
       const limit = `There is a plan, but none was found that keeps to ${plural(calendar.mostCredits, "credit")} a term.`;
-      const credits = plural(bundle?.reduce((sum, course) => sum + calendar.creditsOf(course), 0) ?? 0, "credit");
-      return [
-        limit,
-        ...(bundle
-          ? [
-              `One term must hold ${listOf(
-                bundle.map(({ code }) => code),
-                "and",
-              )}: ${credits}.`,
-            ]
-          : []),
-      ];
+      if (!bundle) return [limit];
+      const credits = plural(calendar.creditsOfAll(bundle), "credit");
+      return [limit, `One term must hold ${codeList(bundle, "and")}: ${credits}.`];
     }
-    const findings = await findRemedies(
-      checker,
-      await checker.judge(goals.map((course) => ({ record: past, course }))),
-    );
+    const rulings = await checker.judge(goals.map((course) => ({ record: past, course })));
+    const findings = await findRemedies(checker, rulings);
     const obstacles = findings.flatMap((each, index) =>
       each.obstacles.length > 0
         ? `${goals.length > 1 ? `The rule of ${goals[index]?.code}` : "Its rule"} requires: ${each.obstacles.join("; ")}.`
@@ -119,13 +103,7 @@ class Planner {
     );
     if (obstacles.length > 0) return obstacles;
     const unreached = goals.length > 1 ? this.finder.unreached() : [];
-    if (unreached.length > 0)
-      return [
-        `No way leads to ${listOf(
-          unreached.map(({ code }) => code),
-          "or",
-        )}.`,
-      ];
+    if (unreached.length > 0) return [`No way leads to ${codeList(unreached, "or")}.`];
     return this.graph.doubts.size > 0
       ? ["None of the ways in that were tried works."]
       : ["Each way in needs a course that is shut to this student, or courses that need or exclude each other."];
@@ -145,19 +123,17 @@ class Planner {
     const unread = courses.filter(({ offered }) => offered && !(calendar.start && terms.seasonsIn(offered)));
     const uncredited = calendar.mostCredits < Infinity ? courses.filter(({ credits }) => credits === undefined) : [];
     const isOffSeason = ({ term }: GradedPlacement): boolean => /^summer/i.test(calendar.termAt(term)?.name ?? "");
-    return [
-      ...(calendar.start
-        ? unread.map(
-            ({ code, offered = "" }) => `${code} is taken to run in every term. The catalog says ${quote(offered)}.`,
-          )
-        : unread.slice(0, 1).map(() => `Without --term, the plan does not know when ${codesOf(unread)} can be taken.`)),
-      ...uncredited
-        .slice(0, 1)
-        .map(() => `${codesOf(uncredited)}: no fixed credits, so counted as ${calendar.usualCredits()}.`),
-      ...(terms.isEveryTermRegular && placements.some(isOffSeason)
-        ? ["Every term is used, since institution.yaml does not say terms: { regular: [Fall, Spring] }."]
-        : []),
-    ];
+    const notes: string[] = [];
+    if (calendar.start)
+      for (const { code, offered = "" } of unread)
+        notes.push(`${code} is taken to run in every term. The catalog says ${quote(offered)}.`);
+    else if (unread.length > 0)
+      notes.push(`Without --term, the plan does not know when ${someCodes(unread)} can be taken.`);
+    if (uncredited.length > 0)
+      notes.push(`${someCodes(uncredited)}: no fixed credits, so counted as ${calendar.usualCredits()}.`);
+    if (terms.isEveryTermRegular && placements.some(isOffSeason))
+      notes.push("Every term is used, since institution.yaml does not say terms: { regular: [Fall, Spring] }.");
+    return notes;
   }
 
   async plan(): Promise<Plan> {
@@ -175,23 +151,16 @@ class Planner {
     }));
     const unchecked = terms.flatMap(({ courses }) => courses.flatMap((each) => (each.unchecked ? each.course : [])));
     const doubts = [...graph.doubts];
-    const notes = [
-      ...(found ? this.calendarNotes(placements) : await this.whyNone()),
-      ...goals.flatMap((goal) =>
-        progressIn(this.record, goal) === "passed" ? `${goal.code} has been passed already.` : [],
-      ),
-      ...(found ? await assumptionsOf(schedule, this.past, this.finder.replay, this.checker.rulebook) : []),
-      ...(unchecked.length > 0
-        ? [
-            `No way was found without ${listOf(unchecked, "and")}, which the rules folder does not know. Ask the department.`,
-          ]
-        : []),
-      ...(doubts.length > 0
-        ? [
-            `${found ? "Not proved to be the shortest" : "There may be a way that was not found"}: ${doubts.slice(0, 3).join("; ")}.`,
-          ]
-        : []),
-    ];
+    const notes = found ? this.calendarNotes(placements) : await this.whyNone();
+    for (const goal of goals)
+      if (progressIn(this.record, goal) === "passed") notes.push(`${goal.code} has been passed already.`);
+    if (found) notes.push(...(await assumptionsOf(schedule, this.past, this.finder.replay, this.checker.rulebook)));
+    if (unchecked.length > 0) {
+      const codes = listOf(unchecked, "and");
+      notes.push(`No way was found without ${codes}, which the rules folder does not know. Ask the department.`);
+    }
+    const caveat = found ? "Not proved to be the shortest" : "There may be a way that was not found";
+    if (doubts.length > 0) notes.push(`${caveat}: ${doubts.slice(0, 3).join("; ")}.`);
     const named = goals.map(({ code, title }) => ({ course: code, title }));
     return {
       student: this.record.student.id ?? null,
@@ -208,10 +177,6 @@ class Planner {
 
 /** The plan that has all of these courses soonest, and then has the fewest courses. */
 export function planFor(checker: Checker, record: StudentRecord, goals: Course[], mostCredits?: number): Promise<Plan> {
-  return new Planner(
-    checker.withOverrunBudget(),
-    record,
-    distinctBy(goals, ({ identity }) => identity),
-    mostCredits,
-  ).plan();
+  const distinctGoals = distinctBy(goals, ({ identity }) => identity);
+  return new Planner(checker.withOverrunBudget(), record, distinctGoals, mostCredits).plan();
 }

@@ -1,3 +1,4 @@
+import { sumBy } from "../../../base/collections.ts";
 import type { Checker } from "../../../engine/decision/checker.ts";
 import { isEligible } from "../../../engine/decision/decision.ts";
 import type { StudentRecord } from "../../../engine/record/record.ts";
@@ -85,13 +86,12 @@ export class Replay {
     let least = schedule;
     for (const [key, { term, assumed }] of schedule) {
       const earlier = [...schedule.values()].filter((each) => each.term < term);
-      const earned = earlier.reduce((sum, { course }) => sum + (course.credits ?? 0), 0);
+      const earned = sumBy(earlier, ({ course }) => course.credits ?? 0);
       for (const step of assumed) {
         const isShort = step.kind === "credits" && step.credits > earned;
+        const remainder = isShort ? [{ ...step, credits: step.credits - earned }] : [];
         const placement = least.get(key) as GradedPlacement;
-        const rest = placement.assumed.flatMap((each) =>
-          each !== step ? each : isShort ? { ...step, credits: step.credits - earned } : [],
-        );
+        const rest = placement.assumed.flatMap((each) => (each === step ? remainder : each));
         const lighter = new Map(least).set(key, { ...placement, assumed: rest });
         if (await this.replays(lighter)) least = lighter;
       }

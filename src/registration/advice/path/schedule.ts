@@ -1,7 +1,9 @@
 // Branch and bound over which courses to take, and by when. The packer then settles each one's term.
+
+import { sumBy } from "../../../base/collections.ts";
 import type { Course } from "../../../records/university/university.ts";
 import { EarliestTerms } from "./earliest.ts";
-import { type Atom, atomsOf, holds, isAt, type Need, someOf, type When } from "./need.ts";
+import { type Atom, allNeeds, atomsOf, holds, isAt, type Need, type When } from "./need.ts";
 import { Packer } from "./pack.ts";
 import { lastChangeIn, lastFor, needIn, type Placement, type PlanInput, type Schedule } from "./plan-input.ts";
 
@@ -18,7 +20,7 @@ interface State {
 }
 
 const MOST_CHOICES = 20_000;
-/** A length that has been given up on must leave something for the longer ones, which are easier. */
+/** Each plan length gets at least this many choices, since longer plans are easier to find. */
 const LEAST_CHOICES = 500;
 const MOST_GIVEN_UP = 12;
 
@@ -63,10 +65,7 @@ export class Scheduler {
     const start = lastChangeIn(this.input) - (enrolled.length > 0 ? 0 : 1);
     const latest = Math.max(soonest, mayWait ? start + this.earliest.reached * wait : 0);
     const placed = new Map(enrolled.map((course) => [course.key, { course, term: 1, links: [], assumed: [] }]));
-    const need = someOf(
-      goals.length,
-      goals.map((course) => ({ kind: "take", course, when: "by" })),
-    );
+    const need = allNeeds(goals.map((course) => ({ kind: "take", course, when: "by" })));
     let [budget, givenUp] = [MOST_CHOICES, 0];
     for (let term = soonest; term <= latest && term < Infinity && this.bound === Infinity; term++) {
       // With all the time that it could need, a plan is found at once, and the packer shortens it.
@@ -97,7 +96,7 @@ export class Scheduler {
 
   private packerFor({ placed }: State): Packer {
     const { calendar, enrolled } = this.input;
-    const held = enrolled.reduce((sum, course) => sum + calendar.creditsOf(course), 0);
+    const held = calendar.creditsOfAll(enrolled);
     return new Packer(placed, calendar, held, (key) => this.pinned.has(key), this.mayGoOn);
   }
 
@@ -130,11 +129,11 @@ export class Scheduler {
     for (const successor of successors) yield* this.solve(successor);
   }
 
-  /** Each way is the needs to meet instead. */
+  /** The ways to meet a group of needs. Each is a list of needs that replaces the group. */
   private waysTo(goal: Goal, { n, parts }: Need & { kind: "some" }, state: State): Need[][] {
     if (n <= 0) return [[]];
     const viable = parts.filter(([need, weight]) => weight > 0 && this.couldHold({ ...goal, need }));
-    const spare = viable.reduce((sum, [, weight]) => sum + weight, 0) - n;
+    const spare = sumBy(viable, ([, weight]) => weight) - n;
     if (spare < 0) return [];
     if (viable.every(([, weight]) => weight > spare)) return [viable.map(([need]) => need)];
     const taking = (index: number, others: typeof viable): Need[] => {
@@ -180,11 +179,9 @@ export class Scheduler {
     const isBanned = (each: number): boolean =>
       state.bans.some((ban) => ban.key === course.key && isAt(ban.when, each, ban.term));
     // A course that can never be too early goes in the last term that will do, and moves up when something needs it sooner.
-    const choices = !this.pinned.has(course.key)
-      ? terms.slice(-1)
-      : placed === undefined
-        ? terms.filter((each) => !isBanned(each))
-        : [];
+    const isPinned = this.pinned.has(course.key);
+    if (isPinned && placed !== undefined) return [];
+    const choices = isPinned ? terms.filter((each) => !isBanned(each)) : terms.slice(-1);
     return choices
       .map((each) => this.place(state, course, each))
       .filter((next) => !this.isLimited || this.packerFor(next).hasRoom());

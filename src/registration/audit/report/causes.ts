@@ -1,4 +1,4 @@
-// The report's account of its errors: one row for what one mend would cure.
+// The report's table of errors, with one row for each cause.
 import { groupBy } from "../../../base/collections.ts";
 import { describePlace } from "../../../base/problem.ts";
 import { numeral } from "../../../base/words.ts";

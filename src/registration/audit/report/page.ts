@@ -1,3 +1,4 @@
+// Start here. The audit's HTML report: one self-contained page, in which users' text is always escaped.
 import { groupBy } from "../../../base/collections.ts";
 import { numeral, plural } from "../../../base/words.ts";
 import type { Status } from "../../../engine/decision/decision.ts";
@@ -25,7 +26,7 @@ const ORDER: Status[] = ["not-met", "needs-approval", "error", "conditional", "m
 
 const MOST_ROWS_OPEN = 300;
 
-/** A row that holds no seat is counted apart, whatever its status. */
+/** A dropped or waitlisted row is counted apart, whatever its status. */
 type Heading = Status | Vacancy;
 
 const countUnder = (heading: Heading, sections: ReportSection[]): number =>

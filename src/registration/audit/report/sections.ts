@@ -59,12 +59,11 @@ function studentRow(row: AuditRow): Html | undefined {
 }
 
 export function sectionsOf(rows: AuditRow[], listed: readonly Status[]): ReportSection[] {
-  return [
-    ...groupBy(
-      rows,
-      ({ outcome: { course, status }, labels }) => `${status} ${labels?.registration} ${course.code}`,
-    ).values(),
-  ].map((group) => {
+  const groups = groupBy(
+    rows,
+    ({ outcome, labels }) => `${outcome.status} ${labels?.registration} ${outcome.course.code}`,
+  );
+  return [...groups.values()].map((group) => {
     const [{ outcome, labels }] = group as [AuditRow];
     const { department, course, status } = outcome;
     const shown = listed.includes(status) ? group : [];
