@@ -13,5 +13,5 @@ export function identityOf(file: string | number): string | undefined {
   }
 }
 
-/** The same, for a file that the user named. `-` is standard input. */
+/** `identityOf`, for a file that the user named. `-` is standard input. */
 export const inputIdentity = (path: string): string | undefined => identityOf(path === "-" ? 0 : path);

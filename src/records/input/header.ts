@@ -104,7 +104,8 @@ export function betterReading<Reading extends { header: Header<string> }>(first:
   const [a, b] = [first.header, second.header];
   if (a.isWhole !== b.isWhole) return b.isWhole ? second : first;
   const width = ({ cells }: Header<string>): number => cells.filter(Boolean).length;
-  return (a.matched + b.matched === 0 ? width(b) > width(a) : b.matched > a.matched) ? second : first;
+  const isSecondBetter = a.matched + b.matched === 0 ? width(b) > width(a) : b.matched > a.matched;
+return isSecondBetter ? second : first;
 }
 
 /** The first row that is a whole header, or else the one that comes nearest. */

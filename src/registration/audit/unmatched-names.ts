@@ -19,7 +19,7 @@ const SHOWN_WITHOUT_A_MATCH = 3;
 
 export interface UnmatchedNameWarnings {
   byName: Problem[];
-  /** The same in a line for each kind of name. */
+  /** A summary, with one line for each kind of name. */
   byKind: string[];
   /** Whether the records have other names of such a kind, which may be what is meant. */
   canBeMapped: boolean;
