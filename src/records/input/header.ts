@@ -105,7 +105,7 @@ export function betterReading<Reading extends { header: Header<string> }>(first:
   if (a.isWhole !== b.isWhole) return b.isWhole ? second : first;
   const width = ({ cells }: Header<string>): number => cells.filter(Boolean).length;
   const isSecondBetter = a.matched + b.matched === 0 ? width(b) > width(a) : b.matched > a.matched;
-return isSecondBetter ? second : first;
+  return isSecondBetter ? second : first;
 }
 
 /** The first row that is a whole header, or else the one that comes nearest. */
