@@ -13,7 +13,7 @@ import type { AuditFormat, AuditOutput } from "../../registration/audit/rendered
 import { readingText } from "../../registration/render/column-reading.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { type Write, writeTo } from "./out-file.ts";
-import { Exit, inFolder, within } from "./output.ts";
+import { Exit, inFolder, withRoot } from "./output.ts";
 import { ProgressLine } from "./progress.ts";
 import { type AuditFindings, auditSummary } from "./summary/audit.ts";
 
@@ -31,12 +31,17 @@ interface AuditOptions extends TranscriptFiles {
 
 const MOST_MET_EXPLAINED = 5_000;
 
+function formatOfName(name: string): AuditFormat {
+  if (/\.html?$/i.test(name)) return "html";
+  return /\.(jsonl|ndjson)$/i.test(name) ? "jsonl" : "csv";
+}
+
 function outputOf({ format, out = "", status }: AuditOptions, rows: number): AuditOutput {
   if (!format && /\.(xlsx?|ods|json|tsv|pdf)$/i.test(out))
     refuse("an audit cannot be written in this format", "end the name in .csv, .jsonl or .html, or give --format", {
       file: out,
     });
-  const chosen = format ?? (/\.html?$/i.test(out) ? "html" : /\.(jsonl|ndjson)$/i.test(out) ? "jsonl" : "csv");
+  const chosen = format ?? formatOfName(out);
   return {
     format: chosen,
     statuses: status ?? STATUSES,
@@ -54,7 +59,7 @@ async function run(
   const term = situationOf(options, university, "--").term as Term;
   progress.say("Reading the roster");
   const rosterFile = await readInput(options.roster);
-  // The transcripts come in meanwhile. A fault in them is reported in its turn.
+  // The transcripts load while the roster is parsed. An error in them is thrown later, where they are awaited.
   const inputs = readInputs(options);
   inputs.catch(() => {});
   const roster = await readRoster(rosterFile, term, university);
@@ -82,7 +87,7 @@ async function run(
   });
   const paths = new Set(rules.rulebook.folder.paths);
   const located = (problem: Problem): Problem =>
-    paths.has(problem.file ?? "") ? (within(options.rules, [problem])[0] as Problem) : problem;
+    paths.has(problem.file ?? "") ? (withRoot(options.rules, [problem])[0] as Problem) : problem;
   return {
     counts,
     vacated,
@@ -107,5 +112,6 @@ export async function audit(options: AuditOptions): Promise<Exit> {
 
   process.stderr.write(auditSummary(findings, options, screenOf(process.stderr)));
   const { counts } = findings;
-  return counts.error > 0 ? Exit.Trouble : counts["not-met"] + counts["needs-approval"] > 0 ? Exit.No : Exit.Yes;
+  if (counts.error > 0) return Exit.Trouble;
+  return counts["not-met"] + counts["needs-approval"] > 0 ? Exit.No : Exit.Yes;
 }

@@ -8,7 +8,7 @@ import { decide } from "../../registration/advice/decide.ts";
 import { decisionText } from "../../registration/render/decision.ts";
 import { jsonLine } from "../../registration/render/terminal.ts";
 import { readRecord, type StudentOptions } from "./inputs.ts";
-import { colours, complain, Exit, print, within } from "./output.ts";
+import { colours, Exit, print, printProblems, warn, withRoot } from "./output.ts";
 
 async function* decisionsOn(courses: string[], options: StudentOptions): AsyncGenerator<Decision> {
   const folder = scanFolder(options.rules);
@@ -34,18 +34,13 @@ export async function check(courses: string[], options: StudentOptions): Promise
     print(options.json ? jsonLine(decision) : gap + decisionText(decision, colours));
     gap = "\n";
     if (error && isNew(reported, JSON.stringify(error)))
-      complain(within(options.rules, [error, ...(error.also ?? [])]));
-    complain(
-      warnings.map((message) => ({ message })),
-      "warning",
-    );
-    exit = Math.max(exit, error ? Exit.Trouble : eligible ? Exit.Yes : Exit.No);
+      printProblems(withRoot(options.rules, [error, ...(error.also ?? [])]));
+    warn(warnings);
+    if (error) exit = Exit.Trouble;
+    else if (!eligible && exit === Exit.Yes) exit = Exit.No;
   }
   const split = courses.findIndex((code, index) => !/\d/.test(code) && /^\d/.test(courses[index + 1] ?? ""));
   if (exit === Exit.Trouble && split >= 0)
-    complain(
-      [{ message: `a code with a space goes in quotes: "${courses.slice(split, split + 2).join(" ")}"` }],
-      "warning",
-    );
+    warn([`a code with a space goes in quotes: "${courses.slice(split, split + 2).join(" ")}"`]);
   return exit;
 }

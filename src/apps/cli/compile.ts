@@ -6,7 +6,7 @@ import { LARGEST_RULE } from "../../engine/rules/rule.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { readFile } from "../../records/input/file.ts";
 import { openRulebook } from "./inputs.ts";
-import { Exit, print, within } from "./output.ts";
+import { Exit, print, withRoot } from "./output.ts";
 import { pathWithin, rootFor } from "./target.ts";
 
 export async function compile(path: string, { rules }: { rules: string }, command: Command): Promise<Exit> {
@@ -23,7 +23,7 @@ export async function compile(path: string, { rules }: { rules: string }, comman
   } catch (error) {
     throw new PrereqError(
       problemsOf(error).flatMap((problem) =>
-        problem.file === name ? { ...problem, file: path } : within(root ?? ".", [problem]),
+        problem.file === name ? { ...problem, file: path } : withRoot(root ?? ".", [problem]),
       ),
     );
   }

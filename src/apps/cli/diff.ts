@@ -1,8 +1,8 @@
 import { compareMeanings } from "../../authoring/diff/equivalence/compare.ts";
 import { type DiffReport, reportPage } from "../../authoring/diff/equivalence/report.ts";
-import type { Pair } from "../../authoring/diff/pair.ts";
-import { changesBetween, type RuleChange } from "../../authoring/diff/rules.ts";
-import { type SeatChange, type SeatsInFolder, seatChanges } from "../../authoring/diff/seats.ts";
+import type { Pair } from "../../authoring/diff/folder-pair.ts";
+import { changesBetween, type RuleChange } from "../../authoring/diff/rule-changes.ts";
+import { type SeatChange, type SeatsInFolder, seatChanges } from "../../authoring/diff/seat-changes.ts";
 import { groupBy } from "../../base/collections.ts";
 import { refuse } from "../../base/problem.ts";
 import { situationOf } from "../../engine/decision/check-options.ts";
@@ -17,7 +17,7 @@ import { screenOf } from "../../registration/render/screen.ts";
 import { jsonLine } from "../../registration/render/terminal.ts";
 import { openRulebook } from "./inputs.ts";
 import { writeTo } from "./out-file.ts";
-import { complain, Exit, print, section, warnOf } from "./output.ts";
+import { Exit, print, section, warn, warnOfRows } from "./output.ts";
 import { meaningJson, meaningText, unproved } from "./summary/equivalence.ts";
 
 interface DiffOptions extends Partial<TranscriptFiles> {
@@ -46,9 +46,9 @@ async function compareSeats(books: Pair<Rulebook>, options: DiffOptions): Promis
       students: await studentsOf(inputs, university, own),
     };
   };
-  const sides: [SeatsInFolder, SeatsInFolder] = [await sideOf(books[0]), await sideOf(books[1])];
-  complain(rosterWarnings(sides[1].roster, sides[1].students), "warning");
-  warnOf(sides[1].students.warnings);
+  const sides: Pair<SeatsInFolder> = [await sideOf(books[0]), await sideOf(books[1])];
+  warn(rosterWarnings(sides[1].roster, sides[1].students));
+  warnOfRows(sides[1].students.warnings);
   return seatChanges(sides);
 }
 
@@ -61,24 +61,18 @@ function changesText(changes: RuleChange[]): string {
   return changes.length > 0 ? section(`Courses whose rules changed (${changes.length})`, rows) : "No rule changed.\n";
 }
 
+function seatText({ student, course, before, after }: SeatChange): string {
+  const gained = exceptionsOf(after).map((exception) => `by exception: ${exception}`);
+  const lost = after.exception ? [] : exceptionsOf(before).map((exception) => `had the exception: ${exception}`);
+  const why = [...gained, reasonOf(after) || `no longer stopped by: ${reasonOf(before)}`, ...lost];
+  return `${student}  ${course}  ${STATUS_LABELS[before.status].short} → ${STATUS_LABELS[after.status].short}  ${why.join("; ")}`;
+}
+
 function seatsText(seats: SeatChange[]): string {
-  const rowsOf = (change: SeatChange["change"]): string[] =>
-    seats
-      .filter((seat) => seat.change === change)
-      .map(({ student, course, before, after }) => {
-        const lost = exceptionsOf(before).map((exception) => `had the exception: ${exception}`);
-        const gained = exceptionsOf(after).map((exception) => `by exception: ${exception}`);
-        const why = [
-          ...gained,
-          reasonOf(after) || `no longer stopped by: ${reasonOf(before)}`,
-          ...(after.exception ? [] : lost),
-        ];
-        return `${student}  ${course}  ${STATUS_LABELS[before.status].short} → ${STATUS_LABELS[after.status].short}  ${why.join("; ")}`;
-      });
-  const headings = { loses: "Lose a seat", gains: "Gain a seat", other: "Change status only" } as const;
-  const sections = (["loses", "gains", "other"] as const).map((change) => {
-    const rows = rowsOf(change);
-    return section(`${headings[change]} (${rows.length})`, rows);
+  const headings = { loses: "Lose a seat", gains: "Gain a seat", other: "Change status only" };
+  const sections = Object.entries(headings).map(([change, heading]) => {
+    const rows = seats.filter((seat) => seat.change === change).map(seatText);
+    return section(`${heading} (${rows.length})`, rows);
   });
   return sections.join("") || "No registration changes its status.\n";
 }
@@ -105,10 +99,9 @@ export async function diff(before: string, after: string, options: DiffOptions):
   const report = meaning ? await compare([before, after], books, options) : undefined;
   const changes = report && !json ? [] : changesBetween(books);
   if (json) print(jsonLine({ rules: report ? meaningJson(report, changes) : changes, seats }));
-  else
-    print(
-      (report ? meaningText(report, all, screenOf(process.stdout)) : changesText(changes)) +
-        (seats ? seatsText(seats) : ""),
-    );
+  else {
+    print(report ? meaningText(report, all, screenOf(process.stdout)) : changesText(changes));
+    if (seats) print(seatsText(seats));
+  }
   return (report ? unproved(report) : changes).length > 0 || seats?.length ? Exit.No : Exit.Yes;
 }

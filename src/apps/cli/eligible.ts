@@ -8,7 +8,7 @@ import { STATUS_LABELS } from "../../registration/render/marks.ts";
 import { clipped, filled, HEIGHT, type Screen, screenOf } from "../../registration/render/screen.ts";
 import { jsonLine } from "../../registration/render/terminal.ts";
 import { openForAdvice, readRecord, type StudentOptions } from "./inputs.ts";
-import { complain, Exit, print, section } from "./output.ts";
+import { Exit, print, section, warn } from "./output.ts";
 
 interface EligibleOptions extends StudentOptions {
   department?: string[];
@@ -40,14 +40,10 @@ function countLines(offers: Offer[], { courses }: Eligibility, width: number): s
     .sort(([a, some], [b, others]) => Number(near.has(b)) - Number(near.has(a)) || others.length - some.length)
     .map(([name, own]) => `${name.toUpperCase()}: ${numeral(own.length)}`);
   let shown = counts.length;
-  const linesOf = (): string[] =>
-    filled(
-      [
-        ...counts.slice(0, shown),
-        ...(shown < counts.length ? [`and ${plural(counts.length - shown, "more department")}`] : []),
-      ],
-      width,
-    );
+  const linesOf = (): string[] => {
+    const rest = shown < counts.length ? [`and ${plural(counts.length - shown, "more department")}`] : [];
+    return filled([...counts.slice(0, shown), ...rest], width);
+  };
   while (linesOf().length > LINES.counts) shown = Math.min(shown - 1, width);
   return linesOf();
 }
@@ -61,7 +57,7 @@ interface Part<Each> {
 }
 
 function eligibilityText(found: Eligibility, { all, department, term }: EligibleOptions, { width }: Screen): string {
-  const running = <Each extends Offer>(offers: Each[] = []): Each[] =>
+  const offeredOnly = <Each extends Offer>(offers: Each[] = []): Each[] =>
     offers.filter(({ offered }) => all || offered !== false);
   let isShortened = false;
   /** A line for each offer where they fit, or else their codes, or else a count for each department. */
@@ -72,7 +68,8 @@ function eligibilityText(found: Eligibility, { all, department, term }: Eligible
     long,
     short = ({ course }) => course,
   }: Part<Each>): string => {
-    const room = all ? Infinity : department ? Math.max(lines, HEIGHT.tall) : lines;
+    const limit = department ? Math.max(lines, HEIGHT.tall) : lines;
+    const room = all ? Infinity : limit;
     const title = `${heading} (${numeral(offers.length)})`;
     if (offers.length <= room)
       return section(
@@ -83,7 +80,7 @@ function eligibilityText(found: Eligibility, { all, department, term }: Eligible
     const codes = offers.length <= room * width ? filled(offers.map(short), width - 2) : undefined;
     return section(title, codes && codes.length <= room ? codes : countLines(offers, found, width - 2));
   };
-  const courses = running(found.courses);
+  const courses = offeredOnly(found.courses);
   const openedBy = (what: string | undefined): Offer[] => courses.filter((offer) => offer.openedBy === what);
   const absent = found.courses.length - courses.length;
   return [
@@ -96,7 +93,7 @@ function eligibilityText(found: Eligibility, { all, department, term }: Eligible
     part({
       heading: "Open only in the same term as others",
       // A lecture and its lab each name the other, and take one line.
-      offers: distinctBy(running(found.together).reverse(), (offer) =>
+      offers: distinctBy(offeredOnly(found.together).reverse(), (offer) =>
         [offer.course, ...offer.with].sort().join(),
       ).reverse(),
       lines: LINES.other,
@@ -112,13 +109,12 @@ function eligibilityText(found: Eligibility, { all, department, term }: Eligible
     part({ heading: "No prerequisites", offers: openedBy(undefined), lines: 0, long: offerText }),
     part({
       heading: "One course away",
-      offers: running(found.near),
+      offers: offeredOnly(found.near),
       lines: HEIGHT.tall,
-      long: (offer) =>
-        `${nameOf(offer)}: ${listOf(
-          offer.remedies.map(({ text }) => text),
-          "or",
-        )}`,
+      long(offer) {
+        const remedies = offer.remedies.map(({ text }) => text);
+        return `${nameOf(offer)}: ${listOf(remedies, "or")}`;
+      },
     }),
     isShortened ? "Add --department or --level to see a part, or --all to list everything.\n" : "",
     `${plural(courses.length, "course")} open${absent > 0 ? `, and ${numeral(absent)} more not offered in ${term}` : ""}\n`,
@@ -141,7 +137,7 @@ export async function eligible(options: EligibleOptions): Promise<Exit> {
   const [first] = found.errors;
   if (first) {
     const message = `${plural(found.errors.length, "course")} could not be decided, such as ${first.course}`;
-    complain([{ message, hint: `${first.message}\nprereq lint shows all broken rules` }], "warning");
+    warn([{ message, hint: `${first.message}\nprereq lint shows all broken rules` }]);
   }
   return found.courses.length > 0 ? Exit.Yes : Exit.No;
 }

@@ -6,7 +6,7 @@ import { situationOf } from "../../engine/decision/check-options.ts";
 import { printable } from "../../registration/render/terminal.ts";
 import { openRulebook } from "./inputs.ts";
 import { writeTo } from "./out-file.ts";
-import { complain, Exit } from "./output.ts";
+import { Exit, warn } from "./output.ts";
 
 interface ExportOptions {
   rules: string;
@@ -26,10 +26,7 @@ export async function exportRules(options: ExportOptions): Promise<Exit> {
     await write(done.text);
     return done;
   });
-  complain(
-    warnings.map((message) => ({ message })),
-    "warning",
-  );
+  warn(warnings);
   const reasons = [...groupBy(leftOut, ({ reason }) => reason)].sort(([, a], [, b]) => b.length - a.length);
   const lines = [
     ...reasons.flatMap(([reason, same]) => [

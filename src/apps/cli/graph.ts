@@ -3,6 +3,7 @@ import { plural } from "../../base/words.ts";
 import { situationOf } from "../../engine/decision/check-options.ts";
 import { Checker } from "../../engine/decision/checker.ts";
 import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
+import type { Course } from "../../records/university/university.ts";
 import { chartOf } from "../../registration/graph/build.ts";
 import { type Chart, fitted, isCut } from "../../registration/graph/chart.ts";
 import { dotText, mermaidText } from "../../registration/graph/diagram.ts";
@@ -30,16 +31,12 @@ export async function graph(code: string | undefined, options: GraphOptions): Pr
   const checker = new Checker(rulebook, new OverrunBudget());
   const record = transcript === undefined ? undefined : await readRecord(checker, { ...options, transcript });
   const { term } = situationOf(options, rulebook.university, "--");
-  const start =
-    code === undefined
-      ? rulebook
-          .courses()
-          .filter(
-            department === undefined ? () => true : rulebook.departments.matcher([department], rulebook.courses()),
-          )
-      : await inFolder(rules, () => (opens ? rulebook.course(code) : rulebook.decidable(code, term)));
+  const isWanted =
+    department === undefined ? () => true : rulebook.departments.matcher([department], rulebook.courses());
+  const courseAt = (given: string): Course => (opens ? rulebook.course(given) : rulebook.decidable(given, term));
+  const start = code === undefined ? rulebook.courses().filter(isWanted) : await inFolder(rules, () => courseAt(code));
   const whole = await chartOf(checker, start, { depth, opens, term, record });
-  // A course that the folder lacks may still open others.
+  // A course that the folder lacks is an error only if no rule names it either.
   if (code !== undefined && whole.boxes.size === 1)
     await inFolder(rules, () => rulebook.versionsOf(rulebook.course(code)));
   const isFitted = format === "tree" && depth === undefined && code !== undefined;

@@ -13,7 +13,7 @@ import { inputIdentity } from "../../records/input/file-identity.ts";
 import { readSettings } from "../../records/university/settings.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { jsonLine } from "../../registration/render/terminal.ts";
-import { complain, Exit, inFolder, print, warnOf } from "./output.ts";
+import { Exit, inFolder, print, warn, warnOfRows } from "./output.ts";
 import { importSummary } from "./summary/import.ts";
 
 interface ImportOptions {
@@ -27,15 +27,12 @@ export async function importCatalog(file: string, { out, json, all = false }: Im
   const settings = hasSettings ? await inFolder(out, () => settingsIn(scanFolder(out))) : readSettings(documentOf({}));
   const published = await readPublished(await readInput(file), settings);
   const { warnings } = published;
-  // Rows without a course are alike, and a few of them say it all.
-  const isBare = ({ message }: Problem): boolean => message === NO_COURSE.message;
-  complain(
-    warnings.filter((each) => !isBare(each)),
-    "warning",
-  );
-  warnOf(warnings.filter(isBare), all);
+  // The warnings about rows without a course are all alike, so only the first few are shown.
+  const lacksCourse = ({ message }: Problem): boolean => message === NO_COURSE.message;
+  warn(warnings.filter((each) => !lacksCourse(each)));
+  warnOfRows(warnings.filter(lacksCourse), all);
   const report = await importInto(published, out, settings.terms, inputIdentity(file));
-  complain(report.warnings, "warning");
+  warn(report.warnings);
   print(
     json
       ? jsonLine({

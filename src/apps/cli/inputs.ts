@@ -7,7 +7,7 @@ import { withCache } from "../../engine/rules/cache.ts";
 import { type Folder, scanFolder } from "../../engine/rules/folder.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { chooseStudent, readStudents, type TranscriptFiles } from "../../records/transcript/read.ts";
-import { complain, inFolder, warnOf } from "./output.ts";
+import { inFolder, warn, warnOfRows } from "./output.ts";
 
 export interface StudentOptions extends TranscriptFiles, CheckOptions {
   rules: string;
@@ -19,7 +19,7 @@ const opened = (folder: Folder): Promise<Rulebook> => inFolder(folder.root, () =
 
 export const openRulebook = (root: string): Promise<Rulebook> => opened(scanFolder(root));
 
-/** For an adviser, who asks about one large folder again and again. */
+/** Uses the compiled rules' cache, since an adviser asks about one large folder again and again. */
 export const openForAdvice = (root: string): Promise<Rulebook> => opened(withCache(scanFolder(root)));
 
 export async function readRecord(checker: Checker, options: StudentOptions): Promise<StudentRecord> {
@@ -27,11 +27,8 @@ export async function readRecord(checker: Checker, options: StudentOptions): Pro
   const situation = situationOf(options, university, "--");
   const students = await readStudents(options, university, situation.term);
   const student = chooseStudent(students, options.student);
-  warnOf(students.warnings);
+  warnOfRows(students.warnings);
   const unlisted = (situation.alongside ?? []).flatMap((course) => university.unlisted(course) ?? []);
-  complain(
-    unlisted.map((problem) => ({ field: "--with", ...problem })),
-    "warning",
-  );
+  warn(unlisted.map((problem) => ({ field: "--with", ...problem })));
   return checker.recordOf(student, situation);
 }

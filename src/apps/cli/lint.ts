@@ -10,7 +10,7 @@ import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { jsonLine, printable } from "../../registration/render/terminal.ts";
-import { colours, Exit, print, within } from "./output.ts";
+import { colours, Exit, print, withRoot } from "./output.ts";
 import { lintSummary } from "./summary/lint.ts";
 import { type Target, targetOf } from "./target.ts";
 
@@ -51,12 +51,11 @@ async function findingsIn({ root, includes }: Target, term: string | undefined):
 
 export async function lint(path: string | undefined, options: LintOptions, command: Command): Promise<Exit> {
   const target = targetOf(path, command);
-  const findings = within(target.root, await findingsIn(target, options.term));
+  const findings = withRoot(target.root, await findingsIn(target, options.term));
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const warnings = findings.length - errors;
-  const format = options.json
-    ? "json"
-    : (options.format ?? (process.env.GITHUB_ACTIONS === "true" ? "github" : "text"));
+  const usualFormat = process.env.GITHUB_ACTIONS === "true" ? "github" : "text";
+  const format = options.json ? "json" : (options.format ?? usualFormat);
   if (format === "json") {
     print(jsonLine({ errors, warnings, findings }));
   } else {

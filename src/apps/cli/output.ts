@@ -1,4 +1,4 @@
-// The command line reads options, calls a stage and prints. Results go to standard output, the rest to standard error.
+// Printing and exit statuses. Results go to standard output, and everything else to standard error.
 import { join } from "node:path";
 import { PrereqError, type Problem, problemsOf } from "../../base/problem.ts";
 import { problemText } from "../../registration/render/problem.ts";
@@ -23,24 +23,26 @@ export function section(heading: string, rows: string[]): string {
     : "";
 }
 
-export function complain(problems: Problem[], severity: "error" | "warning" = "error"): void {
+export function printProblems(problems: Problem[], severity: "error" | "warning" = "error"): void {
   const palette = paletteFor(process.stderr);
   process.stderr.write(problems.map((problem) => problemText(problem, palette, severity)).join(""));
+}
+
+export function warn(warnings: (Problem | string)[]): void {
+  const problems = warnings.map((warning) => (typeof warning === "string" ? { message: warning } : warning));
+  printProblems(problems, "warning");
 }
 
 const MOST_WARNINGS = 3;
 
 /** Warns of the first few rows of a table, or of all. */
-export function warnOf(rows: Problem[], all = false): void {
+export function warnOfRows(rows: Problem[], all = false): void {
   const more = all ? 0 : rows.length - MOST_WARNINGS;
-  complain(
-    more > 0 ? [...rows.slice(0, MOST_WARNINGS), { message: `and ${more} more rows like these` }] : rows,
-    "warning",
-  );
+  warn(more > 0 ? [...rows.slice(0, MOST_WARNINGS), `and ${more} more rows like these`] : rows);
 }
 
 /** Problems in a rules folder, with paths that an editor can open from here. */
-export function within<Located extends Problem>(root: string, problems: Located[]): Located[] {
+export function withRoot<Located extends Problem>(root: string, problems: Located[]): Located[] {
   return problems.map((problem) =>
     problem.file === undefined ? problem : { ...problem, file: join(root, problem.file) },
   );
@@ -50,6 +52,6 @@ export async function inFolder<Value>(root: string, work: () => Value | Promise<
   try {
     return await work();
   } catch (error) {
-    throw new PrereqError(within(root, problemsOf(error)));
+    throw new PrereqError(withRoot(root, problemsOf(error)));
   }
 }

@@ -19,34 +19,25 @@ function courseText(planned: PlannedCourse): string {
 }
 
 function headingOf({ course, title, goals, found, proved, terms }: Plan, isLimited: boolean): string {
-  const name = colours.bold(
-    printable(
-      goals.length > 1
-        ? listOf(
-            goals.map((goal) => goal.course),
-            "and",
-          )
-        : courseName({ code: course, title }),
-    ),
-  );
-  if (!found)
-    return `${colours.red("✗")} ${name}: ${proved && !isLimited ? `no courses lead to ${goals.length > 1 ? "all of them" : "it"} for this student` : "no plan was found"}`;
+  const codes = goals.map((goal) => goal.course);
+  const name = colours.bold(printable(codes.length > 1 ? listOf(codes, "and") : courseName({ code: course, title })));
+  if (!found) {
+    const impossible = `no courses lead to ${codes.length > 1 ? "all of them" : "it"} for this student`;
+    return `${colours.red("✗")} ${name}: ${proved && !isLimited ? impossible : "no plan was found"}`;
+  }
   const courses = terms.flatMap((term) => term.courses);
   const isUnchecked = courses.some(({ unchecked }) => unchecked);
-  const isLeast = isUnchecked || courses.some(({ needs }) => needs?.steps.some(takesTerms));
-  const length = `${isLeast ? "at least " : ""}${plural(terms.at(-1)?.number ?? 0, "term")}, ${plural(courses.length, "course")}`;
+  const isLowerBound = isUnchecked || courses.some(({ needs }) => needs?.steps.some(takesTerms));
+  const length = `${isLowerBound ? "at least " : ""}${plural(terms.at(-1)?.number ?? 0, "term")}, ${plural(courses.length, "course")}`;
   return `${isUnchecked ? colours.yellow("?") : colours.green("✓")} ${name}: ${length}`;
 }
 
 function planText(plan: Plan, isLimited: boolean): string {
   const lines = plan.terms.flatMap(({ number, term, courses }) => {
     const isCounted = isLimited && courses.every(({ credits }) => credits !== undefined);
-    const load = plural(
-      courses.reduce((sum, { credits = 0 }) => sum + credits, 0),
-      "credit",
-    );
+    const load = courses.reduce((sum, { credits = 0 }) => sum + credits, 0);
     return [
-      `  ${printable(term ?? `Term ${number}`)}${isCounted ? colours.dim(` (${load})`) : ""}`,
+      `  ${printable(term ?? `Term ${number}`)}${isCounted ? colours.dim(` (${plural(load, "credit")})`) : ""}`,
       ...courses.map(courseText),
     ];
   });

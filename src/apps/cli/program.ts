@@ -1,4 +1,5 @@
-// Every command's name, options and help. A command's code is loaded only when it runs.
+// The command line: every command's name, options and help. A command reads its options, calls the code that decides, and
+// prints; it decides nothing itself. Each has a file of its own, which is loaded only when it runs.
 import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../base/package.ts";
 import { STATUSES } from "../../engine/decision/decision.ts";

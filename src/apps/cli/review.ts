@@ -6,10 +6,10 @@ import { quote } from "../../base/words.ts";
 import { CATALOG_FILE, SETTINGS_FILE } from "../../engine/rules/layout.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { jsonLine } from "../../registration/render/terminal.ts";
-import { Exit, print, within } from "./output.ts";
+import { Exit, print, withRoot } from "./output.ts";
 import { ProgressLine } from "./progress.ts";
 import { reviewList, savedText } from "./review/list.ts";
-import { type ReviewInputs, reviewLine } from "./summary/next.ts";
+import { type ReviewInputs, reviewLine } from "./summary/next-command.ts";
 
 interface ReviewOptions extends ReviewInputs {
   answer?: string[];
@@ -28,14 +28,14 @@ function answersIn(given: string[]): Answers {
   return Object.fromEntries(answers);
 }
 
-/** What is wrong in the folder is named by a path that an editor can open, as what is wrong in a table already is. */
+/** Puts the folder's path before the settings and the catalog in errors. The tables' errors have theirs already. */
 async function open(options: ReviewOptions): Promise<FolderReview> {
   try {
     return await FolderReview.open(options.rules, (rulebook) => readEvidence(options, rulebook));
   } catch (error) {
     const isInFolder = ({ file }: Problem): boolean => file === SETTINGS_FILE || file === CATALOG_FILE;
     throw new PrereqError(
-      problemsOf(error).flatMap((each) => (isInFolder(each) ? within(options.rules, [each]) : each)),
+      problemsOf(error).flatMap((each) => (isInFolder(each) ? withRoot(options.rules, [each]) : each)),
     );
   }
 }
@@ -55,7 +55,7 @@ export async function review(options: ReviewOptions): Promise<Exit> {
   }
   if (json) print(jsonLine(folder.state()));
   else if (hasTerminal() && !answer && !all)
-    await (await import("./review/conversation.ts")).converse(folder, rules, reviewLine(options));
+    await (await import("./review/conversation.ts")).runConversation(folder, rules, reviewLine(options));
   else print(reviewList(folder.state(), rules, all, screenOf(process.stdout)));
   const { working, total } = folder.state();
   return working === total ? Exit.Yes : Exit.No;

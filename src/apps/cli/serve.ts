@@ -2,10 +2,10 @@ import { once } from "node:events";
 import { type Evidence, type EvidenceFiles, readEvidence } from "../../authoring/review/evidence.ts";
 import { refuse } from "../../base/problem.ts";
 import { scanFolder } from "../../engine/rules/folder.ts";
-import { Rulebook } from "../../engine/rules/rulebook.ts";
-import { readEdition } from "../server/folder-version.ts";
+import { readFolderVersion } from "../server/folder-version.ts";
 import { startServer } from "../server/server.ts";
-import { complain, Exit, inFolder, within } from "./output.ts";
+import { openRulebook } from "./inputs.ts";
+import { Exit, inFolder, printProblems, withRoot } from "./output.ts";
 
 interface ServeOptions extends EvidenceFiles {
   rules: string;
@@ -19,7 +19,7 @@ async function evidenceFor(options: ServeOptions, root: string): Promise<Evidenc
   if (given === undefined) return {};
   if (!options.edit)
     refuse(`--${given} is for the review queue, which needs --edit`, `add --edit, or leave out --${given}`);
-  return readEvidence(options, await inFolder(root, () => Rulebook.open(scanFolder(root))));
+  return readEvidence(options, await openRulebook(root));
 }
 
 export async function serve(options: ServeOptions): Promise<Exit> {
@@ -34,20 +34,20 @@ export async function serve(options: ServeOptions): Promise<Exit> {
       token: process.env.PREREQ_TOKEN || undefined,
       isEditing: edit,
       evidence: await evidenceFor(options, root),
-      onEdit(problems) {
-        if (problems) complain(within(root, problems));
+      onFolderChange(problems) {
+        if (problems) printProblems(withRoot(root, problems));
         say(problems ? "The rules stay as they were until this is mended." : "The rules have been read again.");
       },
       // A message could quote a transcript, so only the kind of error and its place are logged.
       onBug: (error) =>
-        complain([
+        printProblems([
           {
             message: `this is a bug in prereq: ${(error as Error).name}`,
             hint: /^ +at .*/m.exec((error as Error).stack ?? "")?.[0].trim(),
           },
         ]),
     },
-    await inFolder(root, () => readEdition(root)),
+    await inFolder(root, () => readFolderVersion(root)),
   );
   say(`Listening on ${server.url}`);
   if (edit) say(`Answers and rules that are saved there are written to ${root}.`);

@@ -12,7 +12,7 @@ import { STATUS_LABELS } from "../../registration/render/marks.ts";
 import { problemText } from "../../registration/render/problem.ts";
 import { printable } from "../../registration/render/terminal.ts";
 import { openRulebook } from "./inputs.ts";
-import { colours, complain, Exit, print, section, within } from "./output.ts";
+import { colours, Exit, print, printProblems, section, warn, withRoot } from "./output.ts";
 import { type Target, targetOf } from "./target.ts";
 
 interface TestOptions {
@@ -23,13 +23,14 @@ interface TestOptions {
 const lineOf = (root: string, { file = "", line }: Place): string => describePlace({ file: join(root, file), line });
 
 function failureText({ test, decision }: TestResult, root: string): string {
-  const said = (status: TestResult["test"]["expected"], byException?: boolean): string =>
-    STATUS_LABELS[status].short +
-    (test.byException === undefined ? "" : byException ? " by exception" : " without an exception");
+  const said = (status: TestResult["test"]["expected"], byException?: boolean): string => {
+    const how = byException ? " by exception" : " without an exception";
+    return STATUS_LABELS[status].short + (test.byException === undefined ? "" : how);
+  };
   const heading = [lineOf(root, test.place), test.name].filter(Boolean).join("  ");
   const verdict = `expected ${said(test.expected, test.byException)}, but got ${said(decision.status, !!decision.exception)}`;
   const why = decision.error
-    ? within(root, [decision.error]).map((problem) => problemText(problem, colours))
+    ? withRoot(root, [decision.error]).map((problem) => problemText(problem, colours))
     : [decisionText(decision, colours)];
   const warnings = (decision.warnings ?? []).map((warning) => `${printable(warning)}\n`);
   return `${colours.bold(printable(heading))}  ${colours.red(verdict)}\n${[...why, ...warnings].join("").replace(/^(?=.)/gm, "  ")}\n`;
@@ -55,24 +56,16 @@ async function runOnce({ root, includes }: Target, options: TestOptions): Promis
     checker.rulebook.files.filter(({ path, role }) => role.kind === kind && includes(path)).map(({ path }) => path);
   const { results, problems, warnings } = await runTests(checker, paths("test"));
   const failures = results.filter(({ passed }) => !passed);
-  complain(within(root, problems));
-  complain(within(root, warnings), "warning");
+  printProblems(withRoot(root, problems));
+  warn(withRoot(root, warnings));
   print(failures.map((failure) => failureText(failure, root)).join(""));
-  if (options.coverage)
-    print(
-      coverageText(
-        await coverageOf(
-          checker,
-          results.map(({ ruling }) => ruling),
-          paths("rule"),
-        ),
-        root,
-      ),
-    );
+  const rulings = results.map(({ ruling }) => ruling);
+  if (options.coverage) print(coverageText(await coverageOf(checker, rulings, paths("rule")), root));
   if (paths("test").length === 0)
-    complain([{ message: "there are no tests here", hint: "write COURSE.test.yaml beside a rule" }], "warning");
+    warn([{ message: "there are no tests here", hint: "write COURSE.test.yaml beside a rule" }]);
   print(`${results.length - failures.length} passed, ${failures.length} failed\n`);
-  return problems.length > 0 ? Exit.Trouble : failures.length > 0 ? Exit.No : Exit.Yes;
+  if (problems.length > 0) return Exit.Trouble;
+  return failures.length > 0 ? Exit.No : Exit.Yes;
 }
 
 export async function test(path: string | undefined, options: TestOptions, command: Command): Promise<Exit> {
@@ -80,7 +73,7 @@ export async function test(path: string | undefined, options: TestOptions, comma
   if (!options.watch) return runOnce(target, options);
   const again = async (): Promise<void> => {
     if (process.stdout.isTTY) print("\u001b[2J\u001b[H");
-    await runOnce(target, options).catch((error) => complain(problemsOf(error)));
+    await runOnce(target, options).catch((error) => printProblems(problemsOf(error)));
     process.stderr.write("Watching for changes. Ctrl-C stops.\n");
   };
   await watchFolder(target.root, again);

@@ -1,4 +1,5 @@
-// The library. What is exported here is promised for good, so it is little.
+// The library: the same decisions as the command's, as plain data. Every export here must keep working in all later
+// releases, so there are few.
 
 import { readEvidence } from "../../authoring/review/evidence.ts";
 import type { Answers, Effect, Question, ReviewState } from "../../authoring/review/question.ts";

@@ -1,4 +1,4 @@
-// What the library's options may be. A caller may have no types, and a misspelt filter must not pass for none.
+// Schemas for the library's options. A JavaScript caller has no type checks, and a misspelt filter must not be ignored.
 import * as v from "valibot";
 import { documentOf, oneOrMore, strict, validate } from "../../records/input/document.ts";
 

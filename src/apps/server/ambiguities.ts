@@ -1,8 +1,8 @@
-import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
+import { type Problem, unlessRefused } from "../../base/problem.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 
 /** Words of a draft that have several readings. Any one of them can take the place of the words. */
-export interface Fork {
+export interface DraftAmbiguity {
   /** An index into the draft's problems. */
   problem: number;
   start: number;
@@ -16,12 +16,11 @@ function readingsIn({ message, hint = "" }: Problem): string[] {
 }
 
 /** A problem's excerpt stops at the end of a line, so the words' extent comes from the reading of the text. */
-export function forksIn({ compiler }: Rulebook, file: string, problems: Problem[]): Fork[] | undefined {
+export function ambiguitiesIn({ compiler }: Rulebook, file: string, problems: Problem[]): DraftAmbiguity[] | undefined {
   if (!file.endsWith(".prereq") || problems.flatMap(readingsIn).length === 0) return undefined;
-  const reading = outcomeOf(() => compiler.readingAt(file));
-  if (reading instanceof PrereqError) return undefined;
+  const reading = unlessRefused(() => compiler.readingAt(file));
   const shown = problems.map((problem) => JSON.stringify(problem));
-  return reading.obstacles
+  return reading?.obstacles
     .filter(({ problem }) => problem.file === file)
     .map(({ problem, start, end }) => ({
       problem: shown.indexOf(JSON.stringify(problem)),

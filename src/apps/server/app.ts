@@ -10,21 +10,21 @@ import type { FolderVersion } from "./folder-version.ts";
 import { bearerOnly, directJsonOnly, failure, notEditing, ownPagesOnly } from "./guards.ts";
 import { openApiDocument } from "./openapi.ts";
 import { ROUTES, type Route, type RouteName } from "./routes.ts";
-import type { Lanes } from "./worker-pools.ts";
+import type { WorkerPools } from "./worker-pools.ts";
 
 const LARGEST_BODY = MB;
 const LONGEST_SKIP_MS = 250;
 
-export interface Service {
-  lanes: Lanes;
-  edition: FolderVersion;
+export interface ServerState {
+  workers: WorkerPools;
+  folderVersion: FolderVersion;
   /** Whether the folder has since changed into one that cannot be read. */
   isStale: boolean;
   isClosing: boolean;
   isOnLoopback: boolean;
   isEditing: boolean;
   token?: string;
-  /** Resolves once `edition` is the folder as it is now. */
+  /** Resolves once `folderVersion` is the folder as it is now. */
   reload(): Promise<void>;
   onBug(error: unknown): void;
 }
@@ -45,17 +45,17 @@ async function bodyOf({ incoming }: HttpBindings): Promise<Uint8Array | undefine
     if (size > LARGEST_BODY) return undefined;
     chunks.push(chunk);
   }
-  // A copy of its own, or all of a pooled buffer would go to the thread.
+  // Copied, since posting a slice of Node's buffer pool would send the whole pool to the thread.
   return new Uint8Array(Buffer.concat(chunks));
 }
 
 /** Closing a connection on a client that is still writing resets it, and the client never sees the answer. */
-async function skipRest({ incoming, outgoing }: HttpBindings): Promise<void> {
+async function discardBody({ incoming, outgoing }: HttpBindings): Promise<void> {
   if (!outgoing.shouldKeepAlive)
     await finished(incoming.resume(), { signal: AbortSignal.timeout(LONGEST_SKIP_MS) }).catch(() => {});
 }
 
-export function appFor(service: Service): Hono<{ Bindings: HttpBindings }> {
+export function appFor(state: ServerState): Hono<{ Bindings: HttpBindings }> {
   const app = new Hono<{ Bindings: HttpBindings }>();
   app.use(async ({ env: { outgoing } }, next) => {
     outgoing
@@ -63,18 +63,18 @@ export function appFor(service: Service): Hono<{ Bindings: HttpBindings }> {
       .setHeader("X-Content-Type-Options", "nosniff")
       .setHeader("Referrer-Policy", "same-origin");
     await next();
-    if (service.isClosing) outgoing.setHeader("Connection", "close");
+    if (state.isClosing) outgoing.setHeader("Connection", "close");
   });
-  if (service.isOnLoopback) app.use(ownPagesOnly);
-  if (service.token !== undefined) app.use("/v1/*", bearerOnly(service.token));
+  if (state.isOnLoopback) app.use(ownPagesOnly);
+  if (state.token !== undefined) app.use("/v1/*", bearerOnly(state.token));
 
-  for (const [name, { method, path, lane, writes }] of Object.entries<Route>(ROUTES)) {
+  for (const [name, { method, path, pool, writes }] of Object.entries<Route>(ROUTES)) {
     const pattern = path.replace(/\{(\w+)\}/, ":$1");
-    if (lane === "editing") app.use(pattern, service.isEditing ? directJsonOnly : notEditing);
+    if (pool === "editing") app.use(pattern, state.isEditing ? directJsonOnly : notEditing);
     app[method](pattern, async (context) => {
       const body = await bodyOf(context.env);
       if (!body) {
-        await skipRest(context.env);
+        await discardBody(context.env);
         return failure(
           context,
           413,
@@ -85,14 +85,14 @@ export function appFor(service: Service): Hono<{ Bindings: HttpBindings }> {
       const call = {
         route: name as RouteName,
         body,
-        isEditing: service.isEditing,
+        isEditing: state.isEditing,
         course: context.req.param("course"),
         student: context.req.query("student"),
         term: context.req.query("term"),
       };
-      const reply = await service.lanes.answer(call, service.edition, context.req.raw.signal);
-      // Whoever has saved a file, or been told that it changed, must get the new one when they next ask.
-      if (writes) await service.reload();
+      const reply = await state.workers.answer(call, state.folderVersion, context.req.raw.signal);
+      // After a save or a conflict, the client's next request must see the folder as it is now.
+      if (writes) await state.reload();
       if (reply) return context.body(reply.json, reply.status, { "Content-Type": "application/json" });
       context.header("Retry-After", "1");
       return failure(context, 503, "the server's queue is full", "try again in a second");
@@ -109,7 +109,7 @@ export function appFor(service: Service): Hono<{ Bindings: HttpBindings }> {
     asset("style.css"),
     lazy(openApiDocument),
   ];
-  app.get("/health", (context) => context.json({ status: "ok", rules: service.edition.id, stale: service.isStale }));
+  app.get("/health", (context) => context.json({ status: "ok", rules: state.folderVersion.id, stale: state.isStale }));
   app.get("/openapi.json", (context) => context.json(document()));
   app.get("/", (context) => {
     const nonce = randomBytes(16).toString("base64");
@@ -120,8 +120,8 @@ export function appFor(service: Service): Hono<{ Bindings: HttpBindings }> {
   app.notFound((context) => failure(context, 404, "there is no such route", "see /openapi.json"));
   app.onError((error, context) => {
     // The work for a client who has left may be stopped, and is when the server closes.
-    const isAbandoned = (service.isClosing || error.name === "AbortError") && context.env.incoming.socket.destroyed;
-    if (!context.env.incoming.errored && !isAbandoned) service.onBug(error);
+    const isAbandoned = (state.isClosing || error.name === "AbortError") && context.env.incoming.socket.destroyed;
+    if (!context.env.incoming.errored && !isAbandoned) state.onBug(error);
     return failure(context, 500, "this is a bug in prereq", "report it, with the request");
   });
   return app;

@@ -6,7 +6,7 @@ import { LARGEST_RULE } from "../../engine/rules/rule.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
-import { Unanswerable } from "./requests.ts";
+import { withStatus } from "./requests.ts";
 
 export const courseOf = (rulebook: Rulebook, code: string): Course =>
   at(
@@ -14,18 +14,13 @@ export const courseOf = (rulebook: Rulebook, code: string): Course =>
     () => rulebook.course(code),
   );
 
-/** A course that exists. What `use` refuses of its rules is the folder's fault. */
+/** Refuses with 404 a course that the folder lacks, and with 422 one whose rules `use` refuses. */
 export function knownCourse(rulebook: Rulebook, code: string, use?: (course: Course) => unknown): Course {
   const course = courseOf(rulebook, code);
-  const hasRule = rulebook.hasRuleFile(course);
-  const outcome = outcomeOf(() => (hasRule ? use?.(course) : rulebook.versionsOf(course)));
-  if (outcome instanceof PrereqError) throw new Unanswerable(hasRule ? 422 : 404, outcome.problems);
+  if (rulebook.hasRuleFile(course)) withStatus(422, () => use?.(course));
+  else withStatus(404, () => rulebook.versionsOf(course));
   return course;
 }
-
-/** The same, whose rule in this term compiles. */
-export const workingCourse = (rulebook: Rulebook, code: string, term: Term | undefined): Course =>
-  knownCourse(rulebook, code, (course) => rulebook.ruleFor(course, term));
 
 export const termOf = ({ university }: Rulebook, term: string | null | undefined): Term | undefined =>
   situationOf({ term: term ?? undefined }, university).term;
@@ -33,12 +28,11 @@ export const termOf = ({ university }: Rulebook, term: string | null | undefined
 /** The files that an edit for a term is about, by default the latest rule's. There are several only where they clash. */
 export function editedPaths(rulebook: Rulebook, course: Course, term: Term | undefined): string[] {
   if (outcomeOf(() => rulebook.versionsOf(course)) instanceof PrereqError) return rulebook.pathsFor(course);
-  const path = outcomeOf(() => rulebook.pathIn(course, term ?? rulebook.termsOf(course).at(-1)));
-  if (path instanceof PrereqError) throw new Unanswerable(422, path.problems);
+  const path = withStatus(422, () => rulebook.pathIn(course, term ?? rulebook.termsOf(course).at(-1)));
   return path === undefined ? [] : [path];
 }
 
-/** It changes whenever one of these files is edited, renamed, added or deleted. */
+/** A hash that changes whenever one of these files is edited, renamed, added or deleted. */
 export function versionOf({ folder }: Rulebook, paths: string[]): string {
   const hash = createHash("sha256");
   for (const path of paths) {

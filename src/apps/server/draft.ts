@@ -15,7 +15,7 @@ import { planFor } from "../../registration/advice/path/plan.ts";
 import { type ChartOptions, chartOf } from "../../registration/graph/build.ts";
 import { fitted, isCut } from "../../registration/graph/chart.ts";
 import { svgText } from "../../registration/graph/svg.ts";
-import { type Fork, forksIn } from "./ambiguities.ts";
+import { ambiguitiesIn, type DraftAmbiguity } from "./ambiguities.ts";
 import { editedPaths } from "./course.ts";
 
 export interface Draft {
@@ -28,7 +28,7 @@ export interface DraftResult {
   file: string;
   problems: Problem[];
   /** The problems that choosing a reading would mend. */
-  forks?: Fork[];
+  forks?: DraftAmbiguity[];
   /** What the quick checks of `prereq lint` say of a draft that runs. */
   findings: Finding[];
   /** What an English draft becomes. */
@@ -44,7 +44,7 @@ export interface DraftResult {
 /** About as many as can be read at a glance. */
 const MOST_COURSES_AT_FIRST = 25;
 
-/** Beside the file that it replaces and under its name, or else in the department's folder if there is one. */
+/** Where a draft would be saved: in the place of the file that it replaces, or else in the department's folder. */
 function pathOf(rulebook: Rulebook, course: Course, language: Draft["language"], replaced?: string): string {
   if (replaced !== undefined) return replaced.replace(/[a-z]+$/, language);
   const department = `${rulebook.departments.of(course)}/`;
@@ -68,13 +68,8 @@ export function withDraft(
     checkSize(path, bytes.length, most);
     return { name: path, bytes };
   };
-  return [
-    new Rulebook(
-      { ...folder, paths: [...folder.paths.filter((path) => !replaced.includes(path)), file], read },
-      rulebook.university,
-    ),
-    file,
-  ];
+  const paths = [...folder.paths.filter((path) => !replaced.includes(path)), file];
+  return [new Rulebook({ ...folder, paths, read }, rulebook.university), file];
 }
 
 export async function tryDraft(
@@ -87,7 +82,7 @@ export async function tryDraft(
   const [rulebook, file] = withDraft(saved.rulebook, course, term, draft);
   const rule = outcomeOf(() => rulebook.compiler.ruleAt(file));
   if (rule instanceof PrereqError)
-    return { file, problems: rule.problems, forks: forksIn(rulebook, file, rule.problems), findings: [] };
+    return { file, problems: rule.problems, forks: ambiguitiesIn(rulebook, file, rule.problems), findings: [] };
 
   const checker = saved.over(rulebook);
   const [decision] = record ? await decide(checker, record, [course.code]) : [];

@@ -4,7 +4,7 @@ import { scanFolder } from "../../engine/rules/folder.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { folderFrom, snapshotOf } from "../../engine/rules/snapshot.ts";
 
-/** The whole rules folder at one moment. A request is answered from one edition, however the folder changes meanwhile. */
+/** The whole rules folder at one moment. A request is answered from one version, however the folder changes meanwhile. */
 export interface FolderVersion {
   /** The same for the same files, on any server. */
   id: string;
@@ -13,7 +13,7 @@ export interface FolderVersion {
 }
 
 /** Refuses a folder whose settings or catalog are broken. */
-export async function readEdition(root: string): Promise<FolderVersion> {
+export async function readFolderVersion(root: string): Promise<FolderVersion> {
   const taken = snapshotOf(scanFolder(root));
   await Rulebook.open(folderFrom(taken));
   const hash = createHash("sha256").update(JSON.stringify([taken.paths, taken.unseen]));

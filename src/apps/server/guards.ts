@@ -7,7 +7,7 @@ export const failure = (context: Context, status: ContentfulStatusCode, message:
 
 export const isLoopback = (host: string): boolean => /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 
-/** A page from elsewhere can reach a loopback port, by a name that it has pointed there or by a plain form post. */
+/** Blocks other sites' pages, which can reach a loopback port by DNS rebinding or a plain form post. */
 export const ownPagesOnly: MiddlewareHandler = async (context, next) => {
   const [host = "", origin] = [context.req.header("host"), context.req.header("origin")];
   if (isLoopback(host.replace(/:\d+$/, "")) && (origin === undefined || origin === `http://${host}`)) return next();
@@ -22,7 +22,7 @@ export const ownPagesOnly: MiddlewareHandler = async (context, next) => {
 export const notEditing: MiddlewareHandler = async (context) =>
   failure(context, 403, "this server changes nothing", "to review and save, start it with prereq serve --edit");
 
-/** A proxy would bring other machines to a loopback port. And no page elsewhere can send JSON without asking first. */
+/** Refuses proxies, which expose a loopback port, and requires JSON, which other sites cannot send without a preflight. */
 export const directJsonOnly: MiddlewareHandler = async (context, next) => {
   const { req } = context;
   if (["forwarded", "x-forwarded-for", "x-real-ip", "via"].some((name) => req.header(name) !== undefined))

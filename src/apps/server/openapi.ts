@@ -2,7 +2,7 @@ import { toJsonSchema, toJsonSchemaDefs } from "@valibot/to-json-schema";
 import type { GenericSchema } from "valibot";
 import { version } from "../../base/package.ts";
 import { ROUTES, type Route, type RouteName } from "./routes.ts";
-import { ANSWERS, REQUESTS, SHARED_SCHEMAS } from "./schemas.ts";
+import { REQUESTS, RESPONSES, SHARED_SCHEMAS } from "./schemas.ts";
 
 const CONVERSION = {
   target: "draft-2020-12",
@@ -32,14 +32,14 @@ const EDITING_ERRORS = {
   422: "The draft would break a rule that works, or the folder cannot be read or written.",
 };
 
-function operation(name: RouteName, { summary, path, lane, query = [] }: Route): object {
+function operation(name: RouteName, { summary, path, pool, query = [] }: Route): object {
   const request = (REQUESTS as Partial<Record<RouteName, GenericSchema>>)[name];
   const isUpload = name === "transcript";
   const content = isUpload ? { "application/octet-stream": {} } : request && json(request);
   return {
     operationId: name,
     summary,
-    description: lane === "editing" ? "Only under `prereq serve --edit`." : undefined,
+    description: pool === "editing" ? "Only under `prereq serve --edit`." : undefined,
     parameters: [
       ...(path.includes("{course}")
         ? [{ name: "course", in: "path", required: true, schema: { type: "string" } }]
@@ -48,11 +48,11 @@ function operation(name: RouteName, { summary, path, lane, query = [] }: Route):
     ],
     requestBody: content && { required: true, content },
     responses: {
-      200: { description: "The answer.", content: json(ANSWERS[name]) },
+      200: { description: "The answer.", content: json(RESPONSES[name]) },
       ...Object.fromEntries(
-        Object.entries(lane === "editing" ? EDITING_ERRORS : ERRORS).map(([status, description]) => [
+        Object.entries(pool === "editing" ? EDITING_ERRORS : ERRORS).map(([status, description]) => [
           status,
-          { description, content: json(ANSWERS.error) },
+          { description, content: json(RESPONSES.error) },
         ]),
       ),
     },

@@ -1,15 +1,17 @@
+// The server puts the engine behind HTTP. It holds no state but the rules, and answers each request on a worker thread
+// from one version of the folder. This file lists the routes, from which the app and the OpenAPI document are made.
+
 /**
- * Each lane has threads and a queue of its own, so that slow work never stands in front of quick work. A check that
- * outruns a short budget is started again in the `suspect` lane, with the full limits. The `editing` lane
- * alone writes, and only `--edit` opens its routes.
+ * Each pool has its own threads and queue, so that slow work never delays quick work. A check that overruns a short
+ * budget is started again in the `slow` pool, with the full limits. Only `editing` writes, and only under `--edit`.
  */
-export type Lane = "checks" | "advice" | "suspect" | "survey" | "editing";
+export type PoolName = "checks" | "advice" | "slow" | "scan" | "editing";
 
 export interface Route {
   method: "get" | "post";
   /** As OpenAPI writes it. */
   path: string;
-  lane: Lane;
+  pool: PoolName;
   summary: string;
   query?: string[];
   writes?: true;
@@ -19,51 +21,51 @@ export const ROUTES = {
   check: {
     method: "post",
     path: "/v1/check",
-    lane: "checks",
+    pool: "checks",
     summary: "Decide whether a student may take these courses",
   },
   eligible: {
     method: "post",
     path: "/v1/eligible",
-    lane: "advice",
+    pool: "advice",
     summary: "List the courses that a student may take",
   },
-  path: { method: "post", path: "/v1/path", lane: "advice", summary: "Plan the shortest way to a course" },
-  graph: { method: "post", path: "/v1/graph", lane: "advice", summary: "Draw a course's chain, or a department" },
+  path: { method: "post", path: "/v1/path", pool: "advice", summary: "Plan the shortest way to a course" },
+  graph: { method: "post", path: "/v1/graph", pool: "advice", summary: "Draw a course's chain, or a department" },
   draft: {
     method: "post",
     path: "/v1/draft",
-    lane: "suspect",
+    pool: "slow",
     summary: "Try a rule in the place of a course's own, without saving it",
   },
-  courses: { method: "get", path: "/v1/courses", lane: "checks", summary: "List the courses" },
+  courses: { method: "get", path: "/v1/courses", pool: "checks", summary: "List the courses" },
   rule: {
     method: "get",
     path: "/v1/courses/{course}",
-    lane: "checks",
+    pool: "checks",
     summary: "Give a course's rule",
     query: ["term"],
   },
   transcript: {
     method: "post",
     path: "/v1/transcript",
-    lane: "advice",
+    pool: "advice",
     summary: "Read a CSV, TSV, xlsx or JSON file as a JSON transcript",
     query: ["student", "term"],
   },
-  broken: { method: "get", path: "/v1/broken", lane: "survey", summary: "List the courses whose rules do not compile" },
-  save: { method: "post", path: "/v1/save", lane: "editing", writes: true, summary: "Save a course's rule" },
-  review: { method: "get", path: "/v1/review", lane: "editing", summary: "List the questions of a review" },
+  broken: { method: "get", path: "/v1/broken", pool: "scan", summary: "List the courses whose rules do not compile" },
+  save: { method: "post", path: "/v1/save", pool: "editing", writes: true, summary: "Save a course's rule" },
+  review: { method: "get", path: "/v1/review", pool: "editing", summary: "List the questions of a review" },
   preview: {
     method: "post",
     path: "/v1/review/preview",
-    lane: "editing",
+    pool: "editing",
     summary: "Show what some answers would do, without saving them",
   },
   answer: {
     method: "post",
     path: "/v1/review/answers",
-    lane: "editing",
+    pool: "editing",
     writes: true,
     summary: "Save some answers, all or none",
   },
@@ -72,11 +74,11 @@ export const ROUTES = {
 export type RouteName = keyof typeof ROUTES;
 
 export type EditingRoute = {
-  [Name in RouteName]: (typeof ROUTES)[Name]["lane"] extends "editing" ? Name : never;
+  [Name in RouteName]: (typeof ROUTES)[Name]["pool"] extends "editing" ? Name : never;
 }[RouteName];
 export type ReadingRoute = Exclude<RouteName, EditingRoute>;
 
-export interface Call<Name extends RouteName = RouteName> {
+export interface RouteCall<Name extends RouteName = RouteName> {
   route: Name;
   body: Uint8Array;
   isEditing: boolean;

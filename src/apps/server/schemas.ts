@@ -1,4 +1,4 @@
-// The server stage puts the same engine behind HTTP. It holds no state but the rules, and decides nothing itself.
+// The schemas of requests and responses.
 import * as v from "valibot";
 import { STATUSES } from "../../engine/decision/decision.ts";
 import { strict } from "../../records/input/document.ts";
@@ -55,7 +55,7 @@ export const REQUESTS = {
   answer: strict({ answers, version: v.pipe(text, v.description("The `version` of the last review or preview.")) }),
 };
 
-// Answers are not validated at run time. A test holds real ones against the OpenAPI document.
+// Responses are not validated at run time. A test checks real ones against the OpenAPI document.
 
 const problem = v.looseObject({
   message: v.string(),
@@ -159,7 +159,7 @@ export const SHARED_SCHEMAS = {
   Review: review,
 };
 
-export const ANSWERS = {
+export const RESPONSES = {
   check: v.object({ decisions: v.array(decision) }),
   eligible: v.looseObject({
     courses: v.array(offer),

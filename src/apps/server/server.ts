@@ -5,10 +5,10 @@ import { getRequestListener } from "@hono/node-server";
 import type { Evidence } from "../../authoring/review/evidence.ts";
 import { PrereqError, type Problem, refuse } from "../../base/problem.ts";
 import { watchFolder } from "../../engine/rules/watch.ts";
-import { appFor, type Service } from "./app.ts";
-import { type FolderVersion, readEdition } from "./folder-version.ts";
+import { appFor, type ServerState } from "./app.ts";
+import { type FolderVersion, readFolderVersion } from "./folder-version.ts";
 import { isLoopback } from "./guards.ts";
-import { Lanes } from "./worker-pools.ts";
+import { WorkerPools } from "./worker-pools.ts";
 
 export interface ServerOptions {
   root: string;
@@ -16,10 +16,10 @@ export interface ServerOptions {
   port: number;
   token?: string;
   isEditing: boolean;
-  /** What ranks and adds to the review's questions. */
+  /** The records that rank the review's questions, and add some. */
   evidence: Evidence;
   /** The folder changed. With problems, the rules stay as they were. */
-  onEdit(problems?: Problem[]): void;
+  onFolderChange(problems?: Problem[]): void;
   onBug(error: unknown): void;
 }
 
@@ -45,45 +45,44 @@ function checkAccess({ host, token, isEditing }: ServerOptions): void {
 
 export async function startServer(
   options: ServerOptions,
-  edition: FolderVersion,
+  folderVersion: FolderVersion,
 ): Promise<{ url: string; close(): Promise<void> }> {
-  const { root, host, port, token, isEditing, evidence, onEdit, onBug } = options;
+  const { root, host, port, token, isEditing, evidence, onFolderChange, onBug } = options;
   checkAccess(options);
-  const service: Service = {
-    lanes: new Lanes(isEditing ? { root, evidence } : undefined),
-    edition,
+  let reading = Promise.resolve();
+  const state: ServerState = {
+    workers: new WorkerPools(isEditing ? { root, evidence } : undefined),
+    folderVersion,
     isStale: false,
     isClosing: false,
     isOnLoopback: isLoopback(host),
     isEditing,
     token,
-    reload: () => reload(),
+    reload() {
+      reading = reading.then(read);
+      return reading;
+    },
     onBug,
   };
   const read = async (): Promise<void> => {
     try {
-      const next = await readEdition(root);
-      const isNew = next.id !== service.edition.id || service.isStale;
-      [service.edition, service.isStale] = [next, false];
-      if (isNew) onEdit();
+      const next = await readFolderVersion(root);
+      const isNew = next.id !== state.folderVersion.id || state.isStale;
+      [state.folderVersion, state.isStale] = [next, false];
+      if (isNew) onFolderChange();
     } catch (error) {
-      service.isStale = true;
-      if (error instanceof PrereqError) onEdit(error.problems);
+      state.isStale = true;
+      if (error instanceof PrereqError) onFolderChange(error.problems);
       else onBug(error);
     }
   };
-  let reading = Promise.resolve();
-  const reload = (): Promise<void> => {
-    reading = reading.then(read);
-    return reading;
-  };
-  const stopWatching = await watchFolder(root, reload);
+  const stopWatching = await watchFolder(root, state.reload);
   // The folder may have changed before the watch began.
-  await reload();
-  const release = (): Promise<unknown> => Promise.all([stopWatching(), service.lanes.close()]);
+  await state.reload();
+  const release = (): Promise<unknown> => Promise.all([stopWatching(), state.workers.close()]);
   const server = createServer(
     { requestTimeout: REQUEST_MS, headersTimeout: REQUEST_MS },
-    getRequestListener(appFor(service).fetch),
+    getRequestListener(appFor(state).fetch),
   );
   const sockets = new Set<Socket>();
   server.on("connection", (socket) => {
@@ -103,8 +102,8 @@ export async function startServer(
   return {
     url: `http://${address.includes(":") ? `[${address}]` : address}:${chosen}`,
     async close() {
-      service.isClosing = true;
-      const stragglers = setTimeout(() => server.closeAllConnections(), REQUEST_MS);
+      state.isClosing = true;
+      const forceClose = setTimeout(() => server.closeAllConnections(), REQUEST_MS);
       // Node counts a connection as idle only once it has had an answer.
       const sweeping = setInterval(() => {
         server.closeIdleConnections();
@@ -112,7 +111,7 @@ export async function startServer(
       }, SILENCE_MS);
       await new Promise((resolve) => server.close(resolve));
       clearInterval(sweeping);
-      clearTimeout(stragglers);
+      clearTimeout(forceClose);
       await release();
     },
   };

@@ -1,62 +1,59 @@
 import { availableParallelism } from "node:os";
 import { Tinypool } from "tinypool";
 import { packageFile } from "../../base/package.ts";
-import type { DeskOptions } from "./editing/edit-service.ts";
+import type { EditOptions } from "./editing/edit-service.ts";
 import type { FolderVersion } from "./folder-version.ts";
-import { type Call, type Lane, type Reply, ROUTES } from "./routes.ts";
+import { type PoolName, type Reply, ROUTES, type RouteCall } from "./routes.ts";
 
-/** `ready` threads are kept running, and each thread takes on `together` calls at once. */
-const LANES: Record<Lane, { threads: number; ready: number; together: number; queue: number }> = {
-  checks: { threads: Math.max(2, availableParallelism()), ready: 2, together: 16, queue: 500 },
-  advice: { threads: 2, ready: 1, together: 1, queue: 50 },
-  suspect: { threads: 3, ready: 1, together: 1, queue: 20 },
-  survey: { threads: 1, ready: 0, together: 1, queue: 20 },
+/** Each thread takes on `callsPerThread` calls at once, and `queue` more may wait. */
+const POOLS: Record<PoolName, { maxThreads: number; minThreads: number; callsPerThread: number; queue: number }> = {
+  checks: { maxThreads: Math.max(2, availableParallelism()), minThreads: 2, callsPerThread: 16, queue: 500 },
+  advice: { maxThreads: 2, minThreads: 1, callsPerThread: 1, queue: 50 },
+  slow: { maxThreads: 3, minThreads: 1, callsPerThread: 1, queue: 20 },
+  scan: { maxThreads: 1, minThreads: 0, callsPerThread: 1, queue: 20 },
   // One call at a time, so that no save comes between another's check and its write.
-  editing: { threads: 1, ready: 1, together: 1, queue: 20 },
+  editing: { maxThreads: 1, minThreads: 1, callsPerThread: 1, queue: 20 },
 };
 
 const IDLE_MS = 60_000;
 
-export class Lanes {
-  private readonly pools = new Map<Lane, Tinypool>();
-  private readonly underWay: Record<Lane, number> = { checks: 0, advice: 0, suspect: 0, survey: 0, editing: 0 };
+export class WorkerPools {
+  private readonly pools = new Map<PoolName, Tinypool>();
+  private readonly pending: Record<PoolName, number> = { checks: 0, advice: 0, slow: 0, scan: 0, editing: 0 };
   private lastWrite: Promise<unknown> | undefined;
 
-  constructor(desk: DeskOptions | undefined) {
-    for (const [lane, { threads, ready, together }] of Object.entries(LANES)) {
-      if (lane === "editing" && !desk) continue;
-      const filename = packageFile("dist/node/server-worker.js");
-      this.pools.set(
-        lane as Lane,
-        new Tinypool({
-          filename,
-          minThreads: ready,
-          maxThreads: threads,
-          concurrentTasksPerWorker: together,
-          useAtomics: false,
-          idleTimeout: IDLE_MS,
-          workerData: { lane, desk },
-        }),
-      );
+  constructor(editOptions: EditOptions | undefined) {
+    for (const [pool, { maxThreads, minThreads, callsPerThread }] of Object.entries(POOLS)) {
+      if (pool === "editing" && !editOptions) continue;
+      const workers = new Tinypool({
+        filename: packageFile("dist/node/server-worker.js"),
+        minThreads,
+        maxThreads,
+        concurrentTasksPerWorker: callsPerThread,
+        useAtomics: false,
+        idleTimeout: IDLE_MS,
+        workerData: { pool, editOptions },
+      });
+      this.pools.set(pool as PoolName, workers);
     }
   }
 
-  /** No reply means that the lane's queue is full. Slow work that only reads stops once its client has `left`. */
+  /** No reply means that the pool's queue is full. Work in the `advice` pool stops once its client has disconnected. */
   async answer(
-    call: Call,
-    edition: FolderVersion,
-    left: AbortSignal,
-    lane: Lane = ROUTES[call.route].lane,
+    call: RouteCall,
+    folderVersion: FolderVersion,
+    disconnected: AbortSignal,
+    pool: PoolName = ROUTES[call.route].pool,
   ): Promise<Reply | undefined> {
-    if (this.underWay[lane] >= LANES[lane].threads + LANES[lane].queue) return undefined;
-    this.underWay[lane]++;
-    const running: Promise<Reply | undefined> = (this.pools.get(lane) as Tinypool).run(
-      { edition, call },
-      lane === "advice" ? { signal: left } : {},
+    if (this.pending[pool] >= POOLS[pool].maxThreads + POOLS[pool].queue) return undefined;
+    this.pending[pool]++;
+    const running: Promise<Reply | undefined> = (this.pools.get(pool) as Tinypool).run(
+      { folderVersion, call },
+      pool === "advice" ? { signal: disconnected } : {},
     );
     if ("writes" in ROUTES[call.route]) this.lastWrite = running;
-    const reply = await running.finally(() => this.underWay[lane]--);
-    return reply ?? this.answer(call, edition, left, "suspect");
+    const reply = await running.finally(() => this.pending[pool]--);
+    return reply ?? this.answer(call, folderVersion, disconnected, "slow");
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,4 @@
-// What a lane's thread runs. It opens each new edition of the rules when a request first brings it.
+// What a pool's thread runs. It opens each new version of the folder when a request first brings it.
 import { deserialize } from "node:v8";
 import { Tinypool } from "tinypool";
 import { lazy } from "../../base/collections.ts";
@@ -6,36 +6,31 @@ import { Checker } from "../../engine/decision/checker.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { folderFrom } from "../../engine/rules/snapshot.ts";
 import { Overrun, ShortBudgetSandbox } from "../../engine/sandbox/short-budget-sandbox.ts";
-import { answer } from "./answers.ts";
-import type { DeskOptions, EditService } from "./editing/edit-service.ts";
+import { type EditOptions, EditService } from "./editing/edit-service.ts";
 import type { FolderVersion } from "./folder-version.ts";
-import type { Call, EditingRoute, Lane, ReadingRoute, Reply } from "./routes.ts";
+import { answer } from "./read-handlers.ts";
+import type { EditingRoute, PoolName, ReadingRoute, Reply, RouteCall } from "./routes.ts";
 
-const { lane, desk: options } = Tinypool.workerData as { lane: Lane; desk: DeskOptions };
-
-const desk = lazy(
-  async (): Promise<EditService> => new (await import("./editing/edit-service.ts")).EditService(options),
-);
+const { pool, editOptions } = Tinypool.workerData as { pool: PoolName; editOptions: EditOptions };
+const editService = lazy(() => new EditService(editOptions));
 
 let current: { id: string; checker: Promise<Checker> } | undefined;
 
 async function open({ snapshot }: FolderVersion): Promise<Checker> {
   const rulebook = await Rulebook.open(folderFrom(deserialize(Buffer.from(new Uint8Array(snapshot)))));
-  return new Checker(rulebook, undefined, lane === "checks" ? new ShortBudgetSandbox(rulebook.university) : undefined);
+  return new Checker(rulebook, undefined, pool === "checks" ? new ShortBudgetSandbox(rulebook.university) : undefined);
 }
 
 /** No reply means that the call needs the full limits. */
-export default async function handle({
-  edition,
-  call,
-}: {
-  edition: FolderVersion;
-  call: Call;
+export default async function handle(task: {
+  folderVersion: FolderVersion;
+  call: RouteCall;
 }): Promise<Reply | undefined> {
-  if (lane === "editing") return (await desk()).answer(call as Call<EditingRoute>);
-  if (current?.id !== edition.id) current = { id: edition.id, checker: open(edition) };
+  const { folderVersion, call } = task;
+  if (pool === "editing") return editService().answer(call as RouteCall<EditingRoute>);
+  if (current?.id !== folderVersion.id) current = { id: folderVersion.id, checker: open(folderVersion) };
   try {
-    return await answer((await current.checker).withOverrunBudget(), call as Call<ReadingRoute>);
+    return await answer((await current.checker).withOverrunBudget(), call as RouteCall<ReadingRoute>);
   } catch (error) {
     if (error instanceof Overrun) return undefined;
     throw error;

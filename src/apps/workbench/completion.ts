@@ -1,6 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import type { CourseSummary } from "./api.ts";
-import { squeezed } from "./course-list.ts";
+import { searchKey } from "./course-list.ts";
 
 /** The text of prelude.d.ts, which the build puts in. */
 declare const PRELUDE_DECLARATIONS: string;
@@ -33,7 +33,7 @@ function courseCompletions(
     // In prose, lower-case words are left alone.
     if (!isInString && !explicit && (typed.length < 2 || typed !== typed.toUpperCase())) continue;
     const options = courses
-      .filter(({ course }) => squeezed(course).startsWith(squeezed(typed)))
+      .filter(({ course }) => searchKey(course).startsWith(searchKey(typed)))
       .map(({ course, title }) => ({ label: course, detail: title }));
     if (options.length === 1 && options[0]?.label === typed.trim()) return null;
     if (options.length > 0 && (typed || explicit || /["'`]$/.test(before)))

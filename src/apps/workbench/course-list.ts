@@ -1,21 +1,21 @@
 import { problemsOf } from "../../base/problem.ts";
 import { numeral } from "../../base/words.ts";
-import { chosenCode, linkTo } from "./address.ts";
 import { type CourseSummary, requestQuietly } from "./api.ts";
-import { byId, element, field, fill, showTrouble } from "./dom.ts";
+import { byId, element, field, fill, showError } from "./dom.ts";
+import { chosenCode, linkTo } from "./url-hash.ts";
 
 const MOST_SHOWN = 200;
 
-/** What two spellings of a code share. */
-export const squeezed = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
+/** Text without case, spaces and hyphens, so that a search matches any spelling of a code. */
+export const searchKey = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
 
 /** The list of courses, and the boxes that narrow it. Choosing one puts it in the address. */
 export class CourseList {
   private readonly courses: CourseSummary[];
   private broken = new Set<string>();
   /** Whether the broken rules are known, or have been asked for. */
-  isInformed = false;
-  private latest = 0;
+  knowsBroken = false;
+  private latestRequest = 0;
 
   constructor(courses: CourseSummary[]) {
     this.courses = courses;
@@ -30,27 +30,27 @@ export class CourseList {
   }
 
   /** Asks which rules are broken. That takes seconds on a large catalog, and the page does not wait for it. */
-  async survey(): Promise<void> {
-    const turn = ++this.latest;
-    this.isInformed = true;
+  async loadBroken(): Promise<void> {
+    const requestNumber = ++this.latestRequest;
+    this.knowsBroken = true;
     fill("broken-count", "(…)");
     try {
       const { broken } = await requestQuietly<{ broken: { course: string }[] }>("broken");
-      if (turn === this.latest) this.mark(broken.map(({ course }) => course));
+      if (requestNumber === this.latestRequest) this.mark(broken.map(({ course }) => course));
     } catch (error) {
-      if (turn !== this.latest) return;
-      this.isInformed = false;
+      if (requestNumber !== this.latestRequest) return;
+      this.knowsBroken = false;
       this.broken.clear();
       Object.assign(field("only-broken"), { disabled: true, checked: false });
       fill("broken-count", "(unknown)");
       this.relist();
-      showTrouble(problemsOf(error)[0]);
+      showError(problemsOf(error)[0]);
     }
   }
 
   mark(broken: string[]): void {
-    this.latest++;
-    this.isInformed = true;
+    this.latestRequest++;
+    this.knowsBroken = true;
     this.broken = new Set(broken);
     field("only-broken").disabled = false;
     fill("broken-count", `(${numeral(this.broken.size)})`);
@@ -71,11 +71,11 @@ export class CourseList {
 
   private relist(): void {
     const focused = byId("courses").querySelector<HTMLAnchorElement>("a:focus");
-    const words = field("search").value.split(/\s+/).map(squeezed);
+    const words = field("search").value.split(/\s+/).map(searchKey);
     const isFiltered = field("only-broken").checked;
     const found = this.courses.filter(
       ({ course, title = "" }) =>
-        (!isFiltered || this.broken.has(course)) && words.every((word) => squeezed(course + title).includes(word)),
+        (!isFiltered || this.broken.has(course)) && words.every((word) => searchKey(course + title).includes(word)),
     );
     const rest =
       found.length === 0

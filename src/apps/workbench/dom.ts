@@ -1,4 +1,4 @@
-// The workbench is a page over the API. It builds elements and never markup, so that titles and names stay text.
+// Building and finding elements. Strings become text nodes, and are never parsed as markup.
 import { describePlace, type Problem, summarize } from "../../base/problem.ts";
 
 export type Child = Node | string | false | undefined | Child[];
@@ -45,7 +45,7 @@ export function button(
   return made;
 }
 
-export function showTrouble(problem?: Problem): void {
+export function showError(problem?: Problem): void {
   byId("trouble").hidden = !problem;
   fill("trouble", problem && [summarize(problem), problem.hint].filter(Boolean).join("\n"));
 }

@@ -4,7 +4,7 @@ import type { DraftResult } from "../server/draft.ts";
 import { byId, field, fill } from "./dom.ts";
 
 /** A pointer that has moved further than this was dragging, and not clicking. */
-const MOST_SLIP = 4;
+const DRAG_THRESHOLD = 4;
 
 export class Graph {
   private readonly canvas = byId("canvas");
@@ -40,7 +40,7 @@ export class Graph {
       { capture: true },
     );
     frame.addEventListener("click", (event) => {
-      if (event.detail > 0 && Math.hypot(event.x - start.x, event.y - start.y) > MOST_SLIP) event.preventDefault();
+      if (event.detail > 0 && Math.hypot(event.x - start.x, event.y - start.y) > DRAG_THRESHOLD) event.preventDefault();
     });
     frame.addEventListener("keydown", (event) => {
       const [x, y] = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key] ?? [];

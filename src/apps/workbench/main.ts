@@ -1,33 +1,35 @@
+// The workbench is a page over the HTTP API, and decides nothing itself. It builds elements and never markup, so that
+// titles and names stay text. Only the response to the latest request is shown.
 import { problemsOf } from "../../base/problem.ts";
-import { chosenCode } from "./address.ts";
 import { type CourseSummary, request } from "./api.ts";
-import { Bench } from "./bench.ts";
 import { CourseList } from "./course-list.ts";
-import { byId, fill, showTrouble, showView } from "./dom.ts";
-import { Queue } from "./review/queue.ts";
+import { CourseView } from "./course-view.ts";
+import { byId, fill, showError, showView } from "./dom.ts";
+import { ReviewQueue } from "./review/queue.ts";
+import { chosenCode } from "./url-hash.ts";
 
-interface Campus {
+interface CourseListing {
   institution?: string;
   courses: CourseSummary[];
   editable?: boolean;
 }
 
 try {
-  const { institution, courses, editable } = await request<Campus>("courses");
-  const finder = new CourseList(courses);
-  const bench = new Bench(courses, () => finder.survey());
-  const queue = editable && new Queue((broken) => finder.mark(broken));
+  const { institution, courses, editable } = await request<CourseListing>("courses");
+  const courseList = new CourseList(courses);
+  const courseView = new CourseView(courses, () => courseList.loadBroken());
+  const queue = editable && new ReviewQueue((broken) => courseList.mark(broken));
   fill("institution", institution);
   for (const id of ["review-link", "save"]) byId(id).hidden = !editable;
   const follow = (): unknown => {
-    showTrouble();
-    if (chosenCode() === "") bench.close();
+    showError();
+    if (chosenCode() === "") courseView.close();
     if (queue && chosenCode() === "") return queue.open();
-    if (!finder.isInformed) finder.survey();
-    return chosenCode() === "" ? showView("welcome", "Choose a course") : bench.open();
+    if (!courseList.knowsBroken) courseList.loadBroken();
+    return chosenCode() === "" ? showView("welcome", "Choose a course") : courseView.open();
   };
   addEventListener("hashchange", follow);
   follow();
 } catch (error) {
-  showTrouble(problemsOf(error)[0]);
+  showError(problemsOf(error)[0]);
 }

@@ -8,9 +8,9 @@ export function showProblems({ file, problems, findings, forks = [] }: DraftResu
   editor.underline(all.filter((problem) => problem.file === file));
   const elements = all.map((problem, index) => {
     const place = problem.file === file ? (problem.line ? `Line ${problem.line}` : "") : undefined;
-    const fork = forks.find((each) => each.problem === index);
-    if (!fork) return problemElement(problem, place);
-    const { start, end, readings } = fork;
+    const ambiguity = forks.find((each) => each.problem === index);
+    if (!ambiguity) return problemElement(problem, place);
+    const { start, end, readings } = ambiguity;
     const shown = problemElement({ ...problem, hint: "Choose the one that you mean:" }, place);
     const otherWays = (problem.hint ?? "").split("\n").slice(1 + readings.length);
     shown.append(

@@ -2,7 +2,7 @@
 import { PrereqError, type Problem, problemsOf } from "../../base/problem.ts";
 import type { Transcript } from "../../records/transcript/transcript.ts";
 import { request } from "./api.ts";
-import { byId, debounced, element, field, fill, problemElement } from "./dom.ts";
+import { button, byId, debounced, element, field, fill, problemElement } from "./dom.ts";
 
 const COLUMNS = ["course", "grade", "term", "credits"] as const;
 
@@ -33,7 +33,7 @@ export class StudentForm {
   /** Why the last transcript could not be loaded. Until the form is touched, there is no student. */
   private failure: Problem | undefined;
   /** Only the transcript that was asked for last is shown. */
-  private latest = 0;
+  private latestRequest = 0;
   private readonly onChange: () => void;
 
   constructor(onChange: () => void) {
@@ -63,17 +63,14 @@ export class StudentForm {
         ...(name === "course" && { list: "codes" }),
       }),
     );
-    const remove = element("button", { type: "button", "aria-label": "Remove this course" }, "×");
-    const row = element(
-      "tr",
-      {},
-      [...inputs, remove].map((control) => element("td", {}, control)),
-    );
-    remove.addEventListener("click", () => {
+    const removeRow = (): void => {
       row.remove();
       byId("add").focus();
       this.onChange();
-    });
+    };
+    const controls = [...inputs, button({ "aria-label": "Remove this course" }, removeRow, "×")];
+    const cells = controls.map((control) => element("td", {}, control));
+    const row = element("tr", {}, cells);
     byId("attempts").append(row);
     return inputs[0] as HTMLInputElement;
   }
@@ -86,24 +83,21 @@ export class StudentForm {
 
   private async load(source: string | Blob, id?: string): Promise<void> {
     this.source = source;
-    const turn = ++this.latest;
+    const requestNumber = ++this.latestRequest;
     try {
       const query = id === undefined ? "" : `?${new URLSearchParams({ student: id })}`;
       const { students, transcript } = await request<{ students: string[]; transcript?: Transcript }>(
         `transcript${query}`,
         new Blob([source]),
       );
-      if (turn !== this.latest) return;
+      if (requestNumber !== this.latestRequest) return;
       byId("chooser").hidden = students.length < 2;
-      if (id === undefined)
-        fill(
-          "which",
-          students.map((student) => element("option", { value: student }, student)),
-        );
+      const options = students.map((student) => element("option", { value: student }, student));
+      if (id === undefined) fill("which", options);
       if (transcript) this.show(transcript);
       else await this.load(source, students[0]);
     } catch (error) {
-      if (turn !== this.latest) return;
+      if (requestNumber !== this.latestRequest) return;
       // The choice of students is that of an earlier file, unless one of this file's was asked for.
       if (id === undefined) byId("chooser").hidden = true;
       this.show({ courses: [{ course: "", grade: "" }] });
@@ -145,7 +139,7 @@ export class StudentForm {
   }
 
   /** Shows a problem, and marks the box that it is about. Without one, clears them. */
-  complain(problem?: Problem): void {
+  showProblem(problem?: Problem): void {
     for (const input of byId("student").querySelectorAll("input")) input.ariaInvalid = null;
     const [, name = "", row, column = ""] =
       /^(?:transcript\.)?(\w+)(?:\[(\d+)\]\.(\w+))?/.exec(problem?.file ? "" : (problem?.field ?? "")) ?? [];

@@ -11,13 +11,13 @@ import {
 } from "../../registration/render/marks.ts";
 import { type Child, element, fill } from "./dom.ts";
 
-const SPOKEN = { met: "met", pending: "met if passed", unmet: "not met", spare: "not needed" };
+const MARK_LABELS = { met: "met", pending: "met if passed", unmet: "not met", spare: "not needed" };
 
 function requirements(explanations: Explanation[], withinMet: boolean): HTMLElement {
   const items = explanations.map((explanation) => {
     const { text, met, children } = explanation;
     const mark = markOf(explanation, withinMet);
-    const symbol = element("span", { class: "mark", role: "img", "aria-label": SPOKEN[mark] }, MARKS[mark].symbol);
+    const symbol = element("span", { class: "mark", role: "img", "aria-label": MARK_LABELS[mark] }, MARKS[mark].symbol);
     return element("li", { class: `is-${mark}` }, symbol, text, children && requirements(children, withinMet || met));
   });
   return element("ul", { class: "requirements" }, items);

@@ -8,7 +8,7 @@ import type { Term } from "../../records/university/terms.ts";
 import type { University } from "../../records/university/university.ts";
 import { csvLine } from "../../registration/render/csv.ts";
 import { BANNER_FIELDS, type BannerRow } from "../import/formats/banner-rows.ts";
-import { type ExportFormat, halvesOf } from "./format.ts";
+import { type ExportFormat, subjectAndNumber } from "./format.ts";
 
 type Row = Partial<BannerRow>;
 
@@ -16,7 +16,7 @@ const MOST_ROWS = 200;
 const LONGEST_TEST_CODE = 6;
 const BEGINNING_OF_TIME = "000000";
 
-const unheld = (condition: Condition): never => refuse(`Banner's table cannot hold ${nounFor(condition)}`);
+const refuseUnsupported = (condition: Condition): never => refuse(`Banner's table cannot hold ${nounFor(condition)}`);
 
 /** A cell holds one parenthesis, so a second takes a row of its own. */
 function enclosed(rows: Row[]): Row[] {
@@ -24,7 +24,7 @@ function enclosed(rows: Row[]): Row[] {
   return opened.at(-1)?.RPAREN ? [...opened, { RPAREN: ")" }] : opened.with(-1, { ...opened.at(-1), RPAREN: ")" });
 }
 
-class Rows {
+class RowWriter {
   private readonly university: University;
   private left = MOST_ROWS;
 
@@ -37,16 +37,16 @@ class Rows {
     if (--this.left < 0) refuse(`spelled out, the rule would take over ${MOST_ROWS} rows`);
     if (condition.kind === "course" && condition.test !== "enrolled" && condition.withinYears === undefined) {
       const { course, min, test } = condition;
-      const [SUBJ_CODE_PREQ, CRSE_NUMB_PREQ] = halvesOf(course);
+      const [SUBJ_CODE_PREQ, CRSE_NUMB_PREQ] = subjectAndNumber(course);
       const MIN_GRDE =
         min === undefined ? "" : gradeText(typeof min === "number" ? grades.scale.nameOf(grades.points(min)) : min);
       return { SUBJ_CODE_PREQ, CRSE_NUMB_PREQ, MIN_GRDE, CONCURRENCY_IND: test === "passed" ? "" : "Y" };
     }
-    if (!isPlainMinimum(condition)) return unheld(condition);
+    if (!isPlainMinimum(condition)) return refuseUnsupported(condition);
     const { quantity, bound: least } = condition;
     if (quantity.of === "grade")
       return this.single({ kind: "course", test: "passed", course: quantity.course, min: least });
-    if (quantity.of !== "score" || quantity.withinYears !== undefined) return unheld(condition);
+    if (quantity.of !== "score" || quantity.withinYears !== undefined) return refuseUnsupported(condition);
     const [code = quantity.exam, other] = names.exams.declared[quantity.exam] ?? [];
     return { TESC_CODE: other === undefined ? code : quantity.exam, TEST_SCORE: numberText(least) };
   }
@@ -79,11 +79,11 @@ export function bannerFormat(university: University, term: Term | undefined): Ex
     isDated: true,
     holdsCatalog: false,
     drafts: ({ condition }) => [
-      { content: condition === ALWAYS ? [{}] : new Rows(university).of(condition), needs: [] },
+      { content: condition === ALWAYS ? [{}] : new RowWriter(university).of(condition), needs: [] },
     ],
     table(written) {
       const lines = written.flatMap(({ course, from, content }) => {
-        const [SUBJ_CODE, CRSE_NUMB] = halvesOf(course);
+        const [SUBJ_CODE, CRSE_NUMB] = subjectAndNumber(course);
         const TERM_CODE_EFF =
           (term && terms.codeOf(term)) ?? (from ? (terms.codeOf(from) ?? from.name) : BEGINNING_OF_TIME);
         return content.map(
@@ -99,21 +99,16 @@ export function bannerFormat(university: University, term: Term | undefined): Ex
         BANNER_FIELDS.map((field) => `SCRRTST_${field}`),
         ...lines.map((line) => BANNER_FIELDS.map((field) => line[field] ?? "")),
       ];
-      return {
-        text: rows.map(csvLine).join(""),
-        warnings: [
-          ...(uncoded.size > 0
-            ? [
-                `terms.codes in institution.yaml has no code for ${listOf([...uncoded], "or")}, so TERM_CODE_EFF has the name of a rule's first term, or ${BEGINNING_OF_TIME}`,
-              ]
-            : []),
-          ...(tests.size > 0
-            ? [
-                `exams in institution.yaml gives no single code for ${someOf([...tests], "exam")}, so TESC_CODE has the name`,
-              ]
-            : []),
-        ],
-      };
+      const warnings: string[] = [];
+      if (uncoded.size > 0)
+        warnings.push(
+          `terms.codes in institution.yaml has no code for ${listOf([...uncoded], "or")}, so TERM_CODE_EFF has the name of a rule's first term, or ${BEGINNING_OF_TIME}`,
+        );
+      if (tests.size > 0)
+        warnings.push(
+          `exams in institution.yaml gives no single code for ${someOf([...tests], "exam")}, so TESC_CODE has the name`,
+        );
+      return { text: rows.map(csvLine).join(""), warnings };
     },
   };
 }

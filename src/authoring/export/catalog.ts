@@ -11,6 +11,8 @@ import { needsReview } from "../import/published.ts";
 import type { ExportFormat } from "./format.ts";
 
 const WITHHELD = needsReview("the rule of this course could not be exported");
+const WITHHELD_WARNING =
+  'other rules depend on the courses that are left out, so each has a row that says "Needs review" and admits nobody';
 
 /** A rule keeps its own words where they need none of the folder's phrases and conventions. */
 export function catalogFormat({ university, folder }: Rulebook): ExportFormat<string> {
@@ -30,18 +32,8 @@ export function catalogFormat({ university, folder }: Rulebook): ExportFormat<st
         ...written.map(({ course, content }) => ({ listing: listingOf(course), rule: content })),
         ...withheld.map((course) => ({ listing: listingOf(course), rule: WITHHELD })),
       ].sort((a, b) => byCode(a.listing.code, b.listing.code));
-      return {
-        text: catalogText(
-          rows.map(({ listing }) => listing),
-          rows.map(({ rule }) => rule),
-        ),
-        warnings:
-          withheld.length > 0
-            ? [
-                'other rules depend on the courses that are left out, so each has a row that says "Needs review" and admits nobody',
-              ]
-            : [],
-      };
+      const [listings, rules] = [rows.map(({ listing }) => listing), rows.map(({ rule }) => rule)];
+      return { text: catalogText(listings, rules), warnings: withheld.length > 0 ? [WITHHELD_WARNING] : [] };
     },
   };
 }

@@ -6,16 +6,18 @@ import { someOf } from "../../base/words.ts";
 import type { CourseTest } from "../../engine/functions/meanings.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import { csvLine } from "../../registration/render/csv.ts";
-import { CURRICULUM_FIELDS, ONLY_NAMED } from "../import/formats/curriculum.ts";
-import { type ExportFormat, halvesOf } from "./format.ts";
+import { CURRICULUM_FIELDS, PLACEHOLDER_SUFFIX } from "../import/formats/curriculum.ts";
+import { type ExportFormat, subjectAndNumber } from "./format.ts";
 
 const COLUMNS: CourseTest["test"][][] = [["passed"], ["concurrent", "taken"], ["enrolled"]];
 
 function requisitesIn(condition: Condition): CourseTest[] {
   if (condition.kind === "course" && condition.min === undefined && condition.withinYears === undefined)
     return [condition];
-  const needed = condition.kind === "count" ? condition.n : condition.kind === "slot" ? 1 : undefined;
-  return "parts" in condition && condition.parts.length === needed
+  const needsEveryPart =
+    (condition.kind === "count" && condition.parts.length === condition.n) ||
+    (condition.kind === "slot" && condition.parts.length === 1);
+  return needsEveryPart
     ? condition.parts.flatMap(requisitesIn)
     : refuse(`a Curricular Analytics file cannot hold ${nounFor(condition)}`);
 }
@@ -43,8 +45,8 @@ export function curriculumFormat({ settings: { name = "" } }: University): Expor
         );
         return [
           `${ids.get(course.key)}`,
-          requisites.has(course.key) ? (course.title ?? course.code) : `${course.code} ${ONLY_NAMED}`,
-          ...halvesOf(course),
+          requisites.has(course.key) ? (course.title ?? course.code) : `${course.code} ${PLACEHOLDER_SUFFIX}`,
+          ...subjectAndNumber(course),
           ...lists,
           `${course.credits ?? ""}`,
         ];
@@ -60,21 +62,15 @@ export function curriculumFormat({ settings: { name = "" } }: University): Expor
       ];
       const uncredited = courses.flatMap(({ code, credits }) => (credits === undefined ? code : []));
       const foreign = courses.flatMap(({ code, key }) => (requisites.has(key) ? [] : code));
-      return {
-        text: [...about, header, ...courses.map(rowOf)]
-          .map((cells) => csvLine(header.map((_, index) => cells[index] ?? "")))
-          .join(""),
-        warnings: [
-          ...(foreign.length > 0
-            ? [
-                `rules need ${someOf(foreign, "course")}, which the folder does not know, so the file lists each with no requisites, and ${ONLY_NAMED} after its name`,
-              ]
-            : []),
-          ...(uncredited.length > 0
-            ? [`Credit Hours is empty for ${someOf(uncredited, "course")}, since catalog.csv gives none`]
-            : []),
-        ],
-      };
+      const warnings: string[] = [];
+      if (foreign.length > 0)
+        warnings.push(
+          `rules need ${someOf(foreign, "course")}, which the folder does not know, so the file lists each with no requisites, and ${PLACEHOLDER_SUFFIX} after its name`,
+        );
+      if (uncredited.length > 0)
+        warnings.push(`Credit Hours is empty for ${someOf(uncredited, "course")}, since catalog.csv gives none`);
+      const rows = [...about, header, ...courses.map(rowOf)];
+      return { text: rows.map((cells) => csvLine(header.map((_, index) => cells[index] ?? ""))).join(""), warnings };
     },
   };
 }

@@ -1,6 +1,6 @@
 import { ALWAYS } from "../../analysis/condition.ts";
 import { readStatically } from "../../analysis/static/reader.ts";
-import { outcomeOf, PrereqError, refuse } from "../../base/problem.ts";
+import { PrereqError, refuse, unlessRefused } from "../../base/problem.ts";
 import { plural, quote, someOf } from "../../base/words.ts";
 import { appliesIn } from "../../engine/rules/exception.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
@@ -10,8 +10,8 @@ import type { Course, University } from "../../records/university/university.ts"
 import { bannerFormat } from "./banner.ts";
 import { catalogFormat } from "./catalog.ts";
 import { curriculumFormat } from "./curriculum.ts";
-import type { ExportDraft, ExportFormat, Item } from "./format.ts";
-import { readBack } from "./proof.ts";
+import type { ExportDraft, ExportedRule, ExportFormat } from "./format.ts";
+import { readBack } from "./read-back.ts";
 import { type ExportCandidate, ExportSelection } from "./selection.ts";
 
 export interface Export {
@@ -24,25 +24,20 @@ export interface Export {
 
 const UNPROVED = "what would be written is not proved to mean the same";
 
-function itemsOf(rulebook: Rulebook, course: Course, terms: (Term | undefined)[]): Item[] {
+function itemsOf(rulebook: Rulebook, course: Course, terms: (Term | undefined)[]): ExportedRule[] {
   return terms.map((term) => {
     const path = rulebook.pathIn(course, term);
     if (path === undefined) return { course, term, condition: ALWAYS };
-    const rule = outcomeOf(() => rulebook.compiler.ruleAt(path));
-    if (rule instanceof PrereqError) refuse("its rule does not work, as prereq lint shows");
+    const rule = unlessRefused(() => rulebook.compiler.ruleAt(path));
+    if (!rule) refuse("its rule does not work, as prereq lint shows");
     const { condition, isWhole } = readStatically(rule.vetted, rulebook.university);
     if (!isWhole) refuse("what its script asks cannot be told without running it");
-    return {
-      course,
-      term,
-      from: rulebook.versionsOf(course).find((each) => each.path === path)?.from,
-      rule,
-      condition,
-    };
+    const from = rulebook.versionsOf(course).find((each) => each.path === path)?.from;
+    return { course, term, from, rule, condition };
   });
 }
 
-function nextOf<Content>(item: Item, others: Iterator<ExportDraft<Content>>): ExportCandidate<Content> {
+function nextOf<Content>(item: ExportedRule, others: Iterator<ExportDraft<Content>>): ExportCandidate<Content> {
   const { done, value } = others.next();
   return done ? refuse(UNPROVED) : { ...item, ...value, others, provedAmong: undefined };
 }
@@ -64,21 +59,21 @@ async function exportAs<Content>(
       itemsOf(rulebook, course, terms).map((item) => nextOf(item, format.drafts(item)[Symbol.iterator]())),
     );
   }
-  const standing = (candidate: ExportCandidate<Content>): ExportCandidate<Content> => {
-    const reason = selection.missedBy(candidate, university);
+  const refuseIfDependent = (candidate: ExportCandidate<Content>): ExportCandidate<Content> => {
+    const reason = selection.missingRowReason(candidate, university);
     return reason ? refuse(reason) : candidate;
   };
 
   // A rule that depends on a course which is left out goes too, unless the table can list that course without its rule.
   let listsAll = false;
   for (;;) {
-    while (!format.holdsCatalog && selection.revise(standing));
+    while (!format.holdsCatalog && selection.revise(refuseIfDependent));
     const written = [...selection.written.values()].flat();
     const leftOut = [...selection.leftOut.values()].sort((a, b) => byCode(a.course.code, b.course.code));
     const table = format.table(written, listsAll ? leftOut.map(({ course }) => course) : []);
     const back = await readBack(table.text, university);
     const dependsOnOthers = (each: ExportCandidate<Content>): boolean =>
-      !!selection.missedBy(each, university) || back.lostFor(each).length > 0;
+      !!selection.missingRowReason(each, university) || back.lostFor(each).length > 0;
     if (format.holdsCatalog && !listsAll && leftOut.length > 0 && written.some(dependsOnOthers)) {
       listsAll = true;
       continue;
@@ -106,7 +101,7 @@ async function exportAs<Content>(
 }
 
 /** A table with one rule for each course gives that rule to every term. */
-function termWarnings(written: Item[], rulebook: Rulebook): string[] {
+function termWarnings(written: ExportedRule[], rulebook: Rulebook): string[] {
   const codes = written.flatMap(({ course, term }) =>
     rulebook.changesOf(course, false).some(({ index }) => !term || index > term.index) ? course.code : [],
   );

@@ -1,4 +1,4 @@
-// The export stage writes rules as another system's table. It reads the table back as `import` would, and keeps only
+// Export writes rules as another system's table. It reads the table back as `import` would, and keeps only
 // the rules that are proved to have come through unchanged.
 import type { Condition } from "../../analysis/condition.ts";
 import type { Rule } from "../../engine/rules/rule.ts";
@@ -7,7 +7,7 @@ import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
 
 /** One rule of a course. A course that is open to all has a condition, and no rule. */
-export interface Item {
+export interface ExportedRule {
   course: Course;
   /** A term in which it holds, where the course has several. */
   term?: Term;
@@ -18,7 +18,7 @@ export interface Item {
 
 export interface ExportDraft<Content> {
   content: Content;
-  /** The courses without whose rows it cannot stand. */
+  /** The courses that must have rows too. */
   needs: Course[];
 }
 
@@ -28,13 +28,13 @@ export interface ExportFormat<Content> {
   /** Whether it has the catalog's columns, and can list a course without its rule and without opening it. */
   holdsCatalog: boolean;
   /** Ways to write a rule, the best first. It refuses one that the format cannot hold. */
-  drafts(item: Item): Iterable<ExportDraft<Content>>;
+  drafts(item: ExportedRule): Iterable<ExportDraft<Content>>;
   /** The whole table, and what to know about it. `withheld` are the courses to list without their rules. */
-  table(written: (Item & ExportDraft<Content>)[], withheld: Course[]): { text: string; warnings: string[] };
+  table(written: (ExportedRule & ExportDraft<Content>)[], withheld: Course[]): { text: string; warnings: string[] };
 }
 
 /** A code as a subject and a number. */
-export function halvesOf({ code }: Course): [subject: string, number: string] {
+export function subjectAndNumber({ code }: Course): [subject: string, number: string] {
   const { subject } = partsOf(code);
   return [subject, code.slice(subject.length).replace(/^[ :_-]/, "")];
 }

@@ -1,9 +1,9 @@
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import type { Course, University } from "../../records/university/university.ts";
-import type { ExportDraft, Item } from "./format.ts";
+import type { ExportDraft, ExportedRule } from "./format.ts";
 
 /** A rule, with the ways to write it that are still to be tried, and among how many rows it was proved. */
-export type ExportCandidate<Content> = Item &
+export type ExportCandidate<Content> = ExportedRule &
   ExportDraft<Content> & { others: Iterator<ExportDraft<Content>>; provedAmong?: number };
 
 /** The courses that are in the table so far, and those that are not. */
@@ -29,7 +29,7 @@ export class ExportSelection<Content> {
   }
 
   /** Why a rule cannot be written while other courses have no rows, if that is so. */
-  missedBy({ course, needs }: ExportCandidate<Content>, university: University): string | undefined {
+  missingRowReason({ course, needs }: ExportCandidate<Content>, university: University): string | undefined {
     const isLeftOut = ({ key }: Course): boolean => this.leftOut.has(key);
     const [needed, equivalent] = [needs.find(isLeftOut), university.equivalents(course).find(isLeftOut)];
     if (needed) return `it needs a row for ${needed.code}, which is left out`;

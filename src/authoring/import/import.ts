@@ -10,10 +10,10 @@ import { courseKey, partsOf, subjectKey, tidyCode } from "../../records/universi
 import type { Terms } from "../../records/university/terms.ts";
 import { University } from "../../records/university/university.ts";
 import { catalogText } from "./catalog-text.ts";
-import { EarlierRules, type Update } from "./earlier.ts";
+import { ExistingRules, type Update } from "./existing-rules.ts";
+import { FolderWriter } from "./folder-writer.ts";
 import { type Published, pathFor } from "./published.ts";
 import { STARTER_SETTINGS } from "./starter-settings.ts";
-import { Writer } from "./writer.ts";
 
 export interface ImportReport {
   imported: string[];
@@ -42,7 +42,7 @@ function rulesIn({ paths }: Folder, terms: Terms): Map<string, { path: string; s
 }
 
 /** What the table says nothing about came from another file, and stays. */
-function merged(earlier: Catalog, { catalog, covers, unstated = [] }: Published): Catalog {
+function merged(earlier: Catalog, { catalog, covers, missingColumns = [] }: Published): Catalog {
   if (earlier.size === 0) return new Map(catalog);
   if (covers !== "subjects") return new Map([...earlier, ...[...catalog].filter(([key]) => !earlier.has(key))]);
   const subjectOf = ({ code }: Listing): string => subjectKey(partsOf(tidyCode(code)).subject);
@@ -50,7 +50,7 @@ function merged(earlier: Catalog, { catalog, covers, unstated = [] }: Published)
   const listed = new Map([...earlier].filter(([, listing]) => !subjects.has(subjectOf(listing))));
   for (const [key, listing] of catalog) {
     const before = earlier.get(key) ?? listing;
-    listed.set(key, { ...listing, ...Object.fromEntries(unstated.map((field) => [field, before[field]])) });
+    listed.set(key, { ...listing, ...Object.fromEntries(missingColumns.map((field) => [field, before[field]])) });
   }
   return listed;
 }
@@ -62,21 +62,21 @@ async function writeFolder(
   terms: Terms,
   source: string | undefined,
 ): Promise<Pick<ImportReport, "kept" | "removed" | "unlisted" | "warnings">> {
-  const writer = new Writer(root, source);
+  const writer = new FolderWriter(root, source);
   const folder = scanFolder(root);
-  if (isUnstarted(folder)) writer.give(SETTINGS_FILE, STARTER_SETTINGS);
+  if (isUnstarted(folder)) writer.addStarterFile(SETTINGS_FILE, STARTER_SETTINGS);
   const existing = rulesIn(folder, terms);
   const bytes = writer.readUnedited(CATALOG_FILE);
   const earlier: Catalog = bytes ? await readCatalog({ name: CATALOG_FILE, bytes }) : new Map();
   const listed = merged(earlier, published);
   const [kept, removed]: [string[], string[]] = [[], []];
   const entries = groupBy(published.entries, ({ code }) => courseKey(code));
-  const earlierRules = new EarlierRules(new Rulebook(folder, new University(settingsIn(folder), listed)));
+  const existingRules = new ExistingRules(new Rulebook(folder, new University(settingsIn(folder), listed)));
   const updateOf = (key: string, code: string): Update => {
-    if (published.covers === "requirements") return earlierRules.extendedBy(code, entries.get(key)?.[0]);
+    if (published.covers === "requirements") return existingRules.extendedBy(code, entries.get(key)?.[0]);
     // A course that is open from some term on keeps its rules for the terms before.
     const openings = existing.has(key) ? published.openings?.get(key) : undefined;
-    return earlierRules.replacedBy(entries.get(key) ?? openings ?? []);
+    return existingRules.replacedBy(entries.get(key) ?? openings ?? []);
   };
   const warnings: Problem[] = [];
   for (const [key, { code }] of published.catalog) {
@@ -139,6 +139,6 @@ export async function importInto(
     for (const { text, isAdvice } of rules.flatMap((rule) => rule?.remarks ?? []))
       if (!isAdvice) report.remarks.push({ course: code, text });
   }
-  report.needsReview.push(...published.strays.map((problem) => ({ course: "", ...problem })));
+  report.needsReview.push(...published.rulesWithoutCourse.map((problem) => ({ course: "", ...problem })));
   return report;
 }

@@ -1,5 +1,5 @@
-// The import stage turns a published table into a rules folder. Whatever it cannot be sure of becomes a rule that is an
-// error until someone mends it, and never an open course.
+// Import turns a published table into a rules folder. Whatever it cannot be sure of becomes a rule that is an error until
+// someone mends it, and never an open course. Each reader in `formats/` gives a `Published`, which `import.ts` writes.
 import { distinctBy, groupBy } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
 import { spaced } from "../../base/words.ts";
@@ -21,17 +21,17 @@ export interface PublishedRule {
 export interface Published {
   catalog: Catalog;
   /**
-   * How much it speaks for: every course of its subjects, the whole rules of the courses that it has, or only those of
+   * What the table is complete for: every course of its subjects, the whole rules of the courses that it has, or only those of
    * their requirements that lie within it.
    */
   covers: "subjects" | "rules" | "requirements";
   /** What it has no column for. */
-  unstated?: ("title" | "credits" | "tags")[];
+  missingColumns?: ("title" | "credits" | "tags")[];
   entries: PublishedRule[];
   /** By course key: the terms from which it says that a course is open, where it gives that course no rule. */
   openings?: Map<string, PublishedRule[]>;
   /** Rows that have a rule, and name no course. */
-  strays: Problem[];
+  rulesWithoutCourse: Problem[];
   /** What the table says and the rules do not. */
   warnings: Problem[];
 }
@@ -79,4 +79,4 @@ export const entriesOf = (statements: PublishedText[]): PublishedRule[] =>
 
 export const NO_COURSE = { message: "the row names no course", hint: "give it a code, and import again" };
 
-export const MISFIT = "the row does not line up with the columns of the table";
+export const MISALIGNED_ROW = "the row does not line up with the columns of the table";

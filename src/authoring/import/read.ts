@@ -10,7 +10,7 @@ import { CURRICULUM_COLUMNS, readCurriculum } from "./formats/curriculum.ts";
 import type { Published } from "./published.ts";
 
 /** A column that only one format has. */
-const TELLTALES: Layout<"banner" | "curriculum"> = {
+const FORMAT_MARKERS: Layout<"banner" | "curriculum"> = {
   declared: {},
   columns: { banner: BANNER_COLUMNS.SUBJ_CODE_PREQ, curriculum: CURRICULUM_COLUMNS["Strict-Corequisites"] },
   missing: (has) => (has("banner") || has("curriculum") ? [] : ["banner"]),
@@ -18,7 +18,7 @@ const TELLTALES: Layout<"banner" | "curriculum"> = {
 
 /** Reads a table as the format that its header shows. */
 export async function readPublished(file: InputFile, settings: Settings): Promise<Published> {
-  const table = await openTable(file, TELLTALES).catch(problemsOf);
+  const table = await openTable(file, FORMAT_MARKERS).catch(problemsOf);
   if (Array.isArray(table)) return readCatalogTable(file, settings.columns);
   return (table.columns.banner >= 0 ? readBanner : readCurriculum)(file, new University(settings, new Map()));
 }

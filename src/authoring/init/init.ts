@@ -1,4 +1,4 @@
-// The init stage starts a rules folder, or adds editor support to one. It replaces no file that a user wrote.
+// `prereq init` starts a rules folder, or adds editor support to one. It replaces no file that a user wrote.
 import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageFile } from "../../base/package.ts";

@@ -18,22 +18,22 @@ import { type Finding, finding } from "./finding.ts";
 function countedTwice(courses: Course[], place: Place, hint: string): Finding[] {
   for (const [index, course] of courses.entries()) {
     const earlier = courses.slice(0, index);
-    const twin = earlier.find(({ identity, key }) => identity === course.identity && key !== course.key);
-    if (twin) {
-      const message = `${twin.code} and ${course.code} are one course, but are counted apart`;
+    const equivalent = earlier.find(({ identity, key }) => identity === course.identity && key !== course.key);
+    if (equivalent) {
+      const message = `${equivalent.code} and ${course.code} are one course, but are counted apart`;
       return [finding("counted-twice", "error", { message, ...place, hint })];
     }
-    const namesake = earlier.find(
+    const sameTitle = earlier.find(
       ({ title, code, identity }) =>
         title &&
         title === course.title &&
         identity !== course.identity &&
         partsOf(code).subject !== partsOf(course.code).subject,
     );
-    if (namesake) {
+    if (sameTitle) {
       return [
         finding("counted-twice", "warning", {
-          message: `${namesake.code} and ${course.code} have the same title, and are counted apart`,
+          message: `${sameTitle.code} and ${course.code} have the same title, and are counted apart`,
           ...place,
           hint: "if they are cross-listed, put them under equivalents in institution.yaml",
         }),

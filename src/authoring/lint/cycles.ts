@@ -25,8 +25,8 @@ function needOf(leaf: Leaf, { university }: Rulebook): { courses: Course[]; isSa
   return { courses: needsSome ? coursesTotalledBy(quantity, university) : [], isSameTerm: false };
 }
 
-/** Whether an exception could let a student round the rule, now or later. */
-function isWayIn(
+/** Whether an exception could let a student bypass the rule, now or later. */
+function canBypass(
   exception: Exception | PrereqError,
   { condition }: Outline,
   rulebook: Rulebook,
@@ -38,14 +38,14 @@ function isWayIn(
   return exception.waives?.some((waived) => needed.some(({ identity }) => identity === waived.identity)) ?? true;
 }
 
-/** The courses that stay shut when all that can be opened has been, term after term. */
+/** The courses that remain out of reach after a student has taken, term after term, everything that can be taken. */
 function neverOpened(candidates: Outline[], all: Course[], rulebook: Rulebook): Set<Outline> {
   const { university } = rulebook;
-  const shut = new Set(candidates);
+  const closed = new Set(candidates);
   const needed = memo((leaf: Leaf) => needOf(leaf, rulebook));
   const byExam = university.settings.examCredit.map(({ course }) => university.course(course));
   const standIns = university.settings.substitutes.flatMap(({ parts }) => parts.map(university.course));
-  /** The identities for which nobody can get credit while these are shut. */
+  /** The identities for which nobody can get credit while these courses are closed. */
   const barred = (outlines: Set<Outline>): Set<string> => {
     const keys = new Set([...outlines].map(({ course }) => course.key));
     const identities = new Set([...outlines].map(({ course }) => course.identity));
@@ -59,9 +59,9 @@ function neverOpened(candidates: Outline[], all: Course[], rulebook: Rulebook): 
     return identities;
   };
 
-  for (let before = Infinity; shut.size < before; ) {
-    before = shut.size;
-    const unearned = barred(shut);
+  for (let before = Infinity; closed.size < before; ) {
+    before = closed.size;
+    const unearned = barred(closed);
     // Courses that need each other in the same term open together, so start from all of them, and drop those that fail.
     const failing = new Set<Outline>();
     for (let known = -1; failing.size > known; ) {
@@ -73,12 +73,12 @@ function neverOpened(candidates: Outline[], all: Course[], rulebook: Rulebook): 
           courses.length > 0 && courses.every(({ identity }) => (isSameTerm ? untaken : unearned).has(identity));
         return isBarred ? false : undefined;
       };
-      for (const outline of shut)
+      for (const outline of closed)
         if (truthOf(outline.condition as TracedCondition, leafValue) === false) failing.add(outline);
     }
-    for (const outline of shut) if (!failing.has(outline)) shut.delete(outline);
+    for (const outline of closed) if (!failing.has(outline)) closed.delete(outline);
   }
-  return shut;
+  return closed;
 }
 
 function cyclesAmong(
@@ -91,20 +91,20 @@ function cyclesAmong(
     (outline) =>
       outline.condition &&
       outline.isWhole &&
-      !rulebook.exceptionsFor(outline.course).some((exception) => isWayIn(exception, outline, rulebook, term)),
+      !rulebook.exceptionsFor(outline.course).some((exception) => canBypass(exception, outline, rulebook, term)),
   );
-  const shut = [...neverOpened(candidates, rulebook.courses(), rulebook)];
+  const closed = [...neverOpened(candidates, rulebook.courses(), rulebook)];
   const needs = new Map(
-    shut.map((outline) => [
+    closed.map((outline) => [
       outline,
       leavesIn(outline.condition as TracedCondition).flatMap((leaf) => {
         const identities = needOf(leaf, rulebook).courses.map(({ identity }) => identity);
-        return shut.filter(({ course }) => identities.includes(course.identity)).map((next) => ({ leaf, next }));
+        return closed.filter(({ course }) => identities.includes(course.identity)).map((next) => ({ leaf, next }));
       }),
     ]),
   );
   const reach = new Map(
-    shut.map((outline) => {
+    closed.map((outline) => {
       const reached = new Set(needs.get(outline)?.map(({ next }) => next));
       for (const each of reached) for (const { next } of needs.get(each) ?? []) reached.add(next);
       return [outline, reached];
@@ -112,8 +112,8 @@ function cyclesAmong(
   );
   const leadsTo = (from: Outline, to: Outline): boolean => !!reach.get(from)?.has(to);
 
-  return shut.flatMap((outline) => {
-    const cycle = shut.filter((other) => leadsTo(outline, other) && leadsTo(other, outline));
+  return closed.flatMap((outline) => {
+    const cycle = closed.filter((other) => leadsTo(outline, other) && leadsTo(other, outline));
     const first = needs.get(outline)?.find(({ next }) => cycle.includes(next));
     if (cycle.find(({ rule }) => isWanted(rule?.file ?? "")) !== outline || !first) return [];
     const codes = (some: Outline[]): string =>
@@ -121,14 +121,14 @@ function cyclesAmong(
         some.map(({ course }) => course.code),
         "course",
       );
-    const behind = shut.filter((other) => leadsTo(other, outline) && !cycle.includes(other));
+    const downstream = closed.filter((other) => leadsTo(other, outline) && !cycle.includes(other));
     const message = `nobody can take ${codes(cycle)}: ${cycle.length === 1 ? "it needs itself" : "each needs another of them"} first`;
-    const hint = `make one of them a corequisite, or give another way in${behind.length > 0 ? `\nthis also shuts ${codes(behind)}` : ""}`;
+    const hint = `make one of them a corequisite, or give another way in${downstream.length > 0 ? `\nthis also shuts ${codes(downstream)}` : ""}`;
     return finding("cycle", "error", { message, ...placeOf(first.leaf.site), hint });
   });
 }
 
-/** Looks at the rules of each stretch of time together. `outlines` leaves out those that can never hold anyway. */
+/** Looks at the rules of each period together. `outlines` leaves out those that can never hold anyway. */
 export function checkCycles(
   outlines: Outline[],
   rulebook: Rulebook,
@@ -139,14 +139,10 @@ export function checkCycles(
   const starts = ruled.flatMap(({ course }) => rulebook.changesOf(course, false));
   const [first, ...later] = stretchesFrom(starts, rulebook.university.settings.terms);
   const seen = new Set<string>();
-  return [first, ...later].flatMap((stretch) => {
-    const inForce = ruled.filter(
-      ({ course, rule }) => outcomeOf(() => rulebook.pathIn(course, stretch)) === rule?.file,
-    );
+  return [first, ...later].flatMap((period) => {
+    const inForce = ruled.filter(({ course, rule }) => outcomeOf(() => rulebook.pathIn(course, period)) === rule?.file);
     return cyclesAmong(inForce, rulebook, isWanted, term)
       .filter(({ file, message }) => isNew(seen, `${file} ${message}`))
-      .map((found) =>
-        stretch === first ? found : { ...found, message: `from ${stretch?.name} on, ${found.message}` },
-      );
+      .map((found) => (period === first ? found : { ...found, message: `from ${period?.name} on, ${found.message}` }));
   });
 }

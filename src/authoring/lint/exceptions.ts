@@ -1,4 +1,4 @@
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { unlessRefused } from "../../base/problem.ts";
 import { someOf } from "../../base/words.ts";
 import type { Exception } from "../../engine/rules/exception.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
@@ -36,8 +36,8 @@ export function checkException(exception: Exception, rulebook: Rulebook, term: T
 
   const reads = covered
     .flat()
-    .flatMap((course) => rulebook.termsOf(course).map((each) => outcomeOf(() => rulebook.ruleFor(course, each))))
-    .map((rule) => (rule instanceof PrereqError ? undefined : rule?.reads()));
+    .flatMap((course) => rulebook.termsOf(course).map((each) => unlessRefused(() => rulebook.ruleFor(course, each))))
+    .map((rule) => rule?.reads());
   for (const [index, { identity, code }] of waives.entries()) {
     if (reads.length === 0 || reads.some((identities) => identities?.has(identity) ?? true)) continue;
     findings.push(

@@ -1,4 +1,5 @@
-// The lint stage reads a whole rules folder for mistakes. It says only what is certain, and says each thing once.
+// Lint reads a whole rules folder for mistakes. It reports only what is certain, and each thing once. `lint.ts` runs the
+// checks, and each of the other files holds one kind.
 import { groupBy } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
 import { someOf } from "../../base/words.ts";
@@ -16,7 +17,7 @@ export const finding = (check: string, severity: Finding["severity"], problem: P
 });
 
 /** One finding for each message, at its first place, which names the other files that have it. */
-export function folded(findings: Finding[]): Finding[] {
+export function mergedByMessage(findings: Finding[]): Finding[] {
   return [...groupBy(findings, ({ message }) => message).values()].map((same) => {
     const [first] = same as [Finding];
     const others = [...new Set(same.flatMap(({ file }) => (file === first.file ? [] : (file ?? []))))];

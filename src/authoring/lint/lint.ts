@@ -1,18 +1,18 @@
 import { blankQuestion, outlineRules } from "../../analysis/traced/outline.ts";
 import { distinctBy } from "../../base/collections.ts";
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { unlessRefused } from "../../base/problem.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import { Translation } from "../../english/script/translation.ts";
 import type { Term } from "../../records/university/terms.ts";
 import { checkCycles } from "./cycles.ts";
 import { checkException } from "./exceptions.ts";
 import { inspectFiles } from "./files.ts";
-import { type Finding, finding, folded } from "./finding.ts";
+import { type Finding, finding, mergedByMessage } from "./finding.ts";
 import { checkLogic } from "./logic.ts";
 import { checkCondition, checkScript } from "./one-rule.ts";
 import { checkPrograms } from "./programs.ts";
 import { checkReferences, referencesIn } from "./references.ts";
-import { checkTypes } from "./types.ts";
+import { checkTypes } from "./type-check.ts";
 import { checkRemarks } from "./unenforced.ts";
 
 /** The findings in the files that `isWanted` picks, by file and line. The whole folder is read either way. */
@@ -26,10 +26,9 @@ export async function lint(
   const inspection = inspectFiles(rulebook);
   const scripts = inspection.scripts.filter(({ source }) => isWanted(source.file));
   const written = scripts.filter(({ source }) => !(source instanceof Translation));
-  const exceptions = rulebook.files.flatMap(({ path, role }) => {
-    const exception = role.kind === "exception" ? outcomeOf(() => rulebook.compiler.exceptionAt(path)) : undefined;
-    return !exception || exception instanceof PrereqError ? [] : exception;
-  });
+  const exceptions = rulebook.files
+    .filter(({ role }) => role.kind === "exception")
+    .flatMap(({ path }) => unlessRefused(() => rulebook.compiler.exceptionAt(path)) ?? []);
   const outlines = await outlineRules(
     checker,
     rulebook
@@ -53,7 +52,7 @@ export async function lint(
     ...checkTypes(written),
     ...written.flatMap((script) => checkScript(script, university)),
     ...checkPrograms(scripts, university).filter(concerns),
-    ...folded(scripts.flatMap(checkRemarks)),
+    ...mergedByMessage(scripts.flatMap(checkRemarks)),
     ...checkReferences(
       referencesIn(scripts, outlines, exceptions, university).filter(({ place }) => concerns(place)),
       rulebook,
@@ -71,11 +70,10 @@ export async function lint(
   const distinct = distinctBy(findings, ({ file, line, column, message }) =>
     JSON.stringify([file, line, column, message]),
   );
-  const order = (a: Finding, b: Finding): number =>
-    a.file === b.file
-      ? (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)
-      : (a.file ?? "") < (b.file ?? "")
-        ? -1
-        : 1;
-  return distinct.sort(order);
+  return distinct.sort(byPlace);
+}
+
+function byPlace(a: Finding, b: Finding): number {
+  if (a.file !== b.file) return (a.file ?? "") < (b.file ?? "") ? -1 : 1;
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }

@@ -11,34 +11,20 @@ import { type Finding, finding } from "./finding.ts";
 export function checkLogic({ course, rule, condition, isWhole }: Outline, university: University): Finding[] {
   if (!rule || !condition?.site) return [];
   const place = placeOf(condition.site);
-  // A bare `true` or `false` says what it means.
+  // A bare `true` or `false` is deliberate.
   if (condition.kind === "count" && resolved(condition.site.node).type === "Literal" && isWhole) {
-    return condition.holds
-      ? []
-      : [
-          finding("never-holds", "warning", {
-            message: `${course.code} is closed to every student`,
-            ...place,
-            hint: "only an exception can admit to it",
-          }),
-        ];
+    const message = `${course.code} is closed to every student`;
+    const hint = "only an exception can admit to it";
+    return condition.holds ? [] : [finding("never-holds", "warning", { message, ...place, hint })];
   }
   const verdict = foregoneVerdict(readStatically(rule.vetted, university).condition, course, university);
   if (verdict === false) {
-    return [
-      finding("never-holds", "error", {
-        message: `no student can meet the rule of ${course.code}`,
-        ...place,
-        hint: "look for conditions that contradict each other, or a count or grade that is too high",
-      }),
-    ];
+    const message = `no student can meet the rule of ${course.code}`;
+    const hint = "look for conditions that contradict each other, or a count or grade that is too high";
+    return [finding("never-holds", "error", { message, ...place, hint })];
   }
   if (!verdict) return [];
-  return [
-    finding("always-holds", "error", {
-      message: `every student meets the rule of ${course.code}`,
-      ...place,
-      hint: 'look for an "or" that should be an "and"; if the course is open to all, say only that',
-    }),
-  ];
+  const message = `every student meets the rule of ${course.code}`;
+  const hint = 'look for an "or" that should be an "and"; if the course is open to all, say only that';
+  return [finding("always-holds", "error", { message, ...place, hint })];
 }

@@ -2,8 +2,8 @@
 
 import { leavesIn } from "../../analysis/condition.ts";
 import type { Outline } from "../../analysis/traced/outline.ts";
-import { groupBy } from "../../base/collections.ts";
-import { outcomeOf, type Place, PrereqError } from "../../base/problem.ts";
+import { groupBy, memo } from "../../base/collections.ts";
+import { type Place, unlessRefused } from "../../base/problem.ts";
 import { didYouMean, nearest, plural, someOf } from "../../base/words.ts";
 import { argumentsOf } from "../../engine/prepass/arguments.ts";
 import { placeOf } from "../../engine/prepass/instrument.ts";
@@ -14,7 +14,7 @@ import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { byCode, partsOf, subjectKey } from "../../records/university/course-code.ts";
 import { readSelector, type Selector, selectorText, selects } from "../../records/university/selector.ts";
 import type { Course, University } from "../../records/university/university.ts";
-import { type Finding, finding, folded } from "./finding.ts";
+import { type Finding, finding, mergedByMessage } from "./finding.ts";
 
 export interface Reference {
   selector: Selector;
@@ -28,10 +28,8 @@ function spelledOut(script: Vetted, university: University): Reference[] {
     const signature = call.type === "CallExpression" && preludeFunction(call.callee);
     return (signature ? argumentsOf(call, signature, script) : []).flatMap(({ parameter, node, written }) => {
       const text = ["course", "codes", "item", "which"].includes(parameter) ? constantText(node) : undefined;
-      const selector = text === undefined ? undefined : outcomeOf(() => readSelector(text, university));
-      return !selector || selector instanceof PrereqError
-        ? []
-        : { selector, place: script.source.place(written.start, written.end) };
+      const selector = text !== undefined && unlessRefused(() => readSelector(text, university));
+      return selector ? { selector, place: script.source.place(written.start, written.end) } : [];
     });
   });
 }
@@ -81,15 +79,16 @@ function unknownCourses(references: Reference[], university: University): Findin
       !siblings &&
       codes.length > 1 &&
       `the catalog has no ${partsOf(codes[0] as string).subject} courses, but rules name ${plural(codes.length, "course")}: ${someOf(codes, "course")}`;
-    const hints = new Map(
-      codes.map((code) => [code, whole ? undefined : didYouMean(code, siblings ?? withNumberOf(code))]),
-    );
+    const hintFor = memo((code: string): string => {
+      if (whole) return "add the subject to catalog.csv";
+      const guess = didYouMean(code, siblings ?? withNumberOf(code));
+      return guess ? `${guess} If not, ${LIST_IT}` : LIST_IT;
+    });
     return mentions.map(({ code, place }) => {
-      const guess = hints.get(code);
       return finding("unknown-course", "error", {
         message: whole || `${code} is not in the catalog`,
         ...place,
-        hint: guess ? `${guess} If not, ${LIST_IT}` : whole ? "add the subject to catalog.csv" : LIST_IT,
+        hint: hintFor(code),
       });
     });
   });
@@ -133,7 +132,7 @@ export function checkReferences(references: Reference[], rulebook: Rulebook): Fi
   const { university } = rulebook;
   if (university.catalog.size === 0) return [];
   return [
-    ...folded([...unknownCourses(references, university), ...emptyPatterns(references, university)]),
+    ...mergedByMessage([...unknownCourses(references, university), ...emptyPatterns(references, university)]),
     ...unlistedRules(rulebook),
   ];
 }

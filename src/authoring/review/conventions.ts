@@ -2,10 +2,10 @@
 import { choose, topicsIn } from "../../english/choose/choose.ts";
 import { CONVENTIONS, choicesOf, TOPICS, type Topic } from "../../records/university/conventions.ts";
 import type { University } from "../../records/university/university.ts";
-import { type Cause, casesOf } from "./cause.ts";
-import type { Passage, ReadCase } from "./rule-readings.ts";
+import { type PendingQuestion, rulesWith } from "./pending-question.ts";
+import type { EnglishRule, Passage } from "./rule-readings.ts";
 
-function causeOf(topic: Topic, kind: Cause["kind"], marks: Passage[]): Cause {
+function questionFor(topic: Topic, kind: PendingQuestion["kind"], passages: Passage[]): PendingQuestion {
   const { form, choices } = CONVENTIONS[topic];
   return {
     id: topic,
@@ -16,8 +16,8 @@ function causeOf(topic: Topic, kind: Cause["kind"], marks: Passage[]): Cause {
         : `How is "${form}" meant? The usual reading is assumed so far.`,
     choices: choicesOf(topic),
     suggestions: Object.entries(choices).map(([answer, label]) => ({ answer, label })),
-    cases: casesOf(marks),
-    marks,
+    rules: rulesWith(passages),
+    passages,
     edit: (value) => ({ setting: ["conventions", topic], value }),
     bearsOn: ({ reading }) =>
       !!reading &&
@@ -26,23 +26,21 @@ function causeOf(topic: Topic, kind: Cause["kind"], marks: Passage[]): Cause {
 }
 
 /** Where a working rule would mean something else under another choice. */
-function assumedIn(within: ReadCase, topic: Topic, university: University): Passage[] {
-  const { parsed } = within.reading;
-  if (within.problem || !topicsIn(parsed).includes(topic)) return [];
-  return choose(parsed, university, topic).ambiguities.map(({ start, end }) => ({ within, start, end }));
+function assumedIn(rule: EnglishRule, topic: Topic, university: University): Passage[] {
+  const { parsed } = rule.reading;
+  if (rule.problem || !topicsIn(parsed).includes(topic)) return [];
+  return choose(parsed, university, topic).ambiguities.map(({ start, end }) => ({ rule, start, end }));
 }
 
-export function conventionCauses(cases: ReadCase[], university: University): Cause[] {
+export function conventionQuestions(rules: EnglishRule[], university: University): PendingQuestion[] {
   return TOPICS.flatMap((topic) => {
-    const marks = cases.flatMap((within) =>
-      within.reading.obstacles.flatMap(({ topics, start, end }) =>
-        topics?.includes(topic) ? { within, start, end } : [],
-      ),
+    const passages = rules.flatMap((rule) =>
+      rule.reading.obstacles.flatMap(({ topics, start, end }) => (topics?.includes(topic) ? { rule, start, end } : [])),
     );
-    if (marks.length > 0) return causeOf(topic, "convention", marks);
+    if (passages.length > 0) return questionFor(topic, "convention", passages);
     const assumed = university.settings.conventions[topic]
       ? []
-      : cases.flatMap((each) => assumedIn(each, topic, university));
-    return assumed.length > 0 ? causeOf(topic, "assumption", assumed) : [];
+      : rules.flatMap((each) => assumedIn(each, topic, university));
+    return assumed.length > 0 ? questionFor(topic, "assumption", assumed) : [];
   });
 }

@@ -1,14 +1,14 @@
-// The two files that answers go to, with the answers added. Every byte that an answer is not about stays.
+// Adds answers to `_shared.prereq` and `institution.yaml`. The rest of each file stays byte for byte.
 import { isDeepStrictEqual } from "node:util";
 import type { Document, Node, YAMLMap } from "yaml";
-import { outcomeOf, PrereqError, refuse } from "../../base/problem.ts";
+import { refuse, unlessRefused } from "../../base/problem.ts";
 import type { Source } from "../../base/source.ts";
 import { nameKey, quote, spaced, tidy } from "../../base/words.ts";
 import type { InputFile } from "../../records/input/file.ts";
 import { sourceOf } from "../../records/input/text.ts";
 import { library, readYaml, yamlSourceOf } from "../../records/input/yaml.ts";
 import { courseKey } from "../../records/university/course-code.ts";
-import type { PhraseEdit, SettingEdit } from "./cause.ts";
+import type { PhraseEdit, SettingEdit } from "./pending-question.ts";
 import { type Splice, withSplices } from "./splice.ts";
 import { type NodePair, startOf, YamlLayout, type YamlPair } from "./yaml-layout.ts";
 
@@ -126,9 +126,8 @@ function withSetting(file: InputFile, { setting, value: answer }: SettingEdit): 
   const change = new SettingChange(yamlSourceOf(file), path, value, added);
   const edited = withSplices(file, change.splices());
   // YAML has many rare forms, so the result is believed only if it reads as the old settings with this one change.
-  const reread = outcomeOf(() => readYaml(edited));
-  if (reread instanceof PrereqError || !isDeepStrictEqual(reread.value, dataWith(data, path, value)))
-    change.refuseForm();
+  const reread = unlessRefused(() => readYaml(edited).value);
+  if (!isDeepStrictEqual(reread, dataWith(data, path, value))) change.refuseForm();
   return edited;
 }
 

@@ -9,20 +9,20 @@ import { nodesOf } from "../../english/requirement.ts";
 import type { InputFile } from "../../records/input/file.ts";
 import { sourceOf } from "../../records/input/text.ts";
 import { LARGEST_YAML } from "../../records/input/yaml.ts";
-import type { Cause } from "./cause.ts";
 import { withPhrases, withSettings } from "./edits.ts";
-import { caseOf, type RuleReading } from "./rule-readings.ts";
+import type { PendingQuestion } from "./pending-question.ts";
+import { type RuleReading, readRule } from "./rule-readings.ts";
 
 const PHRASES_FILE = "_shared.prereq";
 
 export interface FolderState {
   snapshot: Snapshot;
   rulebook: Rulebook;
-  cases: RuleReading[];
+  rules: RuleReading[];
 }
 
 export interface GivenAnswer {
-  cause: Cause;
+  question: PendingQuestion;
   text: string;
 }
 
@@ -52,7 +52,7 @@ function refuseAnswer({ message, hint }: Problem): never {
 }
 
 /** Whether an answer could be what a definition was lacking, or could change what one means. */
-function bearsOnDefinitions({ choices, phrase }: Cause, rulebook: Rulebook): boolean {
+function bearsOnDefinitions({ choices, phrase }: PendingQuestion, rulebook: Rulebook): boolean {
   const texts = rulebook.folder.paths
     .filter((path) => path.endsWith(PHRASES_FILE))
     .map((path) => outcomeOf(() => textIn(rulebook, path)));
@@ -79,8 +79,8 @@ const usesDefinitions = ({ reading }: RuleReading): boolean =>
   );
 
 /** Reads again only the rules that the answers can affect, and refuses an answer that cannot be read. */
-export async function editionUnder(before: FolderState, answers: GivenAnswer[]): Promise<FolderState> {
-  const edits = answers.map(({ cause, text }) => cause.edit(text));
+export async function folderWithAnswers(before: FolderState, answers: GivenAnswer[]): Promise<FolderState> {
+  const edits = answers.map(({ question, text }) => question.edit(text));
   const [phrases, settings] = [edits.filter((edit) => "phrase" in edit), edits.filter((edit) => "setting" in edit)];
   let { snapshot } = before;
   let firstLine = 0;
@@ -101,13 +101,13 @@ export async function editionUnder(before: FolderState, answers: GivenAnswer[]):
     phrases.length > 0 && file === PHRASES_FILE && line >= firstLine;
   const unread = phrases.length > 0 && rulebook.compiler.bookAt(PHRASES_FILE).problems().find(isNew);
   if (unread) refuseAnswer(unread);
-  const isShared = answers.some(({ cause }) => bearsOnDefinitions(cause, before.rulebook));
-  const cases = before.cases.map((each) =>
-    answers.some(({ cause }) => cause.bearsOn(each)) || (isShared && usesDefinitions(each))
-      ? caseOf(each, rulebook)
+  const isShared = answers.some(({ question }) => bearsOnDefinitions(question, before.rulebook));
+  const rules = before.rules.map((each) =>
+    answers.some(({ question }) => question.bearsOn(each)) || (isShared && usesDefinitions(each))
+      ? readRule(each, rulebook)
       : each,
   );
   // Code between backticks is vetted only in a rule that uses it.
-  const unvetted = cases.flatMap(({ problem }) => problem ?? []).find(isNew);
-  return unvetted ? refuseAnswer(unvetted) : { snapshot, rulebook, cases };
+  const unvetted = rules.flatMap(({ problem }) => problem ?? []).find(isNew);
+  return unvetted ? refuseAnswer(unvetted) : { snapshot, rulebook, rules };
 }

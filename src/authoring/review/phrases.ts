@@ -4,13 +4,14 @@ import type { Obstacle } from "../../english/choose/obstacles.ts";
 import { PARAGRAPH } from "../../english/words/spacing.ts";
 import { RESERVED } from "../../english/words/vocabulary.ts";
 import { foldedKey, type Word } from "../../english/words/words.ts";
-import { type Cause, casesOf, idOf } from "./cause.ts";
+import { idOf, type PendingQuestion, rulesWith } from "./pending-question.ts";
 import type { Question } from "./question.ts";
-import type { Passage, ReadCase, RuleReading } from "./rule-readings.ts";
+import type { EnglishRule, Passage, RuleReading } from "./rule-readings.ts";
+import { wordsOf } from "./rule-readings.ts";
 import { Template } from "./templates.ts";
 
-/** Words that stand in a rule's way, and the obstacles that their meaning would remove. */
-interface Stretch extends Passage {
+/** Words that the reader does not understand, and the obstacles that their meaning would remove. */
+interface UnknownWords extends Passage {
   obstacles: Obstacle[];
   template: Template;
 }
@@ -18,58 +19,53 @@ interface Stretch extends Passage {
 const LEAST_NAMES = 3;
 const LEAST_FIXED_BESIDE_NAME = 2;
 
-const wordsOf = ({ within, start, end }: Passage): Word[] =>
-  within.reading.words.filter((word) => word.start >= start && word.end <= end);
+const introducesCondition = ({ obstacles }: Pick<UnknownWords, "obstacles">): boolean =>
+  !!obstacles.at(-1)?.unknown?.parts;
 
-const leadsOn = ({ obstacles }: Pick<Stretch, "obstacles">): boolean => !!obstacles.at(-1)?.unknown?.parts;
-
-function stretchOf(mark: Passage, obstacles: Obstacle[], hasNames = false): Stretch {
-  return { ...mark, obstacles, template: new Template(wordsOf(mark), hasNames, leadsOn({ obstacles })) };
+function unknownWordsAt(mark: Passage, obstacles: Obstacle[], hasNames = false): UnknownWords {
+  return { ...mark, obstacles, template: new Template(wordsOf(mark), hasNames, introducesCondition({ obstacles })) };
 }
 
-/** A definition has no way to spell some marks, and a parenthesis without its fellow is a slip to mend. */
+/** A definition cannot contain braces, backticks or a paragraph break, and an unmatched parenthesis is a typo. */
 function isDefinable(words: Word[]): boolean {
   const count = (mark: string): number => words.filter(({ key }) => key === mark).length;
   return count("(") === count(")") && !words.some(({ text }) => ["{", "}", "`", PARAGRAPH].includes(text));
 }
 
-function stretchesIn(within: ReadCase): Stretch[] {
-  return within.reading.obstacles.flatMap((obstacle) => {
+function unknownWordsIn(rule: EnglishRule): UnknownWords[] {
+  return rule.reading.obstacles.flatMap((obstacle) => {
     const words = obstacle.unknown?.words;
-    const mark = { within, start: words?.[0]?.start ?? 0, end: words?.at(-1)?.end ?? 0 };
-    return words && isDefinable(words) ? stretchOf(mark, [obstacle]) : [];
+    const mark = { rule, start: words?.[0]?.start ?? 0, end: words?.at(-1)?.end ?? 0 };
+    return words && isDefinable(words) ? unknownWordsAt(mark, [obstacle]) : [];
   });
 }
 
-const keyOf = ({ template }: Stretch): string => template.key;
+const keyOf = ({ template }: UnknownWords): string => template.key;
 
-/** Neighbours that never come apart, such as the sentences of a standard notice, are one phrase. */
-function joinedUp(stretches: Stretch[]): Stretch[] {
+/** Neighbours that always occur together, such as the sentences of a standard notice, are one phrase. */
+function joinedUp(unknowns: UnknownWords[]): UnknownWords[] {
   const pairAt = (at: number): string | undefined => {
-    const [before, own] = [stretches[at - 1], stretches[at] as Stretch];
-    if (before?.within !== own.within || leadsOn(before) || before.end > own.start) return undefined;
-    const gap = wordsOf({ within: own.within, start: before.end, end: own.start })
+    const [before, own] = [unknowns[at - 1], unknowns[at] as UnknownWords];
+    if (before?.rule !== own.rule || introducesCondition(before) || before.end > own.start) return undefined;
+    const gap = wordsOf({ rule: own.rule, start: before.end, end: own.start })
       .map(({ key }) => key)
       .join(" ");
     return /^[,.;:]? ?(and|or|\/)?$/.test(gap) ? [keyOf(before), gap, keyOf(own)].join("\n") : undefined;
   };
-  const pairs = stretches.map((_, at) => pairAt(at));
-  const [byPair, byKey] = [groupBy(pairs, (pair) => pair), groupBy(stretches, keyOf)];
-  const joined: Stretch[] = [];
-  for (const [at, own] of stretches.entries()) {
-    const isBound = (each: Stretch): boolean => byKey.get(keyOf(each))?.length === byPair.get(pairs[at])?.length;
-    const last = pairs[at] && isBound(own) && isBound(stretches[at - 1] as Stretch) && joined.pop();
-    joined.push(last ? stretchOf({ ...last, end: own.end }, [...last.obstacles, ...own.obstacles]) : own);
+  const pairs = unknowns.map((_, at) => pairAt(at));
+  const [byPair, byKey] = [groupBy(pairs, (pair) => pair), groupBy(unknowns, keyOf)];
+  const joined: UnknownWords[] = [];
+  for (const [at, own] of unknowns.entries()) {
+    const isBound = (each: UnknownWords): boolean => byKey.get(keyOf(each))?.length === byPair.get(pairs[at])?.length;
+    const last = pairs[at] && isBound(own) && isBound(unknowns[at - 1] as UnknownWords) && joined.pop();
+    joined.push(last ? unknownWordsAt({ ...last, end: own.end }, [...last.obstacles, ...own.obstacles]) : own);
   }
   return joined;
 }
 
 /** A name becomes a blank where several different ones stand among the same words. */
-function withNames(stretches: Stretch[]): Stretch[] {
-  const pairs = stretches.map((own) => ({
-    own,
-    named: stretchOf(own, own.obstacles, true),
-  }));
+function withNames(unknowns: UnknownWords[]): UnknownWords[] {
+  const pairs = unknowns.map((own) => ({ own, named: unknownWordsAt(own, own.obstacles, true) }));
   return [...groupBy(pairs, ({ named }) => keyOf(named)).values()].flatMap((alike) => {
     const isShared = new Set(alike.map(({ own }) => keyOf(own))).size >= LEAST_NAMES;
     const isTelling = (alike[0]?.named.template.fixed.length ?? 0) >= LEAST_FIXED_BESIDE_NAME;
@@ -104,25 +100,25 @@ export function mayHave({ reading }: RuleReading, fixed: Word[]): boolean {
 }
 
 /** The questions, and which of them would remove each obstacle. */
-export function phraseCauses(cases: ReadCase[]): { cause: Cause; obstacles: Obstacle[] }[] {
-  const stretches = withNames(joinedUp(cases.flatMap(stretchesIn)));
-  return [...groupBy(stretches, keyOf)].flatMap(([key, marks]) => {
-    const { fixed } = (marks[0] as Stretch).template;
-    const phrase = Template.headOf(marks.map(({ template }) => template));
+export function phraseQuestions(rules: EnglishRule[]): { question: PendingQuestion; obstacles: Obstacle[] }[] {
+  const unknowns = withNames(joinedUp(rules.flatMap(unknownWordsIn)));
+  return [...groupBy(unknowns, keyOf)].flatMap(([key, passages]) => {
+    const { fixed } = (passages[0] as UnknownWords).template;
+    const phrase = Template.headOf(passages.map(({ template }) => template));
     // A blank, a mark, a letter or a word of the grammar would match far more than is meant.
     if (!/\p{L}{2}|%/u.test(phrase.replace(/\{.*?\}|\b(and|or)\b/gi, "")) || RESERVED.has(phrase.toLowerCase()))
       return [];
-    const cause: Cause = {
+    const question: PendingQuestion = {
       id: idOf("phrase", key),
       kind: "phrase",
       ask: `What does "${phrase}" require?`,
       phrase,
       suggestions: suggestionsFor(phrase),
-      cases: casesOf(marks),
-      marks,
+      rules: rulesWith(passages),
+      passages,
       edit: (meaning) => ({ phrase, meaning }),
       bearsOn: (each) => mayHave(each, fixed),
     };
-    return { cause, obstacles: marks.flatMap(({ obstacles }) => obstacles) };
+    return { question, obstacles: passages.flatMap(({ obstacles }) => obstacles) };
   });
 }

@@ -1,5 +1,5 @@
-// The review stage turns what does not work in a folder, and what works on trust, into few questions, and writes their
-// answers to `_shared.prereq` and `institution.yaml`. It never touches a rule's text.
+// Review turns a folder's broken rules, and the assumptions that its working rules rest on, into a few questions. It
+// writes the answers to `_shared.prereq` and `institution.yaml`, and never changes a rule's text.
 
 /** A rule's text, and the words of it that a question is about. */
 export interface Excerpt {
@@ -32,6 +32,9 @@ export interface Question {
   registrations?: number;
 }
 
+/** Whether the question's rules do not work until it is answered. */
+export const isBlocking = ({ kind }: Question): boolean => kind === "phrase" || kind === "convention";
+
 /** A rule that no question would mend, and that someone must reword. */
 export interface Leftover {
   course: string;
@@ -54,7 +57,7 @@ export interface ReviewState {
 /** By the id of each question. */
 export type Answers = Record<string, string>;
 
-/** What some answers would do. A reading is English that has no other. */
+/** What some answers would do. A reading is the rule in unambiguous English. */
 export interface Effect {
   /** The examples of the questions, as they would then be read, or what would still be wrong with them. */
   examples: { course: string; text: string; reading?: string; problem?: string }[];
@@ -63,3 +66,7 @@ export interface Effect {
   /** The working rules that would mean something else. Without `after`, one would stop working. */
   changed: { course: string; text: string; before: string; after?: string }[];
 }
+
+/** The changes with those that would break a rule first. */
+export const breakingFirst = (changed: Effect["changed"]): Effect["changed"] =>
+  changed.toSorted((a, b) => Number(a.after !== undefined) - Number(b.after !== undefined));

@@ -2,64 +2,68 @@
 
 import { distinctBy } from "../../base/collections.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
-import type { Cause } from "./cause.ts";
-import { conventionCauses } from "./conventions.ts";
-import { codeCauses, nameCauses, remarkCauses } from "./doubts.ts";
+import { conventionQuestions } from "./conventions.ts";
 import type { Evidence } from "./evidence.ts";
-import { phraseCauses } from "./phrases.ts";
+import type { PendingQuestion } from "./pending-question.ts";
+import { phraseQuestions } from "./phrases.ts";
 import type { Excerpt, Question, ReviewState } from "./question.ts";
-import { codesOf, isRead, type RuleReading } from "./rule-readings.ts";
+import { codesOf, isEnglishRule, type RuleReading } from "./rule-readings.ts";
+import { codeQuestions, nameQuestions, remarkQuestions } from "./working-rules.ts";
 
-export interface Agenda {
+export interface RankedQuestions {
   state: ReviewState;
-  causes: Map<string, Cause>;
+  pending: Map<string, PendingQuestion>;
 }
 
 const MOST_EXAMPLES = 3;
-/** Any more questions that are each about one rule would keep those about trust from ever coming up. */
+/** Beyond this many, questions about a single rule go last, or those about working rules would never come up. */
 const MOST_SINGLES_FIRST = 20;
 
-/** Short ones that this answer alone would mend, and that differ in the words that are asked about where some do. */
-function excerptsOf({ marks }: Cause, isOpened: (each: RuleReading) => boolean): Excerpt[] {
-  const all = distinctBy(marks, ({ within }) => within)
+/** Prefers short rules that this answer alone would mend, and examples that differ in the words asked about. */
+function excerptsOf({ passages }: PendingQuestion, isOpened: (each: RuleReading) => boolean): Excerpt[] {
+  const all = distinctBy(passages, ({ rule }) => rule)
     .sort(
       (a, b) =>
-        Number(isOpened(b.within)) - Number(isOpened(a.within)) ||
-        a.within.reading.source.text.length - b.within.reading.source.text.length,
+        Number(isOpened(b.rule)) - Number(isOpened(a.rule)) ||
+        a.rule.reading.source.text.length - b.rule.reading.source.text.length,
     )
-    .map(({ within, start, end }) => ({ course: within.code, text: within.reading.source.text.trimEnd(), start, end }));
+    .map(({ rule, start, end }) => ({ course: rule.code, text: rule.reading.source.text.trimEnd(), start, end }));
   const varied = distinctBy(all, ({ text, start, end }) => text.slice(start, end).toLowerCase());
   return distinctBy([...varied, ...all], ({ text }) => text).slice(0, MOST_EXAMPLES);
 }
 
 /** By broken rule, the ids of the questions that would together mend it. One that must be reworded has none. */
-function needsOf(cases: RuleReading[], phrases: ReturnType<typeof phraseCauses>): Map<RuleReading, Set<string>> {
+function needsOf(rules: RuleReading[], phrases: ReturnType<typeof phraseQuestions>): Map<RuleReading, Set<string>> {
   const askedIn = new Map(
-    phrases.flatMap(({ cause, obstacles }) => obstacles.map((obstacle) => [obstacle, [cause.id]])),
+    phrases.flatMap(({ question, obstacles }) => obstacles.map((obstacle) => [obstacle, [question.id]])),
   );
   return new Map(
-    cases.map((each) => {
+    rules.map((each) => {
       const ids = each.reading?.obstacles.map((obstacle) => askedIn.get(obstacle) ?? obstacle.topics ?? []) ?? [];
       return [each, new Set(ids.every(({ length }) => length > 0) ? ids.flat() : [])];
     }),
   );
 }
 
-export function agendaOf(cases: RuleReading[], rulebook: Rulebook, { names, registrations }: Evidence): Agenda {
-  const [working, broken] = [cases.filter(({ problem }) => !problem), cases.filter(({ problem }) => problem)];
-  const phrases = phraseCauses(broken.filter(isRead));
+export function rankQuestions(
+  rules: RuleReading[],
+  rulebook: Rulebook,
+  { names, registrations }: Evidence,
+): RankedQuestions {
+  const [working, broken] = [rules.filter(({ problem }) => !problem), rules.filter(({ problem }) => problem)];
+  const phrases = phraseQuestions(broken.filter(isEnglishRule));
   const needs = needsOf(broken, phrases);
-  const causes = [
-    ...phrases.map(({ cause }) => cause),
-    ...conventionCauses(cases.filter(isRead), rulebook.university),
-    ...(names ? nameCauses(working, rulebook, names) : []),
-    ...remarkCauses(working.filter(isRead)),
-    ...codeCauses(working.filter(isRead), rulebook),
+  const pending = [
+    ...phrases.map(({ question }) => question),
+    ...conventionQuestions(rules.filter(isEnglishRule), rulebook.university),
+    ...(names ? nameQuestions(working, rulebook, names) : []),
+    ...remarkQuestions(working.filter(isEnglishRule)),
+    ...codeQuestions(working.filter(isEnglishRule), rulebook),
   ];
 
   const demandFor = ({ code }: RuleReading): number => registrations?.get(rulebook.course(code).key) ?? 0;
-  const sizes = new Map(causes.map(({ id, cases: own }) => [id, own.length]));
-  /** A rule that needs two answers counts in part for each, and mostly for the one that fewer rules would repay. */
+  const sizes = new Map(pending.map(({ id, rules: own }) => [id, own.length]));
+  /** A rule that needs several answers is shared among them, and most goes to the question with the fewest rules. */
   const shareOf = (each: RuleReading, id: string): number => {
     const effort = (need: string): number => 1 / (sizes.get(need) ?? 1);
     const whole = [...(needs.get(each) ?? [])].reduce((sum, need) => sum + effort(need), 0);
@@ -67,27 +71,29 @@ export function agendaOf(cases: RuleReading[], rulebook: Rulebook, { names, regi
   };
   const total = (own: RuleReading[], worth: (each: RuleReading) => number): number =>
     own.reduce((sum, each) => sum + worth(each), 0);
-  const isSingle = ({ kind, cases: own }: Cause): boolean =>
+  const isSingle = ({ kind, rules: own }: PendingQuestion): boolean =>
     kind === "phrase" && own.length === 1 && total(own, demandFor) === 0;
-  const hasManySingles = causes.filter(isSingle).length > MOST_SINGLES_FIRST;
-  const tierOf = (cause: Cause): number =>
-    hasManySingles && isSingle(cause) ? 2 : ["phrase", "convention", "name"].includes(cause.kind) ? 0 : 1;
-  const ranked = causes
-    .map((cause) => ({
-      cause,
-      tier: tierOf(cause),
-      wanted: total(cause.cases, (each) => shareOf(each, cause.id) * demandFor(each)),
-      gain: total(cause.cases, (each) => shareOf(each, cause.id)),
+  const hasManySingles = pending.filter(isSingle).length > MOST_SINGLES_FIRST;
+  const tierOf = (question: PendingQuestion): number => {
+    if (hasManySingles && isSingle(question)) return 2;
+    return ["phrase", "convention", "name"].includes(question.kind) ? 0 : 1;
+  };
+  const ranked = pending
+    .map((question) => ({
+      question,
+      tier: tierOf(question),
+      wanted: total(question.rules, (each) => shareOf(each, question.id) * demandFor(each)),
+      gain: total(question.rules, (each) => shareOf(each, question.id)),
     }))
     .sort(
       (a, b) =>
-        a.tier - b.tier || b.wanted - a.wanted || b.gain - a.gain || b.cause.cases.length - a.cause.cases.length,
+        a.tier - b.tier || b.wanted - a.wanted || b.gain - a.gain || b.question.rules.length - a.question.rules.length,
     );
 
   const isOpened = (each: RuleReading): boolean => needs.get(each)?.size === 1;
-  const questions = ranked.map(({ cause }): Question => {
-    const { id, kind, ask, phrase, choices, suggestions, cases: own } = cause;
-    const excerpts = excerptsOf(cause, isOpened);
+  const questions = ranked.map(({ question }): Question => {
+    const { id, kind, ask, phrase, choices, suggestions, rules: own } = question;
+    const excerpts = excerptsOf(question, isOpened);
     return {
       ...{ id, kind, ask, phrase, choices, suggestions, examples: excerpts.map(({ text }) => text), excerpts },
       courses: codesOf(own),
@@ -95,23 +101,18 @@ export function agendaOf(cases: RuleReading[], rulebook: Rulebook, { names, regi
       registrations: registrations && total(own, demandFor),
     };
   });
-  const shared = new Set(causes.filter((cause) => tierOf(cause) < 2).map(({ id }) => id));
+  const shared = new Set(pending.filter((question) => tierOf(question) < 2).map(({ id }) => id));
   const leftovers = broken
     .filter((each) => !needs.get(each)?.size || [...(needs.get(each) ?? [])].some((id) => !shared.has(id)))
     .sort((a, b) => demandFor(b) - demandFor(a))
     .map((each) => {
-      const {
-        file = each.file,
-        message = "",
-        hint,
-      } = each.reading?.obstacles.find(({ unknown, topics }) => !unknown && !topics?.length)?.problem ??
-      each.problem ??
-      {};
+      const unanswerable = each.reading?.obstacles.find(({ unknown, topics }) => !unknown && !topics?.length);
+      const { file = each.file, message = "", hint } = unanswerable?.problem ?? each.problem ?? {};
       return { course: each.code, file, message, hint, registrations: registrations && demandFor(each) };
     });
-  const courses = codesOf(cases).length;
+  const courses = codesOf(rules).length;
   return {
     state: { working: courses - codesOf(broken).length, total: courses, questions, leftovers },
-    causes: new Map(causes.map((cause) => [cause.id, cause])),
+    pending: new Map(pending.map((question) => [question.id, question])),
   };
 }

@@ -5,80 +5,80 @@ import { scanFolder } from "../../engine/rules/folder.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { folderFrom, snapshotOf } from "../../engine/rules/snapshot.ts";
 import { changeFolder } from "../../engine/rules/write.ts";
-import type { Cause } from "./cause.ts";
 import type { Evidence } from "./evidence.ts";
-import { changesBetween, editionUnder, type FolderState } from "./folder-state.ts";
+import { changesBetween, type FolderState, folderWithAnswers } from "./folder-state.ts";
+import type { PendingQuestion } from "./pending-question.ts";
 import type { Answers, Effect, ReviewState } from "./question.ts";
-import { type Agenda, agendaOf } from "./ranking.ts";
-import { casesIn, codesOf, meaningOf, type RuleReading } from "./rule-readings.ts";
+import { type RankedQuestions, rankQuestions } from "./ranking.ts";
+import { codesOf, meaningOf, type RuleReading, readRules } from "./rule-readings.ts";
 
 /** The questions of a rules folder. It reads the folder once, and after an answer only the rules that it can affect. */
 export class FolderReview {
   private readonly evidence: Evidence;
-  private edition: FolderState;
-  private agenda: Agenda | undefined;
+  private folder: FolderState;
+  private ranking: RankedQuestions | undefined;
   /** What was last previewed, which is most often what is saved next. */
-  private tried: { answers: Answers; edition: FolderState } | undefined;
+  private previewed: { answers: Answers; folder: FolderState } | undefined;
 
-  private constructor(edition: FolderState, evidence: Evidence) {
-    this.edition = edition;
+  private constructor(folder: FolderState, evidence: Evidence) {
+    this.folder = folder;
     this.evidence = evidence;
   }
 
-  /** `evidence` may need the folder's settings to be read. */
-  static async open(
-    root: string,
-    evidence: Evidence | ((rulebook: Rulebook) => Promise<Evidence>) = {},
-  ): Promise<FolderReview> {
+  /** `readEvidence` gets the rulebook, since tables are read by the folder's settings. */
+  static async open(root: string, readEvidence: (rulebook: Rulebook) => Promise<Evidence>): Promise<FolderReview> {
     const snapshot = snapshotOf(scanFolder(root));
     const rulebook = await Rulebook.open(folderFrom(snapshot));
-    const shown = typeof evidence === "function" ? await evidence(rulebook) : evidence;
-    return new FolderReview({ snapshot, rulebook, cases: casesIn(rulebook) }, shown);
+    const evidence = await readEvidence(rulebook);
+    return new FolderReview({ snapshot, rulebook, rules: readRules(rulebook) }, evidence);
   }
 
-  private planned(): Agenda {
-    this.agenda ??= agendaOf(this.edition.cases, this.edition.rulebook, this.evidence);
-    return this.agenda;
+  private ranked(): RankedQuestions {
+    this.ranking ??= rankQuestions(this.folder.rules, this.folder.rulebook, this.evidence);
+    return this.ranking;
   }
 
   state(): ReviewState {
-    return this.planned().state;
+    return this.ranked().state;
   }
 
   /** Whether the folder is still as it was read. */
   isCurrent(): boolean {
-    const [now, then] = [snapshotOf(scanFolder(this.edition.snapshot.root)), this.edition.snapshot];
+    const [now, then] = [snapshotOf(scanFolder(this.folder.snapshot.root)), this.folder.snapshot];
     return now.paths.length === then.paths.length && isDeepStrictEqual(now.contents, then.contents);
   }
 
-  private causeOf(id: string, answer: string): Cause {
-    const cause =
-      this.planned().causes.get(id) ??
+  private questionFor(id: string, answer: string): PendingQuestion {
+    const question =
+      this.ranked().pending.get(id) ??
       refuse(`there is no question ${quote(id)}`, "it may be answered already; list the questions again");
     if (answer.trim() === "") refuse(`the answer to ${id} is empty`, "give one, or leave the question out");
-    if (cause.choices && !cause.choices.includes(answer.trim()))
-      refuse(`${quote(answer)} is no answer to ${id}`, `choose ${listOf(cause.choices, "or")}`);
-    return cause;
+    if (question.choices && !question.choices.includes(answer.trim()))
+      refuse(`${quote(answer)} is no answer to ${id}`, `choose ${listOf(question.choices, "or")}`);
+    return question;
   }
 
-  private async under(answers: Answers): Promise<FolderState> {
-    if (this.tried && isDeepStrictEqual(this.tried.answers, answers)) return this.tried.edition;
-    const given = Object.entries(answers).map(([id, text]) => ({ cause: this.causeOf(id, text), text: text.trim() }));
-    this.tried = { answers: { ...answers }, edition: await editionUnder(this.edition, given) };
-    return this.tried.edition;
+  private async withAnswers(answers: Answers): Promise<FolderState> {
+    if (this.previewed && isDeepStrictEqual(this.previewed.answers, answers)) return this.previewed.folder;
+    const given = Object.entries(answers).map(([id, text]) => ({
+      question: this.questionFor(id, text),
+      text: text.trim(),
+    }));
+    this.previewed = { answers: { ...answers }, folder: await folderWithAnswers(this.folder, given) };
+    return this.previewed.folder;
   }
 
   async preview(answers: Answers): Promise<Effect> {
-    const { cases } = await this.under(answers);
-    const pairs = cases
-      .map((after, at) => ({ after, before: this.edition.cases[at] as RuleReading }))
+    const { rules } = await this.withAnswers(answers);
+    const pairs = rules
+      .map((after, at) => ({ after, before: this.folder.rules[at] as RuleReading }))
       .filter(({ before, after }) => before !== after);
     const examples = this.state()
       .questions.filter(({ id }) => Object.hasOwn(answers, id))
       .flatMap(({ excerpts }) => excerpts);
     return {
       examples: examples.map(({ course, text }) => {
-        const after = cases.find(
+        const after = rules.find(
           ({ code, reading }) => code === course && (reading?.source.text.trimEnd() ?? text) === text,
         ) as RuleReading;
         return { course, text, reading: meaningOf(after), problem: after.problem?.message };
@@ -93,10 +93,10 @@ export class FolderReview {
     };
   }
 
-  /** All of them, or none. */
+  /** Saves all of the answers, or none. */
   async save(answers: Answers): Promise<void> {
-    const edition = await this.under(answers);
-    changeFolder(edition.snapshot.root, changesBetween(this.edition.snapshot, edition.snapshot));
-    [this.edition, this.agenda, this.tried] = [edition, undefined, undefined];
+    const folder = await this.withAnswers(answers);
+    changeFolder(folder.snapshot.root, changesBetween(this.folder.snapshot, folder.snapshot));
+    [this.folder, this.ranking, this.previewed] = [folder, undefined, undefined];
   }
 }

@@ -1,6 +1,6 @@
 // Changing a file's text while every other byte stays: its encoding, its byte-order mark and each of its line ends.
 import { requirePackage } from "../../base/package.ts";
-import { outcomeOf, PrereqError, refuse } from "../../base/problem.ts";
+import { refuse, unlessRefused } from "../../base/problem.ts";
 import type { InputFile } from "../../records/input/file.ts";
 import { encodingOf, sourceOf } from "../../records/input/text.ts";
 
@@ -38,8 +38,7 @@ export function withSplices(file: InputFile, splices: Splice[]): InputFile {
   const moved = splices.map((splice) => inStored(stored, splice));
   const edited = { name: file.name, bytes: encode(spliced(stored, moved)) };
 
-  const reread = outcomeOf(() => sourceOf(edited));
-  const isRight = !(reread instanceof PrereqError) && reread.text === spliced(sourceOf(file).text, splices);
+  const isRight = unlessRefused(() => sourceOf(edited).text) === spliced(sourceOf(file).text, splices);
   if (!isRight || !encode(stored).equals(file.bytes))
     refuse(
       `the answer cannot be written in this file's encoding, ${encoding.toUpperCase()}`,

@@ -10,13 +10,15 @@ interface Piece {
 
 const MOST_OF_A_KIND = 9;
 const LONGEST_NAME = 14;
-const isJoint = (word: Word | undefined): boolean => [",", "and", "or", "/"].includes(word?.key ?? "");
+const isSeparator = (word: Word | undefined): boolean => [",", "and", "or", "/"].includes(word?.key ?? "");
 
-/** The end of the course at a place. A number alone is one only in a list. */
+/** Where the course code that starts at `at` ends. A bare number counts as a code only within a list. */
 function endOfCourse(words: Word[], at: number, isListed: boolean): number | undefined {
   const { code, bare, text = "" } = words[at] ?? {};
-  const end = code ? at + code.length : isListed && bare?.[0]?.listed && /^\d/.test(text) ? at + 1 : undefined;
-  return end !== undefined && end <= words.length ? end : undefined;
+  const isListedNumber = isListed && bare?.[0]?.listed && /^\d/.test(text);
+  if (!code && !isListedNumber) return undefined;
+  const end = at + (code ? code.length : 1);
+  return end <= words.length ? end : undefined;
 }
 
 function coursesAt(words: Word[], at: number): Piece | undefined {
@@ -25,8 +27,8 @@ function coursesAt(words: Word[], at: number): Piece | undefined {
   let end = first;
   for (let next: number | undefined = end; next !== undefined; ) {
     end = next;
-    const gap = isJoint(words[end]) ? (isJoint(words[end + 1]) ? 2 : 1) : 0;
-    next = gap > 0 ? endOfCourse(words, end + gap, true) : undefined;
+    const gap = isSeparator(words[end + 1]) ? 2 : 1;
+    next = isSeparator(words[end]) ? endOfCourse(words, end + gap, true) : undefined;
   }
   return { blank: end > first ? "courses" : "course", words: words.slice(at, end) };
 }
@@ -50,8 +52,8 @@ const isNumber = ({ key }: Word): boolean => /^\d{1,9}(\.\d{1,9})?$/.test(key) |
 export class Template {
   private readonly pieces: Piece[] = [];
 
-  /** `leadsOn` is for words that announce a condition. */
-  constructor(words: Word[], hasNames: boolean, leadsOn: boolean) {
+  /** With `introducesCondition`, the phrase ends in a blank for the condition that follows it. */
+  constructor(words: Word[], hasNames: boolean, introducesCondition: boolean) {
     const start = words.length > 1 && ["the", "a", "an"].includes(words[0]?.key ?? "") ? 1 : 0;
     for (let at = start; at < words.length; ) {
       const word = words[at] as Word;
@@ -63,7 +65,7 @@ export class Template {
       this.pieces.push(piece);
       at += piece.words.length;
     }
-    if (leadsOn) this.pieces.push({ blank: "condition", words: [] });
+    if (introducesCondition) this.pieces.push({ blank: "condition", words: [] });
   }
 
   /** Its words apart from the blanks. */

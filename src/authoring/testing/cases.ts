@@ -1,4 +1,5 @@
-// The testing stage runs the cases that departments keep beside their rules, through the same engine as `check`.
+// Rule tests: the cases that departments keep beside their rules. They run through the same engine as `check`, and a
+// file that cannot be read is an error, never a pass. This file reads them.
 import * as v from "valibot";
 import { at, type Place, refuse } from "../../base/problem.ts";
 import { STATUSES, type Status } from "../../engine/decision/decision.ts";
@@ -25,15 +26,19 @@ export interface TestCase {
 
 const text = v.string();
 const texts = v.optional(oneOrMore(text), []);
+/** Takes a lone value as short for a mapping. */
+const shorthand = (expand: (value: unknown) => object) =>
+  v.transform((value: unknown): unknown => (typeof value === "object" && value !== null ? value : expand(value)));
+
 const attempt = v.pipe(
   v.unknown(),
-  v.transform((value) => (typeof value === "object" && value !== null ? value : { grade: value ?? "" })),
+  shorthand((grade) => ({ grade: grade ?? "" })),
   strict({ grade: text, term: v.optional(text), credits: v.optional(text) }),
 );
 
 const sitting = v.pipe(
   v.unknown(),
-  v.transform((value) => (typeof value === "object" && value !== null ? value : { score: value })),
+  shorthand((score) => ({ score })),
   strict({ score: text, term: v.optional(text) }),
 );
 

@@ -20,7 +20,7 @@ export interface TestRun {
 }
 
 /** A case that expects a refusal would pass with a mistyped course, and prove nothing. */
-function slipsIn({ course, student, situation, place }: TestCase, rulebook: Rulebook): Problem[] {
+function unknownCoursesIn({ course, student, situation, place }: TestCase, rulebook: Rulebook): Problem[] {
   const read = rulebook.readsFor(course) ?? [];
   return [...student.attempts.map((attempt) => attempt.course), ...(situation.alongside ?? [])]
     .filter((each) => !read.includes(each.identity) && !rulebook.hasRuleFile(each))
@@ -37,7 +37,7 @@ export async function runTests(checker: Checker, files: string[]): Promise<TestR
   const decisions = await checker.explain(rulings);
   return {
     problems: outcomes.flatMap((outcome) => (outcome instanceof PrereqError ? outcome.problems : [])),
-    warnings: cases.flatMap((test) => slipsIn(test, checker.rulebook)),
+    warnings: cases.flatMap((test) => unknownCoursesIn(test, checker.rulebook)),
     results: cases.map((test, index) => {
       const decision = decisions[index] as Decision;
       const passed =

@@ -1,3 +1,4 @@
+// The interactive review. It asks one question at a time, and saves an answer only after showing what it would do.
 import type { Effect, Leftover, Question } from "../../../authoring/review/question.ts";
 import type { FolderReview } from "../../../authoring/review/review.ts";
 import { type Problem, problemsOf } from "../../../base/problem.ts";
@@ -5,21 +6,32 @@ import { listOf, plural } from "../../../base/words.ts";
 import { clipped } from "../../../registration/render/screen.ts";
 import { printable } from "../../../registration/render/terminal.ts";
 import { colours } from "../output.ts";
-import { begin, choose, end, Left, lineWidth, list, type MenuChoice, say, whileSaying, write } from "./prompts.ts";
+import {
+  begin,
+  choose,
+  end,
+  lineWidth,
+  list,
+  type MenuChoice,
+  say,
+  UserLeft,
+  withStatusLine,
+  write,
+} from "./prompts.ts";
 import {
   acceptanceText,
   changesText,
   examplesText,
   excerptText,
   gainText,
+  impactText,
   leftoverText,
   progressOf,
-  stakesOf,
   suggestionText,
 } from "./texts.ts";
 
 type Outcome = "saved" | "declined" | "refused";
-type Move = "write" | "skip" | "browse" | "leave";
+type Action = "write" | "skip" | "browse" | "leave";
 
 function howToWrite({ kind, phrase = "" }: Question): string {
   if (kind === "name") return "Write it as your records do, with commas between several.";
@@ -29,22 +41,22 @@ function howToWrite({ kind, phrase = "" }: Question): string {
   return printable(`Write it as a rule, such as: MATH 1 or junior standing.${mayUse}`);
 }
 
-const WRITE: MenuChoice<Move> = { value: "write", label: "Write the answer" };
-const MOVES: MenuChoice<Move>[] = [
+const WRITE: MenuChoice<Action> = { value: "write", label: "Write the answer" };
+const OTHER_ACTIONS: MenuChoice<Action>[] = [
   { value: "skip", label: "Skip" },
   { value: "browse", label: "Go to another question" },
   { value: "leave", label: "Leave for now" },
 ];
 
-function choicesFor(question: Question): MenuChoice<Move | { answer: string }>[] {
+function choicesFor(question: Question): MenuChoice<Action | { answer: string }>[] {
   const suggested = question.suggestions.map((value) => ({ value, label: suggestionText(question, value) }));
-  if (question.choices) return [...suggested, ...MOVES];
-  // Nothing that is suggested for a phrase is likelier than the institution's own meaning.
-  return question.kind === "phrase" ? [WRITE, ...suggested, ...MOVES] : [...suggested, WRITE, ...MOVES];
+  if (question.choices) return [...suggested, ...OTHER_ACTIONS];
+  // A phrase most likely means something of the institution's own, so writing comes before the suggestions.
+  return question.kind === "phrase" ? [WRITE, ...suggested, ...OTHER_ACTIONS] : [...suggested, WRITE, ...OTHER_ACTIONS];
 }
 
 function show(question: Question): void {
-  say("info", [colours.bold(printable(question.ask)), colours.dim(stakesOf(question))]);
+  say("info", [colours.bold(printable(question.ask)), colours.dim(impactText(question))]);
   list(
     "message",
     question.excerpts.map((excerpt) => excerptText(excerpt, Math.floor(lineWidth() * 1.7))),
@@ -61,10 +73,10 @@ function showEffect(effect: Effect, question: Question, answer: string): void {
 const problemLines = ({ message, hint }: Problem): string[] => [message, ...(hint?.split("\n") ?? [])].map(printable);
 
 /** Shows what an answer would do, and saves it if that is wanted. */
-async function offer(review: FolderReview, question: Question, answer: string): Promise<Outcome> {
+async function previewAndSave(review: FolderReview, question: Question, answer: string): Promise<Outcome> {
   const { id } = question;
   try {
-    const effect = await whileSaying("Trying it", () => review.preview({ [id]: answer }));
+    const effect = await withStatusLine("Trying it", () => review.preview({ [id]: answer }));
     showEffect(effect, question, answer);
     const choices = [
       { value: true, label: "Save it" },
@@ -72,7 +84,7 @@ async function offer(review: FolderReview, question: Question, answer: string): 
     ];
     const breaksRules = effect.changed.some(({ after }) => after === undefined);
     if (!(await choose("Is that right?", breaksRules ? choices.toReversed() : choices))) return "declined";
-    await whileSaying("Saving", () => review.save({ [id]: answer }));
+    await withStatusLine("Saving", () => review.save({ [id]: answer }));
     say("success", [`Saved. ${progressOf(review.state())}.`]);
     return "saved";
   } catch (error) {
@@ -81,19 +93,19 @@ async function offer(review: FolderReview, question: Question, answer: string): 
   }
 }
 
-async function ask(review: FolderReview, question: Question): Promise<"saved" | Exclude<Move, "write">> {
+async function ask(review: FolderReview, question: Question): Promise<"saved" | Exclude<Action, "write">> {
   let draft = "";
-  async function offerWritten(): Promise<Outcome> {
+  async function tryTypedAnswer(): Promise<Outcome> {
     draft = await write("Type it, or nothing to go back", draft);
-    const outcome = draft ? await offer(review, question, draft) : "declined";
-    return outcome === "refused" ? offerWritten() : outcome;
+    const outcome = draft ? await previewAndSave(review, question, draft) : "declined";
+    return outcome === "refused" ? tryTypedAnswer() : outcome;
   }
   for (;;) {
     show(question);
     const choice = await choose("Your answer", choicesFor(question));
     if (typeof choice === "string" && choice !== "write") return choice;
     if (choice === "write") say("message", [colours.dim(howToWrite(question))]);
-    const outcome = await (choice === "write" ? offerWritten() : offer(review, question, choice.answer));
+    const outcome = await (choice === "write" ? tryTypedAnswer() : previewAndSave(review, question, choice.answer));
     if (outcome === "saved") return outcome;
   }
 }
@@ -117,7 +129,7 @@ async function askAll(review: FolderReview): Promise<void> {
   let question = next();
   while (question) {
     const outcome = await ask(review, question);
-    if (outcome === "leave") throw new Left();
+    if (outcome === "leave") throw new UserLeft();
     if (outcome === "skip") skipped.add(question.id);
     question = outcome === "browse" ? await browse(review.state().questions) : next();
   }
@@ -135,7 +147,7 @@ function showLeftovers(leftovers: Leftover[], root: string): void {
 }
 
 /** Each answer is saved as it is given, so leaving loses nothing. `command` is how to come back. */
-export async function converse(review: FolderReview, root: string, command: string): Promise<void> {
+export async function runConversation(review: FolderReview, root: string, command: string): Promise<void> {
   begin("prereq review");
   if (review.state().questions.length > 0)
     say("message", [
@@ -146,7 +158,7 @@ export async function converse(review: FolderReview, root: string, command: stri
     await askAll(review);
     showLeftovers(review.state().leftovers, root);
   } catch (error) {
-    if (!(error instanceof Left)) throw error;
+    if (!(error instanceof UserLeft)) throw error;
   }
   const { length } = review.state().questions;
   const remaining = length > 0 ? ` ${plural(length, "question is", "questions are")} left.` : "";

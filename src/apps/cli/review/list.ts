@@ -5,8 +5,8 @@ import { numeral } from "../../../base/words.ts";
 import { clipped, type Screen } from "../../../registration/render/screen.ts";
 import { printable } from "../../../registration/render/terminal.ts";
 import { section } from "../output.ts";
-import { SEE_ALL } from "../summary/next.ts";
-import { changesText, excerptText, gainText, leftoverText, progressOf, stakesOf, suggestionText } from "./texts.ts";
+import { SEE_ALL } from "../summary/next-command.ts";
+import { changesText, excerptText, gainText, impactText, leftoverText, progressOf, suggestionText } from "./texts.ts";
 
 const MOST_QUESTIONS = 6;
 const MOST_LEFTOVERS = 3;
@@ -14,13 +14,13 @@ const MOST_LEFTOVERS = 3;
 const answersOf = ({ choices }: Question): string => (choices ? ` Answers: ${choices.join(", ")}` : "");
 
 function inBrief(question: Question, { width }: Screen): string[] {
-  return [clipped(question.ask + answersOf(question), width - 2), `  ${question.id}  ${stakesOf(question)}`];
+  return [clipped(question.ask + answersOf(question), width - 2), `  ${question.id}  ${impactText(question)}`];
 }
 
 function inFull(question: Question, { width, palette }: Screen): string {
   return [
     palette.bold(printable(question.ask)),
-    `  ${printable(question.id)}  ${stakesOf(question)}`,
+    `  ${printable(question.id)}  ${impactText(question)}`,
     ...question.excerpts.map((excerpt) => `  ${excerptText(excerpt, width - 8)}`),
     ...question.suggestions.map((suggestion) => `  ○ ${suggestionText(question, suggestion)}`),
     "\n",

@@ -12,21 +12,21 @@ const HANG = "  ";
 const END_OF_INPUT = "\u0004";
 
 /** Thrown when someone leaves, as Escape, Ctrl-C and Ctrl-D do at any prompt. */
-export class Left extends Error {}
+export class UserLeft extends Error {}
 
 export const lineWidth = (): number => process.stdout.columns - GUTTER;
 
 const wrapped = (text: string, width: number): string[] =>
   wrapAnsi(text, Math.max(width, 10), { hard: true }).split("\n");
 
-/** Keeps its indent, and goes on further in. */
+/** Wraps a line with a hanging indent. */
 function hanging(line: string, width: number): string {
   const indent = " ".repeat(line.length - line.trimStart().length);
   return indent + wrapped(line.trimStart(), width - indent.length - HANG.length).join(`\n${indent}${HANG}`);
 }
 
 export function begin(title: string): void {
-  // A terminal that nobody has sized says that it has no room at all.
+  // A terminal whose size was never set reports 0 columns and 0 rows.
   process.stdout.columns ||= 80;
   process.stdout.rows ||= 24;
   clack.updateSettings({ aliases: { [END_OF_INPUT]: "cancel" } });
@@ -47,8 +47,8 @@ export function end(text: string): void {
   clack.outro(text);
 }
 
-function given<Value>(reply: Value | symbol): Value {
-  if (typeof reply === "symbol") throw new Left();
+function unlessCancelled<Value>(reply: Value | symbol): Value {
+  if (typeof reply === "symbol") throw new UserLeft();
   return reply;
 }
 
@@ -64,15 +64,15 @@ export async function choose<Value>(message: string, choices: MenuChoice<Value>[
     label: wrapped(printable(label), process.stdout.columns - CHOICE_MARGIN).join(`\n${HANG}`),
   }));
   const reply = await clack.select({ message, options, showInstructions: false });
-  return (choices[given<number>(reply)] as MenuChoice<Value>).value;
+  return (choices[unlessCancelled<number>(reply)] as MenuChoice<Value>).value;
 }
 
 export async function write(message: string, initialValue: string): Promise<string> {
-  return given<string>(await clack.text({ message, initialValue: printable(initialValue) })).trim();
+  return unlessCancelled<string>(await clack.text({ message, initialValue: printable(initialValue) })).trim();
 }
 
-/** The work holds the thread, so a spinner would not turn. */
-export async function whileSaying<Value>(text: string, work: () => Promise<Value>): Promise<Value> {
+/** Shows a fixed line, since the work blocks the thread and a spinner would freeze. */
+export async function withStatusLine<Value>(text: string, work: () => Promise<Value>): Promise<Value> {
   const progress = new ProgressLine(false);
   progress.say(`${" ".repeat(GUTTER)}${text}…`);
   return work().finally(() => progress.clear());

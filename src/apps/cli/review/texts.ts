@@ -1,6 +1,7 @@
 // What the conversation says about questions and answers, as lines that may still need wrapping.
 import { join } from "node:path";
 import type { Effect, Excerpt, Leftover, Question, ReviewState } from "../../../authoring/review/question.ts";
+import { breakingFirst, isBlocking } from "../../../authoring/review/question.ts";
 import { capitalize, numeral, plural, quote, someOf } from "../../../base/words.ts";
 import { clipped } from "../../../registration/render/screen.ts";
 import { printable } from "../../../registration/render/terminal.ts";
@@ -11,14 +12,12 @@ const LEAST_CONTEXT = 12;
 
 const inOneLine = (text: string): string => printable(text).replace(/\s+/g, " ");
 
-const isBlocking = ({ kind }: Question): boolean => kind === "phrase" || kind === "convention";
-
 export function progressOf({ working, total }: ReviewState): string {
   const share = total > 0 ? ` (${Math.floor((100 * working) / total)}%)` : "";
   return `${numeral(working)} of ${plural(total, "rule works", "rules work")}${share}`;
 }
 
-export function stakesOf(question: Question): string {
+export function impactText(question: Question): string {
   const { courses, opens, registrations } = question;
   const wanted = registrations === undefined ? "" : `, with ${plural(registrations, "registration")}`;
   const where = `In ${plural(courses.length, "rule")}${wanted}.`;
@@ -60,10 +59,10 @@ export function examplesText({ examples }: Effect, room: number): string[] {
   ]);
 }
 
-/** Those that would stop working come first. Every course is named, since a change may admit or refuse someone. */
+/** Every course is named, since a change may admit or refuse someone. */
 export function changesText({ changed }: Effect): string[] {
   if (changed.length === 0) return [];
-  const sorted = changed.toSorted((a, b) => Number(a.after !== undefined) - Number(b.after !== undefined));
+  const sorted = breakingFirst(changed);
   const broken = changed.filter(({ after }) => after === undefined).length;
   const others = sorted.slice(MOST_CHANGES).map(({ course }) => course);
   return [

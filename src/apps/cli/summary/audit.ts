@@ -7,13 +7,13 @@ import type { UnmatchedNameWarnings } from "../../../registration/audit/unmatche
 import { STATUS_LABELS } from "../../../registration/render/marks.ts";
 import { problemText } from "../../../registration/render/problem.ts";
 import { clipped, fits, HEIGHT, ranking, type Screen, sumOf } from "../../../registration/render/screen.ts";
-import { commandLine, isInEnglish, type ReviewInputs, reviewLine, SEE_ALL } from "./next.ts";
+import { commandLine, isInEnglish, type ReviewInputs, reviewLine, SEE_ALL } from "./next-command.ts";
 
 export interface AuditFindings extends Pick<Tally, "counts" | "vacated"> {
   failures: ErrorCount[];
   warnings: Problem[];
   unmatchedNames: UnmatchedNameWarnings;
-  /** What has been said about the tables' columns, which shares the screen. */
+  /** The notes already printed on how the tables' columns were read. They take up part of the screen. */
   readings: string;
 }
 
@@ -66,7 +66,7 @@ function nextStep({ failures, unmatchedNames }: AuditFindings, options: Options)
     : "";
 }
 
-function vacancies({ vacated }: AuditFindings): string {
+function seatlessRowsText({ vacated }: AuditFindings): string {
   const parts = Object.entries(vacated).flatMap(([kind, count]) => (count > 0 ? `${numeral(count)} ${kind}` : []));
   return parts.length > 0 ? `The totals include rows that hold no seat: ${parts.join(", ")}\n` : "";
 }
@@ -78,7 +78,7 @@ function totals(counts: Counts): string {
   return `${[plural(totalOf(counts), "registration"), parts.join(", ")].filter(Boolean).join(": ")}\n`;
 }
 
-/** The fullest account that fits. The totals are its last line. */
+/** The most detailed summary that fits the screen. The totals are its last line. */
 export function auditSummary(findings: AuditFindings, options: Options, screen: Screen): string {
   const { failures, readings } = findings;
   const inFull = (problems: Problem[], severity: "error" | "warning"): string =>
@@ -86,7 +86,7 @@ export function auditSummary(findings: AuditFindings, options: Options, screen: 
   const warnings = inFull([...findings.warnings, ...findings.unmatchedNames.byName], "warning");
   const problems = failures.toSorted((a, b) => b.count - a.count).map(({ problem }) => problem);
   const errors = inFull(distinctBy(problems, summarize), "error") + byCourse(failures, Infinity, screen);
-  const ending = nextStep(findings, options) + vacancies(findings) + totals(findings.counts);
+  const ending = nextStep(findings, options) + seatlessRowsText(findings) + totals(findings.counts);
   if (options.all || fits(readings + warnings + errors + ending, screen)) return warnings + errors + ending;
 
   const shortened = byCourse(failures, MOST_COURSES, screen) + byFault(failures, screen) + SEE_ALL + ending;

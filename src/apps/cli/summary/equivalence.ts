@@ -3,7 +3,7 @@
 import type { CourseComparison } from "../../../authoring/diff/equivalence/compare.ts";
 import type { DiffReport } from "../../../authoring/diff/equivalence/report.ts";
 import { evidenceOf, headlineOf, rulesOf, totalsOf, verdictOf } from "../../../authoring/diff/equivalence/wording.ts";
-import type { RuleChange } from "../../../authoring/diff/rules.ts";
+import type { RuleChange } from "../../../authoring/diff/rule-changes.ts";
 import { groupBy } from "../../../base/collections.ts";
 import { someOf } from "../../../base/words.ts";
 import { courseName } from "../../../records/university/university.ts";
@@ -20,9 +20,17 @@ export function meaningJson(report: DiffReport, changes: RuleChange[]): object[]
   return unproved(report).map((comparison) => {
     const { course, meaning } = comparison;
     const { witnesses = [], stricter } = "witnesses" in comparison ? comparison : {};
-    const [witness, converse] = witnesses.map(({ course: _, ...rest }) => rest);
+    const [witness, runConversation] = witnesses.map(({ course: _, ...rest }) => rest);
     const text = [`${headlineOf(comparison, report.names)}.`, ...evidenceOf(comparison, report.names)].join(" ");
-    return { course: course.code, causes: causes.get(course.code) ?? [], meaning, text, stricter, witness, converse };
+    return {
+      course: course.code,
+      causes: causes.get(course.code) ?? [],
+      meaning,
+      text,
+      stricter,
+      witness,
+      runConversation,
+    };
   });
 }
 

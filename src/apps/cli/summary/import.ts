@@ -6,7 +6,7 @@ import { clipped, fits, ranking, type Screen } from "../../../registration/rende
 import { printable } from "../../../registration/render/terminal.ts";
 import { section } from "../output.ts";
 import { causesOf, splitCause } from "./causes.ts";
-import { commandLine, SEE_ALL } from "./next.ts";
+import { commandLine, SEE_ALL } from "./next-command.ts";
 
 const MOST_CAUSES = 5;
 const REMARKS = "Remarks, shown to students and not enforced";
@@ -33,17 +33,14 @@ function everything({ needsReview, remarks, kept }: ImportReport): string {
 function commonest({ needsReview, remarks, kept }: ImportReport, screen: Screen): string {
   const causes = causesOf(needsReview, ({ message }) => splitCause(message)[0]);
   const heading = screen.palette.bold(`Needs review (${numeral(needsReview.length)}), the commonest causes first`);
+  const remarked = remarks.map(({ course }) => course);
   const line = (label: string, items: string[], noun: string): string =>
     items.length > 0
       ? `${clipped(`${label} (${numeral(items.length)}): ${someOf([...new Set(items)], noun)}`, screen.width)}\n`
       : "";
   return [
     causes.length > 0 ? `${heading}\n${ranking(causes, MOST_CAUSES, "causes", screen)}\n` : "",
-    line(
-      REMARKS,
-      remarks.map(({ course }) => course),
-      "course",
-    ),
+    line(REMARKS, remarked, "course"),
     line(KEPT, kept, "file"),
     `${SEE_ALL}\n`,
   ].join("");

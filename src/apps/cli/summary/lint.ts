@@ -2,7 +2,7 @@ import type { Finding } from "../../../authoring/lint/finding.ts";
 import { problemText } from "../../../registration/render/problem.ts";
 import { fits, ranking, type Screen } from "../../../registration/render/screen.ts";
 import { causesOf, splitCause } from "./causes.ts";
-import { commandLine, isInEnglish, SEE_ALL } from "./next.ts";
+import { commandLine, isInEnglish, SEE_ALL } from "./next-command.ts";
 
 const MOST_CAUSES = { error: 5, warning: 2 };
 const HEADINGS = { error: "Errors", warning: "Warnings" };
@@ -33,10 +33,8 @@ const inFull = (finding: Finding, { palette }: Screen): string =>
   `${problemText(finding, palette, finding.severity)}\n`;
 
 function commonest(findings: Finding[], severity: Finding["severity"], screen: Screen): string {
-  const causes = causesOf(
-    findings.filter((finding) => finding.severity === severity),
-    causeOf,
-  );
+  const ofSeverity = findings.filter((finding) => finding.severity === severity);
+  const causes = causesOf(ofSeverity, causeOf);
   const heading = screen.palette.bold(`${HEADINGS[severity]}, the commonest causes first`);
   return causes.length > 0 ? `${heading}\n${ranking(causes, MOST_CAUSES[severity], "causes", screen)}\n` : "";
 }

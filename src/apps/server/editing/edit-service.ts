@@ -1,5 +1,5 @@
-// What the routes of `--edit` answer. This runs on one thread, a call at a time, and on the folder itself: an edition
-// may be a moment behind it.
+// The handlers of the `--edit` routes. They run on one thread, one call at a time, and read the folder from disk, since
+// the server's cached version may be a moment behind.
 import { randomUUID } from "node:crypto";
 import type { Evidence } from "../../../authoring/review/evidence.ts";
 import { FolderReview } from "../../../authoring/review/review.ts";
@@ -7,43 +7,44 @@ import { problemsOf } from "../../../base/problem.ts";
 import { scanFolder } from "../../../engine/rules/folder.ts";
 import { Rulebook } from "../../../engine/rules/rulebook.ts";
 import { ChangedMeanwhile, NotSaved } from "../../../engine/rules/write.ts";
-import { read, replyOf, Unanswerable } from "../requests.ts";
-import type { Call, EditingRoute, Reply } from "../routes.ts";
+import { HttpRefusal, read, replyOf } from "../requests.ts";
+import type { EditingRoute, Reply, RouteCall } from "../routes.ts";
 import { REQUESTS } from "../schemas.ts";
 import { saveRule } from "./save-rule.ts";
 
-export interface DeskOptions {
+export interface EditOptions {
   root: string;
   evidence: Evidence;
 }
 
 /** A folder that cannot be opened is not the request's fault. */
-const opened = <Value>(open: () => Promise<Value>): Promise<Value> =>
-  Promise.resolve()
-    .then(open)
-    .catch((error) => {
-      throw new Unanswerable(422, problemsOf(error));
-    });
+async function opened<Value>(open: () => Promise<Value>): Promise<Value> {
+  try {
+    return await open();
+  } catch (error) {
+    throw new HttpRefusal(422, problemsOf(error));
+  }
+}
 
 export class EditService {
-  private readonly options: DeskOptions;
+  private readonly options: EditOptions;
   private review: FolderReview | undefined;
-  /** Names the files that the review has read, so that an answer is saved only to those that its preview was of. */
+  /** Changes whenever the review's files do, so that an answer is saved only to the files that it was previewed on. */
   private version = "";
 
-  constructor(options: DeskOptions) {
+  constructor(options: EditOptions) {
     this.options = options;
   }
 
   private async currentReview(): Promise<FolderReview> {
     if (!this.review?.isCurrent()) {
-      this.review = await opened(() => FolderReview.open(this.options.root, this.options.evidence));
+      this.review = await opened(() => FolderReview.open(this.options.root, async () => this.options.evidence));
       this.version = randomUUID();
     }
     return this.review;
   }
 
-  private readonly answerers: Record<EditingRoute, (call: Call) => Promise<object>> = {
+  private readonly handlers: Record<EditingRoute, (call: RouteCall) => Promise<object>> = {
     save: async (call) => {
       const request = read(REQUESTS.save, call);
       return saveRule(await opened(() => Rulebook.open(scanFolder(this.options.root))), request);
@@ -56,7 +57,7 @@ export class EditService {
     answer: async (call) => {
       const { answers, version } = read(REQUESTS.answer, call);
       if (version !== this.version || !this.review?.isCurrent())
-        throw new Unanswerable(409, {
+        throw new HttpRefusal(409, {
           message: "the rules folder changed meanwhile, so nothing was saved",
           hint: "look at what the answer would do now, and save it again",
         });
@@ -66,11 +67,11 @@ export class EditService {
     },
   };
 
-  answer(call: Call<EditingRoute>): Promise<Reply> {
+  answer(call: RouteCall<EditingRoute>): Promise<Reply> {
     return replyOf(() =>
-      this.answerers[call.route](call).catch((error) => {
+      this.handlers[call.route](call).catch((error) => {
         if (!(error instanceof NotSaved)) throw error;
-        throw new Unanswerable(error instanceof ChangedMeanwhile ? 409 : 422, error.problems);
+        throw new HttpRefusal(error instanceof ChangedMeanwhile ? 409 : 422, error.problems);
       }),
     );
   }

@@ -5,7 +5,7 @@ import { changeFolder } from "../../../engine/rules/write.ts";
 import { checkSize } from "../../../records/input/file.ts";
 import { editedPaths, knownCourse, termOf, versionOf } from "../course.ts";
 import { type Draft, withDraft } from "../draft.ts";
-import { Unanswerable } from "../requests.ts";
+import { HttpRefusal } from "../requests.ts";
 
 export interface Saved {
   file: string;
@@ -19,23 +19,23 @@ export function saveRule(
   const course = knownCourse(rulebook, request.course);
   const term = termOf(rulebook, request.term) ?? rulebook.termsOf(course).at(-1);
   const edited = editedPaths(rulebook, course, term);
-  const [replaced, ...rivals] = edited;
+  const [replaced, ...clashing] = edited;
   const [drafted, file] = withDraft(rulebook, course, term, request);
   checkSize(file, Buffer.byteLength(request.text), LARGEST_RULE);
   const [before, after] = [rulebook, drafted].map((each) => outcomeOf(() => each.ruleFor(course, term)));
   // A rule that is broken already may be mended a step at a time.
-  if (after instanceof PrereqError && !(before instanceof PrereqError)) throw new Unanswerable(422, after.problems);
-  if (before instanceof PrereqError && rivals.length > 0) throw new Unanswerable(422, before.problems);
+  if (after instanceof PrereqError && !(before instanceof PrereqError)) throw new HttpRefusal(422, after.problems);
+  if (before instanceof PrereqError && clashing.length > 0) throw new HttpRefusal(422, before.problems);
   // It is read before its version is compared, so that an edit at any moment fails one of the two checks.
   const old = replaced === undefined ? undefined : outcomeOf(() => rulebook.folder.read(replaced, LARGEST_RULE));
   if (versionOf(rulebook, edited) !== request.version)
-    throw new Unanswerable(409, {
+    throw new HttpRefusal(409, {
       file: replaced ?? file,
       message: `the rule of ${course.code} changed since it was opened, so nothing was saved`,
       hint: "read it as it is now, and save again",
     });
 
-  if (old instanceof PrereqError) throw new Unanswerable(422, old.problems);
+  if (old instanceof PrereqError) throw new HttpRefusal(422, old.problems);
   changeFolder(rulebook.folder.root, [{ path: file, from: replaced, before: old?.bytes, after: request.text }]);
   return { file, version: versionOf(drafted, [file]) };
 }

@@ -1,27 +1,22 @@
 // The lists beside the question.
 
 import type { Leftover, Question } from "../../../authoring/review/question.ts";
+import { isBlocking } from "../../../authoring/review/question.ts";
 import { numeral, plural } from "../../../base/words.ts";
-import { linkTo } from "../address.ts";
 import { button, byId, element, fill } from "../dom.ts";
+import { linkTo } from "../url-hash.ts";
 
 const PAGE = 50;
 
 const registrationsText = (count: number | undefined): string[] =>
   count === undefined ? [] : [plural(count, "registration")];
 
-export const isBlocking = ({ kind }: Question): boolean => kind === "phrase" || kind === "convention";
-
-/** What hangs on a question. */
-export function stakesOf(question: Question): string {
+/** How many rules and registrations a question affects. */
+export function impactText(question: Question): string {
   const { opens, courses, registrations } = question;
   const count = plural(courses.length, "rule");
-  const blocked =
-    opens === courses.length
-      ? `Opens ${count}`
-      : opens > 0
-        ? `Opens ${numeral(opens)} of ${count}`
-        : `One of several obstacles in ${count}`;
+  const opened = opens === courses.length ? count : `${numeral(opens)} of ${count}`;
+  const blocked = opens === 0 && courses.length > 0 ? `One of several obstacles in ${count}` : `Opens ${opened}`;
   return [isBlocking(question) ? blocked : `To confirm in ${count}`, ...registrationsText(registrations)].join(" · ");
 }
 
@@ -45,7 +40,7 @@ export function showQuestions(questions: Question[], current: Question | undefin
       "a",
       { href: linkTo({ review: question.id }), ...(question === current && { "aria-current": "true" }) },
       question.phrase ?? question.ask,
-      element("small", {}, stakesOf(question), skipped.includes(question.id) && " · skipped"),
+      element("small", {}, impactText(question), skipped.includes(question.id) && " · skipped"),
     ),
   );
 }

@@ -1,16 +1,18 @@
+// The review in the workbench. An answer is saved only after its preview, and only to the files that were previewed.
 import type { Question, ReviewState } from "../../../authoring/review/question.ts";
+import { isBlocking } from "../../../authoring/review/question.ts";
 import { problemsOf } from "../../../base/problem.ts";
 import { numeral, plural } from "../../../base/words.ts";
-import { chosenQuestion, linkTo } from "../address.ts";
 import { request } from "../api.ts";
-import { byId, element, fill, showTrouble, showView } from "../dom.ts";
-import { recall, remember } from "../memory.ts";
-import { Card } from "./card.ts";
-import { isBlocking, showLeftovers, showQuestions } from "./lists.ts";
+import { byId, element, fill, showError, showView } from "../dom.ts";
+import { recall, remember } from "../tab-storage.ts";
+import { chosenQuestion, linkTo } from "../url-hash.ts";
+import { showLeftovers, showQuestions } from "./lists.ts";
+import { QuestionCard } from "./question-card.ts";
 
 /** The review's questions, one at a time, and how far it has come. */
-export class Queue {
-  private readonly card = new Card({
+export class ReviewQueue {
+  private readonly card = new QuestionCard({
     onSkip: (question) => this.skip(question),
     onSave: (state) => this.saved(state),
     onStale: () => this.load(),
@@ -18,7 +20,7 @@ export class Queue {
   private readonly onBroken: (courses: string[]) => void;
   private state: ReviewState | undefined;
   /** Only the latest state that was asked for is shown. */
-  private latest = 0;
+  private latestRequest = 0;
   /** Ids, in the order in which they were skipped. */
   private skipped = recall<string[]>("skipped") ?? [];
 
@@ -37,18 +39,18 @@ export class Queue {
   }
 
   private async load(): Promise<void> {
-    const turn = ++this.latest;
+    const requestNumber = ++this.latestRequest;
     if (this.state) byId("review").ariaBusy = "true";
     try {
       const state = await request<ReviewState>("review");
-      if (turn !== this.latest) return;
+      if (requestNumber !== this.latestRequest) return;
       this.take(state);
       this.show(state);
     } catch (error) {
-      if (turn !== this.latest) return;
+      if (requestNumber !== this.latestRequest) return;
       this.state = undefined;
       // The reader may have gone on to a course meanwhile.
-      if (!byId("review").hidden) showTrouble(problemsOf(error)[0]);
+      if (!byId("review").hidden) showError(problemsOf(error)[0]);
       byId("review").hidden = true;
       for (const id of ["question", "no-question", "lists"]) byId(id).hidden = true;
       byId("progress-bar").removeAttribute("value");
@@ -81,7 +83,7 @@ export class Queue {
   }
 
   private next(state: ReviewState): void {
-    showTrouble();
+    showError();
     if (chosenQuestion() !== "") history.replaceState(null, "", linkTo({ review: "" }));
     this.show(state);
     this.card.focus();
@@ -94,7 +96,7 @@ export class Queue {
   }
 
   private saved(state: ReviewState): void {
-    this.latest++;
+    this.latestRequest++;
     byId("review").ariaBusy = null;
     const gain = state.working - (this.state ?? state).working;
     const news = gain === 0 ? "" : ` ${numeral(Math.abs(gain))} ${gain > 0 ? "more" : "fewer"} than before.`;

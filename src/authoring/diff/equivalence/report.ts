@@ -6,7 +6,7 @@ import { byCode } from "../../../records/university/course-code.ts";
 import { courseName } from "../../../records/university/university.ts";
 import { type Html, html } from "../../../registration/render/html.ts";
 import { pagePieces } from "../../../registration/render/page.ts";
-import type { Pair } from "../pair.ts";
+import type { Pair } from "../folder-pair.ts";
 import type { CourseComparison } from "./compare.ts";
 import { evidenceOf, type FolderNames, headlineOf, rulesOf, totalsOf } from "./wording.ts";
 

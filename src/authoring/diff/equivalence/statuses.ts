@@ -1,12 +1,12 @@
 // The status that a folder gives each student for a course, exceptions and overrides included, as formulas.
-// It retells prelude/script.ts and decision/exceptions.ts.
+// It must agree with prelude/script.ts and decision/exceptions.ts.
 
 import { any, type Condition } from "../../../analysis/condition.ts";
 import { asksForRecency, dependenceOf } from "../../../analysis/proof/dependence.ts";
 import { type Assumptions, type FormulaContext, formulaOf, USUAL_RUN } from "../../../analysis/proof/formula.ts";
 import { readStatically, type StaticReading } from "../../../analysis/static/reader.ts";
 import { allOf, anyOf, type Formula, not, TRUE } from "../../../base/logic/formula.ts";
-import { outcomeOf, PrereqError } from "../../../base/problem.ts";
+import { PrereqError, unlessRefused } from "../../../base/problem.ts";
 import { MOST_COMBINED, waiverSets } from "../../../engine/decision/exceptions.ts";
 import { nodesUsedBy } from "../../../engine/prepass/usage.ts";
 import type { Waiver } from "../../../engine/record/record.ts";
@@ -15,7 +15,7 @@ import type { Rule } from "../../../engine/rules/rule.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
 import type { Term } from "../../../records/university/terms.ts";
 import type { Course } from "../../../records/university/university.ts";
-import { sharedCodeOf, tokensOf, unsafeCodeOf } from "../code.ts";
+import { sharedCodeOf, tokensOf, unsafeCodeOf } from "../script-tokens.ts";
 
 /** That the status is at least `met`, `conditional`, `needs-approval` and `not-met`. */
 export type Statuses = [met: Formula, eligible: Formula, approvable: Formula, decided: Formula];
@@ -30,8 +30,8 @@ export const betterUnder = (first: Statuses, second: Statuses): Formula =>
 
 type Script = StaticReading & { rule: Rule };
 
-/** All that decides on a course in one folder and term. */
-export class Gate {
+/** The rule and the exceptions that decide a course in one folder and term. */
+export class CourseRules {
   readonly rule: Script | undefined;
   readonly exceptions: (Exception & { script: Script })[];
   private readonly book: Rulebook;
@@ -42,9 +42,9 @@ export class Gate {
     this.book = book;
     this.rule = rule && read(rule);
     this.exceptions = book.exceptionsFor(course).flatMap((exception) => {
-      const own =
-        exception instanceof PrereqError || !appliesIn(exception, term) ? undefined : outcomeOf(exception.rule);
-      return !own || own instanceof PrereqError ? [] : { ...(exception as Exception), script: read(own) };
+      if (exception instanceof PrereqError || !appliesIn(exception, term)) return [];
+      const own = unlessRefused(exception.rule);
+      return own ? { ...exception, script: read(own) } : [];
     });
   }
 
@@ -56,14 +56,14 @@ export class Gate {
    * What can make a script fail for some students, and is not in its meaning: the shared statements that it does not use,
    * and without a term, anything recent. Whether that is reached turns on the order of the script.
    */
-  hazards(hasTerm: boolean): string {
+  failureSources(hasTerm: boolean): string {
     const { university } = this.book;
-    const hazards = this.scripts.flatMap(({ rule: { vetted } }) => {
+    const failureSources = this.scripts.flatMap(({ rule: { vetted } }) => {
       return !hasTerm && nodesUsedBy(vetted).some(asksForRecency)
         ? [tokensOf(vetted.source.text), ...sharedCodeOf(vetted, university).values()]
         : unsafeCodeOf(vetted, university) || [];
     });
-    return JSON.stringify(hazards);
+    return JSON.stringify(failureSources);
   }
 
   /** Scripts that cannot be followed do the same where they are the same, and the folders agree on all that they depend on. */

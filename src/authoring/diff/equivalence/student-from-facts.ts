@@ -1,4 +1,4 @@
-// A student who has the facts of a solution. It is only a guess, until the engine has run it.
+// Builds a transcript that has the facts of a solver's solution. It is only a guess until the engine has run it.
 import { STANDINGS } from "../../../../prelude/protocol.ts";
 import type { Fact, Facts } from "../../../analysis/proof/facts.ts";
 import { isJustAbove } from "../../../analysis/thresholds.ts";
@@ -39,7 +39,7 @@ function numberIn({ least, below }: Range): number {
   return isJustAbove(least) ? ([1, 0.1].map(above).find((each) => each < below) ?? above(0.01)) : least;
 }
 
-class Sketch {
+class TranscriptBuilder {
   readonly transcript: Transcript = { courses: [] };
   private readonly university: University;
   private readonly term: Term;
@@ -85,22 +85,23 @@ class Sketch {
   private spareCodes(total: Total): string[] {
     const { which, without = [] } = total;
     const { university } = this;
-    const spoken = [...this.facts.byVariable.values()].flatMap((fact) => ("code" in fact ? fact.code : []));
+    const mentioned = [...this.facts.byVariable.values()].flatMap((fact) => ("code" in fact ? fact.code : []));
     const taken = new Set(
-      [...spoken, ...this.transcript.courses.map(({ course }) => course), this.checked.code].map(
+      [...mentioned, ...this.transcript.courses.map(({ course }) => course), this.checked.code].map(
         (code) => university.lookUp(code)?.identity,
       ),
     );
     // A course that the other totals do not count is likelier to tell them apart, and lies at the edge of a range.
-    const rivals = [...this.facts.byVariable.values()]
+    const otherSelectors = [...this.facts.byVariable.values()]
       .flatMap((fact) =>
         fact.about === "quantity" && "which" in fact.quantity && fact.quantity !== total
           ? (fact.quantity.which ?? [])
           : [],
       )
       .map((text) => readSelector(text, university));
-    const edges = rivals.flatMap((each) => (each.kind === "range" ? [each.from - 1, each.to + 1] : []));
-    const isShared = (course: Course): number => Number(rivals.some((each) => selects(each, course, university)));
+    const edges = otherSelectors.flatMap((each) => (each.kind === "range" ? [each.from - 1, each.to + 1] : []));
+    const isShared = (course: Course): number =>
+      Number(otherSelectors.some((each) => selects(each, course, university)));
     const invented = (which ?? ["*"])
       .map((text) => readSelector(text, university))
       .flatMap((each) =>
@@ -177,7 +178,7 @@ class Sketch {
   }
 }
 
-export function sketchOf(
+export function transcriptFor(
   solution: Solution,
   facts: Facts,
   university: University,
@@ -188,8 +189,18 @@ export function sketchOf(
   const totalOf = ({ fact }: (typeof given)[number]): Partial<Total> | undefined =>
     fact.about === "quantity" ? (fact.quantity as Total) : undefined;
   // Totals come last, and the widest last of all, since the other rows count towards them.
-  const turn = (each: (typeof given)[number]): number => (totalOf(each) ? (totalOf(each)?.which ? 1 : 2) : 0);
-  const sketch = new Sketch(facts, university, checked, term, given.find((each) => totalOf(each)?.of === "gpa")?.range);
-  for (const { fact, range } of given.sort((a, b) => turn(a) - turn(b))) sketch.take(fact, range);
-  return sketch.transcript;
+  const buildOrder = (each: (typeof given)[number]): number => {
+    const total = totalOf(each);
+    if (!total) return 0;
+    return total.which ? 1 : 2;
+  };
+  const builder = new TranscriptBuilder(
+    facts,
+    university,
+    checked,
+    term,
+    given.find((each) => totalOf(each)?.of === "gpa")?.range,
+  );
+  for (const { fact, range } of given.sort((a, b) => buildOrder(a) - buildOrder(b))) builder.take(fact, range);
+  return builder.transcript;
 }

@@ -1,11 +1,12 @@
-// A witness is read and judged as `check` would, under each folder.
-import { outcomeOf, PrereqError } from "../../../base/problem.ts";
+// A witness is a made-up student to whom two folders give different statuses. Each is read and decided as `check` would.
+
+import { unlessRefused } from "../../../base/problem.ts";
 import type { Checker } from "../../../engine/decision/checker.ts";
 import { STATUSES, type Status } from "../../../engine/decision/decision.ts";
 import { documentOf } from "../../../records/input/document.ts";
 import { studentFromJson } from "../../../records/transcript/from-json.ts";
 import type { Transcript } from "../../../records/transcript/transcript.ts";
-import { type Pair, termIn } from "../pair.ts";
+import { type Pair, termIn } from "../folder-pair.ts";
 
 export interface WitnessCandidate {
   course: string;
@@ -43,61 +44,57 @@ function simpler(transcript: Transcript): Transcript[] {
   return [...parts, ...uncounted] as Transcript[];
 }
 
-export class Court {
-  private readonly checkers: Pair<Checker>;
-
-  constructor(checkers: Pair<Checker>) {
-    this.checkers = checkers;
-  }
-
-  /** There is none for a record that the folder would refuse. */
-  private async statuses(checker: Checker, candidates: WitnessCandidate[]): Promise<(Status | undefined)[]> {
-    const { rulebook } = checker;
-    const questions = candidates.map(({ course: code, transcript, term }) => {
-      const course = rulebook.find(code);
-      const record = outcomeOf(() =>
-        checker.recordOf(studentFromJson(documentOf(transcript), rulebook.university), {
-          term: termIn(rulebook, term),
-        }),
-      );
-      return record instanceof PrereqError ? undefined : course ? { record, course } : "error";
+/** There is none for a record that the folder would refuse. */
+async function statusesUnder(checker: Checker, candidates: WitnessCandidate[]): Promise<(Status | undefined)[]> {
+  const { rulebook } = checker;
+  const questions = candidates.map(({ course: code, transcript, term }) => {
+    const course = rulebook.find(code);
+    const record = unlessRefused(() => {
+      const student = studentFromJson(documentOf(transcript), rulebook.university);
+      return checker.recordOf(student, { term: termIn(rulebook, term) });
     });
-    const rulings = (await checker.judge(questions.filter((each) => typeof each === "object"))).reverse();
-    return questions.map((each) => (typeof each === "object" ? rulings.pop()?.status : each));
-  }
+    if (!record) return undefined;
+    return course ? { record, course } : "error";
+  });
+  const rulings = (await checker.judge(questions.filter((each) => typeof each === "object"))).reverse();
+  return questions.map((each) => (typeof each === "object" ? rulings.pop()?.status : each));
+}
 
-  /** Those to whom the folders give different statuses. */
-  async witnesses(candidates: WitnessCandidate[]): Promise<Witness[]> {
-    const [earlier, later] = [
-      await this.statuses(this.checkers[0], candidates),
-      await this.statuses(this.checkers[1], candidates),
-    ];
-    return candidates.flatMap((candidate, index) => {
-      const [before, after] = [earlier[index], later[index]];
-      return before && after && before !== after ? { ...candidate, before, after } : [];
-    });
-  }
+/** The candidates to whom the folders give different statuses. */
+export async function witnessesAmong(checkers: Pair<Checker>, candidates: WitnessCandidate[]): Promise<Witness[]> {
+  const earlier = await statusesUnder(checkers[0], candidates);
+  const later = await statusesUnder(checkers[1], candidates);
+  return candidates.flatMap((candidate, index) => {
+    const [before, after] = [earlier[index], later[index]];
+    return before && after && before !== after ? { ...candidate, before, after } : [];
+  });
+}
 
-  /** With nothing left that the difference can do without, apart from what `keeps` names. */
-  async smallest(found: Witness, keeps: "dates" | "term" | undefined): Promise<Witness> {
-    const firstOf = async (candidates: WitnessCandidate[]): Promise<Witness | undefined> =>
-      (await this.witnesses(candidates)).find(({ before, after }) => before === found.before && after === found.after);
-    let witness = found;
-    for (let round = 0; round < MOST_SIMPLIFICATIONS; round++) {
-      const smaller = await firstOf(simpler(witness.transcript).map((transcript) => ({ ...found, transcript })));
-      if (!smaller) break;
-      witness = smaller;
-    }
-    if (keeps === "dates") return witness;
-    // A row with no date is from the past, so most dates can go, and often the term too.
-    const dated = (isKept: (term: unknown) => boolean): Transcript =>
-      JSON.parse(
-        JSON.stringify(witness.transcript, (key, value) => (key === "term" && !isKept(value) ? undefined : value)),
-      );
-    const plainer = [
-      ...(keeps ? [] : [{ ...found, transcript: dated(() => false), term: undefined }]),
-      { ...found, transcript: dated((term) => term === found.term) },
-    ];
-    return (await firstOf(plainer)) ?? witness;
+/** Removes all that the difference does not depend on, apart from what `keeps` names. */
+export async function smallestWitness(
+  checkers: Pair<Checker>,
+  found: Witness,
+  keeps: "dates" | "term" | undefined,
+): Promise<Witness> {
+  const firstOf = async (candidates: WitnessCandidate[]): Promise<Witness | undefined> =>
+    (await witnessesAmong(checkers, candidates)).find(
+      ({ before, after }) => before === found.before && after === found.after,
+    );
+  let witness = found;
+  for (let round = 0; round < MOST_SIMPLIFICATIONS; round++) {
+    const smaller = await firstOf(simpler(witness.transcript).map((transcript) => ({ ...found, transcript })));
+    if (!smaller) break;
+    witness = smaller;
   }
+  if (keeps === "dates") return witness;
+  // A row with no date is from the past, so most dates can go, and often the term too.
+  const dated = (isKept: (term: unknown) => boolean): Transcript =>
+    JSON.parse(
+      JSON.stringify(witness.transcript, (key, value) => (key === "term" && !isKept(value) ? undefined : value)),
+    );
+  const plainer = [
+    ...(keeps ? [] : [{ ...found, transcript: dated(() => false), term: undefined }]),
+    { ...found, transcript: dated((term) => term === found.term) },
+  ];
+  return (await firstOf(plainer)) ?? witness;
 }

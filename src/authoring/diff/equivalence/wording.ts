@@ -3,7 +3,7 @@ import { capitalize, gradeText, listOf, numeral, plural } from "../../../base/wo
 import type { Status } from "../../../engine/decision/decision.ts";
 import { approverText } from "../../../engine/record/wording.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
-import { both, type Pair, ruleText } from "../pair.ts";
+import { both, type Pair, ruleText } from "../folder-pair.ts";
 import { type CourseComparison, SIDES, type Side } from "./compare.ts";
 import type { TranscriptRow } from "./student-from-facts.ts";
 import { stricterFor, type Witness } from "./witness.ts";
@@ -78,7 +78,7 @@ export function verdictOf(comparison: CourseComparison, names: FolderNames): str
 
 /** The verdict, with when it holds. */
 export const headlineOf = (comparison: CourseComparison, names: FolderNames): string =>
-  [comparison.stretch.label, verdictOf(comparison, names)].filter(Boolean).join(", ");
+  [comparison.period.label, verdictOf(comparison, names)].filter(Boolean).join(", ");
 
 /** The sentences that bear the verdict out. */
 export function evidenceOf(comparison: CourseComparison, names: FolderNames): string[] {
@@ -89,11 +89,11 @@ export function evidenceOf(comparison: CourseComparison, names: FolderNames): st
 
 /** Each folder's name, and its rule. */
 export function rulesOf(
-  { course, stretch }: CourseComparison,
+  { course, period }: CourseComparison,
   books: Pair<Rulebook>,
   names: FolderNames,
 ): Pair<[string, string]> {
-  return both(books, (book, side) => [names[SIDES[side]], ruleText(book, course.code, stretch.term)]);
+  return both(books, (book, side) => [names[SIDES[side]], ruleText(book, course.code, period.term)]);
 }
 
 export function totalsOf(comparisons: CourseComparison[]): string {

@@ -15,7 +15,7 @@ export type BannerField = (typeof BANNER_FIELDS)[number];
 
 export type BannerRow = Record<BannerField, string>;
 
-const SAYING = BANNER_FIELDS.slice(BANNER_FIELDS.indexOf("CONNECTOR")).filter((field) => field !== "LEVL_CODE");
+const CONTENT_FIELDS = BANNER_FIELDS.slice(BANNER_FIELDS.indexOf("CONNECTOR")).filter((field) => field !== "LEVL_CODE");
 const DEEPEST = 30;
 
 const CONNECTORS = new Map<string, Token>([
@@ -31,9 +31,9 @@ export const codeIn = (subject: string, number: string): string => `${subject} $
 
 const isNo = (flag: string): boolean => /^(no?)?$/i.test(flag);
 
-/** A course whose prerequisites end has such a row. */
+/** Banner records the end of a course's prerequisites as an empty row. */
 export const isEmpty = (row: BannerRow): boolean =>
-  SAYING.every((field) => (field === "CONCURRENCY_IND" ? isNo(row[field]) : row[field] === ""));
+  CONTENT_FIELDS.every((field) => (field === "CONCURRENCY_IND" ? isNo(row[field]) : row[field] === ""));
 
 /** The name that the folder's rules use for an exam, where it is this one alone. */
 function examCalled(code: string, { settings }: University): string {
@@ -67,17 +67,15 @@ function tokensOf(row: BannerRow, university: University): Token[] {
   const isTest = !!(row.TESC_CODE || row.TEST_SCORE);
   const isCourse = !!(row.SUBJ_CODE_PREQ || row.CRSE_NUMB_PREQ || (row.MIN_GRDE && !isTest));
   if (isTest && isCourse) refuse("a row has both a test and a course");
-  return [
-    ...(row.CONNECTOR
-      ? [
-          CONNECTORS.get(row.CONNECTOR.toLowerCase()) ??
-            refuse(`the connector ${quote(row.CONNECTOR)} is neither A nor O`),
-        ]
-      : []),
-    ...parentheses(row.LPAREN, "("),
-    ...(isTest ? [testIn(row, university)] : isCourse ? [courseIn(row, university)] : []),
-    ...parentheses(row.RPAREN, ")"),
-  ];
+  const tokens: Token[] = [];
+  if (row.CONNECTOR)
+    tokens.push(
+      CONNECTORS.get(row.CONNECTOR.toLowerCase()) ?? refuse(`the connector ${quote(row.CONNECTOR)} is neither A nor O`),
+    );
+  tokens.push(...parentheses(row.LPAREN, "("));
+  if (isTest) tokens.push(testIn(row, university));
+  if (isCourse) tokens.push(courseIn(row, university));
+  return [...tokens, ...parentheses(row.RPAREN, ")")];
 }
 
 function englishOf(tokens: Token[]): string {
@@ -106,13 +104,13 @@ function englishOf(tokens: Token[]): string {
   return `Prerequisites: ${say(group(0), written)}.`;
 }
 
-/** Rows that are in doubt are given as they stand, as notes. */
+/** Rows that cannot be read are copied as comments, with the reason. */
 export function rowsText(rows: BannerRow[], university: University): { text: string; doubt?: string } {
   if (rows.every(isEmpty)) return { text: "None." };
   const text = outcomeOf(() => englishOf(rows.flatMap((row) => tokensOf(row, university))));
   if (!(text instanceof PrereqError)) return { text };
   const notes = rows.map((row) =>
-    ["#", `${row.SEQNO}:`, ...SAYING.map((field) => row[field])].filter(Boolean).join(" "),
+    ["#", `${row.SEQNO}:`, ...CONTENT_FIELDS.map((field) => row[field])].filter(Boolean).join(" "),
   );
   return { text: notes.join("\n"), doubt: text.problems[0].message };
 }

@@ -12,7 +12,14 @@ import { column } from "../../../records/university/columns.ts";
 import { courseKey } from "../../../records/university/course-code.ts";
 import type { Term, Terms } from "../../../records/university/terms.ts";
 import type { University } from "../../../records/university/university.ts";
-import { entriesOf, MISFIT, NO_COURSE, type Published, type PublishedRule, type PublishedText } from "../published.ts";
+import {
+  entriesOf,
+  MISALIGNED_ROW,
+  NO_COURSE,
+  type Published,
+  type PublishedRule,
+  type PublishedText,
+} from "../published.ts";
 import { BANNER_FIELDS, type BannerField, type BannerRow, codeIn, isEmpty, rowsText } from "./banner-rows.ts";
 
 export const BANNER_COLUMNS = Object.fromEntries(
@@ -27,13 +34,13 @@ const [ALWAYS, NEVER] = [/^0*$/, /^9{6}$/];
 /** What SQL tools end a dump with. */
 const FOOTER = /^\s*\(?[\d,]+ rows?( selected| affected)?[.)]?\s*$/i;
 
-/** Without what a dump writes for nothing, and a spreadsheet after a whole number. */
+/** A cell without a database dump's NULL, or the ".0" that a spreadsheet adds to a whole number. */
 function valueIn(cell: string, field: BannerField): string {
   if (/^(null|\(null\)|\\N)$/i.test(cell)) return "";
   return field === "MIN_GRDE" ? cell : cell.replace(field === "SEQNO" ? /^(\d+)\.00?$/ : /^(\d+)\.0$/, "$1");
 }
 
-type Line = BannerRow & { row: number; isMisfit: boolean };
+type Line = BannerRow & { row: number; isMisaligned: boolean };
 
 function columnWarnings(table: Table<BannerField>): Problem[] {
   const lacking = BANNER_FIELDS.filter((field) => table.columns[field] < 0 && field !== "LEVL_CODE");
@@ -54,12 +61,8 @@ function columnWarnings(table: Table<BannerField>): Problem[] {
 }
 
 function levelWarnings(lines: Line[], table: Table<BannerField>): Problem[] {
-  return [
-    ...groupBy(
-      lines.filter((line) => line.LEVL_CODE),
-      (line) => line.LEVL_CODE,
-    ),
-  ].map(([level, same]) => {
+  const levelled = lines.filter((line) => line.LEVL_CODE);
+  return [...groupBy(levelled, (line) => line.LEVL_CODE)].map(([level, same]) => {
     const codes = [...new Set(same.map((line) => codeIn(line.SUBJ_CODE, line.CRSE_NUMB)))];
     return {
       message: `the level ${quote(level)} is not enforced, in the rules of ${plural(codes.length, "course")}: ${someOf(codes, "course")}`,
@@ -69,7 +72,7 @@ function levelWarnings(lines: Line[], table: Table<BannerField>): Problem[] {
   });
 }
 
-/** All that are unknown are asked for at once, and one code teaches the same term of every other year. */
+/** Refuses unknown term codes, all in one error. It lists one code per season, since that defines the other years too. */
 function checkTerms(lines: Line[], terms: Terms, table: Table<BannerField>): void {
   const unknown = lines.filter(
     ({ TERM_CODE_EFF: code }) => !ALWAYS.test(code) && outcomeOf(() => terms.read(code)) instanceof PrereqError,
@@ -99,16 +102,13 @@ function statementOf(lines: Line[], university: University): PublishedText {
     rows.length === 1 ||
     rows.every(({ SEQNO }, at) => /^\d+$/.test(SEQNO) && Number(SEQNO) !== Number(rows[at - 1]?.SEQNO));
   const { text, doubt } = rowsText(rows, university);
+  const rowsDoubt = isOrdered ? doubt : "SEQNO does not put the rows in one order";
   const levels = [...new Set(rows.flatMap(({ LEVL_CODE }) => LEVL_CODE || []))];
   return {
     code: codeIn(SUBJ_CODE, CRSE_NUMB),
     from,
     text: levels.length > 0 ? `${text}\n# Not enforced: Banner's level ${listOf(levels, "and")}.` : text,
-    doubt: lines.some(({ isMisfit }) => isMisfit)
-      ? MISFIT
-      : isOrdered
-        ? doubt
-        : "SEQNO does not put the rows in one order",
+    doubt: lines.some(({ isMisaligned }) => isMisaligned) ? MISALIGNED_ROW : rowsDoubt,
   };
 }
 
@@ -124,7 +124,7 @@ export async function readBanner(file: InputFile, university: University): Promi
     covers: "rules",
     openings,
     entries: [],
-    strays: [],
+    rulesWithoutCourse: [],
     warnings: columnWarnings(table),
   };
   const lines: Line[] = [];
@@ -141,7 +141,7 @@ export async function readBanner(file: InputFile, university: University): Promi
         message: "the row never takes effect, and is left out",
         ...table.place(row, "TERM_CODE_EFF"),
       });
-    else lines.push({ ...line, row, isMisfit: !!table.rowProblem(cells, row) });
+    else lines.push({ ...line, row, isMisaligned: !!table.rowProblem(cells, row) });
   });
   checkTerms(lines, university.settings.terms, table);
   published.warnings.unshift(...levelWarnings(lines, table));
@@ -154,7 +154,7 @@ export async function readBanner(file: InputFile, university: University): Promi
     if (statements.length > 1 && own.some((line) => !line.TERM_CODE_EFF))
       for (const statement of statements) statement.doubt ??= "a row of this course has no effective term";
     addListing(published.catalog, { code: (statements[0] as PublishedText).code, tags: [] });
-    if (!own.every((line) => isEmpty(line) && !line.isMisfit)) published.entries.push(...entriesOf(statements));
+    if (!own.every((line) => isEmpty(line) && !line.isMisaligned)) published.entries.push(...entriesOf(statements));
     else if (statements.every(({ from }) => from)) openings.set(key, entriesOf(statements));
   }
   return published;

@@ -6,7 +6,7 @@ import { smallNumber } from "../../../records/input/number.ts";
 import { openTable } from "../../../records/input/open.ts";
 import { addListing, CATALOG_COLUMNS, isCreditRange, listingIn } from "../../../records/university/catalog.ts";
 import { codeReader, layoutOf, MOST_CREDITS, missingCourse, typoChecked } from "../../../records/university/columns.ts";
-import { entriesOf, MISFIT, NO_COURSE, type Published, type PublishedText } from "../published.ts";
+import { entriesOf, MISALIGNED_ROW, NO_COURSE, type Published, type PublishedText } from "../published.ts";
 
 const COLUMNS = {
   ...CATALOG_COLUMNS,
@@ -15,19 +15,21 @@ const COLUMNS = {
   exclusions: typoChecked("exclusions exclusion antirequisites antirequisite"),
 };
 
+const HASH_SIGN = "the text has a hash sign, which would turn the rest of its line into a comment";
+
 const layoutFor = (declared: DeclaredColumns): Layout<keyof typeof COLUMNS> =>
   layoutOf(declared, COLUMNS, (has) => [...missingCourse(has), ...(has("prerequisites") ? [] : ["prerequisites"])]);
 
 export async function readCatalogTable(file: InputFile, declared: DeclaredColumns): Promise<Published> {
   const table = await openTable(file, layoutFor(declared));
   const [codeOf, codeField] = codeReader(table);
-  const unstated = (["title", "credits", "tags"] as const).filter((field) => table.columns[field] < 0);
+  const missingColumns = (["title", "credits", "tags"] as const).filter((field) => table.columns[field] < 0);
   const published: Published = {
     catalog: new Map(),
     covers: "subjects",
-    unstated,
+    missingColumns,
     entries: [],
-    strays: [],
+    rulesWithoutCourse: [],
     warnings: [],
   };
   const rows: PublishedText[] = [];
@@ -46,7 +48,7 @@ export async function readCatalogTable(file: InputFile, declared: DeclaredColumn
       ...labelled("exclusions", "Exclusions"),
     ].join("\n\n");
     if (!/[\p{L}\d]/u.test(code)) {
-      (text ? published.strays : published.warnings).push({ ...NO_COURSE, ...table.place(row, codeField) });
+      (text ? published.rulesWithoutCourse : published.warnings).push({ ...NO_COURSE, ...table.place(row, codeField) });
       return;
     }
     const credits = smallNumber(table.cell(cells, "credits").replace(/ ?(credits?|units?|cr\.?)$|, max\.? \d+$/i, ""));
@@ -55,12 +57,8 @@ export async function readCatalogTable(file: InputFile, declared: DeclaredColumn
       credits <= MOST_CREDITS &&
       !isCreditRange(`${credits}`, table.cell(cells, "mostCredits"));
     addListing(published.catalog, { ...listingIn(table, cells), code, credits: isFixed ? credits : undefined });
-    const doubt = table.rowProblem(cells, row)
-      ? MISFIT
-      : /(?<!\S)#/.test(text)
-        ? "the text has a hash sign, which would turn the rest of its line into a comment"
-        : undefined;
-    rows.push({ code, text, doubt });
+    const hashDoubt = /(?<!\S)#/.test(text) ? HASH_SIGN : undefined;
+    rows.push({ code, text, doubt: table.rowProblem(cells, row) ? MISALIGNED_ROW : hashDoubt });
   });
   return { ...published, entries: entriesOf(rows) };
 }

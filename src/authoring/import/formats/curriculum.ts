@@ -11,7 +11,7 @@ import { openTable } from "../../../records/input/open.ts";
 import { addListing } from "../../../records/university/catalog.ts";
 import { column, MOST_CREDITS } from "../../../records/university/columns.ts";
 import type { Course, University } from "../../../records/university/university.ts";
-import { entriesOf, MISFIT, NO_COURSE, type Published, type PublishedText } from "../published.ts";
+import { entriesOf, MISALIGNED_ROW, NO_COURSE, type Published, type PublishedText } from "../published.ts";
 
 const REQUISITES = {
   Prerequisites: "earlier",
@@ -39,7 +39,7 @@ interface Line {
 }
 
 /** Follows the name of a course that has a row only because others need it. Importing the row must not open it. */
-export const ONLY_NAMED = "(requisites unknown)";
+export const PLACEHOLDER_SUFFIX = "(requisites unknown)";
 
 /** Without the zeros that a spreadsheet puts around a whole number. 1,000 and 1.000 are not 1. */
 const idIn = (text: string): string => text.trim().replace(/^0*(\d+?)(?:[.,]00?)?$/, "$1");
@@ -70,7 +70,13 @@ export async function readCurriculum(file: InputFile, university: University): P
     });
   });
 
-  const published: Published = { catalog: new Map(), covers: "requirements", entries: [], strays: [], warnings: [] };
+  const published: Published = {
+    catalog: new Map(),
+    covers: "requirements",
+    entries: [],
+    rulesWithoutCourse: [],
+    warnings: [],
+  };
   const statements: PublishedText[] = [];
   for (const { row, course, cells } of lines.values()) {
     const named = KINDS.flatMap((kind) =>
@@ -82,10 +88,13 @@ export async function readCurriculum(file: InputFile, university: University): P
         .map((id) => ({ id, timing: REQUISITES[kind], needed: lines.get(id)?.course })),
     );
     if (!course) {
-      (named.length > 0 ? published.strays : published.warnings).push({ ...NO_COURSE, ...table.place(row, "Number") });
+      (named.length > 0 ? published.rulesWithoutCourse : published.warnings).push({
+        ...NO_COURSE,
+        ...table.place(row, "Number"),
+      });
       continue;
     }
-    if (named.length === 0 && table.prose(cells, "Course Name").endsWith(ONLY_NAMED)) continue;
+    if (named.length === 0 && table.prose(cells, "Course Name").endsWith(PLACEHOLDER_SUFFIX)) continue;
     const credits = smallNumber(table.cell(cells, "Credit Hours"));
     addListing(published.catalog, {
       code: course.code,
@@ -100,7 +109,7 @@ export async function readCurriculum(file: InputFile, university: University): P
     statements.push({
       code: course.code,
       text: parts.length > 0 ? `Prerequisites: ${say(joined("all", parts))}.` : "",
-      doubt: table.rowProblem(cells, row) ? MISFIT : lost && `no course with a code has the id ${quote(lost.id)}`,
+      doubt: table.rowProblem(cells, row) ? MISALIGNED_ROW : lost && `no course with a code has the id ${quote(lost.id)}`,
     });
   }
   return { ...published, entries: entriesOf(statements) };

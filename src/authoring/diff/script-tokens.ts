@@ -1,4 +1,4 @@
-// Scripts as texts that are equal only where the code is.
+// Turns scripts into strings that are equal only where the code is, whatever its comments and spacing.
 import { type AnyNode, parse, type Token } from "acorn";
 import { unsafeStatementsOf } from "../../analysis/proof/dependence.ts";
 import { sharedStatementsOf } from "../../engine/prepass/usage.ts";

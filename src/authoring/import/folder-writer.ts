@@ -6,20 +6,20 @@ import { refuseLinks } from "../../engine/rules/links.ts";
 import { changeFolder, createRulesFolder, type FileChange } from "../../engine/rules/write.ts";
 import { readFile } from "../../records/input/file.ts";
 import { identityOf } from "../../records/input/file-identity.ts";
-import { readSums, type Sums, sumOf, sumsOf, sumsText } from "./record.ts";
+import { type Checksums, readSums, sumOf, sumsOf, sumsText } from "./checksums.ts";
 
 /**
  * Collects an import's changes to a folder, none of which is to a file that someone has edited.
  * Nothing changes before `commit`, which may be killed at any point and leave no file looking edited.
  */
-export class Writer {
+export class FolderWriter {
   private readonly root: string;
   /** The identity of the file that is being imported. */
   private readonly source: string | undefined;
   private readonly record: Buffer | undefined;
-  private readonly sums: Sums;
-  /** The files that are the user's from the start, and so are not put on record. */
-  private readonly gifts: FileChange[] = [];
+  private readonly sums: Checksums;
+  /** Starter files, which get no checksum, so that no later import replaces them. */
+  private readonly starterFiles: FileChange[] = [];
   /** By path, in order. */
   private readonly changes = new Map<string, FileChange & { after: string | undefined }>();
 
@@ -42,8 +42,8 @@ export class Writer {
   }
 
   /** Adds a file that no later import touches. */
-  give(path: string, content: string): void {
-    if (!this.read(path)) this.gifts.push({ path, before: undefined, after: content });
+  addStarterFile(path: string, content: string): void {
+    if (!this.read(path)) this.starterFiles.push({ path, before: undefined, after: content });
   }
 
   /** Whether the file will have this content. */
@@ -79,17 +79,17 @@ export class Writer {
     const changes = [...this.changes.values()];
     for (const { path, after } of changes)
       if (after !== undefined) this.sums.set(path, [...new Set(this.sums.get(path)).add(sumOf(after))]);
-    const meanwhile = Buffer.from(sumsText(this.sums));
+    const interimRecord = Buffer.from(sumsText(this.sums));
     for (const { path, after } of changes)
       if (after === undefined) this.sums.delete(path);
       else this.sums.set(path, [sumOf(after)]);
 
     const inOrder = [
       // These come first: a folder with one rule in it is no longer new, and would never be given them.
-      ...this.gifts,
-      { path: IMPORT_RECORD, before: this.record, after: meanwhile },
+      ...this.starterFiles,
+      { path: IMPORT_RECORD, before: this.record, after: interimRecord },
       ...changes,
-      { path: IMPORT_RECORD, before: meanwhile, after: sumsText(this.sums) },
+      { path: IMPORT_RECORD, before: interimRecord, after: sumsText(this.sums) },
     ];
     changeFolder(this.root, inOrder, (path) => join(this.root, path));
   }

@@ -1,10 +1,10 @@
 import type { Answers, Effect, Question, ReviewState } from "../../../authoring/review/question.ts";
 import { problemsOf } from "../../../base/problem.ts";
 import { Conflict, request } from "../api.ts";
-import { button, byId, element, field, fill, problemElement, showTrouble } from "../dom.ts";
-import { recall, remember } from "../memory.ts";
-import { stakesOf } from "./lists.ts";
-import { effectElements, effectSummary, excerptElement } from "./rules.ts";
+import { button, byId, element, field, fill, problemElement, showError } from "../dom.ts";
+import { recall, remember } from "../tab-storage.ts";
+import { impactText } from "./lists.ts";
+import { effectElements, effectSummary, excerptElement } from "./rule-elements.ts";
 
 interface Listeners {
   onSkip(question: Question): void;
@@ -16,12 +16,12 @@ interface Listeners {
 const keyOf = ({ id }: Question): string => `answer ${id}`;
 
 /** One question. An answer can be saved only while its preview is shown. */
-export class Card {
+export class QuestionCard {
   private readonly listeners: Listeners;
   private question: Question | undefined;
   private previewed: { answers: Answers; version: string } | undefined;
   /** Only the preview of the latest answer is shown. */
-  private latest = 0;
+  private latestRequest = 0;
 
   constructor(listeners: Listeners) {
     this.listeners = listeners;
@@ -38,7 +38,7 @@ export class Card {
   show(question: Question): void {
     const { ask, phrase, excerpts, suggestions, choices } = question;
     this.question = question;
-    fill("stakes", stakesOf(question));
+    fill("stakes", impactText(question));
     fill("ask", ask);
     fill("excerpts", excerpts.map(excerptElement));
     const unlabelled = (choices ?? []).filter((choice) => !suggestions.some(({ answer }) => answer === choice));
@@ -66,7 +66,7 @@ export class Card {
   }
 
   private answerWith(text: string): void {
-    this.latest++;
+    this.latestRequest++;
     this.previewed = undefined;
     remember(keyOf(this.question as Question), text || undefined);
     field("answer").value = text;
@@ -81,22 +81,22 @@ export class Card {
   private async preview(): Promise<void> {
     const text = field("answer").value.trim();
     if (!this.question || text === "") return;
-    const [turn, answers] = [++this.latest, { [this.question.id]: text }];
+    const [requestNumber, answers] = [++this.latestRequest, { [this.question.id]: text }];
     fill("answer-state", "Trying the answer…");
     try {
       const { version, ...effect } = await request<Effect & { version: string }>("review/preview", { answers });
-      if (turn !== this.latest) return;
+      if (requestNumber !== this.latestRequest) return;
       this.previewed = { answers, version };
       fill("effect", effectElements(effect));
       fill("answer-state", effectSummary(effect));
       byId("effect").scrollIntoView({ block: "nearest" });
       field("save-answer").disabled = false;
     } catch (error) {
-      if (turn === this.latest) this.complain(error);
+      if (requestNumber === this.latestRequest) this.showProblem(error);
     }
   }
 
-  private complain(error: unknown): void {
+  private showProblem(error: unknown): void {
     this.previewed = undefined;
     field("save-answer").disabled = true;
     fill("effect", problemElement(problemsOf(error)[0]));
@@ -116,8 +116,8 @@ export class Card {
       remember(keyOf(question), undefined);
       this.listeners.onSave(state);
     } catch (error) {
-      if (!(error instanceof Conflict)) return this.complain(error);
-      showTrouble(error.problems[0]);
+      if (!(error instanceof Conflict)) return this.showProblem(error);
+      showError(error.problems[0]);
       await this.listeners.onStale();
     }
   }

@@ -1,7 +1,7 @@
-// Students to try where logic finds none: for a script that cannot be followed, or a setting such as `repeats`.
+// Random students to try where logic finds none: for a script that cannot be followed, or a setting such as `repeats`.
 import { STANDINGS } from "../../../../prelude/protocol.ts";
 import { namingsIn } from "../../../analysis/names.ts";
-import { outcomeOf, PrereqError } from "../../../base/problem.ts";
+import { unlessRefused } from "../../../base/problem.ts";
 import { constantText, propertyName } from "../../../engine/prepass/tree.ts";
 import { nodesUsedBy } from "../../../engine/prepass/usage.ts";
 import type { Rule } from "../../../engine/rules/rule.ts";
@@ -15,8 +15,8 @@ const MOST_COURSES = 40;
 const MOST_FROM_A_SET = 6;
 const MOST_TRIES = 12;
 
-/** The same in every run, so that a report is too. */
-function dice(): <Item>(items: readonly Item[]) => Item {
+/** Picks pseudo-random items from a fixed seed, so that a report is the same in every run. */
+function seededPicker(): <Item>(items: readonly Item[]) => Item {
   let state = 1;
   return <Item>(items: readonly Item[]) => {
     state = (state * 48271) % 0x7fffffff;
@@ -25,7 +25,7 @@ function dice(): <Item>(items: readonly Item[]) => Item {
 }
 
 /** Endless students, made of the courses, names and numbers that the scripts mention, or the catalogs dispute. */
-export function* probesFor(
+export function* randomStudents(
   scripts: Rule[],
   universities: University[],
   disputed: string[],
@@ -53,8 +53,7 @@ export function* probesFor(
   );
   const related = universities.flatMap((each) =>
     [...texts, ...disputed.slice(0, MOST_FROM_A_SET)]
-      .map((text) => outcomeOf(() => coursesOf([text], each).slice(0, MOST_FROM_A_SET)))
-      .flatMap((courses) => (courses instanceof PrereqError ? [] : courses))
+      .flatMap((text) => unlessRefused(() => coursesOf([text], each).slice(0, MOST_FROM_A_SET)) ?? [])
       .flatMap((course) => [...each.equivalents(course), ...each.standInsFor(course).flat()]),
   );
   const codes = [...new Set([...related.map(({ code }) => code).slice(0, MOST_COURSES), "OTHER 100"])];
@@ -62,7 +61,7 @@ export function* probesFor(
   const marks = [...letters, ...numbers.filter((number) => number <= grades.scale.highest), ...grades.marksOf(), 0];
   const top = grades.scale.nameOf(grades.scale.top);
 
-  const pick = dice();
+  const pick = seededPicker();
   const row = (course: string, grade: TranscriptRow["grade"], ago: number, credits?: number): TranscriptRow => ({
     course,
     grade,
@@ -83,10 +82,9 @@ export function* probesFor(
     // Most of a student is plain, so that a rule with many conditions is sometimes met.
     const [share, odd] = [pick([0, 0.3, 0.6, 0.9, 1]), [pick(codes), pick(codes)]];
     const has = (): boolean => pick([0.1, 0.3, 0.5, 0.7, 0.9]) < share;
+    const usualRows = (code: string): TranscriptRow[] => (has() ? [row(code, top, 1, USUAL_CREDITS)] : []);
     yield {
-      courses: codes.flatMap((code) =>
-        odd.includes(code) ? oddRows(code) : has() ? row(code, top, 1, USUAL_CREDITS) : [],
-      ),
+      courses: codes.flatMap((code) => (odd.includes(code) ? oddRows(code) : usualRows(code))),
       id: pick([undefined, ...texts]),
       programs: named("programs").filter(has),
       standing: pick([undefined, pick(STANDINGS)]),

@@ -1,9 +1,9 @@
 import { nameOf } from "../../engine/rules/layout.ts";
 import type { Draft } from "../server/draft.ts";
-import { recall, remember } from "./memory.ts";
+import { recall, remember } from "./tab-storage.ts";
 
 /** A course as the server gives it. */
-export interface Opened {
+export interface CourseRule {
   course: string;
   title?: string;
   rule: (Draft & { file: string }) | null;
@@ -12,7 +12,7 @@ export interface Opened {
   terms: { term: string; file: string }[];
 }
 
-interface Progress {
+interface StoredDraft {
   /** The version of the saved rule that the draft began from. */
   base: string;
   language: Draft["language"];
@@ -27,7 +27,7 @@ const OPEN_TO_ALL = { prereq: "None.\n", js: "true;\n" };
 export const stemOf = (file: string): string => nameOf(file).replace(/\.[a-z]+$/, "");
 
 /** A course that has been opened, and its draft in each language. */
-export class Work {
+export class OpenRule {
   readonly course: string;
   readonly saved: Draft & { file?: string };
   /** What the English last became. */
@@ -36,26 +36,26 @@ export class Work {
   readonly term: string | undefined;
   private readonly key: string;
   private readonly version: string;
-  private readonly progress: Progress;
+  private readonly stored: StoredDraft;
 
-  constructor({ course, rule, version, terms }: Opened) {
+  constructor({ course, rule, version, terms }: CourseRule) {
     this.term = terms.find(({ file }) => file === rule?.file)?.term;
     this.key = `draft ${course} ${this.term ?? ""}`;
     this.course = course;
     this.saved = rule ?? { language: "prereq", text: OPEN_TO_ALL.prereq };
     this.version = version;
     const { language, text } = this.saved;
-    this.progress = recall<Progress>(this.key) ?? { base: version, language, texts: { [language]: text } };
-    if (!this.isDraft) this.overrule();
+    this.stored = recall<StoredDraft>(this.key) ?? { base: version, language, texts: { [language]: text } };
+    if (!this.isDraft) this.acceptOverwrite();
   }
 
   get draft(): Draft {
-    const { language, texts } = this.progress;
+    const { language, texts } = this.stored;
     return { language, text: texts[language] ?? "" };
   }
 
   get base(): string {
-    return this.progress.base;
+    return this.stored.base;
   }
 
   get isDraft(): boolean {
@@ -63,29 +63,29 @@ export class Work {
   }
 
   /** Whether someone has changed the saved rule since the draft began. */
-  get isOvertaken(): boolean {
+  get hasConflict(): boolean {
     return this.base !== this.version;
   }
 
   /** Lets the draft replace the rule as it is now. */
-  overrule(): void {
-    this.progress.base = this.version;
+  acceptOverwrite(): void {
+    this.stored.base = this.version;
     this.keep();
   }
 
   write(text: string): void {
-    this.progress.texts[this.progress.language] = text;
+    this.stored.texts[this.stored.language] = text;
     this.keep();
   }
 
   /** A script follows what the English became, until it is edited. */
   switchTo(language: Draft["language"]): void {
-    const { progress } = this;
-    if (language === "js" && progress.texts.js === progress.copied) {
-      progress.copied = this.compiled ?? OPEN_TO_ALL.js;
-      progress.texts.js = progress.copied;
+    const { stored } = this;
+    if (language === "js" && stored.texts.js === stored.copied) {
+      stored.copied = this.compiled ?? OPEN_TO_ALL.js;
+      stored.texts.js = stored.copied;
     }
-    progress.language = language;
+    stored.language = language;
     this.keep();
   }
 
@@ -94,6 +94,6 @@ export class Work {
   }
 
   private keep(): void {
-    remember(this.key, this.isDraft ? this.progress : undefined);
+    remember(this.key, this.isDraft ? this.stored : undefined);
   }
 }

@@ -1,9 +1,10 @@
 // Rules as the queue shows them: a question's examples, and what an answer would do.
 
 import type { Effect, Excerpt } from "../../../authoring/review/question.ts";
+import { breakingFirst } from "../../../authoring/review/question.ts";
 import { plural } from "../../../base/words.ts";
-import { linkTo } from "../address.ts";
 import { type Child, element } from "../dom.ts";
+import { linkTo } from "../url-hash.ts";
 
 const MOST_CHANGES_OPEN = 5;
 
@@ -25,9 +26,7 @@ function changeElement({ course, before, after }: Effect["changed"][number]): HT
 
 export function effectElements({ examples, changed }: Effect): Child {
   // A rule that would stop working must not be among those that are folded away.
-  const changes = changed
-    .toSorted((a, b) => Number(a.after !== undefined) - Number(b.after !== undefined))
-    .map(changeElement);
+  const changes = breakingFirst(changed).map(changeElement);
   const folded = changes.slice(MOST_CHANGES_OPEN);
   return [
     element("h3", {}, "How the examples will be read"),

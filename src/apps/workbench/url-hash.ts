@@ -1,4 +1,4 @@
-// What the page shows is in its address, so that links, Back and a reload all work.
+// What the page shows is in the URL's hash, so that links, Back and a reload all work.
 
 const partOf = (name: string): string => new URLSearchParams(location.hash.slice(1)).get(name) ?? "";
 

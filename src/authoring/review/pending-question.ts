@@ -1,4 +1,4 @@
-// A question, before it is ranked and put into words for the outside.
+// A question as the review holds it: with the rules that raise it, and the edit that an answer makes.
 import { createHash } from "node:crypto";
 import type { Question } from "./question.ts";
 import type { Passage, RuleReading } from "./rule-readings.ts";
@@ -14,9 +14,9 @@ export interface SettingEdit {
   value: string | string[];
 }
 
-export interface Cause extends Pick<Question, "id" | "kind" | "ask" | "phrase" | "choices" | "suggestions"> {
-  cases: RuleReading[];
-  marks: Passage[];
+export interface PendingQuestion extends Pick<Question, "id" | "kind" | "ask" | "phrase" | "choices" | "suggestions"> {
+  rules: RuleReading[];
+  passages: Passage[];
   edit(answer: string): PhraseEdit | SettingEdit;
   /** Whether an answer could change how a rule is read. */
   bearsOn(each: RuleReading): boolean;
@@ -26,4 +26,4 @@ export interface Cause extends Pick<Question, "id" | "kind" | "ask" | "phrase" |
 export const idOf = (kind: string, subject: string): string =>
   `${kind}-${createHash("sha256").update(subject.toLowerCase()).digest("hex").slice(0, 8)}`;
 
-export const casesOf = (marks: Passage[]): RuleReading[] => [...new Set(marks.map(({ within }) => within))];
+export const rulesWith = (passages: Passage[]): RuleReading[] => [...new Set(passages.map(({ rule }) => rule))];

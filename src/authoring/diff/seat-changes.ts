@@ -6,6 +6,7 @@ import type { Students } from "../../records/transcript/students.ts";
 import type { Term } from "../../records/university/terms.ts";
 import { Auditor, type RowOutcome } from "../../registration/audit/auditor.ts";
 import { batchesOf } from "../../registration/audit/batch.ts";
+import type { Pair } from "./folder-pair.ts";
 
 /** The registrations, as one of the two folders reads them. */
 export interface SeatsInFolder {
@@ -24,7 +25,7 @@ export interface SeatChange {
   after: Decision;
 }
 
-export async function seatChanges(sides: [SeatsInFolder, SeatsInFolder]): Promise<SeatChange[]> {
+export async function seatChanges(sides: Pair<SeatsInFolder>): Promise<SeatChange[]> {
   const checkers = sides.map(({ rulebook }) => new Checker(rulebook));
   const decide = async <Value>(
     side: 0 | 1,
@@ -50,8 +51,8 @@ export async function seatChanges(sides: [SeatsInFolder, SeatsInFolder]): Promis
   const [befores, afters] = [await decide(0, changed, true, decisionOf), await decide(1, changed, true, decisionOf)];
   return afters.map((after, index) => {
     const before = befores[index] as Decision;
-    const change =
-      isEligible(before.status) === isEligible(after.status) ? "other" : after.eligible ? "gains" : "loses";
+    const direction = after.eligible ? "gains" : "loses";
+    const change = isEligible(before.status) === isEligible(after.status) ? "other" : direction;
     return { student: after.student ?? "", course: after.course, change, before, after };
   });
 }

@@ -1,6 +1,7 @@
-// The diff stage compares two rules folders: what changed for each course, what that means, and for whom it matters.
+// Diff compares two rules folders: what changed for each course, what that means, and for whom it matters. Each folder is
+// read by its own settings. This file has what every comparison needs: the pair, its courses and its periods.
 import { distinctBy } from "../../base/collections.ts";
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { outcomeOf, type PrereqError, unlessRefused } from "../../base/problem.ts";
 import { spaced } from "../../base/words.ts";
 import { LARGEST_RULE, type Rule } from "../../engine/rules/rule.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
@@ -40,8 +41,8 @@ export function coursesIn(books: Pair<Rulebook>): Course[] {
   );
 }
 
-/** A stretch of time in which neither folder changes its mind about a course. */
-export interface Stretch {
+/** A range of terms in which a course's rule changes in neither folder. */
+export interface Period {
   /** The name of a term in it. There is none where it is all of time. */
   term?: string;
   /** "from Fall 2027 on" */
@@ -49,21 +50,20 @@ export interface Stretch {
 }
 
 /** A check that is given no term: dated exceptions do not apply, and dated rules cannot be chosen between. */
-export const NO_TERM: Stretch = { label: "where no term is given" };
+export const NO_TERM: Period = { label: "where no term is given" };
 
 /** `ofExceptions` makes their dates count too. */
-export function stretchesOf(books: Pair<Rulebook>, code: string, ofExceptions: boolean): Stretch[] {
+export function periodsOf(books: Pair<Rulebook>, code: string, ofExceptions: boolean): Period[] {
   const { terms } = books[1].university.settings;
   const starts = books
     .flatMap((book) => (book.find(code) ? book.changesOf(book.course(code), ofExceptions) : []))
-    .map(({ name }) => outcomeOf(() => terms.read(name)))
-    .flatMap((term) => (term instanceof PrereqError ? [] : term));
-  const stretches = stretchesFrom(starts, terms).map(({ name }, index, all): Stretch => {
+    .flatMap(({ name }) => unlessRefused(() => terms.read(name)) ?? []);
+  const periods = stretchesFrom(starts, terms).map(({ name }, index, all): Period => {
     const next = all[index + 1]?.name;
-    const label = index === 0 ? `before ${next}` : next ? `from ${name} and before ${next}` : `from ${name} on`;
-    return { term: name, label };
+    if (index === 0) return { term: name, label: `before ${next}` };
+    return { term: name, label: next ? `from ${name} and before ${next}` : `from ${name} on` };
   });
-  return stretches.length > 0 ? stretches : [{}];
+  return periods.length > 0 ? periods : [{}];
 }
 
 export const termIn = ({ university }: Rulebook, name: string | undefined): Term | undefined =>
@@ -81,9 +81,9 @@ export function ruleIn(book: Rulebook, code: string, term: string | undefined): 
 
 /** The rule as its file has it, on one line and without the lines that are only notes. */
 export function ruleText(book: Rulebook, code: string, term: string | undefined): string {
-  const text = outcomeOf(() => {
+  const text = unlessRefused(() => {
     const path = book.pathIn(book.course(code), termIn(book, term));
     return path === undefined ? "No prerequisites." : sourceOf(book.folder.read(path, LARGEST_RULE)).text;
   });
-  return text instanceof PrereqError ? "(none)" : spaced(text.replace(/^\s*(#|\/\/).*/gm, ""));
+  return text === undefined ? "(none)" : spaced(text.replace(/^\s*(#|\/\/).*/gm, ""));
 }

@@ -1,4 +1,4 @@
-// What each route that only reads answers. This runs on a worker thread.
+// The handlers of the routes that only read. They run on a worker thread.
 
 import { at, outcomeOf, PrereqError, refuse } from "../../base/problem.ts";
 import { situationOf } from "../../engine/decision/check-options.ts";
@@ -10,16 +10,17 @@ import { sourceOf } from "../../records/input/text.ts";
 import { studentFromJson, transcriptOf } from "../../records/transcript/from-json.ts";
 import { chooseStudent, studentsOf } from "../../records/transcript/read.ts";
 import { byCode } from "../../records/university/course-code.ts";
+import type { Course } from "../../records/university/university.ts";
 import { decide } from "../../registration/advice/decide.ts";
 import { eligibility } from "../../registration/advice/eligible.ts";
 import { checkGoal, planFor } from "../../registration/advice/path/plan.ts";
 import { chartOf } from "../../registration/graph/build.ts";
 import { dotText, mermaidText } from "../../registration/graph/diagram.ts";
 import { svgText } from "../../registration/graph/svg.ts";
-import { courseOf, editedPaths, knownCourse, termOf, versionOf, workingCourse } from "./course.ts";
+import { courseOf, editedPaths, knownCourse, termOf, versionOf } from "./course.ts";
 import { tryDraft } from "./draft.ts";
-import { bytesOf, read, replyOf, Unanswerable } from "./requests.ts";
-import type { Call, ReadingRoute, Reply } from "./routes.ts";
+import { bytesOf, read, replyOf, withStatus } from "./requests.ts";
+import type { ReadingRoute, Reply, RouteCall } from "./routes.ts";
 import { REQUESTS } from "./schemas.ts";
 
 function recordOf(
@@ -31,7 +32,7 @@ function recordOf(
   return checker.recordOf(studentFromJson(documentOf(request.transcript, "transcript"), university), situation);
 }
 
-const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object | Promise<object>> = {
+const HANDLERS: Record<ReadingRoute, (checker: Checker, call: RouteCall) => object | Promise<object>> = {
   async check(checker, call) {
     const request = read(REQUESTS.check, call);
     return { decisions: await decide(checker, recordOf(checker, request), request.courses) };
@@ -53,25 +54,19 @@ const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object |
   },
   async graph(checker, call) {
     const request = read(REQUESTS.graph, call);
-    const { course, department, format, transcript } = request;
+    const { course, department, format, transcript, depth, opens } = request;
     const { rulebook } = checker;
     if ((course === undefined) === (department === undefined))
       refuse("a graph is of a course or of a department", "give one of them", { field: "course" });
     const term = termOf(rulebook, request.term);
-    const start =
-      course === undefined
-        ? rulebook.courses().filter(
-            at(
-              () => ({ field: "department" }),
-              () => rulebook.departments.matcher([department as string], rulebook.courses()),
-            ),
-          )
-        : request.opens
-          ? knownCourse(rulebook, course)
-          : workingCourse(rulebook, course, term);
+    const coursesOfDepartment = (): Course[] =>
+      rulebook.courses().filter(rulebook.departments.matcher([department as string], rulebook.courses()));
+    const courseAt = (code: string): Course =>
+      knownCourse(rulebook, code, (each) => opens || rulebook.ruleFor(each, term));
+    const start = course === undefined ? at(() => ({ field: "department" }), coursesOfDepartment) : courseAt(course);
     const chart = await chartOf(checker, start, {
-      depth: request.depth,
-      opens: request.opens,
+      depth,
+      opens,
       term,
       record: transcript && recordOf(checker, request),
     });
@@ -97,8 +92,7 @@ const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object |
     const course = knownCourse(rulebook, call.course ?? "");
     const paths = editedPaths(rulebook, course, termOf(rulebook, call.term));
     const [file] = paths;
-    const source = file === undefined ? undefined : outcomeOf(() => sourceOf(rulebook.folder.read(file, LARGEST_RULE)));
-    if (source instanceof PrereqError) throw new Unanswerable(422, source.problems);
+    const source = file !== undefined && withStatus(422, () => sourceOf(rulebook.folder.read(file, LARGEST_RULE)));
     return {
       course: course.code,
       title: course.title,
@@ -133,5 +127,5 @@ const ANSWERERS: Record<ReadingRoute, (checker: Checker, call: Call) => object |
   },
 };
 
-export const answer = (checker: Checker, call: Call<ReadingRoute>): Promise<Reply> =>
-  replyOf(() => ANSWERERS[call.route](checker, call));
+export const answer = (checker: Checker, call: RouteCall<ReadingRoute>): Promise<Reply> =>
+  replyOf(() => HANDLERS[call.route](checker, call));

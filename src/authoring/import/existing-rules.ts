@@ -1,9 +1,9 @@
-// What becomes of the rules that a folder has already. An import drops no requirement in silence.
+// How imported rules combine with those that a folder has already. No requirement is dropped without a warning.
 
 import { ALWAYS, all, type Condition } from "../../analysis/condition.ts";
 import { areTheSame } from "../../analysis/proof/same-folder.ts";
 import { readStatically } from "../../analysis/static/reader.ts";
-import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
+import { type Problem, unlessRefused } from "../../base/problem.ts";
 import { spaced } from "../../base/words.ts";
 import { LARGEST_RULE } from "../../engine/rules/rule.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
@@ -26,7 +26,7 @@ interface RuleText {
 const DISPUTED = needsReview("two tables give this course different prerequisites; keep those that hold");
 
 /** Compares new rules with those of a folder that the import has not changed yet. */
-export class EarlierRules {
+export class ExistingRules {
   private readonly rulebook: Rulebook;
 
   constructor(rulebook: Rulebook) {
@@ -36,23 +36,22 @@ export class EarlierRules {
   /** The course's rule, or its equivalent's, in the term with this index. */
   private ruleAt(code: string, index: number): (RuleText & Pick<PublishedRule, "from">) | undefined {
     const { rulebook } = this;
-    const rule = outcomeOf(() => {
+    return unlessRefused(() => {
       const course = rulebook.course(code);
       const versions = rulebook.hasRuleFile(course) ? rulebook.versionsOf(course) : [];
       const version = versions.findLast((each) => startOf(each) <= index);
       return version && { ...version, text: sourceOf(rulebook.folder.read(version.path, LARGEST_RULE)).text };
     });
-    return rule instanceof PrereqError ? undefined : rule;
   }
 
   /** Nothing, for a rule that does not work or cannot be followed. */
   private conditionOf({ path, text }: RuleText): Condition | undefined {
     if (text === "") return ALWAYS;
     const { compiler, university } = this.rulebook;
-    const meaning = outcomeOf(() =>
+    const meaning = unlessRefused(() =>
       readStatically(compiler.ruleFrom({ name: path, bytes: Buffer.from(text) }).vetted, university),
     );
-    return meaning instanceof PrereqError || !meaning.isWhole ? undefined : meaning.condition;
+    return meaning?.isWhole ? meaning.condition : undefined;
   }
 
   /** Whether it is proved that one rule asks all that another does. */

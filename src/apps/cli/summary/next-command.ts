@@ -1,3 +1,5 @@
+// The summaries in this folder fit a command's findings on one screen, unless --all is given. They only shorten, and end
+// with what to run next, which this file words.
 import type { EvidenceFiles } from "../../../authoring/review/evidence.ts";
 import type { Problem } from "../../../base/problem.ts";
 import { printable } from "../../../registration/render/terminal.ts";

@@ -1,119 +1,119 @@
 import { type Problem, problemsOf } from "../../base/problem.ts";
 import { datedIn, nameFor } from "../../engine/rules/file-name.ts";
 import type { Draft, DraftResult } from "../server/draft.ts";
-import { chosenCode } from "./address.ts";
 import { Conflict, type CourseSummary, request } from "./api.ts";
-import { byId, debounced, element, field, fill, showTrouble, showView } from "./dom.ts";
+import { byId, debounced, element, field, fill, showError, showView } from "./dom.ts";
 import { Editor } from "./editor.ts";
 import { Graph } from "./graph.ts";
+import { type CourseRule, OpenRule, stemOf } from "./open-rule.ts";
 import { showProblems } from "./problems.ts";
 import { isAboutStudent, StudentForm } from "./student.ts";
+import { chosenCode } from "./url-hash.ts";
 import { clearVerdict, showNoVerdict, showVerdict } from "./verdict.ts";
-import { type Opened, stemOf, Work } from "./work.ts";
 
 /** The parts of the page that show what trying a draft gave. */
 const RESULTS = ["verdict-section", "compiled", "graph-section"];
 
 /** One course: its rule or a draft of it, a student, and the verdict. */
-export class Bench {
+export class CourseView {
   private readonly editor: Editor;
   private readonly evaluateSoon = debounced(200, () => this.evaluate());
   private readonly student = new StudentForm(() => this.changed());
   private readonly graph = new Graph(() => this.evaluate());
   private readonly onSave: () => void;
-  private work: Work | undefined;
-  /** The code in the address that `work` was opened by. */
+  private openRule: OpenRule | undefined;
+  /** The code in the address that `openRule` was opened by. */
   private openedAs: string | undefined;
   /** Only the answer to the latest request of each kind is shown. */
-  private latest = 0;
+  private latestRequest = 0;
   private latestOpening = 0;
 
   constructor(courses: CourseSummary[], onSave: () => void) {
     this.onSave = onSave;
     this.editor = new Editor(courses, (text) => {
-      this.work?.write(text);
+      this.openRule?.write(text);
       this.changed();
     });
-    const withWork = (id: string, type: string, act: (work: Work, target: HTMLInputElement) => void): void =>
-      byId(id).addEventListener(type, ({ target }) => this.work && act(this.work, target as HTMLInputElement));
-    withWork("languages", "change", (work, { value }) => {
-      work.switchTo(value as Draft["language"]);
-      this.edit(work);
+    const onRuleEvent = (id: string, type: string, act: (openRule: OpenRule, target: HTMLInputElement) => void): void =>
+      byId(id).addEventListener(type, ({ target }) => this.openRule && act(this.openRule, target as HTMLInputElement));
+    onRuleEvent("languages", "change", (openRule, { value }) => {
+      openRule.switchTo(value as Draft["language"]);
+      this.edit(openRule);
     });
-    withWork("reset", "click", (work) => {
-      work.forget();
-      this.open(work.term);
+    onRuleEvent("reset", "click", (openRule) => {
+      openRule.forget();
+      this.open(openRule.term);
     });
-    withWork("versions", "change", (_, { value }) => {
+    onRuleEvent("versions", "change", (_, { value }) => {
       field("term").value = value;
       this.open(value);
     });
-    withWork("overrule", "click", (work) => {
-      work.overrule();
-      showState(work);
+    onRuleEvent("overrule", "click", (openRule) => {
+      openRule.acceptOverwrite();
+      showState(openRule);
     });
-    withWork("download", "click", download);
-    withWork("save", "click", (work) => this.save(work));
+    onRuleEvent("download", "click", download);
+    onRuleEvent("save", "click", (openRule) => this.save(openRule));
   }
 
-  /** Of a course that has several rules, the one for this term, or else the latest. Says whether it is now shown. */
+  /** Opens the course in the URL: its rule for this term, or else its latest. Returns whether it is now shown. */
   async open(term?: string): Promise<boolean> {
-    const [code, turn] = [chosenCode(), ++this.latestOpening];
-    const isWanted = (): boolean => turn === this.latestOpening && code === chosenCode();
-    if (code !== this.openedAs) this.withdraw(code);
-    this.outdate();
+    const [code, requestNumber] = [chosenCode(), ++this.latestOpening];
+    const isWanted = (): boolean => requestNumber === this.latestOpening && code === chosenCode();
+    if (code !== this.openedAs) this.hideCourse(code);
+    this.markStale();
     try {
-      const opened = await request<Opened>(
+      const opened = await request<CourseRule>(
         `courses/${encodeURIComponent(code)}?${new URLSearchParams(term ? { term } : {})}`,
       );
       if (!isWanted()) return false;
-      [this.work, this.openedAs] = [new Work(opened), code];
+      [this.openRule, this.openedAs] = [new OpenRule(opened), code];
       this.graph.reset();
-      showVersions(opened, this.work);
+      showVersions(opened, this.openRule);
       showView("bench", [opened.course, opened.title].filter(Boolean).join(" "));
       byId("heading").focus();
-      this.edit(this.work);
+      this.edit(this.openRule);
       return true;
     } catch (error) {
       if (!isWanted()) return false;
-      this.withdraw(code);
-      showTrouble(problemsOf(error)[0]);
+      this.hideCourse(code);
+      showError(problemsOf(error)[0]);
       return false;
     }
   }
 
   /** For when another view is shown. The answers that are still to come about the course are dropped. */
   close(): void {
-    [this.work, this.openedAs] = [undefined, undefined];
-    this.latest++;
+    [this.openRule, this.openedAs] = [undefined, undefined];
+    this.latestRequest++;
   }
 
-  /** Another course must not stand on the page under this one's address. */
-  private withdraw(code: string): void {
+  /** Hides the course that is shown, so that it never appears under another course's URL. */
+  private hideCourse(code: string): void {
     this.close();
     showView(undefined, code);
   }
 
-  private edit(work: Work): void {
+  private edit(openRule: OpenRule): void {
     for (const radio of byId("languages").querySelectorAll("input"))
-      radio.checked = radio.value === work.draft.language;
-    this.editor.show(work.draft);
+      radio.checked = radio.value === openRule.draft.language;
+    this.editor.show(openRule.draft);
     this.clear();
-    this.outdate();
+    this.markStale();
     this.evaluate();
   }
 
   private changed(): void {
-    this.outdate();
+    this.markStale();
     this.evaluateSoon();
   }
 
-  /** What is shown is now about another text or student. A reading would replace the wrong words. */
-  private outdate(): void {
-    this.latest++;
+  /** Marks the results as out of date, and disables the readings' buttons, which would replace the wrong words. */
+  private markStale(): void {
+    this.latestRequest++;
     for (const reading of byId("problems").querySelectorAll("button")) reading.disabled = true;
     for (const id of RESULTS) byId(id).ariaBusy = "true";
-    if (this.work) showState(this.work);
+    if (this.openRule) showState(this.openRule);
   }
 
   /** Takes away all that `show` puts on the page. */
@@ -125,72 +125,72 @@ export class Bench {
     this.graph.clear();
   }
 
-  /** Where it is the student that is refused, the rule is tried without one, and the refusal comes with the result. */
-  private async tryOut(work: Work): Promise<{ result: DraftResult; complaint?: Problem }> {
-    const rule = { course: work.course, ...work.draft, ...this.graph.view };
+  /** If the student's record is refused, tries the rule without a student, and returns that problem too. */
+  private async tryOut(openRule: OpenRule): Promise<{ result: DraftResult; studentProblem?: Problem }> {
+    const rule = { course: openRule.course, ...openRule.draft, ...this.graph.view };
     try {
-      return { result: await request("draft", { ...rule, ...this.student.requestFor(work.course) }) };
+      return { result: await request("draft", { ...rule, ...this.student.requestFor(openRule.course) }) };
     } catch (error) {
-      const [complaint] = problemsOf(error);
+      const [studentProblem] = problemsOf(error);
       if (!isAboutStudent(error)) throw error;
-      return { result: await request("draft", { ...rule, term: work.term }), complaint };
+      return { result: await request("draft", { ...rule, term: openRule.term }), studentProblem };
     }
   }
 
   private async evaluate(): Promise<void> {
-    const { work } = this;
-    if (!work) return;
-    const turn = ++this.latest;
+    const { openRule } = this;
+    if (!openRule) return;
+    const requestNumber = ++this.latestRequest;
     try {
-      const { result, complaint } = await this.tryOut(work);
-      if (turn !== this.latest) return;
+      const { result, studentProblem } = await this.tryOut(openRule);
+      if (requestNumber !== this.latestRequest) return;
       // The student's term may be one in which another of the course's rules holds.
-      if (!complaint && work.term && stemOf(result.file) !== stemOf(work.saved.file ?? "")) {
+      if (!studentProblem && openRule.term && stemOf(result.file) !== stemOf(openRule.saved.file ?? "")) {
         await this.open(field("term").value);
         return;
       }
-      work.compiled = result.script ?? work.compiled;
-      this.show(result, complaint);
+      openRule.compiled = result.script ?? openRule.compiled;
+      this.show(result, studentProblem);
     } catch (error) {
-      if (turn !== this.latest) return;
+      if (requestNumber !== this.latestRequest) return;
       this.clear();
-      this.student.complain();
-      showTrouble(problemsOf(error)[0]);
+      this.student.showProblem();
+      showError(problemsOf(error)[0]);
       showNoVerdict("The rule could not be tried.");
     }
     for (const id of RESULTS) byId(id).ariaBusy = null;
   }
 
-  private show(result: DraftResult, complaint: Problem | undefined): void {
+  private show(result: DraftResult, studentProblem: Problem | undefined): void {
     const { problems, script, decision, plan } = result;
-    showTrouble();
-    this.student.complain(complaint);
+    showError();
+    this.student.showProblem(studentProblem);
     showProblems(result, this.editor);
     showScript(script);
-    if (complaint) showNoVerdict("Mend the student's record to see a verdict.");
+    if (studentProblem) showNoVerdict("Mend the student's record to see a verdict.");
     else if (decision && problems.length === 0) showVerdict(decision, plan);
     else showNoVerdict("The rule gives an error, so it would admit nobody.");
     this.graph.show(result);
   }
 
-  private async save(work: Work): Promise<void> {
-    const { course, term, draft, base } = work;
+  private async save(openRule: OpenRule): Promise<void> {
+    const { course, term, draft, base } = openRule;
     field("save").disabled = true;
     // What was typed meanwhile would be lost when the saved rule is opened.
     byId("editor").inert = true;
     try {
       const { file } = await request<{ file: string }>("save", { course, term, ...draft, version: base });
-      work.forget();
+      openRule.forget();
       this.onSave();
-      if (work === this.work && (await this.open(term))) fill("draft-state", `Saved as ${file}`);
+      if (openRule === this.openRule && (await this.open(term))) fill("draft-state", `Saved as ${file}`);
     } catch (error) {
       const [problem] = problemsOf(error);
-      if (error instanceof Conflict && work === this.work) {
+      if (error instanceof Conflict && openRule === this.openRule) {
         await this.open(term);
         return;
       }
-      if (this.work) showState(this.work);
-      showTrouble({ ...problem, message: `${problem.message}. Nothing was saved.` });
+      if (this.openRule) showState(this.openRule);
+      showError({ ...problem, message: `${problem.message}. Nothing was saved.` });
     } finally {
       byId("editor").inert = false;
     }
@@ -202,7 +202,7 @@ function showScript(script: string | undefined): void {
   fill("script", script?.trimEnd());
 }
 
-function showVersions({ terms }: Opened, work: Work): void {
+function showVersions({ terms }: CourseRule, openRule: OpenRule): void {
   const labelOf = (file: string): string => {
     const { from } = datedIn(stemOf(file));
     return from ? `From ${from}` : `Before ${terms[1]?.term}`;
@@ -211,20 +211,20 @@ function showVersions({ terms }: Opened, work: Work): void {
     "versions",
     terms.map(({ term, file }) => element("option", { value: term }, labelOf(file))),
   );
-  byId("versions").hidden = !work.term;
-  field("versions").value = work.term ?? "";
-  field("term").value ||= work.term ?? "";
+  byId("versions").hidden = !openRule.term;
+  field("versions").value = openRule.term ?? "";
+  field("term").value ||= openRule.term ?? "";
 }
 
-function showState({ isDraft, isOvertaken, saved }: Work): void {
+function showState({ isDraft, hasConflict, saved }: OpenRule): void {
   fill("draft-state", isDraft ? "A draft. It affects nobody." : (saved.file ?? "This course has no rule file"));
   field("reset").disabled = !isDraft;
-  field("save").disabled = !isDraft || isOvertaken;
-  byId("conflict").hidden = !isOvertaken;
+  field("save").disabled = !isDraft || hasConflict;
+  byId("conflict").hidden = !hasConflict;
   fill("newer", saved.text.trimEnd());
 }
 
-function download({ course, saved, draft }: Work): void {
+function download({ course, saved, draft }: OpenRule): void {
   const name = saved.file === undefined ? nameFor(course) : stemOf(saved.file);
   const link = element("a", {
     href: URL.createObjectURL(new Blob([draft.text])),

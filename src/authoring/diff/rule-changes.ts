@@ -1,13 +1,13 @@
 // What changed for each course, going by its files.
 
 import { dependenceOf } from "../../analysis/proof/dependence.ts";
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { PrereqError, unlessRefused } from "../../base/problem.ts";
 import { CATALOG_FILE, SETTINGS_FILE } from "../../engine/rules/layout.ts";
 import type { Rule } from "../../engine/rules/rule.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { Differences } from "../../records/university/differences.ts";
-import { sharedCodeOf, tokensOf } from "./code.ts";
-import { both, coursesIn, NO_TERM, type Pair, ruleIn, stretchesOf } from "./pair.ts";
+import { both, coursesIn, NO_TERM, type Pair, periodsOf, ruleIn } from "./folder-pair.ts";
+import { sharedCodeOf, tokensOf } from "./script-tokens.ts";
 
 export interface RuleChange {
   course: string;
@@ -21,8 +21,8 @@ function exceptionsOf(rulebook: Rulebook, code: string): Map<string, { text: str
     (course ? rulebook.exceptionsFor(course) : []).map((exception) => {
       if (exception instanceof PrereqError) return [exception.problems[0].file ?? "", { text: "broken" }];
       const { file, reason, waives, from, until } = exception;
-      const rule = outcomeOf(exception.rule);
-      if (rule instanceof PrereqError) return [file, { text: "broken" }];
+      const rule = unlessRefused(exception.rule);
+      if (!rule) return [file, { text: "broken" }];
       const heading = JSON.stringify([reason, waives?.map(({ key }) => key), from?.name, until?.name]);
       return [file, { text: heading + tokensOf(rule.vetted.source.text), rule }];
     }),
@@ -58,8 +58,9 @@ class ChangeFinder {
     const exceptions = both(this.books, (book) => exceptionsOf(book, code));
     return keysIn(exceptions).flatMap((file) => {
       const [before, after] = both(exceptions, (each) => each.get(file));
-      if (before?.text !== after?.text) return `exception ${file} ${!before ? "added" : after ? "changed" : "removed"}`;
-      return before?.rule && after?.rule ? this.outsideCauses(code, [before.rule, after.rule]) : [];
+      if (!before || !after) return `exception ${file} ${before ? "removed" : "added"}`;
+      if (before.text !== after.text) return `exception ${file} changed`;
+      return before.rule && after.rule ? this.outsideCauses(code, [before.rule, after.rule]) : [];
     });
   }
 
@@ -83,14 +84,14 @@ class ChangeFinder {
 
   /** A cause that holds in some terms alone says in which. */
   private ruleCauses(code: string): string[] {
-    const stretches = stretchesOf(this.books, code, false).map((each) => ({
+    const periods = periodsOf(this.books, code, false).map((each) => ({
       ...each,
       causes: this.ruleCausesIn(code, each.term),
     }));
-    const dated = stretches.flatMap(({ label, causes }) =>
-      causes.map((cause) => (stretches.every((other) => other.causes.includes(cause)) ? cause : `${cause}, ${label}`)),
+    const dated = periods.flatMap(({ label, causes }) =>
+      causes.map((cause) => (periods.every((other) => other.causes.includes(cause)) ? cause : `${cause}, ${label}`)),
     );
-    return dated.length > 0 || stretches.length === 1
+    return dated.length > 0 || periods.length === 1
       ? dated
       : this.ruleCausesIn(code, undefined).map((cause) => `${cause}, ${NO_TERM.label}`);
   }

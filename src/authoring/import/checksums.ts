@@ -1,18 +1,15 @@
 // What imports wrote, in the form of `sha256sum`. A file that still has one of its sums has not been edited.
 import { createHash } from "node:crypto";
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { unlessRefused } from "../../base/problem.ts";
 import { sourceOf, withUnixLineEnds } from "../../records/input/text.ts";
 
 /** By path. While an import is under way, a file has the sum of its old text and that of its new one. */
-export type Sums = Map<string, string[]>;
+export type Checksums = Map<string, string[]>;
 
 const hash = (content: string | Buffer): string => createHash("sha256").update(content).digest("hex");
 
 /** The same whatever git or an editor did to the line ends and the byte-order mark. */
-function textOf(bytes: Buffer): string | undefined {
-  const source = outcomeOf(() => sourceOf({ name: "", bytes }));
-  return source instanceof PrereqError ? undefined : source.text;
-}
+const textOf = (bytes: Buffer): string | undefined => unlessRefused(() => sourceOf({ name: "", bytes }).text);
 
 export const sumOf = (content: string): string => hash(withUnixLineEnds(content));
 
@@ -23,14 +20,14 @@ export function sumsOf(bytes: Buffer): string[] {
   return [bytes, ...forms].map(hash);
 }
 
-export function readSums(bytes: Buffer | undefined): Sums {
-  const sums: Sums = new Map();
+export function readSums(bytes: Buffer | undefined): Checksums {
+  const sums: Checksums = new Map();
   for (const [, sum = "", path = ""] of ((bytes && textOf(bytes)) ?? "").matchAll(/^(\w{64}) {2}(.+)$/gm))
     sums.set(path, [...(sums.get(path) ?? []), sum]);
   return sums;
 }
 
-export function sumsText(sums: Sums): string {
+export function sumsText(sums: Checksums): string {
   return [...sums]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .flatMap(([path, own]) => own.map((sum) => `${sum}  ${path}\n`))

@@ -2,7 +2,7 @@ import { ALWAYS } from "../../analysis/condition.ts";
 import { dependenceOf } from "../../analysis/proof/dependence.ts";
 import { areTheSame } from "../../analysis/proof/same-folder.ts";
 import { readStatically } from "../../analysis/static/reader.ts";
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { unlessRefused } from "../../base/problem.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { startOf, versionFor } from "../../engine/rules/versions.ts";
 import { TOPICS } from "../../records/university/conventions.ts";
@@ -10,14 +10,14 @@ import { Differences } from "../../records/university/differences.ts";
 import { University } from "../../records/university/university.ts";
 import { pathFor } from "../import/published.ts";
 import { readPublished } from "../import/read.ts";
-import type { Item } from "./format.ts";
+import type { ExportedRule } from "./format.ts";
 
 /** What a table gives once it is imported. */
 export interface ReadBack {
   /** The columns of the catalog and the settings that a rule depends on, and that now say something else. */
-  lostFor(item: Item): string[];
+  lostFor(item: ExportedRule): string[];
   /** Whether the rule that the course now has is proved to ask the same. */
-  asksTheSame(item: Item): boolean;
+  asksTheSame(item: ExportedRule): boolean;
 }
 
 /** Imports a table into a folder that has these settings, but no phrases and no conventions. */
@@ -50,7 +50,7 @@ export async function readBack(table: string, university: University): Promise<R
       return losesCredits && dependence.aspects.credits ? [...keys, "credits"] : keys;
     },
     asksTheSame(item) {
-      const condition = outcomeOf(() => {
+      const condition = unlessRefused(() => {
         const course = back.course(item.course.code);
         const versions = back.versionsOf(course);
         const version = versionFor(versions, course, item.term);
@@ -59,8 +59,7 @@ export async function readBack(table: string, university: University): Promise<R
         const { condition, isWhole } = readStatically(back.compiler.ruleAt(version.path).vetted, university);
         return isWhole ? condition : undefined;
       });
-      if (!condition || condition instanceof PrereqError) return false;
-      return areTheSame([item.condition, condition], item.course, university);
+      return !!condition && areTheSame([item.condition, condition], item.course, university);
     },
   };
 }
