@@ -22,7 +22,7 @@ const ROOT_PROJECT = `{
 
 /** A department is a project of its own, so that it sees its own `_shared.js` and no other department's. */
 const DEPARTMENT_PROJECT = `{
-  "extends": "../../jsconfig.json",
+  "extends": "../jsconfig.json",
   "include": ["**/*.js", "../_shared.js", "../${DECLARATIONS}"]
 }
 `;
