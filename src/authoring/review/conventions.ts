@@ -3,7 +3,7 @@ import { choose, topicsIn } from "../../english/choose/choose.ts";
 import { CONVENTIONS, choicesOf, TOPICS, type Topic } from "../../records/university/conventions.ts";
 import type { University } from "../../records/university/university.ts";
 import { type PendingQuestion, rulesWith } from "./pending-question.ts";
-import type { EnglishRule, Passage } from "./rule-readings.ts";
+import type { ParsedRule, Passage } from "./rule-readings.ts";
 
 function questionFor(topic: Topic, kind: PendingQuestion["kind"], passages: Passage[]): PendingQuestion {
   const { form, choices } = CONVENTIONS[topic];
@@ -26,13 +26,13 @@ function questionFor(topic: Topic, kind: PendingQuestion["kind"], passages: Pass
 }
 
 /** Where a working rule would mean something else under another choice. */
-function assumedIn(rule: EnglishRule, topic: Topic, university: University): Passage[] {
+function assumedIn(rule: ParsedRule, topic: Topic, university: University): Passage[] {
   const { parsed } = rule.reading;
   if (rule.problem || !topicsIn(parsed).includes(topic)) return [];
   return choose(parsed, university, topic).ambiguities.map(({ start, end }) => ({ rule, start, end }));
 }
 
-export function conventionQuestions(rules: EnglishRule[], university: University): PendingQuestion[] {
+export function conventionQuestions(rules: ParsedRule[], university: University): PendingQuestion[] {
   return TOPICS.flatMap((topic) => {
     const passages = rules.flatMap((rule) =>
       rule.reading.obstacles.flatMap(({ topics, start, end }) => (topics?.includes(topic) ? { rule, start, end } : [])),

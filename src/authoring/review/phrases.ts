@@ -6,7 +6,7 @@ import { RESERVED } from "../../english/words/vocabulary.ts";
 import { foldedKey, type Word } from "../../english/words/words.ts";
 import { idOf, type PendingQuestion, rulesWith } from "./pending-question.ts";
 import type { Question } from "./question.ts";
-import type { EnglishRule, Passage, RuleReading } from "./rule-readings.ts";
+import type { ParsedRule, Passage, RuleReading } from "./rule-readings.ts";
 import { wordsOf } from "./rule-readings.ts";
 import { Template } from "./templates.ts";
 
@@ -32,7 +32,7 @@ function isDefinable(words: Word[]): boolean {
   return count("(") === count(")") && !words.some(({ text }) => ["{", "}", "`", PARAGRAPH].includes(text));
 }
 
-function unknownWordsIn(rule: EnglishRule): UnknownWords[] {
+function unknownWordsIn(rule: ParsedRule): UnknownWords[] {
   return rule.reading.obstacles.flatMap((obstacle) => {
     const words = obstacle.unknown?.words;
     const mark = { rule, start: words?.[0]?.start ?? 0, end: words?.at(-1)?.end ?? 0 };
@@ -100,7 +100,7 @@ export function mayHave({ reading }: RuleReading, fixed: Word[]): boolean {
 }
 
 /** The questions, and which of them would remove each obstacle. */
-export function phraseQuestions(rules: EnglishRule[]): { question: PendingQuestion; obstacles: Obstacle[] }[] {
+export function phraseQuestions(rules: ParsedRule[]): { question: PendingQuestion; obstacles: Obstacle[] }[] {
   const unknowns = withNames(joinedUp(rules.flatMap(unknownWordsIn)));
   return [...groupBy(unknowns, keyOf)].flatMap(([key, passages]) => {
     const { fixed } = (passages[0] as UnknownWords).template;

@@ -7,7 +7,7 @@ import type { Evidence } from "./evidence.ts";
 import type { PendingQuestion } from "./pending-question.ts";
 import { phraseQuestions } from "./phrases.ts";
 import type { Excerpt, Question, ReviewState } from "./question.ts";
-import { codesOf, isEnglishRule, type RuleReading } from "./rule-readings.ts";
+import { codesOf, isParsed, type RuleReading } from "./rule-readings.ts";
 import { codeQuestions, nameQuestions, remarkQuestions } from "./working-rules.ts";
 
 export interface RankedQuestions {
@@ -51,14 +51,14 @@ export function rankQuestions(
   { names, registrations }: Evidence,
 ): RankedQuestions {
   const [working, broken] = [rules.filter(({ problem }) => !problem), rules.filter(({ problem }) => problem)];
-  const phrases = phraseQuestions(broken.filter(isEnglishRule));
+  const phrases = phraseQuestions(broken.filter(isParsed));
   const needs = needsOf(broken, phrases);
   const pending = [
     ...phrases.map(({ question }) => question),
-    ...conventionQuestions(rules.filter(isEnglishRule), rulebook.university),
+    ...conventionQuestions(rules.filter(isParsed), rulebook.university),
     ...(names ? nameQuestions(working, rulebook, names) : []),
-    ...remarkQuestions(working.filter(isEnglishRule)),
-    ...codeQuestions(working.filter(isEnglishRule), rulebook),
+    ...remarkQuestions(working.filter(isParsed)),
+    ...codeQuestions(working.filter(isParsed), rulebook),
   ];
 
   const demandFor = ({ code }: RuleReading): number => registrations?.get(rulebook.course(code).key) ?? 0;

@@ -18,17 +18,17 @@ export interface RuleReading {
   reading?: Reading;
 }
 
-export type EnglishRule = RuleReading & { reading: Reading };
+export type ParsedRule = RuleReading & { reading: Reading };
 
 /** Some words of a rule. */
 export interface Passage extends Span {
-  rule: EnglishRule;
+  rule: ParsedRule;
 }
 
 export const wordsOf = ({ rule, start, end }: Passage): Word[] =>
   rule.reading.words.filter((word) => word.start >= start && word.end <= end);
 
-export const isEnglishRule = (each: RuleReading): each is EnglishRule => !!each.reading;
+export const isParsed = (each: RuleReading): each is ParsedRule => !!each.reading;
 
 export const codesOf = (rules: RuleReading[]): string[] => [...new Set(rules.map(({ code }) => code))];
 

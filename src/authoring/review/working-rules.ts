@@ -11,7 +11,7 @@ import { NAME_KINDS } from "../../records/university/names.ts";
 import type { Course } from "../../records/university/university.ts";
 import { idOf, type PendingQuestion, rulesWith } from "./pending-question.ts";
 import { mayHave } from "./phrases.ts";
-import { type EnglishRule, isEnglishRule, type Passage, type RuleReading, wordsOf } from "./rule-readings.ts";
+import { isParsed, type ParsedRule, type Passage, type RuleReading, wordsOf } from "./rule-readings.ts";
 
 function namesIn(node: Requirement): string[] {
   if (node.kind === "program") return node.names;
@@ -19,7 +19,7 @@ function namesIn(node: Requirement): string[] {
   return node.kind === "approval" ? [node.by] : [];
 }
 
-function mentionsOf(name: string, rule: EnglishRule): Passage[] {
+function mentionsOf(name: string, rule: ParsedRule): Passage[] {
   return nodesOf(rule.reading.requirement).flatMap((node) => {
     return namesIn(node).some((each) => nameKey(each) === nameKey(name))
       ? { rule, start: node.start, end: node.end }
@@ -46,7 +46,7 @@ export function nameQuestions(working: RuleReading[], rulebook: Rulebook, record
         ask: `What do your records call the ${NAME_KINDS[kind]} "${name}"?`,
         suggestions: nearest.map((answer) => ({ answer, label: "the records have this" })),
         rules,
-        passages: rules.filter(isEnglishRule).flatMap((rule) => mentionsOf(name, rule)),
+        passages: rules.filter(isParsed).flatMap((rule) => mentionsOf(name, rule)),
         edit: (answer) => ({ setting: [kind, name], value: listed(answer) }),
         bearsOn: () => false,
       };
@@ -54,7 +54,7 @@ export function nameQuestions(working: RuleReading[], rulebook: Rulebook, record
 }
 
 /** "CS 1 (for Art majors)" may say who the course is for, or who may use it here. */
-export function remarkQuestions(working: EnglishRule[]): PendingQuestion[] {
+export function remarkQuestions(working: ParsedRule[]): PendingQuestion[] {
   const passages = working.flatMap((rule) =>
     nodesOf(rule.reading.requirement)
       .flatMap(({ remarks = [] }) => remarks)
@@ -85,7 +85,7 @@ export function remarkQuestions(working: EnglishRule[]): PendingQuestion[] {
 const numberOf = ({ key, code }: Course): string => key.slice(subjectKey(partsOf(code).subject).length);
 
 /** Asks about a likely typo: the catalog lacks the code's subject, and a similar subject has a course of that number. */
-export function codeQuestions(working: EnglishRule[], rulebook: Rulebook): PendingQuestion[] {
+export function codeQuestions(working: ParsedRule[], rulebook: Rulebook): PendingQuestion[] {
   const listed = rulebook.courses();
   const subjectOf = ({ code }: Course): string => subjectKey(partsOf(code).subject);
   const [subjects, byNumber] = [new Set(listed.map(subjectOf)), groupBy(listed, numberOf)];

@@ -26,7 +26,7 @@ import {
   termIn,
 } from "../folder-pair.ts";
 import { randomStudents } from "./random-students.ts";
-import { betterUnder, CourseRules, type Statuses } from "./statuses.ts";
+import { betterUnder, RuleWithExceptions, type Statuses } from "./statuses.ts";
 import { costIn, transcriptFor } from "./student-from-facts.ts";
 import { smallestWitness, stricterFor, type Witness, type WitnessCandidate, witnessesAmong } from "./witness.ts";
 
@@ -65,7 +65,7 @@ const holdsOf = (solution: Solution): Formula =>
 class CourseComparer {
   private readonly folders: Folders;
   private readonly courses: Pair<Course>;
-  private readonly rules: Pair<CourseRules>;
+  private readonly rules: Pair<RuleWithExceptions>;
   private readonly term: Term;
   private readonly hasTerm: boolean;
   /** Whether the folders may give errors to different students, whatever their rules mean. */
@@ -76,7 +76,7 @@ class CourseComparer {
     const { terms } = books[0].university.settings;
     this.folders = folders;
     this.courses = both(books, (book) => book.course(code));
-    this.rules = both(books, (book, side) => new CourseRules(book, this.courses[side], termIn(book, term)));
+    this.rules = both(books, (book, side) => new RuleWithExceptions(book, this.courses[side], termIn(book, term)));
     this.term = termIn(books[0], term) ?? terms.at((ANY_YEAR + 1) * terms.perYear - 1);
     this.hasTerm = term !== undefined;
     this.mayFailDifferently = this.rules[0].failureSources(this.hasTerm) !== this.rules[1].failureSources(this.hasTerm);

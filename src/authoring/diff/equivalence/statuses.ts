@@ -31,7 +31,7 @@ export const betterUnder = (first: Statuses, second: Statuses): Formula =>
 type Script = StaticReading & { rule: Rule };
 
 /** The rule and the exceptions that decide a course in one folder and term. */
-export class CourseRules {
+export class RuleWithExceptions {
   readonly rule: Script | undefined;
   readonly exceptions: (Exception & { script: Script })[];
   private readonly book: Rulebook;
