@@ -109,7 +109,9 @@ export async function readCurriculum(file: InputFile, university: University): P
     statements.push({
       code: course.code,
       text: parts.length > 0 ? `Prerequisites: ${say(joined("all", parts))}.` : "",
-      doubt: table.rowProblem(cells, row) ? MISALIGNED_ROW : lost && `no course with a code has the id ${quote(lost.id)}`,
+      doubt: table.rowProblem(cells, row)
+        ? MISALIGNED_ROW
+        : lost && `no course with a code has the id ${quote(lost.id)}`,
     });
   }
   return { ...published, entries: entriesOf(statements) };
