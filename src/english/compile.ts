@@ -28,12 +28,12 @@ interface Parse {
 
 export interface Reading extends Parse {
   source: Source;
-  /** With one. It means something only where there are no obstacles. */
+  /** With only the chosen reading. It is valid only if there are no obstacles. */
   requirement: Requirement;
   obstacles: Obstacle[];
 }
 
-/** A catalog gives many courses one text, which is read once: by phrasebook, and by subject and text. */
+/** A catalog gives many courses one text, which is parsed once: by phrasebook, and by subject and text. */
 const remembered = new WeakMap<Phrasebook, (key: string) => { parse?: Parse; askedAbout: Set<string> }>();
 
 function parseRule(shared: Phrasebook, scene: GrammarContext): Parse & { hasNames: boolean } {
@@ -52,14 +52,11 @@ function parseRule(shared: Phrasebook, scene: GrammarContext): Parse & { hasName
   return { words, parsed: parse(rest, book.grammars(), scene), hasNames: book !== shared };
 }
 
-/** A reading holds for any other course, unless the grammar asked whether the rule is that one's. */
+/** A parse is reused for another course, unless the grammar asked `isOwn` about that course. */
 function parseOnce(book: Phrasebook, scene: GrammarContext, identity: string): Parse {
-  if (!remembered.has(book))
-    remembered.set(
-      book,
-      memo(() => ({ askedAbout: new Set() }), MOST_REMEMBERED),
-    );
-  const known = remembered.get(book)?.(`${scene.subject}\n${scene.source.text}`) ?? { askedAbout: new Set() };
+  const cache = remembered.get(book) ?? memo(() => ({ askedAbout: new Set<string>() }), MOST_REMEMBERED);
+  remembered.set(book, cache);
+  const known: { parse?: Parse; askedAbout: Set<string> } = cache(`${scene.subject}\n${scene.source.text}`);
   if (known.parse && !known.askedAbout.has(identity)) return known.parse;
   const isOwn = (course: Course): boolean => known.askedAbout.add(course.identity) && course.identity === identity;
   const { hasNames, ...found } = parseRule(book, { ...scene, isOwn });

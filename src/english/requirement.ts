@@ -1,6 +1,11 @@
-// The plain stage compiles the catalog's English to a script, in four steps: words/, grammar/ (run by parse/), choose/
-// and script/. The grammar finds every reading and decides nothing; choose/ alone picks one, or refuses. No step drops
-// a word in silence. This file is what they pass along: what a text means, or may mean.
+// The English reader compiles a catalog's words to a script in four steps: words/, grammar/ (run by parse/), choose/
+// and script/. No step drops a word in silence. This file is what they pass along: what a text means, or may mean.
+//
+// The grammar decides what English itself settles, and no setting changes that:
+// - how words are grouped. Only the cheapest parse of a stretch of words is kept, and a `greedy` rule prefers the longest;
+// - in lists/, where a list ends and which courses a grade or a timing covers, wherever the wording shows it;
+// - that some wordings are too unclear to read. It leaves a "doubt" in their place.
+// Where catalogs differ, or two parses cost the same, it keeps every reading. choose/ picks one of those, or refuses.
 import type { Place } from "../base/problem.ts";
 import type { Topic } from "../records/university/conventions.ts";
 import type { Course } from "../records/university/university.ts";
@@ -37,7 +42,7 @@ export interface Remark extends Span {
   isAdvice: boolean;
 }
 
-/** What a reading takes a construction to mean. */
+/** The choice that a reading assumes for one convention. */
 export interface Supposition {
   topic: Topic;
   choice: string;
@@ -51,7 +56,7 @@ export interface Supposition {
 export type Amendment =
   /** On all the courses, or on those of the last sentence. */
   | { does: "impose"; provisos: CourseTerms; on: "all" | "last" }
-  /** Its part is the way round. */
+  /** Its part is the approval that waives them. */
   | { does: "waive"; what: Requirement | "courses" | "audience" | "graduate" };
 
 export type Meaning =
@@ -69,7 +74,7 @@ export type Meaning =
   | { kind: "approval"; by: string }
   | { kind: "untaken"; course: Course; isThisTerm?: boolean }
   | { kind: "not"; parts: [Requirement] }
-  /** It asks nothing, and as an alternative opens nothing. */
+  /** A remark or "none". It requires nothing, but as an alternative it admits nobody. */
   | { kind: "nothing" }
   /** One of the folder's phrases, in the rule's words. */
   | { kind: "phrase"; label: string; definition: Place; parts: [Requirement] }
@@ -79,7 +84,7 @@ export type Meaning =
   | { kind: "amendment"; amendment: Amendment; parts: Requirement[] }
   | { kind: "readings"; parts: Requirement[]; suppositions: Supposition[][] }
   | { kind: "doubt"; message: string; hint: string; place?: Place; parts?: Requirement[] }
-  /** Its part is the condition that the words lead into, if they do. */
+  /** Words that are not understood. If they end in a colon, its part is the condition that follows. */
   | { kind: "unknown"; words: Word[]; parts?: Requirement[] };
 
 export type Requirement = Meaning & Span & { remarks?: Remark[] };
@@ -92,13 +97,10 @@ export function joined(kind: "all" | "any", parts: Requirement[]): Requirement {
   return parts.length === 1 ? (parts[0] as Requirement) : { kind, parts, ...spanOf(parts) };
 }
 
-export const doubt = ({ start, end }: Span, message: string, hint: string): Requirement => ({
-  kind: "doubt",
-  message,
-  hint,
-  start,
-  end,
-});
+/** Words that are refused, with the reason and the fix. */
+export function doubt({ start, end }: Span, message: string, hint: string): Requirement {
+  return { kind: "doubt", message, hint, start, end };
+}
 
 export const partsOf = (requirement: Requirement): Requirement[] => ("parts" in requirement && requirement.parts) || [];
 
@@ -107,13 +109,9 @@ export const withParts = (requirement: Requirement, change: (part: Requirement) 
     ? ({ ...requirement, parts: partsOf(requirement).map(change) } as Requirement)
     : requirement;
 
-function gather(
-  requirement: Requirement,
-  isOpened: (node: Requirement) => boolean,
-  into: Requirement[],
-): Requirement[] {
-  into.push(requirement);
-  if (isOpened(requirement)) for (const part of partsOf(requirement)) gather(part, isOpened, into);
+function gather(node: Requirement, isOpened: (node: Requirement) => boolean, into: Requirement[]): Requirement[] {
+  into.push(node);
+  if (isOpened(node)) for (const part of partsOf(node)) gather(part, isOpened, into);
   return into;
 }
 
@@ -129,6 +127,10 @@ export const leavesOf = (requirement: Requirement): Requirement[] =>
 export const withLeaves = (requirement: Requirement, change: (leaf: Requirement) => Requirement): Requirement =>
   isGroup(requirement) ? withParts(requirement, (part) => withLeaves(part, change)) : change(requirement);
 
+/** The parts that are all required, however deeply "and" is nested. */
+export const conjunctsOf = (requirement: Requirement): Requirement[] =>
+  requirement.kind === "all" ? requirement.parts.flatMap(conjunctsOf) : [requirement];
+
 export const coursesIn = (requirement: Requirement): Course[] =>
   leavesOf(requirement).flatMap((leaf) => (leaf.kind === "course" ? leaf.course : []));
 
@@ -142,9 +144,18 @@ export const isListed = isOnly("course");
 export const isApproval = isOnly("approval");
 export const isExclusion = isOnly("untaken");
 export const shutsOut = isOnly("untaken", "not");
-/** Whether it is only remarks, which neither ask nor open anything. */
+/** Whether it is only remarks, which require nothing. */
 export const isIdle = isOnly("nothing");
 export const isAudience = isOnly("standing", "program");
+
+export const isUnread = (requirement: Requirement): boolean =>
+  leavesOf(requirement).some(({ kind }) => kind === "unknown" || kind === "doubt");
+
+/** That none of these courses has been taken. */
+export function noneTaken(courses: Requirement[]): Requirement {
+  const negated = (leaf: Requirement): Requirement => (leaf.kind === "course" ? { ...leaf, kind: "untaken" } : leaf);
+  return joined("all", courses.flatMap(leavesOf).map(negated));
+}
 
 /** Whether a condition can have this proviso, and has none yet. */
 export const isOpenTo = (leaf: Requirement, proviso: keyof CourseTerms): boolean =>

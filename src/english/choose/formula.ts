@@ -1,6 +1,6 @@
 // A requirement as logic, so that readings can be compared.
 import { allOf, anyOf, FALSE, type Formula, fact, not, TRUE } from "../../base/logic/formula.ts";
-import type { University } from "../../records/university/university.ts";
+import type { Course, University } from "../../records/university/university.ts";
 import type { CourseSet, Requirement } from "../requirement.ts";
 
 const setKey = (set: CourseSet | undefined): unknown =>
@@ -9,30 +9,24 @@ const setKey = (set: CourseSet | undefined): unknown =>
 /** `unmet` is the identity of a course that nobody can have. */
 export function formulaOf(root: Requirement, university: University, unmet?: string): Formula {
   const about = (...what: unknown[]): string => JSON.stringify(what);
+  const passed = ({ identity }: Course, least = -1, years?: number): Formula => ({
+    variable: about(identity, years),
+    least,
+  });
+  const enrolled = ({ identity }: Course): Formula => fact(about("seat", identity));
   const convert = (each: Requirement, isAlternative = false): Formula => {
     switch (each.kind) {
       case "course": {
         const { course, min, timing = "earlier", withinYears } = each;
         const least =
           min === undefined ? -1 : (university.settings.grades.scale.find(`${min}`) ?? Number.parseFloat(`${min}`));
-        const [passed, seated] = [
-          { variable: about(course.identity, withinYears), least },
-          fact(about("seat", course.identity)),
-        ];
-        return course.identity === unmet
-          ? FALSE
-          : timing === "earlier"
-            ? passed
-            : timing === "together"
-              ? seated
-              : anyOf([passed, seated]);
+        if (course.identity === unmet) return FALSE;
+        if (timing === "together") return enrolled(course);
+        const before = passed(course, least, withinYears);
+        return timing === "earlier" ? before : anyOf([before, enrolled(course)]);
       }
-      case "untaken": {
-        const seated = fact(about("seat", each.course.identity));
-        return not(
-          each.isThisTerm ? seated : anyOf([{ variable: about(each.course.identity, undefined), least: -1 }, seated]),
-        );
-      }
+      case "untaken":
+        return not(each.isThisTerm ? enrolled(each.course) : anyOf([passed(each.course), enrolled(each.course)]));
       case "all":
       case "phrase":
         return allOf(each.parts.map((part) => convert(part, isAlternative && each.parts.length === 1)));
@@ -71,15 +65,10 @@ export function formulaOf(root: Requirement, university: University, unmet?: str
         return fact(
           about(each.quantifier, each.n, setKey(each.set), each.min, each.timing ?? "earlier", each.withinYears),
         );
-      default:
-        return fact(
-          about(
-            each.kind,
-            each.start,
-            each.end,
-            each.kind === "script" && [each.code, each.parts.map((part) => convert(part))],
-          ),
-        );
+      default: {
+        const script = each.kind === "script" && [each.code, each.parts.map((part) => convert(part))];
+        return fact(about(each.kind, each.start, each.end, script));
+      }
     }
   };
   return convert(root);

@@ -1,4 +1,4 @@
-// All that stands between a text and its script, in the order in which it is written.
+// Every reason to refuse a text, in the order of its words.
 
 import { neverHolds } from "../../base/logic/solve.ts";
 import { describePlace, type Problem } from "../../base/problem.ts";
@@ -7,14 +7,14 @@ import { CONVENTIONS, choicesOf, letterFrom, type Topic } from "../../records/un
 import { readSelector, selects } from "../../records/university/selector.ts";
 import type { University } from "../../records/university/university.ts";
 import { type GrammarContext, written } from "../grammar/rule.ts";
-import { nodesOf, type Of, type Requirement } from "../requirement.ts";
+import { conjunctsOf, nodesOf, type Of, type Requirement } from "../requirement.ts";
 import { type Span, textOf } from "../words/words.ts";
 import type { Ambiguity, ChosenReading } from "./choose.ts";
 import { formulaOf } from "./formula.ts";
 import { say } from "./paraphrase.ts";
 import { complaintAbout } from "./unknown-word-messages.ts";
 
-/** A problem, and what one answer for the whole folder would have to be about. */
+/** A problem, with the unknown words or the conventions that `review` can ask about to fix it for the whole folder. */
 export interface Obstacle extends Span {
   problem: Problem;
   unknown?: Of<"unknown">;
@@ -27,11 +27,9 @@ function ambiguous({ readings, topics, ...span }: Ambiguity, scene: GrammarConte
   const [topic] = topics;
   const rivals = readings.flatMap((reading) => nodesOf(reading).find((node) => node.kind === "phrase") ?? []);
   const definitions = [...new Set(rivals.map(({ definition }) => `the phrase at ${describePlace(definition)}`))];
-  const cause = topic
-    ? CONVENTIONS[topic].doubt
-    : definitions.length > 1
-      ? `it fits both ${definitions.join(" and ")}`
-      : "its words can be taken either way";
+  let cause = "its words can be taken either way";
+  if (topic) cause = CONVENTIONS[topic].doubt;
+  else if (definitions.length > 1) cause = `it fits both ${definitions.join(" and ")}`;
   const texts = readings.slice(0, MOST_READINGS).map((reading) => `  ${say(reading, (each) => written(scene, each))}`);
   const once = topic
     ? [`or say for every rule, under conventions in institution.yaml: ${topic}: ${choicesOf(topic).join(", or ")}`]
@@ -46,31 +44,24 @@ function ambiguous({ readings, topics, ...span }: Ambiguity, scene: GrammarConte
 
 /** "PSYC 201 and one 200-level PSYC course" is meant to ask for another. */
 function hasIdleCount(whole: Requirement, university: University): boolean {
-  const required = (part: Requirement): Requirement[] => (part.kind === "all" ? part.parts.flatMap(required) : [part]);
-  const parts = required(whole);
+  const parts = conjunctsOf(whole);
   return parts.some((part, at) => {
     const isCount = part.kind === "countIn" && part.quantifier === "atLeast";
     if (!(isCount || part.kind === "credits") || !part.set?.patterns.length || part.set.excluded.length > 0 || part.min)
       return false;
     const selectors = part.set.patterns.map((pattern) => readSelector(pattern, university));
-    const named = parts
-      .slice(0, at)
-      .flatMap((each) =>
-        each.kind === "course" && selectors.some((selector) => selects(selector, each.course, university))
-          ? each.course
-          : [],
-      );
+    const earlier = parts.slice(0, at).flatMap((each) => (each.kind === "course" ? each.course : []));
+    const named = earlier.filter((course) => selectors.some((selector) => selects(selector, course, university)));
     return part.kind === "countIn"
       ? named.length >= part.n
       : named.reduce((sum, { credits = 0 }) => sum + credits, 0) >= part.least;
   });
 }
 
+type Fault = Pick<Problem, "message" | "hint"> & Pick<Obstacle, "topics">;
+
 /** What is wrong with one part of a chosen reading, if anything is. */
-function faultOf(
-  node: Requirement,
-  { lexicon }: GrammarContext,
-): (Pick<Problem, "message" | "hint"> & Pick<Obstacle, "topics">) | undefined {
+function faultOf(node: Requirement, { lexicon }: GrammarContext): Fault | undefined {
   if (node.kind === "doubt") return node;
   if (node.kind === "unknown") {
     const { cause, hint } = complaintAbout(node.words);
@@ -97,49 +88,33 @@ function faultOf(
   if (!("timing" in node) || node.timing === "earlier") return undefined;
   if (node.kind === "credits" || (node.kind === "countIn" && node.set.patterns.length > 0))
     return { message: "only listed courses can be taken in the same term", hint: "list the courses by their codes" };
-  return node.timing === "together" && (node.min !== undefined || node.withinYears)
-    ? {
-        message: "a course of the same term has no grade yet",
-        hint: 'delete the grade, or write "may be taken concurrently"',
-      }
-    : undefined;
+  if (node.timing !== "together" || (node.min === undefined && !node.withinYears)) return undefined;
+  const hint = 'delete the grade, or write "may be taken concurrently"';
+  return { message: "a course of the same term has no grade yet", hint };
 }
 
 /** The mention of a rule's own course, where nobody can meet the rule without it. */
-function ownCourseIn(
-  requirement: Requirement,
-  { isOwn, lexicon: { university } }: GrammarContext,
-): Requirement | undefined {
+function ownCourseIn(requirement: Requirement, { isOwn, lexicon }: GrammarContext): Requirement | undefined {
   const own = nodesOf(requirement).find((node) => node.kind === "course" && isOwn?.(node.course));
-  return own?.kind === "course" && neverHolds(formulaOf(requirement, university, own.course.identity))
-    ? own
-    : undefined;
+  if (own?.kind !== "course") return undefined;
+  return neverHolds(formulaOf(requirement, lexicon.university, own.course.identity)) ? own : undefined;
+}
+
+function obstacleAt(node: Requirement, { message, hint, topics }: Fault, { source }: GrammarContext): Obstacle {
+  const place = (node.kind === "doubt" && node.place) || source.place(node.start, node.end);
+  const unknown = node.kind === "unknown" ? node : undefined;
+  return { start: node.start, end: node.end, topics, problem: { message, ...place, hint }, unknown };
 }
 
 export function obstaclesIn({ requirement, ambiguities }: ChosenReading, scene: GrammarContext): Obstacle[] {
-  const faults = nodesOf(requirement).flatMap((node): Obstacle[] => {
-    const { message, hint, topics } = faultOf(node, scene) ?? {};
-    const place = (node.kind === "doubt" && node.place) || scene.source.place(node.start, node.end);
-    return message
-      ? [
-          {
-            start: node.start,
-            end: node.end,
-            topics,
-            problem: { message, ...place, hint },
-            unknown: node.kind === "unknown" ? node : undefined,
-          },
-        ]
-      : [];
+  const faults = nodesOf(requirement).flatMap((node) => {
+    const fault = faultOf(node, scene);
+    return fault ? obstacleAt(node, fault, scene) : [];
   });
   const own = faults.length + ambiguities.length === 0 && ownCourseIn(requirement, scene);
-  if (own) {
-    const problem = {
-      message: "the rule requires its own course",
-      ...scene.source.place(own.start, own.end),
-      hint: "check the code, or take it out",
-    };
-    return [{ start: own.start, end: own.end, problem }];
-  }
+  if (own)
+    return [
+      obstacleAt(own, { message: "the rule requires its own course", hint: "check the code, or take it out" }, scene),
+    ];
   return [...faults, ...ambiguities.map((each) => ambiguous(each, scene))].sort((a, b) => a.start - b.start);
 }

@@ -1,4 +1,4 @@
-// A reading in English that has no other, for its author to check, or to paste in place of their own.
+// Writes a requirement as unambiguous English, which an author can check, or paste in place of their own words.
 
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import { gradeText, pointsText } from "../../base/words.ts";
@@ -7,6 +7,7 @@ import {
   type CourseSet,
   type CourseTerms,
   isExclusion,
+  isIdle,
   leavesOf,
   type Of,
   partsOf,
@@ -93,7 +94,7 @@ function conditionText(leaf: Requirement, written: Written): string {
 
 /** What asks nothing is left out, and each phrase is replaced by its meaning. */
 function operandsOf(requirement: Requirement, kind: Requirement["kind"]): Requirement[] {
-  if (leavesOf(requirement).every((leaf) => leaf.kind === "nothing")) return [];
+  if (isIdle(requirement)) return [];
   const isOpened = requirement.kind === "phrase" || (requirement.kind === kind && (kind === "all" || kind === "any"));
   return isOpened ? partsOf(requirement).flatMap((part) => operandsOf(part, kind)) : [requirement];
 }
@@ -125,13 +126,10 @@ export function say(requirement: Requirement, written: Written = () => ""): stri
   if (operandsOf(requirement, kind).length === 0) return "none";
   const min = sharedMinimum(requirement);
   if (min !== undefined) {
-    const bare = say(
-      withLeaves(requirement, (leaf) => ({ ...leaf, min: undefined }) as Requirement),
-      written,
-    );
-    return (
-      (kind === "count" || leavesOf(requirement).length > parts.length ? `(${bare})` : bare) + provisosText({ min })
-    );
+    const ungraded = withLeaves(requirement, (leaf) => ({ ...leaf, min: undefined }) as Requirement);
+    const bare = say(ungraded, written);
+    const isNested = kind === "count" || leavesOf(requirement).length > parts.length;
+    return (isNested ? `(${bare})` : bare) + provisosText({ min });
   }
   if (kind === "count") return `${amountText(requirement)} of (${operands().join(", ")})`;
   if (kind === "not" && parts[0]?.kind === "credits") return `fewer than ${operands()[0]}`;
@@ -142,7 +140,6 @@ export function say(requirement: Requirement, written: Written = () => ""): stri
   if (isBarring && kind === "any")
     return `not open to students who have taken ${barred.length > 2 ? "all of" : "both"} ${barred.join(" and ")}`;
   if (isBarring) return `not open to students who have taken ${barred.join(" or ")}`;
-  return parts.length === 1
-    ? say(parts[0] as Requirement, written)
-    : operands().join(kind === "any" ? " or " : " and ");
+  if (parts.length === 1) return say(parts[0] as Requirement, written);
+  return operands().join(kind === "any" ? " or " : " and ");
 }

@@ -14,12 +14,15 @@ const JOINS = /^(and|or|,|\/|a|an|any)$/;
 
 const roleOf = (word: Word | undefined): string | undefined => APPROVERS.get(word?.key.replace(/'s?$/, "") ?? "");
 
-function approverOf(words: Word[], by: string): Requirement {
-  return { kind: "approval", by, ...spanOf(words) };
-}
+const approverOf = (words: Word[], by: string): Requirement => ({ kind: "approval", by, ...spanOf(words) });
 
 const spelledAsRoles = (words: Word[]): string =>
   words.flatMap((word) => (word.key === "course" ? [] : (roleOf(word) ?? word.text))).join(" ");
+
+const mayDescribeRole = (word: Word): boolean =>
+  RANKS.has(word.key) ||
+  /^((under)?graduate|prospective|major)$/.test(word.key) ||
+  (isWord(word) && !hasDigit(word) && !RESERVED.has(word.key));
 
 /** A name in quotes, or a few words that end in a role. `describes` says which other words it may have. */
 function rolesAt(words: Word[], at: number, describes: (word: Word) => boolean): Match<Requirement>[] {
@@ -53,24 +56,15 @@ function officeAt(words: Word[], at: number, { lexicon }: GrammarContext): Match
       (word.key === "and" || word.key === ",") && !roleOf(before) && !LINKS.has(words[end + 1]?.key ?? "");
     const isInner = isJoint || isInitial || LINKS.has(word.key) || word.key === "-" || word.key === ":";
     const isSecondRole = isAfterRole && roleOf(word) && isCapitalised(word) && !/^program/.test(word.key);
-    if (
-      word.code ||
-      isSecondRole ||
-      (end > at && word.startsLine) ||
-      !(isProper || roleOf(word) || (end > at && isInner))
-    )
-      break;
+    const isPartOfName = isProper || roleOf(word) || (end > at && isInner);
+    if (!isPartOfName || word.code || isSecondRole || (end > at && word.startsLine)) break;
     roles += roleOf(word) ? 1 : 0;
     if (isJoint) [joint, isAfterRole] = [end, roles > 0];
     const own = words.slice(at, end + 1);
     const isTitle = !roleOf(word) && lexicon.isTitle(textOf(words.slice(Math.max(at, joint + 1), end + 1)));
-    if (
-      (isProper || roleOf(word)) &&
-      !isMiddleInitial(words, end) &&
-      !isTitle &&
-      (roles > 0 || (joint < 0 && own.length > 1 && !JOINS.test(words[at - 1]?.key ?? "")))
-    )
-      matches.push({ end: end + 1, cost: 3, value: approverOf(own, textOf(own)) });
+    const mayEndName = (isProper || roleOf(word)) && !isMiddleInitial(words, end) && !isTitle;
+    const isOffice = roles > 0 || (joint < 0 && own.length > 1 && !JOINS.test(words[at - 1]?.key ?? ""));
+    if (mayEndName && isOffice) matches.push({ end: end + 1, cost: 3, value: approverOf(own, textOf(own)) });
   }
   return matches;
 }
@@ -90,17 +84,7 @@ const APPROVAL = "consent|permission|approval|stamp|authorization|signature";
 
 export const APPROVALS = [
   terminal("role", (words, at) => rolesAt(words, at, ({ key }) => RANKS.has(key))),
-  terminal("approver", (words, at) =>
-    rolesAt(
-      words,
-      at,
-      (word) =>
-        RANKS.has(word.key) ||
-        (isWord(word) &&
-          !hasDigit(word) &&
-          (!RESERVED.has(word.key) || /^((under)?graduate|prospective|major)$/.test(word.key))),
-    ),
-  ),
+  terminal("approver", (words, at) => rolesAt(words, at, mayDescribeRole)),
   terminal("approver", officeAt),
   rule(
     "nextApprover",

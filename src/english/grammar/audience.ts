@@ -1,7 +1,7 @@
 // Who a course is for, and who it is not for.
 import { doubt, isAudience, joined, leavesOf, type Requirement, withLeaves } from "../requirement.ts";
 import { ENROLL, type Found, type GrammarContext, greedy, OTHERS, placeOf, rule, says, THIS_COURSE } from "./rule.ts";
-import { GRADUATE } from "./standings.ts";
+import { highestAdmitted } from "./standings.ts";
 
 const isStanding = (group: Requirement): boolean => leavesOf(group).every(({ kind }) => kind === "standing");
 
@@ -17,13 +17,10 @@ function admitted(found: Found): Requirement | undefined {
 }
 
 /** "Junior standing" lets in seniors too. */
-function widened(group: Requirement): Requirement {
-  return withLeaves(group, (leaf) =>
-    leaf.kind === "standing" && leaf.isStated && leaf.from > 0 && (leaf.from === leaf.to || leaf.to >= GRADUATE - 1)
-      ? { ...leaf, to: GRADUATE }
-      : leaf,
+const widened = (group: Requirement): Requirement =>
+  withLeaves(group, (leaf) =>
+    leaf.kind === "standing" && leaf.isStated ? { ...leaf, to: highestAdmitted(leaf) } : leaf,
   );
-}
 
 const only = (group: Requirement, found: Found): Requirement => ({
   ...group,
@@ -31,23 +28,16 @@ const only = (group: Requirement, found: Found): Requirement => ({
   ...placeOf(found),
 });
 
-/**
- * In "Economics or Mathematics majors", the first may be a course's title; in "audition or Music major", no program at
- * all.
- */
+/** In "Economics or Art majors" the first may be a course's title, and in "audition or Art major" no program at all. */
 function unannounced({ programs, words: all }: Found, { lexicon }: GrammarContext): Requirement | undefined {
   const { names = [] } = leavesOf(programs).findLast((leaf) => leaf.kind === "program") ?? {};
   const words = all.filter(({ key }) => key !== "only");
   const isLower = (name = ""): boolean => /^\p{Ll}/u.test(name);
   if (names.length < 2 || !/^(majors?|minors?|codes?)$/.test(words.at(-1)?.key ?? "")) return programs;
   if (isLower(names[0]) && !isLower(names.at(-1))) return undefined;
-  return lexicon.isTitle(names[0] as string) && !isLower(names[0])
-    ? doubt(
-        programs,
-        "the first of these may be a course, or a program",
-        'write the course by its code, or start with "Restricted to"',
-      )
-    : programs;
+  if (isLower(names[0]) || !lexicon.isTitle(names[0] as string)) return programs;
+  const hint = 'write the course by its code, or start with "Restricted to"';
+  return doubt(programs, "the first of these may be a course, or a program", hint);
 }
 
 const WHO_ARE = "(student|students|those) [who are|currently] (with|of|in|within|enrolled in|admitted to) [the]";
@@ -156,15 +146,9 @@ export const AUDIENCE = [
       // "Not open to Art majors, junior standing" asks for the standing.
       const isClear = later.every(({ word, group }) => word === "or" || !("isStated" in group));
       const groups = [found.group, ...later.map(({ group }) => group)];
-      return (
-        isClear &&
-        groups.every(isAudience) &&
-        !says(found, "only") &&
-        joined(
-          "all",
-          groups.map((group) => ({ kind: "not", parts: [group], ...placeOf(found) })),
-        )
-      );
+      if (!isClear || !groups.every(isAudience) || says(found, "only")) return undefined;
+      const parts = groups.map((group): Requirement => ({ kind: "not", parts: [group], ...placeOf(found) }));
+      return joined("all", parts);
     },
   ),
 ];

@@ -3,6 +3,7 @@ import { listOf, quote } from "../../base/words.ts";
 import { partsOf } from "../../records/university/course-code.ts";
 import type { Course } from "../../records/university/university.ts";
 import { slashed } from "../lists/commas.ts";
+import { takeUntil } from "../lists/list.ts";
 import type { Match } from "../parse/chart.ts";
 import { tied } from "../parse/readings.ts";
 import { coursesIn, doubt, joined, type Of, type Requirement, spanOf } from "../requirement.ts";
@@ -42,18 +43,8 @@ function withTitles(words: Word[], at: number, end: number, course: Course, lexi
   const cause =
     last > end ? "there are more words than the course's title" : "this is not the title that the catalog gives";
   const message = `${cause}: ${quote(textOf(words.slice(last, other)))}`;
-  return [
-    ...read,
-    {
-      end: other,
-      cost: 500,
-      value: doubt(
-        spanOf(words.slice(last, other)),
-        message,
-        `${course.code} is ${quote(title ?? "")}; check the code, or delete these words`,
-      ),
-    },
-  ];
+  const hint = `${course.code} is ${quote(title ?? "")}; check the code, or delete these words`;
+  return [...read, { end: other, cost: 500, value: doubt(spanOf(words.slice(last, other)), message, hint) }];
 }
 
 /** "MATH 20A-B-C". Letters that skip, as in A-C, could be a range or a list, and are left unread. */
@@ -99,17 +90,10 @@ function codedAt(words: Word[], at: number, scene: GrammarContext): Match<Requir
   if (crossListing && (course || !bare?.length)) {
     const { courses, length } = crossListing;
     const titled = withTitles(words, at, at + length, courses.at(-1) as Course, scene.lexicon);
-    return titled.map(({ end, value, cost = 0 }) => ({
-      end,
-      value:
-        value.kind === "course"
-          ? joined(
-              "any",
-              courses.map((each) => ({ ...value, course: each })),
-            )
-          : value,
-      cost: course ? cost + 1 : cost,
-    }));
+    return titled.map(({ end, value, cost = 0 }) => {
+      const listings = value.kind === "course" ? courses.map((each) => ({ ...value, course: each })) : [value];
+      return { end, value: joined("any", listings), cost: course ? cost + 1 : cost };
+    });
   }
   const end = at + (code?.length ?? 1);
   if (!course) return [];
@@ -126,17 +110,9 @@ function titleAloneAt(words: Word[], at: number, { lexicon }: GrammarContext): M
   const [course] = courses;
   if (!course) return [];
   if (courses.some(({ identity }) => identity !== course.identity)) {
-    const hint = `write its code: ${listOf(
-      courses.slice(0, 6).map(({ code }) => code),
-      "or",
-    )}`;
-    return [
-      {
-        end,
-        value: doubt(spanOf(written), `several courses have this title: ${quote(textOf(written))}`, hint),
-        cost: 2,
-      },
-    ];
+    const codes = courses.slice(0, 6).map(({ code }) => code);
+    const message = `several courses have this title: ${quote(textOf(written))}`;
+    return [{ end, value: doubt(spanOf(written), message, `write its code: ${listOf(codes, "or")}`), cost: 2 }];
   }
   // "Probability and Statistics" may be two courses as well as one.
   const joint = written.findIndex(({ key }) => key === "and" || key === "or");
@@ -156,10 +132,7 @@ const LONGEST_REMARK = 30;
 function describingAt(words: Word[], at: number): Word[] | undefined {
   if (words[at]?.key !== "(") return undefined;
   const rest = words.slice(at + 1, at + LONGEST_REMARK);
-  const inner = rest.slice(
-    0,
-    rest.findIndex(({ key }) => [")", "(", ".", ";"].includes(key)),
-  );
+  const inner = takeUntil(rest, ({ key }) => [")", "(", ".", ";"].includes(key));
   const keys = inner.map(({ key }) => key);
   const isAudience = keys[0] === "for";
   const saysMore = inner.some(
@@ -190,13 +163,10 @@ export const COURSES = [
   }),
   // "Data Structures (CS 2)". The code says which course it is, unless the catalog gives that title to another.
   rule("titled", "{closedTitle} < {code} >", ({ closedTitle, code, words, ...span }, { lexicon }) => {
-    const isOther =
-      lexicon.isTitle(closedTitle) &&
-      code.course.title &&
-      !titledAt(words, 0, lexicon).courses.includes(code.course) &&
-      titledAt(words, 0, lexicon).courses.every(
-        ({ code: own }) => partsOf(own).subject === partsOf(code.course.code).subject,
-      );
+    if (!lexicon.isTitle(closedTitle) || !code.course.title) return { ...code, ...placeOf(span) };
+    const { subject } = partsOf(code.course.code);
+    const { courses } = titledAt(words, 0, lexicon);
+    const isOther = courses.every((course) => course !== code.course && partsOf(course.code).subject === subject);
     return !isOther && { ...code, ...placeOf(span) };
   }),
 

@@ -1,7 +1,7 @@
-// Courses that shut a student out.
+// Exclusions: courses that a student must not have taken.
 
 import { readings } from "../parse/readings.ts";
-import { coursesIn, doubt, joined, leavesOf, type Requirement, withLeaves } from "../requirement.ts";
+import { coursesIn, doubt, joined, leavesOf, noneTaken, type Requirement, withLeaves } from "../requirement.ts";
 import { endsOfLineTitle } from "../words/titles.ts";
 import {
   CANNOT,
@@ -18,60 +18,47 @@ import {
 } from "./rule.ts";
 import { membersOf } from "./sets.ts";
 
-/** That none of the courses that are mentioned has been taken. */
-const untaken = (mentions: Requirement[]): Requirement =>
-  joined(
-    "all",
-    mentions.flatMap(leavesOf).map((leaf) => (leaf.kind === "course" ? { ...leaf, kind: "untaken" } : leaf)),
-  );
+/** That at least one of these courses has not been taken. */
+const notAllTaken = (mentions: Requirement[]): Requirement => joined("any", leavesOf(noneTaken(mentions)));
 
-const mentionsOf = ({ barred, all }: Found): Requirement[] => [
+export const mentionsOf = ({ barred, all }: Found): Requirement[] => [
   barred,
   ...(all.nextBarred ?? []).map((each) => each.barred),
 ];
-const hasPair = (mentions: Requirement[]): boolean => mentions.some(({ kind }) => kind === "all");
 
 /** Courses of which any one shuts a student out; but in a sentence, "and" may mean only both together. */
 function excludedBy(found: Found, isSentence: boolean): Requirement {
   const mentions = mentionsOf(found);
   const saysAnd = isSentence && !!found.all.nextBarred?.some(({ word }) => word === "and");
-  if (!saysAnd && !hasPair(mentions)) return untaken(mentions);
+  if (!saysAnd && !mentions.some(({ kind }) => kind === "all")) return noneTaken(mentions);
   return readings(found, (suppose) => {
-    if (suppose("excludedPair") === "any") return untaken(mentions);
-    const unless = (all: Requirement[]): Requirement => joined("any", leavesOf(untaken(all)));
-    return saysAnd
-      ? unless(mentions)
-      : joined(
-          "all",
-          mentions.map((each) => (each.kind === "all" ? unless([each]) : untaken([each]))),
-        );
+    if (suppose("excludedPair") === "any") return noneTaken(mentions);
+    if (saysAnd) return notAllTaken(mentions);
+    const parts = mentions.map((each) => (each.kind === "all" ? notAllTaken([each]) : noneTaken([each])));
+    return joined("all", parts);
   });
 }
 
-/** The others of a list that has this course, of which a pair shuts a student out only together. */
+function alternativesOf(mention: Requirement): Requirement[] {
+  if (mention.kind === "readings") return alternativesOf(mention.parts[0] as Requirement);
+  return mention.kind === "any" ? mention.parts.flatMap(alternativesOf) : [mention];
+}
+
+/** "Credit for only one of A, B, C" excludes all but the rule's own course. A pair excludes only together. */
 function others(found: Found, { isOwn = () => false }: GrammarContext): Requirement | undefined {
   const mentions = mentionsOf(found);
-  const options = (mention: Requirement): Requirement[] =>
-    mention.kind === "readings"
-      ? options(mention.parts[0] as Requirement)
-      : mention.kind === "any"
-        ? mention.parts.flatMap(options)
-        : [mention];
-  const rest = mentions.flatMap(options).filter((each) => !coursesIn(each).some(isOwn));
+  const options = mentions.flatMap(alternativesOf);
+  const rest = options.filter((each) => !coursesIn(each).some(isOwn));
   // "Both" is about two courses alone.
   if (says(found, "both") && mentions.length > 2) return undefined;
-  if (rest.length === mentions.flatMap(options).length)
+  if (rest.length === options.length)
     return doubt(
       found,
       "this course is not among those that cannot all count",
       'write "Not open to students who have taken" and the others',
     );
-  return rest.length > 0
-    ? joined(
-        "all",
-        rest.map((each) => joined("any", leavesOf(untaken([each])))),
-      )
-    : { kind: "nothing", ...placeOf(found) };
+  const parts = rest.map((each) => notAllTaken([each]));
+  return parts.length > 0 ? joined("all", parts) : { kind: "nothing", ...placeOf(found) };
 }
 
 const LIST = "[either [of]|(any|one) of [the following]|these] [courses|subjects] [:] {barred} {nextBarred}*";
@@ -83,7 +70,7 @@ const STUDENTS_WITH = `(students|those|anyone) (${HAVE}|with ${CREDIT_FOR})`;
 export const EXCLUSIONS = [
   rule("barred", "{mention} [{equivalent}]", ({ mention }) => mention),
   rule("barred", "{mention} < or {mention} >", ({ all }) => joined("any", all.mention ?? [])),
-  // A title that fills the rest of its line hides nothing that a student needs.
+  // The rest of the line is taken for a title. In an exclusion, that cannot drop a requirement.
   terminal("lineTitle", (words, at, { lexicon }) =>
     endsOfLineTitle(words, at, lexicon).map((end) => ({ end, value: true })),
   ),
@@ -92,14 +79,9 @@ export const EXCLUSIONS = [
     joined(found.all.nextBarred?.some(({ word }) => word === "and") ? "all" : "any", mentionsOf(found)),
   ),
   rule("barred", "[a|an|any] {set}", (found, scene) => {
-    const courses = membersOf(found.set, scene);
-    return (
-      !!courses?.length &&
-      joined(
-        "any",
-        courses.map((course) => ({ kind: "course", course, ...placeOf(found) })),
-      )
-    );
+    const courses = membersOf(found.set, scene) ?? [];
+    const parts = courses.map((course): Requirement => ({ kind: "course", course, ...placeOf(found) }));
+    return parts.length > 0 && joined("any", parts);
   }),
   rule(
     "nextBarred",
@@ -112,7 +94,7 @@ export const EXCLUSIONS = [
     const isPlain =
       nextBarred.at(-1)?.word === "and" &&
       nextBarred.every(({ word, barred }) => word !== "or" && barred.kind === "course");
-    return isPlain && joined("any", leavesOf(untaken(mentions)));
+    return isPlain && notAllTaken(mentions);
   }),
   greedy("listedOut", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, false)),
 
@@ -148,7 +130,7 @@ export const EXCLUSIONS = [
     `not open to ${STUDENTS_WITH} {excluded} [,] (except (by|with)|without) {approvals}`,
     ({ excluded, approvals }) => joined("any", [excluded, approvals]),
   ),
-  // Whichever of them it is, the sentence is about each student who has one.
+  // "Students who have taken CS 1 may not enroll"
   rule(
     "operand",
     `${STUDENTS_WITH} {excluded} ((${CANNOT}) (take|(${ENROLL}) in|(receive|earn) credit for) {own} [for [further|additional] credit]|are not (eligible|permitted) to (${ENROLL})|(may not|cannot) (${ENROLL}))`,
@@ -166,7 +148,7 @@ export const EXCLUSIONS = [
     ],
     others,
   ),
-  // Having passed them does not offend this.
+  // This bars only the same term: a student who passed them earlier may enroll.
   greedy("operand", `[{own}] (${CANNOT}) be taken (concurrently|simultaneously) with {listedOut}`, ({ listedOut }) =>
     withLeaves(listedOut, (leaf) => ({ ...leaf, isThisTerm: true })),
   ),

@@ -4,7 +4,8 @@ import { sentenceOf } from "../lists/commas.ts";
 import { allOf } from "../lists/joining.ts";
 import { clausesOf, type ListItem, type Sentence, wordOf } from "../lists/list.ts";
 import { groupOf, ruleOf } from "../lists/sentences.ts";
-import { countedList, countedSeries, countOf, eitherOf, endsEarly } from "../lists/series.ts";
+import { countedList, countedSeries, countOf, eitherOf, endsEarly, unclearEnd } from "../lists/series.ts";
+import type { Match } from "../parse/chart.ts";
 import { readings } from "../parse/readings.ts";
 import {
   doubt,
@@ -59,7 +60,7 @@ const LETTERS = ["a b c d e f g h i j", "1 2 3 4 5 6 7 8 9 10", "i ii iii iv v v
 );
 
 /** "(b)" or "b)", as a number that is one more than that of "(a)". */
-function letterAt(words: Word[], at: number): { end: number; value: number }[] {
+function letterAt(words: Word[], at: number): Match<number>[] {
   const from = words[at]?.key === "(" ? at + 1 : at;
   const values = LETTERS.flatMap((letters, kind) =>
     letters.includes(words[from]?.text ?? "") ? 100 * kind + letters.indexOf(words[from]?.text ?? "") : [],
@@ -79,14 +80,9 @@ function lettered(found: Found): Requirement | undefined {
   const closer = last.sentences.at(-1)?.entries.at(-1) as ListItem;
   const isInOrder =
     !first.word && first.letter % 100 === 0 && options.every(({ letter }, index) => letter === first.letter + index);
-  // A sentence after the last option may be about all of them.
-  if (
-    options.length < 2 ||
-    !isInOrder ||
-    last.more ||
-    (!last.isHeaded && closer.word === "or" && isApproval(closer.requirement))
-  )
-    return undefined;
+  // A sentence or an "or permission" after the last option may be about all of them.
+  const endsInPermission = !last.isHeaded && closer.word === "or" && isApproval(closer.requirement);
+  if (options.length < 2 || !isInOrder || last.more || endsInPermission) return undefined;
   const isChoice = ["either", "one", "students"].includes(found.words[0]?.key ?? "") || !!first.isHeaded;
   const words = new Set([...(isChoice ? ["or"] : []), ...options.flatMap(({ word }) => word ?? [])]);
   if (words.size !== 1)
@@ -106,12 +102,10 @@ function lettered(found: Found): Requirement | undefined {
       "it is not clear where the last option ends",
       "put it in parentheses, or start a new sentence after it",
     );
+  const whole = words.has("or") ? joined("any", parts) : allOf(parts);
   // A grade that closes the last option with "each" or "all" is about every option.
-  const each = closer.after.filter(({ attachment }) => attachment === "each");
-  return each.reduce(
-    (whole, { provisos }) => impose(whole, provisos),
-    words.has("or") ? joined("any", parts) : allOf(parts),
-  );
+  const shared = closer.after.filter(({ attachment }) => attachment === "each");
+  return shared.reduce((requirement, { provisos }) => impose(requirement, provisos), whole);
 }
 
 /** "one of the following: A; B; or C", where semicolons part the options. */
@@ -119,12 +113,7 @@ function semicolonOptions(found: Found): Requirement | undefined {
   const [{ entries: first }, ...later] = found.chain as [Sentence, ...Sentence[]];
   const words = later.map(({ word }) => word);
   const closer = found.amount.n === "all" ? "and" : "or";
-  if (
-    later.length === 0 ||
-    words.slice(0, -1).some((word) => word && word !== closer) ||
-    (words.at(-1) ?? closer) !== closer
-  )
-    return undefined;
+  if (later.length === 0 || words.some((word) => word && word !== closer)) return undefined;
   // In "one of: A, B or C, and D; E", the list is over before the first semicolon.
   const { n } = found.amount;
   const isChoice =
@@ -135,13 +124,9 @@ function semicolonOptions(found: Found): Requirement | undefined {
   if ((isChoice || (n !== "all" && !words.at(-1))) && endsEarly(found.amount, first)) return undefined;
   const options = found.chain.map(({ entries }) => sentenceOf(entries));
   const closes = isApproval(options.at(-1) as Requirement) || later.at(-1)?.entries[0]?.form === "equivalent";
-  if (closes || later.some(({ followsLine }) => followsLine)) return undefined;
+  if (closes) return undefined;
   if (words.at(-1) || found.amount.n === "all") return countOf(found.amount, options, found);
-  return doubt(
-    found,
-    "it is not clear where the list ends, or what is one option in it",
-    'put "or" before its last option, or put it in parentheses',
-  );
+  return unclearEnd(found, 'put "or" before its last option, or put it in parentheses');
 }
 
 /** In "two of (A or B), C, D" and "one of (A, B), (C, D)", the parenthesis is only the first option. */
@@ -154,17 +139,20 @@ function isWholeList({ amount, run, closer, words }: Found): boolean {
   return (run.length > 1 || amount.n === 1) && !goesOn.test(closer);
 }
 
+/** A closing parenthesis, with the three words after it as its value. */
+function closerAt(words: Word[], at: number): Match<string>[] {
+  if (words[at]?.key !== ")") return [];
+  const keys = words.slice(at + 1, at + 4).map(({ key }) => key);
+  return [{ end: at + 1, value: keys.join(" ") }];
+}
+
 const isOneCourse = ([entry]: ListItem[]): boolean => entry?.requirement.kind === "course";
 
-const one = (entries: ListItem[]): Sentence[] => [{ entries }];
+const commaIn = (found: Found): "," | undefined => (says(found, ",") ? "," : undefined);
 
 export const LISTS = [
-  rule("joint", "[,] (or|and / or)", (found) => ({ mark: says(found, ",") ? "," : undefined, word: "or" })),
-  rule("joint", "[,] (and|+)", (found) => ({
-    mark: says(found, ",") ? "," : undefined,
-    word: "and",
-    isPlus: says(found, "+"),
-  })),
+  rule("joint", "[,] (or|and / or)", (found) => ({ mark: commaIn(found), word: "or" })),
+  rule("joint", "[,] (and|+)", (found) => ({ mark: commaIn(found), word: "and", isPlus: says(found, "+") })),
   // Without its comma, "plus" may bind as tightly as "and" or as loosely.
   rule("joint", ", (plus|as well as)", () => ({ mark: ",", word: "and", isPlus: true })),
   rule("joint", ",", () => ({ mark: "," })),
@@ -220,15 +208,11 @@ export const LISTS = [
   greedy("operand", "(undergraduate|graduate) [semester|quarter] level {course} {after}*", ({ course, all }) =>
     (all.after ?? []).reduce((each, { provisos }) => impose(each, provisos), course),
   ),
-  greedy(
-    "operand",
-    "(both [of [the following]] [:]|the combination of) {entry} {next}",
-    (found) =>
-      (found.next.word === "and"
-        ? !found.next.mark
-        : says(found, ":") && found.next.mark === "," && !found.next.word) &&
-      bracketed(sentenceOf([found.entry, found.next]), found),
-  ),
+  greedy("operand", "(both [of [the following]] [:]|the combination of) {entry} {next}", (found) => {
+    const { word, mark } = found.next;
+    const isPair = word ? word === "and" && !mark : mark === "," && says(found, ":");
+    return isPair && bracketed(sentenceOf([found.entry, found.next]), found);
+  }),
 
   greedy("series", "either [of [the following]] [:] {run}", (found) => eitherOf(found.run, found)),
   rule("amount", `[${AT_LEAST}|any] {count} [or more]`, ({ count }) => ({ quantifier: "atLeast", n: count })),
@@ -254,19 +238,7 @@ export const LISTS = [
     { cost: -11 },
   ),
 
-  terminal("closer", (words, at) =>
-    words[at]?.key === ")"
-      ? [
-          {
-            end: at + 1,
-            value: words
-              .slice(at + 1, at + 4)
-              .map(({ key }) => key)
-              .join(" "),
-          },
-        ]
-      : [],
-  ),
+  terminal("closer", closerAt),
 
   rule(
     "more",
@@ -278,7 +250,7 @@ export const LISTS = [
   rule("option", "[,|;] [or|and] {letter} {list}", (found) => ({
     letter: found.letter,
     word: wordBefore(found),
-    sentences: one(found.list),
+    sentences: [{ entries: found.list }],
   })),
   rule("option", "[,|;|.] [or|and] option {count} [:] {chain} {more}*", (found) => ({
     more: found.all.more,
@@ -289,9 +261,7 @@ export const LISTS = [
   })),
   greedy(
     "selection",
-    [
-      "[either [:]|[students must meet] one of [the following] [[prerequisite|prerequisites|requisite] options] [:]] {option}+",
-    ],
+    "[either [:]|[students must meet] one of [the following] [[prerequisite|prerequisites|requisite] options] [:]] {option}+",
     lettered,
   ),
 ];

@@ -13,6 +13,7 @@ import {
   type Found,
   type GrammarContext,
   greedy,
+  MINIMUM,
   OR_BETTER,
   placeOf,
   rule,
@@ -75,7 +76,6 @@ export function includedIn(total: Requirement, part: Requirement): Requirement {
   });
 }
 
-const MINIMUM = "minimum|min";
 const GPA = "[cumulative|overall] (gpa|cgpa|g.p.a.|grade [-] point average)";
 const UNITS =
   "credit|credits|unit|units [of credit]|uoc|ects [credits]|mcs|points|credit (points|hours|units)|(semester|quarter) (hours|credits|units|credit hours)|hours";

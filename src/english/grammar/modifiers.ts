@@ -1,10 +1,20 @@
-// Minimum grades, timings and ages, before or after a course.
+// Minimum grades, timings and time limits, before or after a course.
 import type { Modifier } from "../lists/list.ts";
 import { type CourseTerms, impose } from "../requirement.ts";
-import { AT_LEAST, COREQUISITE, ENROLLMENT, type Found, OR_BETTER, placeOf, rule, says, TAKEN } from "./rule.ts";
+import {
+  AT_LEAST,
+  COREQUISITE,
+  ENROLLMENT,
+  type Found,
+  MINIMUM,
+  OR_BETTER,
+  placeOf,
+  rule,
+  says,
+  TAKEN,
+} from "./rule.ts";
 
 const GRADE = "grade|grades|mark|marks";
-const MINIMUM = "minimum|min";
 const CONCURRENTLY = "concurrently [< at the same time >]|simultaneously|at the same time|in the same term";
 const IN_EACH = "(in|for|from) [each of|both|all [of]]";
 
@@ -14,18 +24,19 @@ const before = (provisos: CourseTerms, found: Found): Modifier => ({
   isOfEach: says(found, "each"),
   ...placeOf(found),
 });
+const gradeBefore = (found: Found): Modifier => before(gradeOf(found), found);
 const timed = (timing: CourseTerms["timing"]) => (found: Found) => before({ timing }, found);
 
+function attachmentOf({ words }: Found): Modifier["attachment"] {
+  const first = words[0]?.key;
+  const which = words[first === "(" || first === "," ? 1 : 0]?.key ?? "";
+  if (["all", "both", "each"].includes(which)) return "each";
+  if (["any", "either"].includes(which)) return "either";
+  return first === "(" ? "brackets" : first === "," ? "comma" : "bare";
+}
+
 function after(provisos: CourseTerms, found: Found): Modifier {
-  const keys = found.words.map(({ key }) => key);
-  const which = keys[keys[0] === "(" || keys[0] === "," ? 1 : 0] ?? "";
-  const mark = keys[0] === "(" ? "brackets" : keys[0] === "," ? "comma" : "bare";
-  const attachment = ["all", "both", "each"].includes(which)
-    ? "each"
-    : ["any", "either"].includes(which)
-      ? "either"
-      : mark;
-  return { provisos, attachment, isPercentage: says(found, "%"), ...placeOf(found) };
+  return { provisos, attachment: attachmentOf(found), isPercentage: says(found, "%"), ...placeOf(found) };
 }
 
 const WHICH = "[(all|both|each|any|either) [of which]]";
@@ -46,15 +57,12 @@ export const MODIFIERS = [
       `[${AT_LEAST}] [a|an] [${MINIMUM}] {grade} [${GRADE}] [${OR_BETTER}] [${GRADE}] in [each of]`,
       `[a] (${MINIMUM}) (${GRADE}) of [a] {grade} [${OR_BETTER}] ${IN_EACH} :`,
     ],
-    (found) => before(gradeOf(found), found),
+    gradeBefore,
   ),
   // Without its "in", a grade is more likely the end of what came before.
-  rule(
-    "before",
-    [`[a] (${MINIMUM}) (${GRADE}) of {grade}`, `[a] (${GRADE}) of {grade} (${OR_BETTER})`],
-    (found) => before(gradeOf(found), found),
-    { cost: 1 },
-  ),
+  rule("before", [`[a] (${MINIMUM}) (${GRADE}) of {grade}`, `[a] (${GRADE}) of {grade} (${OR_BETTER})`], gradeBefore, {
+    cost: 1,
+  }),
   rule(
     "before",
     [
@@ -81,9 +89,7 @@ export const MODIFIERS = [
   // "A or Corequisite: B", where the label cannot be starting a section.
   rule("before", `(${COREQUISITE}) [:]`, timed("either"), { cost: 30 }),
   // "Grade of C or better or concurrent enrollment in A"
-  rule("graded", `[a|an] [${MINIMUM}] [grade of] {grade} (${OR_BETTER}) [in] [,] or`, (found) =>
-    before(gradeOf(found), found),
-  ),
+  rule("graded", `[a|an] [${MINIMUM}] [grade of] {grade} (${OR_BETTER}) [in] [,] or`, gradeBefore),
 
   rule(
     "gradeAfter",

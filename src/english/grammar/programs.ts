@@ -5,7 +5,7 @@ import { readings } from "../parse/readings.ts";
 import { doubt, type Of, type Requirement, withLeaves } from "../requirement.ts";
 import { isMiddleInitial } from "../words/titles.ts";
 import { LINKS, NOT_IN_NAMES, RESERVED } from "../words/vocabulary.ts";
-import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
+import { hasDigit, isCapitalised, isWord, nestingOf, textOf, type Word } from "../words/words.ts";
 import { isLineOfItsOwn } from "./lists.ts";
 import { withoutLabel } from "./remarks.ts";
 import { type Found, type GrammarContext, greedy, placeOf, rule, says, terminal } from "./rule.ts";
@@ -25,18 +25,12 @@ function nameAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<s
       ? [{ end: at + 1, value: first.text }]
       : [];
   const matches: Match<string>[] = [];
-  for (
-    let end = at;
-    words[end] && (words[end]?.quoted || end < at + LONGEST_NAME) && !(first.code && !first.quoted);
-    end++
-  ) {
+  if (first.code && !first.quoted) return [];
+  for (let end = at; words[end] && (words[end]?.quoted || end < at + LONGEST_NAME); end++) {
     const word = words[end] as Word;
     if (end > at && (word.key === ":" || word.key === "-")) continue;
-    if (
-      !word.quoted &&
-      (!isWord(word) || hasDigit(word) || RESERVED.has(word.key) || isNoun(word) || /^non/.test(word.key))
-    )
-      break;
+    const isOther = !isWord(word) || hasDigit(word) || RESERVED.has(word.key) || isNoun(word) || /^non/.test(word.key);
+    if (isOther && !word.quoted) break;
     if (!words[end + 1]?.quoted || !word.quoted)
       matches.push({ end: end + 1, value: textOf(words.slice(at, end + 1)) });
   }
@@ -46,9 +40,7 @@ function nameAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<s
 const IN_FULL_NAMES =
   /^(and|[:/,-]|degree|specialization|specialisation|concentration|track|option|honors|honours|informal|formal)$/;
 
-/**
- * A proper name, such as "Master of Arts (Art and Design)": capitalised words, with small ones and marks between them.
- */
+/** A proper name, such as "Master of Arts (Art and Design)": capitalised words, with small ones and marks between. */
 function fullNameAt(words: Word[], at: number): Match<string>[] {
   const matches: Match<string>[] = [];
   for (let [end, depth] = [at, 0]; end < Math.min(words.length, at + LONGEST_FULL_NAME); end++) {
@@ -68,7 +60,7 @@ function fullNameAt(words: Word[], at: number): Match<string>[] {
       word.key === "," &&
       /^\d+[A-Z]|[A-Z]-[A-Z]{2}/.test(textOf(words.slice(end + 1, end + 12)).replace(/[,;.].*/, ""));
     if (word.code || startsNext || (end > at && word.startsLine) || !(isProper || (end > at && isInner))) break;
-    depth += word.key === "(" ? 1 : word.key === ")" ? -1 : 0;
+    depth += nestingOf(word.key);
     if (depth === 0 && (isProper || word.key === ")") && !isMiddleInitial(words, end))
       matches.push({ end: end + 1, value: textOf(words.slice(at, end + 1)), cost: 1 });
   }
@@ -106,44 +98,31 @@ function namesOf(found: Found, { lexicon }: GrammarContext): Requirement | undef
     names.slice(at, at + 2).every((name) => /^\p{Lu}{2,5}$/u.test(name) || declared.has(nameKey(name)));
   const at = later.findIndex(({ word, mark }, index) => word === "and" && !mark && !isSettled(index));
   if (at < 0) return program(names, found);
-  const one = names.toSpliced(
-    at,
-    2,
-    `${names[at]} ${found.words.find(({ key }) => key === "and")?.text} ${names[at + 1]}`,
-  );
+  const and = found.words.find(({ key }) => key === "and")?.text;
+  const one = names.toSpliced(at, 2, `${names[at]} ${and} ${names[at + 1]}`);
   if (declared.has(nameKey(one[at] as string)) || found.words.some(({ text }) => text === "&"))
     return program(one, found);
   return readings(found, (suppose) => program(suppose("programAnd") === "one" ? one : names, found));
 }
 
-/** The names, as the noun beside them has them. */
+/** Marks programs as majors or minors, by the noun beside them. */
 function as(names: Requirement, found: Found): Requirement {
-  const roles = (["major", "minor"] as const).filter((noun) =>
-    found.words.some(({ key }) => key.startsWith(noun) && /^(major(s|ing)?|minors?)$/.test(key)),
-  );
+  const [isMajor, isMinor] = [says(found, "major", "majors", "majoring"), says(found, "minor", "minors")];
+  const role = isMajor === isMinor ? undefined : isMajor ? "major" : "minor";
   const isGroup = says(found, "majors", "minors", "students");
-  return {
-    ...withLeaves(names, (leaf) => ({
-      ...(leaf as Of<"program">),
-      as: roles.length === 1 ? roles[0] : undefined,
-      isGroup,
-    })),
-    ...placeOf(found),
-  };
+  return { ...withLeaves(names, (leaf) => ({ ...(leaf as Of<"program">), as: role, isGroup })), ...placeOf(found) };
 }
+
+const unclearPrograms = (found: Found, hint: string): Requirement =>
+  doubt(found, "it is not clear which of these are programs", hint);
 
 /** "Art, Design and Media": a single noun shows that it is one name, unless its end is a course. */
 function oneProgram(found: Found, { lexicon }: GrammarContext): Requirement {
   const name = found.fullName ?? found.name;
   const [, last = ""] = /.*(?:,| and) (.*)$/.exec(name) ?? [];
   const isOpen = !found.words.some(isNoun) && name.endsWith(found.words.at(-1)?.text ?? "");
-  return isOpen && lexicon.isTitle(last)
-    ? doubt(
-        found,
-        "it is not clear which of these are programs",
-        "put a program's name in quotes, and start a new sentence for other requirements",
-      )
-    : as(program([name], found), found);
+  if (!isOpen || !lexicon.isTitle(last)) return as(program([name], found), found);
+  return unclearPrograms(found, "put a program's name in quotes, and start a new sentence for other requirements");
 }
 
 const DEGREE = /^(Bachelor|Master|Doctor|(Graduate )?(Diploma|Certificate)) (of|in) /;
@@ -167,13 +146,8 @@ export const PROGRAMS = [
   // One student has one major, so "and" or a bare comma after it would bring in something else.
   greedy("programs", "[a|an] [declared] (major|majors|minor|minors|majoring) in {names}", (found) => {
     const isList = says(found, ",", "and") && !says(found, "or", "majors", "minors");
-    return isList
-      ? doubt(
-          found,
-          "it is not clear which of these are programs",
-          'join programs with "or", and start a new sentence for other requirements',
-        )
-      : as(found.names, found);
+    if (!isList) return as(found.names, found);
+    return unclearPrograms(found, 'join programs with "or", and start a new sentence for other requirements');
   }),
   rule("programs", "[academic] (plan|program) (=|:|equal to|is|code) {programCode}", (found) =>
     program([found.programCode], found),

@@ -4,7 +4,8 @@ import type { Match } from "../parse/chart.ts";
 import { type Amendment, joined, type Meaning, type Requirement, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { OBLIGING } from "../words/vocabulary.ts";
-import { hasDigit, isWord, textOf, type Word } from "../words/words.ts";
+import { hasDigit, isWord, nestingOf, textOf, type Word } from "../words/words.ts";
+import { mentionsOf } from "./exclusions.ts";
 import {
   COURSE,
   type Found,
@@ -54,10 +55,7 @@ export const withoutLabel =
       return hasLabel ? [] : { ...match, cost: (match.cost ?? 0) + COLON_COST };
     });
 
-/**
- * What follows "Recommended:", which can be any words that do not oblige, and goes on past semicolons while they do
- * not.
- */
+/** What follows "Recommended:". It goes on past semicolons, up to a word such as "must" or "required". */
 function adviceAt(words: Word[], start: number): Match<Word[]>[] {
   let [end, depth] = [start, 0];
   for (let at = start; at <= words.length; at++) {
@@ -68,7 +66,7 @@ function adviceAt(words: Word[], start: number): Match<Word[]>[] {
     }
     const shutsOut = end > start && key === "not" && /^(may|must|will|can)$/.test(words[at - 1]?.key ?? "");
     if (shutsOut || (OBLIGING.has(key) && !(key === "required" && words[at - 1]?.key === "not"))) break;
-    depth = Math.max(0, depth + (key === "(" ? 1 : key === ")" ? -1 : 0));
+    depth = Math.max(0, depth + nestingOf(key));
   }
   return end > start ? [{ end, value: words.slice(start, end) }] : [];
 }
@@ -150,14 +148,8 @@ export const REMARKS = [
     ],
     ({ approvals }) => amendment({ does: "waive", what: "courses" }, approvals),
   ),
-  rule(
-    "statement",
-    `students who have not (${TAKEN}) {barred} {nextBarred}* ${MAY_ENROLL} {approvals}`,
-    ({ barred, all, approvals }) =>
-      amendment(
-        { does: "waive", what: joined("all", [barred, ...(all.nextBarred ?? []).map((each) => each.barred)]) },
-        approvals,
-      ),
+  rule("statement", `students who have not (${TAKEN}) {barred} {nextBarred}* ${MAY_ENROLL} {approvals}`, (found) =>
+    amendment({ does: "waive", what: joined("all", mentionsOf(found)) }, found.approvals),
   ),
   rule("statement", `${OTHERS} {approvals}`, ({ approvals }) =>
     amendment({ does: "waive", what: "audience" }, approvals),

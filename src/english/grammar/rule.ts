@@ -1,6 +1,6 @@
 // The grammar is data: for each kind of meaning a file of small rules, and beside it a file with an example of each.
-// A rule is a symbol, a pattern (see parse/pattern.ts) and a pure function, which gives nothing where the words turn
-// out not to fit.
+// A rule is a symbol, a pattern (see parse/pattern.ts) and a pure function, which returns undefined or false to reject
+// the words.
 import type { Source } from "../../base/source.ts";
 import { spaced } from "../../base/words.ts";
 import type { Course } from "../../records/university/university.ts";
@@ -161,6 +161,7 @@ export interface Symbols {
   conditionBlank: Filling;
 }
 
+/** What a pattern matched: its words, the first value of each symbol, and in `all` every value. */
 export type Found = Symbols & Omit<PatternMatch, "all"> & { all: { [Name in keyof Symbols]?: Symbols[Name][] } };
 
 type Given<Value> = (Value extends Requirement ? Meaning | Requirement : Value) | undefined | false;
@@ -200,9 +201,10 @@ export const placeOf = ({ start, end }: Span): Span => ({ start, end });
 // Wordings that several kinds of meaning share.
 export const OR_BETTER = "or (better|higher|above|greater|more)|and (above|higher)";
 export const AT_LEAST = "at least|[a] minimum [of]|no (fewer|less) than";
-/** Whether it has one of those two, where nothing else could have their words. */
+/** Whether a match has `OR_BETTER` or `AT_LEAST`. Only for patterns in which their words can mean nothing else. */
 export const isOpenEnded = (found: { words: Word[] }): boolean =>
   says(found, "+", "better", "higher", "above", "greater", "more", "least", "minimum", "fewer", "less");
+export const MINIMUM = "minimum|min";
 export const TAKEN = "taken|completed|passed";
 export const ENROLL = "enroll|enrol|register";
 export const ENROLLMENT = "enrollment|enrolment|registration";

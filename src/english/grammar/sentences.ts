@@ -1,6 +1,6 @@
 // Sentences, and the labels that say what the sentences after them are.
 import { closingOf, sentenceOf } from "../lists/commas.ts";
-import { clausesOf, type ListItem, type Sentence } from "../lists/list.ts";
+import { clausesOf, type ListItem, type Sentence, takeUntil } from "../lists/list.ts";
 import { groupOf, type Section } from "../lists/sentences.ts";
 import {
   coursesIn,
@@ -14,7 +14,7 @@ import {
   spanOf,
 } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
-import { isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
+import { isWord, type Span, textOf, type Word } from "../words/words.ts";
 import { entryOf, isLineOfItsOwn } from "./lists.ts";
 import { includedIn } from "./measures.ts";
 import {
@@ -39,9 +39,12 @@ const ANY_MARK = "[.] [:|-]";
 
 const label = (name: Section["label"], ...patterns: string[]): EnglishRule[] => rule("label", patterns, () => name);
 
-const alone = (requirement: Requirement, found: Found): ListItem[] => [
-  entryOf(requirement, { ...placeOf(found), words: [] }),
+const alone = (requirement: Requirement, span: Span): ListItem[] => [
+  entryOf(requirement, { ...placeOf(span), words: [] }),
 ];
+
+/** A section of one sentence. */
+const sectionOf = (entries: ListItem[], label?: Section["label"]): Section => ({ label, sentences: [{ entries }] });
 
 function wordOf({ words }: Pick<Found, "words">): Sentence["word"] {
   const [key, next] = words
@@ -51,10 +54,17 @@ function wordOf({ words }: Pick<Found, "words">): Sentence["word"] {
   return key === "and" || key === "plus" ? "and" : undefined;
 }
 
-const begun = ({ chain: [first, ...rest], ...found }: Found): Sentence[] => [
-  { ...(first as Sentence), word: wordOf(found) },
-  ...rest,
-];
+/** "60 credits, including CS 1" is the total and, as a further clause, what it includes. */
+function withIncluded({ run, including }: Found): ListItem[] | undefined {
+  const total = (run.at(-1) as ListItem).requirement;
+  const isAlternative = (clausesOf(run).at(-1) as ListItem[]).some(({ word }) => word === "or");
+  if (total.kind !== "credits" || isAlternative) return undefined;
+  const [inner, closing] = closingOf(including);
+  const { isBracketed, isRequired } = including[0] as ListItem;
+  const requirement = includedIn(total, sentenceOf(inner));
+  const included = { requirement, before: [], after: [], isBracketed, isRequired, ...spanOf(inner) };
+  return [...run, { ...included, mark: ",", word: "and" }, ...closing];
+}
 
 const PREAMBLE = [
   "[student|students] (must|need to) (have|be) [earned|of]",
@@ -68,30 +78,7 @@ export const SENTENCES = [
   rule("sentence", "{list} [,]", ({ list }) => list),
   rule("sentence", `(${PREAMBLE}) {list}`, ({ list }) => list, { cost: 1 }),
   rule("list", "{run}", ({ run }) => run),
-  rule("list", "{run} {including}", ({ run, including: [first, ...rest] }) => {
-    const isAlternative = clausesOf(run)
-      .at(-1)
-      ?.some(({ word }) => word === "or");
-    const isTotal = run.at(-1)?.requirement.kind === "credits" && !isAlternative;
-    const [inner, closing] = closingOf([first as ListItem, ...rest]);
-    return (
-      isTotal && [
-        ...run,
-        {
-          ...(first as ListItem),
-          ...spanOf(inner),
-          before: [],
-          after: [],
-          alternative: undefined,
-          form: undefined,
-          mark: ",",
-          word: "and",
-          requirement: includedIn((run.at(-1) as ListItem).requirement, sentenceOf(inner)),
-        },
-        ...closing,
-      ]
-    );
-  }),
+  rule("list", "{run} {including}", withIncluded),
   rule("sentence", `[note :] the following (${COURSE}) [/ s] {timing} [:] {run}`, ({ run, timing }) =>
     run.map((entry) => ({ ...entry, requirement: impose(entry.requirement, timing) })),
   ),
@@ -151,112 +138,69 @@ export const SENTENCES = [
   rule("nextExcluded", "; [and] {operand}", ({ operand }) => shutsOut(operand) && operand),
   rule("labelled", "{heading} {listedOut} {nextExcluded}* [[;|,] or {approvals}]", (found) => {
     const excluded = joined("all", [found.listedOut, ...(found.all.nextExcluded ?? [])]);
-    return (
-      found.heading === "exclusion" && {
-        label: "exclusion",
-        sentences: [{ entries: alone(found.approvals ? joined("any", [excluded, found.approvals]) : excluded, found) }],
-      }
-    );
+    const requirement = found.approvals ? joined("any", [excluded, found.approvals]) : excluded;
+    return found.heading === "exclusion" && sectionOf(alone(requirement, found), "exclusion");
   }),
   rule(
     "labelled",
     "{heading} {sentence}",
-    ({ heading, sentence }) =>
-      heading === "exclusion" &&
-      sentence.every(({ requirement }) => saysWhoIsOut(requirement)) && {
-        label: "exclusion",
-        sentences: [{ entries: sentence }],
-      },
+    ({ heading, sentence }) => heading === "exclusion" && sentence.every(saysWhoIsOut) && sectionOf(sentence, heading),
     { cost: 1 },
   ),
   rule("labelled", "{heading} {advice} {nextSentence}*", (found, scene) => {
-    const remarks = [
-      { text: `Recommended: ${written(scene, spanOf(found.advice))}`, isAdvice: true, ...spanOf(found.advice) },
-    ];
-    return (
-      found.heading === "recommended" && {
-        label: "recommended",
-        sentences: [
-          { entries: alone({ kind: "nothing", remarks, ...placeOf(found) }, found) },
-          ...(found.all.nextSentence ?? []),
-        ],
-      }
-    );
+    if (found.heading !== "recommended") return undefined;
+    const span = spanOf(found.advice);
+    const remarks = [{ text: `Recommended: ${written(scene, span)}`, isAdvice: true, ...span }];
+    const entries = alone({ kind: "nothing", remarks, ...placeOf(found) }, found);
+    return { label: "recommended", sentences: [{ entries }, ...(found.all.nextSentence ?? [])] };
   }),
   // A heading that was left empty.
   rule(
     "labelled",
     "{heading}",
     (found) =>
-      found.heading === "recommended" && {
-        label: "recommended",
-        sentences: [{ entries: alone({ kind: "nothing", ...placeOf(found) }, found) }],
-      },
+      found.heading === "recommended" && sectionOf(alone({ kind: "nothing", ...placeOf(found) }, found), found.heading),
     { cost: 100 },
   ),
   terminal("labelled", (words, at) => {
     if (textOf(words.slice(at, at + 3)).toLowerCase() !== "needs review:") return [];
-    const length = [...words.slice(at), { key: "." }].findIndex(({ key }) => key === "." || key === PARAGRAPH);
-    const own = words.slice(at, at + length);
-    const requirement = doubt(
-      spanOf(own),
-      textOf(own.slice(3)) || "this rule needs review",
-      'mend the rule, and delete the line that starts "Needs review:"',
-    );
-    return [
-      { end: at + length, value: { sentences: [{ entries: [entryOf(requirement, { ...spanOf(own), words: [] })] }] } },
-    ];
+    const own = takeUntil(words.slice(at), ({ key }) => key === "." || key === PARAGRAPH);
+    const hint = 'mend the rule, and delete the line that starts "Needs review:"';
+    const refusal = doubt(spanOf(own), textOf(own.slice(3)) || "this rule needs review", hint);
+    return [{ end: at + own.length, value: sectionOf(alone(refusal, refusal)) }];
   }),
 
   rule("stop", ".|;|¶", ({ words }) => words[0]?.key),
   rule(
     "nextSection",
     "{stop}* [,|and] {labelled}",
-    ({ labelled, stop, words }) =>
-      (!!stop ||
-        labelled.label !== "recommended" ||
-        !words.some(({ text }) => text === "recommended") ||
-        !isWord(words[0]) ||
-        words[1]?.key === ":") &&
-      labelled,
+    ({ labelled, stop, words }) => {
+      // In "CS 1 recommended preparation:", the lower-case word may end the sentence before it.
+      const mayEndSentence =
+        !stop && isWord(words[0]) && words[1]?.key !== ":" && words.some(({ text }) => text === "recommended");
+      return !(labelled.label === "recommended" && mayEndSentence) && labelled;
+    },
     { cost: 0.5 },
   ),
   rule("nextSection", "{stop}+ [and|or] {chain}", (found) => {
-    const isParted = found.all.stop?.at(-1) !== ";" || found.all.stop.includes(PARAGRAPH);
-    const isBlank = !!wordOf(found) && !!found.all.stop?.includes(PARAGRAPH);
-    const [first] = found.words.filter(({ key }) => key === wordOf(found)) as [Word];
-    if (isBlank)
-      return {
-        sentences: [
-          {
-            entries: alone(
-              doubt(
-                first,
-                `a sentence cannot begin with "${first.key}" after a blank line`,
-                "delete the blank line, or end the sentence before it with a semicolon",
-              ),
-              found,
-            ),
-          },
-        ],
-      };
-    return isParted && { sentences: begun(found) };
+    const [word, followsBlankLine] = [wordOf(found), found.all.stop?.includes(PARAGRAPH)];
+    if (word && followsBlankLine) {
+      const first = found.words.find(({ key }) => key === word) as Word;
+      const hint = "delete the blank line, or end the sentence before it with a semicolon";
+      return sectionOf(alone(doubt(first, `a sentence cannot begin with "${word}" after a blank line`, hint), found));
+    }
+    const startsSection = found.all.stop?.at(-1) !== ";" || followsBlankLine;
+    return startsSection && { sentences: found.chain.with(0, { ...(found.chain[0] as Sentence), word }) };
   }),
   // "Exclusion: A; may be repeated", where the label before it takes no other sentences.
-  rule(
-    "nextSection",
-    "; {statement}",
-    (found) => isIdle(found.statement) && { sentences: [{ entries: alone(found.statement, found) }] },
-    { cost: 50 },
-  ),
+  rule("nextSection", "; {statement}", (found) => isIdle(found.statement) && sectionOf(alone(found.statement, found)), {
+    cost: 50,
+  }),
   // A new line that starts with a capital starts a sentence, where nothing else fits.
   rule(
     "nextSection",
     "{line} {chain}",
-    (found) =>
-      (isCapitalised(found.words[0] as Word) || /^[\d*]/.test(found.words[0]?.text ?? "")) && {
-        sentences: found.chain.with(0, { ...(found.chain[0] as Sentence), followsLine: true }),
-      },
+    ({ words, chain }) => /^[\p{Lu}\d*]/u.test(words[0]?.text ?? "") && { sentences: chain },
     { cost: 40 },
   ),
   rule("sections", "{stop}* ({labelled}|{chain}) {nextSection}* {stop}*", ({ labelled, chain, all }) => [
@@ -265,6 +209,6 @@ export const SENTENCES = [
   ]),
 ];
 
-function saysWhoIsOut(requirement: Requirement): boolean {
+function saysWhoIsOut({ requirement }: ListItem): boolean {
   return leavesOf(requirement).every(({ kind }) => ["untaken", "not", "nothing", "unknown"].includes(kind));
 }

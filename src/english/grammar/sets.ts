@@ -51,6 +51,16 @@ export function namedAt(words: Word[], at: number, find: (key: string) => Course
   return matches;
 }
 
+/** The courses that have a catalog tag. */
+function tagAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<CourseSet>[] {
+  const tags = lexicon.university.tags();
+  const tagged = (key: string): CourseSet | undefined => {
+    const tag = tags.find((each) => nameKeyOf(each) === key);
+    return tag === undefined ? undefined : setOf({ patterns: [`#${tag}`] });
+  };
+  return tags.length === 0 ? [] : namedAt(words, at, tagged).map((match) => ({ ...match, cost: 0.5 }));
+}
+
 /** A subject that no number follows, as in "12 credits in MATH". */
 function subjectAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<string>[] {
   const matches: Match<string>[] = [];
@@ -82,36 +92,29 @@ export const patternsOf = (subjects: string[] | undefined, level: string | undef
     patterns: (subjects ?? ["*"]).map((subject) => (subject === "*" && !level ? "*" : `${subject} ${level ?? "*"}`)),
   });
 
-/** A set's different courses. A subject has more than the catalog may list, so it gives none. */
+const distinctCourses = (courses: Course[]): Course[] => distinctBy(courses, ({ identity }) => identity);
+
+/** A set's distinct courses, or undefined for a subject, which may have more than the catalog lists. */
 export function membersOf(
   { courses, patterns, excluded }: CourseSet,
   { lexicon: { university } }: GrammarContext,
 ): Course[] | undefined {
   if (patterns.some((pattern) => !pattern.startsWith("#"))) return undefined;
   const gone = new Set(excluded.map(({ identity }) => identity));
-  return distinctBy([...courses, ...listedIn(patterns, university)], ({ identity }) => identity).filter(
-    ({ identity }) => !gone.has(identity),
-  );
+  return distinctCourses([...courses, ...listedIn(patterns, university)]).filter(({ identity }) => !gone.has(identity));
 }
 
-/**
- * Members with commas between them, up to the one that follows "and" or "or". ", and" after one starts a new clause.
- */
+/** Members with commas between them, up to the one that follows "and" or "or". */
 function union({ family, member = family, all: { nextMember: later = [] }, ...span }: Found): CourseSet | undefined {
   const closer = later.findIndex(({ word }) => word);
   if (later.length === 0) return member;
   const other = later.find(({ word }, index) => closer >= 0 && index > closer && word !== later[closer]?.word);
-  if (
-    (closer === 0 && later[0]?.mark === ",") ||
-    later.some(({ isPlus }) => isPlus) ||
-    (other && (other.word !== "or" || other !== later.at(-1)))
-  )
-    return undefined;
+  // "6 credits from CS 1, and CS 2"
+  const startsNewClause = closer === 0 && later[0]?.mark === ",";
+  const goesOnAfterEnd = other && (other.word !== "or" || other !== later.at(-1));
+  if (startsNewClause || goesOnAfterEnd || later.some(({ isPlus }) => isPlus)) return undefined;
   const sets = [member, ...later.map(({ set }) => set)];
-  const courses = distinctBy(
-    sets.flatMap((set) => set.courses),
-    ({ identity }) => identity,
-  );
+  const courses = distinctCourses(sets.flatMap((set) => set.courses));
   const mayGoOn = !!other || (later.at(-1)?.word === "and" && changesSubjectAtEnd(courses));
   return setOf({
     courses,
@@ -136,18 +139,14 @@ function without(
   const has = (courses: Course[], { identity }: Course): boolean =>
     courses.some((course) => course.identity === identity);
   const gone = [...removed.courses, ...listedIn(removed.patterns, university)];
-  const stranger = removed.courses.find((course) => !has(set.courses, course) && !matches(set.patterns, course));
+  const unlisted = removed.courses.find((course) => !has(set.courses, course) && !matches(set.patterns, course));
+  const hint = "check its code; if it is a further requirement, start a new sentence for it";
+  const refusal = unlisted && doubt(span, `this course is not in the list: ${unlisted.code}`, hint);
   return {
     courses: set.courses.filter((course) => !has(gone, course) && !matches(removed.patterns, course)),
     patterns: set.patterns,
     excluded: [...set.excluded, ...gone.filter((course) => matches(set.patterns, course))],
-    doubt: stranger
-      ? doubt(
-          span,
-          `this course is not in the list: ${stranger.code}`,
-          "check its code; if it is a further requirement, start a new sentence for it",
-        )
-      : (closed(set).doubt ?? removed.doubt),
+    doubt: refusal ?? closed(set).doubt ?? removed.doubt,
   };
 }
 
@@ -161,17 +160,8 @@ function counted(found: Found, set: CourseSet, scene: GrammarContext): Requireme
     );
   const size = membersOf(set, scene)?.length ?? Infinity;
   const n = amount.n === "all" ? size : amount.n;
-  return (
-    set.doubt ??
-    misfitAmount(found, amount, size) ?? {
-      kind: "countIn",
-      quantifier: amount.quantifier,
-      n,
-      set,
-      label: written(scene, found),
-      ...placeOf(found),
-    }
-  );
+  const count = { quantifier: amount.quantifier, n, set, label: written(scene, found) };
+  return set.doubt ?? misfitAmount(found, amount, size) ?? { kind: "countIn", ...count, ...placeOf(found) };
 }
 
 const WITHOUT = "[,] (without|except [for]|excluding|other than) {scope}";
@@ -203,19 +193,7 @@ export const SETS = [
     levelOf,
   ),
 
-  terminal("setName", (words, at, { lexicon: { university } }) =>
-    university.tags().length === 0
-      ? []
-      : namedAt(
-          words,
-          at,
-          (key) =>
-            university
-              .tags()
-              .filter((tag) => nameKeyOf(tag) === key)
-              .map((tag) => setOf({ patterns: [`#${tag}`] }))[0],
-        ).map((match) => ({ ...match, cost: 0.5 })),
-  ),
+  terminal("setName", tagAt),
   rule("family", "[the] {setName}", ({ setName }) => setName),
   rule(
     "family",
@@ -258,15 +236,9 @@ export const SETS = [
       mention.kind !== "course" &&
       mention.kind !== "all" &&
       courses.some(({ identity }) => identity !== courses[0]?.identity);
-    return setOf({
-      courses,
-      doubt:
-        mention.kind === "doubt"
-          ? mention
-          : isVague
-            ? doubt(mention, "in a list, it is not clear whether these count as one course or as several", hint)
-            : undefined,
-    });
+    if (mention.kind === "doubt") return setOf({ courses, doubt: mention });
+    const message = "in a list, it is not clear whether these count as one course or as several";
+    return setOf({ courses, doubt: isVague ? doubt(mention, message, hint) : undefined });
   }),
   rule(
     "nextMember",
@@ -305,17 +277,10 @@ export const SETS = [
       !found.words.some(({ key }) => key === "-");
     // "One course from MATH and CS 1" is two requirements, and "one from MATH or CS 1" is the same either way.
     const endsBeforeCourses = isMixed && !says(found, ",") && (!says(found, "or") || found.amount.n === 1);
-    return (
-      isSet &&
-      !endsBeforeCourses &&
-      (isMixed
-        ? doubt(
-            found,
-            "it is not clear whether the courses are part of the count",
-            "put the whole list in parentheses, or start a new sentence",
-          )
-        : counted(found, scope, scene))
-    );
+    if (!isSet || endsBeforeCourses) return undefined;
+    if (!isMixed) return counted(found, scope, scene);
+    const hint = "put the whole list in parentheses, or start a new sentence";
+    return doubt(found, "it is not clear whether the courses are part of the count", hint);
   }),
   rule(
     "operand",

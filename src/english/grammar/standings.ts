@@ -1,13 +1,22 @@
 // "junior standing", "seniors", "3rd year or above".
 import { STANDINGS } from "../../../prelude/protocol.ts";
-import { doubt } from "../requirement.ts";
+import { doubt, type Meaning } from "../requirement.ts";
 import { AT_LEAST, type Found, isOpenEnded, OR_BETTER, rule, says, type Years } from "./rule.ts";
 
 const SENIOR = STANDINGS.indexOf("senior");
-export const GRADUATE = STANDINGS.indexOf("graduate");
+const GRADUATE = STANDINGS.indexOf("graduate");
+
+/** "Junior standing" is a minimum, but "freshman or sophomore standing" is a range. */
+export const highestAdmitted = ({ from, to }: Years): number =>
+  from > 0 && (from === to || to >= SENIOR) ? GRADUATE : to;
 
 const year = (pattern: string, from: number, to = from): ReturnType<typeof rule> =>
   rule("year", pattern, () => ({ from, to }));
+
+/** Just the years that are named, unless it says "or above". */
+function standingOf(found: Found): Meaning & { kind: "standing" } {
+  return { kind: "standing", from: found.years.from, to: isOpenEnded(found) ? GRADUATE : found.years.to };
+}
 
 /** "junior or senior", which must leave none out between. */
 function adjoining({ year: first, all: { nextYear = [] } }: Found): Years | undefined {
@@ -37,15 +46,11 @@ export const YEARS = [
     return year.from === from + 1 && { from, to: year.to };
   }),
 
-  // As it is written: "junior standing" is juniors alone here, and what lets students in widens it.
+  // "Junior standing" is juniors alone here, as an exclusion needs it. Rules that admit students widen it.
   rule(
     "standing",
     `[${AT_LEAST}] {years} [${OR_BETTER}] [-] [student|level|class|academic] (standing|status|classification) [${OR_BETTER}]`,
-    (found) => ({
-      kind: "standing",
-      from: found.years.from,
-      to: isOpenEnded(found) ? GRADUATE : found.years.to,
-    }),
+    standingOf,
   ),
   rule(
     "admitted",
@@ -66,13 +71,13 @@ export const YEARS = [
         "this has two readings: every student is at least a freshman",
         "write the one that you mean:\n  Restricted to freshmen\n  none",
       );
-    return { kind: "standing", from, to: !isLimited && from > 0 && (from === to || to >= SENIOR) ? GRADUATE : to };
+    return { kind: "standing", from, to: isLimited ? to : highestAdmitted(found.standing) };
   }),
-  // "seniors", "graduate students": just those years, unless it says "or above".
+  // "seniors", "graduate students"
   rule("students", [`{years} [[-] level] [student|students] [${OR_BETTER}]`], (found) => {
     const isNoun = found.words.some(({ key }) =>
       /^(students?|freshm[ae]n|sophomores?|juniors?|seniors?|(under)?graduates)$/.test(key),
     );
-    return isNoun && { kind: "standing", from: found.years.from, to: isOpenEnded(found) ? GRADUATE : found.years.to };
+    return isNoun && standingOf(found);
   }),
 ];

@@ -1,21 +1,20 @@
 // Words that no other rule reads. They are tried only for a text that has no reading without them, and cost far more
 // than anything else, so that the reading with the fewest of them shows exactly what is not understood.
 import { sentenceOf } from "../lists/commas.ts";
-import { isUnread } from "../lists/joining.ts";
 import type { Match } from "../parse/chart.ts";
-import { type Requirement, spanOf } from "../requirement.ts";
+import { isUnread, type Requirement, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isMiddleInitial } from "../words/titles.ts";
 import { PROSE } from "../words/vocabulary.ts";
-import { hasDigit, isCapitalised, isWord, type Word } from "../words/words.ts";
+import { hasDigit, isCapitalised, isWord, nestingOf, type Word } from "../words/words.ts";
 import { isLabelAt } from "./remarks.ts";
-import { greedy, rule, says, terminal } from "./rule.ts";
+import { greedy, rule, terminal } from "./rule.ts";
 
 const [SPAN_COST, WORD_COST] = [1000, 2000];
 const LONGEST_PHRASE = 40;
 const JOINTS = ["and", "or", ",", "/", "+"];
 /** Words that say nothing by themselves, so that "A or higher" is one phrase. */
-const LEANING = /^(higher|above|better|lower|below|more|beyond|of|at|s)$/;
+const DEPENDENT_WORD = /^(higher|above|better|lower|below|more|beyond|of|at|s)$/;
 
 /** Whether a sentence ends before this word, with no parenthesis open. */
 function endsSentence(words: Word[], at: number): boolean {
@@ -41,7 +40,7 @@ function endsPhrase(words: Word[], at: number): boolean {
   return (
     word.key === ")" ||
     isLabelAt(words, at) ||
-    (JOINTS.includes(word.key) && !isInner && !LEANING.test(next?.key ?? ""))
+    (JOINTS.includes(word.key) && !isInner && !DEPENDENT_WORD.test(next?.key ?? ""))
   );
 }
 
@@ -53,24 +52,20 @@ const unknown = (words: Word[]): Requirement => ({ kind: "unknown", words, ...sp
  */
 function unknownAt(words: Word[], at: number): Match<Requirement>[] {
   const { key } = words[at] as Word;
-  if (
-    [...JOINTS, ";", ".", ":", PARAGRAPH].includes(key) ||
-    (LEANING.test(key) &&
-      JOINTS.includes(words[at - 1]?.key ?? "") &&
-      !says({ words: words.slice(at, at + 2) }, "least"))
-  )
-    return [];
+  // The "higher" of "CS 1 or higher" belongs to the words before it.
+  const continuesPhrase =
+    DEPENDENT_WORD.test(key) && JOINTS.includes(words[at - 1]?.key ?? "") && words[at + 1]?.key !== "least";
+  if (continuesPhrase || [...JOINTS, ";", ".", ":", PARAGRAPH].includes(key)) return [];
   const matches: Match<Requirement>[] = [];
   let [depth, isProse, size] = [0, false, 0];
   for (let end = at + 1; end <= words.length; end++) {
     const [word, next] = [words[end - 1] as Word, words[end]];
-    depth = Math.max(0, depth + (word.key === "(" ? 1 : word.key === ")" ? -1 : 0));
+    depth = Math.max(0, depth + nestingOf(word.key));
     isProse ||= depth === 0 && PROSE.has(word.key);
     size += isProse ? 0.01 : 1;
-    const isLast =
-      depth === 0 || !next || next.startsLine || next.key === PARAGRAPH || !words[end + 1] || words[end + 1]?.startsLine
-        ? endsSentence(words, end)
-        : false;
+    // An unclosed parenthesis does not carry the words past the end of their line.
+    const nearsLineEnd = !next || next.startsLine || next.key === PARAGRAPH || (words[end + 1]?.startsLine ?? true);
+    const isLast = (depth === 0 || nearsLineEnd) && endsSentence(words, end);
     const mayEnd =
       !isLast &&
       depth === 0 &&

@@ -1,4 +1,4 @@
-// Sentences about the sentences before them.
+// Sentences that change those before them, such as "All prerequisites must be passed with a C".
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import {
   type CourseTerms,
@@ -9,15 +9,17 @@ import {
   isApproval,
   isAudience,
   isListed,
+  isUnread,
   joined,
   leavesOf,
   nodesOf,
   type Of,
   type Requirement,
+  spanOf,
   withLeaves,
 } from "../requirement.ts";
-import { isUnread, type Joined } from "./joining.ts";
-import type { ListItem } from "./list.ts";
+import type { Joined } from "./joining.ts";
+import { type ListItem, modifiersOf, requirementsOf } from "./list.ts";
 
 const keysOf = (requirements: Requirement[]): string[] =>
   [...new Set(requirements.flatMap(coursesIn).map(({ key }) => key))].sort();
@@ -34,23 +36,16 @@ const changing = (change: (requirement: Requirement) => Requirement): Effect => 
 });
 
 function imposedOnNamed(named: Requirement, provisos: CourseTerms, earlier: Joined[]): Effect {
-  const [keys, required] = [keysOf([named]), keysOf(earlier.map(({ requirement }) => requirement))];
+  const [keys, required] = [keysOf([named]), keysOf(requirementsOf(earlier))];
+  const refused = (message: string, hint: string): Effect => ({ own: doubt(named, message, hint) });
   if (!keys.every((key) => required.includes(key)))
-    return {
-      own: doubt(named, "only some of these courses are required before", 'list the others after "Corequisite:"'),
-    };
+    return refused("only some of these courses are required before", 'list the others after "Corequisite:"');
   // "A and B. A or B may be taken concurrently" allows one of them, and does not say both.
   const isOffered = earlier
     .flatMap(({ requirement }) => nodesOf(requirement))
     .some((node) => node.kind === "any" && keys.every((key) => keysOf([node]).includes(key)));
   if (named.kind === "any" && !isOffered)
-    return {
-      own: doubt(
-        named,
-        "this may be said of one of the courses, or of all",
-        'write "and" for all of them, or name the one',
-      ),
-    };
+    return refused("this may be said of one of the courses, or of all", 'write "and" for all of them, or name the one');
   return changing((requirement) =>
     withLeaves(requirement, (leaf) =>
       leaf.kind === "course" && keys.includes(leaf.course.key) ? { ...leaf, ...provisos } : leaf,
@@ -58,7 +53,7 @@ function imposedOnNamed(named: Requirement, provisos: CourseTerms, earlier: Join
   );
 }
 
-/** The courses that a rule asks for, and not its totals or those that it counts against a student. */
+/** Imposes on the courses that a rule requires, but not on a credit total or on the courses of an "at most". */
 function imposedOnAll(requirement: Requirement, provisos: CourseTerms): Requirement {
   const spared = new Set(
     nodesOf(requirement).flatMap((node) =>
@@ -79,14 +74,12 @@ function waived(sentence: Of<"amendment">, what: Requirement | string, earlier: 
   const parts = earlier.filter(
     what === "audience" ? ({ requirement }) => isAudience(requirement) : what === "graduate" ? isGraduate : hasCourses,
   );
-  if (what === "graduate" && earlier.length === 0)
-    return {
-      own: joined("any", [
-        { kind: "standing", from: graduate, to: graduate, start: sentence.start, end: sentence.end },
-        ...sentence.parts,
-      ]),
-    };
-  const required = parts.map(({ requirement }) => requirement);
+  // "Undergraduates may enroll with permission of the instructor", as the whole rule.
+  if (what === "graduate" && earlier.length === 0) {
+    const standing: Requirement = { kind: "standing", from: graduate, to: graduate, ...spanOf([sentence]) };
+    return { own: joined("any", [standing, ...sentence.parts]) };
+  }
+  const required = requirementsOf(parts);
   const isSame =
     typeof what === "string" ||
     (required.flatMap(leavesOf).every(({ kind }) => kind === "course" || kind === "approval") &&
@@ -113,7 +106,7 @@ function effectOf(sentence: Of<"amendment">, earlier: Joined[]): Effect | undefi
  * sentence before would say nothing.
  */
 function restated(entries: ListItem[], earlier: Joined[]): Effect | undefined {
-  const [modifier, ...others] = entries.flatMap(({ before, after }) => [...before, ...after]);
+  const [modifier, ...others] = entries.flatMap(modifiersOf);
   const named = joined(
     entries.some(({ word }) => word === "or") ? "any" : "all",
     entries.map(({ requirement, alternative }) =>
@@ -122,14 +115,9 @@ function restated(entries: ListItem[], earlier: Joined[]): Effect | undefined {
   );
   const before = earlier.flatMap((part) => nodesOf(part.requirement));
   const mentions = before.filter((node) => node.kind === "course" && keysOf([named]).includes(node.course.key));
-  if (
-    modifier?.attachment !== "bare" ||
-    others.length > 0 ||
-    !entries.at(-1)?.after.length ||
-    !isListed(named) ||
-    mentions.length === 0
-  )
-    return undefined;
+  const hasOneClosingModifier =
+    modifier?.attachment === "bare" && others.length === 0 && !!entries.at(-1)?.after.length;
+  if (!hasOneClosingModifier || !isListed(named) || mentions.length === 0) return undefined;
   const isFree =
     entries.length === 1 && mentions.every((node) => !("min" in node)) && !before.some(({ kind }) => kind === "count");
   return modifier.provisos.timing || isFree ? imposedOnNamed(named, modifier.provisos, earlier) : undefined;
@@ -144,12 +132,9 @@ export function amended(sections: (Joined & { entries: ListItem[] })[][], isLabe
       const { requirement, word } = part;
       const earlier = done.flat().filter((each) => each.requirement.kind !== "nothing");
       const mayAmend = !word && (index > 0 || !isLabelled[at]);
-      const effect =
-        requirement.kind === "amendment"
-          ? effectOf(requirement, earlier)
-          : mayAmend
-            ? restated(part.entries, earlier)
-            : undefined;
+      let effect: Effect | undefined;
+      if (requirement.kind === "amendment") effect = effectOf(requirement, earlier);
+      else if (mayAmend) effect = restated(part.entries, earlier);
       const { change, own } = effect ?? { own: requirement };
       if (change) done = done.map((each) => each.flatMap((one) => change(one) ?? []));
       // What it is about may be among the words that are not understood.

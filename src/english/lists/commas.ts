@@ -1,15 +1,35 @@
 // The readings of one sentence: a slash binds first, then a bare "and" or "or", and a comma last.
 
 import { readings, type Suppose } from "../parse/readings.ts";
-import { coursesIn, doubt, isAboutCourses, isApproval, joined, type Requirement, spanOf } from "../requirement.ts";
-import { isUnread, joinedBy, mayAlsoShutOut } from "./joining.ts";
-import { type Clause, type Conjunction, clausesOf, type ListItem, split, uses, wordOf } from "./list.ts";
+import {
+  coursesIn,
+  doubt,
+  isAboutCourses,
+  isApproval,
+  isUnread,
+  joined,
+  type Requirement,
+  spanOf,
+} from "../requirement.ts";
+import { joinedBy, mayAlsoShutOut, withOrOnLast } from "./joining.ts";
+import {
+  type Clause,
+  type Conjunction,
+  clausesOf,
+  type ListItem,
+  modifiersOf,
+  requirementsOf,
+  split,
+  uses,
+  withWord,
+  wordOf,
+} from "./list.ts";
 import { modified } from "./reach.ts";
 
 export function slashed(parts: Requirement[]): Requirement {
   const keys = parts.flatMap(coursesIn).map(({ key }) => key);
-  const hasLab = parts.every(({ kind }) => kind === "course") && keys.some((key) => keys.includes(`${key}L`));
   const areCourses = parts.every(({ kind }) => kind === "course");
+  const hasLab = keys.some((key) => keys.includes(`${key}L`));
   return readings(spanOf(parts), (suppose) => ({
     kind: areCourses && suppose("slash", hasLab ? undefined : "or") === "and" ? "all" : "any",
     parts,
@@ -33,20 +53,16 @@ export function gathered(entries: ListItem[], suppose: Suppose): ListItem[] {
       before: entry === first ? [] : entry.before,
       after: entry.after.filter((each) => !after.includes(each)),
     }));
-    const parts = inner
-      .flatMap((entry) => modified([[entry]], true, suppose).flat())
-      .map(({ requirement }) => requirement);
+    const parts = requirementsOf(inner.flatMap((entry) => modified([[entry]], true, suppose).flat()));
     return { ...first, requirement: slashed(parts), after, end: last.end };
   });
 }
 
+/** Several clauses as one, with a word in place of each comma. */
 const asWords = (clauses: Clause[], word: Conjunction): Clause =>
-  clauses.flatMap(([first, ...rest], index) => [
-    index > 0 ? { ...(first as ListItem), mark: undefined, word } : (first as ListItem),
-    ...rest,
-  ]);
-
-const withWord = ([first, ...rest]: Clause, word: Conjunction): Clause => [{ ...(first as ListItem), word }, ...rest];
+  clauses.flatMap((clause, at) =>
+    at > 0 ? clause.with(0, { ...(clause[0] as ListItem), mark: undefined, word }) : clause,
+  );
 
 /** "A, B or C" may be one series whose last comma is left out, as well as A and a choice. */
 function withoutLastComma(clauses: Clause[], suppose: Suppose): Clause[] {
@@ -69,16 +85,10 @@ function startsWithCondition([first, second]: Clause[]): boolean {
   return isGeneral && !wordOf(second) && second?.[0]?.requirement.kind === "course";
 }
 
-/**
- * In "A, B, or C and D", the "and D" may belong to C, or to the whole choice. It is clear where the options are pairs.
- */
+/** In "A, B, or C and D", the "and D" may belong to C or to the whole choice, unless an earlier option is a pair too. */
 function mayOutgrow(clauses: Clause[]): boolean {
-  const closers = clauses.flatMap((clause, index) =>
-    wordOf(clause) === "or" && index > 1 && !wordOf(clauses[index - 1]) ? index : [],
-  );
-  return closers.some(
-    (at) => uses(clauses[at] as Clause, "and") && !clauses.slice(0, at).some((clause) => uses(clause, "and")),
-  );
+  const firstPair = clauses.findIndex((clause) => uses(clause, "and"));
+  return firstPair > 1 && wordOf(clauses[firstPair]) === "or" && !wordOf(clauses[firstPair - 1]);
 }
 
 /** The clauses, each with the word that its comma stands for. `comma` is that of the commas that no word follows. */
@@ -114,6 +124,10 @@ export function joinedClauses(
   return joinedBy(parts, () => suppose("mixedCommas", usual ? "or-first" : undefined), suppose);
 }
 
+/** Whether an entry is "or permission" or "or equivalent". */
+export const isOrPermission = ({ word, form, requirement }: ListItem): boolean =>
+  word === "or" && (form === "equivalent" || isApproval(requirement));
+
 /** A sentence's own entries, and the "or permission" or "or equivalent" that closes it. */
 export function closingOf(entries: ListItem[]): [body: ListItem[], closing: ListItem[]] {
   const last = entries.at(-1) as ListItem;
@@ -122,8 +136,7 @@ export function closingOf(entries: ListItem[]): [body: ListItem[], closing: List
       entries.with(-1, { ...last, alternative: undefined }),
       [{ ...last, mark: undefined, word: "or", requirement: last.alternative }],
     ];
-  const closes = ({ word, requirement, form, before, after }: ListItem): boolean =>
-    word === "or" && (form === "equivalent" || isApproval(requirement)) && before.length + after.length === 0;
+  const closes = (entry: ListItem): boolean => isOrPermission(entry) && modifiersOf(entry).length === 0;
   const start = Math.max(1, entries.findLastIndex((entry) => !closes(entry)) + 1);
   // Right after another approval, "or permission" may be an alternative to that one alone.
   const at = isApproval((entries[start - 1] as ListItem).requirement)
@@ -136,12 +149,8 @@ export function closingOf(entries: ListItem[]): [body: ListItem[], closing: List
 function commaBefore(clauses: Clause[], [closing]: ListItem[], suppose: Suppose): Conjunction {
   const last = clauses.at(-1) as Clause;
   if (!closing || clauses.length === 1 || wordOf(last) || uses(last, "and")) return "and";
-  const isSeries = clauses.every(
-    (clause) =>
-      clause.length === 1 &&
-      !wordOf(clause) &&
-      clause.every(({ requirement }) => isAboutCourses(requirement) && requirement.kind !== "all"),
-  );
+  const isOption = ({ requirement }: ListItem): boolean => isAboutCourses(requirement) && requirement.kind !== "all";
+  const isSeries = clauses.every((clause) => clause.length === 1 && !wordOf(clause) && clause.every(isOption));
   return closing.mark || isSeries ? suppose("commasBeforePermission") : "and";
 }
 
@@ -154,52 +163,34 @@ function misfitIn(entries: ListItem[]): Requirement | undefined {
   const next = entries.find(
     ({ requirement }, index) => index > 0 && mayAlsoShutOut((entries[index - 1] as ListItem).requirement, requirement),
   );
-  return (
-    next &&
-    doubt(next, "this may be required, or may shut a student out too", "give it a sentence of its own, with a label")
+  const hint = "give it a sentence of its own, with a label";
+  return next && doubt(next, "this may be required, or may shut a student out too", hint);
+}
+
+function readingOf(entries: ListItem[], suppose: Suppose): Requirement {
+  const [body, closing] = closingOf(entries);
+  const isNamed = ({ form }: ListItem): boolean => form !== "equivalent";
+  const own = gathered(body.filter(isNamed), suppose);
+  if (own.length === 0) return joined("any", requirementsOf(entries));
+  const clauses = clausesOf(
+    own.map((entry) => (entry.mark === "line" ? { ...entry, word: suppose("lineBreak") } : entry)),
   );
+  const requirement = joinedClauses(clauses, commaBefore(clauses, closing, suppose), suppose);
+  const permissions = requirementsOf(closing.filter(isNamed));
+  if (permissions.length === 0) return requirement;
+  // "permission of the department, CS 1 or permission of the instructor" has no usual reading.
+  const isUnusual =
+    !closing[0]?.mark && clauses.length > 1 && !wordOf(clauses.at(-1)) && requirementsOf(own).some(isApproval);
+  // "CS 1 and CS 2 or permission of the instructor" may waive only CS 2.
+  const hasLastPart = requirement.kind === "all" && !requirement.form;
+  if (hasLastPart && suppose("closingPermission", isUnusual ? undefined : "sentence") === "last")
+    return withOrOnLast(requirement.parts, permissions);
+  return joined("any", [requirement, ...permissions]);
 }
 
 export function sentenceOf(entries: ListItem[]): Requirement {
   const [first] = entries as [ListItem];
-  if (entries.length === 1 && first.before.length + first.after.length === 0 && !first.alternative && !first.form)
-    return first.requirement;
-  const [body, closing] = closingOf(entries);
-  const permissions = closing.filter(({ form }) => form !== "equivalent").map(({ requirement }) => requirement);
-  return (
-    misfitIn(entries) ??
-    readings(spanOf(entries), (suppose) => {
-      const own = gathered(
-        body.filter(({ form }) => form !== "equivalent"),
-        suppose,
-      );
-      if (own.length === 0)
-        return joined(
-          "any",
-          entries.map(({ requirement }) => requirement),
-        );
-      const lined = own.map(
-        (entry): ListItem => (entry.mark === "line" ? { ...entry, word: suppose("lineBreak") } : entry),
-      );
-      const clauses = clausesOf(lined);
-      const comma = commaBefore(clauses, closing, suppose);
-      const requirement = joinedClauses(clauses, comma, suppose);
-      if (permissions.length === 0) return requirement;
-      const isUsual =
-        closing[0]?.mark ||
-        clauses.length === 1 ||
-        wordOf(clauses.at(-1)) ||
-        !own.some((entry) => isApproval(entry.requirement));
-      if (
-        requirement.kind !== "all" ||
-        requirement.form ||
-        suppose("closingPermission", isUsual ? "sentence" : undefined) !== "last"
-      )
-        return joined("any", [requirement, ...permissions]);
-      return joined("all", [
-        ...requirement.parts.slice(0, -1),
-        joined("any", [...requirement.parts.slice(-1), ...permissions]),
-      ]);
-    })
-  );
+  const isSimple = entries.length === 1 && modifiersOf(first).length === 0 && !first.alternative && !first.form;
+  if (isSimple) return first.requirement;
+  return misfitIn(entries) ?? readings(spanOf(entries), (suppose) => readingOf(entries, suppose));
 }

@@ -1,8 +1,18 @@
 // What the "and" and the "or" between some requirements mean.
 
 import type { Suppose } from "../parse/readings.ts";
-import { doubt, isApproval, joined, leavesOf, nodesOf, type Requirement, shutsOut, spanOf } from "../requirement.ts";
-import { type Conjunction, split } from "./list.ts";
+import {
+  doubt,
+  isApproval,
+  isUnread,
+  joined,
+  leavesOf,
+  nodesOf,
+  type Requirement,
+  shutsOut,
+  spanOf,
+} from "../requirement.ts";
+import { type Conjunction, requirementsOf, split } from "./list.ts";
 
 export interface Joined {
   word?: Conjunction;
@@ -10,12 +20,9 @@ export interface Joined {
 }
 
 /** "Art majors and Music majors" lists who may come far more often than it asks for both. */
-function needsTwoMajors(parts: Requirement[]): boolean {
-  return (
-    parts.filter((part) => part.kind === "program" && part.isGroup).length > 0 &&
-    parts.filter(({ kind }) => kind === "program").length > 1
-  );
-}
+const needsTwoMajors = (parts: Requirement[]): boolean =>
+  parts.some((part) => part.kind === "program" && part.isGroup) &&
+  parts.filter(({ kind }) => kind === "program").length > 1;
 
 /** "A (for Art majors); B (for Law majors)" asks one of each student, though it reads as both. */
 const isForSome = (part: Requirement): boolean =>
@@ -44,44 +51,42 @@ function repeatsConcurrent([pair, last]: Requirement[]): boolean {
   return pair.parts.some((part) => part.kind === "course" && part.course.key === last.course.key);
 }
 
+/** All of the parts, with alternatives to the last of them alone. */
+export const withOrOnLast = (parts: Requirement[], alternatives: Requirement[]): Requirement =>
+  joined("all", [...parts.slice(0, -1), joined("any", [...parts.slice(-1), ...alternatives])]);
+
 function anyOf(parts: Requirement[], suppose: Suppose): Requirement {
-  if (parts.length > 1 && repeatsConcurrent(parts.slice(-2)))
+  if (repeatsConcurrent(parts.slice(-2)))
     return doubt(
       spanOf(parts),
       "it is not clear whether taking one course in the same term replaces the others too",
       'list the others first, and then write "Corequisite:" before that one',
     );
-  // After words that shut students out, "or" more likely adds to them than offers a way in.
-  if (
-    parts.length > 1 &&
-    parts.some(shutsOut) &&
-    parts.filter((part) => !isApproval(part) && !isUnread(part)).length > 1
-  )
+  // "not open to Art majors, or CS 1": the "or" more likely adds to the exclusion than offers a way in.
+  const mayExtendExclusion =
+    parts.some(shutsOut) && parts.filter((part) => !isApproval(part) && !isUnread(part)).length > 1;
+  if (mayExtendExclusion)
     return doubt(
       spanOf(parts),
       "this may be a way in, or may shut a student out too",
       "say in one sentence who is shut out, and in another who may come",
     );
+  // "CS 6A-B or CS 7" may offer CS 7 in place of the whole sequence, or of its last course.
   const at = parts.findIndex((part) => "form" in part && part.form === "sequence");
   const sequence = parts[at];
-  const singles = parts.slice(at + 1);
   if (sequence?.kind !== "all" || !parts.some(({ kind }) => kind === "course") || suppose("sequence") === "whole")
     return joined("any", parts);
-  const last = joined("any", [...sequence.parts.slice(-1), ...singles]);
-  return joined("any", [...parts.slice(0, at), joined("all", [...sequence.parts.slice(0, -1), last])]);
+  return joined("any", [...parts.slice(0, at), withOrOnLast(sequence.parts, parts.slice(at + 1))]);
 }
 
-export const isUnread = (requirement: Requirement): boolean =>
-  leavesOf(requirement).some(({ kind }) => kind === "unknown" || kind === "doubt");
-
-/** What comes after words that shut students out may be more of them. */
+/** Whether what follows an exclusion may be more of that exclusion. */
 export function mayAlsoShutOut(before: Requirement, next: Requirement): boolean {
-  return (
-    shutsOut(before) &&
-    (leavesOf(before)[0]?.kind === "untaken"
-      ? leavesOf(next).every((leaf) => leaf.kind === "course" && !leaf.min && !leaf.timing)
-      : next.kind === "program" && !!next.isGroup && !next.isOnly)
-  );
+  if (!shutsOut(before)) return false;
+  // "not open to students who have taken CS 1; CS 2"
+  if (leavesOf(before)[0]?.kind === "untaken")
+    return leavesOf(next).every((leaf) => leaf.kind === "course" && !leaf.min && !leaf.timing);
+  // "not open to Art majors; Music majors"
+  return next.kind === "program" && !!next.isGroup && !next.isOnly;
 }
 
 /** Joins parts by the word before each. `order` says which word binds first, and is asked only where they are mixed. */
@@ -94,17 +99,10 @@ export function joinedBy(parts: Joined[], order: () => string, suppose: Suppose)
     const last = parts.at(-1)?.word ?? "and";
     const from = parts.findLastIndex(({ word = "and" }, index) => index > 0 && word !== last) + 1;
     const before = from > 0 ? [joinedBy(parts.slice(0, from), order, suppose)] : [];
-    return join(last, before.concat(parts.slice(from).map(({ requirement }) => requirement)));
+    return join(last, before.concat(requirementsOf(parts.slice(from))));
   }
   const [tight, loose]: [Conjunction, Conjunction] = way === "or-first" ? ["or", "and"] : ["and", "or"];
   const groups = split(parts, ({ word = "and" }) => word === loose);
-  return join(
-    loose,
-    groups.map((group) =>
-      join(
-        tight,
-        group.map(({ requirement }) => requirement),
-      ),
-    ),
-  );
+  const joinTightly = (group: Joined[]): Requirement => join(tight, requirementsOf(group));
+  return join(loose, groups.map(joinTightly));
 }

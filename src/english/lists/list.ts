@@ -12,7 +12,7 @@ export interface Joint {
   isPlus?: boolean;
 }
 
-/** A minimum grade, a timing or an age, which can reach beyond the entry that it stands beside. */
+/** A minimum grade, a timing or a time limit, which can reach beyond the entry that it stands beside. */
 export interface Modifier extends Span {
   provisos: CourseTerms;
   /** How it is attached after an entry. "each" is "all with" and the like, and "either" is "any of which". */
@@ -40,8 +40,6 @@ export interface ListItem extends Span, Joint {
 export interface Sentence {
   word?: Conjunction;
   entries: ListItem[];
-  /** Whether only a new line comes before it. */
-  followsLine?: boolean;
 }
 
 /** The entries from one comma to the next. The first has the word that follows the comma. */
@@ -57,6 +55,16 @@ export function split<Part>(parts: Part[], startsGroup: (part: Part) => boolean)
   return groups;
 }
 
+export function takeUntil<Part>(parts: Part[], stops: (part: Part, index: number) => boolean): Part[] {
+  const end = parts.findIndex(stops);
+  return end < 0 ? parts : parts.slice(0, end);
+}
+
+export const requirementsOf = (parts: { requirement: Requirement }[]): Requirement[] =>
+  parts.map(({ requirement }) => requirement);
+
+export const modifiersOf = ({ before, after }: ListItem): Modifier[] => [...before, ...after];
+
 export const clausesOf = (entries: ListItem[]): Clause[] =>
   split(entries, ({ mark }) => mark === "," || mark === "line");
 
@@ -64,5 +72,9 @@ export const clausesOf = (entries: ListItem[]): Clause[] =>
 export const wordOf = (clause: Clause | undefined): Conjunction | undefined =>
   clause?.[0]?.mark ? clause[0].word : undefined;
 
+export const withWord = (clause: Clause, word: Conjunction | undefined): Clause =>
+  clause.with(0, { ...(clause[0] as ListItem), word });
+
+/** Whether the word joins entries inside a clause. */
 export const uses = (clause: Clause, word: Conjunction): boolean =>
   clause.some((entry, index) => index > 0 && entry.word === word);

@@ -2,6 +2,7 @@
 
 import { readings, type Suppose } from "../parse/readings.ts";
 import {
+  conjunctsOf,
   coursesIn,
   doubt,
   impose,
@@ -10,8 +11,10 @@ import {
   isExclusion,
   isIdle,
   isListed,
+  isUnread,
   joined,
   leavesOf,
+  noneTaken,
   type Requirement,
   spanOf,
   withLeaves,
@@ -19,9 +22,9 @@ import {
 } from "../requirement.ts";
 import { amended } from "./amendments.ts";
 import { closingOf, sentenceOf } from "./commas.ts";
-import { allOf, isUnread, type Joined, joinedBy, mayAlsoShutOut } from "./joining.ts";
-import type { ListItem, Modifier, Sentence } from "./list.ts";
-import { isOpen, provisoOf, sweepOf } from "./reach.ts";
+import { allOf, type Joined, joinedBy, mayAlsoShutOut } from "./joining.ts";
+import { type ListItem, type Modifier, requirementsOf, type Sentence, withWord } from "./list.ts";
+import { accepts, allAccepting, provisoOf } from "./reach.ts";
 
 /** A label, or the start of a rule or of what follows a full stop, and the sentences up to the next of those. */
 export interface Section {
@@ -29,44 +32,32 @@ export interface Section {
   sentences: Sentence[];
 }
 
+const entriesOf = (sentences: Sentence[]): ListItem[] => sentences.flatMap(({ entries }) => entries);
+
 /** The sentences, with the grades that reach over their semicolons. */
 function withFarModifiers(sentences: Sentence[], suppose: Suppose): Sentence[] {
-  const given = new Map<ListItem, Modifier[]>();
+  const changed = new Map<ListItem, Requirement>();
+  const current = (entry: ListItem): Requirement => changed.get(entry) ?? entry.requirement;
   const spread = (modifier: Modifier, entries: ListItem[]): void => {
-    for (const entry of sweepOf(entries, modifier)) given.set(entry, [...(given.get(entry) ?? []), modifier]);
+    for (const entry of allAccepting(entries, modifier)) changed.set(entry, impose(current(entry), modifier.provisos));
   };
   for (const [at, { entries }] of sentences.entries()) {
-    const [leading] = entries[0]?.before.filter((modifier) => provisoOf(modifier) === "min") ?? [];
+    const isOneCondition = requirementsOf(entries).flatMap(leavesOf).length === 1;
+    // "a C in CS 1; CS 2" usually stops at the semicolon, but "a C in each of CS 1; CS 2" must be about more.
+    const leading = entries[0]?.before.find((modifier) => provisoOf(modifier) === "min");
     const next = sentences[at + 1];
-    const isFree =
-      leading &&
-      next &&
-      entries.every((entry) => isOpen(entry, leading)) &&
-      isOpen(next.entries[0] as ListItem, leading);
-    // "A C in each of A; B" must be about more than A.
-    const isUsual = !leading?.isOfEach || entries.flatMap(({ requirement }) => leavesOf(requirement)).length > 1;
-    if (isFree && suppose("leadingGrade", isUsual ? "clause" : undefined, next.word !== "or") === "rule")
-      spread(
-        leading,
-        sentences.slice(at + 1).flatMap((each) => each.entries),
-      );
-    // "A; B; C, each with a B" must be about more than C.
-    const [closing] = entries.at(-1)?.after.filter(({ attachment }) => attachment === "each") ?? [];
-    const isAlone = entries.length === 1 && leavesOf((entries[0] as ListItem).requirement).length === 1;
-    const earlier = sentences
-      .slice(0, at)
-      .flatMap((each) => each.entries)
-      .reverse();
-    if (closing && sweepOf(earlier, closing).length > 0 && (isAlone || suppose("closingGrade", "last") === "all"))
-      spread(closing, earlier);
+    const mayGoOn =
+      leading && next && [...entries, next.entries[0] as ListItem].every((each) => accepts(each, leading));
+    const usual = leading?.isOfEach && isOneCondition ? undefined : "clause";
+    if (mayGoOn && suppose("leadingGrade", usual, next.word !== "or") === "rule")
+      spread(leading, entriesOf(sentences.slice(at + 1)));
+    // "CS 1; CS 2; CS 3, each with a B" must be about more than CS 3.
+    const closing = entries.at(-1)?.after.find(({ attachment }) => attachment === "each");
+    const earlier = entriesOf(sentences.slice(0, at)).reverse();
+    const mayGoBack = closing && allAccepting(earlier, closing).length > 0;
+    if (mayGoBack && (isOneCondition || suppose("closingGrade", "last") === "all")) spread(closing, earlier);
   }
-  const covered = (entry: ListItem): ListItem => ({
-    ...entry,
-    requirement: (given.get(entry) ?? []).reduce(
-      (requirement, { provisos }) => impose(requirement, provisos),
-      entry.requirement,
-    ),
-  });
+  const covered = (entry: ListItem): ListItem => ({ ...entry, requirement: current(entry) });
   return sentences.map((sentence) => ({ ...sentence, entries: sentence.entries.map(covered) }));
 }
 
@@ -114,92 +105,66 @@ function closed(part: Joined): Joined {
 /** What the words after semicolons make of the sentences. */
 function chainOf(parts: Joined[], suppose: Suppose, isAfterRequirements = false): Requirement {
   const said = parts.filter((part) => !isNothing(part)).map(closed);
-  const asides = parts.filter(isNothing).map(({ requirement }) => requirement);
+  const asides = requirementsOf(parts.filter(isNothing));
   const last = said.at(-1);
   const misfit = misfitIn(parts, isAfterRequirements);
   if (misfit || !last) return misfit ?? joined("all", asides);
   const isMixed = new Set(said.slice(1).map(({ word }) => word === "or")).size > 1;
+  // "CS 1; CS 2; or permission of the instructor" may waive both courses, or the last.
   const closes = isMixed && last.word === "or" && isApproval(last.requirement);
   const body = closes ? said.slice(0, -1) : said;
   const order = (): string => suppose("semicolons");
+  // "CS 1; CS 2; or CS 3" may be one series, in which a bare semicolon stands for the next word.
   const isSeries =
     body.slice(1).some(({ word }) => word === "or") && body.slice(1).some(({ word }) => !word) && order() === "series";
   const worded = isSeries
     ? body.map((part, index) => ({ ...part, word: body.slice(index).find(({ word }) => word)?.word }))
     : body;
   const join = (each: Joined[]): Requirement => joinedBy(each, () => order().replace("series", "or-first"), suppose);
-  const whole = !closes
-    ? join(worded)
-    : suppose("closingPermission") === "rule"
-      ? joined("any", [join(worded), last.requirement])
-      : join(
-          worded.with(-1, {
-            ...(worded.at(-1) as Joined),
-            requirement: joined("any", [(worded.at(-1) as Joined).requirement, last.requirement]),
-          }),
-        );
-  return asides.length > 0
-    ? { kind: "all", parts: [whole, ...asides], ...spanOf(parts.map(({ requirement }) => requirement)) }
-    : whole;
+  const withPermission = (requirement: Requirement): Requirement => joined("any", [requirement, last.requirement]);
+  const final = worded.at(-1) as Joined;
+  let whole: Requirement;
+  if (!closes) whole = join(worded);
+  else if (suppose("closingPermission") === "rule") whole = withPermission(join(worded));
+  else whole = join(worded.with(-1, { ...final, requirement: withPermission(final.requirement) }));
+  return asides.length > 0 ? { kind: "all", parts: [whole, ...asides], ...spanOf(requirementsOf(parts)) } : whole;
 }
 
+/** What each sentence of a section requires, under the section's label. */
 function partsOf({ label, sentences }: Section, suppose: Suppose): (Joined & Sentence)[] {
   return withFarModifiers(sentences, suppose).map(({ word, entries }) => {
-    const requirement = sentenceOf(entries.with(0, { ...(entries[0] as ListItem), word }));
-    const joint = word;
-    if (label === "corequisite")
-      return { entries, word: joint, requirement: impose(requirement, { timing: "either" }) };
-    // In some countries a restriction is an exclusion.
-    const isBare =
+    const requirement = sentenceOf(withWord(entries, word));
+    if (label === "corequisite") return { entries, word, requirement: impose(requirement, { timing: "either" }) };
+    // "Restriction: CS 1" is an exclusion in some countries.
+    const mayBeExclusion =
       label === "restriction" &&
       coursesIn(requirement).length > 0 &&
       entries.every(({ before }) => before.length === 0) &&
       isListed((entries[0] as ListItem).requirement);
-    if (!isBare || suppose("restriction") === "prerequisite") return { entries, word: joint, requirement };
-    const excluded = leavesOf(requirement).map(
-      (leaf): Requirement => (leaf.kind === "course" ? { ...leaf, kind: "untaken" } : leaf),
-    );
-    return {
-      entries,
-      requirement: isListed(requirement)
-        ? joined("all", excluded)
-        : doubt(requirement, "it is not clear what shuts a student out", 'list the courses alone after "Exclusion:"'),
-    };
+    if (!mayBeExclusion || suppose("restriction") === "prerequisite") return { entries, word, requirement };
+    if (isListed(requirement)) return { entries, requirement: noneTaken([requirement]) };
+    const hint = 'list the courses alone after "Exclusion:"';
+    return { entries, requirement: doubt(requirement, "it is not clear what shuts a student out", hint) };
   });
 }
 
 /** What stands in parentheses. */
-export function groupOf(sentences: Sentence[]): Requirement {
-  const span = spanOf(sentences.flatMap(({ entries }) => entries));
-  return readings(span, (suppose) => chainOf(partsOf({ sentences }, suppose), suppose));
-}
+export const groupOf = (sentences: Sentence[]): Requirement =>
+  readings(spanOf(entriesOf(sentences)), (suppose) => chainOf(partsOf({ sentences }, suppose), suppose));
 
-/**
- * Allowing a course in the same term adds nothing where another sentence needs it earlier, so it may be meant to
- * replace that.
- */
+/** "CS 1 and CS 2. Corequisite: CS 2": the second sentence adds nothing, so it may be meant to relax the first. */
 function idleTiming(requirements: Requirement[]): Requirement | undefined {
-  const needed = (requirement: Requirement): string[] =>
-    requirement.kind === "all"
-      ? requirement.parts.flatMap(needed)
-      : requirement.kind === "course" && (requirement.timing ?? "earlier") === "earlier"
-        ? [requirement.course.key]
-        : [];
-  const earlier = new Set(requirements.flatMap(needed));
+  const keyIfEarlier = (part: Requirement): string[] =>
+    part.kind === "course" && (part.timing ?? "earlier") === "earlier" ? [part.course.key] : [];
+  const earlier = new Set(requirements.flatMap(conjunctsOf).flatMap(keyIfEarlier));
   const idle = requirements.find((each) =>
     leavesOf(each).every((leaf) => leaf.kind === "course" && leaf.timing === "either" && earlier.has(leaf.course.key)),
   );
-  return (
-    idle &&
-    doubt(
-      idle,
-      "another sentence needs this passed before the term, and this one does not",
-      'name each course once: after "Corequisite:" if the same term will do',
-    )
-  );
+  const hint = 'name each course once: after "Corequisite:" if the same term will do';
+  return idle && doubt(idle, "another sentence needs this passed before the term, and this one does not", hint);
 }
 
-/** After a full stop, a label other than "Prerequisite:" may or may not go on. */
+/** Refuses the CS 2 of "Corequisite: CS 1. CS 2", which the label may or may not cover. */
 function withLabels(sections: Section[], chains: Joined[][]): Joined[][] {
   return chains.map((parts, at) => {
     const label = sections.slice(0, at + 1).findLast((section) => section.label)?.label;
@@ -214,7 +179,7 @@ function withLabels(sections: Section[], chains: Joined[][]): Joined[][] {
   });
 }
 
-/** The permission, or the like, with which a section ends and which may be a way round the sections before it too. */
+/** The alternatives that end a section, such as "or permission", if they waive the sections before it too. */
 function wayRound({ label, sentences }: Section, parts: Joined[], suppose: Suppose): Requirement[] {
   const [first, last] = [parts[0] as Joined, parts.at(-1) as Joined];
   if (last.word === "or" && !isAboutCourses(last.requirement) && !isUnread(last.requirement)) {
@@ -223,12 +188,10 @@ function wayRound({ label, sentences }: Section, parts: Joined[], suppose: Suppo
     return !isOwn && suppose("closingPermission") === "rule" ? [last.requirement] : [];
   }
   const closing = closingOf(sentences.at(-1)?.entries as ListItem[])[1].filter(({ form }) => !form);
-  return closing.length > 0 && suppose("closingPermission", "sentence") === "rule"
-    ? closing.map(({ requirement }) => requirement)
-    : [];
+  return closing.length > 0 && suppose("closingPermission", "sentence") === "rule" ? requirementsOf(closing) : [];
 }
 
-/** Takes out alternatives that are about to be offered further out. */
+/** Removes alternatives from a section, so that they can be offered for the whole rule. */
 function without(requirement: Requirement, ways: Requirement[]): Requirement {
   if (!["all", "any", "readings"].includes(requirement.kind)) return requirement;
   const inner = withParts(requirement, (part) => without(part, ways));
@@ -237,7 +200,7 @@ function without(requirement: Requirement, ways: Requirement[]): Requirement {
   return rest.length > 0 ? joined("any", rest) : inner;
 }
 
-/** The requirements so far, with one more section's. No way round reaches an exclusion. */
+/** The requirements so far, with one more section's. A closing permission never waives an earlier exclusion. */
 function withSection(earlier: Requirement[], section: Section, parts: Joined[], suppose: Suppose): Requirement[] {
   // In "A. B recommended; or permission", the "or" has nothing in its own section to be an alternative to.
   const start = parts.findIndex((part) => !isNothing(part));
@@ -247,15 +210,12 @@ function withSection(earlier: Requirement[], section: Section, parts: Joined[], 
   const open = earlier.filter((each) => !isExclusion(each) && !isIdle(each));
   const kept = earlier.filter((each) => !open.includes(each));
   if (parts[0]?.word === "or") {
-    if (open.length === 0 || !(isApproval(own) || isUnread(own)))
-      return [
-        ...earlier,
-        doubt(
-          own,
-          'a sentence cannot begin with "or" after a full stop or a blank line',
-          "end the sentence before it with a semicolon",
-        ),
-      ];
+    // "CS 1. Or CS 2"
+    if (open.length === 0 || !(isApproval(own) || isUnread(own))) {
+      const message = 'a sentence cannot begin with "or" after a full stop or a blank line';
+      return [...earlier, doubt(own, message, "end the sentence before it with a semicolon")];
+    }
+    // "CS 1. CS 2. Or permission of the instructor"
     const from = open.length > 1 && suppose("closingPermission") !== "rule" ? -1 : 0;
     return [...kept, ...open.slice(0, from), joined("any", [joined("all", open.slice(from)), own])];
   }
@@ -268,22 +228,14 @@ function withSection(earlier: Requirement[], section: Section, parts: Joined[], 
 
 /** A whole rule. */
 export function ruleOf(sections: Section[]): Requirement {
-  const span = spanOf(sections.flatMap(({ sentences }) => sentences.flatMap(({ entries }) => entries)));
+  const span = spanOf(sections.flatMap(({ sentences }) => entriesOf(sentences)));
+  const isLabelled = sections.map(({ label }) => !!label);
   return readings(span, (suppose) => {
     const parts = sections.map((section) => partsOf(section, suppose));
-    const requirements = withLabels(
-      sections,
-      amended(
-        parts,
-        sections.map(({ label }) => !!label),
-      ),
-    ).reduce<Requirement[]>(
-      (earlier, own, at) => (own.length > 0 ? withSection(earlier, sections[at] as Section, own, suppose) : earlier),
-      [],
-    );
-    return (
-      idleTiming(requirements.flatMap((each) => (each.kind === "all" && !each.form ? each.parts : each))) ??
-      allOf(requirements)
-    );
+    let requirements: Requirement[] = [];
+    for (const [at, own] of withLabels(sections, amended(parts, isLabelled)).entries())
+      if (own.length > 0) requirements = withSection(requirements, sections[at] as Section, own, suppose);
+    const sentences = requirements.flatMap((each) => (each.kind === "all" && !each.form ? each.parts : each));
+    return idleTiming(sentences) ?? allOf(requirements);
   });
 }

@@ -1,5 +1,5 @@
 // The list that follows "either" or a count. It has no closing mark, so its commas and words must say where it ends.
-// Each function gives nothing for entries that go on past that.
+// The functions here return undefined for entries that go past that end, so that the parser tries a shorter list.
 import { plural } from "../../base/words.ts";
 import { partsOf } from "../../records/university/course-code.ts";
 import type { Course } from "../../records/university/university.ts";
@@ -8,16 +8,25 @@ import {
   coursesIn,
   doubt,
   isAboutCourses,
-  isApproval,
+  isUnread,
   joined,
   type Quantifier,
   type Requirement,
   spanOf,
 } from "../requirement.ts";
 import type { Span } from "../words/words.ts";
-import { clauseOf, closingOf, gathered, joinedClauses, sentenceOf } from "./commas.ts";
-import { isUnread } from "./joining.ts";
-import { type Clause, type Conjunction, clausesOf, type ListItem, type Modifier, uses, wordOf } from "./list.ts";
+import { clauseOf, closingOf, gathered, isOrPermission, joinedClauses, sentenceOf } from "./commas.ts";
+import {
+  type Clause,
+  type Conjunction,
+  clausesOf,
+  type ListItem,
+  type Modifier,
+  requirementsOf,
+  uses,
+  withWord,
+  wordOf,
+} from "./list.ts";
 import { modified } from "./reach.ts";
 
 export interface Amount {
@@ -31,58 +40,48 @@ export interface Series {
   after: Modifier[];
 }
 
-/** Whether a series goes on with this entry, after these. */
-function goesOn(
-  clauses: Clause[],
-  { mark, word, form, before, requirement, isPlus }: ListItem,
-  closers: Conjunction[],
-): boolean {
+/** Whether a series goes on with this entry. `closers` are the words that can come before its last option. */
+function goesOn(clauses: Clause[], entry: ListItem, closers: Conjunction[]): boolean {
+  const { mark, word, form, before, isPlus } = entry;
   const last = clauses.at(-1) as Clause;
+  const andCloses = closers.includes("and");
+  // "one of CS 1, CS 2, plus CS 3"
   if (mark === "/" || (isPlus && mark)) return !isPlus;
-  // A permission is in the series only where that would otherwise offer no choice.
-  if (word === "or" && (form === "equivalent" || isApproval(requirement))) {
-    const isAlone = clauses.length === 1 && (last.length === 1 || (!closers.includes("and") && !uses(last, "or")));
-    return isAlone && last[0]?.requirement.kind !== "any" && form !== "equivalent";
-  }
-  const startsAfresh =
-    before.length > 0 && word === "and" && clauses.flat().every((entry) => entry.before.length === 0);
-  if (startsAfresh && (mark || (closers.includes("and") && clauses.length > 1))) return false;
-  // In "either A, or B and either C or D", the second choice is part of the first.
-  if (!mark)
-    return (
-      word !== "and" ||
-      form !== "series" ||
-      !(closers.includes("and") || uses(last, "or") || (!!wordOf(last) && clauses.length > 2))
-    );
-  if (form === "series" && (word ? word === "and" : closers.includes("and"))) return false;
+  // "either CS 1 or permission of the instructor": it is in the series only if that would otherwise offer no choice.
+  const offersNoChoice = clauses.length === 1 && (last.length === 1 || (!andCloses && !uses(last, "or")));
+  if (isOrPermission(entry)) return offersNoChoice && last[0]?.requirement.kind !== "any" && form !== "equivalent";
+  // "one of CS 1, CS 2, and a C in CS 3"
+  const startsAfresh = before.length > 0 && word === "and" && clauses.flat().every((each) => each.before.length === 0);
+  if (startsAfresh && (mark || (andCloses && clauses.length > 1))) return false;
+  // "either CS 1, or CS 2 and either CS 3 or CS 4": the second choice is part of the first, unless that is complete.
+  const isComplete = andCloses || uses(last, "or") || (!!wordOf(last) && clauses.length > 2);
+  if (!mark) return !(word === "and" && form === "series" && isComplete);
+  // "one of CS 1, CS 2, and one of CS 3, CS 4"
+  const startsOtherSeries = form === "series" && (word ? word === "and" : andCloses);
+  if (startsOtherSeries) return false;
+  // "one of CS 1, or CS 2, or CS 3": after the closing word, only another ", or" goes on.
   if (wordOf(last)) return wordOf(last) === "or" && word === "or";
+  // "one of CS 1, CS 2, or CS 3"
   return !uses(last, "or") && (!word || closers.includes(word));
 }
 
 /** "whole" where the series is these entries, and "more" where a bare comma and a course follow its end. */
 function extentOf(entries: ListItem[], closers: Conjunction[]): "whole" | "more" | undefined {
   const clauses: Clause[] = [];
-  const end = entries.findIndex((entry, index) => {
-    if (index > 0 && !goesOn(clauses, entry, closers)) return true;
-    if (index === 0 || entry.mark === "," || entry.mark === "line") clauses.push([]);
+  for (const entry of entries) {
+    if (clauses.length > 0 && !goesOn(clauses, entry, closers)) break;
+    if (clauses.length === 0 || entry.mark === "," || entry.mark === "line") clauses.push([]);
     clauses.at(-1)?.push(entry);
-    return false;
-  });
-  const next = entries[end];
+  }
+  const [next, ...others] = entries.slice(clauses.flat().length);
   if (!next) return "whole";
-  return end === entries.length - 1 &&
-    next.mark &&
-    !next.word &&
-    next.before.length === 0 &&
-    coursesIn(next.requirement).length > 0 &&
-    next.form !== "series" &&
-    !next.isBracketed &&
-    next.requirement.kind !== "all"
-    ? "more"
-    : undefined;
+  const followsBareComma = next.mark && !next.word && next.before.length === 0;
+  const isGroup = next.form === "series" || next.isBracketed || next.requirement.kind === "all";
+  const isCourse = !isGroup && coursesIn(next.requirement).length > 0;
+  return others.length === 0 && followsBareComma && isCourse ? "more" : undefined;
 }
 
-/** A grade after the last of a series covers the series, and goes on to cover the run that the series is in. */
+/** Reads a series. A grade after its last entry is handed to the list around it, since it may cover more of that. */
 function lifted(entries: ListItem[], read: (entries: ListItem[], suppose: Suppose) => Requirement): Series {
   const last = entries.at(-1) as ListItem;
   const clauses = clausesOf(entries);
@@ -109,26 +108,22 @@ export function eitherOf(entries: ListItem[], span: Span): Series | undefined {
   const saysOr = entries.some(
     ({ word, mark, alternative }) => word === "or" || mark === "/" || (!!alternative && entries.length === 1),
   );
-  if (extent === "more")
-    return clauses.length > 2
-      ? refused(
-          span,
-          'it is not clear whether the list goes on after its "or"',
-          'put "or" before the last course, or start a new sentence',
-        )
-      : undefined;
-  if (!extent) return undefined;
-  const [first] = entries as [ListItem];
-  const isChoice = first.requirement.kind === "any" || first.requirement.kind === "readings";
-  // In "either (A or B) and C", the parenthesis is the whole choice.
+  // "either CS 1, CS 2 or CS 3, CS 4"
+  if (extent === "more" && clauses.length > 2)
+    return refused(
+      span,
+      'it is not clear whether the list goes on after its "or"',
+      'put "or" before the last course, or start a new sentence',
+    );
+  if (extent !== "whole") return undefined;
+  const isChoice = ["any", "readings"].includes((entries[0] as ListItem).requirement.kind);
+  // "either (CS 1 or CS 2) and CS 3": the parenthesis is the whole choice.
   if (!saysOr && isChoice && entries.length > 1 && clauses.length === 1) return undefined;
-  if (
-    !saysOr &&
-    !entries.some(({ requirement }) => isUnread(requirement)) &&
-    (uses(clauses.at(-1) as Clause, "and") || (clauses.length === 1 && !isChoice))
-  )
+  // "either CS 1 and CS 2"
+  const offersNoChoice = uses(clauses.at(-1) as Clause, "and") || (clauses.length === 1 && !isChoice);
+  if (!saysOr && offersNoChoice && !requirementsOf(entries).some(isUnread))
     return refused(span, '"either" has no "or"', 'write "either A, B, or C", or delete "either"');
-  // "Either A and B or permission" names its two sides itself.
+  // "either CS 1 and CS 2 or permission of the instructor" names its two sides itself.
   const [body, closing] = closingOf(entries);
   if (closing.length > 0 && clauses.length === 1 && !uses(body, "or"))
     return { requirement: sentenceOf(entries), after: [] };
@@ -141,11 +136,8 @@ export function eitherOf(entries: ListItem[], span: Span): Series | undefined {
       last.some(({ after }) =>
         after.some(({ attachment, provisos }) => attachment === "comma" || (attachment === "bare" && provisos.min)),
       );
-    const closed =
-      all.length > 1 && !wordOf(last) && !uses(last, "and") && !isShared
-        ? all.with(-1, last.with(0, { ...(last[0] as ListItem), word: "or" }))
-        : all;
-    return joinedClauses(closed, "or", suppose);
+    const lacksOr = all.length > 1 && !wordOf(last) && !uses(last, "and") && !isShared;
+    return joinedClauses(lacksOr ? all.with(-1, withWord(last, "or")) : all, "or", suppose);
   });
 }
 
@@ -158,9 +150,8 @@ export function misfitAmount(span: Span, { quantifier, n }: Amount, size: number
       "lower the count, or add to the list",
     );
   if (n === "all" && size === Infinity) return doubt(span, "nobody takes every course of a subject", "say how many");
-  return n === 0 && quantifier === "atLeast"
-    ? doubt(span, "everybody meets this count", "raise the count, or delete it")
-    : undefined;
+  if (n !== 0 || quantifier !== "atLeast") return undefined;
+  return doubt(span, "everybody meets this count", "raise the count, or delete it");
 }
 
 /** Whether all but the last course are of one subject, and the last is of another. */
@@ -170,18 +161,16 @@ export function changesSubjectAtEnd(courses: Course[]): boolean {
   return new Set(subjects).size === 1 && subjects[0] !== final;
 }
 
-const unclearEnd = (span: Span): Requirement =>
-  doubt(
-    span,
-    "it is not clear where the list ends, or what is one option in it",
-    'put it in parentheses, with commas between the options: "one of (A, (B and C), D)"',
-  );
+const BRACKET_THE_LIST = 'put it in parentheses, with commas between the options: "one of (A, (B and C), D)"';
+
+export const unclearEnd = (span: Span, hint = BRACKET_THE_LIST): Requirement =>
+  doubt(span, "it is not clear where the list ends, or what is one option in it", hint);
 
 /** "A, B and C" and "A or B or C" are series of options. Elsewhere "A and B" is one option, and so is "A or B". */
 function optionsOf(clauses: Clause[], suppose: Suppose): Requirement[] {
   return modified(clauses, true, suppose).flatMap((clause, index) => {
     const isSeries = index === clauses.length - 1 && !wordOf(clause) && !(uses(clause, "and") && uses(clause, "or"));
-    return isSeries ? clause.map(({ requirement }) => requirement) : clauseOf(clause, suppose);
+    return isSeries ? requirementsOf(clause) : clauseOf(clause, suppose);
   });
 }
 
@@ -193,49 +182,51 @@ export function countOf(amount: Amount, parts: Requirement[], span: Span): Requi
   return misfit ?? { kind: "count", quantifier, n, parts, start: span.start, end: span.end };
 }
 
+/** Whether an option before the last is a pair, "A and B". */
+const hasPairs = (clauses: Clause[]): boolean => clauses.slice(0, -1).some((clause) => uses(clause, "and"));
+
 /** Whether the end of a list without parentheses could as well be a further requirement. */
 function endsUnclearly(clauses: Clause[], options: Requirement[], n: number): boolean {
   const last = clauses.at(-1) as Clause;
-  const hasPairs = clauses.slice(0, -1).some((clause) => uses(clause, "and"));
+  // "one of CS 1, and CS 2"
   if (wordOf(last) === "and" && (clauses.length === 2 || last.length > 1)) return true;
-  if (wordOf(last) === "or" && uses(last, "and") && clauses.length > 2 && !hasPairs) return true;
-  // Whether "or" ends the list or offers an alternative to it is all one only for "one of".
-  const isSameEitherWay = n === 1 && (wordOf(last) === "or" || uses(last, "or"));
-  return (
-    !isSameEitherWay &&
-    !options.every(
-      (option) => isUnread(option) || (isAboutCourses(option) && option.kind !== "count" && option.kind !== "countIn"),
-    )
-  );
+  // "one of CS 1, CS 2, or CS 3 and CS 4"
+  if (wordOf(last) === "or" && uses(last, "and") && clauses.length > 2 && !hasPairs(clauses)) return true;
+  // "one of CS 1, CS 2, or junior standing" means the same whether the last is in the list or an alternative to it.
+  if (n === 1 && (wordOf(last) === "or" || uses(last, "or"))) return false;
+  // "two of CS 1, CS 2, or junior standing"
+  const isCourses = (each: Requirement): boolean => isAboutCourses(each) && !["count", "countIn"].includes(each.kind);
+  return !options.every((option) => isUnread(option) || isCourses(option));
 }
 
+/** One reading of a count and its list. `isClosed` is whether parentheses show where the list ends. */
 function counted(amount: Amount, entries: ListItem[], isClosed: boolean, span: Span, suppose: Suppose): Requirement {
   const clauses = clausesOf(entries);
   const last = clauses.at(-1) as Clause;
-  if (amount.n === "all") {
-    const hasOr = uses(last, "or") && !wordOf(last);
-    return hasOr
-      ? doubt(span, '"all of" is followed by "or"', 'write "one of", or put the alternatives in parentheses')
-      : joinedClauses(clauses, "and", suppose);
-  }
+  // "all of CS 1, CS 2 or CS 3"
+  if (amount.n === "all" && uses(last, "or") && !wordOf(last))
+    return doubt(span, '"all of" is followed by "or"', 'write "one of", or put the alternatives in parentheses');
+  if (amount.n === "all") return joinedClauses(clauses, "and", suppose);
+  // "one of CS 1 + CS 2, CS 3"
   if (entries.some(({ isPlus }) => isPlus)) return unclearEnd(span);
   const options = optionsOf(clauses, suppose);
   const [only] = options;
-  // "one of A/B/C"
   if (only && options.length === 1 && !isUnread(only)) {
+    // "one of CS 1/CS 2/CS 3"
     const choice = only.kind === "readings" ? only.parts[0] : only;
     if (choice?.kind === "any") return countOf(amount, choice.parts, span);
-    return amount.n === 1 && amount.quantifier === "atLeast" && (isClosed || only.kind === "course")
-      ? only
-      : unclearEnd(span);
+    const isOneOfOne = amount.n === 1 && amount.quantifier === "atLeast" && (isClosed || only.kind === "course");
+    return isOneOfOne ? only : unclearEnd(span);
   }
   const endsInAnd = (wordOf(last) ?? last.at(-1)?.word) === "and";
-  if (!wordOf(last) && endsInAnd && clauses.slice(0, -1).some((clause) => uses(clause, "and"))) return unclearEnd(span);
+  // "one of CS 1 and CS 2, CS 3 and CS 4"
+  if (!wordOf(last) && endsInAnd && hasPairs(clauses)) return unclearEnd(span);
   if (isClosed) return countOf(amount, options, span);
-  const mayBeFurther =
-    amount.n === 1 && endsInAnd && last.length <= 2 && !clauses.slice(0, -1).some((clause) => uses(clause, "and"));
   const isUnclear = endsUnclearly(clauses, options, amount.n);
-  if (!mayBeFurther) return isUnclear ? unclearEnd(span) : countOf(amount, options, span);
+  const lastMayBeFurther = amount.n === 1 && endsInAnd && last.length <= 2 && !hasPairs(clauses);
+  if (!lastMayBeFurther) return isUnclear ? unclearEnd(span) : countOf(amount, options, span);
+
+  // "one of CS 1, CS 2 and MATH 3": the last may be an option, or a further requirement.
   const courses = options.flatMap(coursesIn);
   const isUsual = !isUnclear && !(!wordOf(last) && courses.length > 2 && changesSubjectAtEnd(courses));
   // One of a single course is no list, so the second of two is in it.
@@ -257,9 +248,8 @@ export function countedSeries(amount: Amount, entries: ListItem[], hasColon: boo
   const clauses = clausesOf(entries.slice(0, -1));
   if (extent === "more" && amount.n !== "all" && (wordOf(clauses.at(-1)) || hasColon || amount.n > 1))
     return { requirement: unclearEnd(span), after: [] };
-  return extent === "whole"
-    ? lifted(entries, (each, suppose) => counted(amount, each, false, span, suppose))
-    : undefined;
+  if (extent !== "whole") return undefined;
+  return lifted(entries, (each, suppose) => counted(amount, each, false, span, suppose));
 }
 
 /** A count of a list that is in parentheses. */

@@ -6,7 +6,7 @@ import type { Match } from "../parse/chart.ts";
 import { coursesIn, isListed, leavesOf, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isMiddleInitial } from "../words/titles.ts";
-import { isCapitalised, textOf, type Word } from "../words/words.ts";
+import { isCapitalised, nestingOf, textOf, type Word } from "../words/words.ts";
 
 export const BLANK_KINDS = ["number", "grade", "course", "courses", "name", "condition"] as const;
 
@@ -17,8 +17,8 @@ export const ARTICLES = ["the", "a", "an"];
 const AMONG_EXCLUSIONS = ["course", "untaken", "not", "nothing", "approval", "doubt"];
 const LONGEST_NAME = 14;
 
-/** One word that a symbol's value stands behind. */
-const standIn = (symbol: keyof Symbols, value: unknown, words: Word[]): Word => ({
+/** A placeholder for some words, which the parser reads as this symbol with this value. */
+export const standIn = (symbol: keyof Symbols, value: unknown, words: Omit<Word, "text" | "key">[]): Word => ({
   ...(words[0] as Word),
   ...spanOf(words),
   text: "…",
@@ -40,7 +40,7 @@ function nameAt(words: Word[], at: number): Match<Filling>[] {
   if (["and", ...ARTICLES].includes(words[at]?.text ?? "") || words[at]?.key === "the") return matches;
   for (let [end, depth] = [at, 0]; end < Math.min(words.length, at + LONGEST_NAME); end++) {
     const word = words[end] as Word;
-    depth += word.key === "(" ? 1 : word.key === ")" ? -1 : 0;
+    depth += nestingOf(word.key);
     if (
       depth < 0 ||
       (end > at && word.startsLine) ||

@@ -6,26 +6,20 @@ import { obstaclesIn } from "../choose/obstacles.ts";
 import { english } from "../grammar/english.ts";
 import type { Filling, GrammarContext } from "../grammar/rule.ts";
 import { closed, nameKeyOf, setOf } from "../grammar/sets.ts";
-import { isUnread } from "../lists/joining.ts";
 import type { Grammar } from "../parse/chart.ts";
 import { parse, wholly } from "../parse/parse.ts";
-import { type CourseSet, nodesOf, type Requirement } from "../requirement.ts";
+import { type CourseSet, isUnread, nodesOf, type Requirement } from "../requirement.ts";
 import { markCodes } from "../words/codes.ts";
 import type { Lexicon } from "../words/lexicon.ts";
 import { NOT_IN_NAMES, NUMBERS } from "../words/vocabulary.ts";
 import { foldedKey, readWords, type Span, textOf, type Word } from "../words/words.ts";
 import type { BlankKind } from "./blanks.ts";
 import type { Definition } from "./definitions.ts";
-import { bodyOf, filled, headOf, kindOf, type Piece } from "./phrase.ts";
+import { blanksIn, bodyOf, filled, headOf, kindOf, type Piece } from "./phrase.ts";
 
-export const doubtOf = ({ message, hint = "", ...place }: Problem, span: Span): Requirement => ({
-  kind: "doubt",
-  message,
-  hint,
-  place,
-  start: span.start,
-  end: span.end,
-});
+export function doubtOf({ message, hint = "", ...place }: Problem, { start, end }: Span): Requirement {
+  return { kind: "doubt", message, hint, place, start, end };
+}
 
 /** What a definition is read with. */
 interface Vocabulary {
@@ -37,6 +31,7 @@ export class PhraseEntry {
   readonly place: Place;
   readonly head: Piece[];
   readonly name: string;
+  private readonly blanks: string[];
   private readonly definition: Definition;
   private readonly book: Vocabulary;
   private readonly busy = new Set<string>();
@@ -48,21 +43,13 @@ export class PhraseEntry {
     this.book = book;
     this.place = source.place(head.start, head.end);
     this.head = headOf(definition);
+    this.blanks = blanksIn(this.head);
     this.name = source.text.slice(head.start, head.end).replace(/["“”]/g, "");
     const key = nameKeyOf(this.name);
-    if (
-      !definition.isQuoted &&
-      (/^(\d|(a|an|the|course)?$)/.test(key) ||
-        NOT_IN_NAMES.has(key) ||
-        NUMBERS.has(key) ||
-        book.lexicon.known(this.name) ||
-        /^(and|or|of|either|both) /.test(key))
-    )
+    const isReserved =
+      /^(\d|(a|an|the|course)?$|(and|or|of|either|both) )/.test(key) || NOT_IN_NAMES.has(key) || NUMBERS.has(key);
+    if (!definition.isQuoted && (isReserved || book.lexicon.known(this.name)))
       refuse("this cannot be a name", 'use ordinary words, such as "core courses"', this.place);
-  }
-
-  private get blanks(): string[] {
-    return this.head.flatMap((piece) => ("blank" in piece ? piece.blank : []));
   }
 
   /** What two definitions share when they are of one phrase. */
@@ -74,7 +61,8 @@ export class PhraseEntry {
 
   private readonly body = lazy(() => outcomeOf(() => bodyOf(this.definition, this.blanks)));
 
-  private once<Value>(task: string, again: Value, work: () => Value): Value {
+  /** Guards against a definition that uses itself: a task that is already running gives `again`. */
+  private unlessRunning<Value>(task: string, again: Value, work: () => Value): Value {
     if (this.busy.has(task)) return again;
     this.busy.add(task);
     try {
@@ -89,7 +77,7 @@ export class PhraseEntry {
     const body = this.body();
     if (body instanceof PrereqError || !body.every((piece) => "key" in piece)) return undefined;
     const scene = { source: this.definition.source, lexicon: this.book.lexicon };
-    const [set] = this.once("set", [], () =>
+    const [set] = this.unlessRunning("set", [], () =>
       wholly("wholeScope", markCodes(body, scene.lexicon), [english(), ...this.book.grammars()], scene),
     );
     // Nothing follows the list, so it is clear where it ends.
@@ -122,20 +110,12 @@ export class PhraseEntry {
     const words = filled(body, fillings, at, span);
     if (/^(only )?an? remark$/i.test(textOf(words))) return { kind: "nothing", ...at };
     const asked = this.selfMentions;
-    const meaning = this.once("meaning", undefined, () =>
+    const meaning = this.unlessRunning("meaning", undefined, () =>
       parse(markCodes(words, scene.lexicon, scene.subject), this.book.grammars(), scene),
     );
-    const isCircular = !meaning || (this.selfMentions > asked && isUnread(meaning));
-    return isCircular
-      ? doubtOf(
-          {
-            message: "this definition goes round in a circle",
-            ...this.place,
-            hint: "say what it means in other words",
-          },
-          at,
-        )
-      : meaning;
+    if (meaning && !(this.selfMentions > asked && isUnread(meaning))) return meaning;
+    const hint = "say what it means in other words";
+    return doubtOf({ message: "this definition goes round in a circle", ...this.place, hint }, at);
   }
 
   /** What is wrong with the definition itself, found by reading it with samples in its blanks. */
@@ -144,14 +124,12 @@ export class PhraseEntry {
     const unclear = this.set()?.doubt;
     if (!this.isCondition)
       return unclear?.kind === "doubt" ? [{ ...this.place, message: unclear.message, hint: unclear.hint }] : [];
-    if (!isQuoted && !this.set())
+    if (!isQuoted && !this.set()) {
+      const hint = "list the courses alone, or put the name in quotes to define a phrase";
       return [
-        {
-          message: "a name without quotes is for a list of courses",
-          ...source.place(body.start, body.end),
-          hint: "list the courses alone, or put the name in quotes to define a phrase",
-        },
+        { message: "a name without quotes is for a list of courses", ...source.place(body.start, body.end), hint },
       ];
+    }
     const scene = { source, lexicon: this.book.lexicon };
     const fillings = new Map(this.blanks.map((name) => [name, sampleFor(kindOf(name), head, scene.lexicon)]));
     const choice = choose(this.read(fillings, head, scene), scene.lexicon.university);

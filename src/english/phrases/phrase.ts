@@ -7,7 +7,7 @@ import type { Requirement } from "../requirement.ts";
 import { wordsIn } from "../words/read.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { foldedKey, isWord, readWords, type Span, type Word } from "../words/words.ts";
-import { ARTICLES, BLANK_KINDS, type BlankKind } from "./blanks.ts";
+import { ARTICLES, BLANK_KINDS, type BlankKind, standIn } from "./blanks.ts";
 import { type Code, codeOf, scriptOf } from "./code.ts";
 import type { Definition } from "./definitions.ts";
 
@@ -15,6 +15,8 @@ const BLANK = new RegExp(`\\{((?:${BLANK_KINDS.join("|")})(?: \\d)?)\\}`, "gi");
 
 /** A word of a definition, a blank by its name such as "number 2", or an expression. */
 export type Piece = Word | { blank: string } | { code: Code };
+
+export const blanksIn = (pieces: Piece[]): string[] => pieces.flatMap((piece) => ("blank" in piece ? piece.blank : []));
 
 export function headOf({ source, head, isQuoted }: Definition): Piece[] {
   const place = source.place(head.start, head.end);
@@ -26,27 +28,14 @@ export function headOf({ source, head, isQuoted }: Definition): Piece[] {
     .flatMap((part, index): Piece[] =>
       index % 2 ? [{ blank: part.toLowerCase() }] : readWords({ text: part, quoted: new Uint8Array() }, part, 0),
     );
-  const blanks = pieces.flatMap((piece) => ("blank" in piece ? piece.blank : []));
+  const blanks = blanksIn(pieces);
   const stray = /\{[^{}]*\}/.exec(text.replace(BLANK, ""));
-  if (stray)
-    refuse(
-      `${quote(stray[0])} is not a blank`,
-      `use ${listOf(
-        BLANK_KINDS.map((kind) => `{${kind}}`),
-        "or",
-      )}`,
-      place,
-    );
+  const kinds = BLANK_KINDS.map((kind) => `{${kind}}`);
+  if (stray) refuse(`${quote(stray[0])} is not a blank`, `use ${listOf(kinds, "or")}`, place);
   if (new Set(blanks).size < blanks.length)
     refuse("a phrase has the same blank twice", "write the second as {number 2}", place);
-  const own = pieces.filter(
-    (piece, index) =>
-      !("key" in piece) ||
-      !(
-        (index === 0 && ARTICLES.includes(piece.key) && pieces.length > 1) ||
-        (index === pieces.length - 1 && piece.key === ".")
-      ),
-  );
+  const start = pieces.length > 1 && ARTICLES.includes((pieces[0] as Word).key) ? 1 : 0;
+  const own = pieces.slice(start, (pieces.at(-1) as Word | undefined)?.key === "." ? -1 : undefined);
   if (!own.some((piece) => "key" in piece && (own.length > 1 || (isWord(piece) && !["and", "or"].includes(piece.key)))))
     refuse("a phrase needs a word of its own", "give the words that the catalog uses", place);
   return own;
@@ -55,14 +44,11 @@ export function headOf({ source, head, isQuoted }: Definition): Piece[] {
 export function bodyOf({ source, spaced, body }: Definition, blanks: string[]): Piece[] {
   const pieces: Piece[] = [];
   let start = body.start;
-  const check = (name: string, { start: from, end }: Span): string =>
-    blanks.includes(name)
-      ? name
-      : refuse(
-          `the phrase has no blank {${name}}`,
-          "add it to the phrase, or take it out of the meaning",
-          source.place(from, end),
-        );
+  const check = (name: string, span: Span): string => {
+    if (blanks.includes(name)) return name;
+    const hint = "add it to the phrase, or take it out of the meaning";
+    return refuse(`the phrase has no blank {${name}}`, hint, source.place(span.start, span.end));
+  };
   for (const { 0: text, 1: name, index } of spaced
     .slice(body.start, body.end)
     .matchAll(new RegExp(`\`[^\`]*\`|${BLANK.source}`, "gi"))) {
@@ -91,26 +77,13 @@ export function filled(body: Piece[], fillings: Map<string, Filling>, at: Span, 
       }));
     if ("key" in piece) return [{ ...piece, startsLine: false, ...span }];
     const value = { ...scriptOf(piece.code, fillings), ...placeOf(at) };
-    return [
-      {
-        text: "…",
-        key: "…",
-        quoted: false,
-        attached: false,
-        startsLine: false,
-        filled: { symbol: "operand", value },
-        ...placeOf(at),
-      },
-    ];
+    return [standIn("operand", value, [{ quoted: false, attached: false, startsLine: false, ...placeOf(at) }])];
   });
 }
 
 export const kindOf = (blank: string): BlankKind => blank.split(" ")[0] as BlankKind;
 
-/**
- * What a phrase is worth against other readings: the folder's over the built-in, the longest first, and then the
- * innermost.
- */
+/** A folder's phrase beats the built-in grammar. Among phrases the longest wins, and then the innermost folder's. */
 const worthOf = (head: Piece[], depth: number): number =>
   100 + head.filter((piece) => "key" in piece).length + depth / 64;
 
@@ -130,7 +103,7 @@ export function ruleFor(
   depth: number,
   meaningOf: (fillings: Map<string, Filling>, span: Span, scene: GrammarContext) => Requirement | undefined,
 ): EnglishRule {
-  const blanks = head.flatMap((piece) => ("blank" in piece ? piece.blank : []));
+  const blanks = blanksIn(head);
   const steps = head.map(
     (piece): PatternStep =>
       "blank" in piece

@@ -63,16 +63,9 @@ export class Phrasebook {
     const named = visible.filter(({ entry }) => !entry.key.includes("{")).map(({ entry }) => entry);
     const setCalled = (key: string): CourseSet | undefined => {
       const [first, second] = named.filter((entry) => nameKeyOf(entry.name) === key);
-      const isTwice = first && second && first.place.file === second.place.file;
-      return isTwice
-        ? setOf({
-            name: first.name,
-            doubt: doubtOf(
-              { message: "this name is given to two lists", ...second.place, hint: "rename one of them" },
-              { start: 0, end: 1 },
-            ),
-          })
-        : first?.list();
+      if (!first || !second || first.place.file !== second.place.file) return first?.list();
+      const problem = { message: "this name is given to two lists", ...second.place, hint: "rename one of them" };
+      return setOf({ name: first.name, doubt: doubtOf(problem, { start: 0, end: 1 }) });
     };
     const phrases = visible.map(({ entry, depth }) =>
       ruleFor(entry.head, entry.place, depth, (fillings, span, scene) => entry.meaningIn(fillings, span, scene)),

@@ -1,4 +1,4 @@
-// A requirement as a script that a programmer would be content to take over. Each condition has a line of its own,
+// A requirement as a readable script. Each condition has a line of its own,
 // which remembers the words that it came from.
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import type { Place } from "../../base/problem.ts";
@@ -153,13 +153,10 @@ class ScriptWriter {
       return first?.kind === "course" && others.every(isSame) ? first : undefined;
     };
     const first = alike({ ...requirement, kind: "any" });
-    if (first && minimum(first) && (first.timing ?? "earlier") === "earlier")
-      return [
-        {
-          text: call(quantifier, `${n}`, call("courses", literal(codesOf(coursesIn(requirement))), minimum(first))),
-          span: requirement,
-        },
-      ];
+    if (first && minimum(first) && (first.timing ?? "earlier") === "earlier") {
+      const courses = call("courses", literal(codesOf(coursesIn(requirement))), minimum(first));
+      return [{ text: call(quantifier, `${n}`, courses), span: requirement }];
+    }
     const overlaps = this.university.couldFillTwo(parts.map(coursesIn));
     const items = parts.map((part): Line[] => {
       const option = alike(part);

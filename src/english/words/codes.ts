@@ -21,14 +21,9 @@ const isJoiner = ({ key }: Word): boolean => key === "and" || key === "or";
 export function isSubject(words: Word[], lexicon: Lexicon): boolean {
   const parts = words.filter(isWord);
   if (parts.length === 0 || parts.length > 3 || !isWord(words[0]) || !isWord(words.at(-1))) return false;
-  if (
-    words.some(
-      (word, index) =>
-        (!isWord(word) && !["-", "&"].includes(word.text)) ||
-        (index > 0 && word.startsLine && !lexicon.isSubject(textOf(words))),
-    )
-  )
-    return false;
+  const hasOtherMark = words.some((word) => !isWord(word) && !["-", "&"].includes(word.text));
+  const spansLines = words.slice(1).some(({ startsLine }) => startsLine);
+  if (hasOtherMark || (spansLines && !lexicon.isSubject(textOf(words)))) return false;
   const inCapitals = parts.every(isInCapitals);
   if (lexicon.isSubject(textOf(words)) && (inCapitals || !parts.some(({ key }) => RESERVED.has(key)))) return true;
   if (parts.some(isJoiner)) return false;
@@ -106,11 +101,10 @@ function subjectAndNumber(ahead: Word[], lexicon: Lexicon): Code | undefined {
   const words = letters
     ? [...ahead.slice(0, at), { ...last, text: letters, key: last.key && letters.toLowerCase() }]
     : ahead.slice(0, ahead[at - 1]?.text === "-" ? at - 1 : at);
-  if (
-    !NUMBER.test(digits) ||
-    (letters && at > 0 && !last.attached && !lexicon.isSubject(textOf(words)) && textOf(ahead.slice(0, at)).length > 2)
-  )
-    return undefined;
+  // In "TAKE CSE123", the word before is no part of the subject.
+  const startsLater =
+    letters && at > 0 && !last.attached && !lexicon.isSubject(textOf(words)) && textOf(ahead.slice(0, at)).length > 2;
+  if (!NUMBER.test(digits) || startsLater) return undefined;
   const subject = isSubject(words, lexicon) ? textOf(words) : spelledSubject(textOf(words), digits, lexicon);
   if (subject === undefined) return undefined;
   if (dot) return codeOf("", `${subject}.${digits}`, at + 1, lexicon);
@@ -157,9 +151,7 @@ function partnersAt(words: Word[], at: number, lexicon: Lexicon): { partners: st
   return place > at ? { partners, place } : undefined;
 }
 
-/**
- * The number or the letter of a course that keeps the subject before it. A second is a likelier one of another subject.
- */
+/** The course that a number or a letter alone names, by the latest subject, and then any likelier one by another. */
 function bareCourses({ text }: Word, latest: Code | undefined, subjects: string[], lexicon: Lexicon): Course[] {
   if (!latest?.subject) return [];
   const { subject, number } = latest;

@@ -10,19 +10,11 @@ const MOST_QUOTED = 60;
 export function wordsIn(source: Source, spaced: string, { start, end }: Span): Word[] {
   const unquoted = readQuotes(spaced.slice(start, end), (offset) => source.place(start + offset));
   const words = readWords(unquoted, source.text.slice(start, end), start);
-  const extra =
-    words[MOST_WORDS] ??
-    words.find(
-      (_, at) =>
-        at >= MOST_QUOTED && words[at]?.quoted && words.slice(at - MOST_QUOTED, at).every(({ quoted }) => quoted),
-    );
-  if (extra) {
-    const limit = extra.quoted ? `${MOST_QUOTED} words in quotes` : `${MOST_WORDS} words and marks`;
-    refuse(
-      `the text is over the limit of ${limit}`,
-      "shorten it, or write the rule as a script",
-      source.place(extra.start),
-    );
-  }
-  return words;
+  const overfillsQuotes = ({ quoted }: Word, at: number): boolean =>
+    quoted && at >= MOST_QUOTED && words.slice(at - MOST_QUOTED, at).every((word) => word.quoted);
+  const extra = words[MOST_WORDS] ?? words.find(overfillsQuotes);
+  if (!extra) return words;
+  const limit = extra.quoted ? `${MOST_QUOTED} words in quotes` : `${MOST_WORDS} words and marks`;
+  const hint = "shorten it, or write the rule as a script";
+  return refuse(`the text is over the limit of ${limit}`, hint, source.place(extra.start));
 }

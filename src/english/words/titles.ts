@@ -3,7 +3,7 @@ import type { Course } from "../../records/university/university.ts";
 import { type Lexicon, titleWords } from "./lexicon.ts";
 import { PARAGRAPH } from "./spacing.ts";
 import { LINKS, MEANINGFUL, NEVER_TITLE, NOT_IN_NAMES, NOT_TITLE_ALONE, RESERVED } from "./vocabulary.ts";
-import { isCapitalised, isInCapitals, isWord, textOf, type Word } from "./words.ts";
+import { isCapitalised, isInCapitals, isWord, nestingOf, textOf, type Word } from "./words.ts";
 
 /** The end of the catalog's title for a course, whatever its punctuation, if it stands here. */
 export function endOfTitle(words: Word[], start: number, title: string): number | undefined {
@@ -15,7 +15,7 @@ export function endOfTitle(words: Word[], start: number, title: string): number 
     const parts = titleWords(word.text);
     const isMark = matched > 0 && (title.includes(word.text) || word.text === "-" || word.text === ",");
     if (parts.length === 0 ? !isMark : parts.some((part, index) => part !== wanted[matched + index])) return undefined;
-    open += word.text === "(" ? 1 : word.text === ")" ? -1 : 0;
+    open += nestingOf(word.text);
     matched += parts.length;
   }
   if (open > 0 && words[at]?.text === ")") at++;
@@ -85,20 +85,13 @@ export function endsOfLineTitle(words: Word[], start: number, lexicon: Lexicon):
       !NOT_TITLE_ALONE.has(at === from || depth > 0 ? word.key : "");
     const isInner = LINKS.has(word.key) || /^(and|into|from|[-:,/()]|\d[a-z]?)$/.test(word.key);
     if (word.code || (word.startsLine && (at > from || from === start)) || !(isName || (at > from && isInner))) break;
-    depth += word.key === "(" ? 1 : word.key === ")" ? -1 : 0;
+    depth += nestingOf(word.key);
     const text = textOf(words.slice(from, at + 1));
     // "Logic, Calculus" may be a title and a second course.
     const isTwo = /,| and /.test(text) && lexicon.isTitle(text.replace(/.*(,| and) /, ""));
-    if (
-      depth === 0 &&
-      /[\p{L}\d)]$/u.test(text) &&
-      /\p{Ll}/u.test(text) &&
-      !LINKS.has(word.key) &&
-      word.key !== "and" &&
-      !isTwo &&
-      (!next || next.startsLine || next.key === "(" || next.key === PARAGRAPH)
-    )
-      ends.push(at + 1);
+    const isComplete = depth === 0 && /[\p{L}\d)]$/u.test(text) && !LINKS.has(word.key) && word.key !== "and";
+    const endsLine = !next || next.startsLine || next.key === "(" || next.key === PARAGRAPH;
+    if (isComplete && endsLine && /\p{Ll}/u.test(text) && !isTwo) ends.push(at + 1);
   }
   return ends;
 }

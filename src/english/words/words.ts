@@ -82,6 +82,9 @@ export const isCapitalised = (word: Word): boolean => /^\p{Lu}/u.test(word.text)
 
 export const isInCapitals = (word: Word): boolean => isCapitalised(word) && word.text === word.text.toUpperCase();
 
+/** How a word changes the depth of parentheses. */
+export const nestingOf = (key: string): number => (key === "(" ? 1 : key === ")" ? -1 : 0);
+
 /** The words as they were spaced. */
 export const textOf = (words: Word[]): string =>
   words.map(({ text, attached }, index) => (attached || index === 0 ? text : ` ${text}`)).join("");
