@@ -36,11 +36,11 @@ export interface Reading extends Parse {
 /** A catalog gives many courses one text, which is parsed once: by phrasebook, and by subject and text. */
 const remembered = new WeakMap<Phrasebook, (key: string) => { parse?: Parse; askedAbout: Set<string> }>();
 
-function parseRule(shared: Phrasebook, scene: GrammarContext): Parse & { hasNames: boolean } {
-  const { source, lexicon, subject } = scene;
+function parseRule(shared: Phrasebook, context: GrammarContext): Parse & { hasNames: boolean } {
+  const { source, lexicon, subject } = context;
   const spaced = readSpacing(source);
   const words = markCodes(wordsIn(source, spaced, { start: 0, end: source.text.length }), lexicon, subject);
-  const { definitions, rest } = namesIn(words, spaced, shared, scene);
+  const { definitions, rest } = namesIn(words, spaced, shared, context);
   if (!rest.some(isWord))
     refuse(
       "the rule does not say what is required",
@@ -49,17 +49,17 @@ function parseRule(shared: Phrasebook, scene: GrammarContext): Parse & { hasName
     );
   const book = definitions.length > 0 ? new Phrasebook(lexicon, definitions, shared) : shared;
   if (book !== shared && book.problems().length > 0) throw new PrereqError(book.problems());
-  return { words, parsed: parse(rest, book.grammars(), scene), hasNames: book !== shared };
+  return { words, parsed: parse(rest, book.grammars(), context), hasNames: book !== shared };
 }
 
 /** A parse is reused for another course, unless the grammar asked `isOwn` about that course. */
-function parseOnce(book: Phrasebook, scene: GrammarContext, identity: string): Parse {
+function parseOnce(book: Phrasebook, context: GrammarContext, identity: string): Parse {
   const cache = remembered.get(book) ?? memo(() => ({ askedAbout: new Set<string>() }), MOST_REMEMBERED);
   remembered.set(book, cache);
-  const known: { parse?: Parse; askedAbout: Set<string> } = cache(`${scene.subject}\n${scene.source.text}`);
+  const known: { parse?: Parse; askedAbout: Set<string> } = cache(`${context.subject}\n${context.source.text}`);
   if (known.parse && !known.askedAbout.has(identity)) return known.parse;
   const isOwn = (course: Course): boolean => known.askedAbout.add(course.identity) && course.identity === identity;
-  const { hasNames, ...found } = parseRule(book, { ...scene, isOwn });
+  const { hasNames, ...found } = parseRule(book, { ...context, isOwn });
   if (!hasNames && !known.askedAbout.has(identity)) known.parse = found;
   return found;
 }
@@ -67,10 +67,10 @@ function parseOnce(book: Phrasebook, scene: GrammarContext, identity: string): P
 export function read(source: Source, book: Phrasebook, course: Course | undefined): Reading {
   const { lexicon } = book;
   const isOwn = ({ identity }: Course): boolean => identity === course?.identity;
-  const scene = { source, lexicon, subject: course && partsOf(course.code).subject, isOwn };
-  const { words, parsed } = parseOnce(book, scene, course?.identity ?? "");
+  const context = { source, lexicon, subject: course && partsOf(course.code).subject, isOwn };
+  const { words, parsed } = parseOnce(book, context, course?.identity ?? "");
   const choice = choose(parsed, lexicon.university);
-  return { source, words, parsed, requirement: choice.requirement, obstacles: obstaclesIn(choice, scene) };
+  return { source, words, parsed, requirement: choice.requirement, obstacles: obstaclesIn(choice, context) };
 }
 
 export function compile(source: Source, shared: Phrasebook, course: Course | undefined): Compiled {

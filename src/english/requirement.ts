@@ -2,7 +2,7 @@
 // and script/. No step drops a word in silence. This file is what they pass along: what a text means, or may mean.
 //
 // The grammar decides what English itself settles, and no setting changes that:
-// - how words are grouped. Only the cheapest parse of a stretch of words is kept, and a `greedy` rule prefers the longest;
+// - how words are grouped. Only the cheapest parse of some words is kept, and a `greedy` rule prefers the longest;
 // - in lists/, where a list ends and which courses a grade or a timing covers, wherever the wording shows it;
 // - that some wordings are too unclear to read. It leaves a "doubt" in their place.
 // Where catalogs differ, or two parses cost the same, it keeps every reading. choose/ picks one of those, or refuses.
@@ -15,7 +15,7 @@ import type { Span, Word } from "./words/words.ts";
 export type Timing = "earlier" | "either" | "together";
 
 /** How a course must be taken. */
-export interface CourseTerms {
+export interface CourseProvisos {
   min?: string | number;
   timing?: Timing;
   withinYears?: number;
@@ -55,16 +55,16 @@ export interface Supposition {
 /** What a sentence says about those before it. */
 export type Amendment =
   /** On all the courses, or on those of the last sentence. */
-  | { does: "impose"; provisos: CourseTerms; on: "all" | "last" }
+  | { does: "impose"; provisos: CourseProvisos; on: "all" | "last" }
   /** Its part is the approval that waives them. */
   | { does: "waive"; what: Requirement | "courses" | "audience" | "graduate" };
 
 export type Meaning =
-  | ({ kind: "course"; course: Course } & CourseTerms)
+  | ({ kind: "course"; course: Course } & CourseProvisos)
   | { kind: "all" | "any"; parts: Requirement[]; form?: "sequence" | "bracketed" | "slashed" }
   | { kind: "count"; quantifier: Quantifier; n: number; parts: Requirement[] }
-  | ({ kind: "countIn"; quantifier: Quantifier; n: number; set: CourseSet; label: string } & CourseTerms)
-  | ({ kind: "credits"; least: number; set?: CourseSet } & CourseTerms)
+  | ({ kind: "countIn"; quantifier: Quantifier; n: number; set: CourseSet; label: string } & CourseProvisos)
+  | ({ kind: "credits"; least: number; set?: CourseSet } & CourseProvisos)
   | { kind: "gpa"; least: number; set?: CourseSet }
   | { kind: "score"; exam: string; least: number; most?: number; withinYears?: number }
   /** Indexes of the standings. `isStated` is for "junior standing", as against "juniors". */
@@ -89,7 +89,7 @@ export type Meaning =
 
 export type Requirement = Meaning & Span & { remarks?: Remark[] };
 
-export type Of<Kind extends Meaning["kind"]> = Requirement & { kind: Kind };
+export type OfKind<Kind extends Meaning["kind"]> = Requirement & { kind: Kind };
 
 export const spanOf = (spans: Span[]): Span => ({ start: spans[0]?.start ?? 0, end: spans.at(-1)?.end ?? 0 });
 
@@ -134,21 +134,21 @@ export const conjunctsOf = (requirement: Requirement): Requirement[] =>
 export const coursesIn = (requirement: Requirement): Course[] =>
   leavesOf(requirement).flatMap((leaf) => (leaf.kind === "course" ? leaf.course : []));
 
-const isOnly =
+const hasOnly =
   (...kinds: Meaning["kind"][]) =>
   (requirement: Requirement): boolean =>
     leavesOf(requirement).every(({ kind }) => kinds.includes(kind));
 
-export const isAboutCourses = isOnly("course", "countIn", "credits");
-export const isListed = isOnly("course");
-export const isApproval = isOnly("approval");
-export const isExclusion = isOnly("untaken");
-export const shutsOut = isOnly("untaken", "not");
+export const isAboutCourses = hasOnly("course", "countIn", "credits");
+export const isCourseList = hasOnly("course");
+export const isApproval = hasOnly("approval");
+export const isExclusion = hasOnly("untaken");
+export const isProhibition = hasOnly("untaken", "not");
 /** Whether it is only remarks, which require nothing. */
-export const isIdle = isOnly("nothing");
-export const isAudience = isOnly("standing", "program");
+export const asksNothing = hasOnly("nothing");
+export const isAudience = hasOnly("standing", "program");
 
-export const isUnread = (requirement: Requirement): boolean =>
+export const hasRefusal = (requirement: Requirement): boolean =>
   leavesOf(requirement).some(({ kind }) => kind === "unknown" || kind === "doubt");
 
 /** That none of these courses has been taken. */
@@ -158,16 +158,16 @@ export function noneTaken(courses: Requirement[]): Requirement {
 }
 
 /** Whether a condition can have this proviso, and has none yet. */
-export const isOpenTo = (leaf: Requirement, proviso: keyof CourseTerms): boolean =>
+export const canTake = (leaf: Requirement, proviso: keyof CourseProvisos): boolean =>
   (isAboutCourses(leaf) || (leaf.kind === "score" && proviso === "withinYears")) &&
   !(leaf.kind === "credits" && !leaf.set && proviso === "timing") &&
-  (leaf as CourseTerms)[proviso] === undefined;
+  (leaf as CourseProvisos)[proviso] === undefined;
 
 /** Gives these provisos to each course that has none of its own. */
-export function impose(requirement: Requirement, provisos: CourseTerms): Requirement {
-  const given = Object.entries(provisos) as [keyof CourseTerms, unknown][];
+export function impose(requirement: Requirement, provisos: CourseProvisos): Requirement {
+  const given = Object.entries(provisos) as [keyof CourseProvisos, unknown][];
   return withLeaves(requirement, (leaf) => ({
     ...leaf,
-    ...Object.fromEntries(given.filter(([name]) => isOpenTo(leaf, name))),
+    ...Object.fromEntries(given.filter(([name]) => canTake(leaf, name))),
   }));
 }

@@ -8,7 +8,7 @@ import {
   conjunctsOf,
   joined,
   nodesOf,
-  type Of,
+  type OfKind,
   type Requirement,
   type Supposition,
   spanOf,
@@ -36,7 +36,10 @@ function isAllowed({ topic, choice, usual, isSure }: Supposition, { settings }: 
 }
 
 /** The readings without the sentences that all of them start and end with, and the place of what is left. */
-function narrowed(readings: Requirement[], university: University): Pick<Ambiguity, "readings"> & Partial<Span> {
+function withoutSharedParts(
+  readings: Requirement[],
+  university: University,
+): Pick<Ambiguity, "readings"> & Partial<Span> {
   const lists = readings.map(conjunctsOf);
   const isShared = (at: number): boolean =>
     lists.every(({ length }) => length > 2) &&
@@ -58,7 +61,7 @@ function soleDifference(a: Supposition[], b: Supposition[]): Topic[] {
 export function choose(root: Requirement, university: University, asked?: Topic): ChosenReading {
   const known = new Map<Requirement, ChosenReading>();
 
-  function among({ parts, suppositions, start, end, remarks }: Of<"readings">): ChosenReading {
+  function among({ parts, suppositions, start, end, remarks }: OfKind<"readings">): ChosenReading {
     const options = parts
       .map((part, index) => ({ part, supposed: suppositions[index] as Supposition[] }))
       .filter(({ supposed }) => supposed.every((each) => isAllowed(each, university, asked)))
@@ -81,7 +84,7 @@ export function choose(root: Requirement, university: University, asked?: Topic)
       return same.flatMap((a) => others.flatMap((b) => soleDifference(a.supposed, b.supposed)));
     });
     const readings = meanings.map(([option]) => option?.requirement as Requirement);
-    const ambiguity = { start, end, ...narrowed(readings, university), topics: [...new Set(topics)] };
+    const ambiguity = { start, end, ...withoutSharedParts(readings, university), topics: [...new Set(topics)] };
     return { requirement, ambiguities: [ambiguity, ...first.ambiguities] };
   }
 

@@ -7,7 +7,7 @@ import { CONVENTIONS, choicesOf, letterFrom, type Topic } from "../../records/un
 import { readSelector, selects } from "../../records/university/selector.ts";
 import type { University } from "../../records/university/university.ts";
 import { type GrammarContext, written } from "../grammar/rule.ts";
-import { conjunctsOf, nodesOf, type Of, type Requirement } from "../requirement.ts";
+import { conjunctsOf, nodesOf, type OfKind, type Requirement } from "../requirement.ts";
 import { type Span, textOf } from "../words/words.ts";
 import type { Ambiguity, ChosenReading } from "./choose.ts";
 import { formulaOf } from "./formula.ts";
@@ -17,20 +17,22 @@ import { complaintAbout } from "./unknown-word-messages.ts";
 /** A problem, with the unknown words or the conventions that `review` can ask about to fix it for the whole folder. */
 export interface Obstacle extends Span {
   problem: Problem;
-  unknown?: Of<"unknown">;
+  unknown?: OfKind<"unknown">;
   topics?: Topic[];
 }
 
 const MOST_READINGS = 4;
 
-function ambiguous({ readings, topics, ...span }: Ambiguity, scene: GrammarContext): Obstacle {
+function ambiguous({ readings, topics, ...span }: Ambiguity, context: GrammarContext): Obstacle {
   const [topic] = topics;
   const rivals = readings.flatMap((reading) => nodesOf(reading).find((node) => node.kind === "phrase") ?? []);
   const definitions = [...new Set(rivals.map(({ definition }) => `the phrase at ${describePlace(definition)}`))];
   let cause = "its words can be taken either way";
   if (topic) cause = CONVENTIONS[topic].doubt;
   else if (definitions.length > 1) cause = `it fits both ${definitions.join(" and ")}`;
-  const texts = readings.slice(0, MOST_READINGS).map((reading) => `  ${say(reading, (each) => written(scene, each))}`);
+  const texts = readings
+    .slice(0, MOST_READINGS)
+    .map((reading) => `  ${say(reading, (each) => written(context, each))}`);
   const once = topic
     ? [`or say for every rule, under conventions in institution.yaml: ${topic}: ${choicesOf(topic).join(", or ")}`]
     : [];
@@ -38,12 +40,12 @@ function ambiguous({ readings, topics, ...span }: Ambiguity, scene: GrammarConte
   return {
     ...span,
     topics,
-    problem: { message: `this has two readings: ${cause}`, ...scene.source.place(span.start, span.end), hint },
+    problem: { message: `this has two readings: ${cause}`, ...context.source.place(span.start, span.end), hint },
   };
 }
 
 /** "PSYC 201 and one 200-level PSYC course" is meant to ask for another. */
-function hasIdleCount(whole: Requirement, university: University): boolean {
+function hasRedundantCount(whole: Requirement, university: University): boolean {
   const parts = conjunctsOf(whole);
   return parts.some((part, at) => {
     const isCount = part.kind === "countIn" && part.quantifier === "atLeast";
@@ -78,7 +80,7 @@ function faultOf(node: Requirement, { lexicon }: GrammarContext): Fault | undefi
     const hint = `if records have marks, set grades.bands in institution.yaml; if letters, ${isOpen ? `set under conventions: marks: ${choicesOf("marks").join(", or ")}` : "write the letter"}`;
     return { message: `no grade starts at the mark ${node.min}`, hint, topics: isOpen ? ["marks"] : [] };
   }
-  if (node.kind === "all" && hasIdleCount(node, lexicon.university))
+  if (node.kind === "all" && hasRedundantCount(node, lexicon.university))
     return {
       message: "a course that is required anyway would meet this count by itself",
       hint: 'raise the count, or write "without" and that course after it',
@@ -106,15 +108,15 @@ function obstacleAt(node: Requirement, { message, hint, topics }: Fault, { sourc
   return { start: node.start, end: node.end, topics, problem: { message, ...place, hint }, unknown };
 }
 
-export function obstaclesIn({ requirement, ambiguities }: ChosenReading, scene: GrammarContext): Obstacle[] {
+export function obstaclesIn({ requirement, ambiguities }: ChosenReading, context: GrammarContext): Obstacle[] {
   const faults = nodesOf(requirement).flatMap((node) => {
-    const fault = faultOf(node, scene);
-    return fault ? obstacleAt(node, fault, scene) : [];
+    const fault = faultOf(node, context);
+    return fault ? obstacleAt(node, fault, context) : [];
   });
-  const own = faults.length + ambiguities.length === 0 && ownCourseIn(requirement, scene);
+  const own = faults.length + ambiguities.length === 0 && ownCourseIn(requirement, context);
   if (own)
     return [
-      obstacleAt(own, { message: "the rule requires its own course", hint: "check the code, or take it out" }, scene),
+      obstacleAt(own, { message: "the rule requires its own course", hint: "check the code, or take it out" }, context),
     ];
-  return [...faults, ...ambiguities.map((each) => ambiguous(each, scene))].sort((a, b) => a.start - b.start);
+  return [...faults, ...ambiguities.map((each) => ambiguous(each, context))].sort((a, b) => a.start - b.start);
 }

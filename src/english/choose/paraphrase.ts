@@ -4,12 +4,12 @@ import { STANDINGS } from "../../../prelude/protocol.ts";
 import { gradeText, pointsText } from "../../base/words.ts";
 import type { Course } from "../../records/university/university.ts";
 import {
+  asksNothing,
+  type CourseProvisos,
   type CourseSet,
-  type CourseTerms,
   isExclusion,
-  isIdle,
   leavesOf,
-  type Of,
+  type OfKind,
   partsOf,
   type Requirement,
   withLeaves,
@@ -29,12 +29,12 @@ const TIMINGS = {
 };
 const QUANTIFIERS = { atLeast: "at least", atMost: "at most", exactly: "exactly" };
 
-const amountText = ({ quantifier, n }: Of<"count" | "countIn">): string =>
+const amountText = ({ quantifier, n }: OfKind<"count" | "countIn">): string =>
   n === 0 && quantifier !== "atLeast" ? "none" : `${QUANTIFIERS[quantifier]} ${n}`;
 
-const namesText = ({ names }: Of<"program">): string => names.map((name) => `"${name}"`).join(" or ");
+const namesText = ({ names }: OfKind<"program">): string => names.map((name) => `"${name}"`).join(" or ");
 
-function provisosText({ min, timing = "earlier", withinYears }: CourseTerms): string {
+function provisosText({ min, timing = "earlier", withinYears }: CourseProvisos): string {
   const age =
     withinYears && (Number.isInteger(withinYears) ? `${withinYears} years` : `${Math.round(withinYears * 12)} months`);
   return (
@@ -60,7 +60,7 @@ function scopeText(set: CourseSet | undefined): string {
   return ` in (${[...codes(set.courses), ...set.patterns.map(patternText)].join(", ")})${without}`;
 }
 
-function standingText({ from, to }: Of<"standing">): string {
+function standingText({ from, to }: OfKind<"standing">): string {
   if (to === STANDINGS.length - 1) return `${STANDINGS[from]} standing`;
   return `${STANDINGS.slice(from, to + 1).join(" or ")} students only`;
 }
@@ -94,13 +94,13 @@ function conditionText(leaf: Requirement, written: Written): string {
 
 /** What asks nothing is left out, and each phrase is replaced by its meaning. */
 function operandsOf(requirement: Requirement, kind: Requirement["kind"]): Requirement[] {
-  if (isIdle(requirement)) return [];
+  if (asksNothing(requirement)) return [];
   const isOpened = requirement.kind === "phrase" || (requirement.kind === kind && (kind === "all" || kind === "any"));
   return isOpened ? partsOf(requirement).flatMap((part) => operandsOf(part, kind)) : [requirement];
 }
 
 /** The minimum grade that several courses all have, and nothing else, so that it can be said once. */
-function sharedMinimum(requirement: Requirement): CourseTerms["min"] {
+function sharedMinimum(requirement: Requirement): CourseProvisos["min"] {
   const [first, ...others] = leavesOf(requirement);
   const min = first?.kind === "course" ? first.min : undefined;
   const isAlike = (leaf: Requirement): boolean =>

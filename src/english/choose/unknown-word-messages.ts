@@ -7,10 +7,10 @@ interface Complaint {
   hint: string;
 }
 
-type Signs = [signs: ReadonlySet<string>, cause: string, hint: string][];
+type KeywordMessages = [keywords: ReadonlySet<string>, cause: string, hint: string][];
 
 /** These change what a whole sentence is about, wherever they stand in it. */
-const OF_THE_SENTENCE: Signs = [
+const SENTENCE_KEYWORDS: KeywordMessages = [
   [
     words("space priority"),
     "who gets a seat first is not a prerequisite",
@@ -23,7 +23,7 @@ const OF_THE_SENTENCE: Signs = [
   ],
 ];
 
-const OF_A_PHRASE: Signs = [
+const PHRASE_KEYWORDS: KeywordMessages = [
   [
     words("% mark marks"),
     "the mark cannot be read",
@@ -73,7 +73,7 @@ const OF_A_PHRASE: Signs = [
 ];
 
 /** Further on, a word says little about why the reading stopped. */
-const FURTHEST_SIGN = 16;
+const FURTHEST_KEYWORD = 16;
 
 const count = (words: Word[], key: string): number => words.filter((word) => word.key === key).length;
 
@@ -97,13 +97,13 @@ export function complaintAbout(rest: Word[]): Complaint {
       cause: "this is no course that the catalog has",
       hint: "write its code as the catalog does; a school qualification can be a score or a permission",
     };
-  const keys = rest.slice(0, FURTHEST_SIGN).map(({ key }) => key);
-  const first = (table: Signs): Signs[number] | undefined =>
-    keys.flatMap((key) => table.filter(([signs]) => signs.has(key)))[0];
+  const keys = rest.slice(0, FURTHEST_KEYWORD).map(({ key }) => key);
+  const first = (table: KeywordMessages): KeywordMessages[number] | undefined =>
+    keys.flatMap((key) => table.filter(([keywords]) => keywords.has(key)))[0];
   const [
     ,
     cause = "these words are not understood",
     hint = 'name courses by their codes, and join them with "and" or "or"; put a title in quotes; start a note with #; or define the phrase in _shared.prereq',
-  ] = first(OF_THE_SENTENCE) ?? first(OF_A_PHRASE) ?? [];
+  ] = first(SENTENCE_KEYWORDS) ?? first(PHRASE_KEYWORDS) ?? [];
   return { cause, hint };
 }

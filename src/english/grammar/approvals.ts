@@ -3,7 +3,7 @@
 import type { Match } from "../parse/chart.ts";
 import { joined, type Requirement, spanOf } from "../requirement.ts";
 import { isMiddleInitial } from "../words/titles.ts";
-import { APPROVERS, LINKS, NOT_IN_NAMES, RANKS, RESERVED } from "../words/vocabulary.ts";
+import { APPROVERS, LINKS, NOT_IN_NAMES, RESERVED, ROLE_PREFIXES } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
 import { ENROLL, ENROLLMENT, type Found, type GrammarContext, greedy, placeOf, rule, terminal } from "./rule.ts";
 
@@ -20,7 +20,7 @@ const spelledAsRoles = (words: Word[]): string =>
   words.flatMap((word) => (word.key === "course" ? [] : (roleOf(word) ?? word.text))).join(" ");
 
 const mayDescribeRole = (word: Word): boolean =>
-  RANKS.has(word.key) ||
+  ROLE_PREFIXES.has(word.key) ||
   /^((under)?graduate|prospective|major)$/.test(word.key) ||
   (isWord(word) && !hasDigit(word) && !RESERVED.has(word.key));
 
@@ -83,7 +83,7 @@ const BY = "[by|with|subject to] [the] [written|prior|special] [written|prior|sp
 const APPROVAL = "consent|permission|approval|stamp|authorization|signature";
 
 export const APPROVALS = [
-  terminal("role", (words, at) => rolesAt(words, at, ({ key }) => RANKS.has(key))),
+  terminal("role", (words, at) => rolesAt(words, at, ({ key }) => ROLE_PREFIXES.has(key))),
   terminal("approver", (words, at) => rolesAt(words, at, mayDescribeRole)),
   terminal("approver", officeAt),
   rule(

@@ -1,11 +1,21 @@
 // Who a course is for, and who it is not for.
 import { doubt, isAudience, joined, leavesOf, type Requirement, withLeaves } from "../requirement.ts";
-import { ENROLL, type Found, type GrammarContext, greedy, OTHERS, placeOf, rule, says, THIS_COURSE } from "./rule.ts";
+import {
+  ENROLL,
+  type Found,
+  type GrammarContext,
+  greedy,
+  hasWord,
+  OTHERS,
+  placeOf,
+  rule,
+  THIS_COURSE,
+} from "./rule.ts";
 import { highestAdmitted } from "./standings.ts";
 
 const isStanding = (group: Requirement): boolean => leavesOf(group).every(({ kind }) => kind === "standing");
 
-/** Groups of students, of which one is enough. Among those let in, "Art majors and juniors" may be two conditions. */
+/** Groups of students, of which one is enough. "Art majors and juniors" is rejected: it may be two conditions. */
 function admitted(found: Found): Requirement | undefined {
   const later = found.all.nextGroup ?? [];
   const isAlike = later.every(
@@ -22,14 +32,14 @@ const widened = (group: Requirement): Requirement =>
     leaf.kind === "standing" && leaf.isStated ? { ...leaf, to: highestAdmitted(leaf) } : leaf,
   );
 
-const only = (group: Requirement, found: Found): Requirement => ({
+const restrictedTo = (group: Requirement, found: Found): Requirement => ({
   ...group,
   ...(group.kind === "program" && { isOnly: true }),
   ...placeOf(found),
 });
 
 /** In "Economics or Art majors" the first may be a course's title, and in "audition or Art major" no program at all. */
-function unannounced({ programs, words: all }: Found, { lexicon }: GrammarContext): Requirement | undefined {
+function programsWithoutLeadIn({ programs, words: all }: Found, { lexicon }: GrammarContext): Requirement | undefined {
   const { names = [] } = leavesOf(programs).findLast((leaf) => leaf.kind === "program") ?? {};
   const words = all.filter(({ key }) => key !== "only");
   const isLower = (name = ""): boolean => /^\p{Ll}/u.test(name);
@@ -101,9 +111,9 @@ export const AUDIENCE = [
       joined("all", [admitted, names]),
     { cost: -0.5 },
   ),
-  rule("operand", "{programs} [only]", (found, scene) => {
-    const group = unannounced(found, scene);
-    return group && (says(found, "only") ? only(group, found) : group);
+  rule("operand", "{programs} [only]", (found, context) => {
+    const group = programsWithoutLeadIn(found, context);
+    return group && (hasWord(found, "only") ? restrictedTo(group, found) : group);
   }),
   // Without "only", "junior or senior" is a least standing, as "junior standing" is.
   rule(
@@ -123,7 +133,7 @@ export const AUDIENCE = [
       `[[${THIS_COURSE}] open to|for] {groups} only`,
       `only {groups} (may|can|are (eligible|permitted|allowed) to) (${ENROLL}) [in this course]`,
     ],
-    (found) => only(found.groups, found),
+    (found) => restrictedTo(found.groups, found),
     { cost: 0.5 },
   ),
   rule(
@@ -131,12 +141,14 @@ export const AUDIENCE = [
     `[${THIS_COURSE}] open to [${WHO_ARE}] {admitted}`,
     ({ admitted, words }) => words.at(-1)?.key === "only" && admitted,
   ),
-  rule("operand", "{group} only", (found) => says(found, "students") && only(found.group, found), { cost: 1 }),
+  rule("operand", "{group} only", (found) => hasWord(found, "students") && restrictedTo(found.group, found), {
+    cost: 1,
+  }),
   rule("statement", `[${THIS_COURSE}] open to {groups} (,|;|.) [and|or] ${OTHERS} {approvals}`, (found) =>
     joined("any", [found.groups, found.approvals]),
   ),
   greedy("operand", "[students] must be [enrolled|registered] [in|as] {groups}", (found) =>
-    withLeaves(only(found.groups, found), (leaf) => ({ ...leaf, isGroup: false })),
+    withLeaves(restrictedTo(found.groups, found), (leaf) => ({ ...leaf, isGroup: false })),
   ),
   greedy(
     "operand",
@@ -146,7 +158,7 @@ export const AUDIENCE = [
       // "Not open to Art majors, junior standing" asks for the standing.
       const isClear = later.every(({ word, group }) => word === "or" || !("isStated" in group));
       const groups = [found.group, ...later.map(({ group }) => group)];
-      if (!isClear || !groups.every(isAudience) || says(found, "only")) return undefined;
+      if (!isClear || !groups.every(isAudience) || hasWord(found, "only")) return undefined;
       const parts = groups.map((group): Requirement => ({ kind: "not", parts: [group], ...placeOf(found) }));
       return joined("all", parts);
     },

@@ -6,15 +6,15 @@ import { slashed } from "../lists/commas.ts";
 import { takeUntil } from "../lists/list.ts";
 import type { Match } from "../parse/chart.ts";
 import { tied } from "../parse/readings.ts";
-import { coursesIn, doubt, joined, type Of, type Requirement, spanOf } from "../requirement.ts";
+import { coursesIn, doubt, joined, type OfKind, type Requirement, spanOf } from "../requirement.ts";
 import { courseOf } from "../words/codes.ts";
 import type { Lexicon } from "../words/lexicon.ts";
-import { endOfTitle, endsOfLineTitle, endsOfUnconfirmed, titledAt } from "../words/titles.ts";
-import { BINDING } from "../words/vocabulary.ts";
+import { endOfTitle, endsOfLineTitle, endsOfUnlistedTitle, titledAt } from "../words/titles.ts";
+import { CONDITION_WORDS } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, textOf, type Word } from "../words/words.ts";
 import { type GrammarContext, placeOf, rule, terminal } from "./rule.ts";
 
-const courseAt = (course: Course, words: Word[]): Of<"course"> => ({ kind: "course", course, ...spanOf(words) });
+const courseAt = (course: Course, words: Word[]): OfKind<"course"> => ({ kind: "course", course, ...spanOf(words) });
 
 /** A title is a little less likely than any other reading of its words. */
 const TITLE_COST = 1;
@@ -25,7 +25,7 @@ function withTitles(words: Word[], at: number, end: number, course: Course, lexi
   const [mark, isCoded] = [words[end]?.key ?? "", !!words[at]?.code];
   const startsLine = !!words[at]?.startsLine && words.some((word, index) => index > 0 && word.startsLine);
   const endsAt = (start: number, isClosed: boolean): number[] =>
-    title ? [endOfTitle(words, start, title) ?? []].flat() : isCoded ? endsOfUnconfirmed(words, start, isClosed) : [];
+    title ? [endOfTitle(words, start, title) ?? []].flat() : isCoded ? endsOfUnlistedTitle(words, start, isClosed) : [];
   const ends = [
     ...endsAt(end, false),
     ...(startsLine && !title ? endsOfLineTitle(words, end, lexicon) : []),
@@ -38,7 +38,7 @@ function withTitles(words: Word[], at: number, end: number, course: Course, lexi
     cost: each > end && !title ? TITLE_COST : 0,
   }));
   const last = Math.max(...read.map((each) => each.end));
-  const other = title && !words[last]?.startsLine ? endsOfUnconfirmed(words, last, false).at(-1) : undefined;
+  const other = title && !words[last]?.startsLine ? endsOfUnlistedTitle(words, last, false).at(-1) : undefined;
   if (other === undefined) return read;
   const cause =
     last > end ? "there are more words than the course's title" : "this is not the title that the catalog gives";
@@ -69,7 +69,7 @@ function sequenceAt(
   return courses.length > 1 ? [{ end: next, value: { kind: "all", parts, form: "sequence", ...spanOf(parts) } }] : [];
 }
 
-function bareAt(words: Word[], at: number): Course[] {
+function abbreviatedAt(words: Word[], at: number): Course[] {
   const word = words[at] as Word;
   if (hasDigit(word)) return word.bare ?? [];
   // A letter alone follows a slash, or a code with a letter; and not "a grade of A or".
@@ -84,12 +84,12 @@ function bareAt(words: Word[], at: number): Course[] {
   return !isGrade && (before?.key === "/" || /^(.*\d)?[A-Z]+$/.test(before?.text ?? "")) ? (word.bare ?? []) : [];
 }
 
-function codedAt(words: Word[], at: number, scene: GrammarContext): Match<Requirement>[] {
+function codedAt(words: Word[], at: number, context: GrammarContext): Match<Requirement>[] {
   const { code, crossListing, bare } = words[at] as Word;
-  const [course, likelier] = code ? [code.course] : bareAt(words, at);
+  const [course, likelier] = code ? [code.course] : abbreviatedAt(words, at);
   if (crossListing && (course || !bare?.length)) {
     const { courses, length } = crossListing;
-    const titled = withTitles(words, at, at + length, courses.at(-1) as Course, scene.lexicon);
+    const titled = withTitles(words, at, at + length, courses.at(-1) as Course, context.lexicon);
     return titled.map(({ end, value, cost = 0 }) => {
       const listings = value.kind === "course" ? courses.map((each) => ({ ...value, course: each })) : [value];
       return { end, value: joined("any", listings), cost: course ? cost + 1 : cost };
@@ -99,7 +99,7 @@ function codedAt(words: Word[], at: number, scene: GrammarContext): Match<Requir
   if (!course) return [];
   if (likelier)
     return [{ end, cost: 1, value: tied([course, likelier].map((each) => courseAt(each, words.slice(at, end)))) }];
-  const read = [...withTitles(words, at, end, course, scene.lexicon), ...sequenceAt(words, at, end, course, scene)];
+  const read = [...withTitles(words, at, end, course, context.lexicon), ...sequenceAt(words, at, end, course, context)];
   return code ? read : read.map((match) => ({ ...match, cost: (match.cost ?? 0) + 1 }));
 }
 
@@ -129,7 +129,7 @@ const DESCRIBING =
 const LONGEST_REMARK = 30;
 
 /** A parenthesis that only describes the course before it. Anything else in one is left to be read as a requirement. */
-function describingAt(words: Word[], at: number): Word[] | undefined {
+function descriptionAt(words: Word[], at: number): Word[] | undefined {
   if (words[at]?.key !== "(") return undefined;
   const rest = words.slice(at + 1, at + LONGEST_REMARK);
   const inner = takeUntil(rest, ({ key }) => [")", "(", ".", ";"].includes(key));
@@ -137,7 +137,7 @@ function describingAt(words: Word[], at: number): Word[] | undefined {
   const isAudience = keys[0] === "for";
   const saysMore = inner.some(
     (word) =>
-      (BINDING.has(word.key) && !keys.includes("longer")) ||
+      (CONDITION_WORDS.has(word.key) && !keys.includes("longer")) ||
       (isAudience && (hasDigit(word) || word.key === "," || word.key === ":")),
   );
   const isPlain = DESCRIBING.test(`${keys.join(" ")} `) && !saysMore && !/, (or|and)/.test(keys.join(" "));
@@ -156,7 +156,7 @@ export const COURSES = [
   rule("own", "{code}", ({ code }, { isOwn }) => isOwn?.(code.course) || undefined),
 
   terminal("closedTitle", (words, at, { lexicon }) => {
-    const ends = new Set([...endsOfUnconfirmed(words, at, false), titledAt(words, at, lexicon).end]);
+    const ends = new Set([...endsOfUnlistedTitle(words, at, false), titledAt(words, at, lexicon).end]);
     return [...ends].flatMap((end) =>
       end > at && isCapitalised(words[at] as Word) ? { end, value: textOf(words.slice(at, end)) } : [],
     );
@@ -171,7 +171,7 @@ export const COURSES = [
   }),
 
   terminal("aside", (words, at) => {
-    const aside = describingAt(words, at);
+    const aside = descriptionAt(words, at);
     return aside ? [{ end: at + aside.length, value: { text: textOf(aside), isAdvice: false, ...spanOf(aside) } }] : [];
   }),
   rule(

@@ -16,7 +16,7 @@ import { UNKNOWN } from "./unknown.ts";
 import { VALUES } from "./values.ts";
 
 /**
- * The English that needs nobody's answer.
+ * The built-in grammar, without any folder's phrases.
  * @internal It is exported for the test that every pattern has an example.
  */
 export const ENGLISH = [

@@ -9,9 +9,9 @@ import {
   type Found,
   type GrammarContext,
   greedy,
+  hasWord,
   placeOf,
   rule,
-  says,
   TAKEN,
   THIS_COURSE,
   terminal,
@@ -45,12 +45,12 @@ function alternativesOf(mention: Requirement): Requirement[] {
 }
 
 /** "Credit for only one of A, B, C" excludes all but the rule's own course. A pair excludes only together. */
-function others(found: Found, { isOwn = () => false }: GrammarContext): Requirement | undefined {
+function excludeOtherCourses(found: Found, { isOwn = () => false }: GrammarContext): Requirement | undefined {
   const mentions = mentionsOf(found);
   const options = mentions.flatMap(alternativesOf);
   const rest = options.filter((each) => !coursesIn(each).some(isOwn));
   // "Both" is about two courses alone.
-  if (says(found, "both") && mentions.length > 2) return undefined;
+  if (hasWord(found, "both") && mentions.length > 2) return undefined;
   if (rest.length === options.length)
     return doubt(
       found,
@@ -78,8 +78,8 @@ export const EXCLUSIONS = [
   rule("barred", "< {barred} {nextBarred}* >", (found) =>
     joined(found.all.nextBarred?.some(({ word }) => word === "and") ? "all" : "any", mentionsOf(found)),
   ),
-  rule("barred", "[a|an|any] {set}", (found, scene) => {
-    const courses = membersOf(found.set, scene) ?? [];
+  rule("barred", "[a|an|any] {set}", (found, context) => {
+    const courses = membersOf(found.set, context) ?? [];
     const parts = courses.map((course): Requirement => ({ kind: "course", course, ...placeOf(found) }));
     return parts.length > 0 && joined("any", parts);
   }),
@@ -114,7 +114,7 @@ export const EXCLUSIONS = [
       `(not|[this course] (${CANNOT}) be (taken|counted)) for credit (in addition to|[together] with) {excluded}`,
     ],
     ({ excluded, words }, { isOwn }) =>
-      (!words.some(({ code }) => code && isOwn?.(code.course)) || !says({ words }, "receive", "earn", "gain")) &&
+      (!words.some(({ code }) => code && isOwn?.(code.course)) || !hasWord({ words }, "receive", "earn", "gain")) &&
       excluded,
   ),
   greedy(
@@ -146,7 +146,7 @@ export const EXCLUSIONS = [
       `credit [is] only (${GIVEN}) for [one of] [:] {barred} {nextBarred}*`,
       `{barred} {nextBarred} (${CANNOT}) both be taken for credit`,
     ],
-    others,
+    excludeOtherCourses,
   ),
   // This bars only the same term: a student who passed them earlier may enroll.
   greedy("operand", `[{own}] (${CANNOT}) be taken (concurrently|simultaneously) with {listedOut}`, ({ listedOut }) =>

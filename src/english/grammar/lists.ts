@@ -2,7 +2,7 @@
 
 import { sentenceOf } from "../lists/commas.ts";
 import { allOf } from "../lists/joining.ts";
-import { clausesOf, type ListItem, type Sentence, wordOf } from "../lists/list.ts";
+import { clausesOf, type ListItem, type Sentence, wordAfterComma } from "../lists/list.ts";
 import { groupOf, ruleOf } from "../lists/sentences.ts";
 import { countedList, countedSeries, countOf, eitherOf, endsEarly, unclearEnd } from "../lists/series.ts";
 import type { Match } from "../parse/chart.ts";
@@ -12,13 +12,13 @@ import {
   impose,
   isAboutCourses,
   isApproval,
-  isListed,
+  isCourseList,
   joined,
   leavesOf,
   type Requirement,
 } from "../requirement.ts";
 import { isCapitalised, type Word } from "../words/words.ts";
-import { AT_LEAST, COURSE, type Found, greedy, placeOf, rule, says, terminal } from "./rule.ts";
+import { AT_LEAST, COURSE, type Found, greedy, hasWord, placeOf, rule, terminal } from "./rule.ts";
 
 /** Of two readings, the one with fewer entries is preferred: "Art or Music majors" is one. */
 const ENTRY_COST = 10;
@@ -33,7 +33,7 @@ export function entryOf(
   const { before = [], suffix = [], graded = [] } = found.all ?? {};
   const after = suffix.flatMap((each) => each.after ?? []);
   const alternatives = suffix.flatMap((each) => each.alternative ?? []);
-  const isNumber = /^\d/.test(found.words[0]?.text ?? "") && !found.words[0]?.code && isListed(requirement);
+  const isNumber = /^\d/.test(found.words[0]?.text ?? "") && !found.words[0]?.code && isCourseList(requirement);
   return {
     requirement,
     // "Completion of A (may be taken concurrently)"
@@ -120,7 +120,7 @@ function semicolonOptions(found: Found): Requirement | undefined {
     n === 1 &&
     words.every(Boolean) &&
     first.some(({ word }) => word === "or") &&
-    wordOf(clausesOf(first).at(-1)) === "and";
+    wordAfterComma(clausesOf(first).at(-1)) === "and";
   if ((isChoice || (n !== "all" && !words.at(-1))) && endsEarly(found.amount, first)) return undefined;
   const options = found.chain.map(({ entries }) => sentenceOf(entries));
   const closes = isApproval(options.at(-1) as Requirement) || later.at(-1)?.entries[0]?.form === "equivalent";
@@ -148,11 +148,11 @@ function closerAt(words: Word[], at: number): Match<string>[] {
 
 const isOneCourse = ([entry]: ListItem[]): boolean => entry?.requirement.kind === "course";
 
-const commaIn = (found: Found): "," | undefined => (says(found, ",") ? "," : undefined);
+const commaIn = (found: Found): "," | undefined => (hasWord(found, ",") ? "," : undefined);
 
 export const LISTS = [
   rule("joint", "[,] (or|and / or)", (found) => ({ mark: commaIn(found), word: "or" })),
-  rule("joint", "[,] (and|+)", (found) => ({ mark: commaIn(found), word: "and", isPlus: says(found, "+") })),
+  rule("joint", "[,] (and|+)", (found) => ({ mark: commaIn(found), word: "and", isPlus: hasWord(found, "+") })),
   // Without its comma, "plus" may bind as tightly as "and" or as loosely.
   rule("joint", ", (plus|as well as)", () => ({ mark: ",", word: "and", isPlus: true })),
   rule("joint", ",", () => ({ mark: "," })),
@@ -162,7 +162,7 @@ export const LISTS = [
   rule(
     "next",
     "{line} {entry}",
-    ({ entry }) => isListed(entry.requirement) && entry.before.length === 0 && { ...entry, mark: "line" },
+    ({ entry }) => isCourseList(entry.requirement) && entry.before.length === 0 && { ...entry, mark: "line" },
     { cost: 20 },
   ),
   rule("run", "{entry} {next}*", ({ entry, all }) => [entry, ...(all.next ?? [])]),
@@ -199,7 +199,7 @@ export const LISTS = [
   rule("operand", "{mention}", ({ mention }) => mention),
   rule("operand", "< {chain} [.] >", (found) => {
     const inner = bracketed(groupOf(found.chain), found);
-    if (found.words[0]?.text !== "[" || !isListed(inner)) return inner;
+    if (found.words[0]?.text !== "[" || !isCourseList(inner)) return inner;
     return readings(found, (suppose) =>
       suppose("brackets", "group", inner.kind !== "course") === "group" ? inner : impose(inner, { timing: "either" }),
     );
@@ -210,7 +210,7 @@ export const LISTS = [
   ),
   greedy("operand", "(both [of [the following]] [:]|the combination of) {entry} {next}", (found) => {
     const { word, mark } = found.next;
-    const isPair = word ? word === "and" && !mark : mark === "," && says(found, ":");
+    const isPair = word ? word === "and" && !mark : mark === "," && hasWord(found, ":");
     return isPair && bracketed(sentenceOf([found.entry, found.next]), found);
   }),
 
@@ -226,7 +226,7 @@ export const LISTS = [
     `{amount} ${OUT_OF} [:] {run}`,
     (found) =>
       (found.run.length > 1 || found.amount.n !== 1 || !isOneCourse(found.run)) &&
-      countedSeries(found.amount, found.run.map(withoutLineMark), says(found, ":"), found),
+      countedSeries(found.amount, found.run.map(withoutLineMark), hasWord(found, ":"), found),
   ),
   // "one of A" is a list only where nothing more can be made of it.
   rule("selection", `one ${OUT_OF} [:] {course}`, ({ course }) => course, { cost: 30 }),

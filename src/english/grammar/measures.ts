@@ -90,9 +90,9 @@ export const MEASURES = [
       `[[must] have] [a|an] [${MINIMUM}] [{subjects}] ${GPA} [of|:|${AT_LEAST_SIGN}] [at least] {number} [${OR_BETTER}] [(in|of|from) [all] {scope}]`,
       `[${AT_LEAST}] [a|an] [${MINIMUM}] {number} [${MINIMUM}|${OR_BETTER}] ${GPA} [${OR_BETTER}] [(in|of|from) [all] {scope}]`,
     ],
-    (found, scene) =>
-      !(found.subjects && (found.scope || !found.subjects.every((each) => scene.lexicon.isSubject(each)))) &&
-      gpaOf(found, scene),
+    (found, context) =>
+      !(found.subjects && (found.scope || !found.subjects.every((each) => context.lexicon.isSubject(each)))) &&
+      gpaOf(found, context),
   ),
 
   rule("total", `${SO_MANY} (${UNITS}) ${EARNED}`, (found) => creditsOf(found)),
@@ -115,8 +115,9 @@ export const MEASURES = [
       `{total} with [a] [${MINIMUM}] {number} ${GPA}`,
       `{total} with [a] [${MINIMUM}] ${GPA} of [at least] {number} [${OR_BETTER}]`,
     ],
-    (found, scene) =>
-      !("set" in found.total && found.total.set) && allOf([found.total, { ...gpaOf(found, scene), ...placeOf(found) }]),
+    (found, context) =>
+      !("set" in found.total && found.total.set) &&
+      allOf([found.total, { ...gpaOf(found, context), ...placeOf(found) }]),
   ),
   rule("operand", `[[must] have (earned|completed)] (less|fewer) than {number} (${UNITS})`, (found) => ({
     kind: "not",

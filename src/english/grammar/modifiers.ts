@@ -1,16 +1,16 @@
 // Minimum grades, timings and time limits, before or after a course.
 import type { Modifier } from "../lists/list.ts";
-import { type CourseTerms, impose } from "../requirement.ts";
+import { type CourseProvisos, impose } from "../requirement.ts";
 import {
   AT_LEAST,
   COREQUISITE,
   ENROLLMENT,
   type Found,
+  hasWord,
   MINIMUM,
   OR_BETTER,
   placeOf,
   rule,
-  says,
   TAKEN,
 } from "./rule.ts";
 
@@ -18,14 +18,14 @@ const GRADE = "grade|grades|mark|marks";
 const CONCURRENTLY = "concurrently [< at the same time >]|simultaneously|at the same time|in the same term";
 const IN_EACH = "(in|for|from) [each of|both|all [of]]";
 
-const gradeOf = ({ grade, percentage }: Found): CourseTerms => ({ min: grade ?? percentage });
-const before = (provisos: CourseTerms, found: Found): Modifier => ({
+const gradeOf = ({ grade, percentage }: Found): CourseProvisos => ({ min: grade ?? percentage });
+const before = (provisos: CourseProvisos, found: Found): Modifier => ({
   provisos,
-  isOfEach: says(found, "each"),
+  isOfEach: hasWord(found, "each"),
   ...placeOf(found),
 });
 const gradeBefore = (found: Found): Modifier => before(gradeOf(found), found);
-const timed = (timing: CourseTerms["timing"]) => (found: Found) => before({ timing }, found);
+const timed = (timing: CourseProvisos["timing"]) => (found: Found) => before({ timing }, found);
 
 function attachmentOf({ words }: Found): Modifier["attachment"] {
   const first = words[0]?.key;
@@ -35,8 +35,8 @@ function attachmentOf({ words }: Found): Modifier["attachment"] {
   return first === "(" ? "brackets" : first === "," ? "comma" : "bare";
 }
 
-function after(provisos: CourseTerms, found: Found): Modifier {
-  return { provisos, attachment: attachmentOf(found), isPercentage: says(found, "%"), ...placeOf(found) };
+function after(provisos: CourseProvisos, found: Found): Modifier {
+  return { provisos, attachment: attachmentOf(found), isPercentage: hasWord(found, "%"), ...placeOf(found) };
 }
 
 const WHICH = "[(all|both|each|any|either) [of which]]";
@@ -112,8 +112,8 @@ export const MODIFIERS = [
   ),
   rule("timing", `[which] must be taken (${CONCURRENTLY}) [with {own}]`, () => ({ timing: "together" })),
   rule("timing", `[${TAKEN}|earned] (within|in) the (past|last|previous) [{number}] (year|years|months)`, (found) => {
-    const withinYears = (found.number ?? 1) / (says(found, "months") ? 12 : 1);
-    return withinYears > 0 && (found.number !== undefined || says(found, "year")) && { withinYears };
+    const withinYears = (found.number ?? 1) / (hasWord(found, "months") ? 12 : 1);
+    return withinYears > 0 && (found.number !== undefined || hasWord(found, "year")) && { withinYears };
   }),
   rule("after", [`[,] ${WHICH} ({gradeAfter}|{timing})`, `< ${WHICH} ({gradeAfter}|{timing}) >`], (found) =>
     after(found.gradeAfter ?? found.timing, found),

@@ -2,13 +2,13 @@
 import { nameKey } from "../../base/words.ts";
 import type { Match } from "../parse/chart.ts";
 import { readings } from "../parse/readings.ts";
-import { doubt, type Of, type Requirement, withLeaves } from "../requirement.ts";
+import { doubt, type OfKind, type Requirement, withLeaves } from "../requirement.ts";
 import { isMiddleInitial } from "../words/titles.ts";
 import { LINKS, NOT_IN_NAMES, RESERVED } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, nestingOf, textOf, type Word } from "../words/words.ts";
 import { isLineOfItsOwn } from "./lists.ts";
 import { withoutLabel } from "./remarks.ts";
-import { type Found, type GrammarContext, greedy, placeOf, rule, says, terminal } from "./rule.ts";
+import { type Found, type GrammarContext, greedy, hasWord, placeOf, rule, terminal } from "./rule.ts";
 
 const MOST_NAMES = 42;
 const LONGEST_NAME = 5;
@@ -106,11 +106,11 @@ function namesOf(found: Found, { lexicon }: GrammarContext): Requirement | undef
 }
 
 /** Marks programs as majors or minors, by the noun beside them. */
-function as(names: Requirement, found: Found): Requirement {
-  const [isMajor, isMinor] = [says(found, "major", "majors", "majoring"), says(found, "minor", "minors")];
+function withRole(names: Requirement, found: Found): Requirement {
+  const [isMajor, isMinor] = [hasWord(found, "major", "majors", "majoring"), hasWord(found, "minor", "minors")];
   const role = isMajor === isMinor ? undefined : isMajor ? "major" : "minor";
-  const isGroup = says(found, "majors", "minors", "students");
-  return { ...withLeaves(names, (leaf) => ({ ...(leaf as Of<"program">), as: role, isGroup })), ...placeOf(found) };
+  const isGroup = hasWord(found, "majors", "minors", "students");
+  return { ...withLeaves(names, (leaf) => ({ ...(leaf as OfKind<"program">), as: role, isGroup })), ...placeOf(found) };
 }
 
 const unclearPrograms = (found: Found, hint: string): Requirement =>
@@ -121,7 +121,7 @@ function oneProgram(found: Found, { lexicon }: GrammarContext): Requirement {
   const name = found.fullName ?? found.name;
   const [, last = ""] = /.*(?:,| and) (.*)$/.exec(name) ?? [];
   const isOpen = !found.words.some(isNoun) && name.endsWith(found.words.at(-1)?.text ?? "");
-  if (!isOpen || !lexicon.isTitle(last)) return as(program([name], found), found);
+  if (!isOpen || !lexicon.isTitle(last)) return withRole(program([name], found), found);
   return unclearPrograms(found, "put a program's name in quotes, and start a new sentence for other requirements");
 }
 
@@ -138,15 +138,15 @@ export const PROGRAMS = [
   rule("nextName", "{joint} {name}", ({ joint, name }) => ({ ...joint, name })),
   rule("names", "{name} {nextName}*", namesOf),
 
-  greedy("programs", `[the|a|an] [declared] {names} (${MAJORS}) [code|codes]`, (found) => as(found.names, found)),
+  greedy("programs", `[the|a|an] [declared] {names} (${MAJORS}) [code|codes]`, (found) => withRole(found.names, found)),
   greedy("programs", `[the|a|an] [declared] {fullName} (major|minor)`, oneProgram, { cost: -0.5 }),
   greedy("programs", "[the following] (major|plan|program) (code|codes) [:] {names}", (found) =>
-    as(found.names, found),
+    withRole(found.names, found),
   ),
   // One student has one major, so "and" or a bare comma after it would bring in something else.
   greedy("programs", "[a|an] [declared] (major|majors|minor|minors|majoring) in {names}", (found) => {
-    const isList = says(found, ",", "and") && !says(found, "or", "majors", "minors");
-    if (!isList) return as(found.names, found);
+    const isList = hasWord(found, ",", "and") && !hasWord(found, "or", "majors", "minors");
+    if (!isList) return withRole(found.names, found);
     return unclearPrograms(found, 'join programs with "or", and start a new sentence for other requirements');
   }),
   rule("programs", "[academic] (plan|program) (=|:|equal to|is|code) {programCode}", (found) =>
@@ -158,7 +158,7 @@ export const PROGRAMS = [
   greedy(
     "namedProgram",
     "[the] {names} (program|programs|programme|programmes)",
-    (found) => says(found, "or", "programs", "programmes") && found.names,
+    (found) => hasWord(found, "or", "programs", "programmes") && found.names,
   ),
   rule(
     "namedProgram",
@@ -180,7 +180,7 @@ export const PROGRAMS = [
   greedy(
     "namedProgram",
     "[the] {fullName}",
-    (found, scene) => DEGREE.test(found.fullName) && oneProgram(found, scene),
+    (found, context) => DEGREE.test(found.fullName) && oneProgram(found, context),
     { cost: 1 },
   ),
   rule("listed", "{fullName}", ({ fullName }) => fullName),
@@ -192,7 +192,7 @@ export const PROGRAMS = [
       "(one|any) of the following (programs|majors) < {listed} {nextListed}* >",
     ],
     (found) =>
-      as(program([found.listed, ...(found.all.nextListed ?? [])], found), {
+      withRole(program([found.listed, ...(found.all.nextListed ?? [])], found), {
         ...found,
         words: found.words.slice(0, 5).filter(({ key }) => key === "majors"),
       }),
@@ -200,12 +200,12 @@ export const PROGRAMS = [
   greedy(
     "operand",
     `[[students] must be|must have been|requires] ${ADMITTED} ({namedProgram}|[the] {listed})`,
-    (found, scene) => {
+    (found, context) => {
       if (found.namedProgram)
         return { ...withLeaves(found.namedProgram, (leaf) => ({ ...leaf, isGroup: false })), ...placeOf(found) };
       // "Enrollment in Calculus" is about a course.
       const isAdmission = found.words.some(({ key }) => /^(admi|accept|matric)/.test(key));
-      return isAdmission && oneProgram({ ...found, fullName: found.listed }, scene);
+      return isAdmission && oneProgram({ ...found, fullName: found.listed }, context);
     },
   ),
   greedy("operand", "[(admission|acceptance) into or] selection of {namedProgram}", ({ namedProgram }) => namedProgram),

@@ -3,20 +3,20 @@
 import type { Match } from "../parse/chart.ts";
 import { type Amendment, joined, type Meaning, type Requirement, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
-import { OBLIGING } from "../words/vocabulary.ts";
+import { REQUIRING_WORDS } from "../words/vocabulary.ts";
 import { hasDigit, isWord, nestingOf, textOf, type Word } from "../words/words.ts";
 import { mentionsOf } from "./exclusions.ts";
 import {
   COURSE,
   type Found,
   type GrammarContext,
+  hasWord,
   MAY_ENROLL,
   OR_BETTER,
   OTHERS,
   PREREQUISITE,
   placeOf,
   rule,
-  says,
   TAKEN,
   terminal,
 } from "./rule.ts";
@@ -42,13 +42,13 @@ export function isLabelAt(words: Word[], at: number): boolean {
 const COLON_COST = 2;
 
 /**
- * Keeps a terminal for names, which may have a colon in them, from taking in a label: "Restriction: Art majors" is about
- * no program "Restriction: Art".
+ * Keeps a terminal for names, which may have a colon in them, from taking in a label: "Restriction: Art majors" is
+ * about no program "Restriction: Art".
  */
 export const withoutLabel =
-  (read: (words: Word[], at: number, scene: GrammarContext) => Match<string>[]): typeof read =>
-  (words, at, scene) =>
-    read(words, at, scene).flatMap((match) => {
+  (read: (words: Word[], at: number, context: GrammarContext) => Match<string>[]): typeof read =>
+  (words, at, context) =>
+    read(words, at, context).flatMap((match) => {
       const colon = words.slice(at, match.end).findIndex(({ key }) => key === ":");
       if (colon < 0) return match;
       const hasLabel = words.slice(at, at + colon).some((_, index) => isLabelAt(words, at + index));
@@ -65,7 +65,7 @@ function adviceAt(words: Word[], start: number): Match<Word[]>[] {
       if (key !== ";") break;
     }
     const shutsOut = end > start && key === "not" && /^(may|must|will|can)$/.test(words[at - 1]?.key ?? "");
-    if (shutsOut || (OBLIGING.has(key) && !(key === "required" && words[at - 1]?.key === "not"))) break;
+    if (shutsOut || (REQUIRING_WORDS.has(key) && !(key === "required" && words[at - 1]?.key === "not"))) break;
     depth = Math.max(0, depth + nestingOf(key));
   }
   return end > start ? [{ end, value: words.slice(start, end) }] : [];
@@ -77,7 +77,7 @@ const NOT_IN_TOPIC = /^(and|but|though|although|however|while|is|are|standing|ma
 /** "Some programming", where no word could be a requirement or the start of another clause. */
 function topicAt(words: Word[], at: number): Match<true>[] {
   const isPlain = (word: Word): boolean =>
-    isWord(word) && !hasDigit(word) && !OBLIGING.has(word.key) && !NOT_IN_TOPIC.test(word.key);
+    isWord(word) && !hasDigit(word) && !REQUIRING_WORDS.has(word.key) && !NOT_IN_TOPIC.test(word.key);
   const length = [...words.slice(at, at + LONGEST_TOPIC), undefined].findIndex((word) => !word || !isPlain(word));
   return Array.from({ length }, (_, index) => ({ end: at + index + 1, value: true }));
 }
@@ -121,7 +121,7 @@ export const REMARKS = [
   // Without "are", only the last of "CS 2 and CS 3" may be meant. With a capital R, it is more likely a heading.
   rule("advised", `{barred} {nextBarred}* ${ADVISED}`, (found) => {
     const isClear = (found.all.nextBarred ?? []).every(
-      ({ word, mark }) => (word === "or" && !mark) || says(found, "are"),
+      ({ word, mark }) => (word === "or" && !mark) || hasWord(found, "are"),
     );
     return isClear && found.words.some(({ text }) => text === "recommended");
   }),

@@ -4,11 +4,11 @@
 import type { Source } from "../../base/source.ts";
 import { spaced } from "../../base/words.ts";
 import type { Course } from "../../records/university/university.ts";
-import type { Joint, ListItem, Modifier, Sentence } from "../lists/list.ts";
+import type { ListItem, Modifier, Sentence, Separator } from "../lists/list.ts";
 import type { Section } from "../lists/sentences.ts";
 import type { Amount, Series } from "../lists/series.ts";
 import type { GrammarRule, Match, PatternMatch, Preference } from "../parse/chart.ts";
-import type { CourseSet, CourseTerms, Meaning, Remark, Requirement } from "../requirement.ts";
+import type { CourseProvisos, CourseSet, Meaning, Remark, Requirement } from "../requirement.ts";
 import type { Lexicon } from "../words/lexicon.ts";
 import type { Span, Word } from "../words/words.ts";
 
@@ -22,13 +22,13 @@ export interface GrammarContext {
 }
 
 /** The standings from one to another, as indexes. */
-export interface Years {
+export interface StandingRange {
   from: number;
   to: number;
 }
 
 /** What a phrase's blank was filled with. */
-export interface Filling {
+export interface BlankValue {
   /** What takes its place in a meaning. */
   words: Word[];
   /** What takes its place between backticks: always a value or a condition, and never code. */
@@ -68,35 +68,35 @@ export interface Symbols {
   set: CourseSet;
   member: CourseSet;
   members: CourseSet;
-  nextMember: Joint & { set: CourseSet };
+  nextMember: Separator & { set: CourseSet };
   mixed: CourseSet;
   scope: CourseSet;
   wholeScope: CourseSet;
   // People
-  year: Years;
-  years: Years;
+  year: StandingRange;
+  years: StandingRange;
   standing: Requirement & { kind: "standing" };
   name: string;
   fullName: string;
   namedProgram: Requirement;
   admitted: Requirement;
   students: Requirement;
-  nextYear: Years;
+  nextYear: StandingRange;
   programCode: string;
   names: Requirement;
   coded: string;
   nextCoded: string;
   listed: string;
   nextListed: string;
-  nextName: Joint & { name: string };
+  nextName: Separator & { name: string };
   programs: Requirement;
   group: Requirement;
-  nextGroup: Joint & { group: Requirement };
+  nextGroup: Separator & { group: Requirement };
   groups: Requirement;
   approver: Requirement;
   role: Requirement;
   approvers: Requirement;
-  nextApprover: Joint & { approver: Requirement };
+  nextApprover: Separator & { approver: Requirement };
   approval: Requirement;
   approvals: Requirement;
   // Measures
@@ -104,13 +104,13 @@ export interface Symbols {
   total: Requirement;
   including: ListItem[];
   // Grades and timing
-  gradeAfter: CourseTerms;
-  timing: CourseTerms;
+  gradeAfter: CourseProvisos;
+  timing: CourseProvisos;
   graded: Modifier;
   before: Modifier;
   after: Modifier;
   // Lists
-  joint: Joint;
+  joint: Separator;
   operand: Requirement;
   /** An operand that is a list with a heading or letters of its own. */
   selection: Requirement;
@@ -127,12 +127,12 @@ export interface Symbols {
   closer: string;
   letter: number;
   more: Sentence[];
-  option: { letter: number; word?: Joint["word"]; sentences: Sentence[]; isHeaded?: boolean; more?: Sentence[][] };
+  option: { letter: number; word?: Separator["word"]; sentences: Sentence[]; isHeaded?: boolean; more?: Sentence[][] };
   excluded: Requirement;
   listedOut: Requirement;
   nextExcluded: Requirement;
   barred: Requirement;
-  nextBarred: Joint & { barred: Requirement };
+  nextBarred: Separator & { barred: Requirement };
   // Sentences
   statement: Requirement;
   sentence: ListItem[];
@@ -153,12 +153,12 @@ export interface Symbols {
   unknownLead: Word[];
   // Phrases and their blanks
   phrase: Requirement;
-  numberBlank: Filling;
-  gradeBlank: Filling;
-  courseBlank: Filling;
-  coursesBlank: Filling;
-  nameBlank: Filling;
-  conditionBlank: Filling;
+  numberBlank: BlankValue;
+  gradeBlank: BlankValue;
+  courseBlank: BlankValue;
+  coursesBlank: BlankValue;
+  nameBlank: BlankValue;
+  conditionBlank: BlankValue;
 }
 
 /** What a pattern matched: its words, the first value of each symbol, and in `all` every value. */
@@ -173,7 +173,7 @@ const ruleWith =
   <Name extends keyof Symbols>(
     symbol: Name,
     patterns: string | string[],
-    meaning: (found: Found, scene: GrammarContext) => Given<Symbols[Name]>,
+    meaning: (found: Found, context: GrammarContext) => Given<Symbols[Name]>,
     { cost }: Preference = {},
   ): EnglishRule[] =>
     [patterns].flat().map((pattern) => ({ symbol, pattern, meaning, cost, isGreedy }));
@@ -187,13 +187,13 @@ export const greedy = ruleWith(true);
 /** A symbol that is read from the words themselves. */
 export const terminal = <Name extends keyof Symbols>(
   symbol: Name,
-  read: (words: Word[], at: number, scene: GrammarContext) => Match<Symbols[Name]>[],
+  read: (words: Word[], at: number, context: GrammarContext) => Match<Symbols[Name]>[],
 ): EnglishRule[] => [{ symbol, read }];
 
 export const written = ({ source }: Pick<GrammarContext, "source">, { start, end }: Span): string =>
   spaced(source.text.slice(start, end).replace(/(?<!\S)#.*/g, ""));
 
-export const says = ({ words }: { words: Word[] }, ...keys: string[]): boolean =>
+export const hasWord = ({ words }: { words: Word[] }, ...keys: string[]): boolean =>
   words.some(({ key }) => keys.includes(key));
 
 export const placeOf = ({ start, end }: Span): Span => ({ start, end });
@@ -203,7 +203,7 @@ export const OR_BETTER = "or (better|higher|above|greater|more)|and (above|highe
 export const AT_LEAST = "at least|[a] minimum [of]|no (fewer|less) than";
 /** Whether a match has `OR_BETTER` or `AT_LEAST`. Only for patterns in which their words can mean nothing else. */
 export const isOpenEnded = (found: { words: Word[] }): boolean =>
-  says(found, "+", "better", "higher", "above", "greater", "more", "least", "minimum", "fewer", "less");
+  hasWord(found, "+", "better", "higher", "above", "greater", "more", "least", "minimum", "fewer", "less");
 export const MINIMUM = "minimum|min";
 export const TAKEN = "taken|completed|passed";
 export const ENROLL = "enroll|enrol|register";

@@ -1,16 +1,16 @@
 // Sentences, and the labels that say what the sentences after them are.
-import { closingOf, sentenceOf } from "../lists/commas.ts";
+import { sentenceOf, splitClosing } from "../lists/commas.ts";
 import { clausesOf, type ListItem, type Sentence, takeUntil } from "../lists/list.ts";
 import { groupOf, type Section } from "../lists/sentences.ts";
 import {
+  asksNothing,
   coursesIn,
   doubt,
   impose,
-  isIdle,
+  isProhibition,
   joined,
   leavesOf,
   type Requirement,
-  shutsOut,
   spanOf,
 } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
@@ -39,14 +39,14 @@ const ANY_MARK = "[.] [:|-]";
 
 const label = (name: Section["label"], ...patterns: string[]): EnglishRule[] => rule("label", patterns, () => name);
 
-const alone = (requirement: Requirement, span: Span): ListItem[] => [
+const soleEntry = (requirement: Requirement, span: Span): ListItem[] => [
   entryOf(requirement, { ...placeOf(span), words: [] }),
 ];
 
 /** A section of one sentence. */
 const sectionOf = (entries: ListItem[], label?: Section["label"]): Section => ({ label, sentences: [{ entries }] });
 
-function wordOf({ words }: Pick<Found, "words">): Sentence["word"] {
+function leadingConjunction({ words }: Pick<Found, "words">): Sentence["word"] {
   const [key, next] = words
     .slice(words.findIndex((word) => ![";", ".", PARAGRAPH].includes(word.key)))
     .map((word) => word.key);
@@ -59,7 +59,7 @@ function withIncluded({ run, including }: Found): ListItem[] | undefined {
   const total = (run.at(-1) as ListItem).requirement;
   const isAlternative = (clausesOf(run).at(-1) as ListItem[]).some(({ word }) => word === "or");
   if (total.kind !== "credits" || isAlternative) return undefined;
-  const [inner, closing] = closingOf(including);
+  const [inner, closing] = splitClosing(including);
   const { isBracketed, isRequired } = including[0] as ListItem;
   const requirement = includedIn(total, sentenceOf(inner));
   const included = { requirement, before: [], after: [], isBracketed, isRequired, ...spanOf(inner) };
@@ -82,19 +82,22 @@ export const SENTENCES = [
   rule("sentence", `[note :] the following (${COURSE}) [/ s] {timing} [:] {run}`, ({ run, timing }) =>
     run.map((entry) => ({ ...entry, requirement: impose(entry.requirement, timing) })),
   ),
-  rule("sentence", "{statement}", (found) => alone(found.statement, found)),
+  rule("sentence", "{statement}", (found) => soleEntry(found.statement, found)),
   rule("nextSentence", "[.] ; [;] [and|or|and / or|plus] {sentence}", (found) => ({
-    word: wordOf(found),
+    word: leadingConjunction(found),
     entries: found.sentence,
   })),
   terminal("loneWord", (words, at) => (isLineOfItsOwn(words.slice(at, at + 2)) ? [{ end: at + 1, value: true }] : [])),
-  rule("nextSentence", "{loneWord} {sentence}", (found) => ({ word: wordOf(found), entries: found.sentence })),
+  rule("nextSentence", "{loneWord} {sentence}", (found) => ({
+    word: leadingConjunction(found),
+    entries: found.sentence,
+  })),
   greedy("nextSentence", "; or {label} {chain}", (found) => {
     const { label, chain } = found;
     const group = impose(groupOf(chain), { timing: label === "corequisite" ? "either" : "earlier" });
     const isWayIn = label === "restriction" ? coursesIn(group).length === 0 : label?.endsWith("requisite");
     const isChoice = chain.slice(1).every(({ word }) => word === "or");
-    return isChoice && isWayIn && { word: "or", entries: alone(group, found) };
+    return isChoice && isWayIn && { word: "or", entries: soleEntry(group, found) };
   }),
   rule("chain", "{sentence} {nextSentence}*", ({ sentence, all }) => [
     { entries: sentence },
@@ -135,23 +138,24 @@ export const SENTENCES = [
       heading !== "exclusion" && heading !== "recommended" && { label: heading, sentences: chain },
   ),
   rule("nextExcluded", "; [or|and] {listedOut}", ({ listedOut }) => listedOut),
-  rule("nextExcluded", "; [and] {operand}", ({ operand }) => shutsOut(operand) && operand),
+  rule("nextExcluded", "; [and] {operand}", ({ operand }) => isProhibition(operand) && operand),
   rule("labelled", "{heading} {listedOut} {nextExcluded}* [[;|,] or {approvals}]", (found) => {
     const excluded = joined("all", [found.listedOut, ...(found.all.nextExcluded ?? [])]);
     const requirement = found.approvals ? joined("any", [excluded, found.approvals]) : excluded;
-    return found.heading === "exclusion" && sectionOf(alone(requirement, found), "exclusion");
+    return found.heading === "exclusion" && sectionOf(soleEntry(requirement, found), "exclusion");
   }),
   rule(
     "labelled",
     "{heading} {sentence}",
-    ({ heading, sentence }) => heading === "exclusion" && sentence.every(saysWhoIsOut) && sectionOf(sentence, heading),
+    ({ heading, sentence }) =>
+      heading === "exclusion" && sentence.every(fitsExclusionLabel) && sectionOf(sentence, heading),
     { cost: 1 },
   ),
-  rule("labelled", "{heading} {advice} {nextSentence}*", (found, scene) => {
+  rule("labelled", "{heading} {advice} {nextSentence}*", (found, context) => {
     if (found.heading !== "recommended") return undefined;
     const span = spanOf(found.advice);
-    const remarks = [{ text: `Recommended: ${written(scene, span)}`, isAdvice: true, ...span }];
-    const entries = alone({ kind: "nothing", remarks, ...placeOf(found) }, found);
+    const remarks = [{ text: `Recommended: ${written(context, span)}`, isAdvice: true, ...span }];
+    const entries = soleEntry({ kind: "nothing", remarks, ...placeOf(found) }, found);
     return { label: "recommended", sentences: [{ entries }, ...(found.all.nextSentence ?? [])] };
   }),
   // A heading that was left empty.
@@ -159,7 +163,8 @@ export const SENTENCES = [
     "labelled",
     "{heading}",
     (found) =>
-      found.heading === "recommended" && sectionOf(alone({ kind: "nothing", ...placeOf(found) }, found), found.heading),
+      found.heading === "recommended" &&
+      sectionOf(soleEntry({ kind: "nothing", ...placeOf(found) }, found), found.heading),
     { cost: 100 },
   ),
   terminal("labelled", (words, at) => {
@@ -167,7 +172,7 @@ export const SENTENCES = [
     const own = takeUntil(words.slice(at), ({ key }) => key === "." || key === PARAGRAPH);
     const hint = 'mend the rule, and delete the line that starts "Needs review:"';
     const refusal = doubt(spanOf(own), textOf(own.slice(3)) || "this rule needs review", hint);
-    return [{ end: at + own.length, value: sectionOf(alone(refusal, refusal)) }];
+    return [{ end: at + own.length, value: sectionOf(soleEntry(refusal, refusal)) }];
   }),
 
   rule("stop", ".|;|¶", ({ words }) => words[0]?.key),
@@ -183,19 +188,26 @@ export const SENTENCES = [
     { cost: 0.5 },
   ),
   rule("nextSection", "{stop}+ [and|or] {chain}", (found) => {
-    const [word, followsBlankLine] = [wordOf(found), found.all.stop?.includes(PARAGRAPH)];
+    const [word, followsBlankLine] = [leadingConjunction(found), found.all.stop?.includes(PARAGRAPH)];
     if (word && followsBlankLine) {
       const first = found.words.find(({ key }) => key === word) as Word;
       const hint = "delete the blank line, or end the sentence before it with a semicolon";
-      return sectionOf(alone(doubt(first, `a sentence cannot begin with "${word}" after a blank line`, hint), found));
+      return sectionOf(
+        soleEntry(doubt(first, `a sentence cannot begin with "${word}" after a blank line`, hint), found),
+      );
     }
     const startsSection = found.all.stop?.at(-1) !== ";" || followsBlankLine;
     return startsSection && { sentences: found.chain.with(0, { ...(found.chain[0] as Sentence), word }) };
   }),
   // "Exclusion: A; may be repeated", where the label before it takes no other sentences.
-  rule("nextSection", "; {statement}", (found) => isIdle(found.statement) && sectionOf(alone(found.statement, found)), {
-    cost: 50,
-  }),
+  rule(
+    "nextSection",
+    "; {statement}",
+    (found) => asksNothing(found.statement) && sectionOf(soleEntry(found.statement, found)),
+    {
+      cost: 50,
+    },
+  ),
   // A new line that starts with a capital starts a sentence, where nothing else fits.
   rule(
     "nextSection",
@@ -209,6 +221,6 @@ export const SENTENCES = [
   ]),
 ];
 
-function saysWhoIsOut({ requirement }: ListItem): boolean {
+function fitsExclusionLabel({ requirement }: ListItem): boolean {
   return leavesOf(requirement).every(({ kind }) => ["untaken", "not", "nothing", "unknown"].includes(kind));
 }

@@ -3,7 +3,7 @@ import { distinctBy } from "../../base/collections.ts";
 import { partsOf } from "../../records/university/course-code.ts";
 import { listedIn, readSelector, selects } from "../../records/university/selector.ts";
 import type { Course } from "../../records/university/university.ts";
-import { changesSubjectAtEnd, misfitAmount } from "../lists/series.ts";
+import { changesSubjectAtEnd, problemWithAmount } from "../lists/series.ts";
 import type { Match } from "../parse/chart.ts";
 import { type CourseSet, coursesIn, doubt, type Requirement } from "../requirement.ts";
 import { isSubject, LONGEST_SUBJECT } from "../words/codes.ts";
@@ -15,11 +15,11 @@ import {
   type Found,
   type GrammarContext,
   greedy,
+  hasWord,
   isOpenEnded,
   OR_BETTER,
   placeOf,
   rule,
-  says,
   terminal,
   written,
 } from "./rule.ts";
@@ -125,7 +125,7 @@ function union({ family, member = family, all: { nextMember: later = [] }, ...sp
 
 const UNCLEAR_END = "it is not clear where the list ends";
 const unclearEnd = (span: Span): Requirement => doubt(span, UNCLEAR_END, "put the courses that count in parentheses");
-export const closed = (set: CourseSet): CourseSet =>
+export const withClearEnd = (set: CourseSet): CourseSet =>
   set.doubt?.kind === "doubt" && set.doubt.message === UNCLEAR_END ? { ...set, doubt: undefined } : set;
 
 function without(
@@ -146,22 +146,22 @@ function without(
     courses: set.courses.filter((course) => !has(gone, course) && !matches(removed.patterns, course)),
     patterns: set.patterns,
     excluded: [...set.excluded, ...gone.filter((course) => matches(set.patterns, course))],
-    doubt: refusal ?? closed(set).doubt ?? removed.doubt,
+    doubt: refusal ?? withClearEnd(set).doubt ?? removed.doubt,
   };
 }
 
-function counted(found: Found, set: CourseSet, scene: GrammarContext): Requirement {
+function countIn(found: Found, set: CourseSet, context: GrammarContext): Requirement {
   const { amount } = found;
-  if (set.patterns.length > 1 && set.name === undefined && says(found, "and") && !says(found, "or", "from", "of"))
+  if (set.patterns.length > 1 && set.name === undefined && hasWord(found, "and") && !hasWord(found, "or", "from", "of"))
     return doubt(
       found,
       "this may ask for courses of each subject, or of any",
       'write "or" between the subjects, or give each a count of its own',
     );
-  const size = membersOf(set, scene)?.length ?? Infinity;
+  const size = membersOf(set, context)?.length ?? Infinity;
   const n = amount.n === "all" ? size : amount.n;
-  const count = { quantifier: amount.quantifier, n, set, label: written(scene, found) };
-  return set.doubt ?? misfitAmount(found, amount, size) ?? { kind: "countIn", ...count, ...placeOf(found) };
+  const count = { quantifier: amount.quantifier, n, set, label: written(context, found) };
+  return set.doubt ?? problemWithAmount(found, amount, size) ?? { kind: "countIn", ...count, ...placeOf(found) };
 }
 
 const WITHOUT = "[,] (without|except [for]|excluding|other than) {scope}";
@@ -246,51 +246,55 @@ export const SETS = [
     ({ joint, family, member = family }) => joint.mark !== "/" && { ...joint, set: member },
   ),
   greedy("members", "{member} {nextMember}*", union),
-  greedy("set", `{family} ${LESS}`, (found, scene) => without(found.family, found, scene)),
-  greedy("scope", `{members} ${LESS}`, (found, scene) => without(found.members, found, scene)),
-  greedy("scope", `< {wholeScope} > ${LESS}`, (found, scene) => without(closed(found.wholeScope), found, scene)),
+  greedy("set", `{family} ${LESS}`, (found, context) => without(found.family, found, context)),
+  greedy("scope", `{members} ${LESS}`, (found, context) => without(found.members, found, context)),
+  greedy("scope", `< {wholeScope} > ${LESS}`, (found, context) =>
+    without(withClearEnd(found.wholeScope), found, context),
+  ),
   rule("scope", "{set}", ({ set }) => set),
   // In "6 credits in MATH and CS 1" the course is a further requirement, so this needs something to close it.
   greedy("mixed", "{family} {nextMember}+", union),
-  rule("wholeScope", `{mixed} ${LESS}`, (found, scene) => without(found.mixed, found, scene)),
+  rule("wholeScope", `{mixed} ${LESS}`, (found, context) => without(found.mixed, found, context)),
   rule("wholeScope", "{scope}", ({ scope }) => scope),
 
   // Without the word "course", a number and a subject may be anything; and without a level, "a statistics course" may
   // be any on the topic.
-  rule("operand", "{amount} {set}", (found, scene) => {
+  rule("operand", "{amount} {set}", (found, context) => {
     const isTopic =
-      found.words.some((word) => scene.lexicon.subjectCalled(word.text) && !scene.lexicon.isSubject(word.text)) &&
-      !says(found, "level", "numbered", "series");
+      found.words.some((word) => context.lexicon.subjectCalled(word.text) && !context.lexicon.isSubject(word.text)) &&
+      !hasWord(found, "level", "numbered", "series");
     const isNamed =
       found.set.name !== undefined || found.words.some(({ key }) => /^(course|class|module|subject)/.test(key));
-    return isNamed && !isTopic && counted(found, found.set, scene);
+    return isNamed && !isTopic && countIn(found, found.set, context);
   }),
-  greedy("selection", `{amount} ${OUT_OF} [:] {wholeScope}`, (found, scene) => {
+  greedy("selection", `{amount} ${OUT_OF} [:] {wholeScope}`, (found, context) => {
     const { wholeScope: scope } = found;
     const isSet =
-      scope.name !== undefined || scope.patterns.length > 0 || says(found, "without", "except", "excluding", "other");
+      scope.name !== undefined ||
+      scope.patterns.length > 0 ||
+      hasWord(found, "without", "except", "excluding", "other");
     const isMixed =
       scope.patterns.length > 0 &&
       scope.courses.length > 0 &&
       found.words.at(-1)?.key !== ")" &&
-      !says(found, "without") &&
+      !hasWord(found, "without") &&
       !found.words.some(({ key }) => key === "-");
     // "One course from MATH and CS 1" is two requirements, and "one from MATH or CS 1" is the same either way.
-    const endsBeforeCourses = isMixed && !says(found, ",") && (!says(found, "or") || found.amount.n === 1);
+    const endsBeforeCourses = isMixed && !hasWord(found, ",") && (!hasWord(found, "or") || found.amount.n === 1);
     if (!isSet || endsBeforeCourses) return undefined;
-    if (!isMixed) return counted(found, scope, scene);
+    if (!isMixed) return countIn(found, scope, context);
     const hint = "put the whole list in parentheses, or start a new sentence";
     return doubt(found, "it is not clear whether the courses are part of the count", hint);
   }),
   rule(
     "operand",
     "{setName}",
-    (found, scene) =>
+    (found, context) =>
       found.setName.name !== undefined &&
       doubt(
         found,
         "this has two readings: it does not say how many",
-        `write the one that you mean:\n  one of ${written(scene, found)}\n  all of ${written(scene, found)}`,
+        `write the one that you mean:\n  one of ${written(context, found)}\n  all of ${written(context, found)}`,
       ),
     { cost: 5 },
   ),

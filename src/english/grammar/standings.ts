@@ -1,13 +1,13 @@
 // "junior standing", "seniors", "3rd year or above".
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import { doubt, type Meaning } from "../requirement.ts";
-import { AT_LEAST, type Found, isOpenEnded, OR_BETTER, rule, says, type Years } from "./rule.ts";
+import { AT_LEAST, type Found, hasWord, isOpenEnded, OR_BETTER, rule, type StandingRange } from "./rule.ts";
 
 const SENIOR = STANDINGS.indexOf("senior");
 const GRADUATE = STANDINGS.indexOf("graduate");
 
 /** "Junior standing" is a minimum, but "freshman or sophomore standing" is a range. */
-export const highestAdmitted = ({ from, to }: Years): number =>
+export const highestAdmitted = ({ from, to }: StandingRange): number =>
   from > 0 && (from === to || to >= SENIOR) ? GRADUATE : to;
 
 const year = (pattern: string, from: number, to = from): ReturnType<typeof rule> =>
@@ -19,8 +19,8 @@ function standingOf(found: Found): Meaning & { kind: "standing" } {
 }
 
 /** "junior or senior", which must leave none out between. */
-function adjoining({ year: first, all: { nextYear = [] } }: Found): Years | undefined {
-  return nextYear.reduce<Years | undefined>(
+function adjoining({ year: first, all: { nextYear = [] } }: Found): StandingRange | undefined {
+  return nextYear.reduce<StandingRange | undefined>(
     (years, next) =>
       years && (next.from === years.to + 1 || next.to === years.from - 1)
         ? { from: Math.min(years.from, next.from), to: Math.max(years.to, next.to) }
@@ -64,7 +64,7 @@ export const YEARS = [
   })),
   rule("admitted", "{standing} [only]", (found) => {
     const { from, to } = found.standing;
-    const isLimited = to < SENIOR && says(found, "only");
+    const isLimited = to < SENIOR && hasWord(found, "only");
     if (to === 0 && !isLimited)
       return doubt(
         found,

@@ -2,7 +2,7 @@
 // than anything else, so that the reading with the fewest of them shows exactly what is not understood.
 import { sentenceOf } from "../lists/commas.ts";
 import type { Match } from "../parse/chart.ts";
-import { isUnread, type Requirement, spanOf } from "../requirement.ts";
+import { hasRefusal, type Requirement, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isMiddleInitial } from "../words/titles.ts";
 import { PROSE } from "../words/vocabulary.ts";
@@ -13,7 +13,7 @@ import { greedy, rule, terminal } from "./rule.ts";
 const [SPAN_COST, WORD_COST] = [1000, 2000];
 const LONGEST_PHRASE = 40;
 const JOINTS = ["and", "or", ",", "/", "+"];
-/** Words that say nothing by themselves, so that "A or higher" is one phrase. */
+/** Words that cannot start a phrase, so that "A or higher" is one phrase. */
 const DEPENDENT_WORD = /^(higher|above|better|lower|below|more|beyond|of|at|s)$/;
 
 /** Whether a sentence ends before this word, with no parenthesis open. */
@@ -109,7 +109,7 @@ export const UNKNOWN = [
     "operand",
     "{unknownLead} {run}",
     ({ unknownLead, run }) =>
-      !run.some(({ requirement }) => isUnread(requirement)) && {
+      !run.some(({ requirement }) => hasRefusal(requirement)) && {
         kind: "unknown",
         words: unknownLead,
         parts: [sentenceOf(run)],

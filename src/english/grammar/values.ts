@@ -58,7 +58,7 @@ export const VALUES = [
       (number === undefined || lexicon.university.settings.grades.scale.find(`${letterGrade}`) === number) &&
       letterGrade,
   ),
-  terminal("percentage", (words, at, scene) => (words[at + 1]?.key === "%" ? gradeAt(words, at, scene) : [])),
+  terminal("percentage", (words, at, context) => (words[at + 1]?.key === "%" ? gradeAt(words, at, context) : [])),
   terminal("line", (words, at) => (words[at]?.startsLine ? [{ end: at, value: true }] : [])),
   rule(
     "count",

@@ -1,33 +1,33 @@
 // Sentences that change those before them, such as "All prerequisites must be passed with a C".
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import {
-  type CourseTerms,
+  type CourseProvisos,
   coursesIn,
   doubt,
+  hasRefusal,
   impose,
   isAboutCourses,
   isApproval,
   isAudience,
-  isListed,
-  isUnread,
+  isCourseList,
   joined,
   leavesOf,
   nodesOf,
-  type Of,
+  type OfKind,
   type Requirement,
   spanOf,
   withLeaves,
 } from "../requirement.ts";
-import type { Joined } from "./joining.ts";
+import type { JoinedPart } from "./joining.ts";
 import { type ListItem, modifiersOf, requirementsOf } from "./list.ts";
 
 const keysOf = (requirements: Requirement[]): string[] =>
   [...new Set(requirements.flatMap(coursesIn).map(({ key }) => key))].sort();
-const hasCourses = ({ requirement }: Joined): boolean => leavesOf(requirement).some(isAboutCourses);
+const hasCourses = ({ requirement }: JoinedPart): boolean => leavesOf(requirement).some(isAboutCourses);
 
 /** What the earlier sentences become, and what stands in the place of this one. */
 interface Effect {
-  change?: (part: Joined) => Joined | undefined;
+  change?: (part: JoinedPart) => JoinedPart | undefined;
   own?: Requirement;
 }
 
@@ -35,7 +35,7 @@ const changing = (change: (requirement: Requirement) => Requirement): Effect => 
   change: (part) => ({ ...part, requirement: change(part.requirement) }),
 });
 
-function imposedOnNamed(named: Requirement, provisos: CourseTerms, earlier: Joined[]): Effect {
+function imposedOnNamed(named: Requirement, provisos: CourseProvisos, earlier: JoinedPart[]): Effect {
   const [keys, required] = [keysOf([named]), keysOf(requirementsOf(earlier))];
   const refused = (message: string, hint: string): Effect => ({ own: doubt(named, message, hint) });
   if (!keys.every((key) => required.includes(key)))
@@ -54,7 +54,7 @@ function imposedOnNamed(named: Requirement, provisos: CourseTerms, earlier: Join
 }
 
 /** Imposes on the courses that a rule requires, but not on a credit total or on the courses of an "at most". */
-function imposedOnAll(requirement: Requirement, provisos: CourseTerms): Requirement {
+function imposedOnAll(requirement: Requirement, provisos: CourseProvisos): Requirement {
   const spared = new Set(
     nodesOf(requirement).flatMap((node) =>
       "quantifier" in node && node.quantifier === "atMost" ? leavesOf(node) : [],
@@ -65,9 +65,9 @@ function imposedOnAll(requirement: Requirement, provisos: CourseTerms): Requirem
   );
 }
 
-function waived(sentence: Of<"amendment">, what: Requirement | string, earlier: Joined[]): Effect | undefined {
+function waived(sentence: OfKind<"amendment">, what: Requirement | string, earlier: JoinedPart[]): Effect | undefined {
   const graduate = STANDINGS.indexOf("graduate");
-  const isGraduate = ({ requirement }: Joined): boolean =>
+  const isGraduate = ({ requirement }: JoinedPart): boolean =>
     leavesOf(requirement).every(
       (leaf) => leaf.kind === "approval" || (leaf.kind === "standing" && leaf.from === graduate),
     ) && !isApproval(requirement);
@@ -89,7 +89,7 @@ function waived(sentence: Of<"amendment">, what: Requirement | string, earlier: 
   return { change: (part) => (part === parts[0] ? { ...part, requirement } : parts.includes(part) ? undefined : part) };
 }
 
-function effectOf(sentence: Of<"amendment">, earlier: Joined[]): Effect | undefined {
+function effectOf(sentence: OfKind<"amendment">, earlier: JoinedPart[]): Effect | undefined {
   const { amendment } = sentence;
   if (amendment.does === "waive") return waived(sentence, amendment.what, earlier);
   const { on, provisos } = amendment;
@@ -102,10 +102,10 @@ function effectOf(sentence: Of<"amendment">, earlier: Joined[]): Effect | undefi
 }
 
 /**
- * "CS 1 or CS 2. CS 1 with a grade of C", or "CS 2 may be taken concurrently". Were that a requirement of its own, the
- * sentence before would say nothing.
+ * "CS 1 or CS 2. CS 1 with a grade of C", or "CS 2 may be taken concurrently". These amend the earlier sentence:
+ * as requirements of their own they would make it pointless.
  */
-function restated(entries: ListItem[], earlier: Joined[]): Effect | undefined {
+function restated(entries: ListItem[], earlier: JoinedPart[]): Effect | undefined {
   const [modifier, ...others] = entries.flatMap(modifiersOf);
   const named = joined(
     entries.some(({ word }) => word === "or") ? "any" : "all",
@@ -117,15 +117,18 @@ function restated(entries: ListItem[], earlier: Joined[]): Effect | undefined {
   const mentions = before.filter((node) => node.kind === "course" && keysOf([named]).includes(node.course.key));
   const hasOneClosingModifier =
     modifier?.attachment === "bare" && others.length === 0 && !!entries.at(-1)?.after.length;
-  if (!hasOneClosingModifier || !isListed(named) || mentions.length === 0) return undefined;
+  if (!hasOneClosingModifier || !isCourseList(named) || mentions.length === 0) return undefined;
   const isFree =
     entries.length === 1 && mentions.every((node) => !("min" in node)) && !before.some(({ kind }) => kind === "count");
   return modifier.provisos.timing || isFree ? imposedOnNamed(named, modifier.provisos, earlier) : undefined;
 }
 
 /** The sentences of each section, with those that amend others carried out. `isLabelled` is by section. */
-export function amended(sections: (Joined & { entries: ListItem[] })[][], isLabelled: boolean[]): Joined[][] {
-  let done: Joined[][] = [];
+export function applyAmendments(
+  sections: (JoinedPart & { entries: ListItem[] })[][],
+  isLabelled: boolean[],
+): JoinedPart[][] {
+  let done: JoinedPart[][] = [];
   for (const [at, parts] of sections.entries()) {
     done.push([]);
     for (const [index, part] of parts.entries()) {
@@ -138,7 +141,7 @@ export function amended(sections: (Joined & { entries: ListItem[] })[][], isLabe
       const { change, own } = effect ?? { own: requirement };
       if (change) done = done.map((each) => each.flatMap((one) => change(one) ?? []));
       // What it is about may be among the words that are not understood.
-      const isMoot = own?.kind === "amendment" && earlier.some((each) => isUnread(each.requirement));
+      const isMoot = own?.kind === "amendment" && earlier.some((each) => hasRefusal(each.requirement));
       if (own && !isMoot) done.at(-1)?.push({ word, requirement: own });
     }
   }

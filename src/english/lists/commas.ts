@@ -4,14 +4,14 @@ import { readings, type Suppose } from "../parse/readings.ts";
 import {
   coursesIn,
   doubt,
+  hasRefusal,
   isAboutCourses,
   isApproval,
-  isUnread,
   joined,
   type Requirement,
   spanOf,
 } from "../requirement.ts";
-import { joinedBy, mayAlsoShutOut, withOrOnLast } from "./joining.ts";
+import { joinedBy, mayExtendProhibition, withOrOnLast } from "./joining.ts";
 import {
   type Clause,
   type Conjunction,
@@ -22,9 +22,9 @@ import {
   split,
   uses,
   withWord,
-  wordOf,
+  wordAfterComma,
 } from "./list.ts";
-import { modified } from "./reach.ts";
+import { applyModifiers } from "./reach.ts";
 
 export function slashed(parts: Requirement[]): Requirement {
   const keys = parts.flatMap(coursesIn).map(({ key }) => key);
@@ -39,7 +39,7 @@ export function slashed(parts: Requirement[]): Requirement {
 }
 
 /** The entries, with each run of slashes as one, and each "(or B)" taken in. */
-export function gathered(entries: ListItem[], suppose: Suppose): ListItem[] {
+export function mergeAlternatives(entries: ListItem[], suppose: Suppose): ListItem[] {
   const whole = entries.map(({ alternative, ...entry }) =>
     alternative ? { ...entry, requirement: joined("any", [entry.requirement, alternative]) } : entry,
   );
@@ -53,7 +53,7 @@ export function gathered(entries: ListItem[], suppose: Suppose): ListItem[] {
       before: entry === first ? [] : entry.before,
       after: entry.after.filter((each) => !after.includes(each)),
     }));
-    const parts = requirementsOf(inner.flatMap((entry) => modified([[entry]], true, suppose).flat()));
+    const parts = requirementsOf(inner.flatMap((entry) => applyModifiers([[entry]], true, suppose).flat()));
     return { ...first, requirement: slashed(parts), after, end: last.end };
   });
 }
@@ -68,10 +68,10 @@ const asWords = (clauses: Clause[], word: Conjunction): Clause =>
 function withoutLastComma(clauses: Clause[], suppose: Suppose): Clause[] {
   const at = clauses.findIndex(({ length }) => length > 1);
   const [series, clause] = [clauses.slice(0, at + 1), clauses[at]];
-  const outer = clauses.some((each) => wordOf(each) === "or") ? "or" : "and";
+  const outer = clauses.some((each) => wordAfterComma(each) === "or") ? "or" : "and";
   const inner = outer === "or" ? "and" : "or";
-  if (at < 1 || !clause || series.some(wordOf) || !uses(clause, inner) || uses(clause, outer)) return clauses;
-  const isAlike = series.flat().every(({ requirement }) => isAboutCourses(requirement) || isUnread(requirement));
+  if (at < 1 || !clause || series.some(wordAfterComma) || !uses(clause, inner) || uses(clause, outer)) return clauses;
+  const isAlike = series.flat().every(({ requirement }) => isAboutCourses(requirement) || hasRefusal(requirement));
   const sharesSubject = series.slice(1).every(([first]) => first?.form === "number");
   const mayBeSeries = isAlike && (outer === "or" || at === clauses.length - 1 || sharesSubject);
   return mayBeSeries && suppose("commaSeries") === "series"
@@ -82,24 +82,26 @@ function withoutLastComma(clauses: Clause[], suppose: Suppose): Clause[] {
 /** "Junior standing, A, or B" is more often a condition and a choice than three alternatives. */
 function startsWithCondition([first, second]: Clause[]): boolean {
   const isGeneral = ["standing", "program", "gpa", "credits"].includes(first?.at(-1)?.requirement.kind ?? "");
-  return isGeneral && !wordOf(second) && second?.[0]?.requirement.kind === "course";
+  return isGeneral && !wordAfterComma(second) && second?.[0]?.requirement.kind === "course";
 }
 
-/** In "A, B, or C and D", the "and D" may belong to C or to the whole choice, unless an earlier option is a pair too. */
-function mayOutgrow(clauses: Clause[]): boolean {
+/** In "A, B, or C and D", the "and D" may belong to C or to the whole choice, unless an earlier option is a pair. */
+function hasLonePairAtEnd(clauses: Clause[]): boolean {
   const firstPair = clauses.findIndex((clause) => uses(clause, "and"));
-  return firstPair > 1 && wordOf(clauses[firstPair]) === "or" && !wordOf(clauses[firstPair - 1]);
+  return firstPair > 1 && wordAfterComma(clauses[firstPair]) === "or" && !wordAfterComma(clauses[firstPair - 1]);
 }
 
 /** The clauses, each with the word that its comma stands for. `comma` is that of the commas that no word follows. */
-function worded(given: Clause[], comma: Conjunction, suppose: Suppose): Clause[] {
+function resolveCommas(given: Clause[], comma: Conjunction, suppose: Suppose): Clause[] {
   let clauses = comma === "or" ? given : withoutLastComma(given, suppose);
-  const closerOf = (index: number): Conjunction | undefined => clauses.slice(index).map(wordOf).find(Boolean);
+  const closerOf = (index: number): Conjunction | undefined => clauses.slice(index).map(wordAfterComma).find(Boolean);
   if (comma === "and" && closerOf(1) === "or" && startsWithCondition(clauses) && suppose("commaSeries") === "apart")
     return [clauses[0] as Clause, withWord(asWords(clauses.slice(1), "or"), "and")];
-  const isOneRun = mayOutgrow(clauses);
+  const isOneRun = hasLonePairAtEnd(clauses);
   clauses = clauses.map((clause, index) => (index > 0 ? withWord(clause, closerOf(index) ?? comma) : clause));
-  return isOneRun ? split(clauses, (clause) => wordOf(clause) === "and").map((run) => asWords(run, "or")) : clauses;
+  return isOneRun
+    ? split(clauses, (clause) => wordAfterComma(clause) === "and").map((run) => asWords(run, "or"))
+    : clauses;
 }
 
 export const clauseOf = (clause: Clause, suppose: Suppose): Requirement =>
@@ -114,13 +116,13 @@ export function joinedClauses(
   clauses: Clause[],
   comma: Conjunction,
   suppose: Suppose,
-  isChoice = comma === "or" || clauses.some((clause) => wordOf(clause) === "or"),
+  isChoice = comma === "or" || clauses.some((clause) => wordAfterComma(clause) === "or"),
 ): Requirement {
-  const parts = worded(modified(clauses, isChoice, suppose), comma, suppose).map((clause) => ({
-    word: wordOf(clause),
+  const parts = resolveCommas(applyModifiers(clauses, isChoice, suppose), comma, suppose).map((clause) => ({
+    word: wordAfterComma(clause),
     requirement: clauseOf(clause, suppose),
   }));
-  const usual = clauses.every((clause, at) => wordOf(clause) !== "or" || endsSeries(clauses[at - 1], clause));
+  const usual = clauses.every((clause, at) => wordAfterComma(clause) !== "or" || endsSeries(clauses[at - 1], clause));
   return joinedBy(parts, () => suppose("mixedCommas", usual ? "or-first" : undefined), suppose);
 }
 
@@ -129,7 +131,7 @@ export const isOrPermission = ({ word, form, requirement }: ListItem): boolean =
   word === "or" && (form === "equivalent" || isApproval(requirement));
 
 /** A sentence's own entries, and the "or permission" or "or equivalent" that closes it. */
-export function closingOf(entries: ListItem[]): [body: ListItem[], closing: ListItem[]] {
+export function splitClosing(entries: ListItem[]): [body: ListItem[], closing: ListItem[]] {
   const last = entries.at(-1) as ListItem;
   if (last.alternative && isApproval(last.alternative))
     return [
@@ -146,41 +148,42 @@ export function closingOf(entries: ListItem[]): [body: ListItem[], closing: List
 }
 
 /** After bare commas, a closing "or" may end a series of alternatives, or be an alternative to all of them. */
-function commaBefore(clauses: Clause[], [closing]: ListItem[], suppose: Suppose): Conjunction {
+function bareCommaWord(clauses: Clause[], [closing]: ListItem[], suppose: Suppose): Conjunction {
   const last = clauses.at(-1) as Clause;
-  if (!closing || clauses.length === 1 || wordOf(last) || uses(last, "and")) return "and";
+  if (!closing || clauses.length === 1 || wordAfterComma(last) || uses(last, "and")) return "and";
   const isOption = ({ requirement }: ListItem): boolean => isAboutCourses(requirement) && requirement.kind !== "all";
-  const isSeries = clauses.every((clause) => clause.length === 1 && !wordOf(clause) && clause.every(isOption));
+  const isSeries = clauses.every((clause) => clause.length === 1 && !wordAfterComma(clause) && clause.every(isOption));
   return closing.mark || isSeries ? suppose("commasBeforePermission") : "and";
 }
 
-function misfitIn(entries: ListItem[]): Requirement | undefined {
+function problemIn(entries: ListItem[]): Requirement | undefined {
   const aside = entries.length > 1 && entries.find(({ requirement }) => requirement.kind === "amendment");
   if (aside) return doubt(aside, "this is about other sentences, and is part of one", "give it a sentence of its own");
   const vague = entries.find(({ form, word }) => form === "equivalent" && word !== "or");
   if (vague)
     return doubt(vague, "it is not clear what is equivalent to what", 'write "or the equivalent" after the course');
   const next = entries.find(
-    ({ requirement }, index) => index > 0 && mayAlsoShutOut((entries[index - 1] as ListItem).requirement, requirement),
+    ({ requirement }, index) =>
+      index > 0 && mayExtendProhibition((entries[index - 1] as ListItem).requirement, requirement),
   );
   const hint = "give it a sentence of its own, with a label";
   return next && doubt(next, "this may be required, or may shut a student out too", hint);
 }
 
 function readingOf(entries: ListItem[], suppose: Suppose): Requirement {
-  const [body, closing] = closingOf(entries);
+  const [body, closing] = splitClosing(entries);
   const isNamed = ({ form }: ListItem): boolean => form !== "equivalent";
-  const own = gathered(body.filter(isNamed), suppose);
+  const own = mergeAlternatives(body.filter(isNamed), suppose);
   if (own.length === 0) return joined("any", requirementsOf(entries));
   const clauses = clausesOf(
     own.map((entry) => (entry.mark === "line" ? { ...entry, word: suppose("lineBreak") } : entry)),
   );
-  const requirement = joinedClauses(clauses, commaBefore(clauses, closing, suppose), suppose);
+  const requirement = joinedClauses(clauses, bareCommaWord(clauses, closing, suppose), suppose);
   const permissions = requirementsOf(closing.filter(isNamed));
   if (permissions.length === 0) return requirement;
   // "permission of the department, CS 1 or permission of the instructor" has no usual reading.
   const isUnusual =
-    !closing[0]?.mark && clauses.length > 1 && !wordOf(clauses.at(-1)) && requirementsOf(own).some(isApproval);
+    !closing[0]?.mark && clauses.length > 1 && !wordAfterComma(clauses.at(-1)) && requirementsOf(own).some(isApproval);
   // "CS 1 and CS 2 or permission of the instructor" may waive only CS 2.
   const hasLastPart = requirement.kind === "all" && !requirement.form;
   if (hasLastPart && suppose("closingPermission", isUnusual ? undefined : "sentence") === "last")
@@ -192,5 +195,5 @@ export function sentenceOf(entries: ListItem[]): Requirement {
   const [first] = entries as [ListItem];
   const isSimple = entries.length === 1 && modifiersOf(first).length === 0 && !first.alternative && !first.form;
   if (isSimple) return first.requirement;
-  return misfitIn(entries) ?? readings(spanOf(entries), (suppose) => readingOf(entries, suppose));
+  return problemIn(entries) ?? readings(spanOf(entries), (suppose) => readingOf(entries, suppose));
 }

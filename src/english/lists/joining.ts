@@ -3,29 +3,29 @@
 import type { Suppose } from "../parse/readings.ts";
 import {
   doubt,
+  hasRefusal,
   isApproval,
-  isUnread,
+  isProhibition,
   joined,
   leavesOf,
   nodesOf,
   type Requirement,
-  shutsOut,
   spanOf,
 } from "../requirement.ts";
 import { type Conjunction, requirementsOf, split } from "./list.ts";
 
-export interface Joined {
+export interface JoinedPart {
   word?: Conjunction;
   requirement: Requirement;
 }
 
-/** "Art majors and Music majors" lists who may come far more often than it asks for both. */
+/** "Art majors and Music majors" far more often means either group than a double major. */
 const needsTwoMajors = (parts: Requirement[]): boolean =>
   parts.some((part) => part.kind === "program" && part.isGroup) &&
   parts.filter(({ kind }) => kind === "program").length > 1;
 
 /** "A (for Art majors); B (for Law majors)" asks one of each student, though it reads as both. */
-const isForSome = (part: Requirement): boolean =>
+const hasAudienceRemark = (part: Requirement): boolean =>
   nodesOf(part).some(({ remarks }) => remarks?.some(({ text }) => /^\(for /i.test(text)));
 
 export function allOf(parts: Requirement[]): Requirement {
@@ -35,7 +35,7 @@ export function allOf(parts: Requirement[]): Requirement {
       "it is not clear whether a student needs one of these programs, or all",
       'write "Art or Music majors", or for both "a major in Art; a minor in Music"',
     );
-  if (parts.filter((part) => part.kind === "course" && isForSome(part)).length > 1)
+  if (parts.filter((part) => part.kind === "course" && hasAudienceRemark(part)).length > 1)
     return doubt(
       spanOf(parts),
       "each course may be for its own students, or all for everyone",
@@ -44,7 +44,7 @@ export function allOf(parts: Requirement[]): Requirement {
   return joined("all", parts);
 }
 
-/** "A and B, or concurrent enrollment in B" is seldom meant to let a student off A, unless parentheses say so. */
+/** "A and B, or concurrent enrollment in B" is seldom meant to waive A, unless parentheses say so. */
 function repeatsConcurrent([pair, last]: Requirement[]): boolean {
   if (pair?.kind !== "all" || pair.form === "bracketed" || last?.kind !== "course" || last.timing !== "either")
     return false;
@@ -64,7 +64,7 @@ function anyOf(parts: Requirement[], suppose: Suppose): Requirement {
     );
   // "not open to Art majors, or CS 1": the "or" more likely adds to the exclusion than offers a way in.
   const mayExtendExclusion =
-    parts.some(shutsOut) && parts.filter((part) => !isApproval(part) && !isUnread(part)).length > 1;
+    parts.some(isProhibition) && parts.filter((part) => !isApproval(part) && !hasRefusal(part)).length > 1;
   if (mayExtendExclusion)
     return doubt(
       spanOf(parts),
@@ -80,8 +80,8 @@ function anyOf(parts: Requirement[], suppose: Suppose): Requirement {
 }
 
 /** Whether what follows an exclusion may be more of that exclusion. */
-export function mayAlsoShutOut(before: Requirement, next: Requirement): boolean {
-  if (!shutsOut(before)) return false;
+export function mayExtendProhibition(before: Requirement, next: Requirement): boolean {
+  if (!isProhibition(before)) return false;
   // "not open to students who have taken CS 1; CS 2"
   if (leavesOf(before)[0]?.kind === "untaken")
     return leavesOf(next).every((leaf) => leaf.kind === "course" && !leaf.min && !leaf.timing);
@@ -90,7 +90,7 @@ export function mayAlsoShutOut(before: Requirement, next: Requirement): boolean 
 }
 
 /** Joins parts by the word before each. `order` says which word binds first, and is asked only where they are mixed. */
-export function joinedBy(parts: Joined[], order: () => string, suppose: Suppose): Requirement {
+export function joinedBy(parts: JoinedPart[], order: () => string, suppose: Suppose): Requirement {
   const join = (word: Conjunction, each: Requirement[]): Requirement =>
     word === "and" ? allOf(each) : anyOf(each, suppose);
   const words = new Set(parts.slice(1).map(({ word = "and" }) => word));
@@ -103,6 +103,6 @@ export function joinedBy(parts: Joined[], order: () => string, suppose: Suppose)
   }
   const [tight, loose]: [Conjunction, Conjunction] = way === "or-first" ? ["or", "and"] : ["and", "or"];
   const groups = split(parts, ({ word = "and" }) => word === loose);
-  const joinTightly = (group: Joined[]): Requirement => join(tight, requirementsOf(group));
+  const joinTightly = (group: JoinedPart[]): Requirement => join(tight, requirementsOf(group));
   return join(loose, groups.map(joinTightly));
 }

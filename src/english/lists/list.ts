@@ -1,11 +1,11 @@
 // A list as it was written, before anything is decided about it. The files beside this one give its readings.
-import type { CourseTerms, Requirement } from "../requirement.ts";
+import type { CourseProvisos, Requirement } from "../requirement.ts";
 import type { Span } from "../words/words.ts";
 
 export type Conjunction = "and" | "or";
 
 /** What stands before an entry: a mark, a word, or both. */
-export interface Joint {
+export interface Separator {
   mark?: "," | "/" | "line";
   word?: Conjunction;
   /** Whether it is a "plus" or a "+", which joins no options. */
@@ -14,7 +14,7 @@ export interface Joint {
 
 /** A minimum grade, a timing or a time limit, which can reach beyond the entry that it stands beside. */
 export interface Modifier extends Span {
-  provisos: CourseTerms;
+  provisos: CourseProvisos;
   /** How it is attached after an entry. "each" is "all with" and the like, and "either" is "any of which". */
   attachment?: "bare" | "comma" | "brackets" | "each" | "either";
   isPercentage?: boolean;
@@ -22,7 +22,7 @@ export interface Modifier extends Span {
   isOfEach?: boolean;
 }
 
-export interface ListItem extends Span, Joint {
+export interface ListItem extends Span, Separator {
   requirement: Requirement;
   before: Modifier[];
   after: Modifier[];
@@ -69,7 +69,7 @@ export const clausesOf = (entries: ListItem[]): Clause[] =>
   split(entries, ({ mark }) => mark === "," || mark === "line");
 
 /** The word after a clause's comma. */
-export const wordOf = (clause: Clause | undefined): Conjunction | undefined =>
+export const wordAfterComma = (clause: Clause | undefined): Conjunction | undefined =>
   clause?.[0]?.mark ? clause[0].word : undefined;
 
 export const withWord = (clause: Clause, word: Conjunction | undefined): Clause =>

@@ -1,10 +1,11 @@
 // Which courses of a list a modifier (a minimum grade, a timing or a time limit) covers. The cases are tried in order,
 // and each stands under a sentence that it decides.
 import type { Suppose } from "../parse/readings.ts";
-import { type CourseTerms, doubt, impose, isOpenTo, isUnread, leavesOf, type Requirement } from "../requirement.ts";
-import { type Clause, type ListItem, type Modifier, modifiersOf, takeUntil, uses, wordOf } from "./list.ts";
+import { type CourseProvisos, canTake, doubt, hasRefusal, impose, leavesOf, type Requirement } from "../requirement.ts";
+import { type Clause, type ListItem, type Modifier, modifiersOf, takeUntil, uses, wordAfterComma } from "./list.ts";
 
-export const provisoOf = ({ provisos }: Modifier): keyof CourseTerms => Object.keys(provisos)[0] as keyof CourseTerms;
+export const provisoOf = ({ provisos }: Modifier): keyof CourseProvisos =>
+  Object.keys(provisos)[0] as keyof CourseProvisos;
 
 /** Whether an entry has another modifier of the same kind. */
 const hasRival = (entry: ListItem, modifier: Modifier): boolean =>
@@ -16,7 +17,7 @@ export function accepts(entry: ListItem, modifier: Modifier): boolean {
   // "60 credits and CS 1 with a C" asks no grade of the credits.
   const isOtherTotal = requirement.kind === "credits" && !requirement.set && !modifiersOf(entry).includes(modifier);
   if (isOtherTotal || hasRival(entry, modifier)) return false;
-  return leavesOf(requirement).every((leaf) => isOpenTo(leaf, provisoOf(modifier)));
+  return leavesOf(requirement).every((leaf) => canTake(leaf, provisoOf(modifier)));
 }
 
 /** The entries that accept a modifier, up to the first that does not. */
@@ -30,7 +31,7 @@ export const allAccepting = (entries: ListItem[], modifier: Modifier): ListItem[
 /** Whether these clauses are the ", or B, or C" of one series. */
 const isOrSeries = (clauses: (Clause | undefined)[], modifier: Modifier): boolean =>
   clauses.every(
-    (clause) => wordOf(clause) === "or" && clause?.length === 1 && accepts(clause[0] as ListItem, modifier),
+    (clause) => wordAfterComma(clause) === "or" && clause?.length === 1 && accepts(clause[0] as ListItem, modifier),
   );
 
 /** What a modifier before an entry covers. `own` is the rest of its clause, from that entry on. */
@@ -55,7 +56,7 @@ function reachForward(modifier: Modifier, own: Clause, later: Clause[], suppose:
   const coursesEnd = near.length < own.length || !next || !accepts(next, modifier);
   if (coursesEnd || timing === "earlier") return near;
 
-  if (wordOf(later[0])) {
+  if (wordAfterComma(later[0])) {
     // "concurrent enrollment in CS 1, and CS 2"
     const nextStandsAlone = next.before.length > 0 || !(isGrade || later.flat().at(-1)?.isRequired);
     if (nextStandsAlone) return near;
@@ -66,16 +67,16 @@ function reachForward(modifier: Modifier, own: Clause, later: Clause[], suppose:
     return byConvention("clause");
   }
 
-  const closer = later.findIndex((clause) => wordOf(clause));
+  const closer = later.findIndex((clause) => wordAfterComma(clause));
   const series = later.slice(0, closer < 0 ? undefined : closer + 1);
   const isSeriesItem = (clause: Clause): boolean =>
     clause.every((entry) => accepts(entry, modifier)) &&
-    (clause.length === 1 || !!wordOf(clause) || clause === later.at(-1));
+    (clause.length === 1 || !!wordAfterComma(clause) || clause === later.at(-1));
   // "a C in CS 1 or CS 2, CS 3"
   const isIrregular = near.length > 1 || !series.every(isSeriesItem);
   if (isIrregular) return byConvention();
   // "concurrent enrollment in CS 1, CS 2, and CS 3"
-  const isTimingOfSeveral = !isGrade && wordOf(later[closer]) !== "or";
+  const isTimingOfSeveral = !isGrade && wordAfterComma(later[closer]) !== "or";
   if (isTimingOfSeveral) return byConvention();
   // "a C in CS 1, CS 2, or CS 3, and CS 4"
   const afterSeries = later[series.length]?.[0];
@@ -126,11 +127,12 @@ function reachBack(modifier: Modifier, own: ListItem, { clauses, isChoice }: Lis
   const endsInClause = far.length === near.length;
   if (endsInClause) return near;
 
-  const startsNewClause = wordOf(clause) && (at === 1 || wordOf(clauses[at - 1]));
+  const startsNewClause = wordAfterComma(clause) && (at === 1 || wordAfterComma(clauses[at - 1]));
   if (startsNewClause) {
     // "CS 1, or CS 2, or CS 3 with a C"
     const mayBeOneSeries =
-      isOrSeries([clauses[at - 1], clause], modifier) || (wordOf(clause) === "or" && clause[0]?.form === "number");
+      isOrSeries([clauses[at - 1], clause], modifier) ||
+      (wordAfterComma(clause) === "or" && clause[0]?.form === "number");
     if (isGrade && attachment === "bare" && mayBeOneSeries) return farOr(near);
     // "CS 1, and CS 2, with a C"
     if (isGrade && attachment === "comma") return farOr(near);
@@ -139,7 +141,7 @@ function reachBack(modifier: Modifier, own: ListItem, { clauses, isChoice }: Lis
   }
 
   const endsSeries =
-    clauses.slice(0, at).every(({ length }) => length === 1) && (wordOf(clause) || at === clauses.length - 1);
+    clauses.slice(0, at).every(({ length }) => length === 1) && (wordAfterComma(clause) || at === clauses.length - 1);
   // "CS 1, CS 2, and CS 3 with a C"
   if (endsSeries && isGrade && !isBracketed) return far;
   // "CS 1, CS 2, or CS 3, which may be taken concurrently"
@@ -153,20 +155,20 @@ const NOUNS = { min: "grade", timing: "timing", withinYears: "time limit" };
 /** The refusal of a modifier that covers no entry, unless it is harmless or there is a better message. */
 function problemWithUnused(modifier: Modifier, { requirement }: ListItem): Requirement | undefined {
   const proviso = provisoOf(modifier);
-  if (modifier.provisos.timing === "earlier" || isUnread(requirement)) return undefined;
+  if (modifier.provisos.timing === "earlier" || hasRefusal(requirement)) return undefined;
   if (modifier.attachment === "either")
     return doubt(
       modifier,
       "this may be asked of one of the courses, or of all",
       'write "all" for "either", or name the course',
     );
-  if (leavesOf(requirement).some((leaf) => isOpenTo(leaf, proviso))) return undefined;
+  if (leavesOf(requirement).some((leaf) => canTake(leaf, proviso))) return undefined;
   const noun = NOUNS[proviso];
   return doubt(modifier, `this ${noun} belongs to no course`, `put it beside courses that have no ${noun} yet`);
 }
 
 /** The clauses, with each of their modifiers imposed on what it covers. */
-export function modified(clauses: Clause[], isChoice: boolean, suppose: Suppose): Clause[] {
+export function applyModifiers(clauses: Clause[], isChoice: boolean, suppose: Suppose): Clause[] {
   const changed = new Map<ListItem, Requirement>();
   const current = (entry: ListItem): Requirement => changed.get(entry) ?? entry.requirement;
   const cover = (modifier: Modifier, own: ListItem, entries: ListItem[]): void => {

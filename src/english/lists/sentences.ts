@@ -2,16 +2,16 @@
 
 import { readings, type Suppose } from "../parse/readings.ts";
 import {
+  asksNothing,
   conjunctsOf,
   coursesIn,
   doubt,
+  hasRefusal,
   impose,
   isAboutCourses,
   isApproval,
+  isCourseList,
   isExclusion,
-  isIdle,
-  isListed,
-  isUnread,
   joined,
   leavesOf,
   noneTaken,
@@ -20,9 +20,9 @@ import {
   withLeaves,
   withParts,
 } from "../requirement.ts";
-import { amended } from "./amendments.ts";
-import { closingOf, sentenceOf } from "./commas.ts";
-import { allOf, type Joined, joinedBy, mayAlsoShutOut } from "./joining.ts";
+import { applyAmendments } from "./amendments.ts";
+import { sentenceOf, splitClosing } from "./commas.ts";
+import { allOf, type JoinedPart, joinedBy, mayExtendProhibition } from "./joining.ts";
 import { type ListItem, type Modifier, requirementsOf, type Sentence, withWord } from "./list.ts";
 import { accepts, allAccepting, provisoOf } from "./reach.ts";
 
@@ -61,20 +61,20 @@ function withFarModifiers(sentences: Sentence[], suppose: Suppose): Sentence[] {
   return sentences.map((sentence) => ({ ...sentence, entries: sentence.entries.map(covered) }));
 }
 
-const isNothing = ({ requirement }: Joined): boolean => requirement.kind === "nothing";
-const adviceIn = ({ requirement }: Joined): string | undefined =>
+const isNothing = ({ requirement }: JoinedPart): boolean => requirement.kind === "nothing";
+const adviceIn = ({ requirement }: JoinedPart): string | undefined =>
   requirement.kind === "nothing" ? requirement.remarks?.find(({ isAdvice }) => isAdvice)?.text : undefined;
 
 /** Whether one of two neighbours is a recommendation that may take in the other. */
-function mayBeAdvisedToo(before: Joined, part: Joined, isAfterRequirements: boolean): boolean {
+function mayBeAdvisedToo(before: JoinedPart, part: JoinedPart, isAfterRequirements: boolean): boolean {
   // "A recommended; or B"
   if (part.word === "or") return !!adviceIn(before) && leavesOf(part.requirement).some(isAboutCourses);
   // "A; and B recommended". The verb tells, if there is one; without it, what a rule starts with is required.
-  const advice = part.word === "and" && isListed(before.requirement) && adviceIn(part);
+  const advice = part.word === "and" && isCourseList(before.requirement) && adviceIn(part);
   return !!advice && !/ is /.test(advice) && (isAfterRequirements || / are /.test(advice));
 }
 
-function misfitIn(parts: Joined[], isAfterRequirements: boolean): Requirement | undefined {
+function problemIn(parts: JoinedPart[], isAfterRequirements: boolean): Requirement | undefined {
   for (const [at, part] of parts.entries()) {
     const before = parts[at - 1];
     if (!before) continue;
@@ -85,7 +85,7 @@ function misfitIn(parts: Joined[], isAfterRequirements: boolean): Requirement | 
         "it is not clear what is only recommended",
         'put it in a sentence of its own that starts "Recommended:"',
       );
-    if (mayAlsoShutOut(before.requirement, part.requirement))
+    if (mayExtendProhibition(before.requirement, part.requirement))
       return doubt(
         part.requirement,
         "this may be required, or may shut a student out too",
@@ -96,19 +96,19 @@ function misfitIn(parts: Joined[], isAfterRequirements: boolean): Requirement | 
 }
 
 /** A semicolon closes a sequence: in "CHEM 6A-B; or CHEM 7", the alternative is to both of its courses. */
-function closed(part: Joined): Joined {
+function closeSequence(part: JoinedPart): JoinedPart {
   const { requirement } = part;
   const isSequence = requirement.kind === "all" && requirement.form === "sequence";
   return isSequence ? { ...part, requirement: { ...requirement, form: "bracketed" } } : part;
 }
 
 /** What the words after semicolons make of the sentences. */
-function chainOf(parts: Joined[], suppose: Suppose, isAfterRequirements = false): Requirement {
-  const said = parts.filter((part) => !isNothing(part)).map(closed);
-  const asides = requirementsOf(parts.filter(isNothing));
+function chainOf(parts: JoinedPart[], suppose: Suppose, isAfterRequirements = false): Requirement {
+  const said = parts.filter((part) => !isNothing(part)).map(closeSequence);
+  const remarks = requirementsOf(parts.filter(isNothing));
   const last = said.at(-1);
-  const misfit = misfitIn(parts, isAfterRequirements);
-  if (misfit || !last) return misfit ?? joined("all", asides);
+  const misfit = problemIn(parts, isAfterRequirements);
+  if (misfit || !last) return misfit ?? joined("all", remarks);
   const isMixed = new Set(said.slice(1).map(({ word }) => word === "or")).size > 1;
   // "CS 1; CS 2; or permission of the instructor" may waive both courses, or the last.
   const closes = isMixed && last.word === "or" && isApproval(last.requirement);
@@ -120,18 +120,19 @@ function chainOf(parts: Joined[], suppose: Suppose, isAfterRequirements = false)
   const worded = isSeries
     ? body.map((part, index) => ({ ...part, word: body.slice(index).find(({ word }) => word)?.word }))
     : body;
-  const join = (each: Joined[]): Requirement => joinedBy(each, () => order().replace("series", "or-first"), suppose);
+  const join = (each: JoinedPart[]): Requirement =>
+    joinedBy(each, () => order().replace("series", "or-first"), suppose);
   const withPermission = (requirement: Requirement): Requirement => joined("any", [requirement, last.requirement]);
-  const final = worded.at(-1) as Joined;
+  const final = worded.at(-1) as JoinedPart;
   let whole: Requirement;
   if (!closes) whole = join(worded);
   else if (suppose("closingPermission") === "rule") whole = withPermission(join(worded));
   else whole = join(worded.with(-1, { ...final, requirement: withPermission(final.requirement) }));
-  return asides.length > 0 ? { kind: "all", parts: [whole, ...asides], ...spanOf(requirementsOf(parts)) } : whole;
+  return remarks.length > 0 ? { kind: "all", parts: [whole, ...remarks], ...spanOf(requirementsOf(parts)) } : whole;
 }
 
 /** What each sentence of a section requires, under the section's label. */
-function partsOf({ label, sentences }: Section, suppose: Suppose): (Joined & Sentence)[] {
+function readSection({ label, sentences }: Section, suppose: Suppose): (JoinedPart & Sentence)[] {
   return withFarModifiers(sentences, suppose).map(({ word, entries }) => {
     const requirement = sentenceOf(withWord(entries, word));
     if (label === "corequisite") return { entries, word, requirement: impose(requirement, { timing: "either" }) };
@@ -140,9 +141,9 @@ function partsOf({ label, sentences }: Section, suppose: Suppose): (Joined & Sen
       label === "restriction" &&
       coursesIn(requirement).length > 0 &&
       entries.every(({ before }) => before.length === 0) &&
-      isListed((entries[0] as ListItem).requirement);
+      isCourseList((entries[0] as ListItem).requirement);
     if (!mayBeExclusion || suppose("restriction") === "prerequisite") return { entries, word, requirement };
-    if (isListed(requirement)) return { entries, requirement: noneTaken([requirement]) };
+    if (isCourseList(requirement)) return { entries, requirement: noneTaken([requirement]) };
     const hint = 'list the courses alone after "Exclusion:"';
     return { entries, requirement: doubt(requirement, "it is not clear what shuts a student out", hint) };
   });
@@ -150,10 +151,10 @@ function partsOf({ label, sentences }: Section, suppose: Suppose): (Joined & Sen
 
 /** What stands in parentheses. */
 export const groupOf = (sentences: Sentence[]): Requirement =>
-  readings(spanOf(entriesOf(sentences)), (suppose) => chainOf(partsOf({ sentences }, suppose), suppose));
+  readings(spanOf(entriesOf(sentences)), (suppose) => chainOf(readSection({ sentences }, suppose), suppose));
 
 /** "CS 1 and CS 2. Corequisite: CS 2": the second sentence adds nothing, so it may be meant to relax the first. */
-function idleTiming(requirements: Requirement[]): Requirement | undefined {
+function redundantCorequisite(requirements: Requirement[]): Requirement | undefined {
   const keyIfEarlier = (part: Requirement): string[] =>
     part.kind === "course" && (part.timing ?? "earlier") === "earlier" ? [part.course.key] : [];
   const earlier = new Set(requirements.flatMap(conjunctsOf).flatMap(keyIfEarlier));
@@ -165,7 +166,7 @@ function idleTiming(requirements: Requirement[]): Requirement | undefined {
 }
 
 /** Refuses the CS 2 of "Corequisite: CS 1. CS 2", which the label may or may not cover. */
-function withLabels(sections: Section[], chains: Joined[][]): Joined[][] {
+function refuseUnlabelled(sections: Section[], chains: JoinedPart[][]): JoinedPart[][] {
   return chains.map((parts, at) => {
     const label = sections.slice(0, at + 1).findLast((section) => section.label)?.label;
     if (sections[at]?.label || !label || label === "prerequisite" || label === "restriction") return parts;
@@ -180,38 +181,39 @@ function withLabels(sections: Section[], chains: Joined[][]): Joined[][] {
 }
 
 /** The alternatives that end a section, such as "or permission", if they waive the sections before it too. */
-function wayRound({ label, sentences }: Section, parts: Joined[], suppose: Suppose): Requirement[] {
-  const [first, last] = [parts[0] as Joined, parts.at(-1) as Joined];
-  if (last.word === "or" && !isAboutCourses(last.requirement) && !isUnread(last.requirement)) {
+function closingWaivers({ label, sentences }: Section, parts: JoinedPart[], suppose: Suppose): Requirement[] {
+  const [first, last] = [parts[0] as JoinedPart, parts.at(-1) as JoinedPart];
+  if (last.word === "or" && !isAboutCourses(last.requirement) && !hasRefusal(last.requirement)) {
     // "Restriction: juniors; or permission" lifts the restriction alone.
     const isOwn = parts.length > 1 && (isExclusion(first.requirement) || label === "restriction");
     return !isOwn && suppose("closingPermission") === "rule" ? [last.requirement] : [];
   }
-  const closing = closingOf(sentences.at(-1)?.entries as ListItem[])[1].filter(({ form }) => !form);
+  const closing = splitClosing(sentences.at(-1)?.entries as ListItem[])[1].filter(({ form }) => !form);
   return closing.length > 0 && suppose("closingPermission", "sentence") === "rule" ? requirementsOf(closing) : [];
 }
 
 /** Removes alternatives from a section, so that they can be offered for the whole rule. */
-function without(requirement: Requirement, ways: Requirement[]): Requirement {
+function without(requirement: Requirement, waivers: Requirement[]): Requirement {
   if (!["all", "any", "readings"].includes(requirement.kind)) return requirement;
-  const inner = withParts(requirement, (part) => without(part, ways));
-  const isWay = ({ start, end }: Requirement): boolean => ways.some((way) => way.start === start && way.end === end);
-  const rest = inner.kind === "any" ? inner.parts.filter((part) => !isWay(part)) : [];
+  const inner = withParts(requirement, (part) => without(part, waivers));
+  const isWaiver = ({ start, end }: Requirement): boolean =>
+    waivers.some((each) => each.start === start && each.end === end);
+  const rest = inner.kind === "any" ? inner.parts.filter((part) => !isWaiver(part)) : [];
   return rest.length > 0 ? joined("any", rest) : inner;
 }
 
 /** The requirements so far, with one more section's. A closing permission never waives an earlier exclusion. */
-function withSection(earlier: Requirement[], section: Section, parts: Joined[], suppose: Suppose): Requirement[] {
+function withSection(earlier: Requirement[], section: Section, parts: JoinedPart[], suppose: Suppose): Requirement[] {
   // In "A. B recommended; or permission", the "or" has nothing in its own section to be an alternative to.
   const start = parts.findIndex((part) => !isNothing(part));
-  if (start > 0 && parts[start]?.word === "or" && !misfitIn(parts, false))
+  if (start > 0 && parts[start]?.word === "or" && !problemIn(parts, false))
     return withSection([...earlier, chainOf(parts.slice(0, start), suppose)], section, parts.slice(start), suppose);
   const own = chainOf(parts, suppose, earlier.length > 0 && !section.label);
-  const open = earlier.filter((each) => !isExclusion(each) && !isIdle(each));
+  const open = earlier.filter((each) => !isExclusion(each) && !asksNothing(each));
   const kept = earlier.filter((each) => !open.includes(each));
   if (parts[0]?.word === "or") {
     // "CS 1. Or CS 2"
-    if (open.length === 0 || !(isApproval(own) || isUnread(own))) {
+    if (open.length === 0 || !(isApproval(own) || hasRefusal(own))) {
       const message = 'a sentence cannot begin with "or" after a full stop or a blank line';
       return [...earlier, doubt(own, message, "end the sentence before it with a semicolon")];
     }
@@ -220,9 +222,9 @@ function withSection(earlier: Requirement[], section: Section, parts: Joined[], 
     return [...kept, ...open.slice(0, from), joined("any", [joined("all", open.slice(from)), own])];
   }
   const isAlone = open.length === 0 && (parts.length === 1 || parts.at(-1)?.word === "or");
-  const ways = isAlone ? [] : wayRound(section, parts, suppose);
-  return ways.length > 0
-    ? [...kept, joined("any", [joined("all", [...open, without(own, ways)]), ...ways])]
+  const waivers = isAlone ? [] : closingWaivers(section, parts, suppose);
+  return waivers.length > 0
+    ? [...kept, joined("any", [joined("all", [...open, without(own, waivers)]), ...waivers])]
     : [...earlier, own];
 }
 
@@ -231,11 +233,11 @@ export function ruleOf(sections: Section[]): Requirement {
   const span = spanOf(sections.flatMap(({ sentences }) => entriesOf(sentences)));
   const isLabelled = sections.map(({ label }) => !!label);
   return readings(span, (suppose) => {
-    const parts = sections.map((section) => partsOf(section, suppose));
+    const parts = sections.map((section) => readSection(section, suppose));
     let requirements: Requirement[] = [];
-    for (const [at, own] of withLabels(sections, amended(parts, isLabelled)).entries())
+    for (const [at, own] of refuseUnlabelled(sections, applyAmendments(parts, isLabelled)).entries())
       if (own.length > 0) requirements = withSection(requirements, sections[at] as Section, own, suppose);
     const sentences = requirements.flatMap((each) => (each.kind === "all" && !each.form ? each.parts : each));
-    return idleTiming(sentences) ?? allOf(requirements);
+    return redundantCorequisite(sentences) ?? allOf(requirements);
   });
 }

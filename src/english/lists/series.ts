@@ -7,15 +7,15 @@ import { readings, type Suppose } from "../parse/readings.ts";
 import {
   coursesIn,
   doubt,
+  hasRefusal,
   isAboutCourses,
-  isUnread,
   joined,
   type Quantifier,
   type Requirement,
   spanOf,
 } from "../requirement.ts";
 import type { Span } from "../words/words.ts";
-import { clauseOf, closingOf, gathered, isOrPermission, joinedClauses, sentenceOf } from "./commas.ts";
+import { clauseOf, isOrPermission, joinedClauses, mergeAlternatives, sentenceOf, splitClosing } from "./commas.ts";
 import {
   type Clause,
   type Conjunction,
@@ -25,9 +25,9 @@ import {
   requirementsOf,
   uses,
   withWord,
-  wordOf,
+  wordAfterComma,
 } from "./list.ts";
-import { modified } from "./reach.ts";
+import { applyModifiers } from "./reach.ts";
 
 export interface Amount {
   quantifier: Quantifier;
@@ -41,7 +41,7 @@ export interface Series {
 }
 
 /** Whether a series goes on with this entry. `closers` are the words that can come before its last option. */
-function goesOn(clauses: Clause[], entry: ListItem, closers: Conjunction[]): boolean {
+function continuesSeries(clauses: Clause[], entry: ListItem, closers: Conjunction[]): boolean {
   const { mark, word, form, before, isPlus } = entry;
   const last = clauses.at(-1) as Clause;
   const andCloses = closers.includes("and");
@@ -54,13 +54,13 @@ function goesOn(clauses: Clause[], entry: ListItem, closers: Conjunction[]): boo
   const startsAfresh = before.length > 0 && word === "and" && clauses.flat().every((each) => each.before.length === 0);
   if (startsAfresh && (mark || (andCloses && clauses.length > 1))) return false;
   // "either CS 1, or CS 2 and either CS 3 or CS 4": the second choice is part of the first, unless that is complete.
-  const isComplete = andCloses || uses(last, "or") || (!!wordOf(last) && clauses.length > 2);
+  const isComplete = andCloses || uses(last, "or") || (!!wordAfterComma(last) && clauses.length > 2);
   if (!mark) return !(word === "and" && form === "series" && isComplete);
   // "one of CS 1, CS 2, and one of CS 3, CS 4"
   const startsOtherSeries = form === "series" && (word ? word === "and" : andCloses);
   if (startsOtherSeries) return false;
   // "one of CS 1, or CS 2, or CS 3": after the closing word, only another ", or" goes on.
-  if (wordOf(last)) return wordOf(last) === "or" && word === "or";
+  if (wordAfterComma(last)) return wordAfterComma(last) === "or" && word === "or";
   // "one of CS 1, CS 2, or CS 3"
   return !uses(last, "or") && (!word || closers.includes(word));
 }
@@ -69,7 +69,7 @@ function goesOn(clauses: Clause[], entry: ListItem, closers: Conjunction[]): boo
 function extentOf(entries: ListItem[], closers: Conjunction[]): "whole" | "more" | undefined {
   const clauses: Clause[] = [];
   for (const entry of entries) {
-    if (clauses.length > 0 && !goesOn(clauses, entry, closers)) break;
+    if (clauses.length > 0 && !continuesSeries(clauses, entry, closers)) break;
     if (clauses.length === 0 || entry.mark === "," || entry.mark === "line") clauses.push([]);
     clauses.at(-1)?.push(entry);
   }
@@ -82,19 +82,22 @@ function extentOf(entries: ListItem[], closers: Conjunction[]): "whole" | "more"
 }
 
 /** Reads a series. A grade after its last entry is handed to the list around it, since it may cover more of that. */
-function lifted(entries: ListItem[], read: (entries: ListItem[], suppose: Suppose) => Requirement): Series {
+function seriesOf(entries: ListItem[], read: (entries: ListItem[], suppose: Suppose) => Requirement): Series {
   const last = entries.at(-1) as ListItem;
   const clauses = clausesOf(entries);
   const isPlain = entries.every(
     (entry) =>
       isAboutCourses(entry.requirement) && entry.before.length === 0 && (entry === last || entry.after.length === 0),
   );
-  const isWhole = isPlain && (clauses.length !== 2 || !wordOf(clauses[1]));
+  const isWhole = isPlain && (clauses.length !== 2 || !wordAfterComma(clauses[1]));
   const after = isWhole
     ? last.after.filter(({ provisos, attachment }) => provisos.min !== undefined && attachment !== "brackets")
     : [];
   const rest = entries.with(-1, { ...last, after: last.after.filter((each) => !after.includes(each)) });
-  return { requirement: readings(spanOf(entries), (suppose) => read(gathered(rest, suppose), suppose)), after };
+  return {
+    requirement: readings(spanOf(entries), (suppose) => read(mergeAlternatives(rest, suppose), suppose)),
+    after,
+  };
 }
 
 const refused = (span: Span, message: string, hint: string): Series => ({
@@ -121,13 +124,13 @@ export function eitherOf(entries: ListItem[], span: Span): Series | undefined {
   if (!saysOr && isChoice && entries.length > 1 && clauses.length === 1) return undefined;
   // "either CS 1 and CS 2"
   const offersNoChoice = uses(clauses.at(-1) as Clause, "and") || (clauses.length === 1 && !isChoice);
-  if (!saysOr && offersNoChoice && !requirementsOf(entries).some(isUnread))
+  if (!saysOr && offersNoChoice && !requirementsOf(entries).some(hasRefusal))
     return refused(span, '"either" has no "or"', 'write "either A, B, or C", or delete "either"');
   // "either CS 1 and CS 2 or permission of the instructor" names its two sides itself.
-  const [body, closing] = closingOf(entries);
+  const [body, closing] = splitClosing(entries);
   if (closing.length > 0 && clauses.length === 1 && !uses(body, "or"))
     return { requirement: sentenceOf(entries), after: [] };
-  return lifted(entries, (each, suppose) => {
+  return seriesOf(entries, (each, suppose) => {
     const all = clausesOf(each);
     const last = all.at(-1) as Clause;
     // In "either A, B (C or better)" the comma ends the grade's reach, as ", or" would. Other grades cover the list.
@@ -136,13 +139,13 @@ export function eitherOf(entries: ListItem[], span: Span): Series | undefined {
       last.some(({ after }) =>
         after.some(({ attachment, provisos }) => attachment === "comma" || (attachment === "bare" && provisos.min)),
       );
-    const lacksOr = all.length > 1 && !wordOf(last) && !uses(last, "and") && !isShared;
+    const lacksOr = all.length > 1 && !wordAfterComma(last) && !uses(last, "and") && !isShared;
     return joinedClauses(lacksOr ? all.with(-1, withWord(last, "or")) : all, "or", suppose);
   });
 }
 
 /** What is wrong with asking for so many of so many, if anything is. */
-export function misfitAmount(span: Span, { quantifier, n }: Amount, size: number): Requirement | undefined {
+export function problemWithAmount(span: Span, { quantifier, n }: Amount, size: number): Requirement | undefined {
   if (n === "all" ? size === 0 : quantifier !== "atMost" && n > size)
     return doubt(
       span,
@@ -168,8 +171,9 @@ export const unclearEnd = (span: Span, hint = BRACKET_THE_LIST): Requirement =>
 
 /** "A, B and C" and "A or B or C" are series of options. Elsewhere "A and B" is one option, and so is "A or B". */
 function optionsOf(clauses: Clause[], suppose: Suppose): Requirement[] {
-  return modified(clauses, true, suppose).flatMap((clause, index) => {
-    const isSeries = index === clauses.length - 1 && !wordOf(clause) && !(uses(clause, "and") && uses(clause, "or"));
+  return applyModifiers(clauses, true, suppose).flatMap((clause, index) => {
+    const isSeries =
+      index === clauses.length - 1 && !wordAfterComma(clause) && !(uses(clause, "and") && uses(clause, "or"));
     return isSeries ? requirementsOf(clause) : clauseOf(clause, suppose);
   });
 }
@@ -177,7 +181,7 @@ function optionsOf(clauses: Clause[], suppose: Suppose): Requirement[] {
 export function countOf(amount: Amount, parts: Requirement[], span: Span): Requirement {
   const { quantifier, n } = amount;
   const size = new Set(parts.map((part) => (part.kind === "course" ? part.course.identity : part))).size;
-  const misfit = parts.some(isUnread) ? undefined : misfitAmount(span, amount, size);
+  const misfit = parts.some(hasRefusal) ? undefined : problemWithAmount(span, amount, size);
   if (n === "all" || (quantifier === "atLeast" && n === 1)) return misfit ?? joined(n === "all" ? "all" : "any", parts);
   return misfit ?? { kind: "count", quantifier, n, parts, start: span.start, end: span.end };
 }
@@ -189,38 +193,38 @@ const hasPairs = (clauses: Clause[]): boolean => clauses.slice(0, -1).some((clau
 function endsUnclearly(clauses: Clause[], options: Requirement[], n: number): boolean {
   const last = clauses.at(-1) as Clause;
   // "one of CS 1, and CS 2"
-  if (wordOf(last) === "and" && (clauses.length === 2 || last.length > 1)) return true;
+  if (wordAfterComma(last) === "and" && (clauses.length === 2 || last.length > 1)) return true;
   // "one of CS 1, CS 2, or CS 3 and CS 4"
-  if (wordOf(last) === "or" && uses(last, "and") && clauses.length > 2 && !hasPairs(clauses)) return true;
+  if (wordAfterComma(last) === "or" && uses(last, "and") && clauses.length > 2 && !hasPairs(clauses)) return true;
   // "one of CS 1, CS 2, or junior standing" means the same whether the last is in the list or an alternative to it.
-  if (n === 1 && (wordOf(last) === "or" || uses(last, "or"))) return false;
+  if (n === 1 && (wordAfterComma(last) === "or" || uses(last, "or"))) return false;
   // "two of CS 1, CS 2, or junior standing"
   const isCourses = (each: Requirement): boolean => isAboutCourses(each) && !["count", "countIn"].includes(each.kind);
-  return !options.every((option) => isUnread(option) || isCourses(option));
+  return !options.every((option) => hasRefusal(option) || isCourses(option));
 }
 
 /** One reading of a count and its list. `isClosed` is whether parentheses show where the list ends. */
-function counted(amount: Amount, entries: ListItem[], isClosed: boolean, span: Span, suppose: Suppose): Requirement {
+function readCount(amount: Amount, entries: ListItem[], isClosed: boolean, span: Span, suppose: Suppose): Requirement {
   const clauses = clausesOf(entries);
   const last = clauses.at(-1) as Clause;
   // "all of CS 1, CS 2 or CS 3"
-  if (amount.n === "all" && uses(last, "or") && !wordOf(last))
+  if (amount.n === "all" && uses(last, "or") && !wordAfterComma(last))
     return doubt(span, '"all of" is followed by "or"', 'write "one of", or put the alternatives in parentheses');
   if (amount.n === "all") return joinedClauses(clauses, "and", suppose);
   // "one of CS 1 + CS 2, CS 3"
   if (entries.some(({ isPlus }) => isPlus)) return unclearEnd(span);
   const options = optionsOf(clauses, suppose);
   const [only] = options;
-  if (only && options.length === 1 && !isUnread(only)) {
+  if (only && options.length === 1 && !hasRefusal(only)) {
     // "one of CS 1/CS 2/CS 3"
     const choice = only.kind === "readings" ? only.parts[0] : only;
     if (choice?.kind === "any") return countOf(amount, choice.parts, span);
     const isOneOfOne = amount.n === 1 && amount.quantifier === "atLeast" && (isClosed || only.kind === "course");
     return isOneOfOne ? only : unclearEnd(span);
   }
-  const endsInAnd = (wordOf(last) ?? last.at(-1)?.word) === "and";
+  const endsInAnd = (wordAfterComma(last) ?? last.at(-1)?.word) === "and";
   // "one of CS 1 and CS 2, CS 3 and CS 4"
-  if (!wordOf(last) && endsInAnd && hasPairs(clauses)) return unclearEnd(span);
+  if (!wordAfterComma(last) && endsInAnd && hasPairs(clauses)) return unclearEnd(span);
   if (isClosed) return countOf(amount, options, span);
   const isUnclear = endsUnclearly(clauses, options, amount.n);
   const lastMayBeFurther = amount.n === 1 && endsInAnd && last.length <= 2 && !hasPairs(clauses);
@@ -228,7 +232,7 @@ function counted(amount: Amount, entries: ListItem[], isClosed: boolean, span: S
 
   // "one of CS 1, CS 2 and MATH 3": the last may be an option, or a further requirement.
   const courses = options.flatMap(coursesIn);
-  const isUsual = !isUnclear && !(!wordOf(last) && courses.length > 2 && changesSubjectAtEnd(courses));
+  const isUsual = !isUnclear && !(!wordAfterComma(last) && courses.length > 2 && changesSubjectAtEnd(courses));
   // One of a single course is no list, so the second of two is in it.
   const isSure = options.length === 2 && options[0]?.kind === "course";
   if (suppose("oneOfAnd", isUsual ? "list" : undefined, isSure) === "list" || (isSure && isUsual))
@@ -246,12 +250,12 @@ export const endsEarly = (amount: Amount, entries: ListItem[]): boolean =>
 export function countedSeries(amount: Amount, entries: ListItem[], hasColon: boolean, span: Span): Series | undefined {
   const extent = extentOf(entries, closersOf(amount));
   const clauses = clausesOf(entries.slice(0, -1));
-  if (extent === "more" && amount.n !== "all" && (wordOf(clauses.at(-1)) || hasColon || amount.n > 1))
+  if (extent === "more" && amount.n !== "all" && (wordAfterComma(clauses.at(-1)) || hasColon || amount.n > 1))
     return { requirement: unclearEnd(span), after: [] };
   if (extent !== "whole") return undefined;
-  return lifted(entries, (each, suppose) => counted(amount, each, false, span, suppose));
+  return seriesOf(entries, (each, suppose) => readCount(amount, each, false, span, suppose));
 }
 
 /** A count of a list that is in parentheses. */
 export const countedList = (amount: Amount, entries: ListItem[], span: Span): Requirement =>
-  readings(span, (suppose) => counted(amount, gathered(entries, suppose), true, span, suppose));
+  readings(span, (suppose) => readCount(amount, mergeAlternatives(entries, suppose), true, span, suppose));

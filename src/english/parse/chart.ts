@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { groupBy, memo } from "../../base/collections.ts";
 import type { Requirement } from "../requirement.ts";
 import { foldedKey, type Span, type Word } from "../words/words.ts";
-import { merged, type PatternStep, type Point, pointBefore, stepsOf } from "./pattern.ts";
+import { merged, type PatternPoint, type PatternStep, pointBefore, stepsOf } from "./pattern.ts";
 import { tied } from "./readings.ts";
 
 /** One way to read some words. Of two for the same words, the one with the lower cost is preferred. */
@@ -25,26 +25,29 @@ export interface Preference {
   isGreedy?: boolean;
 }
 
-type Patterned<Scene> = Preference & {
+type PatternRule<Context> = Preference & {
   symbol: string;
   pattern: string | PatternStep[];
-  meaning(found: never, scene: Scene): unknown;
+  meaning(found: never, context: Context): unknown;
 };
 
 /** For what no pattern can spell out, such as a title. */
-interface Terminal<Scene> {
+interface Terminal<Context> {
   symbol: string;
-  read(words: Word[], at: number, scene: Scene): Match[];
+  read(words: Word[], at: number, context: Context): Match[];
 }
 
-export type GrammarRule<Scene> = Patterned<Scene> | Terminal<Scene>;
+export type GrammarRule<Context> = PatternRule<Context> | Terminal<Context>;
 
 /** A symbol's rules, with all their patterns as one. */
-export type Grammar<Scene> = (symbol: string) => { start: Point<Patterned<Scene>>; terminals: Terminal<Scene>[] };
+export type Grammar<Context> = (symbol: string) => {
+  start: PatternPoint<PatternRule<Context>>;
+  terminals: Terminal<Context>[];
+};
 
-export function grammarOf<Scene>(rules: GrammarRule<Scene>[]): Grammar<Scene> {
+export function grammarOf<Context>(rules: GrammarRule<Context>[]): Grammar<Context> {
   const bySymbol = groupBy(rules, ({ symbol }) => symbol);
-  const startOf = (rule: Patterned<Scene>): Point<Patterned<Scene>> =>
+  const startOf = (rule: PatternRule<Context>): PatternPoint<PatternRule<Context>> =>
     pointBefore(typeof rule.pattern === "string" ? stepsOf(rule.pattern) : rule.pattern, () => ({ ends: [rule] }));
   return memo((symbol: string) => {
     const own = bySymbol.get(symbol) ?? [];
@@ -62,7 +65,7 @@ interface Captured {
 }
 
 /** The text has too many readings, or is nested too deeply, to go on. */
-export class Overwork extends Error {}
+export class ParseLimitError extends Error {}
 
 const MOST_WORK = 1_000_000;
 const MOST_TIES = 64;
@@ -79,7 +82,7 @@ function cheapest<Each extends { end: number; cost?: number }>(all: Each[]): Eac
     const same = ties.get(each.end);
     const saving = same ? (same[0]?.cost ?? 0) - (each.cost ?? 0) : 1;
     if (saving > 0) ties.set(each.end, [each]);
-    else if (saving === 0 && (same as Each[]).push(each) > MOST_TIES) throw new Overwork();
+    else if (saving === 0 && (same as Each[]).push(each) > MOST_TIES) throw new ParseLimitError();
   }
   return [...ties.values()];
 }
@@ -87,8 +90,8 @@ function cheapest<Each extends { end: number; cost?: number }>(all: Each[]): Eac
 const isRequirement = (value: unknown): value is Requirement =>
   typeof value === "object" && "kind" in (value as object);
 
-/** Requirements that tie are readings of one, which the rest of the text need not tell apart. */
-function packed(ties: Match[]): Match[] {
+/** Merges requirements of equal cost into one "readings" node, so that the rest of the text is parsed only once. */
+function mergeTies(ties: Match[]): Match[] {
   const distinct = ties.filter(
     ({ value }, index) => index === 0 || !ties.slice(0, index).some((other) => isDeepStrictEqual(other.value, value)),
   );
@@ -103,16 +106,16 @@ interface State {
   captured?: Captured;
 }
 
-/** What a symbol came to at a place, and whether that rests on an open symbol. */
+/** The matches of a symbol at a place, and whether they depend on a symbol that a later grammar may extend. */
 interface Cell {
   matches: Match[];
   isOpen: boolean;
 }
 
-export class ChartParser<Scene> {
-  private readonly grammars: Grammar<Scene>[];
+export class ChartParser<Context> {
+  private readonly grammars: Grammar<Context>[];
   private readonly words: Word[];
-  private readonly scene: Scene;
+  private readonly context: Context;
   /** The symbols that a grammar which is added later may have rules for. */
   private readonly open: ReadonlySet<string>;
   /** By place, and by symbol. */
@@ -121,16 +124,16 @@ export class ChartParser<Scene> {
   private work = 0;
   private depth = 0;
 
-  constructor(grammars: Grammar<Scene>[], words: Word[], scene: Scene, open: ReadonlySet<string> = new Set()) {
+  constructor(grammars: Grammar<Context>[], words: Word[], context: Context, open: ReadonlySet<string> = new Set()) {
     this.grammars = [...grammars];
     this.words = words;
-    this.scene = scene;
+    this.context = context;
     this.open = open;
     this.cells = words.map(() => new Map());
   }
 
   /** Forgets only what the new rules could change. */
-  add(grammar: Grammar<Scene>): void {
+  add(grammar: Grammar<Context>): void {
     this.grammars.push(grammar);
     for (const cells of this.cells) for (const [symbol, { isOpen }] of cells) if (isOpen) cells.delete(symbol);
   }
@@ -149,26 +152,26 @@ export class ChartParser<Scene> {
   }
 
   private readAfresh(symbol: string, at: number): Match[] {
-    if (++this.depth > DEEPEST) throw new Overwork();
+    if (++this.depth > DEEPEST) throw new ParseLimitError();
     const { filled } = this.words[at] as Word;
     const matches: Match[] = filled?.symbol === symbol ? [{ end: at + 1, value: filled.value }] : [];
     for (const grammar of this.grammars) {
       const { start, terminals } = grammar(symbol);
       for (const terminal of terminals)
-        for (const match of terminal.read(this.words, at, this.scene)) matches.push(match);
+        for (const match of terminal.read(this.words, at, this.context)) matches.push(match);
       this.follow(start, at, { end: at, cost: 0, captured: undefined }, matches);
     }
     this.depth--;
-    return matches.length > 1 ? cheapest(matches).flatMap(packed) : matches;
+    return matches.length > 1 ? cheapest(matches).flatMap(mergeTies) : matches;
   }
 
   private spend(work: number): void {
     this.work += work;
-    if (this.work > MOST_WORK) throw new Overwork();
+    if (this.work > MOST_WORK) throw new ParseLimitError();
   }
 
-  /** Goes every way from a point in the patterns that began at `from`, and adds what they come to. */
-  private follow(point: Point<Patterned<Scene>>, from: number, state: State, matches: Match[]): void {
+  /** Follows every transition from a point in the patterns that began at `from`, and collects their matches. */
+  private follow(point: PatternPoint<PatternRule<Context>>, from: number, state: State, matches: Match[]): void {
     this.spend(1);
     const word = this.words[state.end];
     for (const rule of point.ends ?? NONE) this.finish(rule, from, state, matches);
@@ -181,7 +184,7 @@ export class ChartParser<Scene> {
       for (const reached of this.repeated(symbol, state)) this.follow(next(), from, reached, matches);
   }
 
-  private finish(rule: Patterned<Scene>, from: number, { end, cost, captured }: State, matches: Match[]): void {
+  private finish(rule: PatternRule<Context>, from: number, { end, cost, captured }: State, matches: Match[]): void {
     this.spend((end - from) / WORDS_PER_STEP);
     const words = this.words.slice(from, end);
     const found: PatternMatch & Record<string, unknown> = {
@@ -196,7 +199,7 @@ export class ChartParser<Scene> {
       found.all[each.symbol]?.push(each.value);
     }
     for (const symbol in found.all) found.all[symbol]?.reverse();
-    const value = rule.meaning(found as never, this.scene);
+    const value = rule.meaning(found as never, this.context);
     if (value === undefined || value === false) return;
     const located =
       isRequirement(value) && value.start === undefined ? { ...value, start: found.start, end: found.end } : value;
@@ -217,7 +220,7 @@ export class ChartParser<Scene> {
     }));
   }
 
-  /** Once or more. Each place is gone on from once, with the cheapest ways of getting there. */
+  /** Reads a symbol once or more. Each position is extended once, from the cheapest states that reach it. */
   private repeated(symbol: string, from: State): State[] {
     if (this.read(symbol, from.end).length === 0) return NONE;
     const waiting = groupBy(this.extended(symbol, from), ({ end }) => end);

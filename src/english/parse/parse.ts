@@ -5,27 +5,27 @@ import { ruleOf, type Section } from "../lists/sentences.ts";
 import { doubt, type Requirement, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import type { Word } from "../words/words.ts";
-import { ChartParser, type Grammar, Overwork } from "./chart.ts";
+import { ChartParser, type Grammar, ParseLimitError } from "./chart.ts";
 import { tied } from "./readings.ts";
 
 /** The ways to read all of these words as a symbol. */
-export function wholly<Name extends keyof Symbols>(
+export function parseAs<Name extends keyof Symbols>(
   symbol: Name,
   words: Word[],
   grammars: Grammar<GrammarContext>[],
-  scene: GrammarContext,
+  context: GrammarContext,
 ): Symbols[Name][] {
-  const matches = new ChartParser(grammars, words, scene).read(symbol, 0);
+  const matches = new ChartParser(grammars, words, context).read(symbol, 0);
   return matches.filter(({ end }) => end === words.length).map(({ value }) => value as Symbols[Name]);
 }
 
 const OPEN = new Set(UNKNOWN.flat().map(({ symbol }) => symbol));
 
 /** Every reading of a text, in general English and the folder's own. */
-export function parse(words: Word[], own: Grammar<GrammarContext>[], scene: GrammarContext): Requirement {
+export function parse(words: Word[], own: Grammar<GrammarContext>[], context: GrammarContext): Requirement {
   const span = spanOf(words.filter(({ key }) => key !== PARAGRAPH));
   try {
-    const chart = new ChartParser([english(), ...own], words, scene, OPEN);
+    const chart = new ChartParser([english(), ...own], words, context, OPEN);
     const whole = (): Section[][] =>
       chart.read("sections", 0).flatMap(({ end, value }) => (end === words.length ? [value as Section[]] : []));
     if (whole().length === 0) chart.add(unknownWords());
@@ -37,7 +37,7 @@ export function parse(words: Word[], own: Grammar<GrammarContext>[], scene: Gram
       'finish it with a course or a condition, and look for a doubled "or" or a stray comma',
     );
   } catch (error) {
-    if (!(error instanceof Overwork)) throw error;
+    if (!(error instanceof ParseLimitError)) throw error;
     return doubt(
       span,
       "the rule is over the limit of length, nesting and readings",

@@ -32,21 +32,21 @@ export function stepsOf(pattern: string): PatternStep[] {
   return others.length > 0 ? [{ choices: [only as PatternStep[], ...others] }] : (only as PatternStep[]);
 }
 
-/** By what comes next, the point that it leads to. Those are worked out when first reached. */
-type Ways<End> = Map<string, () => Point<End>>;
+/** From the next word or symbol to the point that it leads to, which is built on first use. */
+type Transitions<End> = Map<string, () => PatternPoint<End>>;
 
 /** A point in some patterns, as the ways to go on from it. */
-export interface Point<End> {
-  keys?: Ways<End>;
+export interface PatternPoint<End> {
+  keys?: Transitions<End>;
   /** For a word in quotes. */
-  texts?: Ways<End>;
-  symbols?: Ways<End>;
-  repeats?: Ways<End>;
+  texts?: Transitions<End>;
+  symbols?: Transitions<End>;
+  repeats?: Transitions<End>;
   ends?: End[];
 }
 
-export function merged<End>(points: Point<End>[]): Point<End> {
-  const all = (side: Exclude<keyof Point<End>, "ends">): Ways<End> | undefined => {
+export function merged<End>(points: PatternPoint<End>[]): PatternPoint<End> {
+  const all = (side: Exclude<keyof PatternPoint<End>, "ends">): Transitions<End> | undefined => {
     const [first, ...others] = points.flatMap((point) => point[side] ?? []);
     if (others.length === 0) return first;
     const ways = new Map(first);
@@ -62,7 +62,7 @@ export function merged<End>(points: Point<End>[]): Point<End> {
 }
 
 /** The point before these steps, given the one after them. */
-export function pointBefore<End>([step, ...rest]: PatternStep[], after: () => Point<End>): Point<End> {
+export function pointBefore<End>([step, ...rest]: PatternStep[], after: () => PatternPoint<End>): PatternPoint<End> {
   if (!step) return after();
   const next = rest.length > 0 ? lazy(() => pointBefore(rest, after)) : after;
   if ("choices" in step) return merged(step.choices.map((choice) => pointBefore(choice, next)));

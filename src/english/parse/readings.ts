@@ -2,7 +2,7 @@ import { type ConventionChoice, choicesOf, type Topic } from "../../records/univ
 import type { Requirement, Supposition } from "../requirement.ts";
 import type { Span } from "../words/words.ts";
 
-/** Gives what to take a construction for in this reading. `usual` is what it means where the folder does not say. */
+/** Gives the choice that this reading assumes for a convention. `usual` applies where the folder does not set it. */
 export type Suppose = <Of extends Topic>(
   topic: Of,
   usual?: ConventionChoice<Of>,

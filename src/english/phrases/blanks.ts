@@ -1,9 +1,9 @@
 // The blanks of a phrase: what each reads in a rule, and what it then stands for in the phrase's meaning.
 import { entryOf } from "../grammar/lists.ts";
-import { type Filling, placeOf, rule, type Symbols, terminal } from "../grammar/rule.ts";
+import { type BlankValue, placeOf, rule, type Symbols, terminal } from "../grammar/rule.ts";
 import { sentenceOf } from "../lists/commas.ts";
 import type { Match } from "../parse/chart.ts";
-import { coursesIn, isListed, leavesOf, spanOf } from "../requirement.ts";
+import { coursesIn, isCourseList, leavesOf, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isMiddleInitial } from "../words/titles.ts";
 import { isCapitalised, nestingOf, textOf, type Word } from "../words/words.ts";
@@ -35,8 +35,8 @@ function endsName(word: Word, next: Word | undefined): boolean {
   return !!word.code?.course.listed || [".", ";", ",", "or", PARAGRAPH].includes(word.key);
 }
 
-function nameAt(words: Word[], at: number): Match<Filling>[] {
-  const matches: Match<Filling>[] = [];
+function nameAt(words: Word[], at: number): Match<BlankValue>[] {
+  const matches: Match<BlankValue>[] = [];
   if (["and", ...ARTICLES].includes(words[at]?.text ?? "") || words[at]?.key === "the") return matches;
   for (let [end, depth] = [at, 0]; end < Math.min(words.length, at + LONGEST_NAME); end++) {
     const word = words[end] as Word;
@@ -59,7 +59,7 @@ function nameAt(words: Word[], at: number): Match<Filling>[] {
 
 export const BLANKS = [
   rule("operand", "{phrase}", ({ phrase }) => phrase),
-  // Among exclusions its courses shut a student out. Of a program or a standing, that would be a guess.
+  // A phrase can stand in a list of excluded courses, unless it means something else, such as a program or a standing.
   rule(
     "barred",
     "{phrase}",
@@ -99,7 +99,7 @@ export const BLANKS = [
     // ", and" after one course starts a new clause.
     const isList =
       !(entries.length === 2 && entries[1]?.mark && entries[1].word) &&
-      entries.every(({ requirement }) => isListed(requirement));
+      entries.every(({ requirement }) => isCourseList(requirement));
     return (
       isList && {
         words: entries.length > 1 ? [mark("("), ...listed, mark(")")] : listed,

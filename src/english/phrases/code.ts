@@ -1,7 +1,7 @@
 // The script expression between a definition's backticks.
 import { parseExpressionAt, tokenizer } from "acorn";
 import { type Place, refuse } from "../../base/problem.ts";
-import type { Filling } from "../grammar/rule.ts";
+import type { BlankValue } from "../grammar/rule.ts";
 import type { Meaning, Requirement } from "../requirement.ts";
 import { literal } from "../script/literal.ts";
 
@@ -9,14 +9,14 @@ const OPTIONS = { ecmaVersion: 2023 } as const;
 const MARK = "$$blank";
 
 /** An expression, cut at its blanks. */
-export interface Code {
+export interface CodeTemplate {
   pieces: string[];
   blanks: string[];
   place: Place;
 }
 
 /** Blanks are found by the tokenizer, so none can lie in a string or a comment, where its value could become code. */
-export function codeOf(written: string, blank: RegExp, place: Place): Code {
+export function codeOf(written: string, blank: RegExp, place: Place): CodeTemplate {
   const blanks: string[] = [];
   const marked = written.replace(blank, (_, name: string) => ` ${blanks.push(name.toLowerCase()) && MARK} `);
   try {
@@ -51,10 +51,10 @@ export function codeOf(written: string, blank: RegExp, place: Place): Code {
   return { pieces: marked.split(` ${MARK} `), blanks, place };
 }
 
-export function scriptOf({ pieces, blanks, place }: Code, fillings: Map<string, Filling>): Meaning {
+export function scriptOf({ pieces, blanks, place }: CodeTemplate, fillings: Map<string, BlankValue>): Meaning {
   const [code, parts]: [string[], Requirement[]] = [[pieces[0] as string], []];
   for (const [index, name] of blanks.entries()) {
-    const { value } = fillings.get(name) as Filling;
+    const { value } = fillings.get(name) as BlankValue;
     const isCondition = typeof value === "object" && !Array.isArray(value);
     if (isCondition) parts.push(value);
     const before = isCondition

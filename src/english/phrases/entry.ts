@@ -4,18 +4,18 @@ import { outcomeOf, type Place, PrereqError, type Problem, refuse } from "../../
 import { choose } from "../choose/choose.ts";
 import { obstaclesIn } from "../choose/obstacles.ts";
 import { english } from "../grammar/english.ts";
-import type { Filling, GrammarContext } from "../grammar/rule.ts";
-import { closed, nameKeyOf, setOf } from "../grammar/sets.ts";
+import type { BlankValue, GrammarContext } from "../grammar/rule.ts";
+import { nameKeyOf, setOf, withClearEnd } from "../grammar/sets.ts";
 import type { Grammar } from "../parse/chart.ts";
-import { parse, wholly } from "../parse/parse.ts";
-import { type CourseSet, isUnread, nodesOf, type Requirement } from "../requirement.ts";
+import { parse, parseAs } from "../parse/parse.ts";
+import { type CourseSet, hasRefusal, nodesOf, type Requirement } from "../requirement.ts";
 import { markCodes } from "../words/codes.ts";
 import type { Lexicon } from "../words/lexicon.ts";
 import { NOT_IN_NAMES, NUMBERS } from "../words/vocabulary.ts";
 import { foldedKey, readWords, type Span, textOf, type Word } from "../words/words.ts";
 import type { BlankKind } from "./blanks.ts";
 import type { Definition } from "./definitions.ts";
-import { blanksIn, bodyOf, filled, headOf, kindOf, type Piece } from "./phrase.ts";
+import { blanksIn, bodyOf, filled, headOf, kindOf, type PhrasePiece } from "./phrase.ts";
 
 export function doubtOf({ message, hint = "", ...place }: Problem, { start, end }: Span): Requirement {
   return { kind: "doubt", message, hint, place, start, end };
@@ -29,7 +29,7 @@ interface Vocabulary {
 
 export class PhraseEntry {
   readonly place: Place;
-  readonly head: Piece[];
+  readonly head: PhrasePiece[];
   readonly name: string;
   private readonly blanks: string[];
   private readonly definition: Definition;
@@ -76,12 +76,12 @@ export class PhraseEntry {
   readonly set = lazy((): CourseSet | undefined => {
     const body = this.body();
     if (body instanceof PrereqError || !body.every((piece) => "key" in piece)) return undefined;
-    const scene = { source: this.definition.source, lexicon: this.book.lexicon };
+    const context = { source: this.definition.source, lexicon: this.book.lexicon };
     const [set] = this.unlessRunning("set", [], () =>
-      wholly("wholeScope", markCodes(body, scene.lexicon), [english(), ...this.book.grammars()], scene),
+      parseAs("wholeScope", markCodes(body, context.lexicon), [english(), ...this.book.grammars()], context),
     );
     // Nothing follows the list, so it is clear where it ends.
-    const { doubt } = set ? closed(set) : {};
+    const { doubt } = set ? withClearEnd(set) : {};
     return (
       set && { ...set, name: this.name, doubt: doubt?.kind === "doubt" ? { ...doubt, place: this.place } : undefined }
     );
@@ -104,16 +104,16 @@ export class PhraseEntry {
     );
   }
 
-  private read(fillings: Map<string, Filling>, at: Span, scene: GrammarContext, span?: Span): Requirement {
+  private read(fillings: Map<string, BlankValue>, at: Span, context: GrammarContext, span?: Span): Requirement {
     const body = this.body();
     if (body instanceof PrereqError) return doubtOf(body.problems[0], at);
     const words = filled(body, fillings, at, span);
     if (/^(only )?an? remark$/i.test(textOf(words))) return { kind: "nothing", ...at };
     const asked = this.selfMentions;
     const meaning = this.unlessRunning("meaning", undefined, () =>
-      parse(markCodes(words, scene.lexicon, scene.subject), this.book.grammars(), scene),
+      parse(markCodes(words, context.lexicon, context.subject), this.book.grammars(), context),
     );
-    if (meaning && !(this.selfMentions > asked && isUnread(meaning))) return meaning;
+    if (meaning && !(this.selfMentions > asked && hasRefusal(meaning))) return meaning;
     const hint = "say what it means in other words";
     return doubtOf({ message: "this definition goes round in a circle", ...this.place, hint }, at);
   }
@@ -130,10 +130,10 @@ export class PhraseEntry {
         { message: "a name without quotes is for a list of courses", ...source.place(body.start, body.end), hint },
       ];
     }
-    const scene = { source, lexicon: this.book.lexicon };
-    const fillings = new Map(this.blanks.map((name) => [name, sampleFor(kindOf(name), head, scene.lexicon)]));
-    const choice = choose(this.read(fillings, head, scene), scene.lexicon.university);
-    // What may be wrong only for the samples, or for want of a sentence before it, is left for the rule that uses it.
+    const context = { source, lexicon: this.book.lexicon };
+    const fillings = new Map(this.blanks.map((name) => [name, sampleFor(kindOf(name), head, context.lexicon)]));
+    const choice = choose(this.read(fillings, head, context), context.lexicon.university);
+    // Problems that may come from the samples, or from a missing earlier sentence, are reported where it is used.
     const isLeft = (node: Requirement): boolean =>
       node.kind === "amendment" || (node.kind === "doubt" && !node.place && this.blanks.length > 0);
     const left = new Set(
@@ -141,19 +141,19 @@ export class PhraseEntry {
         .filter(isLeft)
         .map(({ start }) => start),
     );
-    return obstaclesIn(choice, scene).flatMap(({ start, problem }) => (left.has(start) ? [] : problem));
+    return obstaclesIn(choice, context).flatMap(({ start, problem }) => (left.has(start) ? [] : problem));
   });
 
   /** Inside its own meaning it is no phrase, so that its words have their ordinary sense there. */
-  meaningIn(fillings: Map<string, Filling>, span: Span, scene: GrammarContext): Requirement | undefined {
+  meaningIn(fillings: Map<string, BlankValue>, span: Span, context: GrammarContext): Requirement | undefined {
     if (this.busy.has("meaning")) this.selfMentions++;
     if (this.busy.has("meaning") || !this.isCondition) return undefined;
     const [problem] = this.problems();
-    return problem ? doubtOf(problem, span) : this.read(fillings, span, scene, span);
+    return problem ? doubtOf(problem, span) : this.read(fillings, span, context, span);
   }
 }
 
-function sampleFor(kind: BlankKind, span: Span, { university }: Lexicon): Filling {
+function sampleFor(kind: BlankKind, span: Span, { university }: Lexicon): BlankValue {
   const { scale } = university.settings.grades;
   const spoken = (text: string): Word[] =>
     readWords({ text, quoted: new Uint8Array() }, text, 0).map((word) => ({ ...word, ...span }));

@@ -16,7 +16,7 @@ export function namesIn(
   words: Word[],
   spaced: string,
   shared: Phrasebook,
-  scene: GrammarContext,
+  context: GrammarContext,
 ): { definitions: Definition[]; rest: Word[] } {
   const [definitions, rest]: [Definition[], Word[]] = [[], []];
   for (let at = 0; at < words.length; at++) {
@@ -27,9 +27,9 @@ export function namesIn(
     const isName = length > 0 && length <= LONGEST_NAME && definitions.length < MOST_NAMES;
     const lists = isName
       ? new ChartParser(
-          [english(), ...new Phrasebook(scene.lexicon, definitions, shared).grammars()],
+          [english(), ...new Phrasebook(context.lexicon, definitions, shared).grammars()],
           words,
-          scene,
+          context,
         ).read("wholeScope", start)
       : [];
     const end = Math.max(start, ...lists.map((match) => match.end));
@@ -45,7 +45,7 @@ export function namesIn(
       rest.push(word);
     else {
       definitions.push({
-        source: scene.source,
+        source: context.source,
         spaced,
         head: spanOf(rest.splice(-length)),
         body: spanOf(words.slice(start, end)),

@@ -1,31 +1,39 @@
 // One of a folder's phrases, as a rule of the grammar.
 import { type Place, refuse } from "../../base/problem.ts";
 import { listOf, quote } from "../../base/words.ts";
-import { type EnglishRule, type Filling, type Found, type GrammarContext, placeOf, written } from "../grammar/rule.ts";
+import {
+  type BlankValue,
+  type EnglishRule,
+  type Found,
+  type GrammarContext,
+  placeOf,
+  written,
+} from "../grammar/rule.ts";
 import type { PatternStep } from "../parse/pattern.ts";
 import type { Requirement } from "../requirement.ts";
 import { wordsIn } from "../words/read.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { foldedKey, isWord, readWords, type Span, type Word } from "../words/words.ts";
 import { ARTICLES, BLANK_KINDS, type BlankKind, standIn } from "./blanks.ts";
-import { type Code, codeOf, scriptOf } from "./code.ts";
+import { type CodeTemplate, codeOf, scriptOf } from "./code.ts";
 import type { Definition } from "./definitions.ts";
 
 const BLANK = new RegExp(`\\{((?:${BLANK_KINDS.join("|")})(?: \\d)?)\\}`, "gi");
 
 /** A word of a definition, a blank by its name such as "number 2", or an expression. */
-export type Piece = Word | { blank: string } | { code: Code };
+export type PhrasePiece = Word | { blank: string } | { code: CodeTemplate };
 
-export const blanksIn = (pieces: Piece[]): string[] => pieces.flatMap((piece) => ("blank" in piece ? piece.blank : []));
+export const blanksIn = (pieces: PhrasePiece[]): string[] =>
+  pieces.flatMap((piece) => ("blank" in piece ? piece.blank : []));
 
-export function headOf({ source, head, isQuoted }: Definition): Piece[] {
+export function headOf({ source, head, isQuoted }: Definition): PhrasePiece[] {
   const place = source.place(head.start, head.end);
   const text = source.text
     .slice(head.start + (isQuoted ? 1 : 0), head.end - (isQuoted ? 1 : 0))
     .replace(/["“”‘]|(?<!\p{L})['’]|(?<!s)['’](?!\p{L})/gu, " ");
   const pieces = text
     .split(BLANK)
-    .flatMap((part, index): Piece[] =>
+    .flatMap((part, index): PhrasePiece[] =>
       index % 2 ? [{ blank: part.toLowerCase() }] : readWords({ text: part, quoted: new Uint8Array() }, part, 0),
     );
   const blanks = blanksIn(pieces);
@@ -41,8 +49,8 @@ export function headOf({ source, head, isQuoted }: Definition): Piece[] {
   return own;
 }
 
-export function bodyOf({ source, spaced, body }: Definition, blanks: string[]): Piece[] {
-  const pieces: Piece[] = [];
+export function bodyOf({ source, spaced, body }: Definition, blanks: string[]): PhrasePiece[] {
+  const pieces: PhrasePiece[] = [];
   let start = body.start;
   const check = (name: string, span: Span): string => {
     if (blanks.includes(name)) return name;
@@ -67,10 +75,10 @@ export function bodyOf({ source, spaced, body }: Definition, blanks: string[]): 
 }
 
 /** The words of a meaning, with its blanks filled. Where `span` is given, each of its own words is put there. */
-export function filled(body: Piece[], fillings: Map<string, Filling>, at: Span, span?: Span): Word[] {
+export function filled(body: PhrasePiece[], fillings: Map<string, BlankValue>, at: Span, span?: Span): Word[] {
   return body.flatMap((piece): Word[] => {
     if ("blank" in piece)
-      return (fillings.get(piece.blank) as Filling).words.map((word, index) => ({
+      return (fillings.get(piece.blank) as BlankValue).words.map((word, index) => ({
         ...word,
         startsLine: false,
         attached: index > 0 && word.attached,
@@ -84,12 +92,12 @@ export function filled(body: Piece[], fillings: Map<string, Filling>, at: Span, 
 export const kindOf = (blank: string): BlankKind => blank.split(" ")[0] as BlankKind;
 
 /** A folder's phrase beats the built-in grammar. Among phrases the longest wins, and then the innermost folder's. */
-const worthOf = (head: Piece[], depth: number): number =>
+const worthOf = (head: PhrasePiece[], depth: number): number =>
   100 + head.filter((piece) => "key" in piece).length + depth / 64;
 
-/** Its meaning's own places are in another file, so they become the place of the phrase. */
-function labelled(meaning: Requirement, found: Found, definition: Place, scene: GrammarContext): Requirement {
-  const label = written(scene, found);
+/** Labels a meaning with the rule's words and their position, since its own positions are in another file. */
+function labelled(meaning: Requirement, found: Found, definition: Place, context: GrammarContext): Requirement {
+  const label = written(context, found);
   const span = placeOf(found);
   if (meaning.kind === "nothing")
     return { kind: "nothing", remarks: [{ text: label, isAdvice: true, ...span }], ...span };
@@ -98,10 +106,10 @@ function labelled(meaning: Requirement, found: Found, definition: Place, scene: 
 }
 
 export function ruleFor(
-  head: Piece[],
+  head: PhrasePiece[],
   definition: Place,
   depth: number,
-  meaningOf: (fillings: Map<string, Filling>, span: Span, scene: GrammarContext) => Requirement | undefined,
+  meaningOf: (fillings: Map<string, BlankValue>, span: Span, context: GrammarContext) => Requirement | undefined,
 ): EnglishRule {
   const blanks = blanksIn(head);
   const steps = head.map(
@@ -115,11 +123,11 @@ export function ruleFor(
     pattern: [{ choices: [...ARTICLES.map((key) => [{ key }]), []] }, ...steps],
     cost: -worthOf(head, depth),
     isGreedy: true,
-    meaning(found: Found, scene) {
+    meaning(found: Found, context) {
       const all: Record<string, unknown[]> = found.all;
-      const fillings = new Map(blanks.map((name) => [name, all[`${kindOf(name)}Blank`]?.shift() as Filling]));
-      const meaning = meaningOf(fillings, placeOf(found), scene);
-      return meaning && labelled(meaning, found, definition, scene);
+      const fillings = new Map(blanks.map((name) => [name, all[`${kindOf(name)}Blank`]?.shift() as BlankValue]));
+      const meaning = meaningOf(fillings, placeOf(found), context);
+      return meaning && labelled(meaning, found, definition, context);
     },
   };
 }

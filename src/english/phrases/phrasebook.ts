@@ -68,7 +68,7 @@ export class Phrasebook {
       return setOf({ name: first.name, doubt: doubtOf(problem, { start: 0, end: 1 }) });
     };
     const phrases = visible.map(({ entry, depth }) =>
-      ruleFor(entry.head, entry.place, depth, (fillings, span, scene) => entry.meaningIn(fillings, span, scene)),
+      ruleFor(entry.head, entry.place, depth, (fillings, span, context) => entry.meaningIn(fillings, span, context)),
     );
     return [blanks(), grammarOf([...phrases, ...terminal("setName", (words, at) => namedAt(words, at, setCalled))])];
   });

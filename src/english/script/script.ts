@@ -5,11 +5,11 @@ import type { Place } from "../../base/problem.ts";
 import { capitalize } from "../../base/words.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import {
+  asksNothing,
+  type CourseProvisos,
   type CourseSet,
-  type CourseTerms,
   coursesIn,
-  isIdle,
-  type Of,
+  type OfKind,
   partsOf,
   type Remark,
   type Requirement,
@@ -18,7 +18,7 @@ import { titleWords } from "../words/lexicon.ts";
 import type { Span } from "../words/words.ts";
 import { literal } from "./literal.ts";
 
-export interface Line {
+export interface ScriptLine {
   text: string;
   span: Span;
   /** Where its code was written, if that was in a definition. */
@@ -38,13 +38,13 @@ function object(values: Record<string, string | number | string[] | undefined>):
   return `{ ${given.join(", ")} }`;
 }
 
-const minimum = ({ min, withinYears }: CourseTerms): string | undefined =>
+const minimum = ({ min, withinYears }: CourseProvisos): string | undefined =>
   withinYears ? object({ min, withinYears }) : min === undefined ? undefined : literal(min);
 
-const indented = (lines: Line[]): Line[] => lines.map((line) => ({ ...line, text: `  ${line.text}` }));
-const endedWith = (lines: Line[], end: string): Line[] =>
+const indented = (lines: ScriptLine[]): ScriptLine[] => lines.map((line) => ({ ...line, text: `  ${line.text}` }));
+const endedWith = (lines: ScriptLine[], end: string): ScriptLine[] =>
   lines.map((line, index) => (index === lines.length - 1 ? { ...line, text: line.text + end } : line));
-const wrapped = (open: string, lines: Line[], span: Span): Line[] => [
+const wrapped = (open: string, lines: ScriptLine[], span: Span): ScriptLine[] => [
   { text: open, span },
   ...indented(lines),
   { text: ")", span },
@@ -53,15 +53,15 @@ const wrapped = (open: string, lines: Line[], span: Span): Line[] => [
 class ScriptWriter {
   private readonly university: University;
   /** By variable. */
-  private readonly constants = new Map<string, Line & { set: CourseSet }>();
+  private readonly constants = new Map<string, ScriptLine & { set: CourseSet }>();
 
   constructor(university: University) {
     this.university = university;
   }
 
-  write(requirement: Requirement, remarks: Remark[]): Line[] {
+  write(requirement: Requirement, remarks: Remark[]): ScriptLine[] {
     const nowhere = { start: 0, end: 1 };
-    const verdict = isIdle(requirement) ? [{ text: "true", span: nowhere }] : this.chain("all", [requirement]);
+    const verdict = asksNothing(requirement) ? [{ text: "true", span: nowhere }] : this.chain("all", [requirement]);
     const comments = remarks.map(({ text, ...span }) => ({ text: `// Not enforced: ${text}`, span }));
     const heading = [...comments, ...this.constants.values()];
     return [...heading, ...(heading.length > 0 ? [{ text: "", span: nowhere }] : []), ...endedWith(verdict, ";")];
@@ -84,15 +84,15 @@ class ScriptWriter {
     return variable;
   }
 
-  private passedIn(set: CourseSet, provisos: CourseTerms & Span): string {
+  private passedIn(set: CourseSet, provisos: CourseProvisos & Span): string {
     const passed = call("courses", this.which(set, provisos), minimum(provisos));
     if (set.excluded.length === 0) return passed;
     return `${passed}.filter((course) => !courses(${literal(codesOf(set.excluded))}).includes(course))`;
   }
 
-  private chain(kind: "all" | "any", parts: Requirement[]): Line[] {
+  private chain(kind: "all" | "any", parts: Requirement[]): ScriptLine[] {
     const flat = (each: Requirement[]): Requirement[] =>
-      each.flatMap((part) => (isIdle(part) ? [] : part.kind === kind ? flat(part.parts) : part));
+      each.flatMap((part) => (asksNothing(part) ? [] : part.kind === kind ? flat(part.parts) : part));
     const operands = flat(parts);
     const [only] = operands;
     if (operands.length === 1 && (only?.kind === "all" || only?.kind === "any"))
@@ -103,7 +103,7 @@ class ScriptWriter {
     );
   }
 
-  private operand(requirement: Requirement): Line[] {
+  private operand(requirement: Requirement): ScriptLine[] {
     switch (requirement.kind) {
       case "all":
       case "any": {
@@ -120,7 +120,7 @@ class ScriptWriter {
         const [part] = requirement.parts;
         const [first, ...rest] = (
           part.kind === "credits" ? wrapped("(", this.operand(part), part) : this.operand(part)
-        ) as [Line];
+        ) as [ScriptLine];
         return [{ ...first, span: requirement, text: `!${first.text}`.replace(/^!!/, "") }, ...rest];
       }
       case "script": {
@@ -141,9 +141,9 @@ class ScriptWriter {
   }
 
   /** Courses that are given as codes or as options count once. Conditions count as they come. */
-  private count(requirement: Of<"count">): Line[] {
+  private count(requirement: OfKind<"count">): ScriptLine[] {
     const { quantifier, n, parts } = requirement;
-    const alike = (part: Requirement): Of<"course"> | undefined => {
+    const alike = (part: Requirement): OfKind<"course"> | undefined => {
       const [first, ...others] = part.kind === "any" ? part.parts : [part];
       const isSame = (other: Requirement): boolean =>
         other.kind === "course" &&
@@ -158,7 +158,7 @@ class ScriptWriter {
       return [{ text: call(quantifier, `${n}`, courses), span: requirement }];
     }
     const overlaps = this.university.couldFillTwo(parts.map(coursesIn));
-    const items = parts.map((part): Line[] => {
+    const items = parts.map((part): ScriptLine[] => {
       const option = alike(part);
       const { min, withinYears, timing = "earlier" } = option ?? {};
       if (part.kind === "course" && timing === "earlier" && !minimum(part))
@@ -216,7 +216,7 @@ class ScriptWriter {
     }
   }
 
-  private counted(requirement: Of<"countIn">): string {
+  private counted(requirement: OfKind<"countIn">): string {
     const { set, timing = "earlier", min, withinYears } = requirement;
     if (timing !== "earlier")
       return set.courses.map(({ code }) => object({ [TESTS[timing]]: code, min, withinYears })).join(", ");
@@ -226,5 +226,5 @@ class ScriptWriter {
   }
 }
 
-export const writeScript = (requirement: Requirement, remarks: Remark[], university: University): Line[] =>
+export const writeScript = (requirement: Requirement, remarks: Remark[], university: University): ScriptLine[] =>
   new ScriptWriter(university).write(requirement, remarks);

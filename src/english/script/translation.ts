@@ -1,10 +1,10 @@
 import type { Place } from "../../base/problem.ts";
 import { Source } from "../../base/source.ts";
 import type { Remark } from "../requirement.ts";
-import type { Line } from "./script.ts";
+import type { ScriptLine } from "./script.ts";
 
 export interface Compiled {
-  lines: Line[];
+  lines: ScriptLine[];
   remarks: Remark[];
 }
 
@@ -12,7 +12,7 @@ export interface Compiled {
 export class Translation extends Source {
   readonly remarks: { text: string; isAdvice: boolean; place: Place }[];
   private readonly original: Source;
-  private readonly lines: Line[];
+  private readonly lines: ScriptLine[];
 
   constructor(original: Source, { lines, remarks }: Compiled) {
     super(original.file, lines.map(({ text }) => `${text}\n`).join(""));
@@ -25,8 +25,8 @@ export class Translation extends Source {
     }));
   }
 
-  private lineAt(offset: number): Line {
-    return this.lines[this.lineIndex(offset)] ?? (this.lines.at(-1) as Line);
+  private lineAt(offset: number): ScriptLine {
+    return this.lines[this.lineIndex(offset)] ?? (this.lines.at(-1) as ScriptLine);
   }
 
   override line(offset: number): number {

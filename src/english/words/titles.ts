@@ -2,7 +2,7 @@
 import type { Course } from "../../records/university/university.ts";
 import { type Lexicon, titleWords } from "./lexicon.ts";
 import { PARAGRAPH } from "./spacing.ts";
-import { LINKS, MEANINGFUL, NEVER_TITLE, NOT_IN_NAMES, NOT_TITLE_ALONE, RESERVED } from "./vocabulary.ts";
+import { KEYWORDS, LINKS, NEVER_TITLE, NOT_IN_NAMES, NOT_TITLE_ALONE, RESERVED } from "./vocabulary.ts";
 import { isCapitalised, isInCapitals, isWord, nestingOf, textOf, type Word } from "./words.ts";
 
 /** The end of the catalog's title for a course, whatever its punctuation, if it stands here. */
@@ -43,9 +43,9 @@ const LONGEST_TITLE = 16;
 
 /**
  * Where a title that no catalog confirms may end: it is quoted or capitalised words, none of which could mean
- * something. Only one that is `closed` by a mark may have an "and" in it.
+ * something. Only one that is closed by a mark may have an "and" in it.
  */
-export function endsOfUnconfirmed(words: Word[], start: number, isClosed: boolean): number[] {
+export function endsOfUnlistedTitle(words: Word[], start: number, isClosed: boolean): number[] {
   const ends: number[] = [];
   for (let at = start; at < words.length && (at < start + LONGEST_TITLE || words[at]?.quoted); at++) {
     const word = words[at] as Word;
@@ -54,7 +54,7 @@ export function endsOfUnconfirmed(words: Word[], start: number, isClosed: boolea
     const isName =
       word.quoted ||
       (isCapitalised(word) &&
-        !(isClosed && at > start ? NOT_IN_NAMES : MEANINGFUL).has(word.key) &&
+        !(isClosed && at > start ? NOT_IN_NAMES : KEYWORDS).has(word.key) &&
         (at > start || !RESERVED.has(word.key) || word.key === "the"));
     const isNumeral = isClosed && at > start && /^\d$/.test(word.text);
     const isLink =

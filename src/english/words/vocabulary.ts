@@ -19,7 +19,7 @@ const ROLES =
   office division institute center centre`);
 
 /** Words before a role that can be nothing but part of it. */
-export const RANKS = words("course unit academic associate assistant");
+export const ROLE_PREFIXES = words("course unit academic associate assistant");
 
 /** The word that ends an approver's name, and how a transcript spells it. */
 export const APPROVERS: ReadonlyMap<string, string> = new Map([
@@ -59,13 +59,13 @@ export const SUBJECT_NAMES: ReadonlyMap<string, ReadonlySet<string>> = new Map(
   }).map(([name, codes]) => [name, words(codes)]),
 );
 
-/** Words that make a sentence more than advice. */
-export const OBLIGING = words(
+/** Words that show that a sentence requires something, and is not only advice. */
+export const REQUIRING_WORDS = words(
   "required requires require must only restricted limited open closed cannot incompatible permission consent approval",
 );
 
-/** Words that make a parenthesis more than a description. */
-export const BINDING = words(
+/** Words that show that a parenthesis sets a condition, and does not only describe a course. */
+export const CONDITION_WORDS = words(
   "required requires must only not no unless except if restricted limited concurrently concurrent corequisite grade better higher minimum permission consent approval instead waived may can least",
 );
 
@@ -78,8 +78,8 @@ export const NOT_TITLE_ALONE = words(`audition interview portfolio twice lab lab
   test exam examination out challenge proficiency exemption waiver co requisite same term semester`);
 
 /** Words that are never taken for part of a subject, a program, an exam or an unconfirmed title. */
-export const MEANINGFUL: ReadonlySet<string> = new Set([
-  ...BINDING,
+export const KEYWORDS: ReadonlySet<string> = new Set([
+  ...CONDITION_WORDS,
   ...NUMBERS.keys(),
   ...words(`
     and or nor but either both neither any all each every none other others non also plus then than without excluding
@@ -98,7 +98,7 @@ export const MEANINGFUL: ReadonlySet<string> = new Set([
 
 /** The same, and the small words that a title may have. */
 export const RESERVED: ReadonlySet<string> = new Set([
-  ...MEANINGFUL,
+  ...KEYWORDS,
   ...words("a an the of in on at to for from by with within as per following"),
 ]);
 
