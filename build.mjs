@@ -25,9 +25,12 @@ const bundles = [
     bundle: true,
     minify: true,
     target: "es2022",
-    // The script's value is its `boot` function, and it declares no global.
+    // The script's value is its `boot` function, and it declares no global. It keeps its own hold on the built-ins that
+    // the lockdown removes or cuts down.
     globalName: "prelude",
-    banner: { js: '(() => { "use strict";' },
+    banner: {
+      js: '(() => { "use strict"; const { Array, Error, Float64Array, Int32Array, JSON, Number, Object, Proxy, String } = globalThis;',
+    },
     footer: { js: "return prelude.boot; })()" },
   },
   { ...forNode, entryPoints: ["src/apps/cli/launch.ts"], outfile: "dist/node/prereq.cjs", plugins: [commandApart] },

@@ -4,10 +4,14 @@ import { NO_MINIMUM, type Provisos } from "./protocol.ts";
 
 const LONGEST_TEXT = 200;
 
+export const isCollection = (value: unknown): value is Set<unknown> | Map<unknown, unknown> =>
+  value instanceof Set || value instanceof Map;
+
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
   if (typeof value === "function") return "a function";
   if (Array.isArray(value)) return "a list";
+  if (isCollection(value)) return "a Set or Map, which [...it] makes a list of";
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
@@ -30,7 +34,7 @@ export const pointsOf = remembered(
 );
 
 export const isOptions = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+  typeof value === "object" && value !== null && !Array.isArray(value) && !isCollection(value);
 
 export function checkKeys(options: object, ...known: string[]): void {
   const key = Object.keys(options).find((each) => !known.includes(each));
@@ -64,10 +68,13 @@ export interface CourseFilter {
   selects(code: number): boolean;
 }
 
-export const selectorOf = remembered((which: unknown): CourseFilter => {
+const selectorOf = remembered((which: unknown): CourseFilter => {
   const selector = text(which, 'courses such as "MATH 101", "MATH 300+" or "#tag"');
   return { named: ask("named", selector), selects: remembered((code: number) => ask("selects", selector, code)) };
 });
+
+export const selectorsOf = (which: unknown): CourseFilter[] =>
+  typeof which === "string" ? [selectorOf(which)] : [which].flat(Infinity).map((each) => selectorOf(each));
 
 /** For a function that was given more than it takes. `list.every(passed)` would take an index for a grade. */
 export function tooMany(name: string): never {

@@ -1,8 +1,7 @@
 // Questions about one course.
 import { barOf, courseOf, knownCourses, knownPoints, pointsOf, tooMany } from "./arguments.ts";
-import { ask } from "./host.ts";
 import { EntryField, EntryKind, NO_MINIMUM } from "./protocol.ts";
-import { assumedPassed, checkedCourse, earns, entriesOf, field, listed, record, sourcesOf } from "./record.ts";
+import { assumedPassed, checkedCourse, earns, entriesOf, field, listed, sourcesOf } from "./record.ts";
 
 export function passed(code: unknown, min?: unknown, extra?: unknown): boolean {
   if (extra !== undefined) tooMany("passed");
@@ -65,11 +64,4 @@ function points(name: unknown): number {
   return pointsOf(name);
 }
 
-function attempts(code: unknown, extra?: unknown): Attempt[] {
-  if (typeof extra === "string") tooMany("attempts");
-  return ask("attempts", record, courseOf(code))
-    .filter((attempt) => !attempt.inProgress || assumedPassed())
-    .map(({ course, grade, points, credits, term, termsAgo }) => ({ course, grade, points, credits, term, termsAgo }));
-}
-
-export const courseFunctions = { passed, enrolled, concurrent, taken, grade, points, attempts };
+export const courseFunctions = { passed, enrolled, concurrent, taken, grade, points };

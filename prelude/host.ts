@@ -1,5 +1,5 @@
 // The one way out of the sandbox: JSON questions, and a memory of the answers that no student changes.
-import type { Host, HostReply } from "./protocol.ts";
+import type { Host, HostReply, Thrown } from "./protocol.ts";
 
 /** A mistake in a rule, found while it runs. */
 export class RuleError extends Error {
@@ -9,6 +9,12 @@ export class RuleError extends Error {
     super(message);
     this.hint = hint;
   }
+}
+
+export function thrown(error: unknown): Thrown {
+  if (!(error instanceof Error)) return { message: "the rule threw a value" };
+  const hint = error instanceof RuleError ? error.hint : undefined;
+  return { message: `${error.message}`.slice(0, 500), hint, stack: `${error.stack}`.slice(0, 5000) };
 }
 
 let send: (question: string) => string;

@@ -1,18 +1,19 @@
 // What runs inside QuickJS. The host calls `boot` once, and the function that it returns for each batch of jobs.
+
 import { begin, finish, literal, type PackedAnswer, settle } from "./answer.ts";
 import { FUNCTIONS } from "./functions.ts";
-import { connect, RuleError } from "./host.ts";
+import { connect, thrown } from "./host.ts";
+import { inspect } from "./inspect.ts";
 import { lockDown } from "./lockdown.ts";
-import { forgetProfiles, profile, student } from "./profile.ts";
-import { JobField, Mode, type Thrown } from "./protocol.ts";
+import { forgetProfiles, profile, registration, student } from "./profile.ts";
+import { JobField, Mode } from "./protocol.ts";
 import { load, select } from "./record.ts";
-import { judge, scriptOf } from "./script.ts";
+import { type CompiledScript, judge, scriptOf } from "./script.ts";
 import { trace } from "./trace/tracer.ts";
 
-function thrown(error: unknown): Thrown {
-  if (!(error instanceof Error)) return { message: "the rule threw a value" };
-  const hint = error instanceof RuleError ? error.hint : undefined;
-  return { message: `${error.message}`.slice(0, 500), hint, stack: `${error.stack}`.slice(0, 5000) };
+function answer(mode: Mode, script: CompiledScript): number {
+  if (mode === Mode.Judge) return judge(script);
+  return mode === Mode.Inspect ? literal(inspect(script)) : trace(script, mode === Mode.TraceAll);
 }
 
 /** After the host has interrupted a batch, it calls this without arguments for the jobs that were finished. */
@@ -30,8 +31,7 @@ function runBatch(
   for (let job = 0; job < jobs.length; job += JobField.Width) {
     select(jobs, job);
     try {
-      const script = scriptOf(jobs[job + JobField.Script]);
-      settle(mode === Mode.Judge ? judge(script) : trace(script, mode === Mode.TraceAll));
+      settle(answer(mode, scriptOf(jobs[job + JobField.Script])));
     } catch (error) {
       settle(-1 - literal(thrown(error)));
     }
@@ -44,6 +44,7 @@ export function boot(channel: (question: string) => string): typeof runBatch {
   lockDown({
     ...Object.getOwnPropertyDescriptors(FUNCTIONS),
     student: { get: student },
+    registration: { get: registration },
     term: { get: () => profile().term },
   });
   return runBatch;

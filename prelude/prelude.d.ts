@@ -24,6 +24,8 @@ type Item = boolean | Course | CourseOption | readonly Item[];
 /** One earlier try at a course. */
 interface Attempt {
   readonly course: Course;
+  /** As on the transcript, or else in the catalog. */
+  readonly title: string | undefined;
   /** As on the transcript: `"B+"`, `"W"`, `"IP"`. */
   readonly grade: string;
   /** Missing where the grade has none. A course in progress has the top grade's. */
@@ -33,6 +35,10 @@ interface Attempt {
   readonly term: string | undefined;
   /** 1 for the term before the one being checked, counting every term of the year. Missing where either is unknown. */
   readonly termsAgo: number | undefined;
+  /** Missing where the transcript has no levels. Any other level is as the transcript has it, in lower case. */
+  readonly level: "undergraduate" | "graduate" | (string & {}) | undefined;
+  /** Whether its grade counts in `gpa()`. */
+  readonly inGpa: boolean;
 }
 
 /**
@@ -62,8 +68,11 @@ declare function grade(course: Course): number | undefined;
 /** The points of a grade: `points("B+")` is 3.3. */
 declare function points(grade: Minimum): number;
 
-/** Every earlier attempt at the course, oldest first. */
-declare function attempts(course: Course): Attempt[];
+/**
+ * Every earlier attempt at the courses that match, or at any course, oldest first. Fails and withdrawals are among them.
+ * @example attempts().filter(({ grade }) => grade === "W").length <= 1
+ */
+declare function attempts(which?: Which): Attempt[];
 
 /**
  * At least `n` of the items hold. A course counts once, under however many codes it is listed.
@@ -100,6 +109,12 @@ declare function credits(which?: Which, min?: Provisos): number;
 
 /** The credit-weighted average of the attempts that count, failures included, or `undefined` where there are none. */
 declare function gpa(which?: Which): number | undefined;
+
+/**
+ * The average of some numbers, or `undefined` if there are none or one is missing. That of three B+ reaches B+.
+ * @example average([grade("CS 1"), grade("CS 2")]) >= points("B")
+ */
+declare function average(list: readonly (number | undefined)[]): number | undefined;
 
 /**
  * The best score on an exam, or `undefined`.
@@ -139,6 +154,20 @@ declare const student: {
   readonly attributes: { readonly [name: string]: any };
 };
 
+/** What the student is registering for. */
+declare const registration: {
+  /** The code, as the catalog spells it. */
+  readonly course: Course;
+  readonly section: string | undefined;
+  /** The part of the term. */
+  readonly part: string | undefined;
+};
+
+declare const console: {
+  /** Shows values in `prereq eval`, `prereq check --trace` and a failing test. It changes no verdict. */
+  log(...values: unknown[]): void;
+};
+
 /** The term being checked, such as `"Fall 2026"`, or `undefined` where none is given. */
 declare const term: string | undefined;
 
@@ -153,8 +182,25 @@ declare function exception(heading: {
   reason: string;
   /** The courses that count as passed. Without this, the whole rule is waived. */
   waives?: Course | readonly Course[];
-  /** The first term in which it applies, such as `"Fall 2026"`. */
+  /** The first term in which it applies, such as `"Fall 2026"`, or a date in that term. */
   from?: string;
-  /** The last term in which it applies. */
+  /** The last term in which it applies, or a date in that term. */
+  until?: string;
+}): void;
+
+/**
+ * The first statement of a file in a `policies` folder. It is read without being run, so write its values out.
+ * The script must then hold as well as each course's own rule.
+ */
+declare function policy(heading: {
+  /** The courses that it is for. `"*"` is all of them. */
+  courses: Which;
+  /** Shown with every decision in which it does not hold. */
+  reason: string;
+  /** The sections that it is for. Without this, it is for all. */
+  sections?: string | readonly string[];
+  /** The first term in which it applies, such as `"Fall 2026"`, or a date in that term. */
+  from?: string;
+  /** The last term in which it applies, or a date in that term. */
   until?: string;
 }): void;

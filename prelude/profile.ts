@@ -2,6 +2,7 @@
 import {
   approversOf,
   checkKeys,
+  codeOf,
   describe,
   examsOf,
   isOptions,
@@ -13,11 +14,8 @@ import {
 import { ask, RuleError } from "./host.ts";
 import { freezeDeeply } from "./lockdown.ts";
 import { type Profile, STANDINGS } from "./protocol.ts";
-import { checkedCourse, isRecent, oncePerRecord, profileId, record, run, sums } from "./record.ts";
+import { checkedCode, checkedCourse, isRecent, oncePerRecord, profileId, record, run, sums } from "./record.ts";
 import { credits, exact, knownCredits } from "./totals.ts";
-
-// The lockdown removes the name.
-const ProxyOf = Proxy;
 
 let profiles: Profile[] = [];
 
@@ -35,7 +33,7 @@ export function profile(): Profile {
 const watched = (attributes: object): object => {
   const check = (key: string | symbol): unknown =>
     typeof key === "string" && !(key in attributes) && ask("attribute", record, key.slice(0, 200));
-  return new ProxyOf(attributes, {
+  return new Proxy(attributes, {
     get: (target, key) => check(key) || target[key as keyof object],
     has: (target, key) => !!check(key) || key in target,
   });
@@ -46,6 +44,11 @@ export const student = oncePerRecord(() => {
   freezeDeeply(Object.values(data));
   return Object.freeze(hasUnread ? { ...data, attributes: watched(data.attributes) } : data);
 });
+
+export function registration(): object {
+  const { section, part } = profile();
+  return Object.freeze({ course: codeOf(checkedCode) || undefined, section, part });
+}
 
 function score(exam: unknown, extra?: unknown): number | undefined {
   if (typeof extra === "string") tooMany("score");

@@ -44,6 +44,8 @@ export const NO_MINIMUM = -1;
 export enum JobField {
   Script,
   Course,
+  /** The code of that course, for `Host.code`. */
+  Code,
   Record,
   /** Students of a batch who have the same `Profile` share its number, so that it is asked for once. */
   Profile,
@@ -59,6 +61,8 @@ export enum Mode {
   TraceAll,
   /** Answers with notes for the conditions that ran. */
   TraceTaken,
+  /** Answers with the literal that is an `Inspection`. */
+  Inspect,
 }
 
 /** A job that fails answers `-1 - i`, where literal `i` is its `Thrown`. */
@@ -75,6 +79,17 @@ export interface Thrown {
   stack?: string;
 }
 
+/** What one run of a script logged, named and gave. */
+export interface Inspection {
+  /** Each with the number of its place in the script. */
+  lines: [site: number, text: string][];
+  /** How many more lines there were. */
+  omitted: number;
+  /** The script's value, unless it failed. */
+  json?: string;
+  thrown?: Thrown;
+}
+
 /** What a script may give in the place of a minimum grade. */
 export interface Provisos {
   min?: string | number;
@@ -85,8 +100,10 @@ export interface Provisos {
 export enum Op {
   /** A call of the function that the note names. a, b: its arguments. The children of `courses` are its candidates. */
   Call,
-  /** a: course, b: an `AttemptField`. */
+  /** a: the `index` of a `PastAttempt`, b: an `AttemptField`. */
   Attempt,
+  /** Attempts that a script picked out. a: their indexes. The children are the list, and the test on a blank attempt. */
+  Picked,
   /** a: the label. */
   Because,
   /** a: the number required, b: the number found. */
@@ -145,6 +162,8 @@ export const STANDINGS = ["freshman", "sophomore", "junior", "senior", "graduate
 /** The rest of a student's record. Names are given as `Host.name` gives them. */
 export interface Profile {
   term?: string;
+  section?: string;
+  part?: string;
   programs: string[];
   minors: string[];
   /** The best first. `yearsAgo` is missing where no term is given. */
@@ -157,18 +176,42 @@ export interface Profile {
   standingCredits: number[];
 }
 
-interface PastAttempt {
+/** An attempt as a script sees it. prelude.d.ts says what each field means. */
+export interface AttemptFields {
   course: string;
+  title?: string;
   grade: string;
   points?: number;
   credits?: number;
   term?: string;
   termsAgo?: number;
-  inProgress: boolean;
+  level?: string;
+  inGpa: boolean;
 }
 
-/** Which of a course's attempts, oldest first, and what about it. */
-export type AttemptField = [index: number, name: "grade" | "points" | "credits" | "termsAgo"];
+export type AttemptField = keyof AttemptFields;
+
+export const ATTEMPT_FIELDS: AttemptField[] = [
+  "course",
+  "title",
+  "grade",
+  "points",
+  "credits",
+  "term",
+  "termsAgo",
+  "level",
+  "inGpa",
+];
+
+export interface PastAttempt {
+  fields: AttemptFields;
+  /** Its place among the student's attempts, in the order of the transcript. */
+  index: number;
+  /** The numbers of its course, and of that course's code. */
+  identity: number;
+  code: number;
+  inProgress: boolean;
+}
 
 /** The questions that the prelude can ask. A wrong argument is answered with a `Thrown`. */
 export interface Host {
@@ -192,7 +235,8 @@ export interface Host {
   attribute(record: number, name: string): null;
   /** The entries that together stand in for one. */
   parts(record: number, entry: number): number[];
-  attempts(record: number, course: number): PastAttempt[];
+  /** Oldest first: at one course, or at all. */
+  attempts(record: number, course: number | null): PastAttempt[];
 }
 
 export type HostReply = { answer: unknown } | { thrown: Thrown };

@@ -11,6 +11,7 @@ export let listed: Int32Array;
 export let record = -1;
 export let profileId = -1;
 export let checkedCourse = -1;
+export let checkedCode = -1;
 
 export const run = {
   assumePassed: true,
@@ -28,6 +29,7 @@ export function load(courses: ArrayBuffer, entries: ArrayBuffer): void {
 
 export function select(jobs: Int32Array, job: number): void {
   checkedCourse = jobs[job + JobField.Course];
+  checkedCode = jobs[job + JobField.Code];
   run.assumePassed = true;
   run.assumeApproved = run.metInProgress = run.metApproval = false;
   if (record === jobs[job + JobField.Record]) return;

@@ -1,5 +1,5 @@
 // Questions about many courses at once.
-import { barOf, selectorOf, tooMany } from "./arguments.ts";
+import { barOf, describe, selectorsOf, tooMany } from "./arguments.ts";
 import { creditedEntries, earnedCodes, sourceCode } from "./counting.ts";
 import { RuleError } from "./host.ts";
 import { EntryField, EntryKind } from "./protocol.ts";
@@ -9,8 +9,7 @@ import { assumedPassed, field, listed, ownEntries, sourcesOf, sums } from "./rec
 function selected(which: unknown): number[] {
   if (which === undefined) return ownEntries();
   const entries: number[] = [];
-  for (const each of typeof which === "string" ? [which] : [which].flat(Infinity)) {
-    const { named, selects } = selectorOf(each);
+  for (const { named, selects } of selectorsOf(which)) {
     for (let entry = 0; entry < listed.length; entry++) {
       const matches =
         named === null
@@ -71,4 +70,14 @@ function gpa(which?: unknown, extra?: unknown): number | undefined {
   return weight > 0 ? exact(total / weight) : undefined;
 }
 
-export const totalFunctions = { courses, credits, gpa };
+function average(list: unknown): number | undefined {
+  const isFit = (value: unknown): boolean => typeof value === "number" || value === undefined || value === null;
+  if (!Array.isArray(list) || !list.every(isFit)) {
+    const wrong = Array.isArray(list) ? `a list with ${describe(list.find((value) => !isFit(value)))}` : describe(list);
+    throw new RuleError(`expected a list of numbers, but got ${wrong}`, 'write average([grade("A 1"), grade("B 1")])');
+  }
+  const mean = Array.from(list).reduce((sum, value) => sum + (value ?? NaN), 0) / list.length;
+  return Number.isNaN(mean) ? undefined : exact(mean);
+}
+
+export const totalFunctions = { courses, credits, gpa, average };

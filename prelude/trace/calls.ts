@@ -1,11 +1,13 @@
 // The prelude's functions as a traced script calls them: the same answers, each with a note.
-import { isOptions, selectorOf } from "../arguments.ts";
+
+import { isOptions, selectorsOf } from "../arguments.ts";
 import { FUNCTIONS } from "../functions.ts";
 import { programArguments } from "../profile.ts";
-import { type AttemptField, Op } from "../protocol.ts";
+import { Op } from "../protocol.ts";
 import { count, optionOf } from "../quantifiers.ts";
 import { run } from "../record.ts";
-import { callNote, note, noteList, noteOf, noteOfList, plain, plainDeep, shown, Traced } from "./notes.ts";
+import { attempts } from "./attempts.ts";
+import { callNote, note, noteList, noteOf, noteOfList, operandNote, plain, plainDeep, shown, Traced } from "./notes.ts";
 
 type Question<Answer = unknown> = (a: unknown, b: unknown) => Answer;
 
@@ -35,41 +37,24 @@ const usual = Object.fromEntries(Object.entries(FUNCTIONS).map(([name, each]) =>
 const { passed } = usual;
 
 function inProgram(site: number, ...given: unknown[]): Traced {
-  const [names, as] = programArguments(given);
+  const [names, as] = programArguments(given.map(plainDeep));
   return usual.inProgram(site, names, as ? { as } : []);
 }
 
-/** An attempt's fields carry notes, so that a comparison can say which attempt it is about. */
-function attempts(site: number, code: unknown): unknown[] {
-  const certain = settled(FUNCTIONS.attempts, code, undefined);
-  const list = FUNCTIONS.attempts(code).map((attempt, index) => {
-    const isCertain = certain.some(({ grade, term }) => grade === attempt.grade && term === attempt.term);
-    const field = (name: AttemptField[1]): Traced => {
-      const number = name === "grade" ? 1 : attempt[name];
-      return new Traced(
-        attempt[name],
-        note(Op.Attempt, site, number, [], code, [index, name], isCertain ? number : NaN),
-      );
-    };
-    return {
-      ...attempt,
-      grade: field("grade"),
-      points: field("points"),
-      credits: field("credits"),
-      termsAgo: field("termsAgo"),
-    };
-  });
-  return noteList(list, callNote("attempts", site, list.length, certain.length, code, undefined));
+function average(site: number, list: unknown[]): Traced {
+  const value = FUNCTIONS.average(plainDeep(list));
+  const operands = list.map((each) => operandNote(each, site));
+  return new Traced(value, note(Op.Arithmetic, site, value, operands, "average"));
 }
 
-function courses(site: number, which: unknown, grade?: unknown): string[] {
-  const min = plainDeep(grade);
+function courses(site: number, given: unknown, grade?: unknown): string[] {
+  const [which, min] = [plainDeep(given), plainDeep(grade)];
   const list = FUNCTIONS.courses(which, min);
   const certain = settled(FUNCTIONS.courses, which, min).length;
   const selectors = which === undefined ? [] : [which].flat(Infinity);
-  const named = selectors.length > 0 && selectors.every((selector) => selectorOf(selector).named !== null);
+  const named = selectors.length > 0 && selectorsOf(selectors).every((selector) => selector.named !== null);
   const children = (named ? selectors : list).map((code) => passed(site, code, min).note);
-  return noteList(list, callNote("courses", site, list.length, certain, plainDeep(which), min, children));
+  return noteList(list, callNote("courses", site, list.length, certain, which, min, children));
 }
 
 function optionNote(site: number, item: Record<string, unknown>): number {
@@ -82,9 +67,9 @@ function optionNote(site: number, item: Record<string, unknown>): number {
 function itemNotes(site: number, items: unknown[], notes: number[]): number[] {
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if (item instanceof Traced) notes.push(item.note);
-    else if (typeof item === "string") notes.push(passed(site, item).note);
-    else if (isOptions(item)) notes.push(optionNote(site, item));
+    if (typeof plain(item) === "string") notes.push(passed(site, item).note);
+    else if (item instanceof Traced) notes.push(item.note);
+    else if (isOptions(item)) notes.push(optionNote(site, plainDeep(item) as typeof item));
     else if (!Array.isArray(item)) notes.push(noteOf(item, site));
     else {
       const list = noteOfList(item);
@@ -114,13 +99,14 @@ function joined(op: Op, join: (...items: unknown[]) => boolean) {
 const atMost = counted(Op.AtMost, (found, n) => found <= n);
 
 function because(site: number, label: unknown, condition: unknown): Traced {
-  const value = FUNCTIONS.because(label, plain(condition));
-  return new Traced(value, note(Op.Because, site, value, [noteOf(condition, site)], shown(label)));
+  const value = FUNCTIONS.because(plain(label), plain(condition));
+  return new Traced(value, note(Op.Because, site, value, [noteOf(condition, site)], shown(plain(label))));
 }
 
 export const calls = Object.freeze({
   ...usual,
   attempts,
+  average,
   courses,
   inProgram,
   atLeast: counted(Op.AtLeast, (found, n) => found >= n),

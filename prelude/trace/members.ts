@@ -1,8 +1,11 @@
 // Properties and methods as a traced script reaches them. A missing object gives `undefined` here: the script as
 // written has already run without failing, so that can only happen in an optional chain or an aside.
+
+import { isCollection } from "../arguments.ts";
 import { Op } from "../protocol.ts";
 import { aside, write } from "./aside.ts";
-import { keepAsEvidence, note, noteList, noteOf, noteOfList, plain, Traced } from "./notes.ts";
+import { isAboutOneCourse, isAttemptList, picked } from "./attempts.ts";
+import { keepAsEvidence, note, noteList, noteOf, noteOfList, plain, plainDeep, Traced } from "./notes.ts";
 import { operators } from "./operators.ts";
 
 type Callback = (...args: unknown[]) => unknown;
@@ -63,16 +66,39 @@ function method(site: number, target: unknown, key: unknown, writes: boolean, ..
   if (writes) return write(() => method(site, object, name, false, ...args));
   if (Array.isArray(object)) {
     const callback = args[0] as Callback;
+    if (name === "filter" && isAttemptList(object)) return picked(site, object, callback);
+    if (name === "some" && isAttemptList(object) && !isAboutOneCourse(object)) {
+      const found = picked(site, object, callback);
+      return new Traced(found.length > 0, note(Op.Any, site, found.length > 0, [noteOfList(found) as number]));
+    }
     if (name === "every") return quantify(Op.All, site, object, callback);
     if (name === "some") return quantify(Op.Any, site, object, callback);
     if (name === "filter") return filter(site, object, callback);
     if (FINDERS.includes(name)) return object[name]?.((...given: unknown[]) => witnessed(callback(...given)));
     if (SEARCHERS.includes(name)) return object[name]?.apply(object.map(witnessed), args.map(plain));
   }
+  // A key must be the value itself, and so must what is written out as text.
+  if (isCollection(object) && name !== "forEach")
+    return (object as Record<string, Callback | undefined>)[name]?.(plain(args[0]), args[1]);
+  if (name === "stringify") return object?.[name]?.(...args.map(plainDeep));
   const value = object?.[name]?.(...args);
   if (object !== (Math as unknown) || !args.some((arg) => arg instanceof Traced)) return value;
   const operands = args.map((arg) => noteOf(arg, site + 1));
   return new Traced(value, note(Op.Arithmetic, site, value, operands, name));
 }
 
-export const members = { get, method, among };
+/** What `new Set` or `new Map` is given, with its keys as they are in the script as written. */
+function keys(isMap: boolean, items: Iterable<unknown> | undefined): unknown[] {
+  const list = [...((plain(items) as typeof items) ?? [])];
+  return list.map((item) => (isMap ? [plain((item as unknown[])[0]), (item as unknown[])[1]] : plain(item)));
+}
+
+/** `Number`, `String` or `Boolean`. A number or a boolean is still about the same thing afterwards. */
+const converting =
+  (convert: (value: unknown) => unknown) =>
+  (given: unknown): unknown => {
+    const value = convert(plain(given));
+    return given instanceof Traced && typeof value !== "string" ? new Traced(value, given.note) : value;
+  };
+
+export const members = { get, method, among, keys, converting, witnessed };

@@ -1,5 +1,6 @@
 // Notes, and the values that carry them through a traced script.
 import { literal, numbers } from "../answer.ts";
+import { isCollection } from "../arguments.ts";
 import { NoteField, Op } from "../protocol.ts";
 
 const MOST_NOTES = 20_000;
@@ -30,6 +31,7 @@ export function plainDeep(value: unknown): unknown {
   if (value instanceof Traced) return value.value;
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map(plainDeep);
+  if (isCollection(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, plainDeep(each)]));
 }
 

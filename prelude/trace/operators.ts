@@ -45,4 +45,8 @@ function binary(site: number, operator: string, left: unknown, right: unknown): 
   return new Traced(value, note(compares ? Op.Compare : Op.Arithmetic, site, value, operands, shown(operator)));
 }
 
-export const operators = { and: chain(Op.All, false), or: chain(Op.Any, true), not, coalesce, binary };
+/** `value == null`, as the `value === undefined` that it is to a student. */
+const nullish = (site: number, operator: string, value: unknown): unknown =>
+  binary(site, `${operator}=`, value === null ? undefined : value, undefined);
+
+export const operators = { nullish, and: chain(Op.All, false), or: chain(Op.Any, true), not, coalesce, binary };

@@ -2,6 +2,7 @@
 // Nothing here decides a verdict: the host discards a trace that disagrees with the script as written.
 import type { CompiledScript } from "../script.ts";
 import { beginAsides, write } from "./aside.ts";
+import { forgetAttempts } from "./attempts.ts";
 import { branches } from "./branches.ts";
 import { calls } from "./calls.ts";
 import { members } from "./members.ts";
@@ -13,6 +14,7 @@ const tracer = Object.freeze({ calls, ...operators, ...branches, ...members, pla
 /** Gives the offset of the verdict's note. Site 0 is the script's last statement. */
 export function trace(script: CompiledScript, withAsides: boolean): number {
   beginNotes();
+  forgetAttempts();
   beginAsides(withAsides);
   return noteOf(script(tracer), 0);
 }

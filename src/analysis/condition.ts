@@ -3,7 +3,7 @@
 // it is written and whether it held. Where either cannot tell, it says so. A condition never decides for a student.
 
 import { isNew, memo } from "../base/collections.ts";
-import type { Operator } from "../engine/decision/comparison.ts";
+import type { Operator } from "../engine/decision/operators.ts";
 import type { CourseTest, Quantity, Test } from "../engine/functions/meanings.ts";
 import type { Site } from "../engine/prepass/instrument.ts";
 import type { Course } from "../records/university/university.ts";

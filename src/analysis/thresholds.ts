@@ -1,5 +1,6 @@
 // Any comparison in terms of "at least", which is all that logic, plain language and Banner have.
-import type { Operator } from "../engine/decision/comparison.ts";
+
+import type { Operator } from "../engine/decision/operators.ts";
 import type { Quantity } from "../engine/functions/meanings.ts";
 import { ALWAYS, all, type Comparison, type Condition, negated } from "./condition.ts";
 

@@ -110,7 +110,7 @@ test.each([
   ],
   ['!(score("SAT") < 600)', "", ["+ No SAT score below 600: no score"]],
   ['term.startsWith("Spring")', "", ["- Term starts with Spring: no"]],
-  ['const year = +term.split(" ")[1];\nyear >= 2027', "", ["- Year is at least 2027: 2026"]],
+  ['const year = +term.split(" ")[1];\nyear >= 2027', "", ["- Year of 2027 or higher: 2026"]],
   ["true", "", ["+ No prerequisites"]],
 ])("%s", async (rule, record, lines) => {
   expect(await explain(rule, record)).toEqual(lines);

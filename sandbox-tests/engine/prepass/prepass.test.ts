@@ -37,7 +37,7 @@ test("a chain of 900 alternatives is judged and explained", async () => {
 test("the declarations for editors name exactly the functions that the pre-pass knows", () => {
   const declarations = readFileSync(new URL("../../../prelude/prelude.d.ts", import.meta.url), "utf8");
   const declared = [...declarations.matchAll(/^declare function (\w+)/gm)].map(([, name]) => name);
-  expect(declared.sort()).toEqual([...FUNCTIONS.keys(), "exception"].sort());
+  expect(declared.sort()).toEqual([...FUNCTIONS.keys(), "exception", "policy"].sort());
 });
 
 test("mangled scripts give only decisions and located errors", async () => {

@@ -82,7 +82,7 @@ export function dependenceOf(rule: Rule, checked: Course, university: University
     attempts: reads?.size !== 0 || uses("points"),
     passes: reads?.size !== 0 || uses("points"),
     credits: mayRead(nodes, "credits") || (uses("courses") && (looksInside || searches)),
-    spelling: uses("courses", "attempts") && looksInside,
+    spelling: (uses("courses", "attempts") && looksInside) || uses("registration"),
     tags: (!reads && looksInside) || tagsIn(nodes, university),
     standing: mayRead(nodes, "standing"),
     attributes: uses("student"),

@@ -105,6 +105,7 @@ export class CallReader {
     const meant = means(args.map(constantOf), this.university);
     if ("number" in meant) return meant.number;
     if ("kind" in meant) return truth(meant.kind === "standing" && meant.rank === 0 ? ALWAYS : meant);
+    if (!("of" in meant)) return giveUp();
     if (meant.of === "courses") {
       const { of: _, ...selection } = meant;
       return { is: "selection", selection };

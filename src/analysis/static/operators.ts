@@ -1,7 +1,6 @@
 // JavaScript's comparisons and arithmetic.
 import { BINARY } from "../../../prelude/protocol.ts";
-import type { Operator } from "../../engine/decision/comparison.ts";
-import { isOperator, mirror } from "../../engine/decision/comparison.ts";
+import { isOperator, mirror, type Operator } from "../../engine/decision/operators.ts";
 import type { Quantity } from "../../engine/functions/meanings.ts";
 import { ALWAYS, all, any, atLeast, type Condition, isSlot, NEVER, negated } from "../condition.ts";
 import { asThresholds, compared, reaches } from "../thresholds.ts";
@@ -52,6 +51,8 @@ export function coalesced(left: StaticValue, right: StaticValue): StaticValue {
 
 export function binary(operator: string, left: StaticValue, right: StaticValue): StaticValue {
   if (isConstant(left) && isConstant(right)) return (BINARY[operator] ?? giveUp)(left as number, right as number);
+  if ((operator === "==" || operator === "!=") && [left, right].some((each) => isA(each, "number")))
+    return binary(`${operator}=`, left ?? undefined, right ?? undefined);
   if (operator === "+") return { is: "tally", parts: [...summandsOf(left), ...summandsOf(right)] };
   if (operator === "===") return truth(equality(left, right));
   if (operator === "!==") return truth(negated(equality(left, right)));

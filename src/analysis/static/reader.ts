@@ -11,6 +11,7 @@ import {
   closest,
   finalStatements,
   isFunction,
+  isLog,
   keyName,
   methodName,
   propertyName,
@@ -107,7 +108,11 @@ class Reader {
   private statement(node: AnyNode, scope: Scope, rest: () => StaticValue): StaticValue {
     switch (node.type) {
       case "ExpressionStatement":
-        return this.verdicts.includes(node) ? this.value(node.expression, scope) : node.directive ? rest() : giveUp();
+        if (this.verdicts.includes(node)) return this.value(node.expression, scope);
+        // What is logged changes nothing, unless working it out fails.
+        if (isLog(node.expression)) this.values(node.expression.arguments, scope);
+        else if (!node.directive) giveUp();
+        return rest();
       case "ReturnStatement":
         return node.argument ? this.value(node.argument, scope) : undefined;
       case "VariableDeclaration":

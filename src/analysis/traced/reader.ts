@@ -3,17 +3,14 @@
 
 import { Op } from "../../../prelude/protocol.ts";
 import { isNew } from "../../base/collections.ts";
+import { codeText } from "../../engine/decision/author-names.ts";
 import { type Context, callStatement, siteOf } from "../../engine/decision/calls.ts";
-import { codeText } from "../../engine/decision/code-text.ts";
-import {
-  comparisonOf,
-  comparisonStatement,
-  isConstant,
-  numberOf,
-  type Operator,
-} from "../../engine/decision/comparison.ts";
+import { comparisonStatement } from "../../engine/decision/comparison.ts";
 import { evidenceOf } from "../../engine/decision/evidence.ts";
 import { COUNTS, isCondition, isSpelledOut } from "../../engine/decision/explain.ts";
+import { comparisonOf, isConstant, type NotedComparison, numberOf } from "../../engine/decision/operands.ts";
+import type { Operator } from "../../engine/decision/operators.ts";
+import { opposite } from "../../engine/decision/operators.ts";
 import { constantNote, isCallOf, meaningOfCall, type Note } from "../../engine/sandbox/notes.ts";
 import {
   type Comparison,
@@ -68,8 +65,8 @@ class TraceReader {
     return { site: siteOf(note, this.context), holds: !!note.value };
   }
 
-  private unknown(note: Note, text = codeText(siteOf(note, this.context))): TracedCondition {
-    return { kind: "unknown", text, ...this.observed(note) };
+  private unknown(note: Note): TracedCondition {
+    return { kind: "unknown", text: codeText(siteOf(note, this.context)), ...this.observed(note) };
   }
 
   read(note: Note, depth = 0): TracedCondition {
@@ -101,6 +98,8 @@ class TraceReader {
         if (!note.value) for (const leaf of leavesIn(inner)) leaf.label ??= a as string;
         return inner;
       }
+      case Op.Picked:
+        return this.found(note);
       case Op.Compare:
         return this.compared(note, depth);
       default:
@@ -110,9 +109,13 @@ class TraceReader {
     }
   }
 
+  /** A list of attempts in which a script looked for one. */
+  private found(note: Note): TracedCondition {
+    return this.measured(note, { subject: note, operator: ">=", bound: constantNote(note.site, 1) });
+  }
+
   private called(note: Note): TracedCondition {
-    // An empty list of attempts, in which a script looked for one.
-    if (isCallOf(note, "attempts")) return this.measured(note, note, ">=", constantNote(note.site, 1));
+    if (isCallOf(note, "attempts")) return this.found(note);
     const meant = meaningOfCall(note, this.context.university);
     if (!meant || !("kind" in meant)) return this.unknown(note);
     const [text = "", oppositeText] = [false, true].map(
@@ -121,17 +124,21 @@ class TraceReader {
     return { ...meant, text, oppositeText, ...this.observed(note) };
   }
 
-  private measured(note: Note, subject: Note, operator: Operator, bound: Note): TracedCondition {
-    const text = comparisonStatement({ subject, operator, bound }, this.context).required;
+  private measured(note: Note, noted: NotedComparison): TracedCondition {
+    const { subject, operator, bound } = noted;
+    const [text = "", oppositeText] = [operator, opposite(operator)].map(
+      (each) => comparisonStatement({ ...noted, operator: each }, this.context).required,
+    );
     const quantity = meaningOfCall(subject, this.context.university);
     if (!quantity || !("of" in quantity) || !(isCallOf(bound, "points") || typeof bound.a === "number"))
-      return this.unknown(note, text);
-    const comparison: Comparison = { kind: "comparison", quantity, operator, bound: numberOf(bound) };
-    return { ...comparison, text, value: subject.value, ...this.observed(note) };
+      return { kind: "unknown", text, oppositeText, ...this.observed(note) };
+    const own: Comparison = { kind: "comparison", quantity, operator, bound: numberOf(bound) };
+    return { ...own, text, value: subject.value, ...this.observed(note) };
   }
 
   private compared(note: Note, depth: number): TracedCondition {
-    const { subject, operator, bound } = comparisonOf(note, this.context);
+    const comparison = comparisonOf(note, this.context);
+    const { subject, operator, bound } = comparison;
     if (isCondition(subject)) {
       if (typeof bound.a !== "boolean" || bound.op !== Op.Value) return this.unknown(note);
       const part = this.read(subject, depth + 1);
@@ -139,7 +146,7 @@ class TraceReader {
     }
     if (isSpelledOut(subject) && typeof bound.a === "number" && bound.op === Op.Value)
       return this.counted(note, operator, bound.a, [subject], depth, subject.value);
-    return this.measured(note, subject, operator, bound);
+    return this.measured(note, comparison);
   }
 
   /** With `hasSlots`, a course fills only one of the parts that are given as codes or options. */
@@ -168,7 +175,8 @@ class TraceReader {
   ): TracedCondition {
     const [only] = items;
     if (only && amount !== "all" && items.some(isPattern)) {
-      if (items.length === 1) return this.measured(note, only, operator, constantNote(note.site, amount));
+      if (items.length === 1)
+        return this.measured(note, { subject: only, operator, bound: constantNote(note.site, amount) });
       if (amount !== 1 || operator !== ">=") return this.unknown(note);
     }
     const parts = this.partsOf(note, items, depth, found !== undefined);

@@ -52,6 +52,11 @@ function withStudent(command: Command, isRequired = true): Command {
   return withRules(withSupplements(command));
 }
 
+const withSection = (command: Command): Command =>
+  command
+    .option("--section <section>", "the section to register for")
+    .option("--part <part>", "the part of the term in which it runs");
+
 export function program(): Command {
   const prereq = new Command("prereq")
     .description("Tells whether a student may take a course, and why.")
@@ -61,10 +66,16 @@ export function program(): Command {
     .configureOutput({ outputError: (text, write) => write(text.split("\n").map(printable).join("\n")) })
     .addHelpText("afterAll", "\nExit status: 0 yes, 1 no, 2 trouble.");
 
-  withStudent(prereq.command("check").description("decide whether one student may take these courses"))
+  withSection(withStudent(prereq.command("check").description("decide whether one student may take these courses")))
     .argument("<course...>", 'course codes, in quotes if they have spaces: "MATH-UA 252"')
     .option("--json", "print one decision per line")
+    .option("--trace", "also show each value that a script names or logs, by line")
     .action(run(async () => (await import("./check.ts")).check));
+
+  withSection(withStudent(prereq.command("eval").description("print what an expression gives for a student, as JSON")))
+    .argument("<expression>", `as in a script: 'attempts("MATH *")'`)
+    .option("--course <course>", "see what this course's rule sees: its shared files and the registration")
+    .action(run(async () => (await import("./eval.ts")).evaluate));
 
   withRules(withSupplements(prereq.command("review").description("answer a few questions, to make many rules work")))
     .option("--transcript <file>", "students' records, to find the names that rules spell differently")

@@ -18,7 +18,7 @@ const PRELUDE: Completion[] = [
       .replace("@example", "Example:")
       .trim(),
   }))
-  .filter(({ label }) => label !== "exception");
+  .filter(({ label }) => label !== "exception" && label !== "policy");
 
 /** The longest run of words before the cursor that begins some course's code. */
 function courseCompletions(

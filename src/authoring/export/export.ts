@@ -2,7 +2,7 @@ import { ALWAYS } from "../../analysis/condition.ts";
 import { readStatically } from "../../analysis/static/reader.ts";
 import { PrereqError, refuse, unlessRefused } from "../../base/problem.ts";
 import { plural, quote, someOf } from "../../base/words.ts";
-import { appliesIn } from "../../engine/rules/exception.ts";
+import { appliesIn } from "../../engine/rules/headed-script.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { byCode } from "../../records/university/course-code.ts";
 import type { Term } from "../../records/university/terms.ts";

@@ -7,7 +7,7 @@ import { isCourseCode } from "../../records/university/course-code.ts";
 import { readCases } from "../testing/cases.ts";
 import { type Finding, finding } from "./finding.ts";
 
-export interface Inspection {
+export interface FileFindings {
   findings: Finding[];
   /** The scripts that passed the pre-pass, compiled ones too. */
   scripts: Vetted[];
@@ -57,8 +57,8 @@ function read(rulebook: Rulebook, { path, role }: FolderFile): Vetted | Finding 
   }
 }
 
-export function inspectFiles(rulebook: Rulebook): Inspection {
-  const inspection: Inspection = {
+export function inspectFiles(rulebook: Rulebook): FileFindings {
+  const inspection: FileFindings = {
     findings: rulebook.folder.unseen.map((problem) => finding("unreadable", "error", problem)),
     scripts: [],
   };

@@ -7,6 +7,10 @@ export interface CheckOptions {
   term?: string;
   /** Other courses that the student registers for in that term. */
   with?: string[];
+  /** The section that the student registers for. */
+  section?: string;
+  /** The part of the term in which it runs. */
+  part?: string;
 }
 
 /** `prefix` is what goes before an option's name in a message: "--" on the command line. */
@@ -15,6 +19,8 @@ export function situationOf(options: CheckOptions, university: University, prefi
   const option = <Value>(name: string, read: () => Value): Value => at(() => ({ field: prefix + name }), read);
   return {
     term: term === undefined ? undefined : option("term", () => university.settings.terms.read(term)),
+    section: options.section?.trim() || undefined,
+    part: options.part?.trim() || undefined,
     alongside: option("with", () => (options.with ?? []).map(university.course)),
   };
 }

@@ -14,7 +14,9 @@ import { checklistNotes } from "./checklist-notes.ts";
 import { type Decision, type Explanation, isEligible } from "./decision.ts";
 import { applyExceptions, exceptedExplanation, isWhollyWaived, shownGrants } from "./exceptions.ts";
 import { Explainer, MOST_REQUIREMENTS, NO_REQUIREMENTS } from "./explain.ts";
-import { openRuling, type Ruling, type RunRules, runRules, type SeatRequest } from "./ruling.ts";
+import { type Evaluation, evaluate, type TraceLine, traceLinesOf } from "./inspect.ts";
+import { applyPolicies, shownPolicies, withPolicies } from "./policies.ts";
+import { openRuling, ownStatusOf, type Ruling, type RunRules, runRules, type SeatRequest } from "./ruling.ts";
 
 /** One trace can take a megabyte. */
 export const MOST_TRACES_HELD = 100;
@@ -67,17 +69,18 @@ export class Checker {
     const rulings = questions.map((question) => openRuling(this.rulebook, question));
     await this.run(rulings);
     await applyExceptions(this.rulebook, this.run, rulings);
+    await applyPolicies(this.rulebook, this.run, rulings);
     return rulings;
   }
 
-  /** Runs each ruling's own rule, with no exceptions, and sets its status. */
+  /** Runs each ruling's own rule, with no exceptions or policies, and sets its status. */
   readonly run: RunRules = (rulings) => runRules(rulings, (jobs) => this.sandbox.judge(jobs, this.overruns));
 
   /** What each rule looked at. A trace that fails, or that disagrees with the verdict, is tried without asides or left out. */
   async trace(rulings: Ruling[]): Promise<Map<Ruling, Note>> {
     const notes = new Map<Ruling, Note>();
     const keep = (ruling: Ruling, note: Note | Failure): void => {
-      if (!(note instanceof Failure) && !!note.value === isEligible(ruling.status)) notes.set(ruling, note);
+      if (!(note instanceof Failure) && !!note.value === isEligible(ownStatusOf(ruling))) notes.set(ruling, note);
     };
     const decided = rulings.filter(({ rule, status }) => rule && status !== "error");
     for (const ruling of decided) {
@@ -96,6 +99,16 @@ export class Checker {
     return notes;
   }
 
+  /** What each script behind a ruling logged and named, in the run that takes courses in progress as passed. */
+  inspect(ruling: Ruling): Promise<TraceLine[]> {
+    return traceLinesOf(ruling, this.sandbox);
+  }
+
+  /** The value of an expression as JSON, and what it logged. It sees what the course's rule does, if one is given. */
+  evaluate(text: string, record: StudentRecord, course: Course | undefined): Promise<Evaluation> {
+    return evaluate(text, record, course, this.rulebook, this.sandbox);
+  }
+
   contextOf({ rule, record, course }: Ruling): Context {
     return {
       university: this.rulebook.university,
@@ -107,7 +120,9 @@ export class Checker {
 
   explain(rulings: Ruling[]): Promise<Decision[]> {
     return inSlices(rulings, MOST_TRACES_HELD, async (slice) => {
-      const grounds = slice.flatMap(shownGrants).map((grant) => grant.ruling);
+      const grounds = slice
+        .flatMap((each) => [...shownGrants(each), ...shownPolicies(each)])
+        .map(({ ruling }) => ruling);
       const notes = await this.trace([...slice.filter((ruling) => !isWhollyWaived(ruling)), ...grounds]);
       return slice.map((ruling) => this.decisionOf(ruling, notes));
     });
@@ -120,7 +135,7 @@ export class Checker {
     file: string | undefined,
     warnings: string[],
   ): Explanation {
-    const { rule, status } = ruling;
+    const [{ rule }, status] = [ruling, ownStatusOf(ruling)];
     if (!rule) return { text: NO_REQUIREMENTS, met: true };
     if (!note) {
       warnings.push(`${rule.file}: the rule is too involved to explain within the explanation's limits`);
@@ -140,10 +155,16 @@ export class Checker {
   private decisionOf(ruling: Ruling, notes: Map<Ruling, Note>): Decision {
     const { record, course, status, rule, problems, grants } = ruling;
     const source = rule && { file: rule.file, sha256: rule.sha256() };
-    if (problems) return { ...errorDecision(record.student.id, course, problems), ...(source && { rule: source }) };
+    const policies = shownPolicies(ruling).flatMap(({ policy: { file, reason }, ruling: { status } }) =>
+      isEligible(status) ? [] : { file, reason, status },
+    );
+    const named = policies.length > 0 && { policies };
+    if (problems)
+      return { ...errorDecision(record.student.id, course, problems), ...(source && { rule: source }), ...named };
     const warnings = [...(ruling.warnings ?? [])];
     const explain = (each: Ruling): Explanation => this.explanationOf(each, notes.get(each), rule?.file, warnings);
-    const explanation = shownGrants(ruling).length > 0 ? exceptedExplanation(ruling, explain) : explain(ruling);
+    const own = shownGrants(ruling).length > 0 ? exceptedExplanation(ruling, explain) : explain(ruling);
+    const explanation = withPolicies(own, ruling, explain);
     if (rule?.remarks.length) explanation.remarks = rule.remarks.map(({ text }) => text);
 
     const decision: Decision = {
@@ -157,6 +178,7 @@ export class Checker {
     if (source) decision.rule = source;
     const [first, ...also] = grants?.map(({ exception }) => ({ file: exception.file, reason: exception.reason })) ?? [];
     if (first) decision.exception = withAlso(first, also);
+    if (named) decision.policies = policies;
     if (warnings.length > 0) decision.warnings = warnings;
     return decision;
   }

@@ -1,159 +1,152 @@
 // A comparison in words: what was required, and what the record shows.
-
-import { type AttemptField, Op } from "../../../prelude/protocol.ts";
+import type { AnyNode } from "acorn";
+import { Op } from "../../../prelude/protocol.ts";
 import { capitalize, listOf, pointsText } from "../../base/words.ts";
-import type { Attempt } from "../../records/transcript/student.ts";
-import { courseName } from "../../records/university/university.ts";
 import type { Statement } from "../functions/entry.ts";
-import { resolved } from "../prepass/tree.ts";
-import { historyOf } from "../record/record.ts";
-import { attemptFact } from "../record/wording.ts";
-import type { Note } from "../sandbox/notes.ts";
-import { isCallOf } from "../sandbox/notes.ts";
+import { isCallOf, type Note } from "../sandbox/notes.ts";
+import { attemptFieldFact, attemptName, attemptUnit, pickedFact, pickedName } from "./attempt-words.ts";
+import { authorName, codeAt, enclosingName, isSize } from "./author-names.ts";
 import { type Context, callFact, callName, siteOf } from "./calls.ts";
-import { codeText } from "./code-text.ts";
+import { summandsOf } from "./evidence.ts";
+import { isConstant, type NotedComparison, numberOf, valueText } from "./operands.ts";
+import { operatorText, opposite } from "./operators.ts";
 
-export type Operator = "===" | "!==" | "<" | "<=" | ">" | ">=";
+/** What a number is called where it has no words, and may not be shown as code. */
+export const RESULT = "Result";
 
-const OPERATORS: Record<Operator, { opposite: Operator; mirror: Operator; level: string; amount: string }> = {
-  ">=": { opposite: "<", mirror: "<=", level: "of % or higher", amount: "at least %" },
-  ">": { opposite: "<=", mirror: "<", level: "above %", amount: "more than %" },
-  "<=": { opposite: ">", mirror: ">=", level: "of % or lower", amount: "at most %" },
-  "<": { opposite: ">=", mirror: ">", level: "below %", amount: "fewer than %" },
-  "===": { opposite: "!==", mirror: "===", level: "of %", amount: "exactly %" },
-  "!==": { opposite: "===", mirror: "!==", level: "other than %", amount: "other than %" },
+const DEEPEST_FORMULA = 3;
+const MOST_OPERANDS = 10;
+const COMBINED: Record<string, string> = {
+  max: "the higher",
+  min: "the lower",
+  average: "the average",
+  "+": "the sum",
 };
 
-export const isOperator = (text: string): text is Operator => Object.hasOwn(OPERATORS, text);
-
-/** The operator that says the same with its operands swapped. */
-export const mirror = (operator: Operator): Operator => OPERATORS[operator].mirror;
-
-export const opposite = (operator: Operator): Operator => OPERATORS[operator].opposite;
-
-export const amountText = (operator: Operator, bound: string | number): string =>
-  capitalize(OPERATORS[operator].amount.replace("%", () => `${bound}`));
-
-const ATTEMPT_FIELDS: Record<AttemptField[1], string> = {
-  grade: "grade in",
-  points: "grade in",
-  credits: "credits in",
-  termsAgo: "terms since",
-};
-
-const attemptField = ({ op, b }: Note): AttemptField[1] | false => op === Op.Attempt && (b as AttemptField)[1];
-
-function unitOf(note: Note): "points" | "count" | undefined {
-  const field = attemptField(note);
-  if (!field) return note.called?.measures?.unit;
-  return field === "points" ? "points" : field === "grade" ? undefined : "count";
+function unitOf(note: Note, node: AnyNode | undefined): "points" | "count" | undefined {
+  if (note.op === Op.Attempt) return attemptUnit(note);
+  if (note.op === Op.Picked || (note.op === Op.Value && node && isSize(node))) return "count";
+  return note.called?.measures?.unit;
 }
 
-const DEEPEST_FORMULA = 6;
+/** A parameter says less than the words for what it holds. */
+function tellingName(node: AnyNode | undefined): string | undefined {
+  const isParameter = node?.type === "Identifier" && node.binding?.kind === "parameter";
+  return node && !isParameter ? authorName(node) : undefined;
+}
 
-/** What a number is a number of. */
-export function quantityName(note: Note, context: Context, depth = 0): string {
-  const { op, a, b, children } = note;
-  switch (op) {
+/** "the higher of SAT score and ACT score", where each operand has words. */
+function combinedName(note: Note, context: Context, depth: number): string | undefined {
+  const operands = note.a === "+" ? summandsOf(note) : note.children;
+  const how = COMBINED[note.a as string];
+  if (!how || depth > DEEPEST_FORMULA || operands.length === 0 || operands.length > MOST_OPERANDS) return undefined;
+  const names = operands.map((each) => {
+    const node = each.op === Op.Value && note.a === "+" ? siteOf(each, context).node : undefined;
+    if (each.op === Op.Value && !node) return undefined;
+    return node && !isConstant(each, context) ? tellingName(node) : quantityName(each, undefined, context, depth + 1);
+  });
+  return names.includes(undefined) ? undefined : `${how} of ${listOf(names as string[], "and")}`;
+}
+
+/** What a number is a number of, unless only a formula can say. `node` is where it is used. */
+export function quantityName(note: Note, node: AnyNode | undefined, context: Context, depth = 0): string | undefined {
+  switch (note.op) {
     case Op.Attempt:
-      return `${ATTEMPT_FIELDS[(b as AttemptField)[1]]} ${courseName(context.university.course(a as string))}`;
-    case Op.Arithmetic: {
-      if (depth > DEEPEST_FORMULA) return "…";
-      const operands = children.slice(0, 10).map((child) => quantityName(child, context, depth + 1));
-      if (/^\W$/.test(`${a}`)) return depth > 0 ? `(${operands.join(` ${a} `)})` : operands.join(` ${a} `);
-      return `${a === "max" ? "the higher" : a === "min" ? "the lower" : a} of ${listOf(operands, "and")}`;
-    }
+      return attemptName(note, context);
+    case Op.Picked:
+      return pickedName(note, context) ?? tellingName(node) ?? "such attempts";
+    case Op.Arithmetic:
+      return tellingName(node) ?? combinedName(note, context, depth);
+    case Op.Call:
+      // An author's "science GPA" is known to students by that name.
+      return (isCallOf(note, "gpa") && tellingName(node)?.match(/.+ GPA$/)?.[0]) || callName(note, context);
     default:
-      if (op === Op.Value && isConstant(note, context)) return valueText(a);
-      return callName(note, context) ?? codeText(siteOf(note, context));
+      return isConstant(note, context) ? valueText(note) : authorName(node ?? siteOf(note, context).node);
   }
 }
 
-export function isConstant(note: Note, context: Context): boolean {
-  const node = resolved(siteOf(note, context).node);
-  const isNamed = node.type === "Identifier" && node.name === "undefined";
-  return (
-    isCallOf(note, "points") ||
-    (note.op === Op.Value && ((node.type === "UnaryExpression" ? node.argument : node).type === "Literal" || isNamed))
-  );
-}
-
-const valueText = (value: unknown): string => (value === undefined ? "not given" : `${value}`);
-
-export const numberOf = (note: Note): number => (note.op === Op.Value ? Number(note.a ?? NaN) : note.value);
-
-/** Two decimals, unless rounding would put the number on the bound or across it. */
+/** Two decimals, or as many as it takes for the number to stay on its side of the bound. */
 function rounded(value: number, bound: number): number {
-  const side = Math.sign(value - bound);
-  const digits = [2, 3, 4, 6, 9].find((count) => Math.sign(Number(value.toFixed(count)) - bound) === side);
-  return Number(value.toFixed(digits ?? 2));
+  const sideOf = (one: number, other: number): number => Math.sign(one - other);
+  for (const digits of [2, 3, 4, 6, 9]) {
+    const [own, other] = [Number(value.toFixed(digits)), Number(bound.toFixed(digits))];
+    const sides = [sideOf(own, bound), sideOf(own, other), sideOf(value, other)];
+    if (Number.isNaN(bound) || sides.every((side) => side === sideOf(value, bound))) return own;
+  }
+  return value;
 }
 
-function factOf(subject: Note, bound: number, context: Context): string {
-  const { record, university } = context;
+export function factOf(subject: Note, bound: number, context: Context): string {
   const { op, a, value } = subject;
-  if (op === Op.Value) return valueText(typeof a === "number" ? rounded(a, bound) : a);
-  if (op === Op.Attempt) {
-    const [index, name] = subject.b as AttemptField;
-    const fact = attemptFact(historyOf(record, university.course(a as string), university)[index] as Attempt);
-    return name === "grade" || name === "points" ? fact : `${Number.isNaN(value) ? "not known" : value} (${fact})`;
-  }
+  if (op === Op.Value) return typeof a === "number" ? `${rounded(a, bound)}` : valueText(subject);
+  if (op === Op.Attempt) return attemptFieldFact(subject, context);
+  if (op === Op.Picked) return pickedFact(subject, context);
   const own = callFact(subject, context);
-  if (own !== undefined || Number.isNaN(value)) return own ?? "not known";
+  if (own !== undefined || Number.isNaN(value)) return own ?? missingFact(subject, context);
   const shown = rounded(value, bound);
   const assumed = subject.settled < value ? `, counting ${rounded(value - subject.settled, 0)} in progress` : "";
-  return unitOf(subject) === "points" ? pointsText(shown) : `${shown}${assumed}`;
+  return unitOf(subject, undefined) === "points" ? pointsText(shown) : `${shown}${assumed}`;
 }
 
-export interface NotedComparison {
-  subject: Note;
-  operator: Operator;
-  bound: Note;
-  /** Whether it is the opposite of what the script asks. The two differ where the subject is missing. */
-  isNegated?: boolean;
+/** Names the first grade or score for want of which a number could not be worked out. */
+function missingFact(subject: Note, context: Context): string {
+  let cause: Note | undefined = subject;
+  for (let depth = 0; cause?.op === Op.Arithmetic && depth < MOST_OPERANDS; depth++)
+    cause = cause.children.find(({ value }) => Number.isNaN(value));
+  const name = cause !== subject && cause?.op === Op.Call && callName(cause, context);
+  return name ? `not known, with no ${name}` : "not known";
 }
 
-/** The comparison with what is measured on the left. */
-export function comparisonOf({ a, children }: Note, context: Context): NotedComparison {
-  const [left, right] = children as [Note, Note];
-  const isBound = (note: Note): boolean => note.op === Op.Value || isCallOf(note, "points");
-  const swapped = isBound(right) && isBound(left) ? isConstant(left, context) : isBound(left);
-  const operator = a as Operator;
-  return swapped
-    ? { subject: right, operator: mirror(operator), bound: left }
-    : { subject: left, operator, bound: right };
-}
-
-function boundText({ subject, bound }: NotedComparison, context: Context): string {
-  if (isCallOf(bound, "points")) return quantityName(bound, context);
-  if (bound.op !== Op.Value) return `${quantityName(bound, context)} (${factOf(bound, NaN, context)})`;
-  const inPoints = unitOf(subject) === "points" && typeof bound.a === "number";
-  return inPoints ? pointsText(numberOf(bound)) : valueText(bound.a);
-}
-
-function requiredBy(comparison: NotedComparison, context: Context): string {
-  const { subject, operator, bound } = comparison;
-  const [name, limit] = [quantityName(subject, context), boundText(comparison, context)];
-  const fill = (template: string): string => template.replace("%", () => limit);
-  if (bound.op === Op.Value && bound.a === undefined && operator.endsWith("==")) {
-    return `${capitalize(name)} is ${operator === "===" ? "not " : ""}given`;
+function boundText({ subject, bound, nodes }: NotedComparison, context: Context): string {
+  if (isCallOf(bound, "points")) return callName(bound, context) as string;
+  if (bound.op === Op.Value && typeof bound.a !== "number") return valueText(bound);
+  if (bound.op === Op.Value) {
+    const number = isConstant(bound, context) ? numberOf(bound) : rounded(numberOf(bound), numberOf(subject));
+    return unitOf(subject, nodes?.subject) === "points" ? pointsText(number) : `${number}`;
   }
-  if (unitOf(subject) === "count") {
-    // "2 of CS 1 or CS 2", but "2 studio courses" and "1 studio course".
-    const things = name.replace(/^of (?=[^,]*courses)(?!.* or (?!better$))/, "");
-    const isSingular = limit === "1" && !things.startsWith("of ");
-    return `${amountText(operator, limit)} ${isSingular ? things.replace(/\b(credit|course|attempt|term)s/, "$1") : things}`;
-  }
-  if (comparison.isNegated && subject.op !== Op.Value && Number.isNaN(subject.value))
-    return `No ${name} ${fill(OPERATORS[opposite(operator)].level)}`;
-  if (subject.op !== Op.Value) return `${capitalize(name)} ${fill(OPERATORS[operator].level)}`;
-  const relation = { "===": "%", "!==": "not %", "<": "less than %" }[operator as string] ?? OPERATORS[operator].amount;
-  return `${/^[a-z ]+$/.test(name) ? capitalize(name) : name} is ${fill(relation)}`;
+  const [name, fact] = [quantityName(bound, nodes?.bound, context), factOf(bound, numberOf(subject), context)];
+  return name ? `${name} (${fact})` : fact;
 }
 
-export function comparisonStatement(comparison: NotedComparison, context: Context): Statement {
+/** "At least 2 of CS 1 or CS 2", but "At least 2 studio courses" and "At least 1 studio course". */
+function amountText(name: string, { operator }: NotedComparison, limit: string): string {
+  const things = name.replace(/^of (?=[^,]*courses)(?!.* or (?!better$))/, "");
+  const isNone = (limit === "0" && (operator === "<=" || operator === "===")) || (limit === "1" && operator === "<");
+  if (isNone && !things.startsWith("of ")) return `No ${things}`;
+  const isSingular = limit === "1" && !things.startsWith("of ");
+  const noun = isSingular ? things.replace(/\b(credit|course|attempt|term)s/, "$1") : things;
+  return `${capitalize(operatorText("amount", operator, limit))} ${noun}`;
+}
+
+function requiredBy(name: string, comparison: NotedComparison, context: Context): string {
+  const { subject, operator, bound, nodes } = comparison;
+  const limit = boundText(comparison, context);
+  if (bound.op === Op.Value && bound.a === undefined && !bound.value && operator.endsWith("=="))
+    return `${capitalize(name)} is ${operator === "===" ? "not " : ""}on record`;
+  if (unitOf(subject, nodes?.subject) === "count") return amountText(name, comparison, limit);
+  if (comparison.isNegated && Number.isNaN(numberOf(subject)) && !operator.endsWith("=="))
+    return `No ${name} ${operatorText("level", opposite(operator), limit)}`;
+  const isText = subject.op === Op.Attempt && !["grade", "points"].includes(subject.b as string);
+  const isVariable = nodes?.subject.type === "Identifier" && typeof subject.a === "number" && !operator.endsWith("==");
+  return isText || (subject.op === Op.Value && !isVariable)
+    ? `${capitalize(name)} is ${operatorText("relation", operator, limit)}`
+    : `${capitalize(name)} ${operatorText("level", operator, limit)}`;
+}
+
+/** With `hidesCode`, a number that has no words is called `RESULT`. */
+export function comparisonStatement(comparison: NotedComparison, context: Context, hidesCode = false): Statement {
+  const { subject, operator, bound, nodes } = comparison;
+  const fact = factOf(subject, numberOf(bound), context);
+  const name = quantityName(subject, nodes?.subject, context);
+  if (name !== undefined) return { required: requiredBy(name, comparison, context), fact };
+
+  const site = siteOf(subject, context);
+  const needed = operatorText("relation", operator, boundText(comparison, context));
+  const title = (nodes && enclosingName(nodes.whole)) ?? (hidesCode ? RESULT : undefined);
+  if (title === undefined) return { required: `${codeAt(site)} is ${needed}`, fact };
+  const isMissing = subject.op === Op.Value ? subject.a === undefined : Number.isNaN(subject.value);
   return {
-    required: requiredBy(comparison, context),
-    fact: factOf(comparison.subject, numberOf(comparison.bound), context),
+    required: capitalize(title),
+    fact: isMissing && comparison.isNegated ? fact : `${fact} (must be ${needed})`,
   };
 }

@@ -9,6 +9,11 @@ export const isEligible = (status: Status): boolean => status === "met" || statu
 
 export const isRefusal = (status: Status): boolean => status === "not-met" || status === "needs-approval";
 
+/** `STATUSES` runs from the best to the worst. */
+export const rankOf = (status: Status): number => STATUSES.indexOf(status);
+
+export const worstOf = (statuses: Status[]): Status => STATUSES[Math.max(0, ...statuses.map(rankOf))] as Status;
+
 /** A requirement, and what the record shows. The wording is for people, and may improve between releases. */
 export interface Explanation {
   text: string;
@@ -52,6 +57,8 @@ export interface Decision {
   rule?: { file: string; sha256: string };
   /** What admitted the student, or changed the status. `also` has the others, where waivers added up. */
   exception?: { file: string; reason: string; also?: { file: string; reason: string }[] };
+  /** The policies that do not hold. */
+  policies?: { file: string; reason: string; status: Status }[];
   /** The first problem. `also` has the file's others. */
   error?: Problem & { also?: Problem[] };
   warnings?: string[];
@@ -64,3 +71,10 @@ export interface Decision {
 /** The texts of the two commonest groups. */
 export const ALL_OF = "All of";
 export const ONE_OF = "One of";
+
+/** The parts of an "All of", or else the explanation itself. */
+export const opened = (explanation: Explanation): Explanation[] =>
+  (explanation.text === ALL_OF && explanation.children) || [explanation];
+
+export const pendingIf = (status: Status): Pick<Explanation, "pending"> =>
+  status === "conditional" ? { pending: true } : {};

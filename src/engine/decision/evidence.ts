@@ -1,11 +1,14 @@
 // The conditions behind a value that a script worked out for itself, such as a flag or a count.
+import type { AnyNode } from "acorn";
 import { Op } from "../../../prelude/protocol.ts";
 import type { Site } from "../prepass/instrument.ts";
+import { assignedBy, closest, descendants } from "../prepass/tree.ts";
 import { isAboutStudentAlone } from "../prepass/usage.ts";
 import type { Note } from "../sandbox/notes.ts";
 import { isCallOf } from "../sandbox/notes.ts";
+import { isSize } from "./author-names.ts";
 import type { Context } from "./calls.ts";
-import { comparisonOf } from "./comparison.ts";
+import { comparisonOf } from "./operands.ts";
 
 /** The tracer hands waiting conditions to the next value without a note, which may be one that they did not lead to. */
 export function evidenceOf(note: Note, { sites }: Context): Note[] {
@@ -37,4 +40,17 @@ export function summandsOf(sum: Note): Note[] {
     rest = left;
   }
   return [rest, ...later];
+}
+
+/** Whether a value may be how many conditions held. One that is named and worked out in some other way is not. */
+export function mayBeCount(node: AnyNode | undefined): boolean {
+  if (node?.type !== "Identifier" || !node.binding) return true;
+  const { value, kind, id } = node.binding;
+  if (kind === "const") return !!value && (isSize(value) || value.type === "CallExpression");
+  const isOne = (step: AnyNode): boolean =>
+    step.type !== "AssignmentExpression" || step.right.type !== "Literal" || step.right.value === 1;
+  const program = closest(id, ({ type }) => type === "Program") as AnyNode;
+  return descendants(program)
+    .filter((each) => assignedBy(each).some((target) => target.type === "Identifier" && target.binding?.id === id))
+    .every(isOne);
 }

@@ -7,16 +7,14 @@ import { asksForSeat } from "../prepass/reads.ts";
 import { nodesUsedBy } from "../prepass/usage.ts";
 import { holdsIn, recordOf, type StudentRecord, type Waiver } from "../record/record.ts";
 import { approvalsBy, lapseFact } from "../record/wording.ts";
-import { appliesIn } from "../rules/exception.ts";
+import { appliesIn } from "../rules/headed-script.ts";
 import { SETTINGS_FILE } from "../rules/layout.ts";
 import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
-import { ALL_OF, type Explanation, isEligible, isRefusal, STATUSES, type Status } from "./decision.ts";
+import { ALL_OF, type Explanation, isEligible, opened, pendingIf, rankOf, type Status, worstOf } from "./decision.ts";
 import { NO_REQUIREMENTS } from "./explain.ts";
 import type { Grant, Ruling, RunRules } from "./ruling.ts";
-
-/** `STATUSES` runs from the best to the worst. */
-const rank = (status: Status): number => STATUSES.indexOf(status);
+import { ownStatusOf, warn } from "./ruling.ts";
 
 /** One way in: a whole exception, or some waivers together with the rule run again under them. */
 interface Way {
@@ -25,13 +23,7 @@ interface Way {
 }
 
 const statusOf = ({ grants, rerun }: Way): Status =>
-  STATUSES[
-    Math.max(...[...grants.map(({ ruling }) => ruling), ...(rerun ? [rerun] : [])].map(({ status }) => rank(status)))
-  ] as Status;
-
-function warn(ruling: Ruling, warning: string): void {
-  ruling.warnings = [...(ruling.warnings ?? []), warning];
-}
+  worstOf([...grants.map(({ ruling }) => ruling.status), rerun?.status ?? "met"]);
 
 const broken = (problem: Problem): string => `an exception is broken, and admits nobody: ${summarize(problem)}`;
 
@@ -96,7 +88,7 @@ export function waiverSets(rule: Rule | undefined, exceptions: Grant["exception"
 /** The waivers of all the exceptions that hold add up. Those that wait on courses in progress are tried apart. */
 function waysFor(ruling: Ruling, candidates: Grant[], rulebook: Rulebook): Way[] {
   for (const { ruling: own } of candidates) if (own.problems) warn(ruling, broken(own.problems[0]));
-  ruling.missed = candidates.map((grant) => grant.ruling).filter(({ status }) => isRefusal(status));
+  ruling.tried = candidates.map((grant) => grant.ruling);
   const holding = candidates.filter((grant) => isEligible(grant.ruling.status));
   const waivers = holding.filter(({ exception }) => exception.waives);
   const certain = waivers.filter((grant) => grant.ruling.status === "met");
@@ -150,8 +142,8 @@ export async function applyExceptions(rulebook: Rulebook, run: RunRules, rulings
     const own = ways[index] as Way[];
     const [failure] = own.flatMap(({ rerun }) => rerun?.problems ?? []);
     if (failure) warn(ruling, `the rule fails with a course waived, and so admits nobody: ${summarize(failure)}`);
-    const [best] = own.sort((a, b) => rank(statusOf(a)) - rank(statusOf(b)));
-    if (!best || rank(statusOf(best)) >= rank(ruling.status)) {
+    const [best] = own.sort((a, b) => rankOf(statusOf(a)) - rankOf(statusOf(b)));
+    if (!best || rankOf(statusOf(best)) >= rankOf(ruling.status)) {
       const partial = own
         .filter(({ rerun }) => rerun?.status === ruling.status && !isEligible(rerun.status))
         .sort((a, b) => b.grants.length - a.grants.length)[0];
@@ -170,9 +162,6 @@ export const shownGrants = ({ grants, partialGrants }: Ruling): Grant[] => grant
 
 /** Each exception with why it holds, and then what is left of the rule. */
 export function exceptedExplanation(ruling: Ruling, explain: (ruling: Ruling) => Explanation): Explanation {
-  const opened = (explanation: Explanation): Explanation[] =>
-    (explanation.text === ALL_OF && explanation.children) || [explanation];
-  const pending = (status: Status): object => (status === "conditional" ? { pending: true } : {});
   const exceptions = shownGrants(ruling).map(({ exception: { reason, file, waives }, ruling: own }): Explanation => {
     const waiver = waives
       ? `, waiving ${listOf(
@@ -184,10 +173,10 @@ export function exceptedExplanation(ruling: Ruling, explain: (ruling: Ruling) =>
     return {
       text: `Exception${waiver}: ${reason} (${file})`,
       met: true,
-      ...pending(own.status),
+      ...pendingIf(own.status),
       ...(grounds.length > 0 && { children: grounds }),
     };
   });
   const children = [...exceptions, ...(isWhollyWaived(ruling) ? [] : opened(explain(ruling)))];
-  return { text: ALL_OF, met: isEligible(ruling.status), ...pending(ruling.status), children };
+  return { text: ALL_OF, met: isEligible(ownStatusOf(ruling)), ...pendingIf(ownStatusOf(ruling)), children };
 }

@@ -1,23 +1,17 @@
 // Turns the notes of a traced run into the tree that a student reads.
+
 import { BINARY, Op } from "../../../prelude/protocol.ts";
 import { distinctBy } from "../../base/collections.ts";
 import { capitalize } from "../../base/words.ts";
+import { methodName } from "../prepass/tree.ts";
 import { constantNote, isCallOf, type Note } from "../sandbox/notes.ts";
+import { codeAt, conditionWords } from "./author-names.ts";
 import { type Context, callStatement, siteOf, statementText } from "./calls.ts";
-import { codeText } from "./code-text.ts";
-import {
-  amountText,
-  comparisonOf,
-  comparisonStatement,
-  isConstant,
-  type NotedComparison,
-  numberOf,
-  type Operator,
-  opposite,
-  quantityName,
-} from "./comparison.ts";
-import { ALL_OF, type Explanation, ONE_OF } from "./decision.ts";
-import { evidenceOf, isUsuallyNegated, summandsOf } from "./evidence.ts";
+import { comparisonStatement, factOf, quantityName, RESULT } from "./comparison.ts";
+import { ALL_OF, type Explanation, ONE_OF, opened } from "./decision.ts";
+import { evidenceOf, isUsuallyNegated, mayBeCount, summandsOf } from "./evidence.ts";
+import { comparisonOf, isConstant, type NotedComparison, numberOf } from "./operands.ts";
+import { type Operator, operatorText, opposite } from "./operators.ts";
 
 export const MOST_REQUIREMENTS = 2000;
 const DEEPEST = 200;
@@ -41,6 +35,11 @@ export const isSpelledOut = ({ op, called, a }: Note): boolean =>
 const spelledOut = (notes: Note[]): Note[] =>
   notes.some(isSpelledOut) ? notes.flatMap((note) => (isSpelledOut(note) ? note.children : note)) : notes;
 
+const ofThese = (operator: Operator, n: number, found: number): string =>
+  `${capitalize(operatorText("amount", operator, n))} of these: ${found}`;
+
+const UNNAMED = "A further condition";
+
 const isSettled = ({ met, pending }: Explanation): boolean => met && !pending;
 
 export class Explainer {
@@ -48,6 +47,8 @@ export class Explainer {
   private readonly file: string | undefined;
   private left = MOST_REQUIREMENTS;
   private depth = 0;
+  /** How many labels the part in hand is under. A label stands for whatever has no words of its own. */
+  private labels = 0;
   /** Whether a part was left out for size. */
   isCutShort = false;
 
@@ -79,6 +80,17 @@ export class Explainer {
     return explanation;
   }
 
+  private codeText(note: Note): string {
+    const site = siteOf(note, this.context);
+    const words = conditionWords(site.node);
+    if (words !== undefined) return capitalize(words);
+    return this.labels > 0 ? UNNAMED : codeAt(site);
+  }
+
+  private comparisonText(comparison: NotedComparison): string {
+    return statementText(comparisonStatement(comparison, this.context, this.labels > 0));
+  }
+
   private each(notes: Note[], negated = false): Explanation[] {
     const shown = notes.slice(0, Math.max(0, this.left) + 1);
     return shown.map((note) => this.explain(note, negated));
@@ -108,12 +120,7 @@ export class Explainer {
       case Op.Compare:
         return this.compared(note, comparisonOf(note, this.context), negated, met);
       case Op.Unknown:
-        return this.node(
-          note,
-          `${codeText(siteOf(note, this.context))}: ${note.a ?? "cannot be told yet"}`,
-          false,
-          false,
-        );
+        return this.node(note, `${this.codeText(note)}: ${note.a ?? "cannot be told yet"}`, false, false);
       default:
         return this.bare(note, negated, met);
     }
@@ -132,10 +139,16 @@ export class Explainer {
       if (this.isCutShort) break;
     }
     // A loop or a recursion can ask the same thing many times.
-    const children =
-      parts.length > MOST_UNFOLDED
-        ? distinctBy(parts, (part) => (part.children ? part : `${part.met} ${part.text}`))
-        : parts;
+    const distinct = distinctBy(parts, (part) => (part.children ? part : `${part.met} ${part.text}`));
+    const { node } = siteOf(note, this.context);
+    const isLoop = node.type === "CallExpression" && methodName(node) === "every";
+    let children = parts.length > MOST_UNFOLDED || isLoop ? distinct : parts;
+    // A test of every attempt on a transcript would bury the few that fail it.
+    const settled = children.filter(isSettled);
+    if (isLoop && needsAll && settled.length > MOST_UNFOLDED) {
+      const rest = this.node(note, `${settled.length - 1} more like it are met`, true, false);
+      children = [...children.filter((child) => !isSettled(child)), settled[0] as Explanation, rest];
+    }
     const [first] = children;
     if (!first) return this.node(note, met ? NO_REQUIREMENTS : "Nothing on the record fits", met, false);
     if (children.length === 1 && first.met === met) return first;
@@ -162,7 +175,7 @@ export class Explainer {
     const children = this.each(spelledOut(items));
     const pending = children.filter((child) => child.pending).length;
     const relies = least === undefined ? operator === "===" && pending > 0 : found - pending < least;
-    return this.node(note, `${amountText(operator, n)} of these: ${found}`, met, relies, children);
+    return this.node(note, ofThese(operator, n, found), met, relies, children);
   }
 
   private compared(note: Note, comparison: NotedComparison, negated: boolean, met: boolean): Explanation {
@@ -172,7 +185,7 @@ export class Explainer {
     }
     const operator = negated ? opposite(comparison.operator) : comparison.operator;
     if (isCondition(subject)) {
-      const code = codeText(siteOf(note, this.context));
+      const code = this.codeText(note);
       return this.node(
         note,
         negated ? `Not: ${code}` : code,
@@ -186,7 +199,7 @@ export class Explainer {
     const summands = summandsOf(subject);
     if (summands.every(isCondition) && bound.op === Op.Value)
       return this.counted(note, operator, numberOf(bound), subject.value, summands, met);
-    const worded = { subject, operator, bound, isNegated: negated };
+    const worded = { ...comparison, operator, isNegated: negated };
     return evidenceOf(note, this.context).length > 0
       ? this.tallied(note, worded, met)
       : this.measured(note, worded, met);
@@ -204,9 +217,10 @@ export class Explainer {
     const children = this.evidence(note);
     const held = children.filter((child) => child.met).length;
     const wantsMore = operator.startsWith(">");
-    let text = statementText(comparisonStatement(comparison, this.context));
-    if (wantsMore && subject.a === held) text = `${amountText(operator, numberOf(bound))} of these: ${held}`;
-    else if (!wantsMore && bound.a === 0 && subject.a === children.length - held) text = ALL_OF;
+    let text = this.comparisonText(comparison);
+    const isCount = mayBeCount(comparison.nodes?.subject);
+    if (isCount && wantsMore && subject.a === held) text = ofThese(operator, numberOf(bound), held);
+    else if (isCount && !wantsMore && bound.a === 0 && subject.a === children.length - held) text = ALL_OF;
     return this.node(
       note,
       text,
@@ -225,37 +239,46 @@ export class Explainer {
       : operator.startsWith("<") && !Number.isNaN(subject.settled);
     const pending = !Object.is(subject.settled, subject.value) && !stillHolds;
     const children = isCallOf(subject, "courses") ? this.each(subject.children) : undefined;
-    return this.node(note, statementText(comparisonStatement(comparison, this.context)), met, pending, children);
+    return this.node(note, this.comparisonText(comparison), met, pending, children);
   }
 
   private labelled(note: Note, negated: boolean, met: boolean): Explanation {
+    const label = negated ? `Not: ${note.a}` : `${note.a}`;
     const condition = note.children[0] as Note;
+    this.labels++;
     const inner = this.explain(condition, negated);
-    const isBare = condition.op === Op.Value && !inner.children;
-    const children = isBare ? [] : inner.text === ALL_OF ? inner.children : [inner];
-    return this.node(note, negated ? `Not: ${note.a}` : `${note.a}`, met, !!inner.pending, children);
+    this.labels--;
+    const pending = !!inner.pending;
+    if (inner.text.startsWith(`${RESULT}: `))
+      return this.node(note, label + inner.text.slice(RESULT.length), met, pending, inner.children);
+    const saysNothing = (condition.op === Op.Value && !inner.children) || inner.text.startsWith(UNNAMED);
+    return this.node(note, label, met, pending, saysNothing ? inner.children : opened(inner));
   }
 
   /** A value that is used as a condition, without being compared. */
   private bare(note: Note, negated: boolean, met: boolean): Explanation {
     if (isSpelledOut(note)) return this.counted(note, negated ? "<=" : ">", 0, note.value, [note], met);
-    const children =
-      note.op === Op.Value ? this.evidence(note) : this.each(note.op === Op.Arithmetic ? [] : note.children);
+    if (note.op === Op.Picked) {
+      const some = { subject: note, operator: negated ? "<" : ">=", bound: constantNote(note.site, 1) } as const;
+      return this.measured(note, some, met);
+    }
+    if (note.op === Op.Value) return this.ownValue(note, negated, met);
+    const children = this.each(note.op === Op.Arithmetic ? [] : note.children);
+    const name = quantityName(note, undefined, this.context)?.replace(/^of /, "") ?? this.codeText(note);
+    const fact = note.op === Op.Attempt ? factOf(note, 0, this.context) : note.value || "none";
     const pending = children.some((child) => child.pending);
-    if (note.op === Op.Value && children.length > 0) return this.node(note, "Decided by", met, pending, children);
-    if (note.op === Op.Value && isConstant(note, this.context))
+    return this.node(note, `${negated ? `No ${name}` : capitalize(name)}: ${fact}`, met, pending, children);
+  }
+
+  /** A value that the prelude did not give. */
+  private ownValue(note: Note, negated: boolean, met: boolean): Explanation {
+    const children = this.evidence(note);
+    const pending = children.some((child) => child.pending);
+    if (children.length > 0) return this.node(note, "Decided by", met, pending, children);
+    if (isConstant(note, this.context))
       return this.node(note, met ? NO_REQUIREMENTS : "Closed to all students", met, false);
-    const name =
-      note.op === Op.Value
-        ? codeText(siteOf(note, this.context))
-        : quantityName(note, this.context).replace(/^of /, "");
-    const fact = note.op === Op.Value ? (note.value ? "yes" : "no") : note.value || "none";
-    return this.node(
-      note,
-      `${negated ? `Not ${name}` : /^[\w ]+$/.test(name) || note.op !== Op.Value ? capitalize(name) : name}: ${fact}`,
-      met,
-      pending,
-      children,
-    );
+    const text = this.codeText(note);
+    if (text === UNNAMED) return this.node(note, `${text}: ${met ? "met" : "not met"}`, met, false);
+    return this.node(note, `${text}: ${note.value ? "yes" : "no"}${negated ? " (must be no)" : ""}`, met, false);
   }
 }

@@ -1,13 +1,17 @@
 import { Outcome } from "../../../prelude/protocol.ts";
 import { describePlace, type Problem, problemsOf } from "../../base/problem.ts";
 import type { Course } from "../../records/university/university.ts";
+import type { Assembly } from "../prepass/assemble.ts";
 import { finalStatements } from "../prepass/tree.ts";
+import type { Vetted } from "../prepass/vet.ts";
 import type { StudentRecord } from "../record/record.ts";
 import type { Exception } from "../rules/exception.ts";
+import type { Policy } from "../rules/policy.ts";
 import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
 import { Failure, type Sandbox } from "../sandbox/sandbox.ts";
 import type { Status } from "./decision.ts";
+import { isRefusal } from "./decision.ts";
 
 /** May this student take this course? */
 export interface SeatRequest {
@@ -24,9 +28,26 @@ export interface Ruling extends SeatRequest {
   grants?: Grant[];
   /** The exceptions whose waivers are in `record` too, and were not enough. */
   partialGrants?: Grant[];
-  /** The rulings on the conditions of exceptions that apply in the term, and that the student does not meet. */
-  missed?: Ruling[];
+  /** The rulings on the conditions of the exceptions that apply in the term. */
+  tried?: Ruling[];
+  /** The policies that apply. With them, `ownStatus` is what the rule and its exceptions gave. */
+  policies?: PolicyRuling[];
+  ownStatus?: Status;
   warnings?: string[];
+}
+
+export interface PolicyRuling {
+  policy: Pick<Policy, "file" | "reason">;
+  ruling: Ruling;
+}
+
+/** Those of the exceptions' conditions that the student does not meet. */
+export const missedBy = ({ tried = [] }: Ruling): Ruling[] => tried.filter(({ status }) => isRefusal(status));
+
+export const ownStatusOf = ({ ownStatus, status }: Ruling): Status => ownStatus ?? status;
+
+export function warn(ruling: Ruling, warning: string): void {
+  ruling.warnings = [...(ruling.warnings ?? []), warning];
 }
 
 /** An exception or an override, and the ruling on its own condition. */
@@ -42,7 +63,8 @@ const STATUS_OF: Record<Outcome, Status> = {
   [Outcome.NotMet]: "not-met",
 };
 
-function problemOf({ message, hint, frames, limit }: Failure, { file, script, vetted }: Rule): Problem {
+export function problemOf({ message, hint, frames, limit }: Failure, vetted: Vetted, script: Assembly): Problem {
+  const { file } = vetted.source;
   const places = frames.flatMap(([line, column]) => script.locate(line, column) ?? []);
   const last = finalStatements(vetted.program).at(-1) ?? vetted.program.body.at(-1);
   const place = places[0] ?? (last && !limit ? vetted.source.place(last.start, last.end) : { file });
@@ -62,7 +84,7 @@ export async function runRules(rulings: Ruling[], judge: Sandbox["judge"]): Prom
   ruled.forEach((ruling, index) => {
     const outcome = outcomes[index] as Outcome | Failure;
     ruling.status = outcome instanceof Failure ? "error" : STATUS_OF[outcome];
-    if (outcome instanceof Failure) ruling.problems = [problemOf(outcome, ruling.rule)];
+    if (outcome instanceof Failure) ruling.problems = [problemOf(outcome, ruling.rule.vetted, ruling.rule.script)];
   });
 }
 

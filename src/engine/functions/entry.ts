@@ -4,7 +4,7 @@ import type { University } from "../../records/university/university.ts";
 import type { Enquiry } from "../record/wording.ts";
 import type { CallMeaning } from "./meanings.ts";
 
-export type ValueType = "boolean" | "number" | "string" | "array" | "object" | "function";
+export type ValueType = "boolean" | "number" | "string" | "array" | "object" | "collection" | "function";
 
 /** What an argument stands for. prepass/arguments.ts says what each accepts. */
 export type Parameter =
@@ -16,6 +16,7 @@ export type Parameter =
   | "recency"
   | "years"
   | "count"
+  | "numbers"
   | "item"
   | "exam"
   | "approver"

@@ -40,4 +40,9 @@ interface FixedNumber {
   name: string;
 }
 
-export type CallMeaning = Test | Quantity | FixedNumber;
+/** The attempts at several courses, or at all. They have words, but no proof or advice can use them. */
+interface AttemptsAt {
+  attemptsAt: string[] | undefined;
+}
+
+export type CallMeaning = Test | Quantity | FixedNumber | AttemptsAt;

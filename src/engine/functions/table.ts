@@ -1,6 +1,7 @@
 // The prelude's functions as the host knows them: their arguments, how each is traced, what it means, how it is worded.
 import { Op, STANDINGS } from "../../../prelude/protocol.ts";
 import { capitalize, gradeText, listOf, nameKey } from "../../base/words.ts";
+import { readSelector } from "../../records/university/selector.ts";
 import { courseName, type University } from "../../records/university/university.ts";
 import { historyOf } from "../record/record.ts";
 import { approverText, attemptFact, courseFact, type Enquiry, lapseFact, scoreFact } from "../record/wording.ts";
@@ -16,7 +17,7 @@ import {
   yearsOf,
 } from "./arguments.ts";
 import { define, type PreludeFunction } from "./entry.ts";
-import type { CourseTest, Total } from "./meanings.ts";
+import type { CourseTest, Selection, Total } from "./meanings.ts";
 
 /** In `wanted` and `unwanted`, % stands for the course. */
 function courseTest(test: CourseTest["test"], takes: string, wanted: string, unwanted: string): PreludeFunction {
@@ -49,7 +50,7 @@ const total =
     ...provisosOf(min, university),
   });
 
-const among = ({ which }: Total, { university }: Enquiry): string =>
+const among = ({ which }: Selection, { university }: Enquiry): string =>
   which ? ` in ${whichText(which, university)}` : "";
 
 const ENTRIES = [
@@ -82,15 +83,27 @@ const ENTRIES = [
   }),
 
   define("attempts", {
-    takes: "course",
+    takes: "which?",
     gives: "array",
     reads: ["points", "credits"],
-    means: ([code], university) => ({ of: "attempts", course: university.course(textOf(code)) }),
+    means([which], university) {
+      const [only, other] = whichOf(which, university)?.map((text) => readSelector(text, university)) ?? [];
+      return only?.kind === "course" && !other
+        ? { of: "attempts" as const, course: only.course }
+        : { attemptsAt: whichOf(which, university) };
+    },
     measures: {
       unit: "count",
-      name: ({ course }) => `attempts at ${courseName(course)}`,
-      fact: ({ course }, _, { record, university }) =>
-        historyOf(record, course, university).map(attemptFact).join(", ") || "none",
+      name: (meant, enquiry) =>
+        meant.course
+          ? `attempts at ${courseName(meant.course)}`
+          : `attempts${among({ which: meant.attemptsAt }, enquiry)}`,
+      fact({ course }, _, { record, university }) {
+        if (!course) return undefined;
+        const history = historyOf(record, course, university);
+        const list = history.map(attemptFact).join(", ");
+        return history.length > 1 ? `${history.length} (${list})` : list || "none";
+      },
     },
   }),
 
@@ -132,6 +145,8 @@ const ENTRIES = [
       fact: (_, value) => (Number.isNaN(value) ? "no graded courses" : undefined),
     },
   }),
+
+  define("average", { takes: "numbers", gives: "number", reads: [], trace: Op.Arithmetic }),
 
   define("score", {
     takes: "exam recency?",

@@ -87,6 +87,7 @@ const EXPECTED: Record<Parameter, Expectation> = {
       STANDINGS.some((known) => known === nameKey(level)) ||
       refuse(`${quote(level)} is not a standing`, didYouMean(level, STANDINGS) ?? `use ${listOf(STANDINGS, "or")}`),
   },
+  numbers: { kinds: ["array", "number"], example: "a list of numbers" },
   exam: NAME,
   approver: NAME,
   label: { kinds: ["string"], example: "a label in quotes" },
@@ -190,6 +191,12 @@ function checkNumeral({ parameter, node, written }: Argument, report: ReportProb
     );
 }
 
+const FOR_TOO_MANY: Partial<Record<Parameter, string>> = {
+  course: "ask about one course at a time, or use all(…) or any(…)",
+  which: "put several courses in square brackets",
+  numbers: "put the numbers in square brackets",
+};
+
 export function checkArguments(tree: Tree, shared: Tree[], university: University, report: ReportProblem): void {
   const mayMixUp = university.settings.grades.scale.hasNumerals && [tree, ...shared].some(readsPoints);
   for (const call of tree.nodes) {
@@ -204,8 +211,7 @@ export function checkArguments(tree: Tree, shared: Tree[], university: Universit
         "add it between the parentheses",
       );
     } else if (given > parameters.length && !variadic) {
-      const hint =
-        parameters[0] === "course" ? "ask about one course at a time, or use all(…) or any(…)" : "delete the rest";
+      const hint = FOR_TOO_MANY[parameters[0] as Parameter] ?? "delete the rest";
       report(call, `${name}() takes at most ${plural(parameters.length, "argument")}`, hint);
     } else {
       for (const argument of argumentsOf(call, signature, tree)) {

@@ -20,10 +20,13 @@ export function nest(parameter: string, bodies: string[]): string {
 
 type Insertion = [offset: number, text: string];
 
-const WATCH = `${RESERVED}watch`;
+/** Text that goes around a node. */
+export type Wrapping = [opening: Insertion, closing: Insertion];
+
+export const WATCH = `${RESERVED}watch`;
 
 /** A letter that comes through a parameter is out of the pre-pass's sight, so prelude/comparing.ts looks at the values. */
-function watchesOf(node: AnyNode): [opening: Insertion, closing: Insertion][] {
+function watchesOf(node: AnyNode): Wrapping[] {
   if (node.type !== "BinaryExpression" || !COMPARISONS.includes(node.operator)) return [];
   const operands = [node.left, node.right];
   const mayBeText = (operand: AnyNode): boolean => (kindOf(operand) ?? "string") === "string";
@@ -36,8 +39,8 @@ function watchesOf(node: AnyNode): [opening: Insertion, closing: Insertion][] {
   ]);
 }
 
-function insertionsOf({ program, nodes }: Vetted, hasPoints: boolean): Insertion[] {
-  const watches = hasPoints ? nodes.flatMap(watchesOf) : [];
+function insertionsOf({ program, nodes }: Vetted, wrappingsOf: (node: AnyNode) => Wrapping[]): Insertion[] {
+  const watches = nodes.flatMap(wrappingsOf);
   // Returning the expression itself would make its last call a tail call, which QuickJS gives the wrong line.
   const verdicts = finalStatements(program).flatMap(({ start, end }): Insertion[] => [
     [start, `{const ${RESERVED}=`],
@@ -57,10 +60,14 @@ function insertionsOf({ program, nodes }: Vetted, hasPoints: boolean): Insertion
   return [...closings, ...verdicts, ...marks, ...openings].sort(([a], [b]) => a - b);
 }
 
-export function assemble(script: Vetted): Assembly {
+/** `more` gives further text to put around a node of a file. */
+export function assemble(script: Vetted, more?: (node: AnyNode, file: Vetted) => Wrapping[]): Assembly {
   const trees = [...script.shared, script];
   const hasPoints = trees.some(readsPoints);
-  const files = trees.map((tree) => ({ ...tree, insertions: insertionsOf(tree, hasPoints) }));
+  const files = trees.map((tree) => ({
+    ...tree,
+    insertions: insertionsOf(tree, (node) => [...(hasPoints ? watchesOf(node) : []), ...(more?.(node, tree) ?? [])]),
+  }));
   const bodies = files.map(({ source, insertions }) => {
     const cuts = [0, ...insertions.map(([offset]) => offset)];
     return cuts

@@ -86,7 +86,7 @@ class ChecklistReader {
     const called = callee.type === "Identifier" && !callee.binding ? FUNCTIONS.get(callee.name) : undefined;
     const test = COURSE_TESTS.find((name) => name === called?.name);
     if (test) return this.test(test, site, given, isWanted);
-    if (!called || called.trace === Op.Call) return undefined;
+    if (called?.gives !== "boolean" || called.trace === Op.Call) return undefined;
     const op = called.trace;
     if (op === Op.All || op === Op.Any) {
       const items = given.map((node) =>

@@ -1,6 +1,6 @@
 // Which code changes something that outlives it.
 import type { AnyNode } from "acorn";
-import { assignedBy, descendants, isCallee, isFunction, methodName, preludeFunction, resolved } from "./tree.ts";
+import { assignedBy, descendants, isCallee, isFunction, isLog, methodName, preludeFunction, resolved } from "./tree.ts";
 import { MUTATORS } from "./vocabulary.ts";
 
 const COPIERS = ["concat", "filter", "flat", "flatMap", "map", "slice", "split", "toReversed", "toSorted"];
@@ -23,7 +23,7 @@ function madeIn(object: AnyNode, region: AnyNode): boolean {
   const value = object.type === "Identifier" && declaredIn(object, region) ? object.binding?.value : object;
   if (value?.type === "CallExpression")
     return COPIERS.includes(methodName(value) ?? "") || !!preludeFunction(value.callee);
-  return value?.type === "ArrayExpression" || value?.type === "ObjectExpression";
+  return ["ArrayExpression", "ObjectExpression", "NewExpression"].includes(value?.type ?? "");
 }
 
 /** Whether a node writes to something from outside `region`. */
@@ -43,7 +43,7 @@ export function hasEffect(expression: AnyNode): boolean {
   const regions = new Set([expression]);
   for (const region of regions) {
     for (const node of descendants(region)) {
-      if (writesOutside(node, region)) return true;
+      if (writesOutside(node, region) || isLog(node)) return true;
       if (node.type !== "Identifier" || !node.binding) continue;
       const value = resolved(node);
       if (isFunction(value) || value.type === "ObjectExpression") regions.add(value);

@@ -1,6 +1,6 @@
 // Ways of writing a condition that the instrumenter retells as the "all of" or "one of" that they amount to.
-import type { AnyNode, CallExpression, IfStatement } from "acorn";
-import { methodName, resolved } from "./tree.ts";
+import type { AnyNode, CallExpression, IfStatement, SwitchStatement } from "acorn";
+import { isStudentId, methodName, resolved } from "./tree.ts";
 
 function soleStatement({ consequent }: IfStatement): AnyNode | undefined {
   return consequent.type === "BlockStatement" && consequent.body.length === 1 ? consequent.body[0] : consequent;
@@ -23,7 +23,23 @@ export function guardOf(node: IfStatement, verdicts: AnyNode[]): Guard | undefin
   return result ? { tests: [node.test], result } : undefined;
 }
 
-/** `["A", "B"].includes(value)`, with a list that is written out. */
+/** A `switch` in which each case only returns, as the tests that lead to each result. `default` has none. */
+export function guardsOf({ cases }: SwitchStatement): Guard[] | undefined {
+  const guards: Guard[] = [];
+  let tests: AnyNode[] = [];
+  for (const each of cases) {
+    if (each.test) tests.push(each.test);
+    else if (each !== cases.at(-1)) return undefined;
+    const [first, second] = each.consequent.flatMap((node) => (node.type === "BlockStatement" ? node.body : node));
+    if (!first && each !== cases.at(-1)) continue;
+    if (second || first?.type !== "ReturnStatement" || !first.argument) return undefined;
+    guards.push({ tests: each.test ? tests : [], result: first.argument });
+    tests = [];
+  }
+  return guards;
+}
+
+/** `["A", "B"].includes(value)`, with a list that is written out. One student must not be shown the ids of others. */
 export function isMembershipTest(call: CallExpression): boolean {
   const list = call.callee.type === "MemberExpression" ? resolved(call.callee.object) : undefined;
   const [value, extra] = call.arguments;
@@ -34,6 +50,7 @@ export function isMembershipTest(call: CallExpression): boolean {
     list.elements.every((element) => element?.type === "Literal") &&
     value !== undefined &&
     !["Literal", "SpreadElement"].includes(value.type) &&
+    !isStudentId(value) &&
     !extra
   );
 }

@@ -1,13 +1,21 @@
 // The copy of a script that explains it. Every condition becomes a call to the tracer in prelude/trace/, which gives
 // the same value with a note attached. The copy never decides a verdict.
-import type { AnyNode, CallExpression, IfStatement, MemberExpression } from "acorn";
+import type {
+  AnyNode,
+  BinaryExpression,
+  CallExpression,
+  Identifier,
+  IfStatement,
+  MemberExpression,
+  SwitchStatement,
+} from "acorn";
 import MagicString from "magic-string";
 import type { Place } from "../../base/problem.ts";
 import type { Source } from "../../base/source.ts";
 import { FUNCTIONS } from "../functions/table.ts";
 import { nest } from "./assemble.ts";
 import { writesOutside } from "./effects.ts";
-import { type Guard, guardOf, isMembershipTest } from "./idioms.ts";
+import { type Guard, guardOf, guardsOf, isMembershipTest } from "./idioms.ts";
 import { COMPARISONS } from "./kinds.ts";
 import {
   assignedBy,
@@ -15,12 +23,15 @@ import {
   closest,
   continuesChain,
   finalStatements,
+  globalName,
   isCallee,
   isFunction,
+  isGlobal,
+  nullTested,
   propertyName,
 } from "./tree.ts";
 import type { Vetted } from "./vet.ts";
-import { RESERVED } from "./vocabulary.ts";
+import { CONVERSIONS, RESERVED } from "./vocabulary.ts";
 
 /** The piece of a script that a note is about. */
 export interface Site {
@@ -36,6 +47,7 @@ export interface Instrumented {
 
 const TRACER = RESERVED;
 const CALL = `${RESERVED}call`;
+const SWITCHED = `${RESERVED}switched`;
 const TRACED_OPERATORS = [...COMPARISONS, "+", "-", "*", "/"];
 const LOGICAL = { "&&": "and", "||": "or" };
 
@@ -113,7 +125,7 @@ class Instrumenter {
   private rewriteCall(node: CallExpression): string | undefined {
     const { callee } = node;
     const args = node.arguments.map((argument) => this.text(argument));
-    if (callee.type === "Identifier" && !callee.binding)
+    if (callee.type === "Identifier" && FUNCTIONS.has(globalName(callee)))
       return this.call(`calls.${callee.name}`, this.site(node), ...args);
     if (callee.type !== "MemberExpression") return undefined;
     const [first = node] = node.arguments;
@@ -134,6 +146,53 @@ class Instrumenter {
     return `if(${CALL}.guard(${this.site(node, node.test, result)},${test},${this.branch(result)}))return;${otherwise}`;
   }
 
+  private rewriteSwitch(node: SwitchStatement): string {
+    const { discriminant, cases } = node;
+    const guards = guardsOf(node);
+    if (!guards) {
+      const labelled = cases.map(({ test, consequent }) => {
+        const label = test ? `case ${this.call("witnessed", this.text(test))}` : "default";
+        return `${label}:${consequent.map((each) => this.text(each)).join("\n")}`;
+      });
+      return `switch(${this.call("witnessed", this.text(discriminant))}){${labelled.join("\n")}}`;
+    }
+    this.branching.add(closest(node, isFunction) ?? this.tree.program);
+    const steps = guards.map(({ tests, result }) => {
+      const [first, ...rest] = tests.map((test) =>
+        this.call("binary", this.site(test, discriminant, test), '"==="', SWITCHED, this.text(test)),
+      );
+      if (!first) return `return(${this.text(result)});`;
+      const test = this.call("or", this.site(node, ...tests), first, ...rest.map((each) => `()=>(${each})`));
+      return `if(${CALL}.guard(${this.site(node, node, result)},${test},${this.branch(result)}))return;`;
+    });
+    return `{const ${SWITCHED}=(${this.text(discriminant)});${steps.join("")}}`;
+  }
+
+  private rewriteBinary(node: BinaryExpression): string | undefined {
+    const { left, right, operator, parent } = node;
+    const tested = nullTested(node);
+    if (tested)
+      return this.call(
+        "nullish",
+        this.site(node, tested, tested === left ? right : left),
+        `"${operator}"`,
+        this.text(tested),
+      );
+    // A loop's own test is no requirement.
+    if (!TRACED_OPERATORS.includes(operator) || (parent?.type === "ForStatement" && parent.test === node))
+      return undefined;
+    return this.call("binary", this.site(node, left, right), `"${operator}"`, this.text(left), this.text(right));
+  }
+
+  private rewriteName(node: Identifier): string | undefined {
+    const name = globalName(node);
+    const key = node.parent?.type === "Property" && node.parent.shorthand ? `${name}:` : "";
+    if (CONVERSIONS.includes(name)) return key + this.call("converting", name);
+    return FUNCTIONS.has(name) && !isCallee(node)
+      ? key + this.call(`calls.${name}.bind`, "null", this.site(node))
+      : undefined;
+  }
+
   private rewriteWrite(node: AnyNode): string | undefined {
     let text = this.text(node);
     if (node.type === "AssignmentExpression" && ["&&=", "||=", "??="].includes(node.operator)) {
@@ -152,10 +211,13 @@ class Instrumenter {
 
   private rewrite(node: AnyNode): string | undefined {
     switch (node.type) {
-      case "Identifier": {
-        if (node.binding || !FUNCTIONS.has(node.name) || isCallee(node)) return undefined;
-        const key = node.parent?.type === "Property" && node.parent.shorthand ? `${node.name}:` : "";
-        return key + this.call(`calls.${node.name}.bind`, "null", this.site(node));
+      case "Identifier":
+        return this.rewriteName(node);
+      case "SwitchStatement":
+        return this.rewriteSwitch(node);
+      case "NewExpression": {
+        const items = node.arguments.map((each) => this.text(each));
+        return `new ${globalName(node.callee)}(${this.call("keys", isGlobal(node.callee, "Map"), ...items)})`;
       }
       case "CallExpression":
         return this.rewriteCall(node);
@@ -172,14 +234,7 @@ class Instrumenter {
           ? this.call("not", this.site(node, node.argument), this.text(node.argument))
           : undefined;
       case "BinaryExpression":
-        if (!TRACED_OPERATORS.includes(node.operator)) return undefined;
-        return this.call(
-          "binary",
-          this.site(node, node.left, node.right),
-          `"${node.operator}"`,
-          this.text(node.left),
-          this.text(node.right),
-        );
+        return this.rewriteBinary(node);
       case "ConditionalExpression": {
         const { test, consequent, alternate } = node;
         return this.call(

@@ -2,6 +2,7 @@
 import type { AnyNode, CallExpression } from "acorn";
 import type { ValueType } from "../functions/entry.ts";
 import {
+  globalName,
   isFunction,
   isGlobal,
   methodName,
@@ -10,7 +11,7 @@ import {
   type ReportProblem,
   resolved,
 } from "./tree.ts";
-import { METHODS } from "./vocabulary.ts";
+import { CONVERSIONS, FIELDS_OF, METHODS, NAMESPACES } from "./vocabulary.ts";
 
 export const COMPARISONS = ["===", "!==", "<", "<=", ">", ">="];
 
@@ -31,13 +32,23 @@ export function kindOf(expression: AnyNode): ValueType | undefined {
 
 const same = (a: AnyNode, b: AnyNode): ValueType | undefined => (kindOf(a) === kindOf(b) ? kindOf(a) : undefined);
 
+const BUILT_IN_RESULTS: Record<string, ValueType> = {
+  Math: "number",
+  Object: "array",
+  JSON: "string",
+  Number: "number",
+  String: "string",
+  Boolean: "boolean",
+};
+
 function resultOf(call: CallExpression): ValueType | undefined {
   const callee = resolved(call.callee);
   if (callee.type === "MemberExpression") {
-    if (isGlobal(callee.object, "Math")) return "number";
+    if (NAMESPACES.has(globalName(callee.object))) return BUILT_IN_RESULTS[globalName(callee.object)];
+    if (kindOf(callee.object) === "collection") return methodName(call) === "has" ? "boolean" : undefined;
     return kindOf(callee.object) === "object" ? undefined : METHODS.get(methodName(call) ?? "");
   }
-  if (!isFunction(callee)) return preludeFunction(callee)?.gives;
+  if (!isFunction(callee)) return preludeFunction(callee)?.gives ?? BUILT_IN_RESULTS[globalName(callee)];
   if (callee.body.type !== "BlockStatement") return kindOf(callee.body);
   const last = callee.body.body.at(-1);
   const isStraight = callee.body.body.every(
@@ -47,7 +58,7 @@ function resultOf(call: CallExpression): ValueType | undefined {
 }
 
 function infer(node: AnyNode): ValueType | undefined {
-  if (isFunction(node) || preludeFunction(node)) return "function";
+  if (isFunction(node) || preludeFunction(node) || CONVERSIONS.includes(globalName(node))) return "function";
   switch (node.type) {
     case "Literal":
       return (["boolean", "number", "string"] as const).find((kind) => typeof node.value === kind);
@@ -58,7 +69,9 @@ function infer(node: AnyNode): ValueType | undefined {
     case "ObjectExpression":
       return "object";
     case "Identifier":
-      return isGlobal(node, "student") ? "object" : undefined;
+      return FIELDS_OF.has(globalName(node)) ? "object" : undefined;
+    case "NewExpression":
+      return "collection";
     case "UnaryExpression":
       return node.operator === "!" ? "boolean" : node.operator === "typeof" ? "string" : "number";
     case "BinaryExpression":
@@ -75,6 +88,7 @@ function infer(node: AnyNode): ValueType | undefined {
     case "MemberExpression":
       if (isGlobal(node.object, "student"))
         return ["programs", "minors"].includes(propertyName(node) ?? "") ? "array" : undefined;
+      if (propertyName(node) === "size" && kindOf(node.object) === "collection") return "number";
       return propertyName(node) === "length" && kindOf(node.object) === "array" ? "number" : undefined;
     default:
       return undefined;
@@ -87,6 +101,7 @@ export const KIND_NAMES: Record<ValueType, string> = {
   string: "text",
   array: "a list",
   object: "an object",
+  collection: "a Set or Map",
   function: "a function",
 };
 

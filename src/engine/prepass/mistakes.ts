@@ -11,6 +11,7 @@ import {
   descendants,
   finalStatements,
   isFunction,
+  isLog,
   methodName,
   preludeFunction,
   type ReportProblem,
@@ -56,16 +57,18 @@ function checkCondition(node: AnyNode, report: ReportProblem): void {
   const joined = node.parent?.type === "LogicalExpression";
   if (kind === "function") {
     reportUncalled(node, report);
+  } else if (isLog(node) && node.parent?.type === "ExpressionStatement") {
+    report(node, "a log gives no verdict", "put it before the last condition");
   } else if (text !== undefined) {
     const hint = joined
       ? 'ask about each course: passed("A 1") || passed("B 1"), or any("A 1", "B 1")'
       : `write passed(${JSON.stringify(text.slice(0, 30))})`;
     report(node, "text is not a condition: it is the same for every student", hint);
-  } else if (kind === "array" || kind === "object") {
+  } else if (kind === "array" || kind === "object" || kind === "collection") {
     report(
       node,
       `${KIND_NAMES[kind]} is not a condition: it is true even when empty`,
-      "write all(list) or any(list), or test its length",
+      kind === "collection" ? "test its size" : "write all(list) or any(list), or test its length",
     );
   } else if (
     joined &&
@@ -118,7 +121,10 @@ function checkStatement(node: AnyNode, verdicts: AnyNode[], report: ReportProble
     const hint = closest(node, isFunction) ? "put return before it" : "join it to the next condition with && or ||";
     report(node.expression, "this value is dropped, so it has no say in the verdict", hint);
   }
-  if (node.type === "EmptyStatement" && ["IfStatement", "ForOfStatement"].includes(node.parent?.type ?? ""))
+  if (
+    node.type === "EmptyStatement" &&
+    ["IfStatement", "ForOfStatement", "ForStatement"].includes(node.parent?.type ?? "")
+  )
     report(node, "this semicolon ends the statement, so what follows runs for every student", "delete it");
   if (node.type === "Program" || node.type === "BlockStatement") {
     const exit = node.body.findIndex(({ type }) => type === "ReturnStatement");
@@ -148,10 +154,11 @@ function checkRunOn(node: AnyNode, { source }: Tree, report: ReportProblem): voi
   );
 }
 
-export function checkMistakes(tree: Tree, university: University, report: ReportProblem): void {
+/** Without `givesVerdict`, the last expression may have any value. */
+export function checkMistakes(tree: Tree, givesVerdict: boolean, university: University, report: ReportProblem): void {
   const verdicts = finalStatements(tree.program);
   for (const node of tree.nodes) {
-    if (isCondition(node, verdicts)) checkCondition(node, report);
+    if (isCondition(node, givesVerdict ? verdicts : [])) checkCondition(node, report);
     checkRunOn(node, tree, report);
     if (node.type === "BinaryExpression") checkOperator(node, tree, university, report);
     else if (node.type === "CallExpression") checkCallback(node, report);

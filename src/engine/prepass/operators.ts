@@ -59,6 +59,8 @@ export function checkOperator(node: BinaryExpression, tree: Tree, university: Un
   else if (COMPARISONS.includes(node.operator)) checkComparison(node, tree, university, report);
   else if (node.operator === "in" && kindOf(node.right) === "array")
     report(node, "in looks at a list's positions, not its items", "write list.includes(item)");
+  else if (node.operator === "in" && kindOf(node.right) === "collection")
+    report(node, "in does not look at the items of a Set or Map", "write it.has(item)");
   else if ("&|".includes(node.operator) && kindOf(node.left) === "boolean") {
     report(node, `${node.operator} gives a number, not true or false`, `write ${node.operator.repeat(2)}`);
   }

@@ -1,4 +1,5 @@
 import type { AnyNode } from "acorn";
+import { readSelector } from "../../records/university/selector.ts";
 import type { University } from "../../records/university/university.ts";
 import { constantText, isCallee, isGlobal, keyName, preludeFunction } from "./tree.ts";
 import { nodesUsedBy } from "./usage.ts";
@@ -23,12 +24,14 @@ export function coursesReadBy(script: Vetted, university: University): Set<strin
       const call = node.parent;
       if (call?.type !== "CallExpression" || !isCallee(node) || signature.reads.includes("every course"))
         return undefined;
+      if (signature.parameters[0] === "which" && call.arguments.length === 0) return undefined;
       for (const [index, argument] of call.arguments.entries()) {
         const parameter = signature.parameters[Math.min(index, signature.parameters.length - 1)];
         if (argument.type === "SpreadElement") return undefined;
-        if (parameter !== "course" && parameter !== "item") continue;
+        if (parameter !== "course" && parameter !== "item" && parameter !== "which") continue;
         for (const item of argument.type === "ArrayExpression" ? argument.elements : [argument]) {
           const code = item ? constantText(item) : undefined;
+          if (code !== undefined && readSelector(code, university).kind !== "course") return undefined;
           if (code !== undefined) identities.add(university.course(code).identity);
           else if (!item || !isCondition(item)) return undefined;
         }

@@ -1,8 +1,18 @@
 // Resolving every name to its declaration.
 import type { AnyNode, Identifier } from "acorn";
+import { ATTEMPT_FIELDS } from "../../../prelude/protocol.ts";
 import { didYouMean } from "../../base/words.ts";
-import { assignedBy, type Binding, closest, isFunction, type ReportProblem, type Tree, targetsOf } from "./tree.ts";
-import { ABSENT_NAMES, ATTEMPT_FIELDS, GLOBALS, RESERVED } from "./vocabulary.ts";
+import {
+  assignedBy,
+  type Binding,
+  closest,
+  isCallee,
+  isFunction,
+  type ReportProblem,
+  type Tree,
+  targetsOf,
+} from "./tree.ts";
+import { ABSENT_NAMES, FIRST_NAMES, FIXED_NAMES, GLOBALS, RESERVED } from "./vocabulary.ts";
 
 export type Scope = Map<string, Binding>;
 
@@ -42,16 +52,21 @@ function declarationsOf(node: AnyNode): Declaration[] {
   }
 }
 
+function reportRedeclared(id: Identifier, report: ReportProblem): void {
+  const isTakenOut = id.parent?.type === "ObjectPattern" && ATTEMPT_FIELDS.some((field) => field === id.name);
+  const hint = isTakenOut ? `rename it as you take it out: { ${id.name}: earned }` : "choose another name";
+  report(id, `${id.name} is one of the prelude's names, and cannot be declared again`, hint);
+}
+
 function declare({ source, nodes }: Tree, report: ReportProblem): Map<AnyNode, Scope> {
   const scopes = new Map<AnyNode, Scope>();
   for (const [owner, pattern, kind, value] of nodes.flatMap(declarationsOf)) {
     const scope = scopes.get(owner) ?? new Map();
     scopes.set(owner, scope);
     for (const id of targetsOf(pattern) as Identifier[]) {
-      if (GLOBALS.has(id.name) || id.name.startsWith(RESERVED)) {
-        const renaming = id.parent?.type === "ObjectPattern" && ATTEMPT_FIELDS.includes(id.name);
-        const hint = renaming ? `rename it as you take it out: { ${id.name}: earned }` : "choose another name";
-        report(id, `${id.name} is one of the prelude's names, and cannot be declared again`, hint);
+      const isTaken = owner.type === "Program" && FIRST_NAMES.includes(id.name);
+      if (isTaken || FIXED_NAMES.includes(id.name) || id.name.startsWith(RESERVED)) {
+        reportRedeclared(id, report);
       } else if (kind === "function" && scope.get(id.name)?.kind === kind) {
         report(id, `${id.name} has already been declared`, "give one of them another name");
       }
@@ -83,9 +98,12 @@ export function resolveNames(tree: Tree, outside: Outside, report: ReportProblem
     if (node.type !== "Identifier") continue;
     const { name } = node;
     const owner = closest(node, (ancestor) => scopes.get(ancestor)?.has(name) ?? false);
-    if (!owner && GLOBALS.has(name)) continue;
+    const isFirst = FIRST_NAMES.includes(name);
+    if (!owner && (isFirst || FIXED_NAMES.includes(name))) continue;
     node.binding = owner ? scopes.get(owner)?.get(name) : outside.find(name);
-    if (node.binding) continue;
+    // Whoever calls it here most likely means the prelude's function, which it hides.
+    if (node.binding && isFirst && isCallee(node)) reportRedeclared(node.binding.id, report);
+    if (node.binding || GLOBALS.has(name)) continue;
 
     const instead = ABSENT_NAMES.get(name);
     const known = [...GLOBALS, ...[...scopes.values()].flatMap((scope) => [...scope.keys()]), ...outside.names()];

@@ -2,20 +2,33 @@
 import type { AnyNode, AssignmentProperty, MemberExpression, Property } from "acorn";
 import { lazy } from "../../base/collections.ts";
 import { didYouMean, listOf } from "../../base/words.ts";
+import { checkSwitch, isCounting } from "./control-flow.ts";
 import { kindOf } from "./kinds.ts";
 import {
   constantText,
+  globalName,
   isCallee,
   isFunction,
   isGlobal,
   keyName,
+  nullTested,
   preludeFunction,
   propertyName,
   type ReportProblem,
   resolved,
   type Tree,
 } from "./tree.ts";
-import { FORBIDDEN_PROPERTIES, GLOBALS, MATH_MEMBERS, METHODS, STUDENT_FIELDS, words } from "./vocabulary.ts";
+import {
+  COLLECTION_MEMBERS,
+  COLLECTIONS,
+  CONVERSIONS,
+  FIELDS_OF,
+  FORBIDDEN_PROPERTIES,
+  GLOBALS,
+  METHODS,
+  NAMESPACES,
+  words,
+} from "./vocabulary.ts";
 
 const ALLOWED = new Set(
   words(`
@@ -24,7 +37,7 @@ const ALLOWED = new Set(
     ArrowFunctionExpression CallExpression Identifier Literal TemplateLiteral TemplateElement ArrayExpression
     ObjectExpression Property SpreadElement MemberExpression ChainExpression ConditionalExpression UnaryExpression
     UpdateExpression BinaryExpression LogicalExpression AssignmentExpression ArrayPattern ObjectPattern
-    AssignmentPattern RestElement`),
+    AssignmentPattern RestElement SwitchStatement SwitchCase ForStatement NewExpression`),
 );
 
 const SHARE = "put what several rules need in _shared.js";
@@ -42,32 +55,29 @@ const REFUSED: Partial<Record<AnyNode["type"], Refusal | null>> = {
   ExportNamedDeclaration: ["export", "delete it: every script sees what _shared.js declares"],
   ExportDefaultDeclaration: ["export", "end the script with its condition"],
   ExportAllDeclaration: ["export", SHARE],
-  NewExpression: ["new", PLAIN],
   ClassDeclaration: ["class", PLAIN],
   ClassExpression: ["class", PLAIN],
   ThisExpression: ["this", "pass the value as a parameter"],
   WhileStatement: ["while", LOOP],
   DoWhileStatement: ["do", LOOP],
-  ForStatement: ["for (;;)", LOOP],
-  ForInStatement: ["for…in", LOOP],
+  ForInStatement: ["for…in", "write for (const [key, value] of Object.entries(object))"],
   TryStatement: ["try", "an error must not pass for an answer; test for the case with if"],
   ThrowStatement: ["throw", 'return because("Why not", false)'],
-  SwitchStatement: ["switch", "write if and else"],
   LabeledStatement: ["a label", "start a comment with //, or return from a function"],
   DebuggerStatement: ["debugger", "delete it"],
   SequenceExpression: ["a comma between expressions", "join conditions with && or ||"],
   TaggedTemplateExpression: ["a tagged template", "call the function with parentheses"],
   AwaitExpression: ["await", AT_ONCE],
   ...Object.fromEntries(
-    "ImportSpecifier ImportDefaultSpecifier ImportNamespaceSpecifier ExportSpecifier ClassBody MethodDefinition PropertyDefinition CatchClause SwitchCase YieldExpression"
+    "ImportSpecifier ImportDefaultSpecifier ImportNamespaceSpecifier ExportSpecifier ClassBody MethodDefinition PropertyDefinition CatchClause YieldExpression"
       .split(" ")
       .map((type) => [type, null]),
   ),
 };
 
 const OPERATORS: Record<string, Refusal> = {
-  "==": ["==", "write ===, which never converts its operands"],
-  "!=": ["!=", "write !==, which never converts its operands"],
+  "==": ["==", "write ===, which never converts its operands; only == null is allowed"],
+  "!=": ["!=", "write !==, which never converts its operands; only != null is allowed"],
   instanceof: ["instanceof", "use typeof"],
   delete: ["delete", "make a new list or object without the entry"],
   void: ["void", "write undefined"],
@@ -93,9 +103,13 @@ function refusalOf(node: AnyNode): Refusal | null | undefined {
       if (node.regex)
         return ["a regular expression", 'use startsWith or includes, or a pattern such as courses("MATH *")'];
       return node.bigint ? ["a BigInt", "write an ordinary number"] : null;
+    case "ForStatement":
+      return isCounting(node) ? null : ["a for (;;) that does not count", "write for (let i = 0; i < n; i++)"];
+    case "NewExpression":
+      return COLLECTIONS.includes(globalName(node.callee)) ? null : ["new", `${PLAIN}, new Set or new Map`];
     case "UnaryExpression":
     case "BinaryExpression":
-      return OPERATORS[node.operator];
+      return nullTested(node) ? null : OPERATORS[node.operator];
     case "Property":
       return propertyRefusal(node);
     default:
@@ -110,14 +124,18 @@ function checkMember(node: MemberExpression, ownKeys: () => Set<string | undefin
   const name = propertyName(node) ?? (node.computed ? constantText(resolved(property)) : undefined);
   const unknown = (message: string, known: Iterable<string>, otherwise: string): void =>
     report(property, message, (name && didYouMean(name, known)) || otherwise);
+  const [owner, kind] = [globalName(object), kindOf(object)];
+  const [members, fields] = [NAMESPACES.get(owner), FIELDS_OF.get(owner)];
 
   if (name !== undefined && FORBIDDEN_PROPERTIES.includes(name)) {
     report(property, `${name} is not allowed in a rule`, PLAIN);
-  } else if (isGlobal(object, "Math")) {
-    if (name === "random")
-      report(node, "Math.random is not allowed in a rule", "the same record must always get the same answer");
-    else if (!MATH_MEMBERS.includes(name ?? ""))
-      unknown("Math has no such member", MATH_MEMBERS, "write its name, as in Math.max");
+  } else if (isGlobal(object, "Math") && name === "random") {
+    report(node, "Math.random is not allowed in a rule", "the same record must always get the same answer");
+  } else if (members) {
+    const hint = members.length > 3 ? "write its name, as in Math.max" : `it has only ${listOf(members, "and")}`;
+    if (!members.includes(name ?? "")) unknown(`${owner} has no such member`, members, hint);
+  } else if (CONVERSIONS.includes(owner)) {
+    report(node, `${owner} can only be called`, `write ${owner}(value)`);
   } else if (preludeFunction(object)) {
     report(
       object,
@@ -126,15 +144,16 @@ function checkMember(node: MemberExpression, ownKeys: () => Set<string | undefin
     );
   } else if (name === undefined || /^\d+$/.test(name) || isUndeclared(object)) {
     return;
-  } else if (isGlobal(object, "student")) {
-    if (!STUDENT_FIELDS.includes(name))
-      unknown(`student has no ${name}`, STUDENT_FIELDS, `it has ${listOf(STUDENT_FIELDS, "and")}`);
+  } else if (fields) {
+    if (!fields.includes(name)) unknown(`${owner} has no ${name}`, fields, `it has ${listOf(fields, "and")}`);
+  } else if (kind === "collection") {
+    if (!COLLECTION_MEMBERS.includes(name))
+      report(property, `a Set or Map has no ${name}`, name === "length" ? "write size" : "make a list first: [...it]");
   } else if (!METHODS.has(name)) {
-    const kind = kindOf(object);
     const builtIn = kind !== undefined && kind !== "object";
     const sized = name === "length" && kind !== "number" && kind !== "boolean";
     // Any other method must be a function that the script put in an object of its own.
-    if ((builtIn && !sized) || (isCallee(node) && !ownKeys().has(name))) {
+    if ((builtIn && !sized) || (isCallee(node) && !ownKeys().has(name) && !COLLECTION_MEMBERS.includes(name))) {
       unknown(
         `${name} is not a ${isCallee(node) ? "method" : "property"} that a rule can use`,
         ["length", ...METHODS.keys()],
@@ -142,6 +161,15 @@ function checkMember(node: MemberExpression, ownKeys: () => Set<string | undefin
       );
     }
   }
+}
+
+function checkBuiltIn(node: AnyNode, report: ReportProblem): void {
+  const [name, { parent }] = [globalName(node), node];
+  const [member] = NAMESPACES.get(name) ?? [];
+  if (member && !(parent?.type === "MemberExpression" && parent.object === node))
+    report(node, `${name} can only be used with a member`, `write ${name}.${member}(…)`);
+  if (COLLECTIONS.includes(name) && !(parent?.type === "NewExpression" && parent.callee === node))
+    report(node, `${name} can only be used with new`, `write new ${name}(list)`);
 }
 
 /** `shared` are the files that the script takes names from. */
@@ -165,8 +193,7 @@ export function checkSyntax({ source, nodes }: Tree, shared: Tree[], report: Rep
         if (what && instead) report(property, `${what} is not allowed in a rule`, instead);
       }
     }
-    if (isGlobal(node, "Math") && !(node.parent?.type === "MemberExpression" && node.parent.object === node)) {
-      report(node, "Math can only be used with a member", "write Math.max(…), Math.floor(…) and so on");
-    }
+    if (node.type === "SwitchStatement") checkSwitch(node, report);
+    checkBuiltIn(node, report);
   }
 }

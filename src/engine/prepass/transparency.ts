@@ -1,5 +1,5 @@
 import type { AnyNode } from "acorn";
-import { closest, isCallee, isGlobal, methodName, preludeFunction, propertyName } from "./tree.ts";
+import { closest, isCallee, isGlobal, isLog, methodName, preludeFunction, propertyName } from "./tree.ts";
 import { nodesUsedBy } from "./usage.ts";
 import type { Vetted } from "./vet.ts";
 
@@ -7,6 +7,9 @@ const BRANCHING = [
   "IfStatement",
   "ConditionalExpression",
   "ForOfStatement",
+  "ForStatement",
+  "SwitchStatement",
+  "NewExpression",
   "AssignmentExpression",
   "UpdateExpression",
 ];
@@ -32,7 +35,7 @@ function hides(node: AnyNode): boolean {
   if (node.type !== "CallExpression") return BRANCHING.includes(node.type);
   const method = methodName(node);
   if (method === "filter" || preludeFunction(node.callee)?.gives === "array") return !isOnlyCounted(node);
-  return method !== undefined && !SHAPE_KEEPING.includes(method);
+  return method !== undefined && !SHAPE_KEEPING.includes(method) && !isLog(node);
 }
 
 /** Whether a script asks the same questions of every student, so that one traced run shows all of it. It errs towards no. */

@@ -91,6 +91,27 @@ export const keyName = ({ key, computed }: Property | AssignmentProperty): strin
 export const isGlobal = (node: AnyNode, name: string): boolean =>
   node.type === "Identifier" && !node.binding && node.name === name;
 
+/** The name of a built-in or of the prelude that a node is, if any. */
+export const globalName = (node: AnyNode): string => (node.type === "Identifier" && !node.binding ? node.name : "");
+
+export function isStudentId(node: AnyNode): boolean {
+  const given = resolved(node);
+  const value = given.type === "LogicalExpression" ? given.left : given;
+  return value.type === "MemberExpression" && isGlobal(value.object, "student") && propertyName(value) === "id";
+}
+
+export const isLog = (node: AnyNode): node is CallExpression =>
+  node.type === "CallExpression" && node.callee.type === "MemberExpression" && isGlobal(node.callee.object, "console");
+
+/** The other operand of `value == null` or `value != null`. */
+export function nullTested(node: AnyNode): AnyNode | undefined {
+  if (node.type !== "BinaryExpression" || (node.operator !== "==" && node.operator !== "!=")) return undefined;
+  const isNull = (each: AnyNode): boolean =>
+    (each.type === "Literal" && each.raw === "null") || isGlobal(each, "undefined");
+  if (isNull(node.right)) return node.left;
+  return isNull(node.left) ? node.right : undefined;
+}
+
 /** The prelude function that an expression is, by its own name or another. */
 export function preludeFunction(node: AnyNode): PreludeFunction | undefined {
   const value = resolved(node);

@@ -1,6 +1,6 @@
 import type { AnyNode } from "acorn";
 import type { Source } from "../../base/source.ts";
-import { closest, descendants, isGlobal } from "./tree.ts";
+import { closest, descendants, globalName } from "./tree.ts";
 import type { Vetted } from "./vet.ts";
 
 /** The top-level statements of the shared files that a script uses, directly or not. */
@@ -23,8 +23,8 @@ export const nodesUsedBy = (script: Vetted): AnyNode[] => [
   ...[...sharedStatementsOf(script).keys()].flatMap(descendants),
 ];
 
-/** Whether an expression reads the student's own data, and nothing that a course or a variable could change. */
+/** Whether an expression reads the student's own data or the registration, and nothing that a course or a variable could change. */
 export function isAboutStudentAlone(expression: AnyNode): boolean {
   const names = descendants(expression).filter(({ type }) => type === "Identifier");
-  return names.length > 0 && names.every((node) => isGlobal(node, "student") || isGlobal(node, "term"));
+  return names.length > 0 && names.every((node) => ["student", "term", "registration"].includes(globalName(node)));
 }

@@ -17,7 +17,8 @@ export interface Vetted extends Tree {
 }
 
 export interface ScriptContext {
-  role: "rule" | "shared";
+  /** An expression is what `prereq eval` is given. */
+  role: "rule" | "shared" | "expression";
   university: University;
   /** The shared files in sight, outermost first. Each is read only if a name is looked for in it. */
   layers: (() => Vetted)[];
@@ -81,7 +82,7 @@ export function vet(source: Source, { role, university, layers }: ScriptContext)
   checkSyntax(vetted, vetted.shared, report);
   checkRole(vetted, role, report);
   checkArguments(vetted, vetted.shared, university, report);
-  checkMistakes(vetted, university, report);
+  checkMistakes(vetted, role !== "expression", university, report);
   if (found.size > 0) throw new PrereqError(inOrder());
   return vetted;
 }

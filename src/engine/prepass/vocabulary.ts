@@ -5,20 +5,47 @@ import { FUNCTIONS } from "../functions/table.ts";
 
 export const words = (text: string): string[] => text.trim().split(/\s+/);
 
+/** A script can declare these only inside a function or a block. Every name added since yields to an author's own. */
+export const FIRST_NAMES = words(`
+  passed enrolled concurrent taken grade points attempts atLeast atMost exactly all any none courses credits gpa score
+  inProgram standing approved because student term`);
+
+/** No script can declare these. */
+export const FIXED_NAMES = words("Math undefined NaN Infinity");
+
+export const CONVERSIONS = words("Number String Boolean");
+export const COLLECTIONS = words("Set Map");
+
 export const GLOBALS: ReadonlySet<string> = new Set([
   ...FUNCTIONS.keys(),
-  ...words("student term Math undefined NaN Infinity"),
+  ...FIXED_NAMES,
+  ...CONVERSIONS,
+  ...COLLECTIONS,
+  ...words("student term registration Object JSON console"),
 ]);
 
-export const STUDENT_FIELDS = words("id name programs minors standing attributes");
+/** The names that can only be used with one of these members. */
+export const NAMESPACES: ReadonlyMap<string, string[]> = new Map([
+  [
+    "Math",
+    words(`
+      max min abs acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1 floor fround hypot imul log
+      log10 log1p log2 pow round sign sin sinh sqrt tan tanh trunc E LN10 LN2 LOG10E LOG2E PI SQRT1_2 SQRT2`),
+  ],
+  ["Object", words("keys values entries")],
+  ["JSON", words("stringify")],
+  ["console", words("log")],
+]);
 
-export const ATTEMPT_FIELDS = words("course grade points credits term termsAgo");
+/** The objects of the prelude, and their fields. */
+export const FIELDS_OF: ReadonlyMap<string, string[]> = new Map([
+  ["student", words("id name programs minors standing attributes")],
+  ["registration", words("course section part")],
+]);
 
-export const MATH_MEMBERS = words(`
-  abs acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1 floor fround hypot imul log log10 log1p
-  log2 max min pow round sign sin sinh sqrt tan tanh trunc E LN10 LN2 LOG10E LOG2E PI SQRT1_2 SQRT2`);
+export const COLLECTION_MEMBERS = words("add clear delete entries forEach get has keys set size values");
 
-export const MUTATORS = words("fill pop push reverse shift sort splice unshift");
+export const MUTATORS = words("fill pop push reverse shift sort splice unshift add clear delete set");
 
 /** The methods that call a function with an item and its index. */
 export const ITERATORS = words("every filter find findIndex findLast findLastIndex flatMap forEach map some");
@@ -41,7 +68,6 @@ export const FORBIDDEN_PROPERTIES = words(`
 
 const NO_CODE = "write the condition itself; a rule cannot make code";
 const NO_OUTSIDE = "a rule sees only the student; put what several rules need in _shared.js";
-const NO_OUTPUT = 'to show the student something, write because("Label", condition)';
 
 /** Names that JavaScript programmers reach for, with what to write instead. */
 export const ABSENT_NAMES: ReadonlyMap<string, string> = new Map(
@@ -53,14 +79,12 @@ export const ABSENT_NAMES: ReadonlyMap<string, string> = new Map(
     window: NO_OUTSIDE,
     process: NO_OUTSIDE,
     fetch: NO_OUTSIDE,
-    console: NO_OUTPUT,
     Date: "a verdict must not depend on the clock; use term, or termsAgo from attempts()",
     arguments: "write a rest parameter: (...items) => …",
-    Boolean: "write (item) => item",
-    Number: "write +value; to count conditions, use atLeast()",
     Array: "write the list out in square brackets, or spread another: [...list]",
-    Object: "keep pairs in a list: [[key, value], …]",
-    String: "write a template, with the value in it",
+    parseInt: "write Number(text)",
+    parseFloat: "write Number(text)",
+    policy: "policy({…}) is the first statement of a file in a policies folder",
     exception: "exception({…}) is the first statement of a file in an exceptions folder",
   }),
 );

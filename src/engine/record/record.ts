@@ -18,6 +18,9 @@ export interface Situation {
   term?: Term;
   /** The other courses that they register for with it. */
   alongside?: Course[];
+  /** The section that they register for, and the part of the term in which it runs, as given. */
+  section?: string;
+  part?: string;
   waived?: Waiver[];
 }
 
@@ -160,7 +163,7 @@ function wholeEntries(entries: RecordEntry[], { parts, satisfies }: University["
 
 export function recordOf(
   student: Student,
-  { term, alongside = [], waived = [] }: Situation,
+  { term, alongside = [], section, part, waived = [] }: Situation,
   university: University,
 ): StudentRecord {
   const tries = new Map<string, Attempted[]>();
@@ -189,5 +192,5 @@ export function recordOf(
     for (const code of entry.course.satisfies) entries.push({ ...entry, course: university.course(code), source });
   }
   entries.push(...wholes, ...waived);
-  return { student, term, alongside, waived, entries };
+  return { student, term, alongside, section, part, waived, entries };
 }

@@ -1,5 +1,6 @@
 import { lazy, memo } from "../../base/collections.ts";
 import { remembering } from "../../base/problem.ts";
+import type { Source } from "../../base/source.ts";
 import { compile, type Reading, read } from "../../english/compile.ts";
 import { Phrasebook } from "../../english/phrases/phrasebook.ts";
 import { type Compiled, Translation } from "../../english/script/translation.ts";
@@ -13,6 +14,7 @@ import { type ScriptContext, type Vetted, vet } from "../prepass/vet.ts";
 import { type Exception, readException } from "./exception.ts";
 import { type Folder, recalled } from "./folder.ts";
 import { foldersAround, roleOf } from "./layout.ts";
+import { type Policy, readPolicy } from "./policy.ts";
 import { LARGEST_RULE, Rule } from "./rule.ts";
 
 const MOST_FORMS = 1000;
@@ -38,6 +40,15 @@ export class Compiler {
   readonly exceptionAt = remembering(
     (path: string): Exception => readException(this.folder.read(path, LARGEST_RULE), this.contextFor(path, "rule")),
   );
+
+  readonly policyAt = remembering(
+    (path: string): Policy => readPolicy(this.folder.read(path, LARGEST_RULE), this.contextFor(path, "rule")),
+  );
+
+  /** What `prereq eval` is given, seeing the shared files that a rule at this path would. */
+  expression(source: Source, path: string): Vetted {
+    return vet(source, this.contextFor(path, "expression"));
+  }
 
   readonly ruleAt = remembering((path: string): Rule => this.ruleFrom(this.folder.read(path, LARGEST_RULE)));
 

@@ -10,6 +10,8 @@ export const IMPORT_RECORD = ".imported";
 
 export type Role =
   | { kind: "settings" | "catalog" | "shared" | "exception" | "support" }
+  /** A path alone does not show this. `filesIn` in policy.ts gives it. */
+  | { kind: "policy" }
   /** `from` is the term after the `@` in its name. */
   | { kind: "rule" | "test"; code: string; from?: string }
   /** A file that nothing reads. `meant` is the course, or the special file, that its name suggests. */
@@ -27,6 +29,10 @@ export const nameOf = (path: string): string => path.slice(folderOf(path).length
 
 /** The folder that holds the `exceptions` folder in which a path lies, if it lies in one. */
 export const reachOf = (path: string): string | undefined => /^(|.*?\/)exceptions\//s.exec(path)?.[1];
+
+/** The same for a `policies` folder, in any case, since a policy that went unseen would admit students. */
+export const policyReachOf = (path: string): string | undefined =>
+  reachOf(path) === undefined ? /^(.*\/|)policies\//is.exec(path)?.[1] : undefined;
 
 /** A rule that was hidden by a slip, or that iCloud has put a stub in the place of. `._` and `.#` mark side files. */
 const HIDDEN_RULE = /^\.(?![_#]).*\d.*\.(prereq|js)(\.icloud)?$/is;

@@ -5,6 +5,7 @@ import { Translation } from "../../english/script/translation.ts";
 import type { University } from "../../records/university/university.ts";
 import { type Assembly, assemble } from "../prepass/assemble.ts";
 import { type Checklist, checklistOf } from "../prepass/checklist.ts";
+import { inspecting } from "../prepass/inspection.ts";
 import { type Instrumented, instrument } from "../prepass/instrument.ts";
 import { corequisitesIn, coursesReadBy } from "../prepass/reads.ts";
 import type { Vetted } from "../prepass/vet.ts";
@@ -51,6 +52,8 @@ export class Rule {
   readonly sha256 = lazy(() => createHash("sha256").update(this.bytes).digest("hex"));
 
   readonly traced = lazy((): Instrumented => instrument(this.vetted));
+
+  readonly inspected = lazy(() => inspecting(this.vetted));
 
   /** The identities of the only courses that it can look at, where those are known. */
   readonly reads = lazy((): Set<string> | undefined =>

@@ -10,9 +10,11 @@ import { Departments } from "./departments.ts";
 import type { Exception } from "./exception.ts";
 import { nameFor } from "./file-name.ts";
 import { type Folder, recalled } from "./folder.ts";
+import type { HeadedScript } from "./headed-script.ts";
 import type { FolderFile } from "./layout.ts";
-import { reachOf, roleOf } from "./layout.ts";
+import { policyReachOf, type Role, reachOf } from "./layout.ts";
 import { Namesakes } from "./misnamed-files.ts";
+import { filesIn, type Policy } from "./policy.ts";
 import type { Rule } from "./rule.ts";
 import { readUniversity } from "./university.ts";
 import { misdated, stretchesFrom, type Version, versionFor, versionsIn } from "./versions.ts";
@@ -32,7 +34,7 @@ export class Rulebook {
   constructor(folder: Folder, university: University) {
     this.folder = folder;
     this.university = university;
-    this.files = folder.paths.map((path) => ({ path, role: roleOf(path) }));
+    this.files = filesIn(folder, university);
     this.compiler = new Compiler(folder, university, this);
     this.departments = new Departments(this.files);
     this.ruleFiles = groupBy(this.files, (file) => {
@@ -95,7 +97,7 @@ export class Rulebook {
   }
 
   private readonly namedAfter = lazy(() =>
-    recalled(this.folder, "/namesakes", "", () => {
+    recalled(this.folder, "/namesakes", this.pathsOf("policy").join("\0"), () => {
       const namesakes = new Namesakes(this.university);
       const pairs = this.files.flatMap((file) => [...new Set(namesakes.of(file))].map((key) => ({ key, file })));
       return groupBy(pairs, ({ key }) => key);
@@ -159,12 +161,12 @@ export class Rulebook {
     return !!term && Array.isArray(versions) && term.index < (versions[0]?.from?.index ?? -Infinity);
   }
 
-  /** The terms, in order, in which a rule of the course starts, and with `ofExceptions` an exception starts or has ended. */
-  changesOf(course: Course, ofExceptions: boolean): Term[] {
+  /** The terms, in order, in which a rule of the course starts, and with `ofHeaded` an exception or a policy starts or has ended. */
+  changesOf(course: Course, ofHeaded: boolean): Term[] {
     const versions = outcomeOf(() => this.versionsOf(course));
     const starts = [
       ...(Array.isArray(versions) ? versions.map(({ from }) => from?.index) : []),
-      ...(ofExceptions ? this.exceptionsFor(course) : []).flatMap((each) =>
+      ...(ofHeaded ? this.headedFor(course) : []).flatMap((each) =>
         each instanceof PrereqError ? [] : [each.from?.index, each.until && each.until.index + 1],
       ),
     ];
@@ -179,13 +181,11 @@ export class Rulebook {
     return stretchesFrom(this.changesOf(course, false), this.university.settings.terms).slice(-versions.length);
   }
 
-  /** The course's rules in all terms, and the conditions of its exceptions, of those that work. */
+  /** The course's rules in all terms, and the conditions of its exceptions and policies, of those that work. */
   scriptsFor(course: Course): Rule[] {
     const rules = this.termsOf(course).map((term) => outcomeOf(() => this.ruleFor(course, term)));
-    const exceptions = this.exceptionsFor(course).flatMap((each) =>
-      each instanceof PrereqError ? [] : outcomeOf(each.rule),
-    );
-    return [...rules, ...exceptions].flatMap((script) => (!script || script instanceof PrereqError ? [] : script));
+    const others = this.headedFor(course).flatMap((each) => (each instanceof PrereqError ? [] : outcomeOf(each.rule)));
+    return [...rules, ...others].flatMap((script) => (!script || script instanceof PrereqError ? [] : script));
   }
 
   /** The identities of the only courses that a decision on this one can look at, where those are known. */
@@ -194,28 +194,48 @@ export class Rulebook {
     return reads.includes(undefined) ? undefined : reads.flatMap((identities) => [...(identities ?? [])]);
   });
 
-  private readonly exceptionPaths = lazy(() =>
-    this.files.filter(({ role }) => role.kind === "exception").map(({ path }) => path),
+  readonly pathsOf = memo((kind: Role["kind"]): string[] =>
+    this.files.filter(({ role }) => role.kind === kind).map(({ path }) => path),
   );
 
-  /** Whether a course's rule lies under the folder that holds an exception's `exceptions` folder. */
-  isWithinReach(exceptionPath: string, course: Course): boolean {
-    const reach = reachOf(exceptionPath) ?? "";
+  /** Whether a course's rule lies under the folder that holds a file's `exceptions` or `policies` folder. */
+  isWithinReach(file: string, course: Course): boolean {
+    const reach = reachOf(file) ?? policyReachOf(file) ?? "";
     return reach === "" || this.pathsFor(course).some((path) => path.startsWith(reach));
   }
 
-  /**
-   * The exceptions for a course, whatever their dates. One whose heading cannot be read may be for any course in its
-   * reach.
-   */
-  readonly exceptionsFor = memo((course: Course): (Exception | PrereqError)[] =>
-    this.exceptionPaths()
+  /** One whose heading cannot be read may be for any course in its reach. */
+  private reaching<Script extends HeadedScript>(
+    course: Course,
+    paths: string[],
+    read: (path: string) => Script,
+  ): (Script | PrereqError)[] {
+    return paths
       .filter((path) => this.isWithinReach(path, course))
-      .map((path) => outcomeOf(() => this.compiler.exceptionAt(path)))
+      .map((path) => outcomeOf(() => read(path)))
       .filter(
-        (exception) =>
-          exception instanceof PrereqError ||
-          exception.courses.some((selector) => selects(selector, course, this.university)),
-      ),
+        (script) =>
+          script instanceof PrereqError ||
+          script.courses.some((selector) => selects(selector, course, this.university)),
+      );
+  }
+
+  /** The exceptions for a course, whatever their dates. */
+  readonly exceptionsFor = memo((course: Course): (Exception | PrereqError)[] =>
+    this.reaching(course, this.pathsOf("exception"), this.compiler.exceptionAt),
   );
+
+  /** The policies for a course, whatever their dates and sections. A folder of them that cannot be read is a broken one. */
+  readonly policiesFor = memo((course: Course): (Policy | PrereqError)[] => [
+    ...this.reaching(course, this.pathsOf("policy"), this.compiler.policyAt),
+    ...this.folder.unseen
+      .filter(({ file }) => policyReachOf(`${file}/`) !== undefined && this.isWithinReach(`${file}/`, course))
+      .map(
+        (problem) => new PrereqError({ ...problem, message: `${problem.message}, so a policy may have been missed` }),
+      ),
+  ]);
+
+  private headedFor(course: Course): (HeadedScript | PrereqError)[] {
+    return [...this.exceptionsFor(course), ...this.policiesFor(course)];
+  }
 }

@@ -4,7 +4,7 @@ import { isNew } from "../../base/collections.ts";
 import { type Problem, problemsOf, refuse } from "../../base/problem.ts";
 import { onFile } from "../../records/input/file.ts";
 import { isCourseCode } from "../../records/university/course-code.ts";
-import { isIgnored, reachOf, roleOf } from "./layout.ts";
+import { isIgnored, policyReachOf, reachOf, roleOf } from "./layout.ts";
 
 /** What lies in a rules folder, and where it really is. */
 export interface FolderScan {
@@ -51,8 +51,8 @@ export function scanTree(root: string): FolderScan {
         refuse("this link leads out of the rules folder, and is not followed", "put a copy in its place", {
           file: path,
         });
-      // Going back up from among exceptions would take the rules around them for exceptions too.
-      const leadsBack = reachOf(`${path}/`) !== undefined && holds(target, dirname(at));
+      // Going back up from among exceptions or policies would take the rules around them for more of those.
+      const leadsBack = (reachOf(`${path}/`) ?? policyReachOf(`${path}/`)) !== undefined && holds(target, dirname(at));
       if (isFolder && !leadsBack) visit(`${path}/`, target, true);
     } catch (error) {
       if (isFolder) found.unseen.push(...problemsOf(error));
@@ -74,8 +74,8 @@ export function scanTree(root: string): FolderScan {
   }
 
   function visit(folder: string, real: string, isLinked: boolean): void {
-    // A folder is read once, however many ways lead to it, but departments may share one folder of exceptions.
-    if (!isNew(visited, JSON.stringify([real, reachOf(folder)]))) return;
+    // A folder is read once, however many ways lead to it, but departments may share one of exceptions or policies.
+    if (!isNew(visited, JSON.stringify([real, reachOf(folder), policyReachOf(folder)]))) return;
     found.folders.push({ path: folder, real, isLinked });
     const entries = entriesOf(folder, real).filter(({ name }) => !isIgnored(name));
     const inside = join(real, sep);

@@ -12,7 +12,7 @@ import {
 import type { Mode } from "../../../prelude/protocol.ts";
 import { lazy } from "../../base/collections.ts";
 import { packageFile, requirePackage } from "../../base/package.ts";
-import { type Budget, type Limit, MEMORY_MB, STACK_KB } from "./limits.ts";
+import { type Budget, INTRINSICS, type Limit, MEMORY_MB, STACK_KB } from "./limits.ts";
 
 export interface BatchAnswer {
   /** How many of the jobs it answers. Fewer than all means that the steps ran out. */
@@ -24,10 +24,6 @@ export interface BatchAnswer {
 /** How often QuickJS calls the interrupt handler. */
 const STEPS_PER_POLL = 10_000;
 const PAGES = MEMORY_MB * 16;
-
-// No Date, RegExp or Promise. The prelude needs Eval to compile and Proxy to watch attributes, and puts both out of
-// reach.
-const INTRINSICS = { BaseObjects: true, Eval: true, JSON: true, MapSet: true, Proxy: true, TypedArrays: true };
 
 const prelude = lazy(() => readFileSync(packageFile("dist/prelude.js"), "utf8"));
 

@@ -28,3 +28,7 @@ export function describeLimit(limit: Limit): { message: string; hint: string } {
   }[limit] as [string, string];
   return { message: `the script went over the ${name}`, hint };
 }
+
+// No Date, RegExp or Promise. The prelude needs Eval to compile and Proxy to watch attributes, and puts both out of
+// reach.
+export const INTRINSICS = { BaseObjects: true, Eval: true, JSON: true, MapSet: true, Proxy: true, TypedArrays: true };

@@ -1,4 +1,4 @@
-import { Mode, type Outcome, type Thrown } from "../../../prelude/protocol.ts";
+import { type Inspection, Mode, type Outcome, type Thrown } from "../../../prelude/protocol.ts";
 import type { University } from "../../records/university/university.ts";
 import { type BatchAnswer, Engine } from "./engine.ts";
 import { BUDGET, type Budget, describeLimit, type Limit } from "./limits.ts";
@@ -52,6 +52,10 @@ export class Sandbox {
 
   trace(jobs: Job[], mode: Mode.TraceAll | Mode.TraceTaken, overruns?: OverrunBudget): Promise<(Note | Failure)[]> {
     return this.run(mode, jobs, overruns, (answer, root) => new AnsweredNote(answer, root));
+  }
+
+  inspect(jobs: Job[]): Promise<(Inspection | Failure)[]> {
+    return this.run(Mode.Inspect, jobs, undefined, ({ literals }, index) => literals[index] as Inspection);
   }
 
   /**

@@ -14,6 +14,7 @@ import { bareKey, headerKey } from "../../records/input/column-names.ts";
 import { readSelector, selects } from "../../records/university/selector.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course, University } from "../../records/university/university.ts";
+import { attemptFields, indexOfAttempt, wholeHistory } from "../record/attempts.ts";
 import {
   gradeOf,
   historyOf,
@@ -63,9 +64,10 @@ const withoutCatching = (text: string): string =>
 function profileKey(record: StudentRecord): unknown {
   const { programs, minors, standing, scores, approvals } = record.student;
   if (scores?.length || approvals?.length) return record;
-  return programs?.length || minors?.length || standing
-    ? JSON.stringify([record.term?.index, standing, programs, minors])
-    : record.term?.index;
+  const { term, section, part } = record;
+  return programs?.length || minors?.length || standing || section || part
+    ? JSON.stringify([term?.index, standing, programs, minors, section, part])
+    : term?.index;
 }
 
 export class Session {
@@ -127,6 +129,7 @@ export class Session {
       this.scripts[id] ??= script;
       packed[at + JobField.Script] = id;
       packed[at + JobField.Course] = this.identity(course);
+      packed[at + JobField.Code] = this.spelling(course);
       packed[at + JobField.Record] = number;
       packed[at + JobField.Profile] = profileIds[number] as number;
       packed[at + JobField.FirstEntry] = starts[number] as number;
@@ -214,6 +217,8 @@ export class Session {
       const { programs = [], minors = [], standing, approvals = [] } = student;
       return {
         term: term?.name,
+        section: record.section,
+        part: record.part,
         programs: programs.map(nameKey),
         minors: minors.map(nameKey),
         scores: scoresOf(record)
@@ -228,17 +233,18 @@ export class Session {
     },
     attempts: (number, identity) => {
       const record = this.records.values[number] as StudentRecord;
+      const { university } = this;
       const course = record.student.attempts.find(
-        (attempt) => attempt.course.identity === this.identities.values[identity],
+        (attempt) => attempt.course.identity === this.identities.values[identity ?? -1],
       )?.course;
-      return (course ? historyOf(record, course, this.university) : []).map(({ course, grade, term, credits }) => ({
-        course: course.standardCode,
-        grade: grade.name,
-        points: grade.kind === "inProgress" ? this.university.settings.grades.scale.top : grade.points,
-        credits: credits ?? course.credits,
-        term: term?.name,
-        termsAgo: term && record.term && record.term.index - term.index,
-        inProgress: grade.kind === "inProgress",
+      const history =
+        identity === null ? wholeHistory(record, university) : course && historyOf(record, course, university);
+      return (history ?? []).map((attempt) => ({
+        fields: attemptFields(attempt, record, university),
+        index: indexOfAttempt(attempt, record),
+        identity: this.identity(attempt.course),
+        code: this.spelling(attempt.course),
+        inProgress: attempt.grade.kind === "inProgress",
       }));
     },
   };

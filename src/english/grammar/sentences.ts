@@ -190,10 +190,10 @@ export const SENTENCES = [
   rule("nextSection", "{stop}+ [and|or] {chain}", (found) => {
     const [word, followsBlankLine] = [leadingConjunction(found), found.all.stop?.includes(PARAGRAPH)];
     if (word && followsBlankLine) {
-      const first = found.words.find(({ key }) => key === word) as Word;
+      const first = found.words[found.all.stop?.length ?? 0] as Word;
       const hint = "delete the blank line, or end the sentence before it with a semicolon";
       return sectionOf(
-        soleEntry(doubt(first, `a sentence cannot begin with "${word}" after a blank line`, hint), found),
+        soleEntry(doubt(first, `a sentence cannot begin with "${first.key}" after a blank line`, hint), found),
       );
     }
     const startsSection = found.all.stop?.at(-1) !== ";" || followsBlankLine;

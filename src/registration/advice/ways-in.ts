@@ -5,6 +5,7 @@ import { stillAsked } from "../../analysis/traced/rivals.ts";
 import { lazy } from "../../base/collections.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
+import { missedBy } from "../../engine/decision/ruling.ts";
 import type { Rule } from "../../engine/rules/rule.ts";
 import type { University } from "../../records/university/university.ts";
 import { guessesFor } from "./fallback-steps.ts";
@@ -18,7 +19,7 @@ export interface WayIn {
 
 /** For each refusal, the rule's own way in and then the exceptions'. */
 export async function waysInFor(checker: Checker, refusals: Ruling[]): Promise<Map<Ruling, WayIn[]>> {
-  const rulingsOf = (refusal: Ruling): Ruling[] => [refusal, ...(refusal.missed ?? [])];
+  const rulingsOf = (refusal: Ruling): Ruling[] => [refusal, ...missedBy(refusal)];
   const notes = await checker.trace(refusals.flatMap(rulingsOf));
   const wayInOf = (ruling: Ruling): WayIn => {
     const note = notes.get(ruling);

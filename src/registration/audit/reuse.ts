@@ -13,7 +13,7 @@ import type { Batch } from "./batch.ts";
 
 /** The checklist that alone decides a course, if there is one. */
 export function soleChecklist(rulebook: Rulebook, course: Course | undefined, term: Term): Checklist | undefined {
-  if (!course || rulebook.exceptionsFor(course).length > 0) return undefined;
+  if (!course || rulebook.exceptionsFor(course).length + rulebook.policiesFor(course).length > 0) return undefined;
   return unlessRefused(() => rulebook.ruleFor(course, term))?.checklist;
 }
 

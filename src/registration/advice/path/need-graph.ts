@@ -11,8 +11,9 @@ import { PrereqError } from "../../../base/problem.ts";
 import type { Checker } from "../../../engine/decision/checker.ts";
 import { isEligible, type Step } from "../../../engine/decision/decision.ts";
 import type { Ruling, SeatRequest } from "../../../engine/decision/ruling.ts";
+import { missedBy } from "../../../engine/decision/ruling.ts";
 import type { StudentRecord } from "../../../engine/record/record.ts";
-import { appliesIn } from "../../../engine/rules/exception.ts";
+import { appliesIn } from "../../../engine/rules/headed-script.ts";
 import type { Course, University } from "../../../records/university/university.ts";
 import { coursesToTake, nextStepsFor, type StepContext } from "../next-steps.ts";
 import { findRemedies } from "../remedies.ts";
@@ -110,7 +111,7 @@ export class NeedGraph {
     if (!own) this.doubts.add(`the rule of ${course.code} cannot be known without running it`);
     if (isEligible(ruling.status)) return own ?? NOTHING;
     const [findings] = await findRemedies(this.checker, [ruling], { mostRemedies: MOST_WAYS });
-    if (ruling.missed?.length && (findings?.gaveUp || findings?.remedies.length === MOST_WAYS))
+    if (missedBy(ruling).length > 0 && (findings?.gaveUp || findings?.remedies.length === MOST_WAYS))
       this.doubts.add(`an exception may give another way into ${course.code}`);
     const ways = (findings?.remedies ?? []).map((steps) => allNeeds(steps.map((step) => this.fromStep(step))));
     return anyNeed(own ? [own, ...ways] : ways);
