@@ -9,29 +9,15 @@ import { scanFolder } from "../../engine/rules/folder.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
 import { screenOf } from "../../registration/render/screen.ts";
-import { jsonLine, printable } from "../../registration/render/terminal.ts";
+import { jsonLine } from "../../registration/render/terminal.ts";
+import { annotation, type FormatOptions, formatOf } from "./annotation.ts";
 import { colours, Exit, print, withRoot } from "./output.ts";
 import { lintSummary } from "./summary/lint.ts";
 import { type Target, targetOf } from "./target.ts";
 
-interface LintOptions {
+interface LintOptions extends FormatOptions {
   term?: string;
-  json?: boolean;
   all?: boolean;
-  format?: "text" | "json" | "github";
-}
-
-/** A workflow command, which GitHub shows at its line of a pull request. */
-function annotation({ severity, check, file, line, column, message, hint = "" }: Finding): string {
-  const data = (text: string): string =>
-    text
-      .split("\n")
-      .map((part) => printable(part).replaceAll("%", "%25"))
-      .join("%0A");
-  const properties = Object.entries({ file, line, col: column, title: `prereq ${check}` }).flatMap(([name, value]) =>
-    value === undefined ? [] : `${name}=${data(`${value}`).replaceAll(":", "%3A").replaceAll(",", "%2C")}`,
-  );
-  return `::${severity} ${properties.join(",")}::${data(`${message}\n${hint}`.trim())}\n`;
 }
 
 async function findingsIn({ root, includes }: Target, term: string | undefined): Promise<Finding[]> {
@@ -54,14 +40,13 @@ export async function lint(path: string | undefined, options: LintOptions, comma
   const findings = withRoot(target.root, await findingsIn(target, options.term));
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const warnings = findings.length - errors;
-  const usualFormat = process.env.GITHUB_ACTIONS === "true" ? "github" : "text";
-  const format = options.json ? "json" : (options.format ?? usualFormat);
+  const format = formatOf(options);
   if (format === "json") {
     print(jsonLine({ errors, warnings, findings }));
   } else {
     print(
       format === "github"
-        ? findings.map(annotation).join("")
+        ? findings.map((each) => annotation(each.severity, each.check, each)).join("")
         : lintSummary(findings, target.root, !!options.all, screenOf(process.stdout)),
     );
     print(

@@ -34,6 +34,13 @@ function statuses(text: string, earlier: string[] = []): string[] {
   throw new InvalidArgumentError(`Choose from ${STATUSES.join(", ")}.`);
 }
 
+const reportFormat = (): Option =>
+  new Option("--format <format>", "the output's form (default: text, or github in GitHub Actions)").choices([
+    "text",
+    "json",
+    "github",
+  ]);
+
 const withRules = (command: Command): Command => command.option("--rules <dir>", "the rules folder", "rules");
 
 const withSupplements = (command: Command): Command =>
@@ -137,21 +144,17 @@ export function program(): Command {
   withRules(prereq.command("lint").description("find mistakes in rules before students do"))
     .argument("[path]", "a rules folder, or a part of one")
     .option("--term <term>", "also find the exceptions that have expired by this term")
-    .addOption(
-      new Option("--format <format>", "the output's form (default: text, or github in GitHub Actions)").choices([
-        "text",
-        "json",
-        "github",
-      ]),
-    )
+    .addOption(reportFormat())
     .option("--json", "the same as --format json")
     .option("--all", "list every finding, however many")
     .action(run(async () => (await import("./lint.ts")).lint));
 
-  withRules(prereq.command("test").description("run the cases in COURSE.test.yaml files"))
+  withRules(prereq.command("test").description("run the cases beside rules, exceptions and policies"))
     .argument("[path]", "a rules folder, or a part of one")
     .option("--coverage", "name the rules and conditions that are not tested")
     .option("--watch", "run again whenever a file changes")
+    .addOption(reportFormat())
+    .option("--json", "the same as --format json")
     .action(run(async () => (await import("./test.ts")).test));
 
   withSupplements(prereq.command("diff").description("compare two rules folders, and see who gains or loses a seat"))

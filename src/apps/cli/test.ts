@@ -1,39 +1,76 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { type Coverage, coverageOf } from "../../authoring/testing/coverage.ts";
-import { runTests, type TestResult } from "../../authoring/testing/run.ts";
+import { runTests, type TestResult, type TestRun } from "../../authoring/testing/run.ts";
 import { describePlace, type Place, problemsOf } from "../../base/problem.ts";
 import { plural } from "../../base/words.ts";
 import { Checker } from "../../engine/decision/checker.ts";
+import type { Role } from "../../engine/rules/layout.ts";
 import { watchFolder } from "../../engine/rules/watch.ts";
 import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
 import { decisionText } from "../../registration/render/decision.ts";
 import { STATUS_LABELS } from "../../registration/render/marks.ts";
 import { problemText } from "../../registration/render/problem.ts";
-import { printable } from "../../registration/render/terminal.ts";
+import { jsonLine, printable } from "../../registration/render/terminal.ts";
+import { traceText } from "../../registration/render/trace.ts";
+import { annotation, type FormatOptions, formatOf } from "./annotation.ts";
 import { openRulebook } from "./inputs.ts";
 import { colours, Exit, print, printProblems, section, warn, withRoot } from "./output.ts";
 import { type Target, targetOf } from "./target.ts";
 
-interface TestOptions {
+interface TestOptions extends FormatOptions {
   coverage?: boolean;
   watch?: boolean;
 }
 
 const lineOf = (root: string, { file = "", line }: Place): string => describePlace({ file: join(root, file), line });
 
-function failureText({ test, decision }: TestResult, root: string): string {
+function verdictOf({ test, decision }: TestResult): string {
   const said = (status: TestResult["test"]["expected"], byException?: boolean): string => {
     const how = byException ? " by exception" : " without an exception";
     return STATUS_LABELS[status].short + (test.byException === undefined ? "" : how);
   };
+  return `expected ${said(test.expected, test.byException)}, but got ${said(decision.status, !!decision.exception)}`;
+}
+
+function failureText(failure: TestResult, root: string): string {
+  const { test, decision, logs } = failure;
   const heading = [lineOf(root, test.place), test.name].filter(Boolean).join("  ");
-  const verdict = `expected ${said(test.expected, test.byException)}, but got ${said(decision.status, !!decision.exception)}`;
   const why = decision.error
     ? withRoot(root, [decision.error]).map((problem) => problemText(problem, colours))
     : [decisionText(decision, colours)];
   const warnings = (decision.warnings ?? []).map((warning) => `${printable(warning)}\n`);
-  return `${colours.bold(printable(heading))}  ${colours.red(verdict)}\n${[...why, ...warnings].join("").replace(/^(?=.)/gm, "  ")}\n`;
+  const logged = logs.length > 0 ? [`${colours.bold("Logged")}\n`, traceText(logs, colours)] : [];
+  const body = [...why, ...warnings, ...logged].join("").replace(/^(?=.)/gm, "  ");
+  return `${colours.bold(printable(heading))}  ${colours.red(verdictOf(failure))}\n${body}\n`;
+}
+
+function failureJson(failure: TestResult, root: string): object {
+  const { test, decision, logs } = failure;
+  return {
+    file: join(root, test.place.file ?? ""),
+    line: test.place.line,
+    name: test.name,
+    course: test.course.code,
+    expected: test.expected,
+    status: decision.status,
+    message: verdictOf(failure),
+    decision,
+    logs,
+  };
+}
+
+function annotationsOf({ results, problems, warnings }: TestRun, root: string): string {
+  const failures = results
+    .filter(({ passed }) => !passed)
+    .map((failure) => ({
+      ...failure.test.place,
+      message: `${failure.test.name ?? failure.test.course.code}: ${verdictOf(failure)}`,
+    }));
+  return [
+    ...withRoot(root, [...problems, ...failures]).map((problem) => annotation("error", "test", problem)),
+    ...withRoot(root, warnings).map((problem) => annotation("warning", "test", problem)),
+  ].join("");
 }
 
 function coverageText({ untested, gaps, conditions }: Coverage, root: string): string {
@@ -52,18 +89,40 @@ function coverageText({ untested, gaps, conditions }: Coverage, root: string): s
 
 async function runOnce({ root, includes }: Target, options: TestOptions): Promise<Exit> {
   const checker = new Checker(await openRulebook(root), new OverrunBudget());
-  const paths = (kind: string): string[] =>
-    checker.rulebook.files.filter(({ path, role }) => role.kind === kind && includes(path)).map(({ path }) => path);
-  const { results, problems, warnings } = await runTests(checker, paths("test"));
+  const paths = (...kinds: Role["kind"][]): string[] =>
+    kinds.flatMap((kind) => checker.rulebook.pathsOf(kind)).filter(includes);
+  const run = await runTests(checker, paths("test"));
+  const { results, problems, warnings } = run;
   const failures = results.filter(({ passed }) => !passed);
+  const [passed, failed] = [results.length - failures.length, failures.length];
+  const rulings = results.map(({ ruling }) => ruling);
+  const coverage = options.coverage
+    ? await coverageOf(checker, rulings, paths("rule", "exception", "policy"))
+    : undefined;
   printProblems(withRoot(root, problems));
   warn(withRoot(root, warnings));
-  print(failures.map((failure) => failureText(failure, root)).join(""));
-  const rulings = results.map(({ ruling }) => ruling);
-  if (options.coverage) print(coverageText(await coverageOf(checker, rulings, paths("rule")), root));
   if (paths("test").length === 0)
-    warn([{ message: "there are no tests here", hint: "write COURSE.test.yaml beside a rule" }]);
-  print(`${results.length - failures.length} passed, ${failures.length} failed\n`);
+    warn([
+      { message: "there are no tests here", hint: "write NAME.test.yaml beside a rule, an exception or a policy" },
+    ]);
+
+  const format = formatOf(options);
+  if (format === "json") {
+    print(
+      jsonLine({
+        passed,
+        failed,
+        failures: failures.map((failure) => failureJson(failure, root)),
+        ...(problems.length > 0 && { problems: withRoot(root, problems) }),
+        coverage,
+      }),
+    );
+  } else {
+    if (format === "github") print(annotationsOf(run, root));
+    print(failures.map((failure) => failureText(failure, root)).join(""));
+    if (coverage) print(coverageText(coverage, root));
+    print(`${passed} passed, ${failed} failed\n`);
+  }
   if (problems.length > 0) return Exit.Trouble;
   return failures.length > 0 ? Exit.No : Exit.Yes;
 }
@@ -72,7 +131,7 @@ export async function test(path: string | undefined, options: TestOptions, comma
   const target = targetOf(path, command);
   if (!options.watch) return runOnce(target, options);
   const again = async (): Promise<void> => {
-    if (process.stdout.isTTY) print("\u001b[2J\u001b[H");
+    if (process.stdout.isTTY && formatOf(options) !== "json") print("\u001b[2J\u001b[H");
     await runOnce(target, options).catch((error) => printProblems(problemsOf(error)));
     process.stderr.write("Watching for changes. Ctrl-C stops.\n");
   };

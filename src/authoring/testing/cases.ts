@@ -1,17 +1,18 @@
-// Rule tests: the cases that departments keep beside their rules. They run through the same engine as `check`, and a
-// file that cannot be read is an error, never a pass. This file reads them.
+// Rule tests: the cases that departments keep beside their rules, exceptions and policies. They run through the same
+// engine as `check`, and a file that cannot be read is an error, never a pass. This file reads them.
 import * as v from "valibot";
-import { at, type Place, refuse } from "../../base/problem.ts";
+import { at, type Place } from "../../base/problem.ts";
 import { STATUSES, type Status } from "../../engine/decision/decision.ts";
+import { isOptions } from "../../engine/functions/arguments.ts";
 import type { Situation } from "../../engine/record/record.ts";
-import { roleOf } from "../../engine/rules/layout.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
-import { mapping, oneOrMore, type Path, strict, validate } from "../../records/input/document.ts";
+import { type Document, mapping, oneOrMore, type Path, strict, validate } from "../../records/input/document.ts";
 import { readNumber } from "../../records/input/number.ts";
 import { LARGEST_YAML, readYaml } from "../../records/input/yaml.ts";
-import { type Attempt, readStanding, type Student } from "../../records/transcript/student.ts";
-import { readCredits } from "../../records/university/columns.ts";
+import { studentFromJson, TRANSCRIPT_SCHEMA } from "../../records/transcript/from-json.ts";
+import { readStanding, type Student } from "../../records/transcript/student.ts";
 import type { Course } from "../../records/university/university.ts";
+import { subjectOf } from "./subject.ts";
 
 export interface TestCase {
   name?: string;
@@ -30,10 +31,25 @@ const texts = v.optional(oneOrMore(text), []);
 const shorthand = (expand: (value: unknown) => object) =>
   v.transform((value: unknown): unknown => (typeof value === "object" && value !== null ? value : expand(value)));
 
+const { course: _, ...ATTEMPT_KEYS } = TRANSCRIPT_SCHEMA.entries.courses.item.entries;
+
+/** The file is read as text alone, so a key that takes no text gets the value that its text stands for. */
+function withTypes(row: unknown): unknown {
+  if (!isOptions(row)) return row;
+  const schemas: Partial<v.ObjectEntries> = ATTEMPT_KEYS;
+  return Object.fromEntries(
+    Object.entries(row).map(([key, value]) => {
+      const isText = !Object.hasOwn(schemas, key) || v.is(schemas[key] ?? text, value);
+      return [key, isText ? value : typed(value === "yes" || value === "no" ? `${value === "yes"}` : value)];
+    }),
+  );
+}
+
 const attempt = v.pipe(
   v.unknown(),
   shorthand((grade) => ({ grade: grade ?? "" })),
-  strict({ grade: text, term: v.optional(text), credits: v.optional(text) }),
+  v.transform(withTypes),
+  strict(ATTEMPT_KEYS),
 );
 
 const sitting = v.pipe(
@@ -46,6 +62,10 @@ const CASES = v.pipe(
   v.array(
     strict({
       name: v.optional(text),
+      course: v.optional(text),
+      id: v.optional(text),
+      section: v.optional(text),
+      part: v.optional(text),
       grades: v.optional(
         v.pipe(
           v.unknown(),
@@ -86,21 +106,8 @@ function typed(value: unknown): unknown {
 
 export function readCases(rulebook: Rulebook, file: string): TestCase[] {
   const { university } = rulebook;
-  const { grades, terms } = university.settings;
-  const role = roleOf(file);
-  const course = role.kind === "test" ? rulebook.find(role.code) : undefined;
-  if (!course || !rulebook.offers(course)) {
-    refuse("this file tests no course", "name it after the rule that it tests: COURSE.test.yaml", { file });
-  }
-  // A case that names no term is for the rule that its file is named after.
-  const from = role.kind === "test" ? role.from : undefined;
-  const usualTerm =
-    from === undefined
-      ? rulebook.termsOf(course)[0]
-      : at(
-          () => ({ file }),
-          () => terms.read(from),
-        );
+  const { terms } = university.settings;
+  const subject = subjectOf(rulebook, file);
   const document = readYaml(rulebook.folder.read(file, LARGEST_YAML));
 
   return validate(CASES, document).map((given, index) => {
@@ -110,22 +117,22 @@ export function readCases(rulebook: Rulebook, file: string): TestCase[] {
       value: string | undefined,
       reader: (text: string) => Value,
     ): Value | undefined => (value === undefined ? undefined : read(path, () => reader(value)));
-    const attempts = Object.entries(given.grades).flatMap(([code, tries]) =>
-      tries.map(({ grade, term, credits }): Attempt => {
-        const path = ["grades", code];
-        return {
-          course: read(path, () => university.course(code)),
-          grade: read(path, () => grades.read(grade)),
-          term: optional(path, term, terms.read),
-          credits: optional(path, credits, readCredits),
-        };
-      }),
-    );
+    const course = read(given.course === undefined ? [] : ["course"], () => subject.courseOf(given.course));
+    const attempts = Object.entries(given.grades).flatMap(([code, tries]) => {
+      // A transcript may hold a code that a rule may not, and here that would be a typo.
+      const tried = read(["grades", code], () => university.course(code));
+      const transcript: Document = {
+        value: { courses: tries.map((each) => ({ ...each, course: code })) },
+        place: () => document.place([index, "grades", code]),
+      };
+      return studentFromJson(transcript, university).attempts.map((each) => ({ ...each, course: tried }));
+    });
     return {
       name: given.name,
       place: document.place([index]),
       course,
       student: {
+        id: given.id,
         attempts,
         programs: given.programs,
         minors: given.minors,
@@ -141,7 +148,9 @@ export function readCases(rulebook: Rulebook, file: string): TestCase[] {
         attributes: typed(given.attributes) as Student["attributes"],
       },
       situation: {
-        term: optional(["term"], given.term, terms.read) ?? usualTerm,
+        term: optional(["term"], given.term, terms.read) ?? subject.termFor(course),
+        section: given.section?.trim() || undefined,
+        part: given.part?.trim() || undefined,
         alongside: read(["enrolled"], () => given.enrolled.map(university.course)),
       },
       expected: given.expect,

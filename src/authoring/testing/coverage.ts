@@ -27,19 +27,25 @@ function isBasicCondition(node: AnyNode): boolean {
   return signature?.gives === "boolean" && signature.trace === Op.Call;
 }
 
-/** `files` are the rule files to report on. Conditions in a shared file are counted for each rule that uses them. */
+/** `files` are the rules, exceptions and policies to report on. Conditions in a shared file are counted for each rule that uses them. */
 export async function coverageOf(checker: Checker, cases: Ruling[], files: string[]): Promise<Coverage> {
   // Each rule runs again by itself, since an exception may have changed a case's status.
-  const rulings = cases.map((question) => openRuling(checker.rulebook, question));
-  await checker.run(rulings);
+  const ofRules = cases.map((question) => openRuling(checker.rulebook, question));
+  await checker.run(ofRules);
+  const ofHeaded = cases.flatMap(({ tried = [], policies = [] }) => [
+    ...tried,
+    ...policies.map(({ ruling }) => ruling),
+  ]);
+  const rulings = [...ofRules, ...ofHeaded];
   const notes = await checker.trace(rulings);
   const byRule = groupBy(
     rulings.filter(({ rule }) => rule && files.includes(rule.file)),
     ({ rule }) => rule as Rule,
   );
-  const tested = new Set(
-    rulings.map(({ course, record }) => outcomeOf(() => checker.rulebook.pathIn(course, record.term))),
-  );
+  const tested = new Set([
+    ...ofRules.map(({ course, record }) => outcomeOf(() => checker.rulebook.pathIn(course, record.term))),
+    ...ofHeaded.map(({ rule }) => rule?.file),
+  ]);
   const coverage: Coverage = { untested: files.filter((file) => !tested.has(file)), gaps: [], conditions: 0 };
 
   for (const [{ vetted }, own] of byRule) {

@@ -21,7 +21,7 @@ export function attemptFields(attempt: Attempt, record: StudentRecord, { setting
   const { course, grade, term, credits } = attempt;
   return {
     course: course.standardCode,
-    title: course.title,
+    title: attempt.title ?? course.title,
     grade: grade.name,
     points: grade.kind === "inProgress" ? settings.grades.scale.top : grade.points,
     credits: credits ?? course.credits,

@@ -51,8 +51,11 @@ export const roleOf = memo((path: string): Role => {
   if (path === SETTINGS_FILE) return { kind: "settings" };
   if (path === CATALOG_FILE) return { kind: "catalog" };
   if (name.startsWith(".")) return { kind: "stray", meant: codeIn(name.replace(/^\.|(\.[a-z]{2,})+$/gi, "")) };
-  if (SUPPORT.test(name) && !hasRuleEnding(name)) return { kind: "support" };
   const inExceptions = reachOf(path) !== undefined;
+  // An exception or a policy may have any name, and so may its tests.
+  const tested = inExceptions || policyReachOf(path) !== undefined ? /^(.+)\.test\.ya?ml$/s.exec(name)?.[1] : undefined;
+  if (tested) return { kind: "test", ...datedIn(tested) };
+  if (SUPPORT.test(name) && !hasRuleEnding(name)) return { kind: "support" };
   if (inExceptions && name.endsWith(".js") && name !== "_shared.js") return { kind: "exception" };
   if (!inExceptions && /^_shared\.(js|prereq)$/.test(name)) return { kind: "shared" };
 

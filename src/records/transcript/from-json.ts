@@ -85,6 +85,7 @@ export function studentFromJson(document: Document, university: University): Stu
         grade,
         term: optional(["courses", index, "term"], row.term, terms.read),
         credits: optional(["courses", index, "credits"], row.credits, readCredits),
+        title: optional(["courses", index, "title"], row.title, String),
       };
     }),
     scores: Object.entries(transcript.scores ?? {}).flatMap(([exam, sittings]) =>

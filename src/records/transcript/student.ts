@@ -14,6 +14,7 @@ export interface Attempt {
   grade: Grade;
   term: Term | undefined;
   credits: number | undefined;
+  title?: string;
 }
 
 export interface Score {
