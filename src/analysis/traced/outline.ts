@@ -26,10 +26,15 @@ export const blankQuestion = (checker: Checker, course: Course, term: Term | und
   record: checker.recordOf({ attempts: [] }, { term }),
 });
 
-/** Outlines rules by tracing each for a student. Exceptions are left out. */
+/** Outlines rules by tracing each for a student. Exceptions and policies are left out. */
 export async function outlineRules(checker: Checker, questions: SeatRequest[]): Promise<Outline[]> {
   const rulings = questions.map((question) => openRuling(checker.rulebook, question));
   await checker.run(rulings);
+  return outlineRulings(checker, rulings);
+}
+
+/** The same, of scripts that have been run. */
+export async function outlineRulings(checker: Checker, rulings: Ruling[]): Promise<Outline[]> {
   const notes = await checker.trace(rulings);
   return rulings.map((ruling: Ruling) => {
     const { course, rule, problems } = ruling;

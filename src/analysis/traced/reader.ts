@@ -3,9 +3,9 @@
 
 import { Op } from "../../../prelude/protocol.ts";
 import { isNew } from "../../base/collections.ts";
-import { codeText } from "../../engine/decision/author-names.ts";
+import { codeText, conditionWords, enclosingName, isSize } from "../../engine/decision/author-names.ts";
 import { type Context, callStatement, siteOf } from "../../engine/decision/calls.ts";
-import { comparisonStatement } from "../../engine/decision/comparison.ts";
+import { boundText, comparisonStatement, factOf, quantityName } from "../../engine/decision/comparison.ts";
 import { evidenceOf } from "../../engine/decision/evidence.ts";
 import { COUNTS, isCondition, isSpelledOut } from "../../engine/decision/explain.ts";
 import { comparisonOf, isConstant, type NotedComparison, numberOf } from "../../engine/decision/operands.ts";
@@ -24,6 +24,16 @@ import {
   slot,
   truthOf,
 } from "../condition.ts";
+import { type Feed, feedsOf } from "./feeds.ts";
+import { picksPastAttempts } from "./inputs.ts";
+
+/** A number that a script works out for itself, and what is asked of it, in words. */
+interface Target {
+  name?: string;
+  operator: Operator;
+  bound: string;
+  fact: string;
+}
 
 interface LeafNotes extends Observed {
   text: string;
@@ -32,6 +42,14 @@ interface LeafNotes extends Observed {
   label?: string;
   /** For a comparison: the student's number, or NaN. */
   value?: number;
+  /** Whether `text` is the script's code, for want of words. */
+  isCode?: boolean;
+  /** Whether it only went into a value of the script's own, in a way that is not known. */
+  isEvidence?: boolean;
+  target?: Target;
+  feeds?: Feed[];
+  /** Whether it compares a count of past attempts that is already too high to come out otherwise. */
+  isFinal?: boolean;
 }
 
 export type TracedCondition = Condition<LeafNotes>;
@@ -66,7 +84,9 @@ class TraceReader {
   }
 
   private unknown(note: Note): TracedCondition {
-    return { kind: "unknown", text: codeText(siteOf(note, this.context)), ...this.observed(note) };
+    const site = siteOf(note, this.context);
+    const isCode = conditionWords(site.node) === undefined;
+    return { kind: "unknown", text: codeText(site), isCode, ...this.observed(note) };
   }
 
   read(note: Note, depth = 0): TracedCondition {
@@ -76,8 +96,15 @@ class TraceReader {
     // Nothing is known of how the evidence bears on the value, so a negation changes nothing.
     const evidence = evidenceOf(op === Op.Not ? (children[0] as Note) : note, this.context);
     if (evidence.length > 0) {
-      const parts = [this.unknown(note), ...evidence.map((child) => this.read(child, depth + 1))];
-      return { kind: "count", n: 1, parts, ...observed };
+      const parts = evidence.map((child) => this.read(child, depth + 1));
+      for (const leaf of parts.flatMap(leavesIn)) leaf.isEvidence = true;
+      const target = op === Op.Compare ? this.targetOf(comparisonOf(note, this.context)) : undefined;
+      return {
+        kind: "count",
+        n: 1,
+        parts: [{ ...this.unknown(note), ...(target && { target }) }, ...parts],
+        ...observed,
+      };
     }
     const operator = COUNTS[op];
     if (operator) return this.counted(note, operator, a as number, children, depth, b as number);
@@ -96,6 +123,8 @@ class TraceReader {
       case Op.Because: {
         const inner = this.read(children[0] as Note, depth + 1);
         if (!note.value) for (const leaf of leavesIn(inner)) leaf.label ??= a as string;
+        const [own, other] = leavesIn(inner).filter(({ isEvidence }) => !isEvidence);
+        if (own?.target && !other && children[0]?.op === Op.Compare) own.target.name ??= a as string;
         return inner;
       }
       case Op.Picked:
@@ -124,6 +153,35 @@ class TraceReader {
     return { ...meant, text, oppositeText, ...this.observed(note) };
   }
 
+  private targetOf(noted: NotedComparison): Target | undefined {
+    const { subject, operator, bound, nodes } = noted;
+    const isComputed = subject.op === Op.Arithmetic || (subject.op === Op.Value && typeof subject.a === "number");
+    if (!isComputed || !nodes || Number.isNaN(numberOf(bound))) return undefined;
+    const name = quantityName(subject, nodes.subject, this.context);
+    return {
+      name: name && isSize(nodes.subject) ? `the number of ${name}` : (name ?? enclosingName(nodes.whole)),
+      operator,
+      bound: boundText(noted, this.context),
+      fact: factOf(subject, numberOf(bound), this.context),
+    };
+  }
+
+  /** What advice can use of a comparison that is of no known kind. */
+  private cluesTo(noted: NotedComparison): Partial<LeafNotes> {
+    const { subject, operator, bound, nodes } = noted;
+    const [value, limit] = [numberOf(subject), numberOf(bound)];
+    const isPast = value > limit || (value === limit && (operator === "<" || operator === ">="));
+    const isOfAttempts = subject.op === Op.Picked || isCallOf(subject, "attempts");
+    const least = operator === ">" ? Math.floor(limit) + 1 : operator === ">=" ? limit : NaN;
+    const name = quantityName(subject, nodes?.subject, this.context) ?? (nodes && enclosingName(nodes.whole));
+    return {
+      isCode: name === undefined,
+      target: this.targetOf(noted),
+      feeds: feedsOf(subject, least, this.context),
+      isFinal: isOfAttempts && isPast && picksPastAttempts(nodes?.whole ?? siteOf(subject, this.context).node),
+    };
+  }
+
   private measured(note: Note, noted: NotedComparison): TracedCondition {
     const { subject, operator, bound } = noted;
     const [text = "", oppositeText] = [operator, opposite(operator)].map(
@@ -131,7 +189,7 @@ class TraceReader {
     );
     const quantity = meaningOfCall(subject, this.context.university);
     if (!quantity || !("of" in quantity) || !(isCallOf(bound, "points") || typeof bound.a === "number"))
-      return { kind: "unknown", text, oppositeText, ...this.observed(note) };
+      return { kind: "unknown", text, oppositeText, ...this.cluesTo(noted), ...this.observed(note) };
     const own: Comparison = { kind: "comparison", quantity, operator, bound: numberOf(bound) };
     return { ...own, text, value: subject.value, ...this.observed(note) };
   }

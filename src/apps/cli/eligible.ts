@@ -134,6 +134,7 @@ export async function eligible(options: EligibleOptions): Promise<Exit> {
       ? jsonLine(found)
       : eligibilityText(found, { ...options, term: record.term?.name }, screenOf(process.stdout)),
   );
+  warn((found.warnings ?? []).map((message) => ({ message })));
   const [first] = found.errors;
   if (first) {
     const message = `${plural(found.errors.length, "course")} could not be decided, such as ${first.course}`;

@@ -36,10 +36,19 @@ interface When {
 
 export interface Rules {
   /**
-   * Decides whether a student may take a course. A missing or broken rule gives the status `error`.
+   * Decides whether a student may take a course. A missing or broken rule, or a broken policy, gives the status `error`.
    * @throws {PrereqError} if the transcript or an option is not valid.
    */
-  check(course: string, transcript: Transcript, options?: When): Promise<Decision>;
+  check(
+    course: string,
+    transcript: Transcript,
+    options?: When & {
+      /** The section that the student registers for. Without it, a policy for some sections is left out, with a warning. */
+      section?: string;
+      /** The part of the term in which it runs. */
+      part?: string;
+    },
+  ): Promise<Decision>;
 
   /**
    * The courses that a student may take, of those that they have neither passed nor have in progress.
@@ -112,6 +121,7 @@ export async function openRules(folder: string): Promise<Rules> {
     checker.recordOf(studentFromJson(documentOf(transcript), university), situationOf(options, university));
   return {
     async check(course, transcript, options = {}) {
+      valid(OPTIONS.check, options);
       const [decision] = await decide(checker, recordOf(transcript, options), [course]);
       return decision as Decision;
     },

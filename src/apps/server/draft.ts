@@ -52,7 +52,7 @@ function pathOf(rulebook: Rulebook, course: Course, language: Draft["language"],
   return `${home}${nameFor(course.code)}.${language}`;
 }
 
-/** The rules as they would be with the draft saved, in the folder whose shared files and exceptions it would have. */
+/** The rules as they would be with the draft saved, in the folder whose shared files, exceptions and policies it would have. */
 export function withDraft(
   rulebook: Rulebook,
   course: Course,

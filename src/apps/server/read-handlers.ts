@@ -1,7 +1,7 @@
 // The handlers of the routes that only read. They run on a worker thread.
 
 import { at, outcomeOf, PrereqError, refuse } from "../../base/problem.ts";
-import { situationOf } from "../../engine/decision/check-options.ts";
+import { type CheckOptions, situationOf } from "../../engine/decision/check-options.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
 import { LARGEST_RULE } from "../../engine/rules/rule.ts";
@@ -25,10 +25,18 @@ import { REQUESTS } from "./schemas.ts";
 
 function recordOf(
   checker: Checker,
-  request: { transcript?: unknown; term?: string | null; with?: string[] | null },
+  request: { transcript?: unknown } & { [Key in keyof CheckOptions]?: CheckOptions[Key] | null },
 ): StudentRecord {
   const { university } = checker.rulebook;
-  const situation = situationOf({ term: request.term ?? undefined, with: request.with ?? undefined }, university);
+  const situation = situationOf(
+    {
+      term: request.term ?? undefined,
+      with: request.with ?? undefined,
+      section: request.section ?? undefined,
+      part: request.part ?? undefined,
+    },
+    university,
+  );
   return checker.recordOf(studentFromJson(documentOf(request.transcript, "transcript"), university), situation);
 }
 

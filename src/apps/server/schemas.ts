@@ -16,6 +16,10 @@ const situation = {
   term: v.nullish(v.pipe(text, v.description('The term to register for, such as "Fall 2026".'))),
   with: v.nullish(v.pipe(codes, v.description("Other courses taken in that term."))),
 };
+const seat = {
+  section: v.nullish(v.pipe(text, v.description("The section to register for. Policies for some sections need it."))),
+  part: v.nullish(v.pipe(text, v.description("The part of the term in which it runs."))),
+};
 const student = { transcript: TRANSCRIPT_SCHEMA, ...situation };
 
 const view = { depth: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))), opens: v.optional(v.boolean()) };
@@ -23,7 +27,11 @@ const draft = { course: text, language: v.picklist(["prereq", "js"]), text: v.st
 const answers = v.pipe(v.record(v.string(), v.string()), v.description("By the id of each question."));
 
 export const REQUESTS = {
-  check: strict({ courses: v.pipe(codes, v.minLength(1, "no course is named\nname at least one")), ...student }),
+  check: strict({
+    courses: v.pipe(codes, v.minLength(1, "no course is named\nname at least one")),
+    ...student,
+    ...seat,
+  }),
   eligible: strict({
     ...student,
     near: v.optional(v.boolean()),
@@ -45,7 +53,7 @@ export const REQUESTS = {
     transcript: v.optional(TRANSCRIPT_SCHEMA),
     ...situation,
   }),
-  draft: strict({ ...draft, ...view, transcript: v.optional(TRANSCRIPT_SCHEMA), ...situation }),
+  draft: strict({ ...draft, ...view, transcript: v.optional(TRANSCRIPT_SCHEMA), ...situation, ...seat }),
   save: strict({
     ...draft,
     term: v.nullish(v.pipe(text, v.description("A term in which the rule holds. By default it is the latest rule."))),
@@ -98,6 +106,7 @@ const decision = v.looseObject({
   explanation,
   rule: v.optional(v.object({ file: v.string(), sha256: v.string() })),
   exception: v.optional(v.looseObject({ file: v.string(), reason: v.string() })),
+  policies: v.optional(v.array(v.looseObject({ file: v.string(), reason: v.string(), status: v.picklist(STATUSES) }))),
   error: v.optional(problem),
   warnings: v.optional(v.array(v.string())),
   remedies: v.optional(v.array(remedy)),
@@ -166,6 +175,7 @@ export const RESPONSES = {
     together: v.array(offer),
     near: v.optional(v.array(offer)),
     errors: v.array(v.object({ course: v.string(), message: v.string() })),
+    warnings: v.optional(strings),
   }),
   path: plan,
   graph: v.object({ graph: v.string() }),

@@ -169,6 +169,8 @@ export class CourseView {
     showScript(script);
     if (studentProblem) showNoVerdict("Mend the student's record to see a verdict.");
     else if (decision && problems.length === 0) showVerdict(decision, plan);
+    else if (decision?.policies?.some(({ status }) => status === "error"))
+      showNoVerdict("A policy gives an error, so nobody is admitted, whatever the rule says.");
     else showNoVerdict("The rule gives an error, so it would admit nobody.");
     this.graph.show(result);
   }

@@ -24,7 +24,7 @@ class UnreadTranscript extends PrereqError {}
 
 /** Whether a refusal is of what this form holds, and not of the rule. */
 export const isAboutStudent = (error: unknown): boolean =>
-  error instanceof UnreadTranscript || /^(transcript|term)\b/.test(problemsOf(error)[0].field ?? "");
+  error instanceof UnreadTranscript || /^(transcript|term|section|part)\b/.test(problemsOf(error)[0].field ?? "");
 
 export class StudentForm {
   /** What was loaded, for the parts that the form does not show. */
@@ -42,7 +42,7 @@ export class StudentForm {
       byId(id).addEventListener("input", () => {
         this.failure = undefined;
       });
-    for (const id of ["term", "attempts", "programs", "standing", "scores", "approvals"])
+    for (const id of ["term", "section", "part", "attempts", "programs", "standing", "scores", "approvals"])
       byId(id).addEventListener("input", onChange);
     byId("add").addEventListener("click", () => this.addRow().focus());
     byId("pasted").addEventListener(
@@ -135,7 +135,8 @@ export class StudentForm {
       scores: field("scores").value === scoresText(this.loaded) ? this.loaded.scores : Object.fromEntries(scores),
       approvals: [...(this.loaded.approvals ?? []), ...partsOf("approvals").map((by) => ({ course, by }))],
     };
-    return { transcript, term: field("term").value.trim() || undefined };
+    const [term, section, part] = ["term", "section", "part"].map((id) => field(id).value.trim() || undefined);
+    return { transcript, term, section, part };
   }
 
   /** Shows a problem, and marks the box that it is about. Without one, clears them. */

@@ -97,7 +97,7 @@ function missingFact(subject: Note, context: Context): string {
   return name ? `not known, with no ${name}` : "not known";
 }
 
-function boundText({ subject, bound, nodes }: NotedComparison, context: Context): string {
+export function boundText({ subject, bound, nodes }: NotedComparison, context: Context): string {
   if (isCallOf(bound, "points")) return callName(bound, context) as string;
   if (bound.op === Op.Value && typeof bound.a !== "number") return valueText(bound);
   if (bound.op === Op.Value) {

@@ -2,6 +2,7 @@
 import { PrereqError, problemsOf, refuse } from "../../base/problem.ts";
 import { listOf } from "../../base/words.ts";
 import { sectionKey } from "../../records/university/section.ts";
+import type { Course } from "../../records/university/university.ts";
 import { recordOf, type Situation } from "../record/record.ts";
 import { appliesIn, isDated } from "../rules/headed-script.ts";
 import type { Policy } from "../rules/policy.ts";
@@ -21,6 +22,18 @@ export function policyApplies(policy: Policy, { term, section }: Situation): boo
   return appliesIn(policy, term);
 }
 
+/** A warning for each policy that is left out for want of a section. */
+export function sectionWarnings(rulebook: Rulebook, course: Course, { term, section }: Situation): string[] {
+  if (section !== undefined) return [];
+  return rulebook
+    .policiesFor(course)
+    .flatMap((policy) =>
+      !(policy instanceof PrereqError) && policy.sections && (!term || appliesIn(policy, term))
+        ? leftOutWarning(policy)
+        : [],
+    );
+}
+
 function leftOutWarning({ file, reason, sections = [] }: Policy): string {
   const which = `${sections.length > 1 ? "sections" : "section"} ${listOf(sections, "and")}`;
   return `${file}: the policy for ${which} was left out, because no section was given: ${reason}`;
@@ -32,6 +45,7 @@ function openPolicies(ruling: Ruling, rulebook: Rulebook): PolicyRuling[] {
   const record = waived.waived?.length
     ? recordOf(waived.student, { ...waived, waived: [] }, rulebook.university)
     : waived;
+  for (const warning of sectionWarnings(rulebook, course, record)) warn(ruling, warning);
   return rulebook.policiesFor(course).flatMap((policy): PolicyRuling[] => {
     const open: Ruling = { record, course, status: "error" };
     if (policy instanceof PrereqError) {
@@ -40,8 +54,6 @@ function openPolicies(ruling: Ruling, rulebook: Rulebook): PolicyRuling[] {
         { policy: { file, reason: "This policy cannot be read" }, ruling: { ...open, problems: policy.problems } },
       ];
     }
-    if (policy.sections && record.section === undefined && (!record.term || appliesIn(policy, record.term)))
-      warn(ruling, leftOutWarning(policy));
     try {
       return policyApplies(policy, record) ? [{ policy, ruling: { ...open, rule: policy.rule() } }] : [];
     } catch (error) {

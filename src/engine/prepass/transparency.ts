@@ -27,7 +27,7 @@ function isOnlyTested(node: AnyNode): boolean {
   return user?.type === "UnaryExpression" && user.operator === "!";
 }
 
-function hides(node: AnyNode): boolean {
+export function mayHideQuestions(node: AnyNode): boolean {
   if (isGlobal(node, "student") || isGlobal(node, "term")) return !isOnlyTested(node);
   if (node.type === "MemberExpression") return node.computed;
   if (node.type === "TemplateLiteral") return node.expressions.length > 0;
@@ -40,5 +40,5 @@ function hides(node: AnyNode): boolean {
 
 /** Whether a script asks the same questions of every student, so that one traced run shows all of it. It errs towards no. */
 export function isTransparent(script: Vetted): boolean {
-  return !nodesUsedBy(script).some(hides);
+  return !nodesUsedBy(script).some(mayHideQuestions);
 }

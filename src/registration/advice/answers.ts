@@ -24,6 +24,8 @@ export interface Eligibility {
   near?: (Offer & { remedies: Remedy[] })[];
   /** The courses that could not be decided. */
   errors: { course: string; message: string }[];
+  /** The policies for some sections of the open courses, which were left out. */
+  warnings?: string[];
 }
 
 export interface PlannedCourse {

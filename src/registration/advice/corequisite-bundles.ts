@@ -1,7 +1,8 @@
 // Courses that a student can take only together, such as a lecture and its lab.
 import { progressIn } from "../../analysis/progress.ts";
+import { policiesIn } from "../../analysis/traced/policy-outline.ts";
 import { distinctBy, isNew, memo } from "../../base/collections.ts";
-import { unlessRefused } from "../../base/problem.ts";
+import { PrereqError, unlessRefused } from "../../base/problem.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import { isEligible } from "../../engine/decision/decision.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
@@ -20,7 +21,12 @@ export async function bundlesFor(
   const { rulebook } = checker;
   const partnersOf = memo((course: Course): Course[] => {
     const rule = unlessRefused(() => rulebook.ruleFor(course, record.term));
-    const named = rule?.corequisites().map((code) => rulebook.course(code)) ?? [];
+    const policies = policiesIn(rulebook, course, record.term).map((policy) =>
+      policy instanceof PrereqError ? undefined : unlessRefused(policy.rule),
+    );
+    const named = [rule, ...policies]
+      .flatMap((script) => script?.corequisites() ?? [])
+      .map((code) => rulebook.course(code));
     return named.filter(
       (other) =>
         other.identity !== course.identity &&

@@ -4,6 +4,7 @@ import { refuse, summarize } from "../../base/problem.ts";
 import { quote } from "../../base/words.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import { isEligible, isRefusal } from "../../engine/decision/decision.ts";
+import { sectionWarnings } from "../../engine/decision/policies.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
@@ -83,7 +84,7 @@ export async function eligibility(
     const again = await checker.judge(open.filter(test).map(({ course }) => ({ course, record: own })));
     return new Set(again.flatMap(({ course, status }) => (isEligible(status) ? [] : course)));
   };
-  const needsRecord = await refusedTo({ attempts: [] }, ({ rule }) => !!rule);
+  const needsRecord = await refusedTo({ attempts: [] }, ({ rule, policies }) => !!rule || !!policies?.length);
   // With the same grades and credits in electives, the student loses only the courses that need particular ones.
   const attempts = student.attempts.map((each) => ({
     ...each,
@@ -104,6 +105,7 @@ export async function eligibility(
     const ruling = refusals[index] as Ruling;
     if (single.length > 0) near.push({ ...offerOf(ruling), remedies: await describeRemedies(checker, ruling, single) });
   }
+  const warnings = [...new Set(open.flatMap(({ course }) => sectionWarnings(rulebook, course, record)))];
   return {
     student: student.id ?? null,
     courses: open.map((ruling) => ({ ...offerOf(ruling), openedBy: openedBy(ruling.course) })),
@@ -115,5 +117,6 @@ export async function eligibility(
     errors: rulings.flatMap(({ course, problems }) =>
       problems ? { course: course.code, message: summarize(problems[0]) } : [],
     ),
+    ...(warnings.length > 0 && { warnings }),
   };
 }

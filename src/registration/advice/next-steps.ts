@@ -3,14 +3,15 @@
 import { EntryKind, STANDINGS } from "../../../prelude/protocol.ts";
 import { type Comparison, isGroup, needsAll, partsOf, signed } from "../../analysis/condition.ts";
 import { contestedIn, hasEarned, ownPartOf } from "../../analysis/progress.ts";
-import { isMet, requirementText, type TracedCondition, type TracedLeaf } from "../../analysis/traced/reader.ts";
+import { isFixed } from "../../analysis/traced/inputs.ts";
+import { isMet, type TracedCondition, type TracedLeaf } from "../../analysis/traced/reader.ts";
 import type { Step } from "../../engine/decision/decision.ts";
 import { opposite } from "../../engine/decision/operators.ts";
 import type { CourseTest, Selection, Total } from "../../engine/functions/meanings.ts";
-import { isAboutStudentAlone } from "../../engine/prepass/usage.ts";
 import type { RecordEntry, StudentRecord } from "../../engine/record/record.ts";
 import { coursesOf, readSelector, selects } from "../../records/university/selector.ts";
 import type { Course, University } from "../../records/university/university.ts";
+import { obstaclesAmong, obstacleText } from "./obstacles.ts";
 
 const MOST_FROM_A_SET = 12;
 
@@ -21,6 +22,8 @@ export interface StepContext {
   checked: Course;
   /** What to try where the condition itself does not show what would help. */
   guesses: () => Step[];
+  /** Whether obstacles leave out what only code can say. */
+  hidesCode?: boolean;
 }
 
 interface Candidates {
@@ -30,7 +33,7 @@ interface Candidates {
 }
 
 export interface NextSteps extends Candidates {
-  /** Where there are no steps: the requirements that stand in the way. */
+  /** Where it is sure that there are no steps: the requirements that stand in the way. */
   obstacles: string[];
 }
 
@@ -123,6 +126,18 @@ function towardsCourse(leaf: CourseTest, wanted: boolean, { record, checked }: S
   return own && leaf.test !== "passed" ? sure({ kind: "drop", course: own.course.code }) : sure();
 }
 
+/** Tries whatever else the script names, and whatever goes into the condition. */
+function towardsUnknown({ site, isFinal, feeds = [] }: TracedLeaf, context: StepContext): Candidates {
+  if (isFinal || isFixed(site.node)) return sure();
+  const steps = feeds
+    .filter(({ quantity }) => !("course" in quantity) || quantity.course.identity !== context.checked.identity)
+    .flatMap(
+      ({ quantity, least, value }) =>
+        towardsComparison({ kind: "comparison", quantity, operator: ">=", bound: least }, value, context).steps,
+    );
+  return unsure([...context.guesses(), ...steps]);
+}
+
 function towardsLeaf(leaf: TracedLeaf, wanted: boolean, context: StepContext): Candidates {
   switch (leaf.kind) {
     case "course":
@@ -134,7 +149,7 @@ function towardsLeaf(leaf: TracedLeaf, wanted: boolean, context: StepContext): C
         context,
       );
     case "unknown":
-      return isAboutStudentAlone(leaf.site.node) ? sure() : unsure(context.guesses());
+      return towardsUnknown(leaf, context);
     case "approval":
       return wanted ? sure({ kind: "approval", by: leaf.by }) : sure();
     case "standing": {
@@ -146,31 +161,23 @@ function towardsLeaf(leaf: TracedLeaf, wanted: boolean, context: StepContext): C
   }
 }
 
-/** Words for the parts of a group that no step can meet, of which `needed` must hold. */
-function obstaclesOf(blocked: NextSteps[], needed: number): string[] {
-  const texts = [...new Set(blocked.map(({ obstacles }) => [...new Set(obstacles)].join(" and ")))];
-  if (needed >= blocked.length || texts.length === 1) return blocked.flatMap(({ obstacles }) => obstacles);
-  return [`${needed === 1 ? "one" : needed} of (${texts.join("; ")})`];
-}
-
 /** `condition` is normalized. */
 export function nextStepsFor(condition: TracedCondition, context: StepContext): NextSteps {
   if (!isGroup(condition)) {
     const { leaf, wanted } = signed(condition);
     const tries = towardsLeaf(leaf, wanted, context);
-    return { ...tries, obstacles: tries.steps.length > 0 ? [] : [leaf.label ?? requirementText(condition)] };
+    return { ...tries, obstacles: tries.steps.length > 0 ? [] : obstacleText(condition, !!context.hidesCode) };
   }
   const unmet = partsOf(condition)
     .filter((part) => !isMet(part))
     .map((part) => nextStepsFor(part, context));
   const spare = condition.parts.length - condition.n;
-  const blocked = unmet.filter(({ steps }) => steps.length === 0);
-  const certain = blocked.filter(({ isSure }) => isSure);
-  if (certain.length > spare)
-    return { steps: [], isSure: true, obstacles: obstaclesOf(certain, certain.length - spare) };
+  const blocked = unmet.filter(({ steps, isSure }) => steps.length === 0 && isSure).map(({ obstacles }) => obstacles);
+  if (blocked.length > spare)
+    return { steps: [], isSure: true, obstacles: obstaclesAmong(blocked, blocked.length - spare) };
   // A part with no steps of its own, such as a first GPA, may yet come with the steps of the others.
   const open = unmet.filter(({ steps }) => steps.length > 0);
-  if (open.length === 0) return { steps: [], isSure: false, obstacles: obstaclesOf(blocked, blocked.length - spare) };
+  if (open.length === 0) return { steps: [], isSure: false, obstacles: [] };
   // Where every part is needed, starting with one of them loses nothing.
   const chosen = needsAll(condition) ? open.sort((a, b) => a.steps.length - b.steps.length).slice(0, 1) : unmet;
   return { steps: chosen.flatMap(({ steps }) => steps), isSure: chosen.every(({ isSure }) => isSure), obstacles: [] };

@@ -3,28 +3,37 @@ import { inSlices } from "../../base/collections.ts";
 import { type Checker, MOST_TRACES_HELD } from "../../engine/decision/checker.ts";
 import { isRefusal, type Remedy, type Step } from "../../engine/decision/decision.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
+import { type Gate, gatesFor } from "./gates.ts";
 import { type RemedyBounds, type RemedyFindings, RemedySearch, type TrialResult } from "./remedy-search.ts";
 import { assuming, remedyOf } from "./steps.ts";
-import { type WayIn, waysInFor } from "./ways-in.ts";
 
 const BOUNDS: RemedyBounds = { mostSteps: 24, mostRemedies: 5 };
 
-async function searchTogether(checker: Checker, refusals: Ruling[], bounds: RemedyBounds): Promise<RemedyFindings[]> {
-  const first = await waysInFor(checker, refusals);
+interface SearchOptions extends RemedyBounds {
+  /** The part of a ruling that a remedy must turn into a yes, if not the whole. */
+  partOf?: (ruling: Ruling) => Ruling;
+}
+
+async function searchTogether(
+  checker: Checker,
+  refusals: Ruling[],
+  { partOf = (whole) => whole, ...bounds }: SearchOptions,
+): Promise<RemedyFindings[]> {
+  const first = await gatesFor(checker, refusals);
   const searches = refusals.map((refusal) => {
-    const search = new RemedySearch(checker, refusal).run(first.get(refusal) as WayIn[], bounds);
+    const search = new RemedySearch(checker, refusal).run(first.get(refusal) as Gate[], bounds);
     return { course: refusal.course, search, state: search.next() };
   });
   for (;;) {
     const waiting = searches.flatMap((each) => (each.state.done ? [] : { each, trials: each.state.value }));
     if (waiting.length === 0) return searches.map(({ state }) => state.value as RemedyFindings);
     const trials = waiting.flatMap(({ each, trials }) => trials.map((trial) => ({ ...trial, course: each.course })));
-    const rulings = await checker.judge(trials);
-    const waysIn = await waysInFor(
+    const rulings = (await checker.judge(trials)).map(partOf);
+    const gates = await gatesFor(
       checker,
-      rulings.filter(({ status }, index) => isRefusal(status) && trials[index]?.wantsWaysIn),
+      rulings.filter(({ status }, index) => isRefusal(status) && trials[index]?.wantsGates),
     );
-    const results = rulings.map((ruling): TrialResult => ({ ruling, waysIn: waysIn.get(ruling) }));
+    const results = rulings.map((ruling): TrialResult => ({ ruling, gates: gates.get(ruling) }));
     for (const { each, trials } of waiting) each.state = each.search.next(results.splice(0, trials.length));
   }
 }
@@ -32,11 +41,11 @@ async function searchTogether(checker: Checker, refusals: Ruling[], bounds: Reme
 export function findRemedies(
   checker: Checker,
   refusals: Ruling[],
-  bounds?: Partial<RemedyBounds>,
+  options?: Partial<SearchOptions>,
 ): Promise<RemedyFindings[]> {
   // A rule that exceeds its time or memory limit on a changed record must not do so again in every trial.
   const budgeted = checker.withOverrunBudget();
-  return inSlices(refusals, MOST_TRACES_HELD, (slice) => searchTogether(budgeted, slice, { ...BOUNDS, ...bounds }));
+  return inSlices(refusals, MOST_TRACES_HELD, (slice) => searchTogether(budgeted, slice, { ...BOUNDS, ...options }));
 }
 
 /** A remedy that meets an exception with an end says when that is. */

@@ -1,13 +1,13 @@
 // One student's search for the smallest sets of steps that turn a refusal into a yes, breadth first.
+import type { TracedLeaf } from "../../analysis/traced/reader.ts";
 import { isNew } from "../../base/collections.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import { isEligible, type Step } from "../../engine/decision/decision.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
-import { isTransparent } from "../../engine/prepass/transparency.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
 import type { University } from "../../records/university/university.ts";
+import { type Gate, type GateSteps, nextStepsThrough, requirementsWith } from "./gates.ts";
 import { assuming, sizeOf, topicOf } from "./steps.ts";
-import { nextStepsThrough, type WayIn } from "./ways-in.ts";
 
 const MOST_PER_ROUND = 40;
 const MOST_TRIALS = 600;
@@ -17,7 +17,7 @@ export interface RemedyFindings {
   remedies: Step[][];
   /** Whether a remedy could be shorter than these, or exist where none was found. */
   gaveUp: boolean;
-  /** What no step can change, where that is why there is no remedy. */
+  /** What no step can change, or where the search gave up, the requirements on which it did. */
   obstacles: string[];
 }
 
@@ -28,12 +28,12 @@ export interface RemedyBounds {
 
 export interface Trial {
   record: StudentRecord;
-  wantsWaysIn: boolean;
+  wantsGates: boolean;
 }
 
 export interface TrialResult {
   ruling: Ruling;
-  waysIn?: WayIn[];
+  gates?: Gate[];
 }
 
 /** A search yields the trials that it needs next, so that many searches can share each call to the sandbox. */
@@ -42,7 +42,7 @@ type Trying<Result> = Generator<Trial[], Result, TrialResult[]>;
 /** Steps that are not enough yet, and the conditions that are still unmet after them. */
 interface Lead {
   steps: Step[];
-  waysIn: WayIn[];
+  gates: Gate[];
 }
 
 /** The subsets that must all fail for a remedy to be minimal. For a long remedy, only those with one step less. */
@@ -55,12 +55,16 @@ function subsetsOf(steps: Step[]): Step[][] {
 
 const admits = ({ ruling }: TrialResult): boolean => isEligible(ruling.status);
 
+const isComputed = ({ target }: TracedLeaf): boolean => !!target;
+const isMoreThanAStep = ({ kind, holds }: TracedLeaf): boolean => holds || (kind !== "course" && kind !== "approval");
+
 export class RemedySearch {
   private readonly checker: Checker;
   private readonly university: University;
   private readonly refusal: Ruling;
   private readonly findings: RemedyFindings = { remedies: [], gaveUp: false, obstacles: [] };
   private readonly seen = new Set<string>();
+  private readonly followed: GateSteps[] = [];
 
   constructor(checker: Checker, refusal: Ruling) {
     this.checker = checker;
@@ -68,9 +72,9 @@ export class RemedySearch {
     this.refusal = refusal;
   }
 
-  *run(waysIn: WayIn[], { mostSteps, mostRemedies }: RemedyBounds): Trying<RemedyFindings> {
+  *run(gates: Gate[], { mostSteps, mostRemedies }: RemedyBounds): Trying<RemedyFindings> {
     const { findings } = this;
-    let leads: Lead[] = [{ steps: [], waysIn }];
+    let leads: Lead[] = [{ steps: [], gates }];
     let trials = 0;
     for (let round = 1; round <= mostSteps; round++) {
       if (leads.length === 0 || findings.remedies.length >= mostRemedies) break;
@@ -81,25 +85,29 @@ export class RemedySearch {
       const tried = next.slice(0, Math.min(MOST_PER_ROUND, Math.ceil(Math.max(1, MOST_TRIALS - trials) / 4)));
       findings.gaveUp ||= tried.length < next.length && findings.remedies.length === 0;
       trials += tried.length;
-      const results = yield tried.map((steps) => ({ ...this.trial(steps), wantsWaysIn: round < mostSteps }));
+      const results = yield tried.map((steps) => ({ ...this.trial(steps), wantsGates: round < mostSteps }));
       findings.gaveUp ||= results.some(({ ruling }) => ruling.status === "error");
       yield* this.keepProved(
         tried.filter((_, index) => admits(results[index] as TrialResult)).slice(0, 2 * mostRemedies),
       );
-      leads = results.flatMap(({ waysIn }, index) => (waysIn ? { steps: tried[index] as Step[], waysIn } : []));
+      leads = results.flatMap(({ gates }, index) => (gates ? { steps: tried[index] as Step[], gates } : []));
     }
 
     findings.remedies = this.withoutSupersets(findings.remedies).slice(0, mostRemedies);
-    if (findings.remedies.length > 0) findings.obstacles = [];
-    else
-      findings.gaveUp ||=
-        leads.length > 0 || waysIn.some(({ ruling: { rule } }) => rule && !isTransparent(rule.vetted));
+    const isStuck = findings.remedies.length === 0;
+    if (isStuck) findings.gaveUp ||= leads.length > 0 || this.followed.some(({ mayHideWays }) => mayHideWays);
+    // The numbers that these quote must be the student's own, and not those of a record with steps assumed.
+    if (findings.gaveUp)
+      findings.obstacles = [
+        ...new Set(requirementsWith(gates, isStuck ? isMoreThanAStep : isComputed, isStuck, this.university)),
+      ];
+    else if (!isStuck) findings.obstacles = [];
     return findings;
   }
 
   private trial(steps: Step[], floor?: number): Trial {
     const { record, course } = this.refusal;
-    return { record: assuming(this.checker, record, course, steps, floor), wantsWaysIn: false };
+    return { record: assuming(this.checker, record, course, steps, floor), wantsGates: false };
   }
 
   /** Whether the larger set asks for all that the smaller does. */
@@ -111,9 +119,10 @@ export class RemedySearch {
   }
 
   /** The lead extended by each step that could help, except for sets already tried or that contain a known remedy. */
-  private extensionsOf({ steps, waysIn }: Lead): Step[][] {
+  private extensionsOf({ steps, gates }: Lead): Step[][] {
     const { findings, university } = this;
-    const nextSteps = nextStepsThrough(waysIn, university);
+    const nextSteps = nextStepsThrough(gates, university);
+    this.followed.push(nextSteps);
     findings.gaveUp ||= !nextSteps.isSure;
     if (findings.obstacles.length === 0) findings.obstacles = [...new Set(nextSteps.obstacles)];
     return nextSteps.steps.flatMap((step) => {

@@ -43,6 +43,13 @@ export function sizeOf(step: Step, university: University): number {
   return step.kind === "credits" ? step.credits : 0;
 }
 
+/** Of two steps about the same thing, the one that asks more stays. */
+export function withStep(steps: Step[], step: Step, university: University): Step[] {
+  const same = steps.find((other) => topicOf(other) === topicOf(step));
+  if (same && sizeOf(same, university) >= sizeOf(step, university)) return steps;
+  return [...steps.filter((other) => other !== same), step];
+}
+
 /** The record as it would be after these steps towards a course. Each grade is the lowest allowed, or `floor` if that is higher. */
 export function assuming(
   checker: Checker,
@@ -70,7 +77,8 @@ export function assuming(
       const passed = university.course(step.course);
       const credits =
         passed.credits ?? student.attempts.findLast((attempt) => attempt.course.identity === passed.identity)?.credits;
-      const grade: Grade = { name: `${points}`, kind: "scored", points, earnsCredit: true };
+      const name = `${university.settings.grades.scale.nameOf(points)}`;
+      const grade: Grade = { name, kind: "scored", points, earnsCredit: true };
       student.attempts.push({ course: passed, grade, term: latest(), credits });
     } else if (step.kind === "credits") {
       const grade: Grade = { name: "CR", kind: "credit", earnsCredit: true };
@@ -91,7 +99,7 @@ export function assuming(
       student.standing = step.standing as Standing;
     }
   }
-  return checker.recordOf(student, { term, alongside });
+  return checker.recordOf(student, { ...record, alongside, waived: [] });
 }
 
 function stepText(step: Step, record: StudentRecord, university: University): string {

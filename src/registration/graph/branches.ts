@@ -2,10 +2,13 @@
 
 import { ALWAYS, isGroup, needsAll, normalized, signed } from "../../analysis/condition.ts";
 import { hasEarned } from "../../analysis/progress.ts";
+import { showsEveryWay } from "../../analysis/traced/inputs.ts";
 import type { Outline } from "../../analysis/traced/outline.ts";
+import type { PolicyOutline } from "../../analysis/traced/policy-outline.ts";
 import { requirementText, type TracedCondition } from "../../analysis/traced/reader.ts";
-import { gradeText } from "../../base/words.ts";
+import { gradeText, listOf } from "../../base/words.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
+import type { Policy } from "../../engine/rules/policy.ts";
 import { coursesOf } from "../../records/university/selector.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import type { Branch, Link } from "./chart.ts";
@@ -73,4 +76,30 @@ export function branchesOf(
   const whole = normalized(condition ?? ALWAYS);
   const parts = whole.kind === "count" && needsAll(whole) ? whole.parts : [whole];
   return parts.map((part) => branchOf(part, university, record, mention));
+}
+
+/** "policy for section H1, from Fall 2027" */
+export function policyScope({ sections, from, until }: Policy): string {
+  const limits = [
+    sections && `for ${sections.length > 1 ? "sections" : "section"} ${listOf(sections, "and")}`,
+    from && `from ${from.name}`,
+    until && `until ${until.name}`,
+  ];
+  return `policy ${limits.filter(Boolean).join(", ")}`.trim();
+}
+
+/** What a policy asks, under its reason. */
+export function policyBranch(
+  outline: PolicyOutline,
+  university: University,
+  record: StudentRecord | undefined,
+  mention: Mention,
+): Branch & { kind: "group" } {
+  const { policy, rule, problems, condition } = outline;
+  const label = policy ? `${policyScope(policy)}: ${policy.reason}` : `policy: ${problems?.[0]?.file}`;
+  if (condition && rule && showsEveryWay(rule.vetted))
+    return { kind: "group", label, branches: branchesOf(outline, university, record, mention) };
+  const text = problems ? "It gives an error" : "Not all that it asks can be known without running it";
+  const known = branchesOf(outline, university, record, mention);
+  return { kind: "group", label, branches: [...known, { kind: "condition", text }] };
 }

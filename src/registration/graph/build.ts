@@ -1,6 +1,8 @@
 import { EntryKind } from "../../../prelude/protocol.ts";
 import { progressIn } from "../../analysis/progress.ts";
 import { blankQuestion, type Outline, outlineRules } from "../../analysis/traced/outline.ts";
+import { outlinePolicies } from "../../analysis/traced/policy-outline.ts";
+import { isMet } from "../../analysis/traced/reader.ts";
 import { isNew } from "../../base/collections.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import type { SeatRequest } from "../../engine/decision/ruling.ts";
@@ -8,9 +10,9 @@ import type { StudentRecord } from "../../engine/record/record.ts";
 import { byCode } from "../../records/university/course-code.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
-import { branchesOf } from "./branches.ts";
-import { type Box, type Chart, type Link, upTo } from "./chart.ts";
-import { Followers } from "./followers.ts";
+import { branchesOf, policyBranch } from "./branches.ts";
+import { type Box, type Chart, type Link, linksIn, upTo } from "./chart.ts";
+import { type CourseOutline, Followers } from "./followers.ts";
 
 export interface ChartOptions {
   /** How many steps to follow from the courses that it starts at. */
@@ -55,7 +57,11 @@ async function build(
   const { university } = checker.rulebook;
   const requestFor = (course: Course): SeatRequest =>
     record ? { course, record } : blankQuestion(checker, course, term);
-  const outlinesOf = (some: Course[]): Promise<Outline[]> => outlineRules(checker, some.map(requestFor));
+  const outlinesOf = async (some: Course[]): Promise<CourseOutline[]> => {
+    const questions = some.map(requestFor);
+    const [own, policies] = [await outlineRules(checker, questions), await outlinePolicies(checker, questions)];
+    return own.map((outline, index) => ({ ...outline, policies: policies[index] ?? [] }));
+  };
   const followers = new Followers(checker.rulebook, term, outlinesOf);
   const boxes = new Map<string, Box>();
   const courses = new Map(start.map((course) => [course.key, course]));
@@ -83,6 +89,12 @@ async function build(
       for (const outline of await outlinesOf(round)) {
         const { code, title } = outline.course;
         const branches = branchesOf(outline, university, record, mentionIn(outline.course));
+        for (const policy of outline.policies) {
+          const branch = policyBranch(policy, university, record, mentionIn(outline.course));
+          // A limit that holds, such as one on repeats, would otherwise be spelled out on every course.
+          const isIdle = !!policy.condition && isMet(policy.condition) && linksIn(branch).length === 0;
+          if (!isIdle || step === 1) branches.push(isIdle && start.length > 1 ? { ...branch, branches: [] } : branch);
+        }
         boxes.set(code, { code, title, branches, caveat: caveatOf(outline, checker) });
       }
     round = next;

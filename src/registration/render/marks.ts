@@ -42,9 +42,9 @@ export const remarkText = (remark: string): string =>
 export function adviceLines({ remedies = [], remedySearch }: Decision): string[] {
   const { gaveUp = false, obstacles = [] } = remedySearch ?? {};
   const ways = remedies.map(({ text }, index) => `${index === 0 ? "To qualify:" : "or"} ${text}`);
+  const inTheWay = obstacles.length > 0 ? ` Required: ${obstacles.join("; ").replace(/\.$/, "")}.` : "";
   if (ways.length > 0)
-    return [...ways, ...(gaveUp ? ["The search gave up early, so there may be a shorter way."] : [])];
-  const inTheWay = obstacles.length > 0 ? ` The rule requires: ${obstacles.join("; ")}.` : "";
+    return [...ways, ...(gaveUp ? [`The search gave up early, so there may be a shorter way.${inTheWay}`] : [])];
   return remedySearch
     ? [(gaveUp ? "The search for a way in gave up." : "No course or approval can help.") + inTheWay]
     : [];

@@ -3,7 +3,8 @@
 import type { Provisos } from "../../../../prelude/protocol.ts";
 import { isGroup, isSlot, leavesIn, partsOf, signed } from "../../../analysis/condition.ts";
 import { hasEarned, ownPartOf } from "../../../analysis/progress.ts";
-import { type Outline, outlineRules } from "../../../analysis/traced/outline.ts";
+import { readsTime, showsEveryWay } from "../../../analysis/traced/inputs.ts";
+import { type Outline, outlineRules, outlineRulings } from "../../../analysis/traced/outline.ts";
 import type { TracedCondition, TracedLeaf } from "../../../analysis/traced/reader.ts";
 import { stillAsked } from "../../../analysis/traced/rivals.ts";
 import { distinctBy, groupBy } from "../../../base/collections.ts";
@@ -11,9 +12,10 @@ import { PrereqError } from "../../../base/problem.ts";
 import type { Checker } from "../../../engine/decision/checker.ts";
 import { isEligible, type Step } from "../../../engine/decision/decision.ts";
 import type { Ruling, SeatRequest } from "../../../engine/decision/ruling.ts";
-import { missedBy } from "../../../engine/decision/ruling.ts";
+import { missedBy, ownStatusOf } from "../../../engine/decision/ruling.ts";
 import type { StudentRecord } from "../../../engine/record/record.ts";
 import { appliesIn } from "../../../engine/rules/headed-script.ts";
+import type { Rule } from "../../../engine/rules/rule.ts";
 import type { Course, University } from "../../../records/university/university.ts";
 import { coursesToTake, nextStepsFor, type StepContext } from "../next-steps.ts";
 import { findRemedies } from "../remedies.ts";
@@ -34,6 +36,27 @@ const MOST_COURSES = 3000;
 const MOST_WAYS = 10;
 const WHEN = { passed: "before", concurrent: "by", taken: "by", enrolled: "with" } as const;
 
+/** One of the scripts that a course's student must meet: its rule, or a policy. */
+interface Demand {
+  /** "the rule of CS 1" */
+  name: string;
+  course: Course;
+  /** Picks what this script made of a student from the whole ruling. */
+  partOf(whole: Ruling): Ruling;
+}
+
+const ruleOf = (course: Course): Demand => ({
+  name: `the rule of ${course.code}`,
+  course,
+  partOf: (whole) => ({ ...whole, status: ownStatusOf(whole), policies: undefined }),
+});
+
+const policyOn = (course: Course, file: string): Demand => ({
+  name: `the policy ${file}`,
+  course,
+  partOf: (whole) => whole.policies?.find(({ policy }) => policy.file === file)?.ruling ?? whole,
+});
+
 export class NeedGraph {
   /** By course key. */
   readonly courses = new Map<string, { course: Course; datedNeeds: DatedNeed[] }>();
@@ -52,7 +75,7 @@ export class NeedGraph {
     this.record = record;
   }
 
-  /** The course's rule now, and again at each later term in which it or an exception to it changes. */
+  /** The course's rule now, and again at each later term in which it, an exception or a policy changes. */
   private questionsOn(course: Course): SeatRequest[] {
     const { checker, record } = this;
     const later = checker.rulebook
@@ -67,10 +90,18 @@ export class NeedGraph {
     for (let courses = goals; courses.length > 0; ) {
       const questions = courses.flatMap((course) => this.questionsOn(course));
       const [outlines, rulings] = [await outlineRules(checker, questions), await checker.judge(questions)];
+      const onPolicies = rulings.flatMap(({ policies = [] }) => policies.map(({ ruling }) => ruling));
+      const policyOutlines = (await outlineRulings(checker, onPolicies)).reverse();
       const found: (DatedNeed & { course: Course })[] = [];
       for (const [index, ruling] of rulings.entries()) {
         const from = (ruling.record.term?.index ?? 0) - (record.term?.index ?? 0) + 1;
-        found.push({ course: ruling.course, from, need: await this.needOf(outlines[index] as Outline, ruling) });
+        const { course, policies = [] } = ruling;
+        const own = await this.needOfRule(outlines[index] as Outline, ruling);
+        const others: Need[] = [];
+        for (const { policy, ruling: each } of policies)
+          others.push(await this.needOfPolicy(policyOutlines.pop() as Outline, each, policyOn(course, policy.file)));
+        const needs = others.filter((need) => need !== NOTHING);
+        found.push({ course, from, need: needs.length > 0 ? allNeeds([own, ...needs]) : own });
       }
       for (const [course, datedNeeds] of groupBy(found, (each) => each.course))
         this.courses.set(course.key, { course, datedNeeds });
@@ -84,7 +115,10 @@ export class NeedGraph {
     }
   }
 
-  private async needOf({ course, rule, problems, condition, isWhole }: Outline, ruling: Ruling): Promise<Need> {
+  private async needOfRule(outline: Outline, whole: Ruling): Promise<Need> {
+    const { course, rule, problems } = outline;
+    const demand = ruleOf(course);
+    const ruling = demand.partOf(whole);
     const { rulebook } = this.checker;
     if (problems && !rulebook.offers(course)) {
       this.unknown.add(course.key);
@@ -97,20 +131,42 @@ export class NeedGraph {
     }
     if (!rule) return NOTHING;
     if (ruling.grants && isEligible(ruling.status)) return NOTHING;
-
-    // The search for remedies finds the ways that the rule's condition does not show: exceptions, and conditions of no known kind.
-    const exceptions = rulebook
+    const hasExceptions = rulebook
       .exceptionsFor(course)
-      .filter((each) => each instanceof PrereqError || appliesIn(each, ruling.record.term));
+      .some((each) => each instanceof PrereqError || appliesIn(each, ruling.record.term));
+    return this.needOf(outline, ruling, demand, hasExceptions);
+  }
+
+  private async needOfPolicy(outline: Outline, ruling: Ruling, demand: Demand): Promise<Need> {
+    if (outline.problems) {
+      this.doubts.add(`${demand.name} gives an error (${outline.problems[0]?.message})`);
+      return IMPOSSIBLE;
+    }
+    // Asking nothing rules out no plan, and the replay catches one that breaks the policy on the way.
+    if (!outline.isWhole && isEligible(ruling.status)) return NOTHING;
+    const isWhole = outline.isWhole || showsEveryWay((outline.rule as Rule).vetted);
+    return this.needOf({ ...outline, isWhole }, ruling, demand, false);
+  }
+
+  /** The search for remedies finds the ways that a condition does not show: exceptions, and conditions of no known kind. */
+  private async needOf(
+    { rule, condition, isWhole }: Outline,
+    ruling: Ruling,
+    demand: Demand,
+    hasExceptions: boolean,
+  ): Promise<Need> {
+    const { name, course, partOf } = demand;
     const own =
       condition && isWhole
-        ? this.fromCondition(stillAsked(condition, ruling.record, this.university), course)
+        ? this.fromCondition(stillAsked(condition, ruling.record, this.university), demand)
         : undefined;
+    if (!isEligible(ruling.status) && !rule?.checklist && readsTime((rule as Rule).vetted))
+      this.doubts.add(`${name} depends on the term`);
     const isPlain = condition && leavesIn(condition).every(({ kind }) => kind !== "unknown");
-    if (own && isPlain && exceptions.length === 0) return own;
-    if (!own) this.doubts.add(`the rule of ${course.code} cannot be known without running it`);
+    if (own && isPlain && !hasExceptions) return own;
+    if (!own) this.doubts.add(`${name} cannot be known without running it`);
     if (isEligible(ruling.status)) return own ?? NOTHING;
-    const [findings] = await findRemedies(this.checker, [ruling], { mostRemedies: MOST_WAYS });
+    const [findings] = await findRemedies(this.checker, [ruling], { mostRemedies: MOST_WAYS, partOf });
     if (missedBy(ruling).length > 0 && (findings?.gaveUp || findings?.remedies.length === MOST_WAYS))
       this.doubts.add(`an exception may give another way into ${course.code}`);
     const ways = (findings?.remedies ?? []).map((steps) => allNeeds(steps.map((step) => this.fromStep(step))));
@@ -144,10 +200,11 @@ export class NeedGraph {
     return step.kind === "enroll" ? this.taking(this.university.course(step.course), "with") : { kind: "assume", step };
   }
 
-  private fromCondition(condition: TracedCondition, owner: Course): Need {
+  private fromCondition(condition: TracedCondition, demand: Demand): Need {
+    const owner = demand.course;
     if (isGroup(condition)) {
       const [{ n }, parts] = [condition, partsOf(condition)];
-      const needsOf = (some: TracedCondition[]): Need[] => some.map((part) => this.fromCondition(part, owner));
+      const needsOf = (some: TracedCondition[]): Need[] => some.map((part) => this.fromCondition(part, demand));
       if (!parts.some(isSlot)) return atLeast(n, needsOf(parts));
       return withCoursesApart(n, needsOf(parts.filter(isSlot)), needsOf(parts.filter((part) => !isSlot(part))));
     }
@@ -155,11 +212,11 @@ export class NeedGraph {
     if (leaf.kind === "course") {
       if (leaf.holds || leaf.course.identity === owner.identity) return leaf.holds === wanted ? NOTHING : IMPOSSIBLE;
       if (wanted) return this.taking(leaf.course, WHEN[leaf.test], leaf);
-      if (leaf.min !== undefined) this.doubts.add(`the rule of ${owner.code} puts a limit on a grade`);
+      if (leaf.min !== undefined) this.doubts.add(`${demand.name} puts a limit on a grade`);
       return allNeeds(this.providers(leaf.course).map((course) => ({ kind: "avoid", course, when: WHEN[leaf.test] })));
     }
     if (leaf.holds === wanted) return NOTHING;
-    return (wanted && this.fromTotal(leaf, owner)) || this.fromNextSteps(condition, owner);
+    return (wanted && this.fromTotal(leaf, owner)) || this.fromNextSteps(condition, demand);
   }
 
   private contextFor(checked: Course): StepContext {
@@ -182,9 +239,9 @@ export class NeedGraph {
     return hasRivals ? withCoursesApart(n, needs) : atLeast(n, needs);
   }
 
-  private fromNextSteps(condition: TracedCondition, owner: Course): Need {
-    const { steps, isSure } = nextStepsFor(condition, this.contextFor(owner));
-    if (!isSure) this.doubts.add(`the rule of ${owner.code} has a condition that is not planned for`);
+  private fromNextSteps(condition: TracedCondition, { name, course }: Demand): Need {
+    const { steps, isSure } = nextStepsFor(condition, this.contextFor(course));
+    if (!isSure) this.doubts.add(`${name} has a condition that is not planned for`);
     return anyNeed(steps.map((step) => this.fromStep(step)));
   }
 }

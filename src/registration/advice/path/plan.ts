@@ -3,8 +3,10 @@
 import { EntryKind } from "../../../../prelude/protocol.ts";
 import { progressIn } from "../../../analysis/progress.ts";
 import { distinctBy, groupBy } from "../../../base/collections.ts";
+import { PrereqError } from "../../../base/problem.ts";
 import { listOf, plural, quote } from "../../../base/words.ts";
 import type { Checker } from "../../../engine/decision/checker.ts";
+import { policyApplies, sectionWarnings } from "../../../engine/decision/policies.ts";
 import { isHistory, type StudentRecord } from "../../../engine/record/record.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
 import { byCode } from "../../../records/university/course-code.ts";
@@ -12,6 +14,7 @@ import type { Term } from "../../../records/university/terms.ts";
 import type { Course } from "../../../records/university/university.ts";
 import { codeList, someCodes } from "../../../records/university/university.ts";
 import type { Plan, PlannedCourse } from "../answers.ts";
+import { POLICY } from "../obstacles.ts";
 import { findRemedies } from "../remedies.ts";
 import { remedyOf, takesTerms } from "../steps.ts";
 import { assumptionsOf } from "./assumptions.ts";
@@ -23,9 +26,13 @@ import { lastTermOf, type Schedule } from "./plan-input.ts";
 import { reasonsFor } from "./reasons.ts";
 import type { GradedPlacement } from "./replay.ts";
 
-/** Refuses a goal whose rule is missing or broken. A rule that takes effect in a later term is accepted. */
+/** Refuses a goal whose rule is missing or broken, or that a broken policy reaches. A rule that takes effect in a later term is accepted. */
 export function checkGoal(rulebook: Rulebook, course: Course, term: Term | undefined): void {
   rulebook.ruleFor(course, rulebook.isTooEarly(course, term) ? rulebook.changesOf(course, false)[0] : term);
+  for (const policy of rulebook.policiesFor(course)) {
+    if (policy instanceof PrereqError) throw policy;
+    if (policyApplies(policy, { term })) policy.rule();
+  }
 }
 
 class Planner {
@@ -96,11 +103,16 @@ class Planner {
     }
     const rulings = await checker.judge(goals.map((course) => ({ record: past, course })));
     const findings = await findRemedies(checker, rulings);
-    const obstacles = findings.flatMap((each, index) =>
-      each.obstacles.length > 0
-        ? `${goals.length > 1 ? `The rule of ${goals[index]?.code}` : "Its rule"} requires: ${each.obstacles.join("; ")}.`
-        : [],
-    );
+    const obstacles = findings.flatMap((each, index) => {
+      const texts = each.remedies.length > 0 ? [] : each.obstacles;
+      const policies = texts.filter((text) => text.startsWith(POLICY));
+      const own = texts.filter((text) => !policies.includes(text));
+      const [code, isOnly] = [goals[index]?.code, goals.length === 1];
+      return [
+        ...(own.length > 0 ? [`${isOnly ? "Its rule" : `The rule of ${code}`} requires: ${own.join("; ")}.`] : []),
+        ...policies.map((text) => (isOnly ? text : `${code}: ${text}`)),
+      ];
+    });
     if (obstacles.length > 0) return obstacles;
     const unreached = goals.length > 1 ? this.finder.unreached() : [];
     if (unreached.length > 0) return [`No way leads to ${codeList(unreached, "or")}.`];
@@ -155,6 +167,10 @@ class Planner {
     for (const goal of goals)
       if (progressIn(this.record, goal) === "passed") notes.push(`${goal.code} has been passed already.`);
     if (found) notes.push(...(await assumptionsOf(schedule, this.past, this.finder.replay, this.checker.rulebook)));
+    const leftOut = placements.flatMap(({ course, term }) =>
+      sectionWarnings(this.checker.rulebook, course, { term: this.calendar.termAt(term) }),
+    );
+    notes.push(...new Set(leftOut));
     if (unchecked.length > 0) {
       const codes = listOf(unchecked, "and");
       notes.push(`No way was found without ${codes}, which the rules folder does not know. Ask the department.`);

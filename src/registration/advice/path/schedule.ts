@@ -2,6 +2,7 @@
 
 import { sumBy } from "../../../base/collections.ts";
 import type { Course } from "../../../records/university/university.ts";
+import { withStep } from "../steps.ts";
 import { EarliestTerms } from "./earliest.ts";
 import { type Atom, allNeeds, atomsOf, holds, isAt, type Need, type When } from "./need.ts";
 import { Packer } from "./pack.ts";
@@ -165,7 +166,8 @@ export class Scheduler {
     const own = given.placed.get(owner);
     const noting = (change: Partial<Placement>): State =>
       own ? { ...given, placed: new Map(given.placed).set(owner, { ...own, ...change }) } : given;
-    if (atom.kind === "assume") return [noting({ assumed: [...(own?.assumed ?? []), atom.step] })];
+    if (atom.kind === "assume")
+      return [noting({ assumed: withStep(own?.assumed ?? [], atom.step, this.input.calendar.university) })];
     const { course, when } = atom;
     const placed = given.placed.get(course.key)?.term;
     const isThere = placed !== undefined && isAt(when, placed, term);
