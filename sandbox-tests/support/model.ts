@@ -45,6 +45,7 @@ export function holds(rule, rows, approved) {
     concurrent: () => passed(rule.course, rule.min) || grades(rule.course).includes("now"),
     taken: () => passed(rule.course) || grades(rule.course).includes("now"),
     credits: () => COURSES.filter((code) => code.startsWith("CS") && passed(code)).length * 3 >= rule.least,
+    withdrawals: () => rows.filter(([, grade]) => grade === "W").length <= rule.n,
     approved: () => approved,
     not: () => !parts()[0],
     all: () => parts().every(Boolean),
@@ -94,6 +95,7 @@ export function scriptOf(rule) {
       helper(`let sum = 0; for (const item of ${list}) if (item) sum += 1; return sum ${test};`);
     const ways = {
       credits: [() => `(credits("CS *") >= ${least})`],
+      withdrawals: [() => `(attempts().filter(({ grade }) => grade === "W").length <= ${n})`],
       approved: [() => 'approved("department")'],
       not: [() => `(!${a})`, () => `(${a} === false)`, () => `none(${a})`],
       if: [
@@ -124,4 +126,50 @@ export function scriptOf(rule) {
   };
   const verdict = print(rule);
   return `${declarations.join("\n")}\n${verdict};\n`;
+}
+
+const withdrawals = fc.record({ is: fc.constant("withdrawals"), n: fc.nat(1) });
+
+export const policies = fc.record({
+  rule: fc.oneof(atoms, rules, fc.record({ is: fc.constant("any"), style, of: fc.tuple(withdrawals, atoms) })),
+  heading: fc.constantFrom(
+    { courses: "*" },
+    { courses: "X *" },
+    { courses: "ART *" },
+    { courses: "*", sections: ["01"] },
+    { courses: "*", from: "Fall 2026" },
+    { courses: "*", until: "Spring 2026" },
+  ),
+});
+
+/** A course of its own: a rule, the policies of its department, and an exception that admits everyone or none. */
+export const departments = fc.record({
+  rule: fc.oneof(atoms, rules),
+  policies: fc.array(policies, { minLength: 1, maxLength: 2 }),
+  isExcepted: fc.constantFrom(false, false, false, true),
+});
+
+/** The files of the department of the course `X n`. */
+export const filesOf = ({ rule, policies, isExcepted }, n) => [
+  [`d${n}/X ${n}.js`, scriptOf(rule)],
+  [`d${n}/exceptions/e.js`, `exception({ courses: "X ${n}", reason: "Excepted" });\n${isExcepted};`],
+  ...policies.map(({ rule, heading }, index) => [
+    `d${n}/policies/${index}.js`,
+    `policy(${JSON.stringify({ ...heading, reason: `Policy ${index}` })});\n${scriptOf(rule)}`,
+  ]),
+];
+
+/** Whether a policy is for a course of the subject X, in Fall 2026. */
+export const applies = ({ heading: { courses, sections, until } }, section) =>
+  courses !== "ART *" && !until && (!sections || section === "1");
+
+/** All that a student must meet. An exception takes the place of the rule alone. */
+export const demandsOf = ({ rule, policies, isExcepted }, section) => [
+  ...(isExcepted ? [] : [rule]),
+  ...policies.filter((policy) => applies(policy, section)).map((policy) => policy.rule),
+];
+
+export function worstStatus(demands, record) {
+  const statuses = demands.map((rule) => modelStatus(rule, record));
+  return ["not-met", "needs-approval", "conditional"].find((status) => statuses.includes(status)) ?? "met";
 }

@@ -2,7 +2,17 @@ import fc from "fast-check";
 import { openRules } from "prereq";
 import { expect, test } from "vitest";
 import { decide, folderWith, TERM } from "../../support/campus.ts";
-import { COURSES, holds, records, rules, scriptOf, transcriptOf } from "../../support/model.ts";
+import {
+  COURSES,
+  demandsOf,
+  departments,
+  filesOf,
+  holds,
+  records,
+  rules,
+  scriptOf,
+  transcriptOf,
+} from "../../support/model.ts";
 import { ROUNDS } from "../../support/rounds.ts";
 
 const files = { "catalog.csv": "course,credits,tags\nCS 1,4,core\nCS 2,4,core\nCS 3,4,\n" };
@@ -115,44 +125,52 @@ function isEnough(rule, { rows, approved }, steps) {
   return holds(rule, [...kept, ...added], approved || steps.some(({ kind }) => kind === "approval"));
 }
 
-test("by the model, every remedy is enough and has no step to spare, and a search that did not give up missed no single step", async () => {
-  const sample = fc.sample(rules, { seed: 8, numRuns: 250 * ROUNDS });
-  const catalog = `course,credits\n${COURSES.map((code) => `${code},3\n`).join("")}`;
-  const folder = await openRules(
-    folderWith({
-      "catalog.csv": catalog,
-      ...Object.fromEntries(sample.map((rule, n) => [`X ${n}.js`, scriptOf(rule)])),
-    }),
-  );
-  const singles = [
-    { kind: "approval" },
-    ...COURSES.flatMap((course) => [
-      { kind: "pass", course, min: "A" },
-      { kind: "enroll", course },
-    ]),
-  ];
-  let checked = 0;
-  for (const [n, rule] of sample.entries()) {
-    for (const record of fc.sample(records, { seed: n, numRuns: 6 })) {
-      const { remedies, remedySearch } = await folder.check(`X ${n}`, transcriptOf(record, `X ${n}`), { term: TERM });
-      const context = `${scriptOf(rule)}${JSON.stringify([record, remedies])}`;
-      for (const { steps } of remedies ?? []) {
-        expect(isEnough(rule, record, steps), context).toBe(true);
-        expect(
-          steps.filter((_, left) => isEnough(rule, record, steps.toSpliced(left, 1))),
-          context,
-        ).toEqual([]);
-        checked++;
+const SINGLE_STEPS = [
+  { kind: "approval" },
+  ...COURSES.flatMap((course) => [
+    { kind: "pass", course, min: "A" },
+    { kind: "enroll", course },
+  ]),
+];
+
+test.each([
+  ["rules", rules, 250, 400, (rule, n) => [[`X ${n}.js`, scriptOf(rule)]], (rule) => [rule]],
+  ["rules and policies", departments, 100, 150, filesOf, (department) => demandsOf(department, "1")],
+])(
+  "by the model of %s, every remedy is enough and has no step to spare, and a search that did not give up missed no single step",
+  async (_, arbitrary, size, floor, filesFor, demandsFor) => {
+    const sample = fc.sample(arbitrary, { seed: 8, numRuns: size * ROUNDS });
+    const catalog = `course,credits\n${COURSES.map((code) => `${code},3\n`).join("")}`;
+    const folder = await openRules(
+      folderWith({ "catalog.csv": catalog, ...Object.fromEntries(sample.flatMap(filesFor)) }),
+    );
+    let checked = 0;
+    for (const [n, each] of sample.entries()) {
+      const rule = { is: "all", of: demandsFor(each) };
+      for (const record of fc.sample(records, { seed: n, numRuns: 6 })) {
+        const { remedies, remedySearch } = await folder.check(`X ${n}`, transcriptOf(record, `X ${n}`), {
+          term: TERM,
+          section: "1",
+        });
+        const context = JSON.stringify([filesFor(each, n), record, remedies]);
+        for (const { steps } of remedies ?? []) {
+          expect(isEnough(rule, record, steps), context).toBe(true);
+          expect(
+            steps.filter((_, left) => isEnough(rule, record, steps.toSpliced(left, 1))),
+            context,
+          ).toEqual([]);
+          checked++;
+        }
+        if (remedies?.length === 0 && !remedySearch.gaveUp)
+          expect(
+            SINGLE_STEPS.filter((step) => isEnough(rule, record, [step])),
+            context,
+          ).toEqual([]);
       }
-      if (remedies?.length === 0 && !remedySearch.gaveUp)
-        expect(
-          singles.filter((step) => isEnough(rule, record, [step])),
-          context,
-        ).toEqual([]);
     }
-  }
-  expect(checked).toBeGreaterThan(400 * ROUNDS);
-});
+    expect(checked).toBeGreaterThan(floor * ROUNDS);
+  },
+);
 
 test("an exception that ends gives a remedy while it applies, and says until when", async () => {
   const folder = await openRules(
