@@ -10,6 +10,7 @@ import { readRoster, rosterWarnings } from "../../records/transcript/roster.ts";
 import type { Term } from "../../records/university/terms.ts";
 import { type Audit, chosenRows, runAudit } from "../../registration/audit/audit.ts";
 import type { AuditFormat, AuditOutput } from "../../registration/audit/rendered-batch.ts";
+import { readEarlierAudit } from "../../registration/audit/since/earlier-audit.ts";
 import { readingText } from "../../registration/render/column-reading.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { type Write, writeTo } from "./out-file.ts";
@@ -25,6 +26,7 @@ interface AuditOptions extends TranscriptFiles {
   out?: string;
   status?: Status[];
   department?: string[];
+  since?: string;
   jobs?: number;
   all?: boolean;
 }
@@ -66,12 +68,13 @@ async function run(
   const rows = chosenRows(roster, rules.rulebook, options.department);
   let readings = "";
   let tableWarnings: Problem[] = [];
-  const { counts, vacated, failures, warnings, unmatchedNames } = await runAudit({
+  const { failures, warnings, ...findings } = await runAudit({
     ...rules,
     term,
     roster,
     rows,
     output: outputOf(options, rows.length),
+    earlier: options.since === undefined ? undefined : await readEarlierAudit(options.since),
     jobs: options.jobs,
     async readStudents() {
       progress.say("Reading the transcripts");
@@ -89,11 +92,9 @@ async function run(
   const located = (problem: Problem): Problem =>
     paths.has(problem.file ?? "") ? (withRoot(options.rules, [problem])[0] as Problem) : problem;
   return {
-    counts,
-    vacated,
+    ...findings,
     failures: [...failures.values()].map((failure) => ({ ...failure, problem: located(failure.problem) })),
-    warnings: [...tableWarnings, ...[...warnings].map((message) => ({ message }))],
-    unmatchedNames,
+    warnings: [...(findings.since?.warnings ?? []), ...tableWarnings, ...[...warnings].map((message) => ({ message }))],
     readings,
   };
 }
@@ -103,7 +104,7 @@ export async function audit(options: AuditOptions): Promise<Exit> {
   const rulebook = await inFolder(options.rules, () => Rulebook.open(folderFrom(snapshot)));
   const progress = new ProgressLine(options.out === undefined);
   const inputs = {
-    files: [options.transcript, options.roster, options.scores, options.approvals],
+    files: [options.transcript, options.roster, options.scores, options.approvals, options.since],
     rulebooks: [rulebook],
   };
   const findings = await writeTo(options.out, inputs, (write) =>

@@ -87,6 +87,8 @@ export interface Rules {
     approvals?: string;
     /** Folders or subjects. */
     departments?: string[];
+    /** The path of an earlier audit's CSV or JSON Lines. Only the rows that differ from it are given, each with `before`. */
+    since?: string;
   }): AsyncIterable<Registration>;
 
   /**

@@ -20,6 +20,7 @@ export const OPTIONS = {
     scores: text,
     approvals: text,
     departments: texts,
+    since: text,
   }),
 };
 

@@ -1,6 +1,7 @@
 // Start here. This folder decides a whole roster, a batch at a time, on one thread or several. The output is in the
 // roster's order and is the same for any number of threads. A row that cannot be decided is an error, never skipped.
 import { availableParallelism } from "node:os";
+import { basename } from "node:path";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import type { Snapshot } from "../../engine/rules/snapshot.ts";
 import type { Roster } from "../../records/transcript/roster.ts";
@@ -12,6 +13,8 @@ import { type AuditOutput, csvHeader } from "./rendered-batch.ts";
 import { reportPage } from "./report/page.ts";
 import type { ReportSection } from "./report/sections.ts";
 import { soleChecklist } from "./reuse.ts";
+import { matchEarlier, type SinceAudit, withBefores } from "./since/changes.ts";
+import type { EarlierAudit } from "./since/earlier-audit.ts";
 import { addTally, type Tally, tallyOf, totalOf } from "./tally.ts";
 import { type UnmatchedNameWarnings, unmatchedNameWarnings } from "./unmatched-names.ts";
 import { WorkerPool } from "./worker-pool.ts";
@@ -25,6 +28,8 @@ export interface Audit {
   /** The roster's rows to decide. */
   rows: number[];
   output: AuditOutput;
+  /** Only the rows that differ from this audit are listed. */
+  earlier?: EarlierAudit;
   jobs?: number;
   /** Called once the threads have been started, since they get ready while the transcripts are read. */
   readStudents(): Promise<Students>;
@@ -34,6 +39,7 @@ export interface Audit {
 
 export interface AuditResult extends Tally {
   unmatchedNames: UnmatchedNameWarnings;
+  since?: SinceAudit;
 }
 
 /** A thread takes about as long to start as to decide this many rows. */
@@ -80,13 +86,15 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
   const tally = tallyOf([]);
   const sections: ReportSection[] = [];
   let unmatchedNames: UnmatchedNameWarnings;
+  let since: SinceAudit | undefined;
   try {
     if (jobs > 1) await pool.start(jobs - 1, roster.codes);
     const students = await audit.readStudents();
     unmatchedNames = unmatchedNameWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
-    if (output.format === "csv") await write(csvHeader(labelsIn(roster, students)));
+    since = audit.earlier && matchEarlier(audit.earlier, audit, students);
+    if (output.format === "csv") await write(csvHeader([...labelsIn(roster, students), ...(since ? ["before"] : [])]));
     const batchSize = jobs <= 1 && output.format === "csv" ? SHARED_ROWS_PER_BATCH : undefined;
-    for await (const part of pool.decide(batchesOf(roster, rows, students, batchSize))) {
+    for await (const part of pool.decide(withBefores(batchesOf(roster, rows, students, batchSize), since))) {
       addTally(tally, part.tally);
       sections.push(...part.sections);
       await write(part.text);
@@ -100,10 +108,11 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
       institution: rulebook.university.settings.name,
       term: term.name,
       listed: output.statuses,
+      since: since && { file: basename(since.file), changed: totalOf(tally.changed) },
       sections,
       failures: [...tally.failures.values()],
     };
     for (const piece of reportPage(report)) await write(piece);
   }
-  return { ...tally, unmatchedNames };
+  return { ...tally, unmatchedNames, since };
 }

@@ -27,7 +27,7 @@ export interface RenderedBatch {
   sections: ReportSection[];
 }
 
-export const csvHeader = (labels: (keyof Labels)[]): string =>
+export const csvHeader = (labels: string[]): string =>
   csvLine(["student", "course", "eligible", "status", "reason", "department", "exception", ...labels]);
 
 function cellsOf({ course, status, reason = "", department, decision }: RowOutcome): string {
@@ -54,10 +54,12 @@ export async function renderBatch(
 ): Promise<RenderedBatch> {
   const rows = await auditor.rows(batch);
   const tally = tallyOf(rows);
-  if (format === "html") return { tally, text: "", sections: sectionsOf(rows, statuses) };
+  const isListed = ({ outcome: { status }, labels }: AuditRow): boolean =>
+    statuses.includes(status) && labels?.before !== status;
+  if (format === "html") return { tally, text: "", sections: sectionsOf(rows, isListed) };
   let text = "";
   for (const row of rows)
-    if (statuses.includes(row.outcome.status))
+    if (isListed(row))
       text += format === "csv" ? csvRow(row, batch.columns) : jsonLine({ ...row.outcome.decision, ...row.labels });
   return { tally, text, sections: [] };
 }

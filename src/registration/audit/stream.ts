@@ -11,12 +11,15 @@ import { chosenRows, coursesAt } from "./audit.ts";
 import { Auditor } from "./auditor.ts";
 import { batchesOf } from "./batch.ts";
 import type { Registration } from "./registration.ts";
+import { matchEarlier, withBefores } from "./since/changes.ts";
+import { readEarlierAudit } from "./since/earlier-audit.ts";
 import { unmatchedNameWarnings } from "./unmatched-names.ts";
 
 interface Options extends TranscriptFiles {
   roster: string;
   term: string;
   departments?: string[];
+  since?: string;
 }
 
 export async function* registrationsOf(
@@ -31,9 +34,17 @@ export async function* registrationsOf(
   const rows = chosenRows(roster, rulebook, options.departments);
   const students = await readStudents(options, university, term);
   const unmatchedNames = unmatchedNameWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
-  for (const warning of [...rosterWarnings(roster, students), ...students.warnings, ...unmatchedNames.byName])
+  const earlier = options.since === undefined ? undefined : await readEarlierAudit(options.since);
+  const since = earlier && matchEarlier(earlier, { roster, rows, rulebook }, students);
+  for (const warning of [
+    ...rosterWarnings(roster, students),
+    ...students.warnings,
+    ...unmatchedNames.byName,
+    ...(since?.warnings ?? []),
+  ])
     warn(warning);
   const auditor = new Auditor(checker, term, { explains: () => true, detail: "remedies" });
-  for (const batch of batchesOf(roster, rows, students))
-    for (const { outcome, labels } of await auditor.rows(batch)) yield { ...(outcome.decision as Decision), ...labels };
+  for (const batch of withBefores(batchesOf(roster, rows, students), since))
+    for (const { outcome, labels } of await auditor.rows(batch))
+      if (labels?.before !== outcome.status) yield { ...(outcome.decision as Decision), ...labels };
 }

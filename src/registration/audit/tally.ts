@@ -32,6 +32,8 @@ export interface Tally {
   counts: Counts;
   /** Of those, the rows that are dropped or waitlisted. */
   vacated: Record<Vacancy, number>;
+  /** Of those, the rows that differ from an earlier audit's. */
+  changed: Counts;
   failures: Map<string, ErrorCount>;
   warnings: Set<string>;
 }
@@ -46,12 +48,14 @@ export function tallyOf(rows: AuditRow[]): Tally {
   const tally: Tally = {
     counts: noCounts(),
     vacated: { dropped: 0, waitlisted: 0 },
+    changed: noCounts(),
     failures: new Map(),
     warnings: new Set(),
   };
   for (const { labels, outcome } of rows) {
     tally.counts[outcome.status]++;
     if (labels?.registration) tally.vacated[labels.registration]++;
+    if (labels?.before && labels.before !== outcome.status) tally.changed[outcome.status]++;
     if (!outcome.decision) continue;
     const { error: problem, warnings = [] } = outcome.decision;
     const course = outcome.hasFault ? undefined : outcome.course.code;
@@ -61,8 +65,9 @@ export function tallyOf(rows: AuditRow[]): Tally {
   return tally;
 }
 
-export function addTally(sum: Tally, { counts, vacated, failures, warnings }: Tally): void {
+export function addTally(sum: Tally, { counts, vacated, changed, failures, warnings }: Tally): void {
   for (const status of STATUSES) sum.counts[status] += counts[status];
+  for (const status of STATUSES) sum.changed[status] += changed[status];
   for (const vacancy of VACANCIES) sum.vacated[vacancy] += vacated[vacancy];
   for (const [key, failure] of failures) addFailure(sum, key, failure);
   for (const warning of warnings) sum.warnings.add(warning);

@@ -2,14 +2,17 @@ import { distinctBy, groupBy } from "../../../base/collections.ts";
 import { type Problem, summarize } from "../../../base/problem.ts";
 import { numeral, plural } from "../../../base/words.ts";
 import { STATUSES } from "../../../engine/decision/decision.ts";
+import type { SinceAudit } from "../../../registration/audit/since/changes.ts";
 import { byCause, type Counts, type ErrorCount, type Tally, totalOf } from "../../../registration/audit/tally.ts";
 import type { UnmatchedNameWarnings } from "../../../registration/audit/unmatched-names.ts";
 import { STATUS_LABELS } from "../../../registration/render/marks.ts";
 import { problemText } from "../../../registration/render/problem.ts";
 import { clipped, fits, HEIGHT, ranking, type Screen, sumOf } from "../../../registration/render/screen.ts";
+import { printable } from "../../../registration/render/terminal.ts";
 import { commandLine, isInEnglish, type ReviewInputs, reviewLine, SEE_ALL } from "./next-command.ts";
 
-export interface AuditFindings extends Pick<Tally, "counts" | "vacated"> {
+export interface AuditFindings extends Pick<Tally, "counts" | "vacated" | "changed"> {
+  since?: SinceAudit;
   failures: ErrorCount[];
   warnings: Problem[];
   unmatchedNames: UnmatchedNameWarnings;
@@ -71,11 +74,18 @@ function seatlessRowsText({ vacated }: AuditFindings): string {
   return parts.length > 0 ? `The totals include rows that hold no seat: ${parts.join(", ")}\n` : "";
 }
 
-function totals(counts: Counts): string {
+function totals(heading: string, counts: Counts): string {
   const parts = STATUSES.filter((status) => counts[status] > 0).map(
     (status) => `${numeral(counts[status])} ${STATUS_LABELS[status].short}`,
   );
-  return `${[plural(totalOf(counts), "registration"), parts.join(", ")].filter(Boolean).join(": ")}\n`;
+  return `${[heading, parts.join(", ")].filter(Boolean).join(": ")}\n`;
+}
+
+function changesText({ since, changed }: AuditFindings): string {
+  if (!since) return "";
+  const file = printable(since.file);
+  const gone = since.gone > 0 ? `The roster no longer has ${plural(since.gone, "row")} of ${file}\n` : "";
+  return gone + totals(`${numeral(totalOf(changed))} changed since ${file}`, changed);
 }
 
 /** The most detailed summary that fits the screen. The totals are its last line. */
@@ -86,7 +96,11 @@ export function auditSummary(findings: AuditFindings, options: Options, screen: 
   const warnings = inFull([...findings.warnings, ...findings.unmatchedNames.byName], "warning");
   const problems = failures.toSorted((a, b) => b.count - a.count).map(({ problem }) => problem);
   const errors = inFull(distinctBy(problems, summarize), "error") + byCourse(failures, Infinity, screen);
-  const ending = nextStep(findings, options) + seatlessRowsText(findings) + totals(findings.counts);
+  const ending =
+    nextStep(findings, options) +
+    seatlessRowsText(findings) +
+    changesText(findings) +
+    totals(plural(totalOf(findings.counts), "registration"), findings.counts);
   if (options.all || fits(readings + warnings + errors + ending, screen)) return warnings + errors + ending;
 
   const shortened = byCourse(failures, MOST_COURSES, screen) + byFault(failures, screen) + SEE_ALL + ending;

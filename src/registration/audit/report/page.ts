@@ -1,5 +1,5 @@
 // Start here. The audit's HTML report: one self-contained page, in which users' text is always escaped.
-import { groupBy } from "../../../base/collections.ts";
+import { groupBy, sumBy } from "../../../base/collections.ts";
 import { numeral, plural } from "../../../base/words.ts";
 import type { Status } from "../../../engine/decision/decision.ts";
 import { VACANCIES, type Vacancy } from "../../../records/transcript/table/status.ts";
@@ -17,6 +17,8 @@ export interface AuditReport {
   institution?: string;
   term: string;
   listed: readonly Status[];
+  /** The earlier audit, where only the rows that differ from it are listed, and how many do. */
+  since?: { file: string; changed: number };
   sections: ReportSection[];
   failures: ErrorCount[];
 }
@@ -59,7 +61,7 @@ function courseHtml(sections: ReportSection[], isOpen: boolean): Html {
   return html`<details${isOpen && " open"}><summary><b>${code}</b> <span>${title}</span> ${badges}</summary><table>${groups}</table></details>\n`;
 }
 
-function* bodyOf({ institution, listed, sections, failures }: AuditReport): Generator<Html> {
+function* bodyOf({ institution, listed, since, sections, failures }: AuditReport): Generator<Html> {
   const headings = [...ORDER, ...VACANCIES.filter((vacancy) => countUnder(vacancy, sections) > 0)];
   const countsOf = (own: ReportSection[]): string[] => headings.map((heading) => numeral(countUnder(heading, own)));
   const seatsIn = (own: ReportSection[]): number => sumOf(own.filter(({ vacancy }) => !vacancy));
@@ -80,12 +82,13 @@ function* bodyOf({ institution, listed, sections, failures }: AuditReport): Gene
     ([name, own], index) =>
       html`<tr><th scope="row"><a href="#d${index}">${name}</a>${countsOf(own).map((count) => html`<td>${count}`)}<td>${numeral(seatsIn(own))}`,
   );
-  const isOpen = sumOf(sections) <= MOST_ROWS_OPEN;
+  const isOpen = sumBy(sections, (section) => section.listed) <= MOST_ROWS_OPEN;
   const apart = sumOf(sections) - seatsIn(sections);
 
   yield html`<p class="note">${institution && `${institution}. `}${plural(seatsIn(sections), "registration")}${apart > 0 && `, and apart from them ${numeral(apart)} dropped or waitlisted`}.
 A conditional student qualifies if the courses in progress are passed.
 ${isNamedOnly && "Students who meet the rule are listed without an explanation."}
+${since && html`<p><b>${plural(since.changed, "registration")} changed since ${since.file}.</b> No other is listed, though the totals count all.`}
 <div class="totals" role="group" aria-label="Statuses to show">${totals}</div>
 <div class="filter"><input type="search" aria-label="Search" placeholder="Search by student, course, section or CRN">
 <label>Department <select>${option("", "All", sections)}${departments.map(([name, own], index) => option(`d${index}`, name, own))}</select></label>

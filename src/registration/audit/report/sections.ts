@@ -6,6 +6,7 @@ import { VACANCIES, type Vacancy } from "../../../records/transcript/table/statu
 import { type Html, html } from "../../render/html.ts";
 import { MARKS, markOf, remarkText, requirementsOf, STATUS_LABELS } from "../../render/marks.ts";
 import type { AuditRow } from "../auditor.ts";
+import type { Before } from "../registration.ts";
 
 /** Some of the students of one course who have one status. */
 export interface ReportSection {
@@ -15,6 +16,8 @@ export interface ReportSection {
   status: Status;
   vacancy?: Vacancy;
   count: number;
+  /** How many of them the report lists. */
+  listed: number;
   /** The students who are explained, and those who are only named. */
   explained: string;
   named: string[];
@@ -36,10 +39,15 @@ export const badge = (kind: Status | Vacancy): Html =>
     ? html`<span class="badge apart">${kind}</span>`
     : html`<span class="badge ${kind}">${STATUS_LABELS[kind].symbol} ${STATUS_LABELS[kind].short}</span>`;
 
-/** The student's name, and "section 01, CRN 12345". */
-function detailsOf({ labels: { name, section, crn } = {} }: AuditRow): string[] {
+function beforeText(before: Before): string {
+  if (before === "not-listed") return "not in the earlier audit";
+  return `earlier: ${isVacancy(before) ? before : STATUS_LABELS[before].short}`;
+}
+
+/** The student's name, "section 01, CRN 12345", and what the row was in an earlier audit. */
+function detailsOf({ labels: { name, section, crn, before } = {} }: AuditRow): string[] {
   const seat = [section && `section ${section}`, crn && `CRN ${crn}`].filter(Boolean).join(", ");
-  return [name ?? "", seat].filter(Boolean);
+  return [name ?? "", seat, before ? beforeText(before) : ""].filter(Boolean);
 }
 
 function studentRow(row: AuditRow): Html | undefined {
@@ -58,7 +66,7 @@ function studentRow(row: AuditRow): Html | undefined {
   return html`<tr><th scope="row">${student}${details}<td>${badge(status)} ${labels?.registration && badge(labels.registration)}<td>${why}${notes}\n`;
 }
 
-export function sectionsOf(rows: AuditRow[], listed: readonly Status[]): ReportSection[] {
+export function sectionsOf(rows: AuditRow[], isListed: (row: AuditRow) => boolean): ReportSection[] {
   const groups = groupBy(
     rows,
     ({ outcome, labels }) => `${outcome.status} ${labels?.registration} ${outcome.course.code}`,
@@ -66,7 +74,7 @@ export function sectionsOf(rows: AuditRow[], listed: readonly Status[]): ReportS
   return [...groups.values()].map((group) => {
     const [{ outcome, labels }] = group as [AuditRow];
     const { department, course, status } = outcome;
-    const shown = listed.includes(status) ? group : [];
+    const shown = group.filter(isListed);
     return {
       department,
       code: course.code,
@@ -74,6 +82,7 @@ export function sectionsOf(rows: AuditRow[], listed: readonly Status[]): ReportS
       status,
       vacancy: labels?.registration,
       count: group.length,
+      listed: shown.length,
       explained: html`${shown.map(studentRow)}`.markup,
       named: shown.flatMap((row) =>
         row.outcome.decision ? [] : html`${[row.student, ...detailsOf(row)].join(", ")}`.markup,
