@@ -126,7 +126,9 @@ declare function score(exam: string, recent?: { readonly withinYears: number } |
  * Has one of these majors, minors or programs. A last `{ as }` asks for a major alone, or a minor alone.
  * @example inProgram("Art", "Music", { as: "major" })
  */
-declare function inProgram(...names: (string | readonly string[] | { readonly as: "major" | "minor" })[]): boolean;
+declare function inProgram(
+  ...names: (string | readonly string[] | { readonly as: "major" | "minor" | (string & {}) })[]
+): boolean;
 
 /** Is at least a `"freshman"`, `"sophomore"`, `"junior"`, `"senior"` or `"graduate"`. */
 declare function standing(level: "freshman" | "sophomore" | "junior" | "senior" | "graduate" | (string & {})): boolean;
@@ -140,6 +142,12 @@ declare function approved(by: "department" | "instructor" | (string & {})): bool
  */
 declare function because(label: string, condition: boolean): boolean;
 
+/** `prereq init` and `prereq lint` add those that institution.yaml declares. */
+interface StudentAttributes {
+  // biome-ignore lint/suspicious/noExplicitAny: each institution has its own attributes, and a script cannot cast
+  readonly [name: string]: any;
+}
+
 /** The student being checked. */
 declare const student: {
   readonly id: string | undefined;
@@ -150,8 +158,7 @@ declare const student: {
   /** The standing that the transcript states, if it does. `standing()` also counts credits. */
   readonly standing: "freshman" | "sophomore" | "junior" | "senior" | "graduate" | undefined;
   /** Whatever else the transcript says about the student. */
-  // biome-ignore lint/suspicious/noExplicitAny: each institution has its own attributes, and a script cannot cast
-  readonly attributes: { readonly [name: string]: any };
+  readonly attributes: StudentAttributes;
 };
 
 /** What the student is registering for. */

@@ -1,13 +1,14 @@
 // `prereq init` starts a rules folder, or adds editor support to one. It replaces no file that a user wrote.
 import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { packageFile } from "../../base/package.ts";
+import { unlessRefused } from "../../base/problem.ts";
 import { scanFolder } from "../../engine/rules/folder.ts";
 import { foldersAround, roleOf } from "../../engine/rules/layout.ts";
 import { scanTree } from "../../engine/rules/scan.ts";
-import { isUnstarted } from "../../engine/rules/university.ts";
+import { isUnstarted, settingsIn } from "../../engine/rules/university.ts";
 import { changeFolder, createRulesFolder, type FileChange } from "../../engine/rules/write.ts";
 import { onFile } from "../../records/input/file.ts";
+import { declarationsWith } from "../lint/attributes.ts";
 import { STARTER } from "./starter.ts";
 
 const DECLARATIONS = "prelude.d.ts";
@@ -16,7 +17,7 @@ const DECLARATIONS = "prelude.d.ts";
 // same name in two rules. So the editor completes and documents, and `prereq lint` checks.
 const ROOT_PROJECT = `{
   "compilerOptions": { "checkJs": false, "noEmit": true, "lib": ["es2023"], "types": [] },
-  "include": ["*.js", "exceptions", "${DECLARATIONS}"]
+  "include": ["*.js", "exceptions", "policies", "${DECLARATIONS}"]
 }
 `;
 
@@ -43,7 +44,7 @@ export function initialise(root: string): string[] {
     .filter((folder) => !links.includes(folder.slice(0, -1)));
   const files: Record<string, string> = {
     ...starter,
-    [DECLARATIONS]: readFileSync(packageFile("prelude/prelude.d.ts"), "utf8"),
+    [DECLARATIONS]: declarationsWith(unlessRefused(() => settingsIn(scanned))?.attributes ?? {}),
     "jsconfig.json": ROOT_PROJECT,
     ...Object.fromEntries(ruleFolders.map((folder) => [`${folder}jsconfig.json`, DEPARTMENT_PROJECT])),
   };

@@ -55,7 +55,7 @@ function checkCount(count: TracedCondition): Finding[] {
   return countedTwice(
     courses,
     placeOf(count.site),
-    'give the codes themselves, as in atLeast(2, "A 1", "B 1"), so that a course counts once',
+    'give codes or options, so that a course counts once: atLeast(2, "A 1", { passed: "B 1", min: "C" })',
   );
 }
 

@@ -83,6 +83,7 @@ function neverOpened(candidates: Outline[], all: Course[], rulebook: Rulebook): 
 
 function cyclesAmong(
   outlines: Outline[],
+  ofPolicies: Outline[],
   rulebook: Rulebook,
   isWanted: (file: string) => boolean,
   term: Term | undefined,
@@ -93,7 +94,7 @@ function cyclesAmong(
       outline.isWhole &&
       !rulebook.exceptionsFor(outline.course).some((exception) => canBypass(exception, outline, rulebook, term)),
   );
-  const closed = [...neverOpened(candidates, rulebook.courses(), rulebook)];
+  const closed = [...neverOpened([...candidates, ...ofPolicies], rulebook.courses(), rulebook)];
   const needs = new Map(
     closed.map((outline) => [
       outline,
@@ -116,21 +117,24 @@ function cyclesAmong(
     const cycle = closed.filter((other) => leadsTo(outline, other) && leadsTo(other, outline));
     const first = needs.get(outline)?.find(({ next }) => cycle.includes(next));
     if (cycle.find(({ rule }) => isWanted(rule?.file ?? "")) !== outline || !first) return [];
-    const codes = (some: Outline[]): string =>
-      someOf(
-        some.map(({ course }) => course.code),
-        "course",
-      );
+    const codes = (some: Outline[]): string => someOf([...new Set(some.map(({ course }) => course.code))], "course");
     const downstream = closed.filter((other) => leadsTo(other, outline) && !cycle.includes(other));
     const message = `nobody can take ${codes(cycle)}: ${cycle.length === 1 ? "it needs itself" : "each needs another of them"} first`;
-    const hint = `make one of them a corequisite, or give another way in${downstream.length > 0 ? `\nthis also shuts ${codes(downstream)}` : ""}`;
+    const fix = ofPolicies.includes(outline)
+      ? "leave the course that this policy asks for out of its courses"
+      : "make one of them a corequisite, or give another way in";
+    const hint = `${fix}${downstream.length > 0 ? `\nthis also shuts ${codes(downstream)}` : ""}`;
     return finding("cycle", "error", { message, ...placeOf(first.leaf.site), hint });
   });
 }
 
-/** Looks at the rules of each period together. `outlines` leaves out those that can never hold anyway. */
+/**
+ * Looks at the rules of each period together. `outlines` leaves out those that can never hold anyway. `ofPolicies` has
+ * one for each course of each policy that asks the same in every term and section.
+ */
 export function checkCycles(
   outlines: Outline[],
+  ofPolicies: Outline[],
   rulebook: Rulebook,
   isWanted: (file: string) => boolean,
   term: Term | undefined,
@@ -141,7 +145,7 @@ export function checkCycles(
   const seen = new Set<string>();
   return [first, ...later].flatMap((period) => {
     const inForce = ruled.filter(({ course, rule }) => outcomeOf(() => rulebook.pathIn(course, period)) === rule?.file);
-    return cyclesAmong(inForce, rulebook, isWanted, term)
+    return cyclesAmong(inForce, ofPolicies, rulebook, isWanted, term)
       .filter(({ file, message }) => isNew(seen, `${file} ${message}`))
       .map((found) => (period === first ? found : { ...found, message: `from ${period?.name} on, ${found.message}` }));
   });

@@ -1,7 +1,7 @@
 // Whether each file is read, and can be.
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import type { Vetted } from "../../engine/prepass/vet.ts";
-import { type FolderFile, reachOf } from "../../engine/rules/layout.ts";
+import { type FolderFile, policyReachOf, reachOf } from "../../engine/rules/layout.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { isCourseCode } from "../../records/university/course-code.ts";
 import { readCases } from "../testing/cases.ts";
@@ -18,13 +18,14 @@ function strayFinding(file: string, meant: string): Finding {
     return finding("stray-file", "error", {
       message: "this file is not read: an exception is a script",
       file,
-      hint: "give it a name that ends in .js",
+      hint: "if it is meant to admit students, give it a name that ends in .js; if not, move it out",
     });
   }
   const isMisnamed = isCourseCode(meant) || /^_?shared$/i.test(meant);
+  const ifPolicy = policyReachOf(file) === undefined ? "" : "if it is a policy, end its name in .js; if not, ";
   const hint = isMisnamed
     ? `name it ${meant}.prereq or ${meant}.js`
-    : "move it out of the rules folder, or make it a .md file";
+    : `${ifPolicy}move it out of the rules folder, or make it a .md file`;
   return finding("stray-file", isMisnamed ? "error" : "warning", {
     message: "this file is no rule, and is not read",
     file,
@@ -43,6 +44,8 @@ function read(rulebook: Rulebook, { path, role }: FolderFile): Vetted | Finding 
       return undefined;
     case "exception":
       return rulebook.compiler.exceptionAt(path).rule().vetted;
+    case "policy":
+      return rulebook.compiler.policyAt(path).rule().vetted;
     case "test":
       return void readCases(rulebook, path);
     case "rule":
@@ -68,7 +71,9 @@ export function inspectFiles(rulebook: Rulebook): FileFindings {
   const misnamed = rulebook.courses().flatMap((course) => rulebook.misnamedRules(course));
   const reported = new Set(misnamed.map(({ file }) => file));
   inspection.findings.push(...misnamed.map((problem) => finding("stray-file", "error", problem)));
-  for (const file of rulebook.files.filter(({ path, role }) => role.kind === "exception" || !reported.has(path))) {
+  const isToRead = ({ path, role }: FolderFile): boolean =>
+    role.kind === "exception" || role.kind === "policy" || !reported.has(path);
+  for (const file of rulebook.files.filter(isToRead)) {
     const outcome = outcomeOf(() => read(rulebook, file));
     if (outcome instanceof PrereqError) refused(outcome);
     else if (outcome && "program" in outcome) inspection.scripts.push(outcome);

@@ -8,6 +8,7 @@ import { placeOf, type Site } from "../../engine/prepass/instrument.ts";
 import { isGlobal, propertyName, resolved } from "../../engine/prepass/tree.ts";
 import type { Vetted } from "../../engine/prepass/vet.ts";
 import type { Rule } from "../../engine/rules/rule.ts";
+import { guardsOn } from "./absence.ts";
 import { type Finding, finding } from "./finding.ts";
 
 /** The leaves that must be false, and are, in the parts of a normalized condition that are met. */
@@ -16,18 +17,7 @@ function heldByDefault(condition: TracedCondition): TracedLeaf[] {
   return condition.kind === "not" ? leavesIn(condition) : partsOf(condition).flatMap(heldByDefault);
 }
 
-/** Whether a script anywhere asks if this value is missing, or gives it a default. */
-function isHandled(value: AnyNode, { nodes, source }: Vetted): boolean {
-  const textOf = ({ start, end }: AnyNode): string => source.text.slice(start, end);
-  const testedBy = (node: AnyNode): AnyNode[] => {
-    if (node.type === "LogicalExpression") return [node.left];
-    if (node.type === "IfStatement" || node.type === "ConditionalExpression") return [node.test];
-    if (node.type === "UnaryExpression") return node.operator === "-" ? [] : [node.argument];
-    const operands = node.type === "BinaryExpression" ? [node.left, node.right] : [];
-    return operands.some((operand) => isGlobal(operand, "undefined")) ? operands : [];
-  };
-  return nodes.flatMap(testedBy).some((tested) => textOf(resolved(tested)) === textOf(resolved(value)));
-}
+const isHandled = (value: AnyNode, script: Vetted): boolean => guardsOn(value, script).length > 0;
 
 function isGuarded({ node }: Site, script: Vetted): boolean {
   const operands = node.type === "BinaryExpression" ? [node.left, node.right].map(resolved) : [];
@@ -62,7 +52,7 @@ export function checkStatedStanding(script: Vetted): Finding[] {
       finding("missing-value", "warning", {
         message: "student.standing is missing unless the transcript states it",
         ...source.place(start, end),
-        hint: 'write standing("junior"), which also goes by credits',
+        hint: 'standing() also goes by credits: standing("junior") is junior or above, and !standing("junior") is below',
       }),
     );
 }

@@ -3,6 +3,8 @@ import type { Checker } from "../../engine/decision/checker.ts";
 import type { Vetted } from "../../engine/prepass/vet.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course, University } from "../../records/university/university.ts";
+import { checkAbsenceTests } from "./absence.ts";
+import { checkAttributes } from "./attributes.ts";
 import { checkCounts, checkSums } from "./counts.ts";
 import type { Finding } from "./finding.ts";
 import { checkLogic } from "./logic.ts";
@@ -16,7 +18,9 @@ import { checkVerdicts } from "./verdicts.ts";
 export function checkScript(script: Vetted, university: University): Finding[] {
   return [
     ...checkUnused(script),
-    ...checkVerdicts(script),
+    ...checkVerdicts(script, university.settings),
+    ...checkAttributes(script, university.settings),
+    ...checkAbsenceTests(script),
     ...checkSums(script, university),
     ...checkStatedStanding(script),
   ];

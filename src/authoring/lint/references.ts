@@ -10,6 +10,7 @@ import { placeOf } from "../../engine/prepass/instrument.ts";
 import { constantText, preludeFunction } from "../../engine/prepass/tree.ts";
 import type { Vetted } from "../../engine/prepass/vet.ts";
 import type { Exception } from "../../engine/rules/exception.ts";
+import type { Policy } from "../../engine/rules/policy.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { byCode, partsOf, subjectKey } from "../../records/university/course-code.ts";
 import { readSelector, type Selector, selectorText, selects } from "../../records/university/selector.ts";
@@ -34,11 +35,11 @@ function spelledOut(script: Vetted, university: University): Reference[] {
   });
 }
 
-/** What scripts spell out, what they turn out to ask when run, and what exceptions name. */
+/** What scripts spell out, what they turn out to ask when run, and what headings name. */
 export function referencesIn(
   scripts: Vetted[],
   outlines: Outline[],
-  exceptions: Exception[],
+  headed: (Exception | Policy)[],
   university: University,
 ): Reference[] {
   return [
@@ -46,9 +47,9 @@ export function referencesIn(
     ...outlines
       .flatMap(({ condition }) => (condition ? leavesIn(condition) : []))
       .flatMap((leaf) => (leaf.kind === "course" ? toCourse(leaf.course, placeOf(leaf.site)) : [])),
-    ...exceptions.flatMap(({ courses, waives = [], place }) => [
+    ...headed.flatMap(({ courses, place, ...own }) => [
       ...courses.map((selector, index) => ({ selector, place: place(["courses", index]) })),
-      ...waives.map((course, index) => toCourse(course, place(["waives", index]))),
+      ...(("waives" in own && own.waives) || []).map((course, index) => toCourse(course, place(["waives", index]))),
     ]),
   ];
 }

@@ -36,6 +36,8 @@ interface Definition<Meant extends CallMeaning> {
   /** Such as "course minimum?". A `?` marks one that may be left out, and `...` a last one that repeats. */
   takes: string;
   gives: ValueType;
+  /** Whether it gives `undefined` for some students. */
+  canBeMissing?: true;
   /** What it reads besides the courses that its arguments name. Reuse and proofs rely on this being complete. */
   reads: ("every course" | "credits" | "points" | "standing")[];
   /** The note that a call leaves when it is traced. Any but `Op.Call` has code of its own in prelude/trace/calls.ts. */

@@ -62,6 +62,7 @@ const ENTRIES = [
   define("grade", {
     takes: "course",
     gives: "number",
+    canBeMissing: true,
     reads: ["points"],
     means: ([code], university) => ({ of: "grade", course: university.course(textOf(code)) }),
     measures: {
@@ -137,6 +138,7 @@ const ENTRIES = [
   define("gpa", {
     takes: "which?",
     gives: "number",
+    canBeMissing: true,
     reads: ["every course", "credits", "points"],
     means: ([which], university): Total => ({ of: "gpa", which: whichOf(which, university) }),
     measures: {
@@ -146,11 +148,12 @@ const ENTRIES = [
     },
   }),
 
-  define("average", { takes: "numbers", gives: "number", reads: [], trace: Op.Arithmetic }),
+  define("average", { takes: "numbers", gives: "number", canBeMissing: true, reads: [], trace: Op.Arithmetic }),
 
   define("score", {
     takes: "exam recency?",
     gives: "number",
+    canBeMissing: true,
     reads: [],
     means([exam, recency]) {
       if (typeof recency === "string") refuseArgument();
