@@ -80,6 +80,6 @@ export const selectorsOf = (which: unknown): CourseFilter[] =>
 export function tooMany(name: string): never {
   throw new RuleError(
     `${name}() was given more arguments than it takes`,
-    `for several courses use any() or all(); with a list method write (course) => ${name}(course)`,
+    `call it once for each; with a list method write (course) => ${name}(course)`,
   );
 }

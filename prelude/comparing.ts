@@ -6,7 +6,10 @@ const lefts: unknown[] = [];
 
 function refuseLetter(value: unknown): void {
   if (typeof value === "string" && value.length < 20 && isLetter(value))
-    throw new RuleError("grades compare as numbers, not letters", `compare with points(${JSON.stringify(value)})`);
+    throw new RuleError(
+      "grades compare as numbers, not letters",
+      `compare points on both sides, such as an attempt's .points with points(${JSON.stringify(value)})`,
+    );
 }
 
 export const comparing = Object.freeze({

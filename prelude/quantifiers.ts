@@ -98,7 +98,10 @@ function because(label: unknown, condition: unknown): boolean {
     throw new RuleError(`expected a label in quotes, but got ${describe(label)}`, 'write because("Label", condition)');
   }
   if (typeof condition === "boolean") return condition;
-  throw new RuleError(`expected true or false, but got ${describe(condition)}`, "compare the value: value === true");
+  throw new RuleError(
+    `expected true or false, but got ${describe(condition)}`,
+    "compare it: a number with >=, and a yes or no with === true",
+  );
 }
 
 export const quantifierFunctions = { atLeast, atMost, exactly, all, any, none, because };

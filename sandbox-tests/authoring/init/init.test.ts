@@ -75,3 +75,16 @@ test("init replaces nothing of the user's", () => {
 test("the sample university has no false errors", () => {
   expect(editorFor(`${ROOT}/rules/math`).errors).toEqual([]);
 });
+
+test("an editor completes a policy's names, and the declared attributes", () => {
+  const script = 'policy({ courses: "*", reason: "Why" });\nregistration.course === student.attributes.cohort';
+  const cwd = folderWith({ "rules/institution.yaml": "attributes: { cohort: number }", "rules/policies/p.js": script });
+  prereq(["init"], { cwd });
+  const { service, errors } = editorFor(join(cwd, "rules"));
+  const namesAt = (word) =>
+    service
+      .getCompletionsAtPosition(join(cwd, "rules/policies/p.js"), script.lastIndexOf(word), {})
+      .entries.filter(({ kind }) => kind === "property")
+      .map(({ name }) => name);
+  expect([errors, namesAt("course"), namesAt("cohort")]).toEqual([[], ["course", "part", "section"], ["cohort"]]);
+});

@@ -72,3 +72,13 @@ test.each([
 ])("%s with %s is trouble", (file, yaml, words) => {
   expect(run({ ...FILES, [file]: yaml })).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
 });
+
+test("an attribute in a case has the type that the settings declare", () => {
+  expect(
+    run({
+      "rules/institution.yaml": "attributes: { honors: yes/no, campus: text }",
+      "rules/BIO 2.js": 'student.attributes.honors === true && student.attributes.campus === "12"',
+      "rules/BIO 2.test.yaml": "- { attributes: { honors: yes, campus: 12 }, expect: met }",
+    }).stdout,
+  ).toBe("1 passed, 0 failed\n");
+});

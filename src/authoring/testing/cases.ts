@@ -33,22 +33,39 @@ const shorthand = (expand: (value: unknown) => object) =>
 
 const { course: _, ...ATTEMPT_KEYS } = TRANSCRIPT_SCHEMA.entries.courses.item.entries;
 
-/** The file is read as text alone, so a key that takes no text gets the value that its text stands for. */
-function withTypes(row: unknown): unknown {
-  if (!isOptions(row)) return row;
-  const schemas: Partial<v.ObjectEntries> = ATTEMPT_KEYS;
-  return Object.fromEntries(
-    Object.entries(row).map(([key, value]) => {
-      const isText = !Object.hasOwn(schemas, key) || v.is(schemas[key] ?? text, value);
-      return [key, isText ? value : typed(value === "yes" || value === "no" ? `${value === "yes"}` : value)];
-    }),
-  );
+/** The file is read as text alone, so a value gets the type that it would have in JSON. */
+function typed(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(typed);
+  if (isOptions(value)) return mapValues(value, typed);
+  return typeof value === "string" && /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?)$/.test(value)
+    ? JSON.parse(value)
+    : value;
+}
+
+const typedWithYesAndNo = (value: unknown): unknown =>
+  value === "yes" || value === "no" ? value === "yes" : typed(value);
+
+const mapValues = (object: object, change: (value: unknown, key: string) => unknown): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+
+function typedAttempt(row: unknown): unknown {
+  const takesText = (value: unknown, key: string): boolean =>
+    Object.entries(ATTEMPT_KEYS).some(([name, schema]) => name === key && v.is(schema, value));
+  return isOptions(row)
+    ? mapValues(row, (value, key) => (takesText(value, key) ? value : typedWithYesAndNo(value)))
+    : row;
+}
+
+/** A declared attribute has the type that a table would give it. */
+function typedAttribute(value: unknown, declared: string | undefined): unknown {
+  if (declared === "text") return value;
+  return declared === "yes/no" ? typedWithYesAndNo(value) : typed(value);
 }
 
 const attempt = v.pipe(
   v.unknown(),
   shorthand((grade) => ({ grade: grade ?? "" })),
-  v.transform(withTypes),
+  v.transform(typedAttempt),
   strict(ATTEMPT_KEYS),
 );
 
@@ -94,19 +111,9 @@ const CASES = v.pipe(
   v.minLength(1, "there are no cases\nadd one, or delete the file"),
 );
 
-/** The file is read as text alone, so an attribute gets the type that it would have in JSON. */
-function typed(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(typed);
-  if (typeof value === "object" && value)
-    return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, typed(each)]));
-  return typeof value === "string" && /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?)$/.test(value)
-    ? JSON.parse(value)
-    : value;
-}
-
 export function readCases(rulebook: Rulebook, file: string): TestCase[] {
   const { university } = rulebook;
-  const { terms } = university.settings;
+  const { attributes, terms } = university.settings;
   const subject = subjectOf(rulebook, file);
   const document = readYaml(rulebook.folder.read(file, LARGEST_YAML));
 
@@ -145,7 +152,7 @@ export function readCases(rulebook: Rulebook, file: string): TestCase[] {
           })),
         ),
         approvals: given.approvals.map((by) => ({ course: course.code, by })),
-        attributes: typed(given.attributes) as Student["attributes"],
+        attributes: mapValues(given.attributes, (value, name) => typedAttribute(value, attributes[name])),
       },
       situation: {
         term: optional(["term"], given.term, terms.read) ?? subject.termFor(course),

@@ -21,6 +21,8 @@ import {
 interface Expectation {
   kinds: ValueType[];
   example: string;
+  /** The hint for a value of another kind, where following the example could change what was meant. */
+  instead?: string;
   /** What the keys hold, where it may be an object. */
   options?: Record<string, Parameter>;
   /** Refuses a constant that is of the right kind, but wrong. */
@@ -53,7 +55,12 @@ const EXPECTED: Record<Parameter, Expectation> = {
   },
   grade: GRADE,
   minimum: { ...GRADE, kinds: ["string", "number", "object"], options: { min: "grade", withinYears: "years" } },
-  recency: { kinds: ["object"], example: "{ withinYears: 2 }", options: { withinYears: "years" } },
+  recency: {
+    kinds: ["object"],
+    example: "{ withinYears: 2 }",
+    instead: 'write a minimum as score("SAT") >= 600, and an age as { withinYears: 2 }',
+    options: { withinYears: "years" },
+  },
   years: { kinds: ["number"], example: "a number of years" },
   codes: { kinds: ["string", "array"], example: "a course code or a list of them", check: checkCode },
   program: { kinds: ["string", "array", "object"], example: "a name in quotes", options: { as: "role" } },
@@ -146,21 +153,23 @@ export function argumentsOf(call: CallExpression, { parameters }: PreludeFunctio
   return found;
 }
 
+/** `all(list)` and `any(list)` would lose a minimum grade, and ask `passed` in the place of another function. */
+const forSeveralCourses = (name: string): string =>
+  `call ${name}(…) once for each course, or in list.every(…) or list.some(…)`;
+
 function checkArgument(
   { parameter, node, written }: Argument,
-  name: string,
+  { name, parameters }: PreludeFunction,
   university: University,
   report: ReportProblem,
 ): void {
-  const { kinds, example, check, options } = EXPECTED[parameter];
+  const { kinds, example, instead, check, options } = EXPECTED[parameter];
   const kind = kindOf(node);
   if (kind === "function") {
     reportUncalled(written, report);
   } else if (kind && !kinds.includes(kind)) {
     const hint =
-      kind === "array" && parameter === "course"
-        ? "for several courses write all(list) or any(list)"
-        : `give it ${example}`;
+      parameter === "course" && kind === "array" ? forSeveralCourses(name) : (instead ?? `give it ${example}`);
     report(written, `${name}() takes ${example} here, not ${KIND_NAMES[kind]}`, hint);
   } else if (node.type === "ObjectExpression" && options && !optionsIn(node, parameter)) {
     report(written, `${name}() does not take this object`, `write out its keys: ${listOf(Object.keys(options), "or")}`);
@@ -172,7 +181,8 @@ function checkArgument(
     } catch (error) {
       const [{ message, hint = "" }] = problemsOf(error);
       const secondCourse = parameter === "minimum" && /\p{L}.*\d/u.test(constant ?? "");
-      report(written, message, secondCourse ? "for several courses write all(…) or any(…)" : hint);
+      const several = parameters[0] === "which" ? "put several courses in square brackets" : forSeveralCourses(name);
+      report(written, message, secondCourse ? several : hint);
     }
   }
 }
@@ -192,8 +202,7 @@ function checkNumeral({ parameter, node, written }: Argument, report: ReportProb
 }
 
 const FOR_TOO_MANY: Partial<Record<Parameter, string>> = {
-  course: "ask about one course at a time, or use all(…) or any(…)",
-  which: "put several courses in square brackets",
+  which: "put several courses in square brackets, and compare the result with a minimum",
   numbers: "put the numbers in square brackets",
 };
 
@@ -211,11 +220,12 @@ export function checkArguments(tree: Tree, shared: Tree[], university: Universit
         "add it between the parentheses",
       );
     } else if (given > parameters.length && !variadic) {
-      const hint = FOR_TOO_MANY[parameters[0] as Parameter] ?? "delete the rest";
+      const hint =
+        FOR_TOO_MANY[parameters[0] as Parameter] ?? "ask one thing at a time, and join the conditions with && or ||";
       report(call, `${name}() takes at most ${plural(parameters.length, "argument")}`, hint);
     } else {
       for (const argument of argumentsOf(call, signature, tree)) {
-        checkArgument(argument, name, university, report);
+        checkArgument(argument, signature, university, report);
         if (mayMixUp) checkNumeral(argument, report);
       }
     }

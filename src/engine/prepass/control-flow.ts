@@ -15,7 +15,11 @@ export function checkSwitch({ discriminant, cases }: SwitchStatement, report: Re
   for (const each of cases) {
     const { test, consequent } = each;
     if (consequent.length > 0 && each !== cases.at(-1) && !leaves(consequent.at(-1)))
-      report(each, "this case falls through to the next", "end it with return or break");
+      report(
+        each,
+        "this case falls through to the next",
+        "end it with return or break, after whatever it needs of the next case",
+      );
     const [wanted, given] = [kindOf(discriminant), test ? kindOf(test) : undefined];
     if (test && wanted && given && wanted !== given) {
       const hint = wanted === "number" ? 'write a number, or points("B") for a grade' : "compare like with like";

@@ -50,26 +50,29 @@ function isCondition(node: AnyNode, verdicts: AnyNode[]): boolean {
   }
 }
 
+/** `all(courses("A *"))` would hold for everyone, so only a list that is written out is taken for one of requirements. */
+function hintForCollection(value: AnyNode): string {
+  if (value.type === "ArrayExpression") return "write all(list) or any(list), or test its length";
+  if (kindOf(value) === "array") return "test its length, or test its items with every(…) or some(…)";
+  return kindOf(value) === "collection" ? "test its size" : "test one of its fields";
+}
+
 function checkCondition(node: AnyNode, report: ReportProblem): void {
   const kind = kindOf(node);
   const value = resolved(node);
   const text = constantText(value);
-  const joined = node.parent?.type === "LogicalExpression";
+  const joined = node.parent?.type === "LogicalExpression" && node.parent.operator;
   if (kind === "function") {
     reportUncalled(node, report);
   } else if (isLog(node) && node.parent?.type === "ExpressionStatement") {
     report(node, "a log gives no verdict", "put it before the last condition");
   } else if (text !== undefined) {
     const hint = joined
-      ? 'ask about each course: passed("A 1") || passed("B 1"), or any("A 1", "B 1")'
+      ? `write the whole question on each side, as in passed("A 1") ${joined} passed("B 1")`
       : `write passed(${JSON.stringify(text.slice(0, 30))})`;
     report(node, "text is not a condition: it is the same for every student", hint);
   } else if (kind === "array" || kind === "object" || kind === "collection") {
-    report(
-      node,
-      `${KIND_NAMES[kind]} is not a condition: it is true even when empty`,
-      kind === "collection" ? "test its size" : "write all(list) or any(list), or test its length",
-    );
+    report(node, `${KIND_NAMES[kind]} is not a condition: it is true even when empty`, hintForCollection(value));
   } else if (
     joined &&
     node.type === "Literal" &&
@@ -79,7 +82,7 @@ function checkCondition(node: AnyNode, report: ReportProblem): void {
     report(
       node,
       "a number is not a condition: it is the same for every student",
-      "repeat the comparison: x === 4 || x === 5",
+      "repeat the comparison: x === 4 || x === 5 for either, x !== 4 && x !== 5 for neither",
     );
   } else if (node.type === "AssignmentExpression" && node.operator === "=" && node.parent?.type === "IfStatement") {
     report(node, "this assigns, and does not compare", "write ===");
@@ -111,6 +114,13 @@ function checkCallback(call: CallExpression, report: ReportProblem): void {
   report(callback, message, `write ${method}((course) => ${callback.name}(course))`);
 }
 
+/** A `return` in a loop would look at the first item alone. */
+function hintForDropped(statement: AnyNode): string {
+  const around = closest(statement, (node) => isFunction(node) || node.type.startsWith("For"));
+  if (!around) return "join it to the next condition with && or ||";
+  return isFunction(around) ? "put return before it" : "in place of the loop, write list.every(…) or list.some(…)";
+}
+
 function checkStatement(node: AnyNode, verdicts: AnyNode[], report: ReportProblem): void {
   if (
     node.type === "ExpressionStatement" &&
@@ -118,8 +128,7 @@ function checkStatement(node: AnyNode, verdicts: AnyNode[], report: ReportProble
     node.directive !== "use strict" &&
     !hasEffect(node.expression)
   ) {
-    const hint = closest(node, isFunction) ? "put return before it" : "join it to the next condition with && or ||";
-    report(node.expression, "this value is dropped, so it has no say in the verdict", hint);
+    report(node.expression, "this value is dropped, so it has no say in the verdict", hintForDropped(node));
   }
   if (
     node.type === "EmptyStatement" &&

@@ -1,8 +1,20 @@
 // Operators that would run on the wrong kind of value, and give a wrong answer.
 import type { BinaryExpression } from "acorn";
+import { STANDINGS } from "../../../prelude/protocol.ts";
+import { nameKey } from "../../base/words.ts";
 import type { University } from "../../records/university/university.ts";
 import { COMPARISONS, KIND_NAMES, kindOf, reportUncalled } from "./kinds.ts";
 import { constantText, preludeFunction, propertyName, type ReportProblem, resolved, type Tree } from "./tree.ts";
+
+const MIRRORED: Record<string, string> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
+
+/** How to ask for a standing, given the operator as it reads with the student's standing on its left. */
+function standingHint(operator: string, level: string): string {
+  const rank = STANDINGS.indexOf(nameKey(level) as (typeof STANDINGS)[number]);
+  const least = rank < 0 ? undefined : STANDINGS[rank + (operator === ">" || operator === "<=" ? 1 : 0)];
+  if (!least) return 'use standing(): standing("junior") is junior or above';
+  return `write ${operator.startsWith("<") ? "!" : ""}standing("${least}")`;
+}
 
 function checkComparison(
   node: BinaryExpression,
@@ -13,23 +25,29 @@ function checkComparison(
   const [left, right] = [kindOf(node.left), kindOf(node.right)];
   const ordered = !node.operator.endsWith("==");
   const [text, other] = left === "string" ? [node.left, node.right] : [node.right, node.left];
+  const operator = text === node.left ? (MIRRORED[node.operator] ?? node.operator) : node.operator;
   const letter = constantText(resolved(text));
   const isGradeCall = other.type === "CallExpression" && preludeFunction(other.callee)?.name === "grade";
   const field = other.type === "MemberExpression" ? propertyName(other) : undefined;
-  const isLetter =
-    letter !== undefined && university.settings.grades.scale.find(letter) !== undefined && !/^\d/.test(letter);
+  const isScored = letter !== undefined && university.settings.grades.scale.find(letter) !== undefined;
+  const isLetter = isScored && !/^\d/.test(letter);
 
   if (
     letter !== undefined &&
     (isGradeCall || (isLetter && (ordered || field === "points" || kindOf(other) === "number")))
   ) {
     const [course] = isGradeCall ? other.arguments : [];
-    const written = JSON.stringify(letter);
-    const direct =
-      course && node.operator === ">="
-        ? `write passed(${source.text.slice(course.start, course.end)}, ${written}), or `
-        : "";
-    report(text, "grades compare as numbers, not letters", `${direct}compare with points(${written})`);
+    const [code, written] = [course && source.text.slice(course.start, course.end), JSON.stringify(letter)];
+    const hints: [applies: boolean, hint: string][] = [
+      [
+        !isScored,
+        `${written} has no points; to look for it, write attempts(${code}).some((a) => a.grade === ${written})`,
+      ],
+      [!!code && operator === ">=", `write passed(${code}, ${written}), or compare with points(${written})`],
+      [field === "grade", `compare the attempt's .points, not its .grade, with points(${written})`],
+    ];
+    const [, hint = `compare with points(${written})`] = hints.find(([applies]) => applies) ?? [];
+    report(text, "grades compare as numbers, not letters", hint);
   } else if (
     ordered &&
     letter !== undefined &&
@@ -38,7 +56,7 @@ function checkComparison(
     report(
       node,
       "this compares in alphabetical order",
-      field === "standing" ? `write standing(${JSON.stringify(letter)})` : "compare termsAgo from attempts()",
+      field === "standing" ? standingHint(operator, letter) : "compare termsAgo from attempts()",
     );
   } else if (left === "array" || right === "array") {
     const [list, compared] = left === "array" ? [node.left, right] : [node.right, left];

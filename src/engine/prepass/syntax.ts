@@ -76,8 +76,8 @@ const REFUSED: Partial<Record<AnyNode["type"], Refusal | null>> = {
 };
 
 const OPERATORS: Record<string, Refusal> = {
-  "==": ["==", "write ===, which never converts its operands; only == null is allowed"],
-  "!=": ["!=", "write !==, which never converts its operands; only != null is allowed"],
+  "==": ["==", "write ===, with text on both sides or numbers on both; only == null is allowed"],
+  "!=": ["!=", "write !==, with text on both sides or numbers on both; only != null is allowed"],
   instanceof: ["instanceof", "use typeof"],
   delete: ["delete", "make a new list or object without the entry"],
   void: ["void", "write undefined"],

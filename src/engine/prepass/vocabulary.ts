@@ -67,6 +67,7 @@ export const FORBIDDEN_PROPERTIES = words(`
   constructor prototype __proto__ __defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__ caller callee`);
 
 const NO_CODE = "write the condition itself; a rule cannot make code";
+const WHOLE_TEXT = 'write Number(text), after cutting off any letters: Number("300L") is NaN';
 const NO_OUTSIDE = "a rule sees only the student; put what several rules need in _shared.js";
 
 /** Names that JavaScript programmers reach for, with what to write instead. */
@@ -82,8 +83,8 @@ export const ABSENT_NAMES: ReadonlyMap<string, string> = new Map(
     Date: "a verdict must not depend on the clock; use term, or termsAgo from attempts()",
     arguments: "write a rest parameter: (...items) => …",
     Array: "write the list out in square brackets, or spread another: [...list]",
-    parseInt: "write Number(text)",
-    parseFloat: "write Number(text)",
+    parseInt: WHOLE_TEXT,
+    parseFloat: WHOLE_TEXT,
     policy: "policy({…}) is the first statement of a file in a policies folder",
     exception: "exception({…}) is the first statement of a file in an exceptions folder",
   }),

@@ -139,7 +139,7 @@ export class University {
     if (text === "") refuse("the course is missing", "give its code, such as MATH 101");
     const titled = [...this.catalog.values()].find(({ title }) => title?.toLowerCase() === text.toLowerCase());
     const hint = /[*+]$|^[*#]|\.\./.test(text)
-      ? `for a set of courses write atLeast(1, courses(${quote(text)}))`
+      ? `for having passed one of a set of courses, write atLeast(1, courses(${quote(text)}))`
       : ((titled && `write ${titled.code}`) ??
         didYouMean(text, this.codes()) ??
         "write one subject and number, such as MATH 101; list a code of another shape in catalog.csv");
