@@ -72,7 +72,7 @@ export function dependenceOf(rule: Rule, checked: Course, university: University
   const unsafe = nodesUsedBy({ ...rule.vetted, nodes: unsafeStatementsOf(rule.vetted, university) });
   const nodes = [...nodesUsedBy(rule.vetted), ...unsafe];
   const uses = (...names: string[]): boolean => nodes.some((node) => names.some((name) => isGlobal(node, name)));
-  const reads = rule.reads();
+  const reads = rule.coursesRead();
   // Only a script that cannot be followed can look inside a list of courses, or be given a tag by the record.
   const looksInside =
     (mayRead(nodes, "every course") || uses("attempts")) && !readStatically(rule.vetted, university).isWhole;

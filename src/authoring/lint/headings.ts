@@ -49,7 +49,7 @@ export function checkException(exception: Exception, rulebook: Rulebook, term: T
   const reads = covered
     .flat()
     .flatMap((course) => rulebook.termsOf(course).map((each) => unlessRefused(() => rulebook.ruleFor(course, each))))
-    .map((rule) => rule?.reads());
+    .map((rule) => rule?.coursesRead());
   for (const [index, { identity, code }] of waives.entries()) {
     if (reads.length === 0 || reads.some((identities) => identities?.has(identity) ?? true)) continue;
     findings.push(

@@ -25,9 +25,9 @@ export interface TestRun {
 
 /** A case that expects a refusal would pass with a mistyped course, and prove nothing. */
 function unknownCoursesIn({ course, student, situation, place }: TestCase, rulebook: Rulebook): Problem[] {
-  const read = rulebook.readsFor(course) ?? [];
+  const named = rulebook.readsFor(course).courses;
   return [...student.attempts.map((attempt) => attempt.course), ...(situation.alongside ?? [])]
-    .filter((each) => !read.includes(each.identity) && !rulebook.hasRuleFile(each))
+    .filter((each) => !named.has(each.identity) && !rulebook.hasRuleFile(each))
     .flatMap((each) => rulebook.university.unlisted(each) ?? [])
     .map((problem) => ({ ...problem, ...place }));
 }

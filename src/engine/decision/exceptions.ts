@@ -3,7 +3,7 @@
 import { EntryKind } from "../../../prelude/protocol.ts";
 import { outcomeOf, PrereqError, type Problem, summarize } from "../../base/problem.ts";
 import { listOf } from "../../base/words.ts";
-import { asksForSeat } from "../prepass/reads.ts";
+import { asksForSeat } from "../prepass/corequisites.ts";
 import { nodesUsedBy } from "../prepass/usage.ts";
 import { holdsIn, recordOf, type StudentRecord, type Waiver } from "../record/record.ts";
 import { approvalsBy, lapseFact } from "../record/wording.ts";
@@ -74,7 +74,7 @@ export const MOST_COMBINED = 5;
  */
 export function waiverSets(rule: Rule | undefined, exceptions: Grant["exception"][]): Waiver[][] {
   const courses = [...new Set(exceptions.flatMap(({ waives = [] }) => waives))];
-  const read = courses.filter(({ identity }) => rule?.reads()?.has(identity) ?? true);
+  const read = courses.filter(({ identity }) => rule?.coursesRead()?.has(identity) ?? true);
   const asksForSeats = !!rule && nodesUsedBy(rule.vetted).some(asksForSeat);
   const kinds = asksForSeats ? ([EntryKind.Waived, EntryKind.WaivedSeat] as const) : ([EntryKind.Waived] as const);
   const all = read.flatMap((course) => kinds.map((kind) => ({ kind, course })));
@@ -119,7 +119,7 @@ async function trimmed(way: Way, ruling: Ruling, rulebook: Rulebook, run: RunRul
 
 /** Waivers that are not enough still count in the explanation, and in the search for what else is needed. */
 function keepWaivers(ruling: Ruling, grants: Grant[], record: StudentRecord): void {
-  const read = ruling.rule?.reads();
+  const read = ruling.rule?.coursesRead();
   const bearing = grants.filter(({ exception }) =>
     exception.waives?.some(({ identity }) => read?.has(identity) ?? true),
   );

@@ -39,7 +39,7 @@ interface Definition<Meant extends CallMeaning> {
   /** Whether it gives `undefined` for some students. */
   canBeMissing?: true;
   /** What it reads besides the courses that its arguments name. Reuse and proofs rely on this being complete. */
-  reads: ("every course" | "credits" | "points" | "standing")[];
+  reads: ("every course" | "credits" | "points" | "standing" | "programs" | "scores" | "approvals")[];
   /** The note that a call leaves when it is traced. Any but `Op.Call` has code of its own in prelude/trace/calls.ts. */
   trace?: Op;
   /**

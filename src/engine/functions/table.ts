@@ -154,7 +154,7 @@ const ENTRIES = [
     takes: "exam recency?",
     gives: "number",
     canBeMissing: true,
-    reads: [],
+    reads: ["scores"],
     means([exam, recency]) {
       if (typeof recency === "string") refuseArgument();
       const withinYears = isOptions(recency) ? yearsOf(optionsOf(recency, "withinYears").withinYears) : undefined;
@@ -169,7 +169,7 @@ const ENTRIES = [
   define("inProgram", {
     takes: "program...",
     gives: "boolean",
-    reads: [],
+    reads: ["programs"],
     means(args) {
       const last = args.at(-1);
       if (!isOptions(last)) return { kind: "program", names: args.flat().map(textOf), as: undefined };
@@ -209,7 +209,7 @@ const ENTRIES = [
   define("approved", {
     takes: "approver",
     gives: "boolean",
-    reads: [],
+    reads: ["approvals"],
     means: ([by]) => ({ kind: "approval", by: textOf(by) }),
     states: ({ by }, { holds, negated }, enquiry) => ({
       required: `${negated ? "No approval" : "Approval"} from ${approverText(by)}`,

@@ -1,11 +1,11 @@
-// Most rules only ask about a few named courses, and join the answers. Such a rule needs no second copy to explain it,
-// and it cannot tell apart two students who did alike in those courses.
+// Most rules only ask about a few named courses, and join the answers. Such a rule needs no second copy to explain it.
 import type { AnyNode, CallExpression } from "acorn";
 import { NO_MINIMUM, Op } from "../../../prelude/protocol.ts";
 import type { University } from "../../records/university/university.ts";
 import { COURSE_TESTS, type CourseTest } from "../functions/meanings.ts";
 import { FUNCTIONS } from "../functions/table.ts";
 import type { Site } from "./instrument.ts";
+import { isWanted } from "./reads.ts";
 import { chainOf } from "./tree.ts";
 import type { Vetted } from "./vet.ts";
 
@@ -69,36 +69,37 @@ class ChecklistReader {
     this.university = university;
   }
 
-  item(node: AnyNode, isWanted: boolean): Item {
+  item(node: AnyNode): Item {
     const site = this.sites.push({ source: this.script.source, start: node.start, node }) - 1;
     if (node.type === "LogicalExpression" && node.operator !== "??")
-      return group(node.operator === "&&" ? Op.All : Op.Any, site, undefined, this.items(chainOf(node), isWanted));
+      return group(node.operator === "&&" ? Op.All : Op.Any, site, undefined, this.items(chainOf(node)));
     if (node.type === "UnaryExpression" && node.operator === "!")
-      return group(Op.Not, site, undefined, this.items([node.argument], false));
-    return node.type === "CallExpression" ? this.call(node, site, isWanted) : undefined;
+      return group(Op.Not, site, undefined, this.items([node.argument]));
+    return node.type === "CallExpression" ? this.call(node, site) : undefined;
   }
 
-  private items(nodes: AnyNode[], isWanted: boolean): Item[] {
-    return nodes.map((node) => this.item(node, isWanted));
+  private items(nodes: AnyNode[]): Item[] {
+    return nodes.map((node) => this.item(node));
   }
 
-  private call({ callee, arguments: given }: CallExpression, site: number, isWanted: boolean): Item {
+  private call(call: CallExpression, site: number): Item {
+    const { callee, arguments: given } = call;
     const called = callee.type === "Identifier" && !callee.binding ? FUNCTIONS.get(callee.name) : undefined;
     const test = COURSE_TESTS.find((name) => name === called?.name);
-    if (test) return this.test(test, site, given, isWanted);
+    if (test) return this.test(test, site, given, isWanted(call));
     if (called?.gives !== "boolean" || called.trace === Op.Call) return undefined;
     const op = called.trace;
     if (op === Op.All || op === Op.Any) {
       const items = given.map((node) =>
-        node.type === "Literal" ? this.test("passed", site, [node], isWanted) : this.item(node, isWanted),
+        node.type === "Literal" ? this.test("passed", site, [node], isWanted(node)) : this.item(node),
       );
       return group(op, site, undefined, items);
     }
     // A code in a count is not a test: a course and its substitute are one there.
-    if (called.name === "none") return group(op, site, 0, this.items(given, false));
+    if (called.name === "none") return group(op, site, 0, this.items(given));
     const first = literalOf(given[0]);
     if (typeof first !== (op === Op.Because ? "string" : "number")) return undefined;
-    return group(op, site, first, this.items(given.slice(1), isWanted && (op === Op.AtLeast || op === Op.Because)));
+    return group(op, site, first, this.items(given.slice(1)));
   }
 
   private test(name: ChecklistTest["test"], site: number, given: AnyNode[], isWanted: boolean): Item {
@@ -123,6 +124,6 @@ export function checklistOf(script: Vetted, university: University): Checklist |
   const [statement, second] = script.program.body;
   if (statement?.type !== "ExpressionStatement" || second || script.nodes.length > MOST_NODES) return undefined;
   const reader = new ChecklistReader(script, university);
-  const root = reader.item(statement.expression, true);
+  const root = reader.item(statement.expression);
   return root && { root, tests: reader.tests, sites: reader.sites };
 }

@@ -5,9 +5,10 @@ import { Translation } from "../../english/script/translation.ts";
 import type { University } from "../../records/university/university.ts";
 import { type Assembly, assemble } from "../prepass/assemble.ts";
 import { type Checklist, checklistOf } from "../prepass/checklist.ts";
+import { corequisitesIn } from "../prepass/corequisites.ts";
 import { inspecting } from "../prepass/inspection.ts";
 import { type Instrumented, instrument } from "../prepass/instrument.ts";
-import { corequisitesIn, coursesReadBy } from "../prepass/reads.ts";
+import { addCourse, coursesIn, noReads, type RuleReads, readsOf } from "../prepass/reads.ts";
 import type { Vetted } from "../prepass/vet.ts";
 
 export const LARGEST_RULE = 256 * 1024;
@@ -55,12 +56,16 @@ export class Rule {
 
   readonly inspected = lazy(() => inspecting(this.vetted));
 
+  readonly reads = lazy((): RuleReads => {
+    if (!this.checklist) return readsOf(this.vetted, this.university);
+    const reads = noReads();
+    for (const { identity, test, least, isWanted } of this.checklist.tests)
+      addCourse(reads, identity, isWanted && (test === "passed" || test === "concurrent") ? least : Infinity);
+    return reads;
+  });
+
   /** The identities of the only courses that it can look at, where those are known. */
-  readonly reads = lazy((): Set<string> | undefined =>
-    this.checklist
-      ? new Set(this.checklist.tests.map(({ identity }) => identity))
-      : coursesReadBy(this.vetted, this.university),
-  );
+  readonly coursesRead = lazy(() => coursesIn(this.reads()));
 
   /** The codes of the courses that it may ask for in the same term. */
   readonly corequisites = lazy((): string[] => {

@@ -5,6 +5,7 @@ import { courseKey, isCourseCode, shownCode } from "../../records/university/cou
 import { selects } from "../../records/university/selector.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course, University } from "../../records/university/university.ts";
+import { addCourse, joinedReads, type RuleReads } from "../prepass/reads.ts";
 import { Compiler } from "./compiler.ts";
 import { Departments } from "./departments.ts";
 import type { Exception } from "./exception.ts";
@@ -188,10 +189,13 @@ export class Rulebook {
     return [...rules, ...others].flatMap((script) => (!script || script instanceof PrereqError ? [] : script));
   }
 
-  /** The identities of the only courses that a decision on this one can look at, where those are known. */
-  readonly readsFor = memo((course: Course): string[] | undefined => {
-    const reads = this.scriptsFor(course).map((script) => script.reads());
-    return reads.includes(undefined) ? undefined : reads.flatMap((identities) => [...(identities ?? [])]);
+  /** All that a decision on this course can look at. */
+  readonly readsFor = memo((course: Course): RuleReads => {
+    const reads = joinedReads(this.scriptsFor(course).map((script) => script.reads()));
+    if (reads.others.delete("own course")) addCourse(reads, course.identity, Infinity);
+    if (this.university.settings.overrides.length > 0) reads.others.add("approvals");
+    if (this.policiesFor(course).some((policy) => "sections" in policy && policy.sections)) reads.others.add("section");
+    return reads;
   });
 
   readonly pathsOf = memo((kind: Role["kind"]): string[] =>

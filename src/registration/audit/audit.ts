@@ -12,7 +12,7 @@ import { batchesOf, labelsIn } from "./batch.ts";
 import { type AuditOutput, csvHeader } from "./rendered-batch.ts";
 import { reportPage } from "./report/page.ts";
 import type { ReportSection } from "./report/sections.ts";
-import { soleChecklist } from "./reuse.ts";
+import { isReusable } from "./reuse.ts";
 import { matchEarlier, type SinceAudit, withBefores } from "./since/changes.ts";
 import type { EarlierAudit } from "./since/earlier-audit.ts";
 import { addTally, type Tally, tallyOf, totalOf } from "./tally.ts";
@@ -70,11 +70,11 @@ export const coursesAt = (roster: Roster, rows: number[], rulebook: Rulebook): C
   );
 
 /** How many threads to use. Rows that reuse an outcome do not count: they are quicker to write than to hand over. */
-function jobsFor({ rulebook, roster, rows, term, output }: Audit): number {
+function jobsFor({ rulebook, roster, rows, output }: Audit): number {
   if (rows.length <= ROWS_PER_THREAD) return 1;
-  const areShared = roster.codes.map(
-    (code) => output.format === "csv" && !!soleChecklist(rulebook, rulebook.find(code), term),
-  );
+  const areShared = roster.codes
+    .map(rulebook.find)
+    .map((course) => output.format === "csv" && !!course && isReusable(rulebook.readsFor(course)));
   const costly = rows.reduce((count, row) => count + Number(!areShared[roster.courses[row] as number]), 0);
   return Math.min(availableParallelism(), Math.ceil(costly / ROWS_PER_THREAD));
 }

@@ -10,7 +10,7 @@ import { reasonOf } from "../render/reason.ts";
 import { type Batch, ROWS_PER_BATCH } from "./batch.ts";
 import { BatchRecords } from "./batch-records.ts";
 import type { Labels } from "./registration.ts";
-import { ReuseKeys } from "./reuse.ts";
+import { type ReuseKey, ReuseKeys } from "./reuse.ts";
 
 /** The result for a registration. Rows with the same reuse key share one, which then has no `decision`. */
 export interface RowOutcome {
@@ -45,8 +45,9 @@ export class Auditor {
   private readonly checker: Checker;
   private readonly term: Term;
   private readonly wants: DetailWanted;
-  private readonly remembered = new Map<string | undefined, RowOutcome>();
-  private readers: { records: BatchRecords; reuseKeys: ReuseKeys } | undefined;
+  private readonly remembered = new Map<string, RowOutcome>();
+  private records: BatchRecords | undefined;
+  private reuseKeys: ReuseKeys | undefined;
 
   constructor(checker: Checker, term: Term, wants: DetailWanted) {
     this.checker = checker.withOverrunBudget();
@@ -63,14 +64,14 @@ export class Auditor {
 
   async rows(batch: Batch): Promise<AuditRow[]> {
     const { checker, term, remembered } = this;
-    this.readers ??= {
-      records: new BatchRecords(checker, term, batch),
-      reuseKeys: new ReuseKeys(checker.rulebook, term, batch),
-    };
+    this.records ??= new BatchRecords(checker, term, batch);
+    const { records } = this;
+    this.reuseKeys ??= new ReuseKeys(checker.rulebook, term, batch, records);
     if (remembered.size > MOST_REMEMBERED) remembered.clear();
-    const { records } = this.readers;
-    const reuseKeys = this.readers.reuseKeys.of(batch);
-    const outcomes = reuseKeys.map((key) => remembered.get(key));
+    const reuseKeys = this.reuseKeys.of(batch);
+    const recalled = (key: ReuseKey | undefined): RowOutcome | undefined =>
+      key && (remembered.get(key.ofStatus) ?? remembered.get(key.ofReason));
+    const outcomes = reuseKeys.map(recalled);
     for (const [row, { problems, id }] of batch.faults) outcomes[row] = this.faulty(batch, row, id, problems);
 
     const decideRows = async (rows: number[]): Promise<void> => {
@@ -80,14 +81,14 @@ export class Auditor {
       rows.forEach((row, at) => {
         const [outcome, key] = [found[at] as RowOutcome, reuseKeys[row]];
         outcomes[row] = outcome;
-        if (key !== undefined && !outcome.decision) remembered.set(key, outcome);
+        if (key && !outcome.decision) remembered.set(outcome.reason ? key.ofReason : key.ofStatus, outcome);
       });
     };
     // One row is decided for each new reuse key. Rows whose key then has no reusable outcome are decided one by one.
     const open = outcomes.map((_, row) => row).filter((row) => !outcomes[row]);
-    const seen = new Set<string | undefined>();
-    await decideRows(open.filter((row) => reuseKeys[row] === undefined || isNew(seen, reuseKeys[row])));
-    for (const row of open) outcomes[row] ??= remembered.get(reuseKeys[row]);
+    const seen = new Set<string>();
+    await decideRows(open.filter((row) => !reuseKeys[row] || isNew(seen, reuseKeys[row].ofReason)));
+    for (const row of open) outcomes[row] ??= recalled(reuseKeys[row]);
     await decideRows(open.filter((row) => !outcomes[row]));
 
     return batch.rowStudents.map((student, row) => ({

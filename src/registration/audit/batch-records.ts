@@ -1,6 +1,7 @@
 import { groupBy, memo } from "../../base/collections.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import type { SeatRequest } from "../../engine/decision/ruling.ts";
+import { coursesIn } from "../../engine/prepass/reads.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
 import { unpacked } from "../../records/transcript/students.ts";
 import type { Term } from "../../records/university/terms.ts";
@@ -36,9 +37,10 @@ export class BatchRecords {
       rulebook.university.standsIn(course) ? Infinity : 0,
     );
     const byIdentity = groupBy(this.attempted.keys(), (index) => this.attempted[index]?.identity);
-    this.readBy = memo((course) =>
-      rulebook.readsFor(this.courses[course] as Course)?.flatMap((identity) => byIdentity.get(identity) ?? []),
-    );
+    this.readBy = memo((course) => {
+      const identities = coursesIn(rulebook.readsFor(this.courses[course] as Course));
+      return identities && [...identities].flatMap((identity) => byIdentity.get(identity) ?? []);
+    });
   }
 
   private readonly isWanted = (course: number): boolean => (this.wantedAt[course] as number) >= this.turn;
@@ -49,10 +51,23 @@ export class BatchRecords {
     for (const [student, own] of groupBy(rows.keys(), (at) => batch.rowStudents[rows[at] as number] as number)) {
       const courses = own.map((at) => batch.rowCourses[rows[at] as number] as number);
       const record = this.recordOf(batch, student, courses);
-      for (const [place, at] of own.entries())
-        questions[at] = { record, course: this.courses[courses[place] as number] as Course };
+      for (const [place, at] of own.entries()) {
+        const section = batch.labels?.[rows[at] as number]?.section;
+        questions[at] = {
+          record: section === undefined ? record : { ...record, section },
+          course: this.courses[courses[place] as number] as Course,
+        };
+      }
     }
     return questions;
+  }
+
+  private last: { batch: Batch; student: number; record: StudentRecord } | undefined;
+  whole(batch: Batch, row: number): StudentRecord {
+    const student = batch.rowStudents[row] as number;
+    if (this.last?.batch !== batch || this.last.student !== student)
+      this.last = { batch, student, record: this.recordOf(batch, student, [batch.rowCourses[row] as number]) };
+    return this.last.record;
   }
 
   private recordOf({ students, registered }: Batch, student: number, asked: number[]): StudentRecord {

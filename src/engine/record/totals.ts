@@ -1,0 +1,19 @@
+// The sums of a record's own attempts.
+import { EntryKind, NO_MINIMUM } from "../../../prelude/protocol.ts";
+import { reachOf, type StudentRecord } from "./record.ts";
+
+/** A sum is NaN where it takes counting course by course: for missing credits, and for a retake. */
+export function creditTotals({ entries }: StudentRecord): { earned: number; inProgress: number } {
+  const sums = { earned: 0, inProgress: 0 };
+  for (const entry of entries) {
+    const { kind, attempt, course, source } = entry;
+    if (source !== undefined) continue;
+    const credits = attempt?.credits ?? course.credits ?? NaN;
+    if (kind === EntryKind.InProgress)
+      sums.inProgress += entries.some((other) => other !== entry && other.course.identity === course.identity)
+        ? NaN
+        : credits;
+    else if (kind === EntryKind.Finished && reachOf(entry) >= NO_MINIMUM) sums.earned += credits;
+  }
+  return sums;
+}
