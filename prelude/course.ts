@@ -36,13 +36,19 @@ const isWaived = (entry: number): boolean => field(entry, EntryField.Kind) === E
 export const isEnrolled = (entry: number): boolean =>
   isSeated(entry) || field(entry, EntryField.Kind) === EntryKind.WaivedSeat;
 
+/** A course of the same term that already has a final grade below the minimum can no longer meet it. */
+export const mayReach = (entry: number, least: number): boolean =>
+  field(entry, EntryField.SeatReach) >= least && isEnrolled(entry);
+
 function enrolled(code: unknown, extra?: unknown): boolean {
   return entriesFor("enrolled", code, extra).some(isEnrolled);
 }
 
 function concurrent(code: unknown, min?: unknown, extra?: unknown): boolean {
   if (extra !== undefined) tooMany("concurrent");
-  return passed(code, min) || enrolled(code);
+  if (passed(code, min)) return true;
+  const [least] = barOf(min);
+  return entriesOf(courseOf(code)).some((entry) => mayReach(entry, least));
 }
 
 function taken(code: unknown, extra?: unknown): boolean {

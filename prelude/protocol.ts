@@ -4,7 +4,7 @@
 
 /** What an entry of a student's record stands for. */
 export enum EntryKind {
-  /** The finished attempt that counts, passed or failed. */
+  /** A finished attempt that counts, passed or failed. */
   Finished,
   InProgress,
   /** In the term being checked: on the transcript, or requested alongside. */
@@ -22,10 +22,15 @@ export enum EntryField {
   Kind,
   /** The highest minimum that it meets: grade points, `NO_MINIMUM` for bare credit, NaN for no credit. */
   Reach,
+  /** For a course of the same term: Infinity until it has a final grade, and then the reach of that grade. */
+  SeatReach,
   Points,
   Credits,
-  /** The points that it has in the GPA. */
+  /** The points and the weight that it has in the GPA of its level. */
   GpaPoints,
+  GpaCredits,
+  /** 1 where that is not the level of `gpa()`. */
+  IsOtherLevel,
   /** Counted back from the term being checked: vast where the entry has no date, NaN where no term is given. */
   YearsAgo,
   /** How many attempts at its course add credits. It is 0 where several courses stand in together: see `Host.parts`. */
@@ -235,6 +240,8 @@ export interface Host {
   attribute(record: number, name: string): null;
   /** The entries that together stand in for one. */
   parts(record: number, entry: number): number[];
+  /** Those of these entries that make their GPA: at this level, or at the one that suits them. */
+  atLevel(record: number, entries: number[], level: string | null): number[];
   /** Oldest first: at one course, or at all. */
   attempts(record: number, course: number | null): PastAttempt[];
 }

@@ -1,7 +1,7 @@
 // Counting conditions.
 import { barOf, checkKeys, courseOf, describe, isOptions } from "./arguments.ts";
 import { type CountCandidate, candidateOf, countedOnce } from "./counting.ts";
-import { isEnrolled, passed } from "./course.ts";
+import { isEnrolled, mayReach, passed } from "./course.ts";
 import { RuleError } from "./host.ts";
 import { EntryField, NO_MINIMUM } from "./protocol.ts";
 import { earns, entriesOf, field } from "./record.ts";
@@ -28,7 +28,11 @@ function candidatesFor(item: Record<string, unknown>): CountCandidate[] {
   const place = {};
   return codes
     .flatMap((code) => entriesOf(courseOf(code)))
-    .filter((entry) => (test !== "enrolled" && earns(entry, least, years)) || (test !== "passed" && isEnrolled(entry)))
+    .filter((entry) =>
+      test === "enrolled"
+        ? isEnrolled(entry)
+        : earns(entry, least, years) || (test === "concurrent" && mayReach(entry, least)),
+    )
     .map((entry) => ({ entry, place }));
 }
 

@@ -116,9 +116,10 @@ export const sums = oncePerRecord(() => {
       sum.inProgress += listed.indexOf(listed[entry]) === listed.lastIndexOf(listed[entry]) ? credits : NaN;
     else if (allEntries[at + EntryField.Kind] === EntryKind.Finished && allEntries[at + EntryField.Reach] >= NO_MINIMUM)
       sum.earned += credits;
-    if (!(allEntries[at + EntryField.GpaPoints] >= 0)) continue;
-    sum.graded += credits;
-    sum.points += credits * allEntries[at + EntryField.GpaPoints];
+    if (!(allEntries[at + EntryField.GpaPoints] >= 0) || allEntries[at + EntryField.IsOtherLevel]) continue;
+    const weight = allEntries[at + EntryField.GpaCredits];
+    sum.graded += weight;
+    sum.points += weight * allEntries[at + EntryField.GpaPoints];
   }
   return sum;
 });

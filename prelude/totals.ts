@@ -1,9 +1,9 @@
 // Questions about many courses at once.
-import { barOf, describe, selectorsOf, tooMany } from "./arguments.ts";
+import { barOf, checkKeys, describe, isOptions, nameOf, selectorsOf, tooMany } from "./arguments.ts";
 import { creditedEntries, earnedCodes, sourceCode } from "./counting.ts";
-import { RuleError } from "./host.ts";
+import { ask, RuleError } from "./host.ts";
 import { EntryField, EntryKind } from "./protocol.ts";
-import { assumedPassed, field, listed, ownEntries, sourcesOf, sums } from "./record.ts";
+import { assumedPassed, field, listed, ownEntries, record, sourcesOf, sums } from "./record.ts";
 
 /** The entries that `which` selects. A waiver answers to its own code alone. */
 function selected(which: unknown): number[] {
@@ -23,8 +23,8 @@ function selected(which: unknown): number[] {
 
 const credited = (which: unknown, min: unknown): number[] => creditedEntries(selected(which), ...barOf(min));
 
-function creditsOf(entry: number): number {
-  const credits = field(entry, EntryField.Credits);
+function creditsOf(entry: number, which = EntryField.Credits): number {
+  const credits = field(entry, which);
   if (credits >= 0) return credits;
   throw new RuleError(
     `the rule depends on the credits of ${sourceCode(entry)}, which nobody gave`,
@@ -55,15 +55,24 @@ export function credits(which?: unknown, min?: unknown, extra?: unknown): number
   return exact(credited(which, min).reduce((sum, entry) => sum + creditsOf(entry), 0));
 }
 
-function gpa(which?: unknown, extra?: unknown): number | undefined {
-  if (typeof extra === "string") tooMany("gpa");
-  if (which === undefined && sums().graded > 0) return exact(sums().points / sums().graded);
+function levelOf(options: unknown): string | null {
+  if (!isOptions(options)) return null;
+  checkKeys(options, "level");
+  return options.level === undefined ? null : nameOf(options.level);
+}
+
+function gpa(which?: unknown, options?: unknown): number | undefined {
+  if (typeof options === "string") tooMany("gpa");
+  const level = levelOf(options);
+  if (which === undefined && level === null && sums().graded > 0) return exact(sums().points / sums().graded);
+  const graded = selected(which)
+    .flatMap(sourcesOf)
+    .filter((entry, index, all) => field(entry, EntryField.GpaPoints) >= 0 && all.indexOf(entry) === index);
+  const isUsual = level === null && !graded.some((entry) => field(entry, EntryField.IsOtherLevel));
   let weight = 0;
   let total = 0;
-  const attempts = selected(which).flatMap(sourcesOf);
-  for (const [index, entry] of attempts.entries()) {
-    if (!(field(entry, EntryField.GpaPoints) >= 0) || attempts.indexOf(entry) < index) continue;
-    const credits = creditsOf(entry);
+  for (const entry of isUsual ? graded : ask("atLevel", record, graded, level)) {
+    const credits = creditsOf(entry, EntryField.GpaCredits);
     weight += credits;
     total += credits * field(entry, EntryField.GpaPoints);
   }

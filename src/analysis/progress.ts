@@ -1,5 +1,7 @@
-import { EntryKind, type Provisos } from "../../prelude/protocol.ts";
-import type { RecordEntry, StudentRecord } from "../engine/record/record.ts";
+import { EntryKind, NO_MINIMUM, type Provisos } from "../../prelude/protocol.ts";
+import { type RecordEntry, reachOf } from "../engine/record/entry.ts";
+import type { StudentRecord } from "../engine/record/record.ts";
+import { yearsAgo } from "../engine/record/timing.ts";
 import type { Course, University } from "../records/university/university.ts";
 
 export type Progress = "passed" | "in-progress" | "enrolled";
@@ -7,7 +9,9 @@ export type Progress = "passed" | "in-progress" | "enrolled";
 /** How far a student is with a course, if they have begun it and not failed. */
 export function progressIn({ entries }: StudentRecord, { identity }: Course): Progress | undefined {
   const own = entries.filter(({ course }) => course.identity === identity);
-  if (own.some(({ kind, attempt }) => kind === EntryKind.Finished && attempt?.grade.earnsCredit)) return "passed";
+  // A pass stands until the retake that will replace it has a grade.
+  const today = own.map((entry) => (entry.yieldsTo === "retake" ? { ...entry, yieldsTo: undefined } : entry));
+  if (today.some((entry) => entry.kind === EntryKind.Finished && reachOf(entry) >= NO_MINIMUM)) return "passed";
   if (own.some(({ kind }) => kind === EntryKind.InProgress)) return "in-progress";
   return own.some(({ kind }) => kind === EntryKind.Seat) ? "enrolled" : undefined;
 }
@@ -19,15 +23,13 @@ export function hasEarned(
   { min, withinYears = Infinity }: Provisos,
   { settings }: University,
 ): boolean {
-  const least = min === undefined ? -1 : settings.grades.points(min);
-  const earliest = (term?.index ?? 0) - withinYears * settings.terms.perYear;
-  return entries.some(({ kind, course, attempt }) => {
-    const isEnough =
-      attempt?.grade.earnsCredit &&
-      kind !== EntryKind.Seat &&
-      (attempt.grade.points ?? -1) >= least &&
-      (attempt.term?.index ?? -1e9) >= earliest;
-    return course.identity === identity && (isEnough || kind === EntryKind.InProgress);
+  const least = min === undefined ? NO_MINIMUM : settings.grades.points(min);
+  return entries.some((entry) => {
+    if (entry.course.identity !== identity || !entry.attempt || !(reachOf(entry) >= least)) return false;
+    return (
+      entry.kind === EntryKind.InProgress ||
+      !(yearsAgo(entry.exam ?? entry.attempt, term, settings.terms) > withinYears)
+    );
   });
 }
 

@@ -55,7 +55,7 @@ test.each(
 
 test.each([
   ["repeats: best\npassingGrde: C", 2, "did you mean passingGrade?"],
-  ["repeats: newest", 1, '"best" or "latest"'],
+  ["repeats: newest", 1, '"latest" or "all"'],
   ["\npassingGrade: Q", 2, '"Q" is not a grade'],
   ["grades:\n  bands: { H: 80, P: 50 }", 1, "add passingGrade"],
   ["grades:\n  credit: [OK]\n  noCredit: [ok]", 1, "given twice"],

@@ -3,7 +3,7 @@
 import { BINARY, EntryKind, Op } from "../../../prelude/protocol.ts";
 import { FUNCTIONS } from "../functions/table.ts";
 import type { ChecklistGroup, ChecklistTest } from "../prepass/checklist.ts";
-import { reachOf } from "../record/record.ts";
+import { reachOf, seatReachOf } from "../record/entry.ts";
 import type { Note } from "../sandbox/notes.ts";
 import { COUNTS } from "./explain.ts";
 import type { SeatRequest } from "./ruling.ts";
@@ -21,10 +21,12 @@ function testNote(
       kind === EntryKind.Seat &&
       (parts ?? [source]).every((at) => (entries[at ?? -1] ?? entry).course.identity !== course.identity);
     const isEnrolled = isSeated || kind === EntryKind.WaivedSeat;
-    const holds =
-      test === "taken"
-        ? isSeated || (earns && kind !== EntryKind.Waived)
-        : (test !== "enrolled" && earns) || (test !== "passed" && isEnrolled);
+    const holds = {
+      passed: earns,
+      enrolled: isEnrolled,
+      concurrent: earns || (isEnrolled && seatReachOf(entry, entries) >= least),
+      taken: isSeated || (earns && kind !== EntryKind.Waived),
+    }[test];
     if (holds) value = 1;
     if (holds && kind !== EntryKind.InProgress) settled = 1;
   }

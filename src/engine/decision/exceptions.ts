@@ -5,7 +5,8 @@ import { outcomeOf, PrereqError, type Problem, summarize } from "../../base/prob
 import { listOf } from "../../base/words.ts";
 import { asksForSeat } from "../prepass/corequisites.ts";
 import { nodesUsedBy } from "../prepass/usage.ts";
-import { holdsIn, recordOf, type StudentRecord, type Waiver } from "../record/record.ts";
+import { holdsIn } from "../record/approvals.ts";
+import { recordOf, type StudentRecord, type Waiver } from "../record/record.ts";
 import { approvalsBy, lapseFact } from "../record/wording.ts";
 import { appliesIn } from "../rules/headed-script.ts";
 import { SETTINGS_FILE } from "../rules/layout.ts";
@@ -48,7 +49,7 @@ function overridesFor(ruling: Ruling, { university }: Rulebook): Grant[] {
   const { record, course } = ruling;
   const enquiry = { record, checked: course, university };
   return university.settings.overrides.flatMap((name) => {
-    if (approvalsBy(enquiry, name).some((approval) => holdsIn(approval, record.term)))
+    if (approvalsBy(enquiry, name).some((approval) => holdsIn(approval, record)))
       return {
         exception: { file: SETTINGS_FILE, reason: `${name} override` },
         ruling: { record, course, status: "met" },

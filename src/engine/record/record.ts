@@ -1,11 +1,13 @@
 // A student as of one term: which attempts count, which are in progress, and which courses they stand in for.
 // Nothing here depends on the order of a transcript's rows, but for two attempts in one term under `repeats: latest`.
-import { EntryKind, NO_MINIMUM } from "../../../prelude/protocol.ts";
-import type { Approval, Attempt, Score, Student } from "../../records/transcript/student.ts";
-import type { Grade } from "../../records/university/grades.ts";
-import type { Settings } from "../../records/university/settings.ts";
+import { EntryKind } from "../../../prelude/protocol.ts";
+import type { Attempt, Score, Student } from "../../records/transcript/student.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course, University } from "../../records/university/university.ts";
+import { type Attempted, byMerit, counted, isExcluded, merit, sifted } from "./counting.ts";
+import { isFinal, type RecordEntry } from "./entry.ts";
+import { type RosterRow, withRoster } from "./roster.ts";
+import { byTime, isOvertaken, isStale, timingOf } from "./timing.ts";
 
 /** A course that counts as passed, or as taken in the same term. */
 export interface Waiver {
@@ -18,87 +20,38 @@ export interface Situation {
   term?: Term;
   /** The other courses that they register for with it. */
   alongside?: Course[];
-  /** The section that they register for, and the part of the term in which it runs, as given. */
+  /** All of their rows on that term's roster. A record has them among its attempts and `alongside`. */
+  roster?: RosterRow[];
+  /** The section that they register for, its CRN, and the part of the term in which it runs, as given. */
   section?: string;
+  crn?: string;
   part?: string;
   waived?: Waiver[];
 }
 
-export interface RecordEntry {
-  kind: EntryKind;
-  course: Course;
-  attempt?: Attempt;
-  /** The sitting that gave the credit, where no attempt did. */
-  exam?: Score;
-  /** What takes the place of an attempt that is left only in the GPA. */
-  yieldsTo?: "outside credit" | "retake";
-  /** The index of the entry that stands in for this course. */
-  source?: number;
-  /** The indexes of the entries that together stand in for it. Its attempt is then the lowest of theirs. */
-  parts?: number[];
-}
-
-export interface StudentRecord extends Situation {
+export interface StudentRecord extends Omit<Situation, "roster"> {
   student: Student;
   entries: RecordEntry[];
 }
 
-type Attempted = RecordEntry & { attempt: Attempt };
-
-const when = ({ term }: { term?: Term }): number => term?.index ?? -1;
-
-export const isHistory = (attempt: Attempt, term: Term | undefined): boolean => !term || when(attempt) < term.index;
+const when = ({ term }: Score): number => term?.index ?? -1;
 
 /** An exam may be sat in the very term that it is for. */
 export const scoresOf = ({ student, term }: Pick<StudentRecord, "student" | "term">): Score[] =>
   student.scores?.filter((score) => !term || when(score) <= term.index) ?? [];
 
-export function holdsIn({ term: first, until: last = first }: Approval, term: Term | undefined): boolean {
-  return !term || (term.index >= (first?.index ?? -Infinity) && term.index <= (last?.index ?? Infinity));
-}
-
-/** An entry's grade, once it has one. */
-export const gradeOf = ({ kind, attempt }: RecordEntry): Grade | undefined =>
-  kind === EntryKind.Seat || attempt?.grade.kind === "inProgress" ? undefined : attempt?.grade;
-
-/** The highest minimum that an entry meets, as `Entry.Reach` in protocol.ts has it. */
-export function reachOf(entry: RecordEntry): number {
-  const grade = gradeOf(entry);
-  if (!grade) return entry.kind === EntryKind.InProgress || entry.kind === EntryKind.Waived ? Infinity : NaN;
-  return grade.earnsCredit && !entry.yieldsTo ? (grade.points ?? NO_MINIMUM) : NaN;
-}
-
-const merit = ({ grade }: Attempt): number => (grade.earnsCredit ? 1e6 : 0) + (grade.points ?? -1);
-
-/** Worst first. Beyond the grade and the term, it is there so that no tie is left to the order of rows. */
-const byMerit = (a: Attempt, b: Attempt): number =>
-  merit(a) - merit(b) ||
-  when(a) - when(b) ||
-  Number(a.grade.kind === "scored") - Number(b.grade.kind === "scored") ||
-  (a.credits ?? a.course.credits ?? -1) - (b.credits ?? b.course.credits ?? -1) ||
-  a.grade.name.localeCompare(b.grade.name);
-
-/** A course is no longer in progress once a later term has given it a grade. */
-function isOver(attempt: Attempt, history: Attempt[]): boolean {
-  return (
-    attempt.term !== undefined &&
-    attempt.course.times === 1 &&
-    history.some((other) => other.grade.kind !== "inProgress" && when(other) > when(attempt))
+/** The student's earlier attempts at a course, oldest first. One that is no longer in progress is ungraded. */
+export function historyOf(record: StudentRecord, { identity }: Course, { settings }: University): Attempt[] {
+  const { terms, repeats } = settings;
+  const history = record.student.attempts.filter(
+    (attempt) => attempt.course.identity === identity && timingOf(attempt, record, terms) < 0,
   );
-}
-
-/** The student's earlier attempts at a course, oldest first. */
-export function historyOf({ student, term }: StudentRecord, { identity }: Course, university: University): Attempt[] {
-  const history = student.attempts.filter(
-    (attempt) => attempt.course.identity === identity && isHistory(attempt, term),
-  );
+  const isOver = (attempt: Attempt): boolean =>
+    attempt.grade.kind === "inProgress" &&
+    (isStale(attempt, record, terms) || isOvertaken(attempt, history) || isExcluded(attempt));
   return history
-    .sort((a, b) => when(a) - when(b) || (university.settings.repeats === "best" ? byMerit(a, b) : 0))
-    .map((attempt) =>
-      attempt.grade.kind === "inProgress" && isOver(attempt, history)
-        ? { ...attempt, grade: { ...attempt.grade, kind: "ungraded" } }
-        : attempt,
-    );
+    .sort((a, b) => byTime(a, b) || (repeats === "latest" ? 0 : byMerit(a, b)))
+    .map((attempt) => (isOver(attempt) ? { ...attempt, grade: { ...attempt.grade, kind: "ungraded" } } : attempt));
 }
 
 /** The best award for each course. */
@@ -113,29 +66,6 @@ function examEntries(scores: Score[], university: University): Attempted[] {
   });
   awards.sort((a, b) => byMerit(a.attempt, b.attempt) || when(a.exam) - when(b.exam));
   return [...new Map(awards.map((award) => [award.course.identity, award])).values()];
-}
-
-const isGraded = ({ attempt: { grade } }: Attempted): boolean =>
-  !["inProgress", "ungraded", "withdrawn"].includes(grade.kind);
-
-/** What becomes of several tries at one course. */
-function sifted(tries: Attempted[], { repeats }: Settings): RecordEntry[] {
-  const { times } = (tries[0] as Attempted).course;
-  const history = tries.map(({ attempt }) => attempt);
-  const open = tries.filter(({ kind, attempt }) => kind === EntryKind.InProgress && !isOver(attempt, history));
-  const ranked = tries
-    .filter(isGraded)
-    .sort((a, b) => (repeats === "best" ? byMerit(a.attempt, b.attempt) : when(a.attempt) - when(b.attempt)))
-    .reverse();
-  const inGpa = ranked.filter(({ attempt }) => attempt.grade.kind !== "transfer").slice(0, times);
-  // Under `latest`, a retake will replace the grade even if it is failed.
-  const lasting = repeats === "latest" ? times - open.length : times;
-  const finished = ranked.flatMap((entry, place): RecordEntry[] => {
-    if (place < times) return [place < lasting ? entry : { ...entry, yieldsTo: "retake" }];
-    const spare = repeats === "best" && entry.attempt.grade.earnsCredit ? [{ ...entry, kind: EntryKind.Spare }] : [];
-    return inGpa.includes(entry) ? [{ ...entry, yieldsTo: "outside credit" }, ...spare] : spare;
-  });
-  return [...finished, ...open];
 }
 
 const LEAST_SURE_FIRST = [EntryKind.Seat, EntryKind.InProgress, EntryKind.Spare];
@@ -161,30 +91,41 @@ function wholeEntries(entries: RecordEntry[], { parts, satisfies }: University["
   });
 }
 
-export function recordOf(
-  student: Student,
-  { term, alongside = [], section, part, waived = [] }: Situation,
-  university: University,
-): StudentRecord {
+export function recordOf(student: Student, situation: Situation, university: University): StudentRecord {
+  const { term, alongside = [], roster, section, crn, part, waived = [] } = situation;
+  if (roster && term) {
+    const known = withRoster(student, roster, term, university);
+    const rest = { ...situation, roster: undefined, alongside: [...alongside, ...known.alongside] };
+    return recordOf(known.student, rest, university);
+  }
+  const { terms } = university.settings;
   const tries = new Map<string, Attempted[]>();
   const add = (entry: Attempted): unknown =>
     tries.get(entry.course.identity)?.push(entry) ?? tries.set(entry.course.identity, [entry]);
   const entries: RecordEntry[] = [];
+  /** The courses of this term that have their grade, which a registration for them does not undo. */
+  const settled: string[] = [];
 
   if (student.scores) examEntries(scoresOf({ student, term }), university).forEach(add);
   for (const attempt of student.attempts) {
     const { course, grade } = attempt;
-    if (isHistory(attempt, term))
-      add({ kind: grade.kind === "inProgress" ? EntryKind.InProgress : EntryKind.Finished, course, attempt });
-    else if (when(attempt) === term?.index && grade.kind !== "withdrawn")
-      entries.push({ kind: EntryKind.Seat, course, attempt });
+    const timing = timingOf(attempt, situation, terms);
+    if (timing < 0 && !isStale(attempt, situation, terms)) {
+      const kind = grade.kind === "inProgress" ? EntryKind.InProgress : EntryKind.Finished;
+      add({ kind, course, attempt, inGpa: false });
+    } else if (timing === 0 && grade.kind !== "withdrawn") {
+      const seat = { kind: EntryKind.Seat, course, attempt, inGpa: false };
+      entries.push(isExcluded(attempt) ? { ...seat, yieldsTo: "another attempt" } : seat);
+      if (isFinal(grade)) settled.push(course.identity);
+    }
   }
   for (const same of tries.values()) {
-    const only = same[0] as Attempted;
-    if (same.length > 1) entries.push(...sifted(same, university.settings));
-    else if (only.kind === EntryKind.InProgress || isGraded(only)) entries.push(only);
+    const only = same.length === 1 && counted(same[0] as Attempted);
+    if (only) entries.push(only);
+    else if (same.length > 1) entries.push(...sifted(same, university.settings));
   }
-  for (const course of alongside) entries.push({ kind: EntryKind.Seat, course });
+  for (const course of alongside)
+    if (!settled.includes(course.identity)) entries.push({ kind: EntryKind.Seat, course });
 
   const wholes = university.sums.flatMap((sum) => wholeEntries(entries, sum));
   for (let source = 0, own = entries.length; source < own; source++) {
@@ -192,5 +133,5 @@ export function recordOf(
     for (const code of entry.course.satisfies) entries.push({ ...entry, course: university.course(code), source });
   }
   entries.push(...wholes, ...waived);
-  return { student, term, alongside, section, part, waived, entries };
+  return { student, term, alongside, section, crn, part, waived, entries };
 }

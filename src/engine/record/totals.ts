@@ -1,6 +1,7 @@
 // The sums of a record's own attempts.
 import { EntryKind, NO_MINIMUM } from "../../../prelude/protocol.ts";
-import { reachOf, type StudentRecord } from "./record.ts";
+import { creditsOf, reachOf } from "./entry.ts";
+import type { StudentRecord } from "./record.ts";
 
 /** A sum is NaN where it takes counting course by course: for missing credits, and for a retake. */
 export function creditTotals({ entries }: StudentRecord): { earned: number; inProgress: number } {

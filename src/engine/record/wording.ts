@@ -4,7 +4,9 @@ import { listOf } from "../../base/words.ts";
 import type { Approval, Attempt } from "../../records/transcript/student.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course, University } from "../../records/university/university.ts";
-import { historyOf, holdsIn, type RecordEntry, type StudentRecord, scoresOf } from "./record.ts";
+import { holdsIn } from "./approvals.ts";
+import type { RecordEntry } from "./entry.ts";
+import { historyOf, type StudentRecord, scoresOf } from "./record.ts";
 
 /** Whose record is being read, and for which course. */
 export interface Enquiry {
@@ -70,7 +72,7 @@ export function approvalsBy({ record, checked, university }: Enquiry, name: stri
 /** "given only for Fall 2019", of approvals that do not hold in the term being checked. */
 export function lapseFact(enquiry: Enquiry, name: string): string | undefined {
   const spans = approvalsBy(enquiry, name)
-    .filter((approval) => !holdsIn(approval, enquiry.record.term))
+    .filter((approval) => !holdsIn(approval, enquiry.record))
     .map(({ term, until }) => [term && `${until ? "from" : "for"} ${term.name}`, until && `until ${until.name}`])
     .map((words) => words.filter(Boolean).join(" "));
   return spans.length > 0 ? `given only ${listOf([...new Set(spans)], "and")}` : undefined;

@@ -11,19 +11,15 @@ import { memo, Numbering } from "../../base/collections.ts";
 import { problemsOf, refuse } from "../../base/problem.ts";
 import { nameKey, quote } from "../../base/words.ts";
 import { bareKey, headerKey } from "../../records/input/column-names.ts";
+import { askedLevel } from "../../records/transcript/level.ts";
 import { readSelector, selects } from "../../records/university/selector.ts";
-import type { Term } from "../../records/university/terms.ts";
 import type { Course, University } from "../../records/university/university.ts";
+import { holdsIn } from "../record/approvals.ts";
 import { attemptFields, indexOfAttempt, wholeHistory } from "../record/attempts.ts";
-import {
-  gradeOf,
-  historyOf,
-  holdsIn,
-  type RecordEntry,
-  reachOf,
-  type StudentRecord,
-  scoresOf,
-} from "../record/record.ts";
+import { creditsOf, gpaCreditsOf, gradeOf, type RecordEntry, reachOf, seatReachOf } from "../record/entry.ts";
+import { gpaEntries, spansLevels } from "../record/gpa.ts";
+import { historyOf, type StudentRecord, scoresOf } from "../record/record.ts";
+import { yearsAgo } from "../record/timing.ts";
 
 /** The text of a function that gives a verdict. */
 export interface Script {
@@ -46,7 +42,7 @@ const COST_OF_REMEMBERING = 100;
 const SCRIPTS_AT_ONCE = 50;
 const LONGEST_SENT_AHEAD = 4000;
 /** The answers that last no longer than their batch. */
-const ABOUT_A_STUDENT: (keyof Host)[] = ["student", "profile", "attempts", "attribute", "parts"];
+const ABOUT_A_STUDENT: (keyof Host)[] = ["student", "profile", "attempts", "attribute", "parts", "atLevel"];
 
 /**
  * Respells the keywords by which a script could catch a limit's error or reach a promise. In a string, a comment or a
@@ -112,7 +108,9 @@ export class Session {
     const fields = new Float64Array(courses.length * Field.Width);
     let next = 0;
     for (const record of this.records.values) {
+      const usual = spansLevels(record) ? new Set(gpaEntries(record, [...record.entries.keys()])) : undefined;
       for (let index = 0; index < record.entries.length; index++, next++) {
+        fields[next * Field.Width + Field.IsOtherLevel] = usual && !usual.has(index) ? 1 : 0;
         courses[next] = this.packEntry(record, index, fields, next * Field.Width);
       }
     }
@@ -138,33 +136,30 @@ export class Session {
     return [packed.buffer, courses.buffer, fields.buffer];
   }
 
-  /** It is finite, for JSON's sake. */
-  private yearsAgo(then: Term | undefined, now: Term | undefined): number {
-    return then ? ((now?.index ?? NaN) - then.index) / this.university.settings.terms.perYear : Number.MAX_VALUE;
-  }
-
   private entryAge(record: StudentRecord, { kind, attempt, exam, parts }: RecordEntry): number {
     if (parts) return Math.max(...parts.map((part) => this.entryAge(record, record.entries[part] as RecordEntry)));
     const isUnfinished = kind !== EntryKind.Finished && kind !== EntryKind.Spare;
-    return isUnfinished && !attempt?.term ? 0 : this.yearsAgo((exam ?? attempt)?.term, record.term);
+    return isUnfinished && !attempt?.term ? 0 : yearsAgo(exam ?? attempt, record.term, this.university.settings.terms);
   }
 
   /** Gives the number of the entry's course. */
   private packEntry(record: StudentRecord, index: number, fields: Float64Array, at: number): number {
     const entry = record.entries[index] as RecordEntry;
-    const { kind, course, attempt, source, parts, yieldsTo } = entry;
+    const { kind, course, attempt, source, parts, inGpa, times, yieldsTo } = entry;
     const [grade, reach] = [gradeOf(entry), reachOf(entry)];
     const spelling = this.spelling(course);
     const points = reach === Infinity ? this.university.settings.grades.scale.top : (grade?.points ?? NaN);
     const own = attempt?.course ?? course;
     fields[at + Field.Kind] = kind;
     fields[at + Field.Reach] = reach;
+    fields[at + Field.SeatReach] = seatReachOf(entry, record.entries);
     // Without a retake that will replace it, a grade is as good as failed.
     fields[at + Field.Points] = yieldsTo === "retake" ? 0 : yieldsTo || kind === EntryKind.Spare ? NaN : points;
-    fields[at + Field.Credits] = attempt && !parts ? (attempt.credits ?? own.credits ?? NaN) : 0;
-    fields[at + Field.GpaPoints] = kind === EntryKind.Finished && grade?.kind === "scored" ? points : NaN;
+    fields[at + Field.Credits] = creditsOf(entry);
+    fields[at + Field.GpaPoints] = inGpa ? points : NaN;
+    fields[at + Field.GpaCredits] = inGpa && attempt ? gpaCreditsOf(attempt) : 0;
     fields[at + Field.YearsAgo] = this.entryAge(record, entry);
-    fields[at + Field.Times] = parts ? 0 : own.times;
+    fields[at + Field.Times] = parts ? 0 : (times ?? own.times);
     fields[at + Field.IsUnassigned] = course.unassigned ? 1 : 0;
     fields[at + Field.Code] = spelling;
     fields[at + Field.Source] = source ?? index;
@@ -211,6 +206,8 @@ export class Session {
       );
     },
     parts: (number, entry) => this.records.values[number]?.entries[entry]?.parts ?? [],
+    atLevel: (number, entries, level) =>
+      gpaEntries(this.records.values[number] as StudentRecord, entries, level === null ? undefined : askedLevel(level)),
     profile: (id) => {
       const record = this.profiles[id] as StudentRecord;
       const { student, term } = record;
@@ -223,9 +220,13 @@ export class Session {
         minors: minors.map(nameKey),
         scores: scoresOf(record)
           .sort((a, b) => b.score - a.score || (a.term?.index ?? 0) - (b.term?.index ?? 0))
-          .map((sitting) => [nameKey(sitting.exam), sitting.score, this.yearsAgo(sitting.term, term)]),
+          .map((sitting) => [
+            nameKey(sitting.exam),
+            sitting.score,
+            yearsAgo(sitting, term, this.university.settings.terms),
+          ]),
         approvals: approvals
-          .filter((approval) => holdsIn(approval, term))
+          .filter((approval) => holdsIn(approval, record))
           .map(({ course, by }) => [this.identity(this.university.course(course)), nameKey(by)]),
         standing: standing && STANDINGS.indexOf(standing),
         standingCredits: this.university.settings.standingCredits,

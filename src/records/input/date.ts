@@ -40,6 +40,10 @@ export function daysMeant(text: string, order?: DayOrder): Day[] {
   return order && both.length > 1 ? readings[order] : both;
 }
 
+/** "2025-03-04" */
+export const dayText = ({ year, month, day }: Day): string =>
+  [year, month, day].map((number) => `${number}`.padStart(2, "0")).join("-");
+
 /** The order of a column's dates, where some can be read in only one order and none in only the other. */
 export function orderOf(dates: string[]): DayOrder | undefined {
   const parts = dates.map((date) => YEAR_LAST.exec(date.replace(TIME, "")) ?? []);

@@ -15,7 +15,7 @@ export interface Column {
   prefersValues?: boolean;
   /** A table may have several, and all are read. */
   isPlural?: boolean;
-  /** It is only copied to the output, so it is still checked as an unread column would be. */
+  /** Any text will do for its value, so it is still checked as an unread column would be. */
   isLabel?: boolean;
   /** A name one letter away from the field's is refused, rather than passed over. */
   refusesTypos?: boolean;

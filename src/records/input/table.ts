@@ -45,7 +45,7 @@ export class Table<Field extends string> {
   /** The columns that repeat a field's under another table's prefix. */
   private readonly copies: [field: string, first: number, column: number][] = [];
   private readonly pieces: Pieces;
-  private readonly labels: number[] = [];
+  private readonly labels = new Set<string | undefined>();
   private readonly width: number;
   private readonly leastWidth: number;
   private readonly locate: Extras["locate"];
@@ -66,8 +66,13 @@ export class Table<Field extends string> {
     this.declared = layout.declared;
     this.hintFor = (field) => missingHint(header, layout, [field]);
     for (const [field, matches] of Object.entries(header.matches) as [Field, number[]][]) {
-      for (const column of matches) this.taken.set(column, field);
-      if (layout.columns[field].isLabel && !this.isDeclared(field)) this.labels.push(...matches);
+      const isLabel = layout.columns[field].isLabel && !this.isDeclared(field);
+      for (const column of matches) {
+        // A label yields to any other field that has the same name.
+        if (isLabel) this.take(column, field);
+        else this.taken.set(column, field);
+      }
+      if (isLabel) this.labels.add(field);
       if (!layout.columns[field].isPlural)
         for (const column of matches.slice(1)) this.copies.push([field, this.columns[field], column]);
     }
@@ -119,7 +124,8 @@ export class Table<Field extends string> {
   /** The columns that affect no decision, apart from those that the settings say to ignore. */
   spare(): number[] {
     return [...this.header.cells.keys()].filter(
-      (column) => (!this.taken.has(column) || this.labels.includes(column)) && !this.header.ignored.includes(column),
+      (column) =>
+        (!this.taken.has(column) || this.labels.has(this.taken.get(column))) && !this.header.ignored.includes(column),
     );
   }
 

@@ -7,6 +7,7 @@ import { Table } from "../input/table.ts";
 import type { Term } from "../university/terms.ts";
 import type { University } from "../university/university.ts";
 import { studentFromJson } from "./from-json.ts";
+import { unknownRepeatWarning } from "./repeat-code.ts";
 import type { Student } from "./student.ts";
 import { Students } from "./students.ts";
 import { addApprovals } from "./table/approvals.ts";
@@ -70,6 +71,8 @@ export async function studentsOf(
     data instanceof Table
       ? studentsFromTable(data, university, term)
       : studentsFromJson(transcript.name, data, university, term);
+  const unknownRepeats = unknownRepeatWarning(students.attemptDetails.values);
+  if (unknownRepeats) students.warnings.push({ ...unknownRepeats, file: transcript.name });
   if (scores) await addScores(students, scores, university.settings);
   if (approvals) await addApprovals(students, approvals, university);
   return students;

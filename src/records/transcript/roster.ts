@@ -11,7 +11,7 @@ import type { Term, Terms } from "../university/terms.ts";
 import type { University } from "../university/university.ts";
 import type { Students } from "./students.ts";
 import { Ids, STUDENT_COLUMN } from "./table/ids.ts";
-import { LABEL_COLUMNS, LABELS, type Label, LabelColumn } from "./table/labels.ts";
+import { LABEL_COLUMNS, LABELS, type Label, LabelColumn, PART_COLUMN } from "./table/labels.ts";
 import { STATUS_COLUMN, StatusReader, type Vacancy } from "./table/status.ts";
 import { termColumn, termReader, YEAR_COLUMN } from "./table/terms.ts";
 import { refuseUnreadTerms } from "./table/unread-columns.ts";
@@ -29,6 +29,8 @@ export interface Roster {
   vacated: Map<number, Vacancy>;
   /** The labels, such as section and CRN, that the roster has columns for. */
   labels: [Label, LabelColumn][];
+  /** The part of the term in which each registration runs, where the roster has a column for it. */
+  parts: LabelColumn | undefined;
   idColumns: Ids;
   reading: ColumnReading;
   warnings: Problem[];
@@ -82,6 +84,7 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
     year: YEAR_COLUMN,
     status: STATUS_COLUMN,
     ...LABEL_COLUMNS,
+    part: PART_COLUMN,
   };
   const table = await openTable(
     file,
@@ -104,6 +107,7 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
     problems: new Map(),
     vacated: new Map(),
     labels: LABELS.filter((label) => table.columns[label] >= 0).map((label) => [label, new LabelColumn(table, label)]),
+    parts: [-1, table.columns.term].includes(table.columns.part) ? undefined : new LabelColumn(table, "part"),
     idColumns,
     reading: table.reading(),
     warnings: [],
@@ -138,6 +142,7 @@ export async function readRoster(file: InputFile, term: Term | undefined, univer
     }
     if (problem) roster.problems.set(roster.students.length, problem);
     for (const [, column] of roster.labels) column.add(cells);
+    roster.parts?.add(cells);
     roster.students.push(ids.of(id));
     roster.courses.push(course.number);
   });

@@ -3,18 +3,34 @@
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import { refuse } from "../../base/problem.ts";
 import { listOf, nameKey, quote } from "../../base/words.ts";
+import type { Day } from "../input/date.ts";
 import type { Grade } from "../university/grades.ts";
-import type { Term } from "../university/terms.ts";
+import type { Term, TermPart } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 
 export type Standing = (typeof STANDINGS)[number];
+
+/** What a row may say besides its course, grade, term and credits. engine/record/counting.ts decides what follows. */
+export interface AttemptDetails {
+  /** A `RepeatMark`, or a code that is not known. */
+  repeat?: string;
+  inGpa?: boolean;
+  earnsCredit?: boolean;
+  /** Its weight in the GPA. */
+  gpaCredits?: number;
+  level?: string;
+  part?: TermPart;
+}
 
 export interface Attempt {
   course: Course;
   grade: Grade;
   term: Term | undefined;
   credits: number | undefined;
+  /** The row's own, which for a course of changing topics is not the catalog's. */
   title?: string;
+  /** The rows of a table that say the same share one. */
+  details?: AttemptDetails;
 }
 
 export interface Score {
@@ -22,6 +38,7 @@ export interface Score {
   score: number;
   /** When it was earned. */
   term?: Term;
+  date?: Day;
 }
 
 export interface Approval {
@@ -31,6 +48,9 @@ export interface Approval {
   term?: Term;
   /** The last term for which it holds. */
   until?: Term;
+  /** The only section for which it holds, by either of its names. */
+  section?: string;
+  crn?: string;
 }
 
 /** What is known of a student besides their courses. It is plain data, so that it can go to another thread. */
@@ -41,6 +61,9 @@ export interface StudentDetails {
   programs?: string[];
   minors?: string[];
   standing?: Standing;
+  level?: string;
+  /** The cumulative GPA as the student system has it. No rule reads it. */
+  officialGpa?: number;
   scores?: Score[];
   approvals?: Approval[];
   attributes?: Record<string, unknown>;

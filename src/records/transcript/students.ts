@@ -5,7 +5,7 @@ import type { Grade } from "../university/grades.ts";
 import type { Term } from "../university/terms.ts";
 import type { Course } from "../university/university.ts";
 import { MOST_ATTEMPTS } from "./from-json.ts";
-import type { Attempt, Student, StudentDetails } from "./student.ts";
+import type { Attempt, AttemptDetails, Student, StudentDetails } from "./student.ts";
 import type { Ids } from "./table/ids.ts";
 
 /** The layout of a stored attempt: two integers, since a university has millions of attempts. */
@@ -15,8 +15,8 @@ export enum AttemptCell {
   Width,
 }
 
-/** All of an attempt but its course. */
-export type AttemptResult = Omit<Attempt, "course">;
+/** All of an attempt but its course and title, which go together. */
+export type AttemptResult = Omit<Attempt, "course" | "title">;
 
 const BLOCK_BITS = 14;
 const ROWS_PER_BLOCK = 1 << BLOCK_BITS;
@@ -27,10 +27,14 @@ export class Students {
   readonly file: string;
   /** A table without a student column has one student, whose id is empty. */
   readonly ids = new Numbering<string>();
-  readonly courses = new Numbering<Course>();
+  /** A course is here once for each title that its rows give it. */
+  readonly courses: Course[] = [];
+  private readonly titles: (string | undefined)[] = [];
+  private readonly courseNumbers = new Map<Course, Map<string | undefined, number>>();
   readonly grades = new Numbering<Grade>();
   readonly terms = new Numbering<Term | undefined>();
   readonly credits = new Numbering<number | undefined>();
+  readonly attemptDetails = new Numbering<AttemptDetails | undefined>();
   readonly warnings: Problem[] = [];
   /** Lines of loose text among the rows, such as a footer. Each was read as a student's id. */
   readonly strays: Problem[] = [];
@@ -43,11 +47,12 @@ export class Students {
   private readonly blocks: Int32Array[] = [];
   private rows = 0;
   private readonly results: AttemptResult[] = [];
-  /** By the numbers of a term, credits and a grade. */
-  private readonly resultNumbers: number[][][] = [];
+  /** By the numbers of the details, a term, credits and a grade. */
+  private readonly resultNumbers: number[][][][] = [];
   /** By student: where each run of their rows starts and ends. */
   private readonly runs: number[][] = [];
   private readonly counts: number[] = [];
+  private readonly detailsByText = new Map<string | undefined, AttemptDetails | undefined>();
   private readonly detailsByStudent = new Map<number, StudentDetails>();
   private readonly problemsByStudent = new Map<number, Problem[]>();
 
@@ -66,8 +71,18 @@ export class Students {
     return student;
   }
 
-  /** Adds an attempt, given as numbers from `courses`, `grades`, `terms` and `credits`. */
-  addRow(student: number, course: number, grade: number, term: number, credits: number): void {
+  /** An index of `courses`. */
+  courseNumber(course: Course, title?: string): number {
+    const byTitle = this.courseNumbers.get(course) ?? new Map<string | undefined, number>();
+    if (!byTitle.has(title)) {
+      this.courseNumbers.set(course, byTitle.set(title, this.courses.push(course) - 1));
+      this.titles.push(title);
+    }
+    return byTitle.get(title) as number;
+  }
+
+  /** Adds an attempt, given as numbers from `courses`, `grades`, `terms`, `credits` and `attemptDetails`. */
+  addRow(student: number, course: number, grade: number, term: number, credits: number, details: number): void {
     if (++(this.counts[student] as number) === MOST_ATTEMPTS + 1) {
       const message = `one student has over the limit of ${MOST_ATTEMPTS} rows`;
       this.fault(student, [{ message, file: this.file, hint: "check that the student column tells students apart" }]);
@@ -77,15 +92,17 @@ export class Students {
     const block = this.blockOf(row);
     const at = Students.offsetOf(row);
     block[at + AttemptCell.Course] = course;
-    block[at + AttemptCell.Result] = this.resultNumber(grade, term, credits);
+    block[at + AttemptCell.Result] = this.resultNumber(grade, term, credits, details);
     const runs = this.runs[student] as number[];
     if (runs[runs.length - 1] === row) runs[runs.length - 1] = row + 1;
     else runs.push(row, row + 1);
   }
 
-  private resultNumber(grade: number, term: number, credits: number): number {
-    this.resultNumbers[term] ??= [];
-    const byCredits = this.resultNumbers[term];
+  private resultNumber(grade: number, term: number, credits: number, details: number): number {
+    this.resultNumbers[details] ??= [];
+    const byTerm = this.resultNumbers[details];
+    byTerm[term] ??= [];
+    const byCredits = byTerm[term];
     byCredits[credits] ??= [];
     const byGrade = byCredits[credits];
     byGrade[grade] ??=
@@ -93,6 +110,7 @@ export class Students {
         grade: this.grades.values[grade] as Grade,
         term: this.terms.values[term],
         credits: this.credits.values[credits],
+        details: this.attemptDetails.values[details],
       }) - 1;
     return byGrade[grade];
   }
@@ -108,15 +126,23 @@ export class Students {
   add({ attempts, ...details }: Student): void {
     const student = this.enter(details.id ?? "");
     this.detailsByStudent.set(student, details);
-    const { courses, grades, terms, credits } = this;
+    const { grades, terms, credits, attemptDetails } = this;
     for (const each of attempts)
       this.addRow(
         student,
-        courses.of(each.course),
+        this.courseNumber(each.course, each.title),
         grades.of(each.grade),
         terms.of(each.term),
         credits.of(each.credits),
+        attemptDetails.of(this.shared(each.details)),
       );
+  }
+
+  /** The first details that said the same. */
+  private shared(details: AttemptDetails | undefined): AttemptDetails | undefined {
+    const key = JSON.stringify(details);
+    if (!this.detailsByText.has(key)) this.detailsByText.set(key, details);
+    return this.detailsByText.get(key);
   }
 
   /** The student's details, to add to. */
@@ -166,7 +192,8 @@ export class Students {
       })),
       starts,
       cells,
-      codes: this.courses.values.map(({ code }) => code),
+      codes: this.courses.map(({ code }) => code),
+      titles: this.titles,
       results: this.results,
     };
   }
@@ -174,7 +201,7 @@ export class Students {
   get(student: number): Student {
     const problems = this.problems(student);
     if (problems) throw new PrereqError(problems);
-    return unpacked(this.pack([student]), 0, this.courses.values);
+    return unpacked(this.pack([student]), 0, this.courses);
   }
 }
 
@@ -183,7 +210,9 @@ export interface PackedStudents {
   /** Where each one's attempts start in `cells`, and then where the last one's end. */
   starts: number[];
   cells: Int32Array;
+  /** A code is here once for each title that its rows give it. */
   codes: string[];
+  titles: (string | undefined)[];
   results: AttemptResult[];
 }
 
@@ -197,13 +226,13 @@ export function unpacked(
   courses: Course[],
   keeps?: (course: number) => boolean,
 ): Student {
-  const { details, starts, cells, results } = packed;
+  const { starts, cells, titles, results } = packed;
   const attempts: Attempt[] = [];
   for (let at = starts[student] as number; at < (starts[student + 1] as number); at += AttemptCell.Width) {
     const course = cells[at + AttemptCell.Course] as number;
     if (keeps && !keeps(course)) continue;
-    const { grade, term, credits } = results[cells[at + AttemptCell.Result] as number] as AttemptResult;
-    attempts.push({ course: courses[course] as Course, grade, term, credits });
+    const { grade, term, credits, details } = results[cells[at + AttemptCell.Result] as number] as AttemptResult;
+    attempts.push({ course: courses[course] as Course, grade, term, credits, title: titles[course], details });
   }
-  return { attempts, ...details[student] };
+  return { attempts, ...packed.details[student] };
 }

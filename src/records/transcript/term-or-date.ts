@@ -1,7 +1,7 @@
 // Terms, where a record may give a date instead.
 import { refuse } from "../../base/problem.ts";
 import { listOf, quote } from "../../base/words.ts";
-import { type DayOrder, daysMeant } from "../input/date.ts";
+import { type Day, type DayOrder, daysMeant } from "../input/date.ts";
 import type { Term, Terms } from "../university/terms.ts";
 
 /** A term, or the one in which a date falls. A date with two readings will do if both are in one term. */
@@ -12,6 +12,10 @@ export function readWhen(text: string, terms: Terms, order?: DayOrder): Term {
   if (!readings[0] && /\d[-/.]\w+[-/.]\d/.test(text)) refuse(`${quote(text)} is not a date`, "write it as 2025-03-04");
   return readings[0] ?? terms.read(text);
 }
+
+/** The day that text means, if it is a date. Of two readings it is the earlier, which is never too recent. */
+export const earliestDay = (text: string, order?: DayOrder): Day | undefined =>
+  daysMeant(text, order).sort((a, b) => a.month - b.month)[0];
 
 const LAST_YEAR = 2098;
 

@@ -24,6 +24,7 @@ export const FIELDS = [
     "status",
     "repeat",
   ],
+  ...["inGpa", "earnsCredit", "gpaCredits", "courseLevel", "part", "officialGpa"],
   ...["programs", "secondMajor", "minors", "planType", "standing", "level"],
   ...["section", "crn"],
   ...["exam", "component", "score", "date", "by", "until"],

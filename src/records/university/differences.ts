@@ -103,7 +103,7 @@ const grades: Comparer = ({ settings: { grades: one } }, { settings: { grades: o
     : [];
 
 const terms: Comparer = ({ settings: { terms: one } }, { settings: { terms: other } }) =>
-  differ({ ...one, regular: [] }, { ...other, regular: [] })
+  differ({ ...one, regular: [], parts: [] }, { ...other, regular: [], parts: [] })
     ? [{ aspect: "records", onlyRefuses: one.agreesWith(other) }]
     : [];
 
@@ -168,6 +168,7 @@ const SETTINGS: Record<SettingKey, Comparer> = {
   "grades.bands": grades,
   "grades.highest": grades,
   "grades.credit": grades,
+  "grades.creditCountsAs": setting("passes", (each) => each.grades.credit.points),
   "grades.transfer": grades,
   "grades.transferCountsAs": setting("passes", (each) => each.grades.transfer.points),
   "grades.noCredit": grades,
@@ -179,6 +180,7 @@ const SETTINGS: Record<SettingKey, Comparer> = {
   "terms.aliases": terms,
   "terms.codes": terms,
   "terms.starts": terms,
+  "terms.parts": setting("records", (each) => each.terms.parts),
   "terms.regular": NO_VERDICT,
   equivalents: eachCourse("records", (course, university) => {
     const [, ...others] = university.equivalents(course);

@@ -28,7 +28,6 @@ export interface GradeSettings extends Partial<MarkLists> {
   letters?: Record<string, number>;
   bands?: Record<string, number>;
   highest?: number;
-  transferCountsAs?: string;
 }
 
 const LETTERS = {
@@ -133,12 +132,15 @@ export class Scale {
 export class Grades {
   readonly scale: Scale;
   readonly passing: number;
+  /** A pass without a letter, such as P. */
+  readonly credit: Grade;
   readonly transfer: Grade;
   /** What an empty cell means. */
   readonly inProgress: Grade;
   private readonly marks = new Map<string, Grade>();
 
-  constructor(scale: Scale, settings: GradeSettings, passing: number, transferPoints: number | undefined) {
+  /** `worth` has the highest minimum that each kind of pass without a letter meets. */
+  constructor(scale: Scale, settings: GradeSettings, passing: number, worth: { credit?: number; transfer?: number }) {
     this.scale = scale;
     this.passing = passing;
     this.inProgress = {
@@ -146,14 +148,15 @@ export class Grades {
       kind: "inProgress",
       earnsCredit: false,
     };
-    this.transfer = { name: "TR", kind: "transfer", points: transferPoints, earnsCredit: true };
+    this.credit = { name: "P", kind: "credit", points: worth.credit, earnsCredit: true };
+    this.transfer = { name: "TR", kind: "transfer", points: worth.transfer, earnsCredit: true };
     // The institution's own lists come last, so that they can give a default mark another meaning.
     for (const lists of [
       MARK_KINDS.map((kind) => [kind, settings[kind] ? [] : MARKS[kind]] as const),
       MARK_KINDS.map((kind) => [kind, settings[kind] ?? []] as const),
     ]) {
       for (const [kind, names] of lists) {
-        const grade = kind === "transfer" ? this.transfer : { kind, earnsCredit: kind === "credit" };
+        const grade = kind === "transfer" || kind === "credit" ? this[kind] : { kind, earnsCredit: false };
         for (const name of names)
           if (!scale.named.has(nameKey(name))) this.marks.set(nameKey(name), { ...grade, name });
       }

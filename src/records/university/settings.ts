@@ -29,15 +29,15 @@ export interface Settings {
   name?: string;
   grades: Grades;
   terms: Terms;
-  repeats: "best" | "latest";
+  repeats: "best" | "latest" | "all";
   /** The credits that a freshman, sophomore, junior and senior have. */
   standingCredits: number[];
   equivalents: string[][];
   substitutes: Substitute[];
   /** By field: what this institution's tables call it. */
   columns: Record<string, string[]>;
-  /** This institution's own codes for the status of a registration or an approval. */
-  statuses: Record<"enrolled" | "notEnrolled" | "approved" | "denied", string[]>;
+  /** This institution's own codes for the status of a registration or an approval, and for an excluded repeat. */
+  statuses: Record<"enrolled" | "notEnrolled" | "approved" | "denied" | "excluded", string[]>;
   /** What the 1 of MATH 220-1 is, on a record, where the catalog does not have that code. */
   codeSuffix: "refuse" | "section" | "course";
   names: Record<NameKind, Names>;
@@ -78,7 +78,7 @@ const marks = v.optional(oneOrMore(text));
 const SCHEMA = strict({
   name: v.optional(text),
   passingGrade: v.optional(text),
-  repeats: v.optional(v.picklist(["best", "latest"]), "best"),
+  repeats: v.optional(v.picklist(["best", "latest", "all"]), "best"),
   equivalents: v.optional(
     v.array(v.pipe(v.array(code), v.minLength(2, "a group of equivalents needs two courses\nadd the other"))),
     [],
@@ -86,7 +86,13 @@ const SCHEMA = strict({
   substitutes: v.optional(mapping(codes, oneOrMore(code)), {}),
   columns: v.optional(mapping(text, oneOrMore(text)), {}),
   statuses: v.optional(
-    strict({ enrolled: statusCodes, notEnrolled: statusCodes, approved: statusCodes, denied: statusCodes }),
+    strict({
+      enrolled: statusCodes,
+      notEnrolled: statusCodes,
+      approved: statusCodes,
+      denied: statusCodes,
+      excluded: statusCodes,
+    }),
     {},
   ),
   codeSuffix: v.optional(v.picklist(["refuse", "section", "course"]), "refuse"),
@@ -106,6 +112,7 @@ const SCHEMA = strict({
       bands: v.optional(mapping(text, number)),
       highest: v.optional(number),
       credit: marks,
+      creditCountsAs: v.optional(text),
       transfer: marks,
       transferCountsAs: v.optional(text),
       noCredit: marks,
@@ -121,6 +128,7 @@ const SCHEMA = strict({
       aliases: v.optional(mapping(text, text), {}),
       codes: v.optional(mapping(text, text), {}),
       starts: v.optional(mapping(text, text), {}),
+      parts: v.optional(v.array(oneOrMore(text)), []),
       regular: v.optional(v.pipe(oneOrMore(text), v.minLength(1))),
     }),
     {},
@@ -166,22 +174,29 @@ function gradesOf({ grades, passingGrade }: Declared, within: Within): Grades {
   const passing = passingGrade
     ? within(["passingGrade"], () => scale.points(passingGrade))
     : within(["grades"], () => scale.find("D-") ?? refuse("this scale has no D-, the usual passing grade", hint));
-  const { transferCountsAs } = grades;
+  const worth = (key: "creditCountsAs" | "transferCountsAs"): number | undefined => {
+    const grade = grades[key];
+    return grade === undefined ? undefined : within(["grades", key], () => scale.points(grade));
+  };
   // Among bands, C is seldom the modest pass that it is among letters.
   const usual = grades.bands ? undefined : scale.find("C");
-  const transfer = transferCountsAs
-    ? within(["grades", "transferCountsAs"], () => scale.points(transferCountsAs))
-    : usual;
-  return new Grades(scale, grades, passing, transfer);
+  return new Grades(scale, grades, passing, {
+    credit: worth("creditCountsAs"),
+    transfer: worth("transferCountsAs") ?? usual,
+  });
 }
 
-function termsOf({ terms: { order, aliases, codes, starts, regular } }: Declared, within: Within): Terms {
+function termsOf({ terms: { order, aliases, codes, starts, parts, regular } }: Declared, within: Within): Terms {
   within(["terms", "order"], () => refuseRepeats(order ?? [], "term"));
   const terms = new Terms(order);
   for (const [alias, season] of Object.entries(aliases))
     within(["terms", "aliases", alias], () => terms.alias(alias, season));
   for (const [code, term] of Object.entries(codes)) within(["terms", "codes", code], () => terms.code(code, term));
   within(["terms", "starts"], () => terms.start(starts));
+  within(["terms", "parts"], () => {
+    refuseRepeats(parts.flat(), "part");
+    terms.divide(parts);
+  });
   if (regular) within(["terms", "regular"], () => terms.keepRegular(regular));
   return terms;
 }

@@ -2,12 +2,20 @@ import { memo } from "../../base/collections.ts";
 import { refuse, unlessRefused } from "../../base/problem.ts";
 import { listOf, nameKey, quote, tidy } from "../../base/words.ts";
 import { type Day, fullYear } from "../input/date.ts";
+import { sectionKey } from "./section.ts";
 
 export interface Term {
   /** "Fall 2026" */
   name: string;
   /** One more than the term before it. */
   index: number;
+}
+
+/** A part of a term, such as its first eight weeks. */
+export interface TermPart {
+  name: string;
+  /** Its place among the parts, from 0. A part without one spans the whole term. */
+  order?: number;
 }
 
 const ANY_YEAR = 1950;
@@ -53,6 +61,8 @@ export class Terms {
   private starts: number[];
   /** The seasons in which plans put courses. */
   private regular: number[];
+  /** The parts of a term in order, each with the keys of its names. */
+  parts: string[][] = [];
 
   constructor(seasons: string[] = SEASONS) {
     this.seasons = seasons;
@@ -97,6 +107,20 @@ export class Terms {
     }
     if (Object.keys(days).length > 0 && !isRising(this.starts))
       refuse("each term must start after the one before", `give the starts of ${listOf(this.seasons, "and")}`);
+  }
+
+  divide(parts: string[][]): void {
+    this.parts = parts.map((names) => names.map(sectionKey));
+  }
+
+  readonly part = memo((name: string): TermPart => {
+    const order = this.parts.findIndex((keys) => keys.includes(sectionKey(name)));
+    return order < 0 ? { name } : { name, order };
+  });
+
+  firstDayOf({ index }: Term): Day {
+    const start = this.starts[index % this.perYear] as number;
+    return { year: Math.floor(index / this.perYear), month: Math.floor(start / 100), day: start % 100 };
   }
 
   keepRegular(seasons: string[]): void {

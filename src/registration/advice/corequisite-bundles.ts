@@ -39,7 +39,7 @@ export async function bundlesFor(
     checker.judge(
       bundles.flatMap((bundle) => {
         const seated = checker.recordOf(record.student, {
-          term: record.term,
+          ...record,
           alongside: [...(record.alongside ?? []), ...bundle],
         });
         return bundle.map((course) => ({ record: seated, course }));

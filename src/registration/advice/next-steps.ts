@@ -8,7 +8,8 @@ import { isMet, type TracedCondition, type TracedLeaf } from "../../analysis/tra
 import type { Step } from "../../engine/decision/decision.ts";
 import { opposite } from "../../engine/decision/operators.ts";
 import type { CourseTest, Selection, Total } from "../../engine/functions/meanings.ts";
-import type { RecordEntry, StudentRecord } from "../../engine/record/record.ts";
+import type { RecordEntry } from "../../engine/record/entry.ts";
+import type { StudentRecord } from "../../engine/record/record.ts";
 import { coursesOf, readSelector, selects } from "../../records/university/selector.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import { obstaclesAmong, obstacleText } from "./obstacles.ts";
@@ -73,9 +74,7 @@ function towardsGpa(which: string[] | undefined, context: StepContext): Candidat
   const selectors = (which ?? ["*"]).map((text) => readSelector(text, university));
   const points = ({ attempt }: RecordEntry): number => attempt?.grade.points ?? scale.top;
   const worst = record.entries
-    .filter(
-      (entry) => entry.attempt?.grade.kind === "scored" && entry.source === undefined && points(entry) < scale.top,
-    )
+    .filter((entry) => entry.inGpa && entry.source === undefined && points(entry) < scale.top)
     .filter(({ course }) => selectors.some((selector) => selects(selector, course, university)))
     .sort((a, b) => points(a) - points(b));
   const fresh = which === undefined ? [] : coursesToTake({ which }, context);

@@ -8,6 +8,7 @@ import type { Course, University } from "../../university/university.ts";
 import type { Students } from "../students.ts";
 import { readEnd } from "../term-or-date.ts";
 import { STUDENT_COLUMN } from "./ids.ts";
+import { LABEL_COLUMNS } from "./labels.ts";
 import { GRANT_COLUMN, grantReader } from "./status.ts";
 import { addRows, dayOrderIn, required } from "./supplement.ts";
 import { termColumn, termReader, YEAR_COLUMN } from "./terms.ts";
@@ -23,6 +24,8 @@ const COLUMNS = {
     "override permit rovrdesc",
   ),
   status: GRANT_COLUMN,
+  section: LABEL_COLUMNS.section,
+  crn: LABEL_COLUMNS.crn,
   // A year of study is no date.
   year: { names: [], looseNames: YEAR_COLUMN.names.flat(), holds: (value: string): boolean => /^\d\d/.test(value) },
   until: column(
@@ -65,6 +68,8 @@ export async function addApprovals(students: Students, file: InputFile, universi
       by: required(table, [cells, row], "by", String),
       term: optional(termField, () => terms.read(termText(cells))),
       until: optional("until", (text) => readEnd(text, terms, order)),
+      section: table.cell(cells, "section") || undefined,
+      crn: table.cell(cells, "crn") || undefined,
     });
   });
 }

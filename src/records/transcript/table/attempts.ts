@@ -1,7 +1,7 @@
 // A transcript as a table, with a row for each attempt at a course.
 import { memo } from "../../../base/collections.ts";
 import { type Problem, problemsOf, unlessRefused } from "../../../base/problem.ts";
-import { quote, tidy } from "../../../base/words.ts";
+import { quote, spaced, tidy } from "../../../base/words.ts";
 import { bareKey, columnsLine, headerKey, headerWords } from "../../input/column-names.ts";
 import type { Layout } from "../../input/header.ts";
 import type { Table } from "../../input/table.ts";
@@ -19,14 +19,20 @@ import {
 import type { Grade } from "../../university/grades.ts";
 import type { Settings } from "../../university/settings.ts";
 import type { Term } from "../../university/terms.ts";
-import type { University } from "../../university/university.ts";
+import type { Course, University } from "../../university/university.ts";
+import { RepeatMark } from "../repeat-code.ts";
+import type { AttemptDetails } from "../student.ts";
 import { Students } from "../students.ts";
+import { ATTEMPT_DETAIL_COLUMNS, AttemptDetailsReader } from "./attempt-details.ts";
 import { cellMemo } from "./cell-memo.ts";
 import { Ids, STUDENT_COLUMN } from "./ids.ts";
+import { TITLE_COLUMN } from "./labels.ts";
 import { STATUS_COLUMN, StatusReader } from "./status.ts";
 import { DETAIL_COLUMNS, StudentDetailsReader } from "./student-details.ts";
 import { termColumn, termReader, VAGUE_TERM_NAMES, YEAR_COLUMN } from "./terms.ts";
 import { refuseUnreadStudents, refuseUnreadTerms } from "./unread-columns.ts";
+
+const LONGEST_TITLE = 1000;
 
 const COLUMNS = {
   student: STUDENT_COLUMN,
@@ -43,11 +49,15 @@ const COLUMNS = {
   credits: typoChecked("sfrstcrcredithr", ...CREDIT_NAMES),
   earned: column(...EARNED_NAMES),
   status: STATUS_COLUMN,
-  repeat: column("repeatcourseind repeatcourse repeatind repeatindicator includeexclude", "repeat repeatcode"),
+  title: TITLE_COLUMN,
+  ...ATTEMPT_DETAIL_COLUMNS,
   ...DETAIL_COLUMNS,
 };
 
 type Field = keyof typeof COLUMNS | "term";
+
+/** The columns that are read, and that a rule could take for an attribute of the student. */
+const HIDDEN = ["level", "status", "year", "title", "officialGpa", ...Object.keys(ATTEMPT_DETAIL_COLUMNS)] as Field[];
 
 export function transcriptLayout({ columns, grades, terms }: Settings): Layout<Field> {
   const holds = (value: string): boolean => !!unlessRefused(() => grades.read(value));
@@ -76,6 +86,22 @@ function transferWarnings(table: Table<Field>): Problem[] {
     }));
 }
 
+/** Gives the number of a row's course under the row's title, from its number under none. */
+function titleReader(table: Table<Field>, students: Students): (course: number, cells: string[]) => number {
+  const column = table.all("title").find((at) => at !== table.columns.course);
+  if (column === undefined) return (course) => course;
+  // Most of a course's rows have one title, so only the last is kept.
+  const last: { cell: string; number: number }[] = [];
+  return (course, cells) => {
+    const cell = cells[column] ?? "";
+    if (last[course]?.cell !== cell) {
+      const title = spaced(cell).slice(0, LONGEST_TITLE) || undefined;
+      last[course] = { cell, number: students.courseNumber(students.courses[course] as Course, title) };
+    }
+    return last[course].number;
+  };
+}
+
 /** Programs, standing and attributes are those that hold in `lastTerm`, or else the latest. */
 export function studentsFromTable(table: Table<Field>, university: University, lastTerm: Term | undefined): Students {
   const { columns } = table;
@@ -92,7 +118,7 @@ export function studentsFromTable(table: Table<Field>, university: University, l
   const reading = table.reading();
   students.readings.push(reading);
   // Rules cannot see these columns either, so one that asks for them must not find them missing.
-  const hidden = (["level", "status", "repeat", "year"] as const).flatMap((each) => table.heading(each) ?? []);
+  const hidden = HIDDEN.flatMap((each) => table.heading(each) ?? []);
   const declared = Object.keys(settings.attributes).map(headerKey);
   const unread = [...reading.unread, ...hidden.filter((heading) => !declared.includes(bareKey(heading)))];
   if (unread.length > 0) students.unreadColumns = unread;
@@ -101,14 +127,15 @@ export function studentsFromTable(table: Table<Field>, university: University, l
   const [termText, termField] = termReader(columns);
   const statuses = new StatusReader(table, settings);
   // Each distinct cell is read once.
-  const course = cellMemo((text: string) => students.courses.of(university.recorded(text)));
-  const transferred = memo((text: string) => students.courses.of(university.transferred(text)));
+  const course = cellMemo((text: string) => students.courseNumber(university.recorded(text)));
+  const transferred = memo((text: string) => students.courseNumber(university.transferred(text)));
   const grade = cellMemo((text: string) => students.grades.of(grades.read(text)));
   const term = cellMemo((text: string) => students.terms.of(tidy(text) === "" ? undefined : terms.read(text)));
   const credits = cellMemo((text: string) =>
     students.credits.of(tidy(text) === "" ? undefined : readCredits(tidy(text))),
   );
-  const isExcluded = memo((text: string) => /^(e|excl|excluded?)$/i.test(tidy(text)));
+  const titled = titleReader(table, students);
+  const attemptDetails = new AttemptDetailsReader(table, students, settings);
   const unstated = credits("");
   /** A student with no courses yet has a row with nothing else. */
   const isPlaceholder = (cells: string[], code: string): boolean =>
@@ -116,10 +143,13 @@ export function studentsFromTable(table: Table<Field>, university: University, l
 
   let field: Field = termField;
   /** A failure earns nothing but weighs in the GPA, and a course in progress has earned nothing yet. */
-  const creditsOf = (cells: string[], { earnsCredit, kind }: Grade): number => {
+  const creditsOf = (cells: string[], { earnsCredit, kind }: Grade, said: AttemptDetails | undefined): number => {
     field = "credits";
     const attempted = columns.credits < 0 ? unstated : credits(cells[columns.credits] ?? "");
     if (columns.earned < 0 || !(earnsCredit || (kind === "inProgress" && attempted === unstated))) return attempted;
+    // A row that says that it earns nothing may still weigh in the GPA.
+    if (attempted !== unstated && (said?.earnsCredit === false || said?.repeat === RepeatMark.OnlyInGpa))
+      return attempted;
     field = "earned";
     const earned = credits(cells[columns.earned] ?? "");
     const [most, value] = [students.credits.values[attempted], students.credits.values[earned]];
@@ -153,8 +183,9 @@ export function studentsFromTable(table: Table<Field>, university: University, l
       const courseNumber = given.kind === "transfer" ? transferred(code) : course(code);
       if (columns.status >= 0 && given.kind === "inProgress" && statuses.isVacated(cells, row)) return;
       if (columns.status >= 0 && given.earnsCredit && statuses.isDeleted(cells)) return;
-      if (columns.repeat >= 0 && given.earnsCredit && isExcluded(cells[columns.repeat] ?? "")) return;
-      students.addRow(student, courseNumber, gradeNumber, termNumber, creditsOf(cells, given));
+      const detailsNumber = attemptDetails.numberOf(cells, row);
+      const creditsNumber = creditsOf(cells, given, students.attemptDetails.values[detailsNumber]);
+      students.addRow(student, titled(courseNumber, cells), gradeNumber, termNumber, creditsNumber, detailsNumber);
     } catch (error) {
       const problems = problemsOf(error).map((problem) => ({ ...table.place(row, field), ...problem }));
       students.fault(student, problems);

@@ -3,6 +3,7 @@ import { refuse } from "../../../base/problem.ts";
 import { listOf, quote } from "../../../base/words.ts";
 import { columnsLine } from "../../input/column-names.ts";
 import type { Table } from "../../input/table.ts";
+import { readYesOrNo } from "../../input/yes-or-no.ts";
 import type { Settings } from "../../university/settings.ts";
 
 export type AttributeValue = string | number | boolean;
@@ -13,14 +14,9 @@ export interface AttributeColumn {
   read(text: string): AttributeValue;
 }
 
-function readYesOrNo(text: string): boolean {
-  if (/^(y|yes|t|true|1)$/i.test(text)) return true;
-  if (/^(n|no|f|false|0)$/i.test(text)) return false;
-  return refuse(`${quote(text)} is neither yes nor no`, "write yes or no, or declare the attribute as text");
-}
-
 export function attributeColumns(table: Table<never>, { attributes, columns }: Settings): AttributeColumn[] {
-  const readers = { number: table.readNumber, "yes/no": readYesOrNo, text: String };
+  const yesOrNo = (text: string): boolean => readYesOrNo(text, "write yes or no, or declare the attribute as text");
+  const readers = { number: table.readNumber, "yes/no": yesOrNo, text: String };
   return Object.entries(attributes).flatMap(([name, type]) => {
     const found = [...(columns[name] ?? []), name].map((each) => table.named(each)).find((all) => all.length > 0) ?? [];
     const headings = found.map((column) => table.headingAt(column) ?? "");

@@ -1,4 +1,4 @@
-// The roster columns that no rule reads, and that an audit copies to its output: section, CRN and name.
+// The columns that hold a name as the institution writes it. An audit copies the section, CRN and name to its output.
 import { Numbering } from "../../../base/collections.ts";
 import { spaced } from "../../../base/words.ts";
 import { bareKey } from "../../input/column-names.ts";
@@ -19,6 +19,18 @@ export const LABEL_COLUMNS = {
   ),
 };
 
+export const PART_COLUMN = label(
+  "part partofterm termpart ptrmcode ptrm sessioncode subacademicperiod subterm",
+  "partoftermcode session",
+);
+
+export const TITLE_COLUMN = label(
+  "sectiontitle topictitle longcoursetitle coursetitlelong",
+  "coursetitle crsetitle stctitle crstitle",
+  "title",
+  "coursename descr",
+);
+
 export type Label = keyof typeof LABEL_COLUMNS;
 
 export const LABELS = Object.keys(LABEL_COLUMNS) as Label[];
@@ -34,7 +46,7 @@ export class LabelColumn {
   /** A plain "Name" may be the course's. */
   readonly isVague: boolean;
 
-  constructor(table: Table<Label>, field: Label) {
+  constructor(table: Table<Label | "part">, field: Label | "part") {
     const all = table.all(field);
     const halves = [isGivenName, isFamilyName].flatMap(
       (test) => all.find((at) => test(table.headingAt(at) ?? "")) ?? [],

@@ -8,7 +8,7 @@ import { column, layoutOf, typoChecked } from "../../university/columns.ts";
 import type { Settings } from "../../university/settings.ts";
 import type { Term } from "../../university/terms.ts";
 import type { Students } from "../students.ts";
-import { readWhen } from "../term-or-date.ts";
+import { earliestDay, readWhen } from "../term-or-date.ts";
 import { STUDENT_COLUMN } from "./ids.ts";
 import { addRows, dayOrderIn, required } from "./supplement.ts";
 import { termColumn } from "./terms.ts";
@@ -54,6 +54,7 @@ export async function addScores(students: Students, file: InputFile, { columns, 
   if (table.columns.term < 0 && table.columns.date < 0) refuseUnreadSittings(table, terms);
   const order = dayOrderIn(table, "date");
   const when = memo((text: string) => outcomeOf(() => readWhen(text, terms, order)));
+  const dayOf = memo((text: string) => earliestDay(text, order));
 
   /** Most rules do not ask when, so a score whose date is unclear is kept. With no date it is never recent. */
   const termOf = (cells: string[], row: number): Term | undefined => {
@@ -72,6 +73,7 @@ export async function addScores(students: Students, file: InputFile, { columns, 
     const exam = examName(required(table, [cells, row], "exam", String), table.cell(cells, "component"));
     const score = required(table, [cells, row], "score", table.readNumber);
     details.scores ??= [];
-    details.scores.push({ exam, score, term: termOf(cells, row) });
+    const [term, date] = [termOf(cells, row), dayOf(table.cell(cells, "date"))];
+    details.scores.push({ exam, score, term, date: date && terms.on(date).index === term?.index ? date : undefined });
   });
 }

@@ -1,27 +1,20 @@
 // Class and level, as student systems code them.
 import { outcomeOf, PrereqError } from "../../../base/problem.ts";
-import { headerKey } from "../../input/column-names.ts";
+import { bareKey } from "../../input/column-names.ts";
 import type { Column } from "../../input/header.ts";
+import type { Table } from "../../input/table.ts";
 import { column, typoChecked } from "../../university/columns.ts";
+import { knownLevel, readLevel } from "../level.ts";
 import { readStanding, type Standing } from "../student.ts";
-
-export type Level = "graduate" | "undergraduate";
-
-/** Anything else, such as the 100 or 200 of a course, says nothing of the student. */
-export function readLevel(text: string): Level | undefined {
-  const key = headerKey(text);
-  if (/^(g|gr|grd|grad|graduate|pg|pgt|pgr|pgrd|postgrad|postgraduate|masters?|doctoral|phd)$/.test(key))
-    return "graduate";
-  return /^(u|ug|ugrd|ugrad|undergrad|undergraduate)$/.test(key) ? "undergraduate" : undefined;
-}
 
 /** PeopleSoft's academic levels. */
 const NUMBERED: Record<string, Standing> = { 10: "freshman", 20: "sophomore", 30: "junior", 40: "senior" };
 
 /** "Undergraduate" leaves the class to credits. */
 export function readClass(text: string): Standing | undefined {
-  const level = readLevel(text);
-  if (level) return level === "graduate" ? level : undefined;
+  const level = knownLevel(text);
+  if (level === "graduate") return level;
+  if (level === "undergraduate") return undefined;
   return /^[1-4]0$/.test(text) ? NUMBERED[text] : readStanding(text);
 }
 
@@ -46,3 +39,20 @@ export const LEVEL_COLUMN: Column = column(
   "acadlevel",
   "levelcode",
 );
+
+/** A row's own level, in a table that may also have the student's. */
+export const COURSE_LEVEL_COLUMN: Column = {
+  ...column("shrtckllevlcode sfrstcrlevlcode shrtrcelevlcode stcacadlevel"),
+  looseNames: ["courselevel", "crselevel", "courseleveldesc"],
+  holds: (value) => !!knownLevel(value),
+  isPlural: true,
+};
+
+/** Under a header such as "Level", a word that is not known may be a year of study or a course's difficulty. */
+export function levelReader(
+  table: Pick<Table<string>, "headingAt">,
+  index: number,
+): (text: string) => string | undefined {
+  const heading = table.headingAt(index) ?? "";
+  return /levlcode$|career$/.test(bareKey(heading)) || /^stc.acad.level$/i.test(heading) ? readLevel : knownLevel;
+}

@@ -3,6 +3,7 @@ import { distinctBy, memo } from "../../../base/collections.ts";
 import { type Problem, problemsOf } from "../../../base/problem.ts";
 import { nameKey, quote, tidy } from "../../../base/words.ts";
 import { columnsLine, headerKey } from "../../input/column-names.ts";
+import { smallNumber } from "../../input/number.ts";
 import type { Table } from "../../input/table.ts";
 import { type CourseField, column, typoChecked } from "../../university/columns.ts";
 import type { Settings } from "../../university/settings.ts";
@@ -11,7 +12,7 @@ import type { Standing } from "../student.ts";
 import type { Students } from "../students.ts";
 import { type AttributeColumn, type AttributeValue, attributeColumns } from "./attributes.ts";
 import { Latest } from "./latest.ts";
-import { LEVEL_COLUMN, readClass, readLevel, STANDING_COLUMN } from "./standing.ts";
+import { LEVEL_COLUMN, levelReader, readClass, STANDING_COLUMN } from "./standing.ts";
 
 const MAJOR_NAMES = "programs program programme programmes major majors major1 academicplan academicprogram";
 const SYSTEM_MAJOR_NAMES = "majorcode majordesc majrcode majrcode1 majrdesc program1 acadplan acadprog acadprogram";
@@ -32,6 +33,10 @@ export const DETAIL_COLUMNS = {
   planType: column("acadplantype plantype"),
   standing: STANDING_COLUMN,
   level: LEVEL_COLUMN,
+  officialGpa: {
+    ...column("officialgpa", "cumulativegpa cumgpa overallgpa shrlgpagpa cgpa careergpa", "stacumgpa sttrcumgpa"),
+    isPlural: true,
+  },
 };
 
 type Field = keyof typeof DETAIL_COLUMNS | CourseField | "student";
@@ -43,6 +48,7 @@ enum Detail {
   Minors,
   Standing,
   Level,
+  OfficialGpa,
   Attributes,
 }
 
@@ -57,6 +63,12 @@ interface DetailColumn {
 
 function detailColumn(index: number, detail: number, read: DetailColumn["read"]): DetailColumn {
   return { index, detail, read: memo((cell: string) => (tidy(cell) === "" ? undefined : read(tidy(cell)))) };
+}
+
+/** Nothing where rows disagree. Two levels in one term are those of the courses, and say nothing of the student. */
+function undisputed(latest: Latest<AttributeValue> | undefined): AttributeValue | undefined {
+  const [first, second] = latest?.stated() ?? [];
+  return second ? undefined : first?.value;
 }
 
 /** Students change their majors and their standing, so each detail is taken from the latest term that gives it. */
@@ -86,7 +98,9 @@ export class StudentDetailsReader {
       ...from("secondMajor", Detail.SecondMajors, String),
       ...from("minors", Detail.Minors, String),
       ...from("standing", Detail.Standing, readClass),
-      ...from("level", Detail.Level, readLevel),
+      ...table.all("level").map((index) => detailColumn(index, Detail.Level, levelReader(table, index))),
+      // No verdict rests on it, so a cell such as "n/a" is no error.
+      ...from("officialGpa", Detail.OfficialGpa, smallNumber),
       ...this.attributes.map(({ index, read }, at) => detailColumn(index, Detail.Attributes + at, read)),
     ];
   }
@@ -154,8 +168,7 @@ export class StudentDetailsReader {
 
   private standingOf(student: number, latestDetails: LatestDetails): Standing | undefined {
     const [stated, level] = [latestDetails[Detail.Standing], latestDetails[Detail.Level]];
-    // Both levels in one term are those of the courses, and say nothing of the student.
-    const isGraduate = level?.stated().every(({ value }) => value === "graduate");
+    const isGraduate = undisputed(level) === "graduate";
     if (level && isGraduate && (!stated || (stated.term >= 0 && stated.term < level.term))) return "graduate";
     return this.only(student, Detail.Standing, "the standing") as Standing | undefined;
   }
@@ -174,6 +187,8 @@ export class StudentDetailsReader {
       details.programs = programsIn(Detail.Majors, Detail.SecondMajors);
       details.minors = programsIn(Detail.Minors);
       details.standing = this.standingOf(student, latestDetails);
+      details.level = undisputed(latestDetails[Detail.Level]) as string | undefined;
+      details.officialGpa = undisputed(latestDetails[Detail.OfficialGpa]) as number | undefined;
       const attributes = this.attributes.flatMap(({ name }, at) => {
         const value = this.only(student, Detail.Attributes + at, `the attribute ${name}`);
         return value === undefined ? [] : [[name, value]];

@@ -7,7 +7,8 @@ import { PrereqError } from "../../../base/problem.ts";
 import { listOf, plural, quote } from "../../../base/words.ts";
 import type { Checker } from "../../../engine/decision/checker.ts";
 import { policyApplies, sectionWarnings } from "../../../engine/decision/policies.ts";
-import { isHistory, type StudentRecord } from "../../../engine/record/record.ts";
+import type { StudentRecord } from "../../../engine/record/record.ts";
+import { timingOf } from "../../../engine/record/timing.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
 import { byCode } from "../../../records/university/course-code.ts";
 import type { Term } from "../../../records/university/terms.ts";
@@ -57,7 +58,12 @@ class Planner {
       .filter((seat) => goals.every((goal) => goal.identity !== seat.identity));
     this.enrolled = distinctBy(others, ({ key }) => key);
     this.past = checker.recordOf(
-      { ...student, attempts: student.attempts.filter((attempt) => isHistory(attempt, term)) },
+      {
+        ...student,
+        attempts: student.attempts.filter(
+          (attempt) => timingOf(attempt, { term }, checker.rulebook.university.settings.terms) < 0,
+        ),
+      },
       { term },
     );
     this.calendar = new Calendar(checker.rulebook.university, term, mostCredits);

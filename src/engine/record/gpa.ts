@@ -1,0 +1,23 @@
+// Which of a record's entries a GPA is made of.
+import type { Attempt } from "../../records/transcript/student.ts";
+import { levelTest } from "./levels.ts";
+import type { StudentRecord } from "./record.ts";
+
+/** Whether the rows that are in a GPA have several levels. Most records' have one or none. */
+export function spansLevels({ entries }: StudentRecord): boolean {
+  let first: string | undefined;
+  for (const { inGpa, attempt } of entries) {
+    const level = inGpa ? attempt?.details?.level : undefined;
+    first ??= level;
+    if (level && level !== first) return true;
+  }
+  return false;
+}
+
+/** Of the entries at these indexes, the student's own that make their GPA, at the level asked for or else the usual one. */
+export function gpaEntries({ student, entries }: StudentRecord, indexes: number[], level?: string): number[] {
+  const attemptAt = (index: number): Attempt => entries[index]?.attempt as Attempt;
+  const graded = indexes.filter((index) => entries[index]?.inGpa && entries[index].source === undefined);
+  const isAtLevel = levelTest(student, graded.map(attemptAt), level);
+  return graded.filter((index) => isAtLevel(attemptAt(index)));
+}
