@@ -7,9 +7,9 @@ import type { StudentRecord } from "./record.ts";
 export function creditTotals({ entries }: StudentRecord): { earned: number; inProgress: number } {
   const sums = { earned: 0, inProgress: 0 };
   for (const entry of entries) {
-    const { kind, attempt, course, source } = entry;
+    const { kind, course, source } = entry;
     if (source !== undefined) continue;
-    const credits = attempt?.credits ?? course.credits ?? NaN;
+    const credits = creditsOf(entry);
     if (kind === EntryKind.InProgress)
       sums.inProgress += entries.some((other) => other !== entry && other.course.identity === course.identity)
         ? NaN
