@@ -19,6 +19,7 @@ function expectNoProof({
   header = "course,grade,term",
   term = TERM,
   fails = false,
+  registration = [],
 }) {
   const under = (name, files) => Object.entries({ ...both, ...files }).map(([path, text]) => [`${name}/${path}`, text]);
   const cwd = folderWith({
@@ -26,7 +27,7 @@ function expectNoProof({
     t: rows.startsWith("{") ? rows : `${header}\n${rows.replaceAll(";", "\n")}\n`,
   });
   const run = (...args) => JSON.parse(prereq([...args, "--json", ...(term ? ["--term", term] : [])], { cwd }).stdout);
-  const statusIn = (rules) => run("check", "X 1", "--rules", rules, "--transcript", "t").status;
+  const statusIn = (rules) => run("check", "X 1", "--rules", rules, "--transcript", "t", ...registration).status;
   const statuses = [statusIn("old"), statusIn("new")];
   expect([new Set(statuses).size, statuses.includes("error")], `${statuses}`).toEqual([2, fails]);
   for (const how of [[], ["--meaning"]])
@@ -69,6 +70,19 @@ test.each([
     json({ scores: { AP: [{ score: 5, date: "2025-09-10" }] } }),
   ],
   [PASSED, "", "equivalents: [[CS 1, ART 1]]", "ART 1,A,"],
+  ["attempts(registration.course).length < 1", "", "equivalents: [[X 1, ART 1]]", "ART 1,F,"],
+  [
+    "average(attempts().filter(({ inGpa }) => inGpa).map(({ points }) => points)) >= 3",
+    "",
+    "repeats: latest",
+    "CS 1,A,Fall 2024;CS 1,F,Fall 2025",
+  ],
+  [
+    '[...new Set(["Art"])].some((name) => inProgram(name))',
+    "",
+    "programs: { Art: [BFA] }",
+    json({ programs: ["BFA"] }),
+  ],
   ['courses("CS *").length > 0', "", "equivalents: [[CS 1, ART 1]]", "ART 1,A,"],
   [PASSED, "", "substitutes: { ART 1: CS 1 }", "ART 1,A,"],
   ['courses("CS *").length > 0', "", "substitutes: { ART 1 + ART 2: CS 1 }", "ART 1,A,;ART 2,A,"],
@@ -129,6 +143,17 @@ test.each([
   ],
   ["credits() >= 8", "course,credits,repeatable", "CS 1,4,", "CS 1,4,yes", "CS 1,A,Fall 2024;CS 1,A,Fall 2025"],
   ['courses("#lab").length > 0', "course,tags", "CS 1,lab;CS 2,lab", "CS 1,;CS 2,lab", "CS 1,A,"],
+  ...[
+    'attempts("CS 1").some(({ title }) => title === "Logic")',
+    'attempts().some((each) => each.title === "Logic")',
+    'attempts("CS *").some((each) => each["ti" + "tle"] === "Logic")',
+    'attempts().some((each) => Object.values(each).includes("Logic"))',
+    'JSON.stringify(attempts("CS 1")).includes("Logic")',
+  ].map((script) => [script, "course,title", "CS 1,Logic", "CS 1,Sets", "CS 1,A,"]),
+  ['registration.course === "X 1"', "course", "X-01", "X 1", ""],
+  ['registration.course.startsWith("X ")', "course", "X-01", "X 1", ""],
+  ["attempts(registration.course).some(({ credits }) => credits > 3)", "course,credits", "X 1,4", "X 1,3", "X 1,F,"],
+  ['attempts("#lab").length > 0', "course,tags", "CS 1,lab;CS 2,lab", "CS 1,;CS 2,lab", "CS 1,W,"],
   [PASSED, "course", "CS 1", "CS 1;CS 102", "CS 1-02,A,", "codeSuffix: section"],
 ])("%s under a catalog of %s with %j and with %j", (script, columns, old, current, rows, settings = "") => {
   const [before, after] = [old, current].map((text) => ({
@@ -147,7 +172,91 @@ const exception = (fields, condition = "true") => ({
   "exceptions/e.js": `exception({ courses: "X 1", reason: "why", ${fields} });\n${condition}`,
 });
 
+const policy = (fields, condition = "false", folder = "") => ({
+  [`${folder}policies/p.js`]: `policy({ courses: "X 1", reason: "why", ${fields} });\n${condition}`,
+});
+const OPEN = { "catalog.csv": "course\nX 1\n" };
+const IN_SECTION = ["--section", "2"];
+const FAILS_FOR_SOME = `const core = () => true;\nconst first = ${PASSED} ? attempts("CS 1")[0].title.length : 0;`;
+
 const OTHER_CHANGES = {
+  "a policy added to an open course": { both: OPEN, current: policy("") },
+  "a policy removed": { both: { "X 1.js": "true" }, old: policy("", PASSED) },
+  "a policy's condition": { both: OPEN, old: policy("", PASSED), current: policy("", WITH_C), rows: "CS 1,D," },
+  "a policy's dates": { both: OPEN, old: policy('from: "Fall 2027"'), current: policy('from: "Fall 2026"') },
+  "a dated policy, with no term": { fails: true, both: OPEN, current: policy('from: "Fall 2027"', "true"), term: "" },
+  "a policy for a section": { both: OPEN, current: policy('sections: "02"'), registration: IN_SECTION },
+  "a policy's sections": {
+    both: OPEN,
+    old: policy('sections: ["1"]', `!${PASSED}`),
+    current: policy('sections: ["1", "2"]', `!${PASSED}`),
+    rows: "CS 1,A,",
+    registration: IN_SECTION,
+  },
+  "the sections of a broken policy": {
+    fails: true,
+    both: OPEN,
+    old: policy('sections: "1"', "nonsense"),
+    current: policy('sections: "2"', "nonsense"),
+    registration: IN_SECTION,
+  },
+  "a policy that cannot be read": { fails: true, both: OPEN, current: { "policies/p.js.txt": "true" } },
+  "a rule that becomes a policy, which no exception lifts": {
+    both: exception(""),
+    old: { "X 1.js": PASSED },
+    current: { "X 1.js": "true", ...policy("", PASSED) },
+  },
+  "a rule that becomes a policy, which no override lifts": {
+    both: { "institution.yaml": "overrides: [dean]" },
+    old: { "X 1.js": PASSED },
+    current: { "X 1.js": "true", ...policy("", PASSED) },
+    rows: approvedBy("dean"),
+  },
+  "a rule that moves within a policy's reach": {
+    both: policy("", "false", "x/"),
+    old: { "X 1.js": "true" },
+    current: { "x/X 1.js": "true" },
+  },
+  "a setting that only a policy depends on": {
+    both: { ...OPEN, ...policy("", PASSED) },
+    current: { "institution.yaml": "passingGrade: C" },
+    rows: "CS 1,D,",
+  },
+  "a shared function that only a policy uses": {
+    both: { ...OPEN, ...policy("", "allowed()") },
+    old: { "_shared.js": 'const allowed = () => registration.part !== "late";' },
+    current: { "_shared.js": 'const allowed = () => registration.part !== "early";' },
+    registration: ["--part", "late"],
+  },
+  "the section that a rule reads": {
+    ...scripts('registration.section !== "1"', 'registration.section !== "2"'),
+    registration: IN_SECTION,
+  },
+  "the spelling of a rule's file, which its script sees": {
+    old: { "X1.js": "registration.course.length === 3" },
+    current: { "X 1.js": "registration.course.length === 3" },
+  },
+  "a shared set that a statement adds to": {
+    ...shared(
+      "any([...core])",
+      ...["CS 1", "CS 2"].map((code) => `const core = new Set();\nconst same = core.add("${code}");`),
+    ),
+    rows: "CS 1,A,",
+  },
+  "a title on which an unused shared statement fails": {
+    fails: true,
+    both: { "X 1.js": "core()", "_shared.js": FAILS_FOR_SOME },
+    old: { "catalog.csv": "course,title\nCS 1,Logic\n" },
+    current: { "catalog.csv": "course,title\nCS 1,\n" },
+    rows: "CS 1,A,",
+  },
+  "whether a shared statement fails in an exception or in a policy": {
+    fails: true,
+    both: { "X 1.js": "true", "_shared.js": FAILS_FOR_SOME },
+    old: exception("", "core()"),
+    current: policy("", "core()"),
+    rows: "CS 1,A,",
+  },
   "a title that a rule in English names": {
     both: { "X 1.prereq": "Calculus" },
     old: { "catalog.csv": "course,title\nCS 1,Calculus\nCS 2,Logic\n" },

@@ -2,6 +2,7 @@
 import type { AnyNode } from "acorn";
 import { nameKey } from "../../base/words.ts";
 import { FUNCTIONS } from "../../engine/functions/table.ts";
+import { coursesIn } from "../../engine/prepass/reads.ts";
 import {
   closest,
   constantText,
@@ -12,6 +13,7 @@ import {
   keyName,
   mayRead,
   methodName,
+  propertyName,
 } from "../../engine/prepass/tree.ts";
 import { nodesUsedBy } from "../../engine/prepass/usage.ts";
 import type { Vetted } from "../../engine/prepass/vet.ts";
@@ -42,6 +44,19 @@ function tagsIn(nodes: AnyNode[], university: University): string[] | true {
 export const asksForRecency = (node: AnyNode): boolean =>
   (node.type === "Property" ? keyName(node) : constantText(node)) === "withinYears";
 
+/** Whether a node may get at a title: by its name, by a computed name, or among all of an object's fields. */
+function mayReadTitle(node: AnyNode): boolean {
+  if (node.type === "ObjectPattern")
+    return node.properties.some((each) => each.type === "Property" && (keyName(each) ?? "title") === "title");
+  if (node.type !== "MemberExpression") return isGlobal(node, "Object") || isGlobal(node, "JSON");
+  return node.property.type === "Literal"
+    ? node.property.value === "title"
+    : (propertyName(node) ?? "title") === "title";
+}
+
+const listsCourses = (nodes: AnyNode[]): boolean =>
+  mayRead(nodes, "every course") || nodes.some((node) => isGlobal(node, "attempts"));
+
 const unsafeByFile = new WeakMap<Vetted, AnyNode[]>();
 
 /**
@@ -67,15 +82,15 @@ export function unsafeStatementsOf(script: Vetted, university: University): AnyN
   });
 }
 
-/** It errs towards depending on more. `checked` is the course whose rule or exception the script is. */
+/** It errs towards depending on more. `checked` is the course that the script is run for. */
 export function dependenceOf(rule: Rule, checked: Course, university: University): Dependence {
   const unsafe = nodesUsedBy({ ...rule.vetted, nodes: unsafeStatementsOf(rule.vetted, university) });
   const nodes = [...nodesUsedBy(rule.vetted), ...unsafe];
   const uses = (...names: string[]): boolean => nodes.some((node) => names.some((name) => isGlobal(node, name)));
-  const reads = rule.coursesRead();
-  // Only a script that cannot be followed can look inside a list of courses, or be given a tag by the record.
+  const reads = coursesIn(rule.reads(), checked);
+  // Only code that cannot be followed can look inside a list of courses, or be given a tag by the record.
   const looksInside =
-    (mayRead(nodes, "every course") || uses("attempts")) && !readStatically(rule.vetted, university).isWhole;
+    listsCourses(unsafe) || (listsCourses(nodes) && !readStatically(rule.vetted, university, checked).isWhole);
   // Credits decide which of two rival courses such a list has.
   const searches = nodes.some((node) => node.type === "CallExpression" && methodName(node) === "includes");
   const aspects: Dependence["aspects"] = {
@@ -83,6 +98,7 @@ export function dependenceOf(rule: Rule, checked: Course, university: University
     passes: reads?.size !== 0 || uses("points"),
     credits: mayRead(nodes, "credits") || (uses("courses") && (looksInside || searches)),
     spelling: (uses("courses", "attempts") && looksInside) || uses("registration"),
+    titles: uses("attempts") && looksInside && nodes.some(mayReadTitle),
     tags: (!reads && looksInside) || tagsIn(nodes, university),
     standing: mayRead(nodes, "standing"),
     attributes: uses("student"),
@@ -98,9 +114,9 @@ export function dependenceOf(rule: Rule, checked: Course, university: University
       computedKinds.includes(kind) || namings.flatMap((naming) => (naming.kind === kind ? nameKey(naming.name) : []));
 
   // An approval may be on record under any code of the checked course.
-  const needsApprovals = uses("approved") || university.settings.overrides.length > 0;
+  const asksAboutChecked = uses("approved", "registration") || university.settings.overrides.length > 0;
   return {
     aspects,
-    asksAbout: reads && (({ identity }) => reads.has(identity) || (needsApprovals && identity === checked.identity)),
+    asksAbout: reads && (({ identity }) => reads.has(identity) || (asksAboutChecked && identity === checked.identity)),
   };
 }

@@ -11,6 +11,8 @@ export type Fact =
   | { about: "score"; name: string; years?: number }
   | { about: "major" | "minor" | "approval"; name: string }
   | { about: "standing" }
+  /** Which of a list of sections the student registers for, by its index. */
+  | { about: "section" }
   | { about: "quantity"; quantity: Quantity }
   | { about: "is"; path: string; value: string | number | boolean }
   /** It follows from the record in a way that is not spelled out. */

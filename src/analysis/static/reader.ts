@@ -18,7 +18,7 @@ import {
 } from "../../engine/prepass/tree.ts";
 import { nodesUsedBy } from "../../engine/prepass/usage.ts";
 import type { Vetted } from "../../engine/prepass/vet.ts";
-import type { University } from "../../records/university/university.ts";
+import type { Course, University } from "../../records/university/university.ts";
 import { all, any, type Condition, either, negated } from "../condition.ts";
 import { CallReader } from "./calls.ts";
 import { listMethod } from "./lists.ts";
@@ -48,14 +48,18 @@ class Reader {
   isWhole = true;
   private readonly script: Vetted;
   private readonly prelude: CallReader;
+  private readonly constants = { ...CONSTANTS };
   private readonly verdicts: AnyNode[];
   private readonly shared: Scope = { values: new Map() };
   private readonly declared: [Scope, Binding | undefined][] = [];
   private steps = 0;
   private depth = 0;
 
-  constructor(script: Vetted, university: University) {
+  constructor(script: Vetted, university: University, checked?: Course) {
     this.script = script;
+    // A course that has equivalents may be registered for under any of their codes.
+    if (checked && university.equivalents(checked).length === 1)
+      this.constants.registration = { is: "object", properties: new Map([["course", checked.standardCode]]) };
     this.prelude = new CallReader(university);
     this.verdicts = finalStatements(script.program);
   }
@@ -180,7 +184,7 @@ class Reader {
   /** A shared file's declaration is followed only once it is used. */
   private named({ name, binding }: Identifier, scope: Scope): StaticValue {
     if (!binding && FUNCTIONS.has(name)) return { is: "function", call: (args) => this.prelude.call(name, args) };
-    if (!binding) return Object.hasOwn(CONSTANTS, name) ? CONSTANTS[name] : giveUp();
+    if (!binding) return Object.hasOwn(this.constants, name) ? this.constants[name] : giveUp();
     for (let each: Scope | undefined = scope; each; each = each.outer)
       if (each.values.has(binding)) return each.values.get(binding);
     if (binding.source === this.script.source || !binding.value) return giveUp();
@@ -310,8 +314,9 @@ export interface StaticReading {
   isWhole: boolean;
 }
 
-export function readStatically(script: Vetted, university: University): StaticReading {
-  const reader = new Reader(script, university);
+/** With `checked`, the reading holds for that course alone, and can follow `registration.course`. */
+export function readStatically(script: Vetted, university: University, checked?: Course): StaticReading {
+  const reader = new Reader(script, university, checked);
   const condition = conditionOf(reader.verdict());
   return { condition, isWhole: reader.isWhole };
 }

@@ -1,13 +1,14 @@
 // Diff compares two rules folders: what changed for each course, what that means, and for whom it matters. Each folder is
 // read by its own settings. This file has what every comparison needs: the pair, its courses and its periods.
 import { distinctBy } from "../../base/collections.ts";
-import { outcomeOf, type PrereqError, unlessRefused } from "../../base/problem.ts";
+import { outcomeOf, PrereqError, unlessRefused } from "../../base/problem.ts";
 import { spaced } from "../../base/words.ts";
 import { LARGEST_RULE, type Rule } from "../../engine/rules/rule.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { stretchesFrom } from "../../engine/rules/versions.ts";
 import { sourceOf } from "../../records/input/text.ts";
 import { byCode } from "../../records/university/course-code.ts";
+import { sectionKey } from "../../records/university/section.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
 
@@ -49,14 +50,14 @@ export interface Period {
   label?: string;
 }
 
-/** A check that is given no term: dated exceptions do not apply, and dated rules cannot be chosen between. */
+/** A check that is given no term: dated exceptions do not apply, and dated rules and policies give an error. */
 export const NO_TERM: Period = { label: "where no term is given" };
 
-/** `ofExceptions` makes their dates count too. */
-export function periodsOf(books: Pair<Rulebook>, code: string, ofExceptions: boolean): Period[] {
+/** `ofHeaded` makes the dates of exceptions and policies count too. */
+export function periodsOf(books: Pair<Rulebook>, code: string, ofHeaded: boolean): Period[] {
   const { terms } = books[1].university.settings;
   const starts = books
-    .flatMap((book) => (book.find(code) ? book.changesOf(book.course(code), ofExceptions) : []))
+    .flatMap((book) => (book.find(code) ? book.changesOf(book.course(code), ofHeaded) : []))
     .flatMap(({ name }) => unlessRefused(() => terms.read(name)) ?? []);
   const periods = stretchesFrom(starts, terms).map(({ name }, index, all): Period => {
     const next = all[index + 1]?.name;
@@ -64,6 +65,14 @@ export function periodsOf(books: Pair<Rulebook>, code: string, ofExceptions: boo
     return { term: name, label: next ? `from ${name} and before ${next}` : `from ${name} on` };
   });
   return periods.length > 0 ? periods : [{}];
+}
+
+/** The sections of a course that either folder has a policy for. */
+export function sectionsOf(books: Pair<Rulebook>, code: string): string[] {
+  const sections = books
+    .flatMap((book) => (book.find(code) ? book.policiesFor(book.course(code)) : []))
+    .flatMap((policy) => (policy instanceof PrereqError ? [] : (policy.sections ?? [])));
+  return distinctBy(sections, sectionKey);
 }
 
 export const termIn = ({ university }: Rulebook, name: string | undefined): Term | undefined =>
@@ -79,11 +88,14 @@ export function ruleIn(book: Rulebook, code: string, term: string | undefined): 
   });
 }
 
-/** The rule as its file has it, on one line and without the lines that are only notes. */
-export function ruleText(book: Rulebook, code: string, term: string | undefined): string {
-  const text = unlessRefused(() => {
-    const path = book.pathIn(book.course(code), termIn(book, term));
-    return path === undefined ? "No prerequisites." : sourceOf(book.folder.read(path, LARGEST_RULE)).text;
-  });
+/** A script or a rule as its file has it, on one line and without the lines that are only notes. */
+export function fileText(book: Rulebook, path: string): string {
+  const text = unlessRefused(() => sourceOf(book.folder.read(path, LARGEST_RULE)).text);
   return text === undefined ? "(none)" : spaced(text.replace(/^\s*(#|\/\/).*/gm, ""));
+}
+
+export function ruleText(book: Rulebook, code: string, term: string | undefined): string {
+  const path = outcomeOf(() => book.pathIn(book.course(code), termIn(book, term)));
+  if (path === undefined) return "No prerequisites.";
+  return path instanceof PrereqError ? "(none)" : fileText(book, path);
 }

@@ -1,32 +1,18 @@
 // What changed for each course, going by its files.
 
 import { dependenceOf } from "../../analysis/proof/dependence.ts";
-import { PrereqError, unlessRefused } from "../../base/problem.ts";
+import { PrereqError } from "../../base/problem.ts";
 import { CATALOG_FILE, SETTINGS_FILE } from "../../engine/rules/layout.ts";
 import type { Rule } from "../../engine/rules/rule.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { Differences } from "../../records/university/differences.ts";
 import { both, coursesIn, NO_TERM, type Pair, periodsOf, ruleIn } from "./folder-pair.ts";
-import { sharedCodeOf, tokensOf } from "./script-tokens.ts";
+import { type HeadedKind, headedScriptsOf } from "./headed-scripts.ts";
+import { codeSeenBy, sharedCodeOf, tokensOf } from "./script-tokens.ts";
 
 export interface RuleChange {
   course: string;
   causes: string[];
-}
-
-/** By file: each exception's heading and code as one text, and its condition if it works. */
-function exceptionsOf(rulebook: Rulebook, code: string): Map<string, { text: string; rule?: Rule }> {
-  const course = rulebook.find(code);
-  return new Map(
-    (course ? rulebook.exceptionsFor(course) : []).map((exception) => {
-      if (exception instanceof PrereqError) return [exception.problems[0].file ?? "", { text: "broken" }];
-      const { file, reason, waives, from, until } = exception;
-      const rule = unlessRefused(exception.rule);
-      if (!rule) return [file, { text: "broken" }];
-      const heading = JSON.stringify([reason, waives?.map(({ key }) => key), from?.name, until?.name]);
-      return [file, { text: heading + tokensOf(rule.vetted.source.text), rule }];
-    }),
-  );
 }
 
 const keysIn = ([one, other]: Pair<Map<string, unknown>>): string[] => [...new Set([...one.keys(), ...other.keys()])];
@@ -46,7 +32,9 @@ class ChangeFinder {
     const differences = both(this.books, (book, side) =>
       this.differences.bearingOn(dependenceOf(rules[side], book.course(code), book.university), book.university),
     );
+    const codes = both(this.books, (book, side) => codeSeenBy(rules[side].vetted, book.course(code), book.university));
     return [
+      ...(codes[0] === codes[1] ? [] : ["the spelling of its code"]),
       ...keysIn(shared).filter((file) => shared[0].get(file) !== shared[1].get(file)),
       ...differences
         .flat()
@@ -54,12 +42,12 @@ class ChangeFinder {
     ].map((name) => `through ${name}`);
   }
 
-  private exceptionCauses(code: string): string[] {
-    const exceptions = both(this.books, (book) => exceptionsOf(book, code));
-    return keysIn(exceptions).flatMap((file) => {
-      const [before, after] = both(exceptions, (each) => each.get(file));
-      if (!before || !after) return `exception ${file} ${before ? "removed" : "added"}`;
-      if (before.text !== after.text) return `exception ${file} changed`;
+  private headedCauses(kind: HeadedKind, code: string): string[] {
+    const scripts = both(this.books, (book) => headedScriptsOf(kind, book, code));
+    return keysIn(scripts).flatMap((file) => {
+      const [before, after] = both(scripts, (each) => each.get(file));
+      if (!before || !after) return `${kind} ${file} ${before ? "removed" : "added"}`;
+      if (before.text !== after.text) return `${kind} ${file} changed`;
       return before.rule && after.rule ? this.outsideCauses(code, [before.rule, after.rule]) : [];
     });
   }
@@ -97,7 +85,13 @@ class ChangeFinder {
   }
 
   causes(code: string): string[] {
-    return [...new Set([...this.ruleCauses(code), ...this.exceptionCauses(code)])];
+    return [
+      ...new Set([
+        ...this.ruleCauses(code),
+        ...this.headedCauses("exception", code),
+        ...this.headedCauses("policy", code),
+      ]),
+    ];
   }
 }
 

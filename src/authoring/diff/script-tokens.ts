@@ -1,9 +1,10 @@
 // Turns scripts into strings that are equal only where the code is, whatever its comments and spacing.
 import { type AnyNode, parse, type Token } from "acorn";
 import { unsafeStatementsOf } from "../../analysis/proof/dependence.ts";
-import { sharedStatementsOf } from "../../engine/prepass/usage.ts";
+import { isGlobal } from "../../engine/prepass/tree.ts";
+import { nodesUsedBy, sharedStatementsOf } from "../../engine/prepass/usage.ts";
 import type { Vetted } from "../../engine/prepass/vet.ts";
-import type { University } from "../../records/university/university.ts";
+import type { Course, University } from "../../records/university/university.ts";
 
 /** A script without its comments and spacing. A line break stays where it ends a statement, as it does after `return`. */
 export function tokensOf(text: string): string {
@@ -33,3 +34,9 @@ export const sharedCodeOf = (script: Vetted, university: University): Map<string
 /** The shared statements that can fail, or change what others declared, whether or not the script uses them. */
 export const unsafeCodeOf = (script: Vetted, university: University): string =>
   [...sharedCodeFor(script, unsafeStatementsOf(script, university)).values()].join();
+
+/** The course's code, if the script can see it. Where the catalog lacks the course, its file's name spells it. */
+export function codeSeenBy(script: Vetted, checked: Course, university: University): string | undefined {
+  const nodes = nodesUsedBy({ ...script, nodes: [...script.nodes, ...unsafeStatementsOf(script, university)] });
+  return nodes.some((node) => isGlobal(node, "registration")) ? checked.standardCode : undefined;
+}

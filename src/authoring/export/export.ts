@@ -1,8 +1,9 @@
 import { ALWAYS } from "../../analysis/condition.ts";
 import { readStatically } from "../../analysis/static/reader.ts";
+import { distinctBy } from "../../base/collections.ts";
 import { PrereqError, refuse, unlessRefused } from "../../base/problem.ts";
 import { plural, quote, someOf } from "../../base/words.ts";
-import { appliesIn } from "../../engine/rules/headed-script.ts";
+import { appliesIn, type HeadedScript } from "../../engine/rules/headed-script.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { byCode } from "../../records/university/course-code.ts";
 import type { Term } from "../../records/university/terms.ts";
@@ -19,6 +20,8 @@ export interface Export {
   /** How many courses are in it. */
   written: number;
   leftOut: { course: string; reason: string }[];
+  /** The policies that apply to its courses. No format can hold one. */
+  policies: { file: string; reason: string }[];
   warnings: string[];
 }
 
@@ -50,7 +53,7 @@ async function exportAs<Content>(
   format: ExportFormat<Content>,
   rulebook: Rulebook,
   term: Term | undefined,
-): Promise<Export> {
+): Promise<Omit<Export, "policies">> {
   const { university } = rulebook;
   const selection = new ExportSelection<Content>();
   for (const course of rulebook.courses().sort((a, b) => byCode(a.code, b.code))) {
@@ -120,13 +123,17 @@ export type FormatName = keyof typeof FORMATS;
 
 export async function exportFrom(rulebook: Rulebook, format: FormatName, term: Term | undefined): Promise<Export> {
   const done = await FORMATS[format](rulebook, term);
-  const exceptions = new Set(
-    rulebook
+  const inForce = (scriptsFor: (course: Course) => (HeadedScript | PrereqError)[]): Export["policies"] => {
+    const scripts = rulebook
       .courses()
-      .flatMap((course) =>
-        rulebook.exceptionsFor(course).filter((each) => each instanceof PrereqError || !term || appliesIn(each, term)),
-      ),
-  );
-  const note = `the table has no place for ${plural(exceptions.size, "exception")}, so it refuses the students whom only an exception admits`;
-  return { ...done, warnings: [...done.warnings, ...(exceptions.size > 0 ? [note] : [])] };
+      .flatMap((course) => scriptsFor(course))
+      .flatMap((each) => {
+        if (each instanceof PrereqError) return { file: each.problems[0].file ?? "", reason: "it cannot be read" };
+        return !term || appliesIn(each, term) ? { file: each.file, reason: each.reason } : [];
+      });
+    return distinctBy(scripts, ({ file }) => file);
+  };
+  const [exceptions, policies] = [inForce(rulebook.exceptionsFor), inForce(rulebook.policiesFor)];
+  const note = `the table has no place for ${plural(exceptions.length, "exception")}, so it refuses the students whom only an exception admits`;
+  return { ...done, policies, warnings: [...done.warnings, ...(exceptions.length > 0 ? [note] : [])] };
 }

@@ -4,7 +4,7 @@ import type { AnyNode, CallExpression } from "acorn";
 import { NO_MINIMUM, Op, STANDINGS } from "../../../prelude/protocol.ts";
 import { nameKey } from "../../base/words.ts";
 import { readSelector } from "../../records/university/selector.ts";
-import type { University } from "../../records/university/university.ts";
+import type { Course, University } from "../../records/university/university.ts";
 import type { PreludeFunction } from "../functions/entry.ts";
 import { constantText, isCallee, isGlobal, preludeFunction, propertyName } from "./tree.ts";
 import type { Vetted } from "./vet.ts";
@@ -45,8 +45,10 @@ export function joinedReads(parts: RuleReads[]): RuleReads {
 }
 
 /** The identities of the only courses that can be looked at, where those are known. */
-export const coursesIn = ({ courses, credits, others }: RuleReads): Set<string> | undefined =>
-  credits !== undefined || others.has("every course") || others.has("own course") ? undefined : new Set(courses.keys());
+export function coursesIn({ courses, credits, others }: RuleReads, checked?: Course): Set<string> | undefined {
+  if (credits !== undefined || others.has("every course")) return undefined;
+  return others.has("own course") ? checked && new Set([...courses.keys(), checked.identity]) : new Set(courses.keys());
+}
 
 const WANTING_MORE = [Op.All, Op.Any, Op.AtLeast, Op.Because];
 

@@ -19,6 +19,7 @@ export type Aspect =
   | "credits"
   /** The text of a code, and whether the catalog has it at all. */
   | "spelling"
+  | "titles"
   | "tags"
   | "standing"
   | "attributes"
@@ -213,7 +214,7 @@ const COLUMNS: Record<keyof typeof CATALOG_COLUMNS, Comparer> = {
   course: code,
   subject: PART_OF_THE_CODE,
   number: PART_OF_THE_CODE,
-  title: IN_THE_SCRIPT,
+  title: eachCourse("titles", (course) => course.title),
   credits,
   mostCredits: PART_OF_THE_CREDITS,
   repeatable: eachCourse("attempts", (course) => course.times),

@@ -20,7 +20,7 @@ export function meaningJson(report: DiffReport, changes: RuleChange[]): object[]
   return unproved(report).map((comparison) => {
     const { course, meaning } = comparison;
     const { witnesses = [], stricter } = "witnesses" in comparison ? comparison : {};
-    const [witness, runConversation] = witnesses.map(({ course: _, ...rest }) => rest);
+    const [witness, converse] = witnesses.map(({ course: _, ...rest }) => rest);
     const text = [`${headlineOf(comparison, report.names)}.`, ...evidenceOf(comparison, report.names)].join(" ");
     return {
       course: course.code,
@@ -29,7 +29,7 @@ export function meaningJson(report: DiffReport, changes: RuleChange[]): object[]
       text,
       stricter,
       witness,
-      runConversation,
+      converse,
     };
   });
 }

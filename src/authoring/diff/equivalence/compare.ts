@@ -3,6 +3,7 @@
 
 import { dependenceOf } from "../../../analysis/proof/dependence.ts";
 import { type Among, Facts } from "../../../analysis/proof/facts.ts";
+import type { FormulaContext } from "../../../analysis/proof/formula.ts";
 import { groupBy } from "../../../base/collections.ts";
 import { allOf, anyOf, type Formula, not } from "../../../base/logic/formula.ts";
 import { neverHolds, type Solution, solve } from "../../../base/logic/solve.ts";
@@ -10,7 +11,6 @@ import { PrereqError, summarize } from "../../../base/problem.ts";
 import { Checker } from "../../../engine/decision/checker.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
 import { OverrunBudget } from "../../../engine/sandbox/overrun-budget.ts";
-import type { Transcript } from "../../../records/transcript/transcript.ts";
 import { Differences } from "../../../records/university/differences.ts";
 import type { Term } from "../../../records/university/terms.ts";
 import type { Course } from "../../../records/university/university.ts";
@@ -23,10 +23,11 @@ import {
   periodsOf,
   ruleIn,
   ruleText,
+  sectionsOf,
   termIn,
 } from "../folder-pair.ts";
-import { randomStudents } from "./random-students.ts";
-import { betterUnder, RuleWithExceptions, type Statuses } from "./statuses.ts";
+import { randomCandidates } from "./random-students.ts";
+import { betterUnder, CourseScripts } from "./statuses.ts";
 import { costIn, transcriptFor } from "./student-from-facts.ts";
 import { smallestWitness, stricterFor, type Witness, type WitnessCandidate, witnessesAmong } from "./witness.ts";
 
@@ -35,7 +36,7 @@ export type Side = "before" | "after";
 export const SIDES: Pair<Side> = ["before", "after"];
 
 type Equivalence =
-  /** `isBroken` is for the same words with the same fault, which admit nobody in either folder. */
+  /** `isBroken` is for a course that a fault closes to everyone in both folders. */
   | { meaning: "same"; isBroken?: boolean }
   | {
       meaning: "differs";
@@ -53,6 +54,7 @@ type Equivalence =
 export type CourseComparison = Equivalence & { course: Course; period: Period };
 
 const SAME: Equivalence = { meaning: "same" };
+const BROKEN_ALIKE: Equivalence = { meaning: "same", isBroken: true };
 const MOST_CANDIDATES = 6;
 const RANDOM_BATCH_SIZES = [20, 100, 400];
 /** Where no term is given and none matters, a witness that needs one is put in this year. */
@@ -65,7 +67,8 @@ const holdsOf = (solution: Solution): Formula =>
 class CourseComparer {
   private readonly folders: Folders;
   private readonly courses: Pair<Course>;
-  private readonly rules: Pair<RuleWithExceptions>;
+  private readonly rules: Pair<CourseScripts>;
+  private readonly sections: string[];
   private readonly term: Term;
   private readonly hasTerm: boolean;
   /** Whether the folders may give errors to different students, whatever their rules mean. */
@@ -76,25 +79,28 @@ class CourseComparer {
     const { terms } = books[0].university.settings;
     this.folders = folders;
     this.courses = both(books, (book) => book.course(code));
-    this.rules = both(books, (book, side) => new RuleWithExceptions(book, this.courses[side], termIn(book, term)));
+    this.rules = both(books, (book, side) => new CourseScripts(book, this.courses[side], termIn(book, term)));
+    this.sections = sectionsOf(books, code);
     this.term = termIn(books[0], term) ?? terms.at((ANY_YEAR + 1) * terms.perYear - 1);
     this.hasTerm = term !== undefined;
-    this.mayFailDifferently = this.rules[0].failureSources(this.hasTerm) !== this.rules[1].failureSources(this.hasTerm);
+    const [before, after] = both(this.standpoints("all"), (standpoint, side) =>
+      this.rules[side].failureSources(this.hasTerm, standpoint),
+    );
+    this.mayFailDifferently = before !== after;
+  }
+
+  private standpoints(among: Among): Pair<FormulaContext> {
+    const { books, differences } = this.folders;
+    const conditions = this.rules.flatMap(({ scripts }) => scripts.map(({ condition }) => condition));
+    const facts = new Facts(among, differences, conditions);
+    return both(books, ({ university }, side) => ({ facts, university, checked: this.courses[side], side }));
   }
 
   /** By side, the students whom it treats worse. */
   private formulas(among: Among): { facts: Facts; worse: Pair<Formula> } {
-    const { books, differences } = this.folders;
-    const conditions = this.rules.flatMap(({ scripts }) => scripts.map(({ condition }) => condition));
-    const facts = new Facts(among, differences, conditions);
-    const [before, after]: Pair<Statuses> = both(books, ({ university }, side) =>
-      this.rules[side].statuses({ facts, university, checked: this.courses[side], side }),
-    );
-    return { facts, worse: [betterUnder(after, before), betterUnder(before, after)] };
-  }
-
-  private candidate(transcript: Transcript): WitnessCandidate {
-    return { course: this.courses[0].code, transcript, term: this.term.name };
+    const standpoints = this.standpoints(among);
+    const [before, after] = both(standpoints, (each, side) => this.rules[side].statuses(each, this.sections));
+    return { facts: standpoints[0].facts, worse: [betterUnder(after, before), betterUnder(before, after)] };
   }
 
   /** The cheapest solutions, each of which lacks something of those before it. */
@@ -104,7 +110,10 @@ class CourseComparer {
       const solution = solve(allOf([formula, not(anyOf(tried))]), costIn(facts));
       if (!solution) return;
       const { university } = this.folders.books[0];
-      yield this.candidate(transcriptFor(solution, facts, university, this.courses[0], this.term));
+      const transcript = transcriptFor(solution, facts, university, this.courses[0], this.term);
+      const [, chosen] = [...solution].find(([variable]) => facts.byVariable.get(variable)?.about === "section") ?? [];
+      const section = chosen && this.sections[chosen.least];
+      yield { course: this.courses[0].code, transcript, term: this.term.name, section };
       tried.push(holdsOf(solution));
     }
   }
@@ -128,16 +137,15 @@ class CourseComparer {
       );
       return dependences.flatMap((each) => differences.bearingOn(each, university)).flatMap(({ codes = [] }) => codes);
     });
-    const students = randomStudents(
+    const random = randomCandidates(
       scripts.map(({ rule }) => rule),
       both(this.folders.books, ({ university }) => university),
       disputed,
-      this.courses[0],
-      this.term,
+      { checked: this.courses[0], term: this.term, sections: this.sections },
     );
     const isWhole = scripts.every((script) => script.isWhole);
     for (const length of RANDOM_BATCH_SIZES) {
-      const candidates = Array.from({ length }, () => this.candidate(students.next().value));
+      const candidates = Array.from({ length }, () => random.next().value);
       // A script that can be followed fails only on a record that lacks credits, which says nothing about its meaning.
       const undated =
         this.mayFailDifferently && !this.hasTerm ? candidates.map((each) => ({ ...each, term: undefined })) : [];
@@ -151,16 +159,17 @@ class CourseComparer {
     return [];
   }
 
-  /** `emptyRecordWitnesses` is the student with an empty record, where the folders differ on that one. */
+  /** `emptyRecordWitnesses` has the student with an empty record, in each section where the folders differ on that one. */
   async compare(emptyRecordWitnesses: Witness[]): Promise<Equivalence> {
     const proof = this.formulas("all");
-    if (emptyRecordWitnesses.length === 0 && !this.mayFailDifferently && neverHolds(anyOf(proof.worse))) return SAME;
+    if (emptyRecordWitnesses.length === 0 && !this.mayFailDifferently && neverHolds(anyOf(proof.worse)))
+      return this.rules.every(({ hasBrokenPolicy }) => hasBrokenPolicy) ? BROKEN_ALIKE : SAME;
 
     const { facts, worse } = this.formulas("ordinary");
     const found: Witness[] = [];
     for (const [index, side] of SIDES.entries()) {
-      const own = emptyRecordWitnesses.filter((witness) => stricterFor(witness) === side);
-      found.push(...(own.length > 0 ? own : await this.solvedWitnesses(side, worse[index] as Formula, facts)));
+      const own = emptyRecordWitnesses.find((witness) => stricterFor(witness) === side);
+      found.push(...(own ? [own] : await this.solvedWitnesses(side, worse[index] as Formula, facts)));
     }
     if (found.length === 0) found.push(...(await this.randomWitnesses()));
     const keepsTerm = this.hasTerm ? "term" : undefined;
@@ -207,11 +216,13 @@ async function compareCourse(
       rules,
       (rule, side) => rule instanceof PrereqError && [rule.message, ruleText(folders.books[side], code, term)].join(),
     );
-    if (before === after) return { meaning: "same", isBroken: true };
+    if (before === after) return BROKEN_ALIKE;
     const side = SIDES[rules.indexOf(broken)] as Side;
     return { meaning: "unknown", broken: { side, problem: summarize(broken.problems[0]) } };
   }
-  if (typeof rules[0] === "string" && rules[0] === rules[1]) return SAME;
+  const isFree = (book: Rulebook, side: number): boolean =>
+    rules[side] === "open" && book.policiesFor(book.course(code)).length === 0;
+  if (rules.every((rule) => rule === "absent") || folders.books.every(isFree)) return SAME;
   const absent = SIDES[rules.indexOf("absent")];
   if (absent)
     return emptyRecordWitnesses[0]
@@ -242,7 +253,9 @@ export async function compareMeanings(books: Pair<Rulebook>, term: string | unde
   }));
   // A rule that fails for everyone may do so in a part that its meaning leaves out.
   const emptyRecords = courses.flatMap(({ course, periods }) =>
-    periods.map((period) => ({ course: course.code, transcript: { courses: [] }, term: period.term })),
+    [undefined, ...sectionsOf(books, course.code)].flatMap((section) =>
+      periods.map((period) => ({ course: course.code, transcript: { courses: [] }, term: period.term, section })),
+    ),
   );
   const shown = groupBy(await witnessesAmong(checkers, emptyRecords), (witness) => witness.course);
   const comparisons: CourseComparison[] = [];

@@ -2,14 +2,14 @@
 import { STANDINGS } from "../../../../prelude/protocol.ts";
 import { namingsIn } from "../../../analysis/names.ts";
 import { unlessRefused } from "../../../base/problem.ts";
-import { constantText, propertyName } from "../../../engine/prepass/tree.ts";
+import { constantText, isGlobal, propertyName } from "../../../engine/prepass/tree.ts";
 import { nodesUsedBy } from "../../../engine/prepass/usage.ts";
 import type { Rule } from "../../../engine/rules/rule.ts";
-import type { Transcript } from "../../../records/transcript/transcript.ts";
 import { coursesOf } from "../../../records/university/selector.ts";
 import type { Term } from "../../../records/university/terms.ts";
 import type { Course, University } from "../../../records/university/university.ts";
 import { type TranscriptRow, USUAL_CREDITS } from "./student-from-facts.ts";
+import type { WitnessCandidate } from "./witness.ts";
 
 const MOST_COURSES = 40;
 const MOST_FROM_A_SET = 6;
@@ -25,13 +25,12 @@ function seededPicker(): <Item>(items: readonly Item[]) => Item {
 }
 
 /** Endless students, made of the courses, names and numbers that the scripts mention, or the catalogs dispute. */
-export function* randomStudents(
+export function* randomCandidates(
   scripts: Rule[],
   universities: University[],
   disputed: string[],
-  checked: Course,
-  term: Term,
-): Generator<Transcript, never> {
+  { checked, term, sections }: { checked: Course; term: Term; sections: string[] },
+): Generator<WitnessCandidate, never> {
   const [university] = universities as [University];
   const { grades, terms } = university.settings;
   const nodes = scripts.flatMap(({ vetted }) => nodesUsedBy(vetted));
@@ -56,12 +55,16 @@ export function* randomStudents(
       .flatMap((text) => unlessRefused(() => coursesOf([text], each).slice(0, MOST_FROM_A_SET)) ?? [])
       .flatMap((course) => [...each.equivalents(course), ...each.standInsFor(course).flat()]),
   );
-  const codes = [...new Set([...related.map(({ code }) => code).slice(0, MOST_COURSES), "OTHER 100"])];
+  const seesRegistration = nodes.some((node) => isGlobal(node, "registration"));
+  const courses = [...(seesRegistration ? [checked] : []), ...related].slice(0, MOST_COURSES);
+  const codes = [...new Set([...courses.map(({ code }) => code), "OTHER 100"])];
+  const parts = seesRegistration ? texts.filter((text) => text.trim() === text && text !== "") : [];
   const letters = [...grades.scale.named.values()].map(([name]) => name);
   const marks = [...letters, ...numbers.filter((number) => number <= grades.scale.highest), ...grades.marksOf(), 0];
   const top = grades.scale.nameOf(grades.scale.top);
 
   const pick = seededPicker();
+  const maybe = (items: string[]): string | undefined => (items.length > 0 ? pick([undefined, ...items]) : undefined);
   const row = (course: string, grade: TranscriptRow["grade"], ago: number, credits?: number): TranscriptRow => ({
     course,
     grade,
@@ -83,7 +86,7 @@ export function* randomStudents(
     const [share, odd] = [pick([0, 0.3, 0.6, 0.9, 1]), [pick(codes), pick(codes)]];
     const has = (): boolean => pick([0.1, 0.3, 0.5, 0.7, 0.9]) < share;
     const usualRows = (code: string): TranscriptRow[] => (has() ? [row(code, top, 1, USUAL_CREDITS)] : []);
-    yield {
+    const transcript = {
       courses: codes.flatMap((code) => (odd.includes(code) ? oddRows(code) : usualRows(code))),
       id: pick([undefined, ...texts]),
       programs: named("programs").filter(has),
@@ -99,6 +102,13 @@ export function* randomStudents(
       attributes: Object.fromEntries(
         attributes.filter(has).map((name) => [name, pick([true, pick(numbers), pick(texts)])]),
       ),
+    };
+    yield {
+      course: checked.code,
+      transcript,
+      term: term.name,
+      section: maybe([...sections, ...parts]),
+      part: maybe(parts),
     };
   }
 }

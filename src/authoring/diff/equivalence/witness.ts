@@ -13,6 +13,8 @@ export interface WitnessCandidate {
   transcript: Transcript;
   /** The term to check for. */
   term?: string;
+  section?: string;
+  part?: string;
 }
 
 export interface Witness extends WitnessCandidate {
@@ -47,11 +49,11 @@ function simpler(transcript: Transcript): Transcript[] {
 /** There is none for a record that the folder would refuse. */
 async function statusesUnder(checker: Checker, candidates: WitnessCandidate[]): Promise<(Status | undefined)[]> {
   const { rulebook } = checker;
-  const questions = candidates.map(({ course: code, transcript, term }) => {
+  const questions = candidates.map(({ course: code, transcript, term, section, part }) => {
     const course = rulebook.find(code);
     const record = unlessRefused(() => {
       const student = studentFromJson(documentOf(transcript), rulebook.university);
-      return checker.recordOf(student, { term: termIn(rulebook, term) });
+      return checker.recordOf(student, { term: termIn(rulebook, term), section, part });
     });
     if (!record) return undefined;
     return course ? { record, course } : "error";
@@ -82,7 +84,10 @@ export async function smallestWitness(
     );
   let witness = found;
   for (let round = 0; round < MOST_SIMPLIFICATIONS; round++) {
-    const smaller = await firstOf(simpler(witness.transcript).map((transcript) => ({ ...found, transcript })));
+    const smaller = await firstOf([
+      ...(["section", "part"] as const).flatMap((key) => (witness[key] ? { ...witness, [key]: undefined } : [])),
+      ...simpler(witness.transcript).map((transcript) => ({ ...witness, transcript })),
+    ]);
     if (!smaller) break;
     witness = smaller;
   }
@@ -93,8 +98,8 @@ export async function smallestWitness(
       JSON.stringify(witness.transcript, (key, value) => (key === "term" && !isKept(value) ? undefined : value)),
     );
   const plainer = [
-    ...(keeps ? [] : [{ ...found, transcript: dated(() => false), term: undefined }]),
-    { ...found, transcript: dated((term) => term === found.term) },
+    ...(keeps ? [] : [{ ...witness, transcript: dated(() => false), term: undefined }]),
+    { ...witness, transcript: dated((term) => term === found.term) },
   ];
   return (await firstOf(plainer)) ?? witness;
 }

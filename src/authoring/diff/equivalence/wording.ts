@@ -3,7 +3,8 @@ import { capitalize, gradeText, listOf, numeral, plural } from "../../../base/wo
 import type { Status } from "../../../engine/decision/decision.ts";
 import { approverText } from "../../../engine/record/wording.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
-import { both, type Pair, ruleText } from "../folder-pair.ts";
+import { both, fileText, type Pair, ruleText } from "../folder-pair.ts";
+import { headedScriptsOf } from "../headed-scripts.ts";
 import { type CourseComparison, SIDES, type Side } from "./compare.ts";
 import type { TranscriptRow } from "./student-from-facts.ts";
 import { stricterFor, type Witness } from "./witness.ts";
@@ -29,7 +30,7 @@ function rowText({ course, grade, term, credits }: TranscriptRow, checked: strin
   return `${course} (${notes.filter(Boolean).join(", ")})`;
 }
 
-function studentText({ transcript, term }: Witness): string {
+function studentText({ transcript, term, section, part }: Witness): string {
   const { id, name, courses, programs, minors, standing, scores, approvals, attributes } = transcript;
   const sittings = Object.entries(scores ?? {}).flatMap(([exam, own]) =>
     [own].flat().map((sitting) => {
@@ -51,7 +52,8 @@ function studentText({ transcript, term }: Witness): string {
   ];
   const isDated =
     courses.some((row) => row.term && row.term !== term) || JSON.stringify(scores ?? {}).includes('"term"');
-  return `${isDated ? `in ${term}, ` : ""}a student with ${listOf(has, "and") || "an empty record"}`;
+  const places = [isDated && term, section && `section ${section}`, part && `part ${part} of the term`].filter(Boolean);
+  return `${places.length > 0 ? `in ${places.join(", ")}, ` : ""}a student with ${listOf(has, "and") || "an empty record"}`;
 }
 
 function witnessText(witness: Witness, names: FolderNames): string {
@@ -87,13 +89,23 @@ export function evidenceOf(comparison: CourseComparison, names: FolderNames): st
   return comparison.meaning === "unknown" && comparison.broken ? [comparison.broken.problem] : [];
 }
 
-/** Each folder's name, and its rule. */
+/** Each folder's name with its rule, and again with each policy that the other folder has not got in that form. */
 export function rulesOf(
   { course, period }: CourseComparison,
   books: Pair<Rulebook>,
   names: FolderNames,
-): Pair<[string, string]> {
-  return both(books, (book, side) => [names[SIDES[side]], ruleText(book, course.code, period.term)]);
+): [name: string, text: string][] {
+  const policies = both(books, (book) => headedScriptsOf("policy", book, course.code));
+  return both(books, (book, side) => {
+    const changed = [...policies[side].keys()].filter(
+      (file) => policies[0].get(file)?.text !== policies[1].get(file)?.text,
+    );
+    const texts = [
+      ruleText(book, course.code, period.term),
+      ...changed.map((file) => `${file}: ${fileText(book, file)}`),
+    ];
+    return texts.map((text): [string, string] => [names[SIDES[side]], text]);
+  }).flat();
 }
 
 export function totalsOf(comparisons: CourseComparison[]): string {
