@@ -4,7 +4,7 @@ const ORDER = {
   "src/records": ["input", "university", "transcript"],
   "src/engine": ["record", "functions", "prepass", "rules", "sandbox", "decision"],
   "src/registration": ["advice", "render", "audit", "graph"],
-  "src/authoring": ["testing", "lint", "diff", "import", "export", "review", "init"],
+  "src/authoring": ["revision", "testing", "lint", "diff", "import", "export", "review", "init"],
   "src/apps": ["library", "server", "workbench", "cli"],
 };
 

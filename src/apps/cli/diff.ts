@@ -1,5 +1,7 @@
+import type { Command } from "commander";
 import { compareMeanings } from "../../authoring/diff/equivalence/compare.ts";
 import { type DiffReport, reportPage } from "../../authoring/diff/equivalence/report.ts";
+import type { FolderNames } from "../../authoring/diff/equivalence/wording.ts";
 import type { Pair } from "../../authoring/diff/folder-pair.ts";
 import { changesBetween, type RuleChange } from "../../authoring/diff/rule-changes.ts";
 import { type SeatChange, type SeatsInFolder, seatChanges } from "../../authoring/diff/seat-changes.ts";
@@ -15,12 +17,13 @@ import { STATUS_LABELS } from "../../registration/render/marks.ts";
 import { exceptionsOf, reasonOf } from "../../registration/render/reason.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { jsonLine } from "../../registration/render/terminal.ts";
-import { openRulebook } from "./inputs.ts";
+import { openPair } from "./diff-folders.ts";
 import { writeTo } from "./out-file.ts";
 import { Exit, print, section, warn, warnOfRows } from "./output.ts";
 import { meaningJson, meaningText, unproved } from "./summary/equivalence.ts";
 
 interface DiffOptions extends Partial<TranscriptFiles> {
+  base?: string;
   roster?: string;
   term?: string;
   json?: boolean;
@@ -77,9 +80,8 @@ function seatsText(seats: SeatChange[]): string {
   return sections.join("") || "No registration changes its status.\n";
 }
 
-async function compare(roots: Pair<string>, books: Pair<Rulebook>, options: DiffOptions): Promise<DiffReport> {
+async function compare(names: FolderNames, books: Pair<Rulebook>, options: DiffOptions): Promise<DiffReport> {
   const [term] = books.map(({ university }) => situationOf(options, university, "--").term?.name);
-  const names = { before: roots[0], after: roots[1] };
   const report = { books, names, term, comparisons: await compareMeanings(books, term) };
   const inputs = { files: [options.transcript, options.roster, options.scores, options.approvals], rulebooks: books };
   if (options.out !== undefined)
@@ -89,14 +91,19 @@ async function compare(roots: Pair<string>, books: Pair<Rulebook>, options: Diff
   return report;
 }
 
-export async function diff(before: string, after: string, options: DiffOptions): Promise<Exit> {
+export async function diff(
+  first: string | undefined,
+  second: string | undefined,
+  options: DiffOptions,
+  command: Command,
+): Promise<Exit> {
   const { out, meaning, json, all = false } = options;
   if (out !== undefined && !meaning) refuse("only a comparison of meanings has a report", "add --meaning");
   if (out !== undefined && !/\.html?$/i.test(out))
     refuse("the report is a web page", "end its name in .html", { file: out });
-  const books: Pair<Rulebook> = [await openRulebook(before), await openRulebook(after)];
+  const { names, books } = await openPair(first, second, options.base, command);
   const seats = await compareSeats(books, options);
-  const report = meaning ? await compare([before, after], books, options) : undefined;
+  const report = meaning ? await compare(names, books, options) : undefined;
   const changes = report && !json ? [] : changesBetween(books);
   if (json) print(jsonLine({ rules: report ? meaningJson(report, changes) : changes, seats }));
   else {

@@ -9,35 +9,39 @@ import { scanFolder } from "../../engine/rules/folder.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
 import { screenOf } from "../../registration/render/screen.ts";
-import { jsonLine } from "../../registration/render/terminal.ts";
+import { jsonLine, printable } from "../../registration/render/terminal.ts";
 import { annotation, type FormatOptions, formatOf } from "./annotation.ts";
+import { findingsSince } from "./lint-base.ts";
 import { colours, Exit, print, withRoot } from "./output.ts";
 import { lintSummary } from "./summary/lint.ts";
 import { type Target, targetOf } from "./target.ts";
 
 interface LintOptions extends FormatOptions {
   term?: string;
+  base?: string;
   all?: boolean;
 }
 
-async function findingsIn({ root, includes }: Target, term: string | undefined): Promise<Finding[]> {
-  const folder = scanFolder(root);
+async function findingsIn(target: Target, { term, base }: LintOptions): Promise<Finding[]> {
+  const folder = scanFolder(target.root);
   let rulebook: Rulebook;
   try {
     rulebook = await Rulebook.open(folder);
   } catch (error) {
     return problemsOf(error).map((problem) => finding("refused", "error", problem));
   }
-  return lintFolder(
-    new Checker(rulebook, new OverrunBudget()),
-    includes,
-    situationOf({ term }, rulebook.university, "--").term,
-  );
+  const lintOne = (book: Rulebook): Promise<Finding[]> =>
+    lintFolder(
+      new Checker(book, new OverrunBudget()),
+      target.includes,
+      situationOf({ term }, book.university, "--").term,
+    );
+  return base === undefined ? lintOne(rulebook) : findingsSince(base, rulebook, target, lintOne);
 }
 
 export async function lint(path: string | undefined, options: LintOptions, command: Command): Promise<Exit> {
   const target = targetOf(path, command);
-  const findings = withRoot(target.root, await findingsIn(target, options.term));
+  const findings = withRoot(target.root, await findingsIn(target, options));
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const warnings = findings.length - errors;
   const format = formatOf(options);
@@ -49,10 +53,11 @@ export async function lint(path: string | undefined, options: LintOptions, comma
         ? findings.map((each) => annotation(each.severity, each.check, each)).join("")
         : lintSummary(findings, target.root, !!options.all, screenOf(process.stdout)),
     );
+    const since = options.base === undefined ? "" : ` since ${printable(options.base)}`;
     print(
       findings.length > 0
-        ? `${plural(errors, "error")}, ${plural(warnings, "warning")}\n`
-        : `${colours.green("✓")} No problems found\n`,
+        ? `${plural(errors, "error")}, ${plural(warnings, "warning")}${since}\n`
+        : `${colours.green("✓")} No ${since ? `new problems${since}` : "problems found"}\n`,
     );
   }
   return errors > 0 ? Exit.No : Exit.Yes;

@@ -4,6 +4,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../base/package.ts";
 import { STATUSES } from "../../engine/decision/decision.ts";
 import { printable } from "../../registration/render/terminal.ts";
+import { rulesFolderOf, USUAL_FOLDER } from "./enclosing-rules.ts";
 import type { Exit } from "./output.ts";
 
 /** Runs a command, and makes its result the exit status. */
@@ -41,7 +42,12 @@ const reportFormat = (): Option =>
     "github",
   ]);
 
-const withRules = (command: Command): Command => command.option("--rules <dir>", "the rules folder", "rules");
+/** For a command that may be given a path, and so finds the rules folder for itself. */
+const withRulesOption = (command: Command): Command =>
+  command.option("--rules <dir>", "the rules folder", USUAL_FOLDER);
+
+const withRules = (command: Command): Command =>
+  withRulesOption(command).hook("preAction", () => void command.setOptionValue("rules", rulesFolderOf(command)));
 
 const withSupplements = (command: Command): Command =>
   command
@@ -134,23 +140,24 @@ export function program(): Command {
     .option("--out <file>", "write this file, whole or not at all")
     .action(run(async () => (await import("./export.ts")).exportRules));
 
-  withRules(prereq.command("compile").description("print the script that a plain-language rule becomes"))
+  withRulesOption(prereq.command("compile").description("print the script that a plain-language rule becomes"))
     .argument("<file>", "a .prereq file")
     .action(run(async () => (await import("./compile.ts")).compile));
 
-  withRules(prereq.command("init").description("start a rules folder, or add editor support to one"))
+  withRulesOption(prereq.command("init").description("start a rules folder, or add editor support to one"))
     .argument("[dir]", "the folder (default: that of --rules)")
     .action(run(async () => (await import("./init.ts")).init));
 
-  withRules(prereq.command("lint").description("find mistakes in rules before students do"))
+  withRulesOption(prereq.command("lint").description("find mistakes in rules before students do"))
     .argument("[path]", "a rules folder, or a part of one")
     .option("--term <term>", "also find the exceptions that have expired by this term")
+    .option("--base <revision>", "report only what is new since a git revision, and courses that have lost their rules")
     .addOption(reportFormat())
     .option("--json", "the same as --format json")
     .option("--all", "list every finding, however many")
     .action(run(async () => (await import("./lint.ts")).lint));
 
-  withRules(prereq.command("test").description("run the cases beside rules, exceptions and policies"))
+  withRulesOption(prereq.command("test").description("run the cases beside rules, exceptions and policies"))
     .argument("[path]", "a rules folder, or a part of one")
     .option("--coverage", "name the rules and conditions that are not tested")
     .option("--watch", "run again whenever a file changes")
@@ -158,9 +165,11 @@ export function program(): Command {
     .option("--json", "the same as --format json")
     .action(run(async () => (await import("./test.ts")).test));
 
-  withSupplements(prereq.command("diff").description("compare two rules folders, and see who gains or loses a seat"))
-    .argument("<old>", "the rules folder as it was")
-    .argument("<new>", "the rules folder as it would be")
+  withRulesOption(withSupplements(prereq.command("diff")))
+    .description("compare two rules folders, and see who gains or loses a seat")
+    .argument("[old]", "the rules folder as it was")
+    .argument("[new]", "the rules folder as it would be")
+    .option("--base <revision>", "compare one rules folder with itself at a git revision")
     .option("--meaning", "compare what the rules mean, with a student who shows each difference")
     .option("--out <file>", "with --meaning: write a report for the departments, as HTML")
     .option("--all", "with --meaning: list every course, however many")

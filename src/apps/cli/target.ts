@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { refuse } from "../../base/problem.ts";
 import { CATALOG_FILE, SETTINGS_FILE } from "../../engine/rules/layout.ts";
 import { onFile } from "../../records/input/file.ts";
+import { rulesFolderOf } from "./enclosing-rules.ts";
 
 /** The path within a folder, with forward slashes, or `undefined` if it is not in it. */
 export function pathWithin(root: string, path: string): string | undefined {
@@ -30,7 +31,7 @@ export interface Target {
 
 /** What `lint [PATH]` and `test [PATH]` are about. A folder that lies in no rules folder is taken for one. */
 export function targetOf(path: string | undefined, command: Command): Target {
-  if (path === undefined) return { root: command.opts().rules, includes: () => true };
+  if (path === undefined) return { root: rulesFolderOf(command), includes: () => true };
   const isFolder = onFile(path, () => statSync(path)).isDirectory();
   const root = rootFor(path, command) ?? (isFolder ? path : dirname(path));
   const inner =

@@ -4,10 +4,15 @@ import { groupBy } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
 import { someOf } from "../../base/words.ts";
 
+/** A symbol, so that it stays out of the JSON. */
+const PARTS = Symbol("parts");
+
 export interface Finding extends Problem {
   severity: "error" | "warning";
   /** Which check found it. Programs can rely on this name. */
   check: string;
+  /** The findings that were merged into this one. */
+  [PARTS]?: Finding[];
 }
 
 export const finding = (check: string, severity: Finding["severity"], problem: Problem): Finding => ({
@@ -21,6 +26,9 @@ export function mergedByMessage(findings: Finding[]): Finding[] {
   return [...groupBy(findings, ({ message }) => message).values()].map((same) => {
     const [first] = same as [Finding];
     const others = [...new Set(same.flatMap(({ file }) => (file === first.file ? [] : (file ?? []))))];
-    return others.length > 0 ? { ...first, hint: `${first.hint}\nalso in ${someOf(others, "file")}` } : first;
+    const alsoIn = others.length > 0 && { hint: `${first.hint}\nalso in ${someOf(others, "file")}` };
+    return { ...first, ...alsoIn, [PARTS]: same };
   });
 }
+
+export const unmerged = (merged: Finding): Finding[] => merged[PARTS] ?? [merged];

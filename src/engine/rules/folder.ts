@@ -1,7 +1,8 @@
 // This folder finds a rules folder's files and turns each into a script, when it is first needed.
 import { join, sep } from "node:path";
 import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
-import { type InputFile, readFile } from "../../records/input/file.ts";
+import type { InputFile } from "../../records/input/file.ts";
+import { type Disk, REAL_DISK } from "./disk.ts";
 import { scanTree } from "./scan.ts";
 
 /** The files of a rules folder, by their paths within it. Paths have forward slashes on every system. */
@@ -28,9 +29,9 @@ export function recalled<Value>({ memory }: Folder, key: string, input: string, 
   return outcome;
 }
 
-export function scanFolder(root: string): Folder {
+export function scanFolder(root: string, disk: Disk = REAL_DISK): Folder {
   // Files are read under the real root, so that a link which is pointed elsewhere meanwhile cannot mix two folders.
-  const { realRoot, paths, unseen, unreadable } = scanTree(root);
+  const { realRoot, paths, unseen, unreadable } = scanTree(root, disk);
   const inside = join(realRoot, sep);
   return {
     root,
@@ -39,7 +40,7 @@ export function scanFolder(root: string): Folder {
     read(path, most) {
       const problems = unreadable.get(path);
       if (problems) throw new PrereqError(problems);
-      return readFile(inside + path, most, path);
+      return disk.read(inside + path, most, path);
     },
   };
 }

@@ -1,9 +1,10 @@
-import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { isNew } from "../../base/collections.ts";
 import { type Problem, problemsOf, refuse } from "../../base/problem.ts";
 import { onFile } from "../../records/input/file.ts";
 import { isCourseCode } from "../../records/university/course-code.ts";
+import { type Disk, type DiskEntry, REAL_DISK } from "./disk.ts";
 import { isIgnored, policyReachOf, reachOf, roleOf } from "./layout.ts";
 
 /** What lies in a rules folder, and where it really is. */
@@ -33,11 +34,15 @@ function isInPlaceOfFile(path: string): boolean {
   return role.kind === "rule" ? isCourseCode(role.code) : ["settings", "catalog", "shared"].includes(role.kind);
 }
 
-export function scanTree(root: string): FolderScan {
+export function realRootOf(root: string): string {
   if (!onFile(root, () => statSync(root, { throwIfNoEntry: false }))?.isDirectory()) {
     refuse("there is no rules folder here", "name one with --rules DIR, or start one with prereq init", { file: root });
   }
-  const realRoot = onFile(root, () => realpathSync(root));
+  return onFile(root, () => realpathSync(root));
+}
+
+export function scanTree(root: string, disk: Disk = REAL_DISK): FolderScan {
+  const realRoot = realRootOf(root);
   const found: FolderScan = { realRoot, paths: [], unseen: [], unreadable: new Map(), links: [], folders: [] };
   const links: { path: string; at: string }[] = [];
   const visited = new Set<string>();
@@ -45,8 +50,8 @@ export function scanTree(root: string): FolderScan {
   function follow(path: string, at: string): void {
     let isFolder = !FILE_ENDING.test(path);
     try {
-      const target = onFile(path, () => realpathSync(at));
-      isFolder = onFile(path, () => statSync(target)).isDirectory();
+      const target = onFile(path, () => disk.realPath(at));
+      isFolder = onFile(path, () => disk.isFolder(target));
       if (!holds(realRoot, target))
         refuse("this link leads out of the rules folder, and is not followed", "put a copy in its place", {
           file: path,
@@ -61,11 +66,11 @@ export function scanTree(root: string): FolderScan {
     if (!isFolder || isInPlaceOfFile(path)) found.paths.push(path);
   }
 
-  function entriesOf(folder: string, real: string): Dirent[] {
+  function entriesOf(folder: string, real: string): DiskEntry[] {
     try {
       if (folder.split("/").length - 1 > DEEPEST_FOLDER)
         refuse("the folders are nested too deeply", "move this one up", { file: folder });
-      return onFile(folder || root, () => readdirSync(real, { withFileTypes: true }));
+      return onFile(folder || root, () => disk.entriesOf(real));
     } catch (error) {
       if (folder === "") throw error;
       found.unseen.push(...problemsOf(error));

@@ -21,6 +21,7 @@ const CAUSES: Record<string, string> = {
   "exception-scope": "an exception names another department's courses",
   "expired-exception": "an exception has expired",
   "idle-waiver": "an exception waives what no rule asks",
+  "lost-rule": "a course has lost its rule",
   unused: "a name is never used",
 };
 
