@@ -27,12 +27,13 @@ import {
 import { type Feed, feedsOf } from "./feeds.ts";
 import { picksPastAttempts } from "./inputs.ts";
 
-/** A number that a script works out for itself, and what is asked of it, in words. */
+/** A GPA, or a number that a script works out for itself, and what is asked of it, in words. */
 interface Target {
   name?: string;
   operator: Operator;
   bound: string;
-  fact: string;
+  /** Missing where it cannot be worked out. */
+  fact?: string;
 }
 
 interface LeafNotes extends Observed {
@@ -155,14 +156,17 @@ class TraceReader {
 
   private targetOf(noted: NotedComparison): Target | undefined {
     const { subject, operator, bound, nodes } = noted;
-    const isComputed = subject.op === Op.Arithmetic || (subject.op === Op.Value && typeof subject.a === "number");
+    const isComputed =
+      subject.op === Op.Arithmetic ||
+      isCallOf(subject, "gpa") ||
+      (subject.op === Op.Value && typeof subject.a === "number");
     if (!isComputed || !nodes || Number.isNaN(numberOf(bound))) return undefined;
     const name = quantityName(subject, nodes.subject, this.context);
     return {
       name: name && isSize(nodes.subject) ? `the number of ${name}` : (name ?? enclosingName(nodes.whole)),
       operator,
       bound: boundText(noted, this.context),
-      fact: factOf(subject, numberOf(bound), this.context),
+      fact: Number.isNaN(numberOf(subject)) ? undefined : factOf(subject, numberOf(bound), this.context),
     };
   }
 
@@ -191,7 +195,7 @@ class TraceReader {
     if (!quantity || !("of" in quantity) || !(isCallOf(bound, "points") || typeof bound.a === "number"))
       return { kind: "unknown", text, oppositeText, ...this.cluesTo(noted), ...this.observed(note) };
     const own: Comparison = { kind: "comparison", quantity, operator, bound: numberOf(bound) };
-    return { ...own, text, value: subject.value, ...this.observed(note) };
+    return { ...own, text, value: subject.value, target: this.targetOf(noted), ...this.observed(note) };
   }
 
   private compared(note: Note, depth: number): TracedCondition {

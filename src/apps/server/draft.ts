@@ -94,14 +94,17 @@ export async function tryDraft(
     decision,
   };
   if (decision?.error) return result;
-  const whole = await chartOf(checker, course, { depth: draft.depth, opens: draft.opens, term, record });
+  // A section and a part are this course's alone, so the graph goes without them, and a plan could not keep to them.
+  const isForAnySection = record?.section === undefined && record?.part === undefined;
+  const general = record && checker.recordOf(record.student, { term, alongside: record.alongside });
+  const whole = await chartOf(checker, course, { depth: draft.depth, opens: draft.opens, term, record: general });
   const { chart, depth = draft.depth } = fitted(
     whole,
     ({ boxes }) => !!draft.depth || boxes.size <= MOST_COURSES_AT_FIRST,
   );
   return {
     ...result,
-    plan: record && !decision?.eligible ? await planFor(checker, record, [course]) : undefined,
+    plan: record && isForAnySection && !decision?.eligible ? await planFor(checker, record, [course]) : undefined,
     graph: await svgText(chart, (code) => `#${new URLSearchParams({ course: code })}`).catch(
       (error) => void problemsOf(error),
     ),

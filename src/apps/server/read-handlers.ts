@@ -113,7 +113,13 @@ const HANDLERS: Record<ReadingRoute, (checker: Checker, call: RouteCall) => obje
   },
   broken({ rulebook }) {
     const broken = rulebook.courses().flatMap((course) => {
-      const rules = outcomeOf(() => rulebook.termsOf(course).map((term) => rulebook.ruleFor(course, term)));
+      const rules = outcomeOf(() => {
+        for (const term of rulebook.termsOf(course)) rulebook.ruleFor(course, term);
+        for (const policy of rulebook.policiesFor(course)) {
+          if (policy instanceof PrereqError) throw policy;
+          policy.rule();
+        }
+      });
       return rules instanceof PrereqError ? { course: course.code, message: rules.problems[0].message } : [];
     });
     return { broken: broken.sort((a, b) => byCode(a.course, b.course)) };

@@ -82,10 +82,12 @@ const explanation: v.GenericSchema = v.looseObject({
   children: v.optional(v.array(v.lazy(() => explanation))),
 });
 
+const coursePolicies = v.array(v.looseObject({ course: v.string(), file: v.string(), reason: v.string() }));
 const remedy = v.looseObject({
   text: v.string(),
   steps: v.array(v.looseObject({ kind: v.string() })),
   until: v.optional(v.string()),
+  policies: v.optional(coursePolicies),
 });
 const named = { course: v.string(), title: v.optional(v.string()) };
 const offer = v.looseObject({
@@ -110,7 +112,9 @@ const decision = v.looseObject({
   error: v.optional(problem),
   warnings: v.optional(v.array(v.string())),
   remedies: v.optional(v.array(remedy)),
-  remedySearch: v.optional(v.looseObject({ gaveUp: v.boolean(), obstacles: v.array(v.string()) })),
+  remedySearch: v.optional(
+    v.looseObject({ gaveUp: v.boolean(), obstacles: v.array(v.string()), closed: v.optional(coursePolicies) }),
+  ),
 });
 
 const plan = v.looseObject({

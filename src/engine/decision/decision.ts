@@ -39,11 +39,20 @@ export type Step =
   | { kind: "standing"; standing: string };
 
 /** Steps that together turn a refusal into a yes, with none to spare. */
+/** A policy on a course other than the one being checked. */
+export interface CoursePolicy {
+  course: string;
+  file: string;
+  reason: string;
+}
+
 export interface Remedy {
   text: string;
   steps: Step[];
   /** The last term for which they do, where they meet an exception that ends. */
   until?: string;
+  /** The policies that the student has yet to meet for the courses that the steps name. */
+  policies?: CoursePolicy[];
 }
 
 export interface Decision {
@@ -65,7 +74,12 @@ export interface Decision {
   /** For `not-met` and `needs-approval`: up to five, the smallest first. */
   remedies?: Remedy[];
   /** Why there are no remedies, or why there may be better ones. */
-  remedySearch?: { gaveUp: boolean; obstacles: string[] };
+  remedySearch?: {
+    gaveUp: boolean;
+    obstacles: string[];
+    /** The policies that close a course that would have helped. */
+    closed?: CoursePolicy[];
+  };
 }
 
 /** The texts of the two commonest groups. */

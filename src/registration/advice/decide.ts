@@ -5,20 +5,21 @@ import { type Checker, errorDecision } from "../../engine/decision/checker.ts";
 import { type Decision, isRefusal } from "../../engine/decision/decision.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
-import { describeRemedies, findRemedies } from "./remedies.ts";
-import type { RemedyFindings } from "./remedy-search.ts";
+import { findOpenRemedies, type OpenFindings } from "./policy-bars.ts";
+import { describeRemedies } from "./remedies.ts";
 
 /** The whole decisions: explained, and with remedies for each refusal. */
 export async function advise(checker: Checker, rulings: Ruling[]): Promise<Decision[]> {
   const decisions = await checker.explain(rulings);
   const refusals = rulings.filter(({ status }) => isRefusal(status));
-  const findings = await findRemedies(checker, refusals);
+  const findings = await findOpenRemedies(checker, refusals);
   for (const [index, ruling] of rulings.entries()) {
     if (!isRefusal(ruling.status)) continue;
-    const { remedies, gaveUp, obstacles } = findings.shift() as RemedyFindings;
+    const { remedies, gaveUp, obstacles, closed, unmet } = findings.shift() as OpenFindings;
     const decision = decisions[index] as Decision;
-    decision.remedies = await describeRemedies(checker, ruling, remedies);
-    if (gaveUp || remedies.length === 0) decision.remedySearch = { gaveUp, obstacles };
+    decision.remedies = await describeRemedies(checker, ruling, remedies, unmet);
+    if (gaveUp || remedies.length === 0)
+      decision.remedySearch = { gaveUp, obstacles, ...(closed.length > 0 && { closed }) };
   }
   return decisions;
 }

@@ -13,7 +13,8 @@ import { byCode, partsOf } from "../../records/university/course-code.ts";
 import type { Course } from "../../records/university/university.ts";
 import type { Eligibility, Offer } from "./answers.ts";
 import { bundlesFor } from "./corequisite-bundles.ts";
-import { describeRemedies, findRemedies } from "./remedies.ts";
+import { findOpenRemedies } from "./policy-bars.ts";
+import { describeRemedies } from "./remedies.ts";
 import { ELECTIVE } from "./steps.ts";
 
 export interface EligibilityOptions {
@@ -99,11 +100,12 @@ export async function eligibility(
   const bundles = await bundlesFor(checker, record, refusals);
 
   const near: NonNullable<Eligibility["near"]> = [];
-  const findings = await findRemedies(checker, wanted.near ? refusals : [], { mostSteps: 1, mostRemedies: 20 });
-  for (const [index, { remedies }] of findings.entries()) {
+  const findings = await findOpenRemedies(checker, wanted.near ? refusals : [], { mostSteps: 1, mostRemedies: 20 });
+  for (const [index, { remedies, unmet }] of findings.entries()) {
     const single = remedies.filter(([step]) => step?.kind === "pass" || step?.kind === "enroll");
     const ruling = refusals[index] as Ruling;
-    if (single.length > 0) near.push({ ...offerOf(ruling), remedies: await describeRemedies(checker, ruling, single) });
+    if (single.length > 0)
+      near.push({ ...offerOf(ruling), remedies: await describeRemedies(checker, ruling, single, unmet) });
   }
   const warnings = [...new Set(open.flatMap(({ course }) => sectionWarnings(rulebook, course, record)))];
   return {

@@ -28,6 +28,17 @@ export interface Gate {
   waysIn: WayIn[];
 }
 
+/** What the course's rule and its exceptions made of a student, whatever the policies say. */
+export const rulePartOf = (whole: Ruling): Ruling => ({ ...whole, status: ownStatusOf(whole), policies: undefined });
+
+/** What one policy made of a student, with the rule taken as met. */
+export const policyPartOf =
+  (file: string) =>
+  (whole: Ruling): Ruling => {
+    const own = whole.policies?.find(({ policy }) => policy.file === file);
+    return own ? { ...whole, status: own.ruling.status, ownStatus: "met", policies: [own] } : whole;
+  };
+
 function shutGatesOf(refusal: Ruling): Gate[] {
   const own = { waysIn: [refusal, ...missedBy(refusal)].map((ruling) => ({ ruling })) };
   const policies = (refusal.policies ?? []).filter(({ ruling }) => isRefusal(ruling.status));

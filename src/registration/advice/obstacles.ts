@@ -4,11 +4,9 @@ import { requirementText, type TracedCondition, type TracedLeaf } from "../../an
 import { capitalize } from "../../base/words.ts";
 import { type Operator, operatorText, opposite } from "../../engine/decision/operators.ts";
 
-export const POLICY = "Policy: ";
-
 /** The reason stands for whatever has no words of its own. */
 export const policyObstacle = (reason: string, asked: string[]): string =>
-  POLICY + reason + (asked.length > 0 ? ` (${[...new Set(asked)].join("; ")})` : "");
+  `${reason} (a policy${asked.length > 0 ? `: ${[...new Set(asked)].join("; ")}` : ""})`;
 
 const mustText = (operator: Operator, bound: string): string =>
   operator === ">=" ? `must reach ${bound}` : `must be ${operatorText("relation", operator, bound)}`;
@@ -20,7 +18,7 @@ export function obstacleText(condition: TracedCondition, hidesCode: boolean): st
   if (target) {
     const { name, operator, bound, fact } = target;
     const subject = name ?? "a number that is worked out from the record";
-    const sentence = `${subject} ${mustText(wanted ? operator : opposite(operator), bound)}, and is ${fact}`;
+    const sentence = `${subject} ${mustText(wanted ? operator : opposite(operator), bound)}${fact ? `, and is ${fact}` : ""}`;
     return [label === undefined || label === name ? capitalize(sentence) : `${label}: ${sentence}`];
   }
   if (label !== undefined) return [label];
@@ -30,8 +28,10 @@ export function obstacleText(condition: TracedCondition, hidesCode: boolean): st
 
 /** Words for the parts of a group, of which `needed` must hold. */
 export function obstaclesAmong(parts: string[][], needed: number): string[] {
-  const texts = [...new Set(parts.map((words) => [...new Set(words)].join(" and ") || "a further condition"))];
+  const texts = [...new Set(parts.map((words) => [...new Set(words)].join(" and ")))];
   if (needed >= parts.length || texts.length === 1) return parts.flat();
+  // A choice that is told without one of its options would be false.
+  if (texts.includes("")) return [];
   return [`${needed === 1 ? "one" : needed} of (${texts.join("; ")})`];
 }
 

@@ -1,27 +1,33 @@
 // Many searches for remedies, run side by side.
-import { inSlices } from "../../base/collections.ts";
+import { groupBy, inSlices } from "../../base/collections.ts";
+import { listOf } from "../../base/words.ts";
 import { type Checker, MOST_TRACES_HELD } from "../../engine/decision/checker.ts";
-import { isRefusal, type Remedy, type Step } from "../../engine/decision/decision.ts";
+import { type CoursePolicy, isRefusal, type Remedy, type Step } from "../../engine/decision/decision.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
 import { type Gate, gatesFor } from "./gates.ts";
 import { type RemedyBounds, type RemedyFindings, RemedySearch, type TrialResult } from "./remedy-search.ts";
-import { assuming, remedyOf } from "./steps.ts";
+import { assuming, courseTakenIn, remedyOf } from "./steps.ts";
 
 const BOUNDS: RemedyBounds = { mostSteps: 24, mostRemedies: 5 };
 
 interface SearchOptions extends RemedyBounds {
   /** The part of a ruling that a remedy must turn into a yes, if not the whole. */
   partOf?: (ruling: Ruling) => Ruling;
+  /** Whether a remedy for this refusal may name the course. */
+  mayTake?: (refusal: Ruling, code: string) => boolean;
 }
 
 async function searchTogether(
   checker: Checker,
   refusals: Ruling[],
-  { partOf = (whole) => whole, ...bounds }: SearchOptions,
+  { partOf = (whole) => whole, mayTake = () => true, ...bounds }: SearchOptions,
 ): Promise<RemedyFindings[]> {
   const first = await gatesFor(checker, refusals);
   const searches = refusals.map((refusal) => {
-    const search = new RemedySearch(checker, refusal).run(first.get(refusal) as Gate[], bounds);
+    const search = new RemedySearch(checker, refusal, (code) => mayTake(refusal, code)).run(
+      first.get(refusal) as Gate[],
+      bounds,
+    );
     return { course: refusal.course, search, state: search.next() };
   });
   for (;;) {
@@ -48,11 +54,12 @@ export function findRemedies(
   return inSlices(refusals, MOST_TRACES_HELD, (slice) => searchTogether(budgeted, slice, { ...BOUNDS, ...options }));
 }
 
-/** A remedy that meets an exception with an end says when that is. */
+/** A remedy that meets an exception with an end says when that is, and one that names a course under an `unmet` policy says so. */
 export async function describeRemedies(
   checker: Checker,
   { record, course }: Ruling,
   found: Step[][],
+  unmet: CoursePolicy[],
 ): Promise<Remedy[]> {
   const { rulebook } = checker;
   const mayEnd = rulebook.exceptionsFor(course).some((exception) => "until" in exception && exception.until);
@@ -64,8 +71,18 @@ export async function describeRemedies(
     const [end] = (rulings[index]?.grants ?? [])
       .flatMap(({ exception }) => exception.until ?? [])
       .sort((a, b) => a.index - b.index);
-    return end
-      ? { ...remedy, text: `${remedy.text}, by an exception that ends after ${end.name}`, until: end.name }
-      : remedy;
+    const policies = unmet.filter((policy) => steps.some((step) => courseTakenIn(step) === policy.course));
+    const text = [
+      remedy.text,
+      end && `, by an exception that ends after ${end.name}`,
+      ...[...groupBy(policies, ({ reason }) => reason)].map(
+        ([reason, own]) =>
+          ` (policy on ${listOf(
+            own.map(({ course }) => course),
+            "and",
+          )}: ${reason})`,
+      ),
+    ].join("");
+    return { ...remedy, text, ...(end && { until: end.name }), ...(policies.length > 0 && { policies }) };
   });
 }

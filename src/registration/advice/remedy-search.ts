@@ -7,7 +7,7 @@ import type { Ruling } from "../../engine/decision/ruling.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
 import type { University } from "../../records/university/university.ts";
 import { type Gate, type GateSteps, nextStepsThrough, requirementsWith } from "./gates.ts";
-import { assuming, sizeOf, topicOf } from "./steps.ts";
+import { assuming, courseTakenIn, sizeOf, topicOf } from "./steps.ts";
 
 const MOST_PER_ROUND = 40;
 const MOST_TRIALS = 600;
@@ -55,21 +55,23 @@ function subsetsOf(steps: Step[]): Step[][] {
 
 const admits = ({ ruling }: TrialResult): boolean => isEligible(ruling.status);
 
-const isComputed = ({ target }: TracedLeaf): boolean => !!target;
+const isComputed = ({ kind, target }: TracedLeaf): boolean => kind === "unknown" && !!target;
 const isMoreThanAStep = ({ kind, holds }: TracedLeaf): boolean => holds || (kind !== "course" && kind !== "approval");
 
 export class RemedySearch {
   private readonly checker: Checker;
   private readonly university: University;
   private readonly refusal: Ruling;
+  private readonly mayTake: (code: string) => boolean;
   private readonly findings: RemedyFindings = { remedies: [], gaveUp: false, obstacles: [] };
   private readonly seen = new Set<string>();
   private readonly followed: GateSteps[] = [];
 
-  constructor(checker: Checker, refusal: Ruling) {
+  constructor(checker: Checker, refusal: Ruling, mayTake: (code: string) => boolean) {
     this.checker = checker;
     this.university = checker.rulebook.university;
     this.refusal = refusal;
+    this.mayTake = mayTake;
   }
 
   *run(gates: Gate[], { mostSteps, mostRemedies }: RemedyBounds): Trying<RemedyFindings> {
@@ -126,6 +128,8 @@ export class RemedySearch {
     findings.gaveUp ||= !nextSteps.isSure;
     if (findings.obstacles.length === 0) findings.obstacles = [...new Set(nextSteps.obstacles)];
     return nextSteps.steps.flatMap((step) => {
+      const taken = courseTakenIn(step);
+      if (taken !== undefined && !this.mayTake(taken)) return [];
       const earlier = steps.find((other) => topicOf(other) === topicOf(step));
       const grown =
         step.kind === "credits" && earlier?.kind === "credits"

@@ -28,6 +28,10 @@ export function leastPoints(step: { min?: string | number }, { settings: { grade
 /** Whether a step takes terms of study that a plan does not list. */
 export const takesTerms = ({ kind }: Step): boolean => kind === "credits" || kind === "standing";
 
+/** The course for which a step has the student register, if any. */
+export const courseTakenIn = (step: Step): string | undefined =>
+  step.kind === "pass" || step.kind === "enroll" ? step.course : undefined;
+
 /** What a step is about. A remedy has at most one step about each thing. */
 export function topicOf(step: Step): string {
   if ("course" in step) return `${step.kind} ${step.course}`;

@@ -40,14 +40,21 @@ export const remarkText = (remark: string): string =>
 
 /** What a student could do about a refusal. */
 export function adviceLines({ remedies = [], remedySearch }: Decision): string[] {
-  const { gaveUp = false, obstacles = [] } = remedySearch ?? {};
   const ways = remedies.map(({ text }, index) => `${index === 0 ? "To qualify:" : "or"} ${text}`);
-  const inTheWay = obstacles.length > 0 ? ` Required: ${obstacles.join("; ").replace(/\.$/, "")}.` : "";
-  if (ways.length > 0)
-    return [...ways, ...(gaveUp ? [`The search gave up early, so there may be a shorter way.${inTheWay}`] : [])];
-  return remedySearch
-    ? [(gaveUp ? "The search for a way in gave up." : "No course or approval can help.") + inTheWay]
-    : [];
+  if (!remedySearch) return ways;
+  const { gaveUp, obstacles, closed = [] } = remedySearch;
+  const sentence = (text: string): string => `${text.replace(/\.$/, "")}.`;
+  const causes = [
+    ...(obstacles.length > 0 ? [sentence(`Required: ${obstacles.join("; ")}`)] : []),
+    ...closed.map(({ course, reason }) => sentence(`${course} is closed to this student by a policy: ${reason}`)),
+  ];
+  const outcome = (): string => {
+    if (remedies[0]?.steps.length === 1) return "There may be other ways.";
+    if (remedies.length > 0) return "There may be a shorter way.";
+    if (!gaveUp) return "No course or approval can help.";
+    return causes.length > 0 ? "No way in was found." : "The search for a way in gave up.";
+  };
+  return [...ways, [outcome(), ...causes].join(" ")];
 }
 
 /** What a plan says of one of its courses, in parentheses. */

@@ -12,11 +12,12 @@ import { PrereqError } from "../../../base/problem.ts";
 import type { Checker } from "../../../engine/decision/checker.ts";
 import { isEligible, type Step } from "../../../engine/decision/decision.ts";
 import type { Ruling, SeatRequest } from "../../../engine/decision/ruling.ts";
-import { missedBy, ownStatusOf } from "../../../engine/decision/ruling.ts";
+import { missedBy } from "../../../engine/decision/ruling.ts";
 import type { StudentRecord } from "../../../engine/record/record.ts";
 import { appliesIn } from "../../../engine/rules/headed-script.ts";
 import type { Rule } from "../../../engine/rules/rule.ts";
 import type { Course, University } from "../../../records/university/university.ts";
+import { policyPartOf, rulePartOf } from "../gates.ts";
 import { coursesToTake, nextStepsFor, type StepContext } from "../next-steps.ts";
 import { findRemedies } from "../remedies.ts";
 import {
@@ -48,13 +49,13 @@ interface Demand {
 const ruleOf = (course: Course): Demand => ({
   name: `the rule of ${course.code}`,
   course,
-  partOf: (whole) => ({ ...whole, status: ownStatusOf(whole), policies: undefined }),
+  partOf: rulePartOf,
 });
 
 const policyOn = (course: Course, file: string): Demand => ({
   name: `the policy ${file}`,
   course,
-  partOf: (whole) => whole.policies?.find(({ policy }) => policy.file === file)?.ruling ?? whole,
+  partOf: policyPartOf(file),
 });
 
 export class NeedGraph {
@@ -98,8 +99,8 @@ export class NeedGraph {
         const { course, policies = [] } = ruling;
         const own = await this.needOfRule(outlines[index] as Outline, ruling);
         const others: Need[] = [];
-        for (const { policy, ruling: each } of policies)
-          others.push(await this.needOfPolicy(policyOutlines.pop() as Outline, each, policyOn(course, policy.file)));
+        for (const { policy } of policies)
+          others.push(await this.needOfPolicy(policyOutlines.pop() as Outline, ruling, policyOn(course, policy.file)));
         const needs = others.filter((need) => need !== NOTHING);
         found.push({ course, from, need: needs.length > 0 ? allNeeds([own, ...needs]) : own });
       }
@@ -137,15 +138,15 @@ export class NeedGraph {
     return this.needOf(outline, ruling, demand, hasExceptions);
   }
 
-  private async needOfPolicy(outline: Outline, ruling: Ruling, demand: Demand): Promise<Need> {
+  private async needOfPolicy(outline: Outline, whole: Ruling, demand: Demand): Promise<Need> {
+    const ruling = demand.partOf(whole);
     if (outline.problems) {
       this.doubts.add(`${demand.name} gives an error (${outline.problems[0]?.message})`);
       return IMPOSSIBLE;
     }
     // Asking nothing rules out no plan, and the replay catches one that breaks the policy on the way.
     if (!outline.isWhole && isEligible(ruling.status)) return NOTHING;
-    const isWhole = outline.isWhole || showsEveryWay((outline.rule as Rule).vetted);
-    return this.needOf({ ...outline, isWhole }, ruling, demand, false);
+    return this.needOf(outline, ruling, demand, false);
   }
 
   /** The search for remedies finds the ways that a condition does not show: exceptions, and conditions of no known kind. */
@@ -156,8 +157,9 @@ export class NeedGraph {
     hasExceptions: boolean,
   ): Promise<Need> {
     const { name, course, partOf } = demand;
+    const showsAll = isWhole || (!isEligible(ruling.status) && showsEveryWay((rule as Rule).vetted));
     const own =
-      condition && isWhole
+      condition && showsAll
         ? this.fromCondition(stillAsked(condition, ruling.record, this.university), demand)
         : undefined;
     if (!isEligible(ruling.status) && !rule?.checklist && readsTime((rule as Rule).vetted))
@@ -167,7 +169,7 @@ export class NeedGraph {
     if (!own) this.doubts.add(`${name} cannot be known without running it`);
     if (isEligible(ruling.status)) return own ?? NOTHING;
     const [findings] = await findRemedies(this.checker, [ruling], { mostRemedies: MOST_WAYS, partOf });
-    if (missedBy(ruling).length > 0 && (findings?.gaveUp || findings?.remedies.length === MOST_WAYS))
+    if (hasExceptions && missedBy(ruling).length > 0 && (findings?.gaveUp || findings?.remedies.length === MOST_WAYS))
       this.doubts.add(`an exception may give another way into ${course.code}`);
     const ways = (findings?.remedies ?? []).map((steps) => allNeeds(steps.map((step) => this.fromStep(step))));
     return anyNeed(own ? [own, ...ways] : ways);

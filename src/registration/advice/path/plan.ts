@@ -15,7 +15,8 @@ import type { Term } from "../../../records/university/terms.ts";
 import type { Course } from "../../../records/university/university.ts";
 import { codeList, someCodes } from "../../../records/university/university.ts";
 import type { Plan, PlannedCourse } from "../answers.ts";
-import { POLICY } from "../obstacles.ts";
+import { rulePartOf } from "../gates.ts";
+import { policyBarsOn } from "../policy-bars.ts";
 import { findRemedies } from "../remedies.ts";
 import { remedyOf, takesTerms } from "../steps.ts";
 import { assumptionsOf } from "./assumptions.ts";
@@ -26,6 +27,8 @@ import { overfullBundles } from "./overfull-bundles.ts";
 import { lastTermOf, type Schedule } from "./plan-input.ts";
 import { reasonsFor } from "./reasons.ts";
 import type { GradedPlacement } from "./replay.ts";
+
+const MOST_POLICIES_NAMED = 3;
 
 /** Refuses a goal whose rule is missing or broken, or that a broken policy reaches. A rule that takes effect in a later term is accepted. */
 export function checkGoal(rulebook: Rulebook, course: Course, term: Term | undefined): void {
@@ -96,8 +99,39 @@ class Planner {
     };
   }
 
+  private async ruleObstacles(): Promise<string[]> {
+    const { checker, past, goals } = this;
+    const rulings = await checker.judge(goals.map((course) => ({ record: past, course })));
+    const findings = await findRemedies(checker, rulings.map(rulePartOf), { partOf: rulePartOf });
+    return findings.flatMap(({ remedies, obstacles }, index) =>
+      remedies.length === 0 && obstacles.length > 0
+        ? `${goals.length > 1 ? `The rule of ${goals[index]?.code}` : "Its rule"} requires: ${obstacles.join("; ")}.`
+        : [],
+    );
+  }
+
+  /** The policies that no way was found past: on a goal, or closing a course that could lead to one. */
+  private async policyObstacles(): Promise<string[]> {
+    const { checker, past, goals, graph } = this;
+    const courses = [...graph.courses.values()]
+      .map(({ course }) => course)
+      .filter((each) => !this.enrolled.includes(each));
+    const bars = await policyBarsOn(
+      checker,
+      courses.map((course) => ({ course, record: past })),
+    );
+    return bars
+      .flat()
+      .filter(
+        ({ closes, obstacles, policy }) =>
+          closes || (obstacles.length > 0 && goals.some(({ code }) => code === policy.course)),
+      )
+      .slice(0, MOST_POLICIES_NAMED)
+      .map(({ policy, obstacles }) => `${policy.course} requires: ${obstacles.join("; ")}.`);
+  }
+
   private async whyNone(): Promise<string[]> {
-    const { checker, past, goals, calendar } = this;
+    const { goals, calendar } = this;
     const free = calendar.mostCredits < Infinity && (await this.finder.withoutLimit());
     if (free) {
       const overfull = overfullBundles({ ...free.input, calendar });
@@ -107,18 +141,7 @@ class Planner {
       const credits = plural(calendar.creditsOfAll(bundle), "credit");
       return [limit, `One term must hold ${codeList(bundle, "and")}: ${credits}.`];
     }
-    const rulings = await checker.judge(goals.map((course) => ({ record: past, course })));
-    const findings = await findRemedies(checker, rulings);
-    const obstacles = findings.flatMap((each, index) => {
-      const texts = each.remedies.length > 0 ? [] : each.obstacles;
-      const policies = texts.filter((text) => text.startsWith(POLICY));
-      const own = texts.filter((text) => !policies.includes(text));
-      const [code, isOnly] = [goals[index]?.code, goals.length === 1];
-      return [
-        ...(own.length > 0 ? [`${isOnly ? "Its rule" : `The rule of ${code}`} requires: ${own.join("; ")}.`] : []),
-        ...policies.map((text) => (isOnly ? text : `${code}: ${text}`)),
-      ];
-    });
+    const obstacles = [...(await this.ruleObstacles()), ...(await this.policyObstacles())];
     if (obstacles.length > 0) return obstacles;
     const unreached = goals.length > 1 ? this.finder.unreached() : [];
     if (unreached.length > 0) return [`No way leads to ${codeList(unreached, "or")}.`];
