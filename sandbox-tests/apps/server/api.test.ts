@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
-import { student, TERM } from "../../support/campus.ts";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { folderWith, student, TERM } from "../../support/campus.ts";
 import { jsonLines, prereq, ROOT } from "../../support/command.ts";
 import { heldToOpenApi } from "../../support/openapi.ts";
 import { serve } from "../../support/server.ts";
@@ -84,6 +84,26 @@ describe("a draft", () => {
   });
 });
 
+test("a check and a draft take a section and a part, and a broken policy is listed", async () => {
+  const own = await serve(
+    folderWith({
+      "CS 1.js": "true",
+      "CS 2.js": "true",
+      "policies/late.js": 'policy({ courses: "CS 1", sections: ["1"], reason: "Late" });\nregistration.part === "B"',
+      "policies/typo.js": 'policy({ courses: "CS 2", reason: "Typo" });\npased()',
+    }),
+  );
+  onTestFinished(() => own.stop());
+  const ask = await heldToOpenApi(own);
+  const seat = { transcript: student(), section: "01" };
+  const check = async (part) => (await ask("/v1/check", { courses: ["CS 1"], ...seat, part })).body.decisions[0];
+  expect(await check("A")).toMatchObject({ status: "not-met", policies: [{ reason: "Late", status: "not-met" }] });
+  expect(await check("B")).toMatchObject({ status: "met" });
+  const { body } = await ask("/v1/draft", { course: "CS 1", language: "js", text: "true", ...seat });
+  expect([body.decision.status, body.plan]).toEqual(["not-met", undefined]);
+  expect((await ask("/v1/broken")).body.broken).toMatchObject([{ course: "CS 2" }]);
+});
+
 describe("bad input", () => {
   const good = { courses: ["MATH-UA 252"], transcript: student("MATH-UA 123"), term: TERM };
 
@@ -95,6 +115,7 @@ describe("bad input", () => {
     ["transcript", { transcript: [student()] }],
     ["transcript.courses[0].grade", { transcript: student("MATH-UA 123=Z") }],
     ["term", { term: "Soon" }],
+    ["section", { section: 1 }],
     ["terms", { terms: TERM }],
   ])("is a 400 that names %s", async (field, change) => {
     const { status, body } = await call("/v1/check", { ...good, ...change });

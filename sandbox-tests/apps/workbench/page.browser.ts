@@ -67,6 +67,21 @@ test("an uploaded transcript gives the verdict, the way in and the graph", async
   expect(await violationsOn(page)).toEqual([]);
 });
 
+test("a policy for one section is shown once that section is given", async () => {
+  const server = await ownServer({
+    "CS 1.js": "true",
+    "policies/honors.js": 'policy({ courses: "CS 1", sections: ["H1"], reason: "For honors" });\napproved("dean")',
+  });
+  const page = await open("CS 1", { server });
+  await textOf(page, "#verdict").toContain("section H1 was left out");
+  await page.click("text=Section and part of term");
+  await page.fill("#section", "H1");
+  await textOf(page, "#status").toBe("? needs approval");
+  await textOf(page, "#verdict").toMatch(/Policy: For honors.*get the dean's approval/s);
+  await textOf(page, "#graph").toContain("For honors");
+  expect(await violationsOn(page)).toEqual([]);
+});
+
 test("the graph zooms and pans, and a click on a course goes to it", async () => {
   const page = await open("MATH-UA 252");
   const link = page.locator("#canvas a", { hasText: "MATH-UA 140" });

@@ -68,7 +68,8 @@ function shortest(byTerm, goals) {
 
 const codeOf = (n, course) => `CS ${10 * n + course + 10}`;
 
-function folderOf(sample) {
+/** With `hasPolicies`, a course's first group is a policy, and its rule has the others. */
+function folderOf(sample, hasPolicies) {
   const scriptOf = (groups, n) =>
     groups
       .map(
@@ -78,8 +79,18 @@ function folderOf(sample) {
   const courses = sample.flatMap((catalog, n) =>
     catalog.map((each, course) => ({ ...each, n, code: codeOf(n, course) })),
   );
+  const filesOf = ({ code, groups, n }) =>
+    hasPolicies && groups.length > 0
+      ? [
+          [`${code}.js`, scriptOf(groups.slice(1), n)],
+          [
+            `policies/${code.slice(3)}.js`,
+            `policy({ courses: "${code}", reason: "why" });\n${scriptOf(groups.slice(0, 1), n)}`,
+          ],
+        ]
+      : [[`${code}.js`, scriptOf(groups, n)]];
   return folderWith({
-    ...Object.fromEntries(courses.map(({ code, groups, n }) => [`${code}.js`, scriptOf(groups, n)])),
+    ...Object.fromEntries(courses.flatMap(filesOf)),
     "catalog.csv": `course,credits,offered\n${courses.map(({ code, credits, offered }) => `${code},${credits},${offered}\n`).join("")}`,
     "institution.yaml": `terms: { regular: [${SEASONS}] }`,
   });
@@ -90,28 +101,32 @@ test.each([
   ["offerings", ["", ...SEASONS], undefined, 50],
   ["offerings and 7 credits a term", ["", "", ...SEASONS], 7, 50],
   ["4 credits a term", [""], 4, 50],
-])("with %s, every plan is valid, and as short as an exhaustive search finds", async (_, offered, maxCredits, size) => {
-  const sample = fc.sample(catalogsWith(offered), { seed: 9, numRuns: size * ROUNDS });
-  const rules = await openRules(folderOf(sample));
-  const lengths = new Set();
-  for (const [n, catalog] of sample.entries()) {
-    const byTerm = reachable(catalog, maxCredits);
-    for (const goals of [[3], [4], [5], [2, 5], [1, 3, 4]]) {
-      const codes = goals.map((goal) => codeOf(n, goal));
-      const plan = await rules.path(codes, { courses: [] }, { term: TERM, maxCredits });
-      const context = JSON.stringify([catalog, goals, plan]);
-      let taken = 0;
-      for (const { number, courses } of plan.terms) {
-        const now = courses.reduce((set, { course }) => set | (1 << Number(course.at(-1))), 0);
-        expect(allows(catalog, maxCredits, number, taken, now), context).toBe(true);
-        taken |= now;
+  ["policies", [""], undefined, 50],
+])(
+  "with %s, every plan is valid, and as short as an exhaustive search finds",
+  async (kind, offered, maxCredits, size) => {
+    const sample = fc.sample(catalogsWith(offered), { seed: 9, numRuns: size * ROUNDS });
+    const rules = await openRules(folderOf(sample, kind === "policies"));
+    const lengths = new Set();
+    for (const [n, catalog] of sample.entries()) {
+      const byTerm = reachable(catalog, maxCredits);
+      for (const goals of [[3], [4], [5], [2, 5], [1, 3, 4]]) {
+        const codes = goals.map((goal) => codeOf(n, goal));
+        const plan = await rules.path(codes, { courses: [] }, { term: TERM, maxCredits });
+        const context = JSON.stringify([catalog, goals, plan]);
+        let taken = 0;
+        for (const { number, courses } of plan.terms) {
+          const now = courses.reduce((set, { course }) => set | (1 << Number(course.at(-1))), 0);
+          expect(allows(catalog, maxCredits, number, taken, now), context).toBe(true);
+          taken |= now;
+        }
+        const length = plan.found ? [plan.terms.at(-1).number, membersOf(taken).length] : undefined;
+        expect(length, context).toEqual(shortest(byTerm, goals));
+        // With a calendar, the search for a plan that does not exist ends at a horizon.
+        if (plan.found || (offered.length === 1 && !maxCredits)) expect(plan.proved, context).toBe(true);
+        lengths.add(length?.[0]);
       }
-      const length = plan.found ? [plan.terms.at(-1).number, membersOf(taken).length] : undefined;
-      expect(length, context).toEqual(shortest(byTerm, goals));
-      // With a calendar, the search for a plan that does not exist ends at a horizon.
-      if (plan.found || (offered.length === 1 && !maxCredits)) expect(plan.proved, context).toBe(true);
-      lengths.add(length?.[0]);
     }
-  }
-  expect([...lengths]).toEqual(expect.arrayContaining([undefined, 1, 2, 3, 4]));
-});
+    expect([...lengths]).toEqual(expect.arrayContaining([undefined, 1, 2, 3, 4]));
+  },
+);

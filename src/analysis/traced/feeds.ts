@@ -50,6 +50,8 @@ export function feedsOf(subject: Note, bound: number, { university, record }: Co
     if (!meant || !("of" in meant)) return [];
     if (meant.of === "gpa") return [atTheTop(meant)];
     if (meant.of === "grade" || meant.of === "attempts") return [atTheTop({ of: "grade", course: meant.course })];
+    // A total that is one term of a sum is raised a course at a time.
+    if (Number.isNaN(least) && "which" in meant && meant.which) return [{ quantity: meant, least: value + 1, value }];
     // Nothing says how high an exam's scores go, so none is asked for to make up a sum.
     return Number.isNaN(least) || value >= least ? [] : [{ quantity: meant, least: Math.ceil(least - 1e-9), value }];
   }

@@ -1,6 +1,7 @@
 // The condition of a traced run, in which skipped parts are worked out too. It is for drawing a rule, linting it and
 // searching for ways in.
 
+import type { AnyNode } from "acorn";
 import { Op } from "../../../prelude/protocol.ts";
 import { isNew } from "../../base/collections.ts";
 import { codeText, conditionWords, enclosingName, isSize } from "../../engine/decision/author-names.ts";
@@ -11,6 +12,7 @@ import { COUNTS, isCondition, isSpelledOut } from "../../engine/decision/explain
 import { comparisonOf, isConstant, type NotedComparison, numberOf } from "../../engine/decision/operands.ts";
 import type { Operator } from "../../engine/decision/operators.ts";
 import { opposite } from "../../engine/decision/operators.ts";
+import { methodName } from "../../engine/prepass/tree.ts";
 import { constantNote, isCallOf, meaningOfCall, type Note } from "../../engine/sandbox/notes.ts";
 import {
   type Comparison,
@@ -72,6 +74,8 @@ function rangeOf(operator: Operator, n: number): [least: number, most: number] {
 
 const isPattern = (item: Note): boolean => isCallOf(item, "courses") && !isSpelledOut(item);
 
+const isSearch = (node: AnyNode): boolean => node.type === "CallExpression" && methodName(node) === "some";
+
 class TraceReader {
   private readonly context: Context;
   private left = MOST_PARTS;
@@ -118,7 +122,10 @@ class TraceReader {
           ? this.unknown(note)
           : this.counted(note, ">=", "all", children, depth);
       case Op.Any:
-        return this.counted(note, ">=", 1, children, depth);
+        // A list that a script searches may be empty only for this student.
+        return children.length === 0 && isSearch(observed.site.node)
+          ? this.unknown(note)
+          : this.counted(note, ">=", 1, children, depth);
       case Op.Not:
         return { kind: "not", part: this.read(children[0] as Note, depth + 1), ...observed };
       case Op.Because: {

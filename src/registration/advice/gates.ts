@@ -107,7 +107,7 @@ export function requirementsWith(
   return gates.flatMap(({ reason, waysIn }) => {
     const [{ ruling, condition }] = waysIn as [WayIn];
     const asked = condition && stillAsked(condition, ruling.record, university);
-    const unmet = asked ? unmetWith(asked, test, reason !== undefined) : [];
+    const unmet = asked ? unmetWith(asked, test) : [];
     return reason !== undefined && (namesEveryPolicy || unmet.length > 0) ? policyObstacle(reason, unmet) : unmet;
   });
 }

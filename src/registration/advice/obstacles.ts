@@ -41,22 +41,18 @@ const isRequirement = (part: TracedCondition): boolean => leavesIn(part).some(({
 const isUnmet = (part: TracedCondition): boolean =>
   isRequirement(part) && truthOf(part, ({ holds, isEvidence }) => (isEvidence ? undefined : holds)) !== true;
 
-function unmetText(condition: TracedCondition, hidesCode: boolean): string[] {
-  if (!isGroup(condition)) return obstacleText(condition, hidesCode);
+function unmetText(condition: TracedCondition): string[] {
+  if (!isGroup(condition)) return obstacleText(condition, true);
   const parts = partsOf(condition).filter(isRequirement);
   const unmet = parts.filter(isUnmet);
-  const texts = unmet.map((part) => unmetText(part, hidesCode));
+  const texts = unmet.map(unmetText);
   return obstaclesAmong(texts, Math.max(1, condition.n - (parts.length - unmet.length)));
 }
 
 /** The unmet requirements of a normalized condition that have such a leaf. */
-export function unmetWith(
-  condition: TracedCondition,
-  test: (leaf: TracedLeaf) => boolean,
-  hidesCode: boolean,
-): string[] {
+export function unmetWith(condition: TracedCondition, test: (leaf: TracedLeaf) => boolean): string[] {
   const parts = isGroup(condition) && needsAll(condition) ? partsOf(condition) : [condition];
   return parts
     .filter((part) => isUnmet(part) && leavesIn(part).some((leaf) => !leaf.isEvidence && test(leaf)))
-    .flatMap((part) => unmetText(part, hidesCode));
+    .flatMap(unmetText);
 }
