@@ -53,7 +53,12 @@ export const ROUTES = {
     summary: "Read a CSV, TSV, xlsx or JSON file as a JSON transcript",
     query: ["student", "term"],
   },
-  broken: { method: "get", path: "/v1/broken", pool: "scan", summary: "List the courses whose rules or policies do not compile" },
+  broken: {
+    method: "get",
+    path: "/v1/broken",
+    pool: "scan",
+    summary: "List the courses whose rules or policies do not compile",
+  },
   save: { method: "post", path: "/v1/save", pool: "editing", writes: true, summary: "Save a course's rule" },
   review: { method: "get", path: "/v1/review", pool: "editing", summary: "List the questions of a review" },
   preview: {
