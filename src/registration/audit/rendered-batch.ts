@@ -44,7 +44,7 @@ function csvRow({ student, labels, outcome }: AuditRow, columns: (keyof Labels)[
 
 export const detailWantedFor = ({ format, statuses, explainsMet }: AuditOutput): DetailWanted => ({
   explains: ({ status, grants }) => statuses.includes(status) && (explainsMet || status !== "met" || !!grants),
-  detail: ({ csv: "reason", html: "decision", jsonl: "remedies" } as const)[format],
+  detail: format === "csv" ? "reason" : "remedies",
 });
 
 export async function renderBatch(

@@ -5,9 +5,11 @@ export const STYLE = `
 .totals label.apart { border-style: dashed; background: none } .badge.apart { color: #1d2430; background: #e4e7ec }
 input[type=search] { flex: 1 1 18rem } #count { margin-top: 1.2rem }
 .causes { border: 1px solid #d5d9e0 } .causes td:first-child { text-align: right; font-variant-numeric: tabular-nums } .causes td + td { overflow-wrap: anywhere }
-details { margin-top: .4rem; border: 1px solid #d5d9e0; border-radius: 8px; background: #fff; content-visibility: auto; contain-intrinsic-height: auto 2.5rem }
-summary { padding: .5rem .8rem; cursor: pointer; outline-offset: -2px } summary b + span { margin-right: .6rem }
+section > details { margin-top: .4rem; border: 1px solid #d5d9e0; border-radius: 8px; background: #fff; content-visibility: auto; contain-intrinsic-height: auto 2.5rem }
+summary { cursor: pointer } section > details > summary { padding: .5rem .8rem; outline-offset: -2px } summary b + span { margin-right: .6rem }
 details th { width: 13rem } details th + td { width: 9rem } details td, details th { overflow-wrap: anywhere }
+.ways { margin-top: .3rem; padding-left: .6rem; border-left: 3px solid #1b4a8c } .ways p + p { padding-left: 1.2rem }
+.mend { color: #596273; font-size: .9rem } .mend p { margin-left: 1rem }
 .named { white-space: pre-line; columns: 15rem }
 ul { margin: 0; padding: 0; list-style: none } ul ul { padding-left: 1.2rem }
 .is-unmet { color: #971c1c } .is-pending { color: #6b4a00 } .is-spare { color: #596273 }
@@ -19,7 +21,8 @@ ul { margin: 0; padding: 0; list-style: none } ul ul { padding-left: 1.2rem }
 }
 @media print {
   .totals input { display: none } .totals label { flex-basis: 6rem } .totals label:has(input:not(:checked)) { opacity: .6 }
-  details { content-visibility: visible; border: 0; border-radius: 0 } summary { list-style: none; break-after: avoid; padding-left: 0 }
+  .mend:not([open]) { display: none }
+  section > details { content-visibility: visible; border: 0; border-radius: 0 } section > details > summary { list-style: none; break-after: avoid; padding-left: 0 }
   details tr:has(.named) { break-inside: auto }
 }
 `;
@@ -55,7 +58,7 @@ function filter() {
   let shown = 0;
   for (const section of all("section[data-department]")) {
     const before = shown;
-    for (const course of department.value === "" || department.value === section.id ? all("details", section) : []) {
+    for (const course of department.value === "" || department.value === section.id ? all(":scope > details", section) : []) {
       const heading = remembered(course, () => all("summary b, summary b + span", course).map(textOf).join(" "));
       let found = 0;
       for (const group of all("tbody", course)) {

@@ -10,7 +10,7 @@ import { pagePieces } from "../../render/page.ts";
 import { sumOf } from "../../render/screen.ts";
 import type { ErrorCount } from "../tally.ts";
 import { SCRIPT, STYLE } from "./assets.ts";
-import { causesHtml } from "./causes.ts";
+import { causesHtml, policiesHtml } from "./causes.ts";
 import { badge, isVacancy, type ReportSection } from "./sections.ts";
 
 export interface AuditReport {
@@ -94,7 +94,7 @@ ${since && html`<p><b>${plural(since.changed, "registration")} changed since ${s
 <label>Department <select>${option("", "All", sections)}${departments.map(([name, own], index) => option(`d${index}`, name, own))}</select></label>
 <button type="button">Open or close all courses</button></div>
 <div class="overview scroll whole" tabindex="0" role="region" aria-label="Totals by department"><table><thead><tr><th>Department${headings.map((heading) => html`<th>${badge(heading)}`)}<th>${apart > 0 ? "Seats" : "All"}<tbody>${overview}</table></div>
-${causesHtml(failures, countUnder("error", sections))}<p id="count" class="note" role="status"></p>\n`;
+${policiesHtml(sections)}${causesHtml(failures, countUnder("error", sections))}<p id="count" class="note" role="status"></p>\n`;
   for (const [index, [name, own]] of departments.entries()) {
     yield html`<section id="d${index}" data-department><h2>${name}</h2>\n`;
     for (const [, course] of sorted(own, ({ code }) => code)) yield courseHtml(course, isOpen);

@@ -1,12 +1,12 @@
 // The HTML report's rows, course by course.
 import { groupBy } from "../../../base/collections.ts";
-import { summarize } from "../../../base/problem.ts";
-import type { Explanation, Status } from "../../../engine/decision/decision.ts";
+import { type Explanation, isRefusal, type Status } from "../../../engine/decision/decision.ts";
 import { VACANCIES, type Vacancy } from "../../../records/transcript/table/status.ts";
 import { type Html, html } from "../../render/html.ts";
-import { MARKS, markOf, remarkText, requirementsOf, STATUS_LABELS } from "../../render/marks.ts";
+import { adviceLines, MARKS, markOf, remarkText, requirementsOf, STATUS_LABELS } from "../../render/marks.ts";
 import type { AuditRow } from "../auditor.ts";
 import type { Before } from "../registration.ts";
+import { errorHtml } from "./errors.ts";
 
 /** Some of the students of one course who have one status. */
 export interface ReportSection {
@@ -21,6 +21,8 @@ export interface ReportSection {
   /** The students who are explained, and those who are only named. */
   explained: string;
   named: string[];
+  /** Each policy that refuses a listed student, once for each. */
+  policies: { file: string; reason: string }[];
 }
 
 function requirements(explanations: Explanation[], withinMet: boolean): Html {
@@ -52,18 +54,17 @@ function detailsOf({ labels: { name, section, crn, before } = {} }: AuditRow): s
 
 function studentRow(row: AuditRow): Html | undefined {
   const { student, labels } = row;
-  const { status, decision } = row.outcome;
+  const { status, decision, hasFault = false } = row.outcome;
   if (!decision) return undefined;
   const { error, explanation, warnings = [] } = decision;
-  const why = error
-    ? html`<p>${summarize(error)}<p class="note">${error.hint}`
-    : requirements(requirementsOf(explanation), false);
+  const why = error ? errorHtml(error, hasFault) : requirements(requirementsOf(explanation), false);
+  const ways = adviceLines(decision).map((line) => html`<p>${line}`);
   const notes = [
     ...(explanation.remarks ?? []).map(remarkText),
     ...warnings.map((warning) => `Warning: ${warning}`),
   ].map((note) => html`<p class="note">${note}`);
   const details = detailsOf(row).map((text) => html`<small>${text}</small>`);
-  return html`<tr><th scope="row">${student}${details}<td>${badge(status)} ${labels?.registration && badge(labels.registration)}<td>${why}${notes}\n`;
+  return html`<tr><th scope="row">${student}${details}<td>${badge(status)} ${labels?.registration && badge(labels.registration)}<td>${why}${ways.length > 0 && html`<div class="ways">${ways}</div>`}${notes}\n`;
 }
 
 export function sectionsOf(rows: AuditRow[], isListed: (row: AuditRow) => boolean): ReportSection[] {
@@ -84,6 +85,9 @@ export function sectionsOf(rows: AuditRow[], isListed: (row: AuditRow) => boolea
       count: group.length,
       listed: shown.length,
       explained: html`${shown.map(studentRow)}`.markup,
+      policies: shown.flatMap(
+        ({ outcome }) => outcome.decision?.policies?.filter((each) => isRefusal(each.status)) ?? [],
+      ),
       named: shown.flatMap((row) =>
         row.outcome.decision ? [] : html`${[row.student, ...detailsOf(row)].join(", ")}`.markup,
       ),
