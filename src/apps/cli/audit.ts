@@ -11,6 +11,7 @@ import type { Term } from "../../records/university/terms.ts";
 import { type Audit, chosenRows, runAudit } from "../../registration/audit/audit.ts";
 import type { AuditFormat, AuditOutput } from "../../registration/audit/rendered-batch.ts";
 import { readEarlierAudit } from "../../registration/audit/since/earlier-audit.ts";
+import { unusedRuleWarnings } from "../../registration/audit/unused-rules.ts";
 import { readingText } from "../../registration/render/column-reading.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { type Write, writeTo } from "./out-file.ts";
@@ -91,8 +92,13 @@ async function run(
   const paths = new Set(rules.rulebook.folder.paths);
   const located = (problem: Problem): Problem =>
     paths.has(problem.file ?? "") ? (withRoot(options.rules, [problem])[0] as Problem) : problem;
+  // A misnamed file that made its course an error is named among the errors.
+  const failed = new Set([...failures.values()].map(({ problem }) => problem.file));
   return {
     ...findings,
+    unusedRules: unusedRuleWarnings(rules.rulebook, roster)
+      .filter(({ file }) => !failed.has(file))
+      .map(located),
     failures: [...failures.values()].map((failure) => ({ ...failure, problem: located(failure.problem) })),
     warnings: [...(findings.since?.warnings ?? []), ...tableWarnings, ...[...warnings].map((message) => ({ message }))],
     readings,

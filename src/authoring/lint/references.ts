@@ -11,6 +11,7 @@ import { constantText, preludeFunction } from "../../engine/prepass/tree.ts";
 import type { Vetted } from "../../engine/prepass/vet.ts";
 import type { Exception } from "../../engine/rules/exception.ts";
 import type { Policy } from "../../engine/rules/policy.ts";
+import { policyHint } from "../../engine/rules/policy-names.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { byCode, partsOf, subjectKey } from "../../records/university/course-code.ts";
 import { readSelector, type Selector, selectorText, selects } from "../../records/university/selector.ts";
@@ -120,7 +121,7 @@ function unlistedRules(rulebook: Rulebook): Finding[] {
   return rulebook.files.flatMap(({ path, role }) => {
     const course = role.kind === "rule" ? rulebook.find(role.code) : undefined;
     if (!course || isKnown(course, university)) return [];
-    const hint = didYouMean(course.code, university.codes()) ?? "list it in catalog.csv";
+    const hint = policyHint(course.code) ?? didYouMean(course.code, university.codes()) ?? "list it in catalog.csv";
     return finding("unknown-course", "error", {
       message: `this is the rule of ${course.code}, which is not in the catalog`,
       file: path,

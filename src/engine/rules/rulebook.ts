@@ -16,6 +16,7 @@ import type { FolderFile } from "./layout.ts";
 import { policyReachOf, type Role, reachOf } from "./layout.ts";
 import { Namesakes } from "./misnamed-files.ts";
 import { filesIn, type Policy } from "./policy.ts";
+import { policyHint } from "./policy-names.ts";
 import type { Rule } from "./rule.ts";
 import { readUniversity } from "./university.ts";
 import { misdated, stretchesFrom, type Version, versionFor, versionsIn } from "./versions.ts";
@@ -111,6 +112,10 @@ export class Rulebook {
     const isException = ({ path, role }: FolderFile): boolean =>
       role.kind === "exception" && !(outcomeOf(() => this.compiler.exceptionAt(path)) instanceof PrereqError);
     const name = nameFor(course.code);
+    const renameHint = (role: Role): string =>
+      role.kind === "rule"
+        ? `${policyHint(role.code) ?? `name it ${name}.prereq or ${name}.js`}; if it is another course's, list that one in catalog.csv`
+        : `name it ${name}.prereq or ${name}.js`;
     return this.university
       .equivalents(course)
       .flatMap(({ key }) => this.namedAfter().get(key) ?? [])
@@ -120,7 +125,7 @@ export class Rulebook {
         file: path,
         hint:
           reachOf(path) === undefined
-            ? `name it ${name}.prereq or ${name}.js${role.kind === "rule" ? "; if it is another course's, list that one in catalog.csv" : ""}`
+            ? renameHint(role)
             : "move a rule out of the exceptions folder; an exception is a .js file that begins with exception({ … })",
       }));
   }

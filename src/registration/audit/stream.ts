@@ -14,6 +14,7 @@ import type { Registration } from "./registration.ts";
 import { matchEarlier, withBefores } from "./since/changes.ts";
 import { readEarlierAudit } from "./since/earlier-audit.ts";
 import { unmatchedNameWarnings } from "./unmatched-names.ts";
+import { unusedRuleWarnings } from "./unused-rules.ts";
 
 interface Options extends TranscriptFiles {
   roster: string;
@@ -40,6 +41,7 @@ export async function* registrationsOf(
     ...rosterWarnings(roster, students),
     ...students.warnings,
     ...unmatchedNames.byName,
+    ...unusedRuleWarnings(rulebook, roster),
     ...(since?.warnings ?? []),
   ])
     warn(warning);

@@ -1,6 +1,7 @@
+import { basename } from "node:path";
 import { distinctBy, groupBy } from "../../../base/collections.ts";
 import { type Problem, summarize } from "../../../base/problem.ts";
-import { numeral, plural } from "../../../base/words.ts";
+import { numeral, plural, someOf } from "../../../base/words.ts";
 import { STATUSES } from "../../../engine/decision/decision.ts";
 import type { SinceAudit } from "../../../registration/audit/since/changes.ts";
 import { byCause, type Counts, type ErrorCount, type Tally, totalOf } from "../../../registration/audit/tally.ts";
@@ -15,6 +16,7 @@ export interface AuditFindings extends Pick<Tally, "counts" | "vacated" | "chang
   since?: SinceAudit;
   failures: ErrorCount[];
   warnings: Problem[];
+  unusedRules: Problem[];
   unmatchedNames: UnmatchedNameWarnings;
   /** The notes already printed on how the tables' columns were read. They take up part of the screen. */
   readings: string;
@@ -50,9 +52,11 @@ function byFault(failures: ErrorCount[], screen: Screen): string {
   return counts.length > 0 ? `${screen.palette.bold(heading)}\n${ranking(counts, MOST_FAULTS, "causes", screen)}` : "";
 }
 
-function shortWarnings({ warnings, unmatchedNames }: AuditFindings, { width, palette }: Screen): string {
+function shortWarnings({ warnings, unusedRules, unmatchedNames }: AuditFindings, { width, palette }: Screen): string {
   const more = warnings.length - MOST_WARNINGS;
+  const unused = unusedRules.map(({ file = "" }) => basename(file));
   return [
+    ...(unused.length > 0 ? [`named like a rule, and not used: ${someOf(unused, "file")}`] : []),
     ...warnings.slice(0, MOST_WARNINGS).map(summarize),
     ...(more > 0 ? [`and ${numeral(more)} more`] : []),
     ...unmatchedNames.byKind,
@@ -93,7 +97,10 @@ export function auditSummary(findings: AuditFindings, options: Options, screen: 
   const { failures, readings } = findings;
   const inFull = (problems: Problem[], severity: "error" | "warning"): string =>
     problems.map((problem) => problemText(problem, screen.palette, severity)).join("");
-  const warnings = inFull([...findings.warnings, ...findings.unmatchedNames.byName], "warning");
+  const warnings = inFull(
+    [...findings.unusedRules, ...findings.warnings, ...findings.unmatchedNames.byName],
+    "warning",
+  );
   const problems = failures.toSorted((a, b) => b.count - a.count).map(({ problem }) => problem);
   const errors = inFull(distinctBy(problems, summarize), "error") + byCourse(failures, Infinity, screen);
   const ending =
