@@ -82,3 +82,13 @@ test("an attribute in a case has the type that the settings declare", () => {
     }).stdout,
   ).toBe("1 passed, 0 failed\n");
 });
+
+test("a policy's question about the registered course is one condition, whatever the course", () => {
+  const files = {
+    "rules/catalog.csv": "course\nBIO 1\nBIO 2\n",
+    "rules/policies/once.js": 'policy({ courses: "*", reason: "Once" });\n!passed(registration.course)',
+    "rules/policies/once.test.yaml":
+      "- { course: BIO 1, expect: met }\n- { course: BIO 2, grades: { BIO 2: A }, expect: not-met }",
+  };
+  expect(run(files, "--coverage").stdout).toMatch(/^1 of 1 condition/);
+});

@@ -4,8 +4,7 @@ import { distinctBy } from "../../base/collections.ts";
 import { unlessRefused } from "../../base/problem.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
-import { isGlobal } from "../../engine/prepass/tree.ts";
-import { nodesUsedBy } from "../../engine/prepass/usage.ts";
+import { readsRegistration } from "../../engine/prepass/usage.ts";
 import type { Exception } from "../../engine/rules/exception.ts";
 import { isDated } from "../../engine/rules/headed-script.ts";
 import type { Policy } from "../../engine/rules/policy.ts";
@@ -45,6 +44,6 @@ export async function outlineHeaded(
 /** A policy's outline for each of its courses, if it asks the same of every registration for them. */
 export function forEachCourse({ heading, scope, outline }: HeadedOutline): Outline[] {
   if (scope.kind !== "policy" || !outline.isWhole || heading.sections || isDated(heading)) return [];
-  if (nodesUsedBy(heading.rule().vetted).some((node) => isGlobal(node, "registration"))) return [];
+  if (readsRegistration(heading.rule().vetted)) return [];
   return distinctBy(scope.courses, ({ key }) => key).map((course) => ({ ...outline, course }));
 }

@@ -8,6 +8,7 @@ import type { Checker } from "../../engine/decision/checker.ts";
 import { openRuling, type Ruling } from "../../engine/decision/ruling.ts";
 import { placeOf } from "../../engine/prepass/instrument.ts";
 import { preludeFunction } from "../../engine/prepass/tree.ts";
+import { readsRegistration } from "../../engine/prepass/usage.ts";
 import type { Rule } from "../../engine/rules/rule.ts";
 
 /** A condition that the tests have not made both true and false. */
@@ -53,7 +54,12 @@ export async function coverageOf(checker: Checker, cases: Ruling[], files: strin
       const note = notes.get(ruling);
       return note ? leavesIn(tracedCondition(note, checker.contextOf(ruling))) : [];
     });
-    const conditions = groupBy(leaves, ({ site, text }) => `${site.source.file} ${site.node.start} ${text}`);
+    // `attempts(registration.course)` is one condition, though it has other words for each course.
+    const goesByPlace = readsRegistration(vetted);
+    const conditions = groupBy(
+      leaves,
+      ({ site, text }) => `${site.source.file} ${site.node.start} ${goesByPlace ? "" : text}`,
+    );
     for (const [first, ...rest] of conditions.values()) {
       if (first && rest.every(({ holds }) => holds === first.holds)) {
         coverage.gaps.push({ condition: first.text, missing: first.holds ? "false" : "true", ...placeOf(first.site) });

@@ -23,6 +23,9 @@ export const nodesUsedBy = (script: Vetted): AnyNode[] => [
   ...[...sharedStatementsOf(script).keys()].flatMap(descendants),
 ];
 
+export const readsRegistration = (script: Vetted): boolean =>
+  nodesUsedBy(script).some((node) => globalName(node) === "registration");
+
 /** Whether an expression reads the student's own data or the registration, and nothing that a course or a variable could change. */
 export function isAboutStudentAlone(expression: AnyNode): boolean {
   const names = descendants(expression).filter(({ type }) => type === "Identifier");
