@@ -18,21 +18,22 @@ const commandApart = {
   setup: ({ onResolve }) => onResolve({ filter: /main\.ts$/ }, () => ({ path: "./command.js", external: true })),
 };
 
-const bundles = [
-  {
-    entryPoints: ["prelude/main.ts"],
-    outfile: "dist/prelude.js",
-    bundle: true,
-    minify: true,
-    target: "es2022",
-    // The script's value is its `boot` function, and it declares no global. It keeps its own hold on the built-ins that
-    // the lockdown removes or cuts down.
-    globalName: "prelude",
-    banner: {
-      js: '(() => { "use strict"; const { Array, Error, Float64Array, Int32Array, JSON, Number, Object, Proxy, String } = globalThis;',
-    },
-    footer: { js: "return prelude.boot; })()" },
+// The script's value is its `boot` function, and it declares no global. It keeps its own hold on the built-ins that
+// the lockdown removes or cuts down.
+const prelude = {
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  globalName: "prelude",
+  banner: {
+    js: '(() => { "use strict"; const { Array, Error, Float64Array, Int32Array, JSON, Number, Object, Proxy, String } = globalThis;',
   },
+  footer: { js: "return prelude.boot; })()" },
+};
+
+const bundles = [
+  { ...prelude, entryPoints: ["prelude/main.ts"], outfile: "dist/prelude.js" },
+  { ...prelude, entryPoints: ["prelude/checklists.ts"], outfile: "dist/checklists.js" },
   { ...forNode, entryPoints: ["src/apps/cli/launch.ts"], outfile: "dist/node/prereq.cjs", plugins: [commandApart] },
   {
     ...forNode,

@@ -1,4 +1,5 @@
 // What goes back to the host: numbers, and the literals that some of them stand for.
+import type { BatchAnswer } from "./protocol.ts";
 
 export let numbers: number[] = [];
 let literals: unknown[] = [];
@@ -28,6 +29,8 @@ export function literal(value: unknown): number {
 export function settle(result: number): void {
   numbers[finished++] = result;
 }
+
+export const answered = (): BatchAnswer => ({ finished, numbers, literals });
 
 export type PackedAnswer = [finished: number, numbers: ArrayBuffer, literals: string];
 

@@ -1,13 +1,13 @@
 // What runs inside QuickJS. The host calls `boot` once, and the function that it returns for each batch of jobs.
 
-import { begin, finish, literal, type PackedAnswer, settle } from "./answer.ts";
+import { finish, literal, type PackedAnswer } from "./answer.ts";
+import { answerEach } from "./batch.ts";
 import { FUNCTIONS } from "./functions.ts";
-import { connect, thrown } from "./host.ts";
+import { connect } from "./host.ts";
 import { inspect } from "./inspect.ts";
 import { lockDown } from "./lockdown.ts";
-import { forgetProfiles, profile, registration, student } from "./profile.ts";
-import { JobField, Mode } from "./protocol.ts";
-import { load, select } from "./record.ts";
+import { profile, registration, student } from "./profile.ts";
+import { Mode } from "./protocol.ts";
 import { type CompiledScript, judge, scriptOf } from "./script.ts";
 import { trace } from "./trace/tracer.ts";
 
@@ -17,25 +17,8 @@ function answer(mode: Mode, script: CompiledScript): number {
 }
 
 /** After the host has interrupted a batch, it calls this without arguments for the jobs that were finished. */
-function runBatch(
-  mode: Mode | undefined,
-  jobBuffer: ArrayBuffer,
-  courses: ArrayBuffer,
-  entries: ArrayBuffer,
-): PackedAnswer {
-  if (mode === undefined) return finish();
-  const jobs = new Int32Array(jobBuffer);
-  load(courses, entries);
-  forgetProfiles();
-  begin(jobs.length / JobField.Width);
-  for (let job = 0; job < jobs.length; job += JobField.Width) {
-    select(jobs, job);
-    try {
-      settle(answer(mode, scriptOf(jobs[job + JobField.Script])));
-    } catch (error) {
-      settle(-1 - literal(thrown(error)));
-    }
-  }
+function runBatch(mode: Mode | undefined, ...buffers: ArrayBuffer[]): PackedAnswer {
+  if (mode !== undefined) answerEach(buffers, (script) => answer(mode, scriptOf(script)));
   return finish();
 }
 

@@ -78,6 +78,13 @@ export enum Outcome {
   NotMet,
 }
 
+export interface BatchAnswer {
+  /** How many of the jobs it answers. Fewer than all means that the steps ran out. */
+  finished: number;
+  numbers: ArrayLike<number>;
+  literals: unknown[];
+}
+
 export interface Thrown {
   message: string;
   hint?: string;
@@ -161,6 +168,15 @@ export const BINARY: Record<string, (left: number, right: number) => boolean | n
   "*": (left, right) => left * right,
   "/": (left, right) => left / right,
 };
+
+/** A part of a script that is one expression with no names of its own. `offset` is where a constant is written. */
+export type ChecklistItem =
+  | { value: unknown; offset: number }
+  /** `does` is a function of the prelude, a comparison's operator, "and", "or" or "not". */
+  | { does: string; site: number; parts: ChecklistItem[] };
+
+/** Answers as `Mode.TraceAll` does, for a batch of jobs whose scripts are these. */
+export type TraceChecklists = (checklists: ChecklistItem[], buffers: ArrayBuffer[]) => BatchAnswer;
 
 export const STANDINGS = ["freshman", "sophomore", "junior", "senior", "graduate"] as const;
 

@@ -68,7 +68,7 @@ export function unmatchedNamesIn(rulebook: Rulebook, courses: Course[], recorded
   for (const course of courses) {
     for (const { kind, name } of rulebook
       .scriptsFor(course)
-      .flatMap((rule) => (rule.checklist ? [] : namingsIn(rule.vetted)))) {
+      .flatMap((rule) => (rule.checklist?.tests ? [] : namingsIn(rule.vetted)))) {
       if (names[kind].keysOf(name).some((key) => recorded[kind].has(key))) continue;
       const key = `${NAME_KINDS[kind]} ${nameKey(name)}`;
       const stranger = strangers.get(key) ?? {

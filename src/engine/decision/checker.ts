@@ -3,14 +3,15 @@ import { inSlices, withAlso } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
 import type { Student } from "../../records/transcript/student.ts";
 import type { Course } from "../../records/university/university.ts";
+import type { Checklist } from "../prepass/checklist.ts";
 import { recordOf, type Situation, type StudentRecord } from "../record/record.ts";
 import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
+import { MOST_ENTRIES_ON_HOST } from "../sandbox/checklist-tracer.ts";
 import type { Note } from "../sandbox/notes.ts";
 import { OverrunBudget } from "../sandbox/overrun-budget.ts";
 import { Failure, Sandbox } from "../sandbox/sandbox.ts";
 import type { Context } from "./calls.ts";
-import { checklistNotes } from "./checklist-notes.ts";
 import { type Decision, type Explanation, isEligible } from "./decision.ts";
 import { applyExceptions, exceptedExplanation, isWhollyWaived, shownGrants } from "./exceptions.ts";
 import { Explainer, MOST_REQUIREMENTS, NO_REQUIREMENTS } from "./explain.ts";
@@ -20,6 +21,10 @@ import { openRuling, ownStatusOf, type Ruling, type RunRules, runRules, type Sea
 
 /** One trace can take a megabyte. */
 export const MOST_TRACES_HELD = 100;
+
+/** The checklist that explains a ruling, if the instrumented copy need not. */
+const checklistFor = ({ rule, record }: Ruling): Checklist | undefined =>
+  record.entries.length <= MOST_ENTRIES_ON_HOST ? rule?.checklist : undefined;
 
 export function errorDecision(
   student: string | undefined,
@@ -79,22 +84,27 @@ export class Checker {
   /** What each rule looked at. A trace that fails, or that disagrees with the verdict, is tried without asides or left out. */
   async trace(rulings: Ruling[]): Promise<Map<Ruling, Note>> {
     const notes = new Map<Ruling, Note>();
-    const keep = (ruling: Ruling, note: Note | Failure): void => {
-      if (!(note instanceof Failure) && !!note.value === isEligible(ownStatusOf(ruling))) notes.set(ruling, note);
+    const keep = (ruling: Ruling, note: Note | Failure | undefined): void => {
+      if (note && !(note instanceof Failure) && !!note.value === isEligible(ownStatusOf(ruling)))
+        notes.set(ruling, note);
     };
     const decided = rulings.filter(({ rule, status }) => rule && status !== "error");
-    for (const ruling of decided) {
-      const checklist = ruling.rule?.checklist;
-      if (checklist) keep(ruling, checklistNotes(checklist.root, ruling));
-    }
+    const listed = decided.filter(checklistFor);
+    const listedNotes = this.sandbox.checklists.trace(
+      listed.map(({ rule, record, course }) => {
+        const { script, checklist } = rule as Rule;
+        return { script, record, course, checklist: (checklist as Checklist).root };
+      }),
+    );
+    for (const [index, ruling] of listed.entries()) keep(ruling, listedNotes[index]);
     for (const mode of [Mode.TraceAll, Mode.TraceTaken] as const) {
-      const wanted = decided.filter((ruling) => !ruling.rule?.checklist && !notes.has(ruling));
+      const wanted = decided.filter((ruling) => !checklistFor(ruling) && !notes.has(ruling));
       const traces = await this.sandbox.trace(
         wanted.map(({ rule, record, course }) => ({ script: (rule as Rule).traced(), record, course })),
         mode,
         this.overruns,
       );
-      for (const [index, ruling] of wanted.entries()) keep(ruling, traces[index] as Note | Failure);
+      for (const [index, ruling] of wanted.entries()) keep(ruling, traces[index]);
     }
     return notes;
   }
@@ -109,12 +119,13 @@ export class Checker {
     return evaluate(text, record, course, this.rulebook, this.sandbox);
   }
 
-  contextOf({ rule, record, course }: Ruling): Context {
+  contextOf(ruling: Ruling): Context {
+    const { rule, record, course } = ruling;
     return {
       university: this.rulebook.university,
       record,
       checked: course,
-      sites: (rule?.checklist ?? rule?.traced())?.sites ?? [],
+      sites: (checklistFor(ruling) ?? rule?.traced())?.sites ?? [],
     };
   }
 

@@ -1,65 +1,74 @@
-// Most rules only ask about a few named courses, and join the answers. Such a rule needs no second copy to explain it.
+// Most rules are one expression that asks constant questions and joins the answers. Such a rule is a checklist: it can
+// be held as data, and needs no second copy to explain it.
 import type { AnyNode, CallExpression } from "acorn";
-import { NO_MINIMUM, Op } from "../../../prelude/protocol.ts";
+import { type ChecklistItem, NO_MINIMUM, Op } from "../../../prelude/protocol.ts";
 import type { University } from "../../records/university/university.ts";
 import { COURSE_TESTS, type CourseTest } from "../functions/meanings.ts";
-import { FUNCTIONS } from "../functions/table.ts";
 import type { Site } from "./instrument.ts";
+import { COMPARISONS } from "./kinds.ts";
 import { isWanted } from "./reads.ts";
-import { chainOf } from "./tree.ts";
+import { chainOf, keyName, preludeFunction } from "./tree.ts";
 import type { Vetted } from "./vet.ts";
 
-/** One question about one course. `a` and `b` are as its note has them. */
+/** One question about one course. */
 export interface ChecklistTest {
   test: CourseTest["test"];
-  site: number;
-  a: string;
-  b: string | number | undefined;
+  code: string;
+  minimum: string | number | undefined;
   identity: string;
   least: number;
   /** Whether a yes to it can only help. */
   isWanted: boolean;
-  /** Where `a` and `b` stand in the text that was parsed. */
+  /** Where the code and the minimum stand in the text that was parsed. */
   offsets: number[];
 }
 
-/** `a` is a count's number, or a label. */
-export interface ChecklistGroup {
-  op: Op;
-  site: number;
-  a: string | number | undefined;
-  items: (ChecklistTest | ChecklistGroup)[];
-}
-
 export interface Checklist {
-  root: ChecklistTest | ChecklistGroup;
-  tests: ChecklistTest[];
+  root: ChecklistItem;
   sites: Site[];
+  /** Its questions, if each is about one course. They then tell all that it reads, with no need to parse it. */
+  tests: ChecklistTest[] | undefined;
 }
 
-/** Well within what the tracer works out and shows in full, so that the two never differ. */
+/** Well within what the tracer works out and shows in full. */
 const MOST_NODES = 1500;
-const LONGEST_TEXT = 100;
-
-function literalOf(node: AnyNode | undefined): string | number | undefined {
-  const value = node?.type === "Literal" ? node.value : undefined;
-  return typeof value === "number" || (typeof value === "string" && value.length <= LONGEST_TEXT) ? value : undefined;
-}
 
 export function testOf(
-  { test, site, isWanted, offsets }: Pick<ChecklistTest, "test" | "site" | "isWanted" | "offsets">,
-  a: ChecklistTest["a"],
-  b: ChecklistTest["b"],
+  { test, isWanted, offsets }: Pick<ChecklistTest, "test" | "isWanted" | "offsets">,
+  code: string,
+  minimum: ChecklistTest["minimum"],
   university: University,
 ): ChecklistTest {
-  const least = b === undefined ? NO_MINIMUM : university.settings.grades.points(b);
-  return { test, site, a, b, identity: university.course(a).identity, least, isWanted, offsets };
+  const least = minimum === undefined ? NO_MINIMUM : university.settings.grades.points(minimum);
+  return { test, code, minimum, identity: university.course(code).identity, least, isWanted, offsets };
 }
 
-type Item = ChecklistTest | ChecklistGroup | undefined;
+/** A text or a number, or a list or options made of those. */
+function constantOf(node: AnyNode | null): unknown {
+  if (node?.type === "Literal") return ["string", "number"].includes(typeof node.value) ? node.value : undefined;
+  if (node?.type === "ArrayExpression") {
+    const values = node.elements.map(constantOf);
+    return values.includes(undefined) ? undefined : values;
+  }
+  if (node?.type !== "ObjectExpression") return undefined;
+  const pairs = node.properties.map((each) =>
+    each.type === "Property" ? [keyName(each), constantOf(each.value)] : [undefined],
+  );
+  return pairs.flat().includes(undefined) ? undefined : Object.fromEntries(pairs);
+}
+
+type Item = ChecklistItem | undefined;
+
+function constant(node: AnyNode): Item {
+  const value = constantOf(node);
+  return value === undefined ? undefined : { value, offset: node.start };
+}
+
+const step = (does: string, site: number, parts: Item[]): Item =>
+  parts.includes(undefined) ? undefined : { does, site, parts: parts as ChecklistItem[] };
 
 class ChecklistReader {
-  readonly tests: ChecklistTest[] = [];
+  tests: ChecklistTest[] | undefined = [];
   readonly sites: Site[] = [];
   private readonly script: Vetted;
   private readonly university: University;
@@ -69,61 +78,63 @@ class ChecklistReader {
     this.university = university;
   }
 
-  item(node: AnyNode): Item {
-    const site = this.sites.push({ source: this.script.source, start: node.start, node }) - 1;
+  private site(node: AnyNode): number {
+    return this.sites.push({ source: this.script.source, start: node.start, node }) - 1;
+  }
+
+  readonly condition = (node: AnyNode): Item => {
+    const site = this.site(node);
     if (node.type === "LogicalExpression" && node.operator !== "??")
-      return group(node.operator === "&&" ? Op.All : Op.Any, site, undefined, this.items(chainOf(node)));
+      return step(node.operator === "&&" ? "and" : "or", site, chainOf(node).map(this.condition));
     if (node.type === "UnaryExpression" && node.operator === "!")
-      return group(Op.Not, site, undefined, this.items([node.argument]));
-    return node.type === "CallExpression" ? this.call(node, site) : undefined;
+      return step("not", site, [this.condition(node.argument)]);
+    if (node.type === "BinaryExpression" && COMPARISONS.includes(node.operator))
+      return step(node.operator, site, [this.number(node.left), this.number(node.right)]);
+    return node.type === "CallExpression" ? this.call(node, site, "boolean") : undefined;
+  };
+
+  private number(node: AnyNode): Item {
+    const site = this.site(node);
+    this.tests = undefined;
+    if (node.type === "CallExpression") return this.call(node, site, "number");
+    return typeof constantOf(node) === "number" ? constant(node) : undefined;
   }
 
-  private items(nodes: AnyNode[]): Item[] {
-    return nodes.map((node) => this.item(node));
-  }
-
-  private call(call: CallExpression, site: number): Item {
+  private call(call: CallExpression, site: number, gives: "boolean" | "number"): Item {
     const { callee, arguments: given } = call;
-    const called = callee.type === "Identifier" && !callee.binding ? FUNCTIONS.get(callee.name) : undefined;
-    const test = COURSE_TESTS.find((name) => name === called?.name);
-    if (test) return this.test(test, site, given, isWanted(call));
-    if (called?.gives !== "boolean" || called.trace === Op.Call) return undefined;
-    const op = called.trace;
-    if (op === Op.All || op === Op.Any) {
-      const items = given.map((node) =>
-        node.type === "Literal" ? this.test("passed", site, [node], isWanted(node)) : this.item(node),
-      );
-      return group(op, site, undefined, items);
+    const called = callee.type === "Identifier" && !callee.binding ? preludeFunction(callee) : undefined;
+    if (called?.gives !== gives) return undefined;
+    const { name, trace, parameters } = called;
+    if (trace === Op.Call) {
+      this.noteTest(name, call, given);
+      return step(name, site, given.map(constant));
     }
-    // A code in a count is not a test: a course and its substitute are one there.
-    if (called.name === "none") return group(op, site, 0, this.items(given));
-    const first = literalOf(given[0]);
-    if (typeof first !== (op === Op.Because ? "string" : "number")) return undefined;
-    return group(op, site, first, this.items(given.slice(1)));
+    const parts = given.map((node, index) => {
+      if (index === 0 && parameters[0] !== "item") return constant(node);
+      // Codes in a count are left to the sandbox, where the search for the most that count has a limit.
+      if (node.type !== "Literal" || (trace !== Op.All && trace !== Op.Any)) return this.condition(node);
+      this.noteTest("passed", node, [node]);
+      return constant(node);
+    });
+    return gives === "boolean" ? step(name, site, parts) : undefined;
   }
 
-  private test(name: ChecklistTest["test"], site: number, given: AnyNode[], isWanted: boolean): Item {
-    const [a, b] = [literalOf(given[0]), literalOf(given[1])];
-    if (typeof a !== "string" || given.length !== (b === undefined ? 1 : 2)) return undefined;
-    const test = testOf(
-      { test: name, site, isWanted, offsets: given.map(({ start }) => start) },
-      a,
-      b,
-      this.university,
-    );
-    this.tests.push(test);
-    return test;
+  private noteTest(name: string, asking: AnyNode, given: AnyNode[]): void {
+    const test = COURSE_TESTS.find((each) => each === name);
+    const [code, minimum] = given.map(constantOf);
+    if (!test || typeof code !== "string" || typeof minimum === "object") this.tests = undefined;
+    else {
+      const asked = { test, isWanted: isWanted(asking), offsets: given.map(({ start }) => start) };
+      this.tests?.push(testOf(asked, code, minimum as ChecklistTest["minimum"], this.university));
+    }
   }
 }
 
-const group = (op: Op, site: number, a: ChecklistGroup["a"], items: Item[]): Item =>
-  items.includes(undefined) ? undefined : { op, site, a, items: items as ChecklistGroup["items"] };
-
-/** The script as a checklist, if it is one expression of such tests and nothing else. */
+/** The script as a checklist, if it is one. */
 export function checklistOf(script: Vetted, university: University): Checklist | undefined {
   const [statement, second] = script.program.body;
   if (statement?.type !== "ExpressionStatement" || second || script.nodes.length > MOST_NODES) return undefined;
   const reader = new ChecklistReader(script, university);
-  const root = reader.item(statement.expression);
-  return root && { root, tests: reader.tests, sites: reader.sites };
+  const root = reader.condition(statement.expression);
+  return root && { root, sites: reader.sites, tests: reader.tests };
 }

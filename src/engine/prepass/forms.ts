@@ -1,10 +1,11 @@
 // A catalog's rules are a few dozen forms with different courses filled in. Once one checklist has been vetted, another
 // text that differs only inside its quotes is the same program, and only what is inside them is left to vet.
+import type { ChecklistItem } from "../../../prelude/protocol.ts";
 import { outcomeOf, PrereqError } from "../../base/problem.ts";
 import type { Source } from "../../base/source.ts";
 import type { University } from "../../records/university/university.ts";
 import { checkCode } from "./arguments.ts";
-import { type Checklist, type ChecklistGroup, type ChecklistTest, testOf } from "./checklist.ts";
+import { type Checklist, testOf } from "./checklist.ts";
 import type { Site } from "./instrument.ts";
 
 /** Nothing in it can end a string or a line. */
@@ -40,9 +41,9 @@ export class Form {
   /** The form of a vetted checklist, if each of its blanks is a test's course or grade. */
   static of(model: Checklist, pieces: string[], scriptText: string): Form | undefined {
     const [starts, script] = [startsOf(pieces), piecesOf(scriptText)];
-    const given = new Set(model.tests.flatMap(({ offsets }) => offsets));
+    const given = new Set(model.tests?.flatMap(({ offsets }) => offsets));
     const isSound = script.length === pieces.length && starts.every((start, at) => at % 2 === 0 || given.has(start));
-    return isSound ? new Form(model, starts, script) : undefined;
+    return model.tests && isSound ? new Form(model, starts, script) : undefined;
   }
 
   /**
@@ -55,20 +56,22 @@ export class Form {
     university: University,
     sitesOf: () => Site[],
   ): { checklist: Checklist; text: string } | undefined {
-    const tests: ChecklistTest[] = [];
     const blankAt = (offset: number | undefined): string | undefined => {
       const at = this.starts.indexOf(offset ?? -1);
       return at % 2 === 1 ? pieces[at] : undefined;
     };
-    const fill = (item: ChecklistTest | ChecklistGroup): ChecklistTest | ChecklistGroup => {
-      if ("items" in item) return { ...item, items: item.items.map(fill) };
-      const code = blankAt(item.offsets[0]) ?? item.a;
-      checkCode(code, university);
-      tests.push(testOf(item, code, blankAt(item.offsets[1]) ?? item.b, university));
-      return tests.at(-1) as ChecklistTest;
-    };
-    const root = outcomeOf(() => fill(this.model.root));
-    if (root instanceof PrereqError) return undefined;
+    const tests = outcomeOf(() =>
+      this.model.tests?.map((test) => {
+        const code = blankAt(test.offsets[0]) ?? test.code;
+        checkCode(code, university);
+        return testOf(test, code, blankAt(test.offsets[1]) ?? test.minimum, university);
+      }),
+    );
+    if (tests instanceof PrereqError) return undefined;
+    const fill = (item: ChecklistItem): ChecklistItem =>
+      "value" in item
+        ? { ...item, value: blankAt(item.offset) ?? item.value }
+        : { ...item, parts: item.parts.map(fill) };
 
     const starts = startsOf(pieces);
     const sites = this.model.sites.map(({ start }, index) => {
@@ -76,7 +79,7 @@ export class Form {
       return new UnparsedSite(source, start + (starts[at] as number) - (this.starts[at] as number), index, sitesOf);
     });
     const text = this.script.map((piece, at) => (at % 2 === 0 ? piece : `"${pieces[at]}"`)).join("");
-    return { checklist: { root, tests, sites }, text };
+    return { checklist: { root: fill(this.model.root), tests, sites }, text };
   }
 }
 

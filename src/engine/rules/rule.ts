@@ -43,7 +43,7 @@ export class Rule {
     const assembly: Assembly = filled
       ? { text: filled.text, locate: (...at) => assemble(vet()).locate(...at) }
       : assemble(vet());
-    this.script = { ...assembly, codes: this.checklist?.tests.map(({ a }) => a) };
+    this.script = { ...assembly, codes: this.checklist?.tests?.map(({ code }) => code) };
   }
 
   get vetted(): Vetted {
@@ -57,7 +57,7 @@ export class Rule {
   readonly inspected = lazy(() => inspecting(this.vetted));
 
   readonly reads = lazy((): RuleReads => {
-    if (!this.checklist) return readsOf(this.vetted, this.university);
+    if (!this.checklist?.tests) return readsOf(this.vetted, this.university);
     const reads = noReads();
     for (const { identity, test, least, isWanted } of this.checklist.tests)
       addCourse(reads, identity, isWanted && (test === "passed" || test === "concurrent") ? least : Infinity);
@@ -69,7 +69,7 @@ export class Rule {
 
   /** The codes of the courses that it may ask for in the same term. */
   readonly corequisites = lazy((): string[] => {
-    const tests = this.checklist?.tests.filter(({ test }) => test === "concurrent" || test === "enrolled");
-    return tests ? [...new Set(tests.map(({ a }) => a))] : corequisitesIn(this.vetted, this.university);
+    const tests = this.checklist?.tests?.filter(({ test }) => test === "concurrent" || test === "enrolled");
+    return tests ? [...new Set(tests.map(({ code }) => code))] : corequisitesIn(this.vetted, this.university);
   });
 }

@@ -9,17 +9,10 @@ import {
   type QuickJSHandle,
   type QuickJSSyncVariant,
 } from "quickjs-emscripten-core";
-import type { Mode } from "../../../prelude/protocol.ts";
+import type { BatchAnswer, Mode } from "../../../prelude/protocol.ts";
 import { lazy } from "../../base/collections.ts";
 import { packageFile, requirePackage } from "../../base/package.ts";
 import { type Budget, INTRINSICS, type Limit, MEMORY_MB, STACK_KB } from "./limits.ts";
-
-export interface BatchAnswer {
-  /** How many of the jobs it answers. Fewer than all means that the steps ran out. */
-  finished: number;
-  numbers: Float64Array;
-  literals: unknown[];
-}
 
 /** How often QuickJS calls the interrupt handler. */
 const STEPS_PER_POLL = 10_000;

@@ -1,9 +1,8 @@
-import { NoteField as Field, Op } from "../../../prelude/protocol.ts";
+import { type BatchAnswer, NoteField as Field, Op } from "../../../prelude/protocol.ts";
 import type { University } from "../../records/university/university.ts";
 import type { PreludeFunction } from "../functions/entry.ts";
 import type { CallMeaning } from "../functions/meanings.ts";
 import { FUNCTIONS } from "../functions/table.ts";
-import type { BatchAnswer } from "./engine.ts";
 
 /** One step of a traced run, read in place. protocol.ts says what its fields mean for each `Op`. */
 export interface Note {

@@ -1,6 +1,7 @@
-import { type Inspection, Mode, type Outcome, type Thrown } from "../../../prelude/protocol.ts";
+import { type BatchAnswer, type Inspection, Mode, type Outcome, type Thrown } from "../../../prelude/protocol.ts";
 import type { University } from "../../records/university/university.ts";
-import { type BatchAnswer, Engine } from "./engine.ts";
+import { ChecklistTracer } from "./checklist-tracer.ts";
+import { Engine } from "./engine.ts";
 import { BUDGET, type Budget, describeLimit, type Limit } from "./limits.ts";
 import { AnsweredNote, type Note } from "./notes.ts";
 import type { OverrunBudget } from "./overrun-budget.ts";
@@ -34,6 +35,7 @@ const ENGINE_LIMITS = new Map<string, Limit>([
 export type Reader<Result> = (answer: BatchAnswer, value: number) => Result;
 
 export class Sandbox {
+  readonly checklists: ChecklistTracer;
   private readonly university: University;
   private readonly engine = new Engine((question) => this.session.answer(question));
   private session: Session;
@@ -42,6 +44,7 @@ export class Sandbox {
   constructor(university: University) {
     this.university = university;
     this.session = new Session(university);
+    this.checklists = new ChecklistTracer(university);
     // QuickJS loads while the caller reads its files. If that fails, the first job tries again and reports it.
     this.engine.start().catch(() => {});
   }

@@ -1,6 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Mode } from "../../../prelude/protocol.ts";
-import type { BatchAnswer } from "./engine.ts";
+import type { BatchAnswer, Mode } from "../../../prelude/protocol.ts";
 import type { Budget, Limit } from "./limits.ts";
 import type { OverrunBudget } from "./overrun-budget.ts";
 import { type Failure, type Reader, Sandbox } from "./sandbox.ts";

@@ -162,7 +162,7 @@ export class NeedGraph {
       condition && showsAll
         ? this.fromCondition(stillAsked(condition, ruling.record, this.university), demand)
         : undefined;
-    if (!isEligible(ruling.status) && !rule?.checklist && readsTime((rule as Rule).vetted))
+    if (!isEligible(ruling.status) && !rule?.checklist?.tests && readsTime((rule as Rule).vetted))
       this.doubts.add(`${name} depends on the term`);
     const isPlain = condition && leavesIn(condition).every(({ kind }) => kind !== "unknown");
     if (own && isPlain && !hasExceptions) return own;
