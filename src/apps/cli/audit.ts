@@ -28,6 +28,7 @@ interface AuditOptions extends TranscriptFiles {
   status?: Status[];
   department?: string[];
   since?: string;
+  cascade?: boolean;
   jobs?: number;
   all?: boolean;
 }
@@ -76,6 +77,7 @@ async function run(
     rows,
     output: outputOf(options, rows.length),
     earlier: options.since === undefined ? undefined : await readEarlierAudit(options.since),
+    cascade: options.cascade,
     jobs: options.jobs,
     async readStudents() {
       progress.say("Reading the transcripts");

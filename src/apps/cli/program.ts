@@ -115,6 +115,7 @@ export function program(): Command {
     )
     .option("--out <file>", "write this file, whole or not at all")
     .option("--status <status...>", `list only these: ${STATUSES.join(", ")}`, statuses)
+    .option("--cascade", "a refused registration is no seat for the student's other rows")
     .option("--since <file>", "list only the rows that are new or changed since this earlier audit")
     .option("--department <name...>", "audit only these folders or subjects")
     .option("--jobs <n>", "how many threads (default: one per core, where that helps)", wholeNumber(1, 256))

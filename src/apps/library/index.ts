@@ -89,6 +89,8 @@ export interface Rules {
     departments?: string[];
     /** The path of an earlier audit's CSV or JSON Lines. Only the rows that differ from it are given, each with `before`. */
     since?: string;
+    /** A registration that is `not-met` or `needs-approval` is then no seat for the student's other rows. */
+    cascade?: boolean;
   }): AsyncIterable<Registration>;
 
   /**

@@ -21,6 +21,7 @@ export const OPTIONS = {
     approvals: text,
     departments: texts,
     since: text,
+    cascade: v.optional(v.boolean()),
   }),
 };
 

@@ -69,13 +69,27 @@ export class Checker {
     return recordOf(student, situation, this.rulebook.university);
   }
 
-  /** The statuses alone, which take a fraction of the time of explanations. */
-  async judge(questions: SeatRequest[]): Promise<Ruling[]> {
+  /**
+   * The statuses alone, which take a fraction of the time of explanations.
+   * `isCleared` picks, by their places, the questions of which `policiesHold` has said yes.
+   */
+  async judge(questions: SeatRequest[], isCleared?: (place: number) => boolean): Promise<Ruling[]> {
     const rulings = questions.map((question) => openRuling(this.rulebook, question));
     await this.run(rulings);
     await applyExceptions(this.rulebook, this.run, rulings);
-    await applyPolicies(this.rulebook, this.run, rulings);
+    await applyPolicies(
+      this.rulebook,
+      this.run,
+      rulings.filter((_, place) => !isCleared?.(place)),
+    );
     return rulings;
+  }
+
+  /** Whether the policies are all met and give no warning, and so leave a decision as it would be without them. */
+  async policiesHold(questions: SeatRequest[]): Promise<boolean[]> {
+    const rulings = questions.map(({ record, course }): Ruling => ({ record, course, status: "met" }));
+    await applyPolicies(this.rulebook, this.run, rulings);
+    return rulings.map(({ status, warnings }) => status === "met" && !warnings);
   }
 
   /** Runs each ruling's own rule, with no exceptions or policies, and sets its status. */

@@ -22,6 +22,8 @@ export interface Situation {
   alongside?: Course[];
   /** All of their rows on that term's roster. A record has them among its attempts and `alongside`. */
   roster?: RosterRow[];
+  /** The courses of those rows whose seats have fallen. */
+  fallen?: Course[];
   /** The section that they register for, its CRN, and the part of the term in which it runs, as given. */
   section?: string;
   crn?: string;
@@ -92,10 +94,11 @@ function wholeEntries(entries: RecordEntry[], { parts, satisfies }: University["
 }
 
 export function recordOf(student: Student, situation: Situation, university: University): StudentRecord {
-  const { term, alongside = [], roster, section, crn, part, waived = [] } = situation;
+  const { term, alongside = [], roster, fallen, section, crn, part, waived = [] } = situation;
   if (roster && term) {
     const known = withRoster(student, roster, term, university);
-    const rest = { ...situation, roster: undefined, alongside: [...alongside, ...known.alongside] };
+    const fallen = roster.filter(({ hasFallen }) => hasFallen).map(({ course }) => course);
+    const rest = { ...situation, roster: undefined, fallen, alongside: [...alongside, ...known.alongside] };
     return recordOf(known.student, rest, university);
   }
   const { terms } = university.settings;
@@ -133,5 +136,5 @@ export function recordOf(student: Student, situation: Situation, university: Uni
     for (const code of entry.course.satisfies) entries.push({ ...entry, course: university.course(code), source });
   }
   entries.push(...wholes, ...waived);
-  return { student, term, alongside, section, crn, part, waived, entries };
+  return { student, term, alongside, fallen, section, crn, part, waived, entries };
 }

@@ -8,8 +8,10 @@ export interface RosterRow {
   course: Course;
   /** The part of the term in which it runs, as given. */
   part?: string;
-  /** Whether it was dropped or is waitlisted. */
+  /** Whether it was dropped or is waitlisted, or has fallen. */
   isVacated?: boolean;
+  /** Whether it was refused, in an audit that then takes its seat away. */
+  hasFallen?: boolean;
 }
 
 /**

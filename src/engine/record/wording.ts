@@ -35,6 +35,18 @@ function entryFact({ kind, attempt, exam, yieldsTo }: RecordEntry): string {
   }
 }
 
+/** Says so where a seat in a course, or in one that stands in for it, has fallen and the student has no other. */
+function fallFact({ fallen, entries }: StudentRecord, course: Course, university: University): string {
+  if (!fallen?.length) return "";
+  const ways = university.waysTo(course).flat();
+  const lost = fallen.find(
+    ({ identity }) =>
+      ways.some((way) => way.identity === identity) &&
+      !entries.some((entry) => entry.kind === EntryKind.Seat && entry.course.identity === identity),
+  );
+  return lost ? `the registration for ${lost.code} is refused too` : "";
+}
+
 /** "C- in Fall 2025, in progress in Spring 2026" */
 export function courseFact({ record, checked, university }: Enquiry, course: Course): string {
   let facts = "";
@@ -47,7 +59,8 @@ export function courseFact({ record, checked, university }: Enquiry, course: Cou
     const fact = entryFact(entry) + codes;
     if (!facts.includes(fact)) facts += facts ? `, ${fact}` : fact;
   }
-  if (facts) return facts;
+  const fall = fallFact(record, course, university);
+  if (facts || fall) return facts && fall ? `${facts}, ${fall}` : facts || fall;
   const abandoned = historyOf(record, course, university).at(-1);
   return abandoned ? attemptFact(abandoned) : "not taken";
 }

@@ -21,6 +21,9 @@ import type { Rule } from "./rule.ts";
 import { readUniversity } from "./university.ts";
 import { misdated, stretchesFrom, type Version, versionFor, versionsIn } from "./versions.ts";
 
+/** Of the scripts that decide a course. Its own are its rule and its exceptions. */
+export type ScriptGroup = "own" | "policies" | "all";
+
 const isRule = (file: FolderFile): boolean => file.role.kind === "rule" && !misdated(file);
 
 /** A rules folder. Nothing but the settings and the catalog is read until a course needs it. */
@@ -188,20 +191,28 @@ export class Rulebook {
   }
 
   /** The course's rules in all terms, and the conditions of its exceptions and policies, of those that work. */
-  scriptsFor(course: Course): Rule[] {
-    const rules = this.termsOf(course).map((term) => outcomeOf(() => this.ruleFor(course, term)));
-    const others = this.headedFor(course).flatMap((each) => (each instanceof PrereqError ? [] : outcomeOf(each.rule)));
-    return [...rules, ...others].flatMap((script) => (!script || script instanceof PrereqError ? [] : script));
+  scriptsFor(course: Course, group: ScriptGroup = "all"): Rule[] {
+    const terms = group === "policies" ? [] : this.termsOf(course);
+    const rules = terms.map((term) => outcomeOf(() => this.ruleFor(course, term)));
+    const headed = [
+      ...(group === "policies" ? [] : this.exceptionsFor(course)),
+      ...(group === "own" ? [] : this.policiesFor(course)),
+    ].flatMap((each) => (each instanceof PrereqError ? [] : outcomeOf(each.rule)));
+    return [...rules, ...headed].flatMap((script) => (!script || script instanceof PrereqError ? [] : script));
   }
 
-  /** All that a decision on this course can look at. */
-  readonly readsFor = memo((course: Course): RuleReads => {
-    const reads = joinedReads(this.scriptsFor(course).map((script) => script.reads()));
+  /** All that those scripts can look at, with the courses that can stand in for the ones that they name. */
+  readsFor(course: Course, group: ScriptGroup = "all"): RuleReads {
+    const { university } = this;
+    const reads = joinedReads(this.scriptsFor(course, group).map((script) => script.reads()));
     if (reads.others.delete("own course")) addCourse(reads, course.identity, Infinity);
-    if (this.university.settings.overrides.length > 0) reads.others.add("approvals");
-    if (this.policiesFor(course).some((policy) => "sections" in policy && policy.sections)) reads.others.add("section");
+    const standIns = [...reads.courses.keys()].flatMap((identity) => university.standInsFor({ identity }).flat());
+    for (const { identity } of standIns) addCourse(reads, identity, Infinity);
+    if (group !== "policies" && university.settings.overrides.length > 0) reads.others.add("approvals");
+    const bySection = this.policiesFor(course).some((policy) => "sections" in policy && policy.sections);
+    if (group !== "own" && bySection) reads.others.add("section");
     return reads;
-  });
+  }
 
   readonly pathsOf = memo((kind: Role["kind"]): string[] =>
     this.files.filter(({ role }) => role.kind === kind).map(({ path }) => path),

@@ -217,20 +217,15 @@ export interface PackedStudents {
 }
 
 /**
- * One of the students. `courses` are those of `packed.codes`, as this thread's university has them, and `keeps` picks the
+ * One of the students. `courses` are those of `packed.codes`, as this thread's university has them, and `kept` picks the
  * attempts that are wanted by their index there.
  */
-export function unpacked(
-  packed: PackedStudents,
-  student: number,
-  courses: Course[],
-  keeps?: (course: number) => boolean,
-): Student {
+export function unpacked(packed: PackedStudents, student: number, courses: Course[], kept?: Set<number>): Student {
   const { starts, cells, titles, results } = packed;
   const attempts: Attempt[] = [];
   for (let at = starts[student] as number; at < (starts[student + 1] as number); at += AttemptCell.Width) {
     const course = cells[at + AttemptCell.Course] as number;
-    if (keeps && !keeps(course)) continue;
+    if (kept && !kept.has(course)) continue;
     const { grade, term, credits, details } = results[cells[at + AttemptCell.Result] as number] as AttemptResult;
     attempts.push({ course: courses[course] as Course, grade, term, credits, title: titles[course], details });
   }

@@ -167,7 +167,7 @@ export class University {
   }
 
   /** The courses that satisfy this one, each alone or all together. */
-  standInsFor({ identity }: Course): Course[][] {
+  standInsFor({ identity }: Pick<Course, "identity">): Course[][] {
     return this.settings.substitutes
       .filter(({ satisfies }) => satisfies.some((code) => this.course(code).identity === identity))
       .map(({ parts }) => parts.map(this.course));

@@ -2,6 +2,7 @@
 // roster's order and is the same for any number of threads. A row that cannot be decided is an error, never skipped.
 import { availableParallelism } from "node:os";
 import { basename } from "node:path";
+import { Checker } from "../../engine/decision/checker.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import type { Snapshot } from "../../engine/rules/snapshot.ts";
 import type { Roster } from "../../records/transcript/roster.ts";
@@ -9,6 +10,7 @@ import type { Students } from "../../records/transcript/students.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
 import { batchesOf, labelsIn } from "./batch.ts";
+import { fallsOf } from "./cascade.ts";
 import { type AuditOutput, csvHeader } from "./rendered-batch.ts";
 import { reportPage } from "./report/page.ts";
 import type { ReportSection } from "./report/sections.ts";
@@ -30,6 +32,8 @@ export interface Audit {
   output: AuditOutput;
   /** Only the rows that differ from this audit are listed. */
   earlier?: EarlierAudit;
+  /** Whether a refused row is no seat for the student's other rows. */
+  cascade?: boolean;
   jobs?: number;
   /** Called once the threads have been started, since they get ready while the transcripts are read. */
   readStudents(): Promise<Students>;
@@ -94,7 +98,9 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
     since = audit.earlier && matchEarlier(audit.earlier, audit, students);
     if (output.format === "csv") await write(csvHeader([...labelsIn(roster, students), ...(since ? ["before"] : [])]));
     const batchSize = jobs <= 1 && output.format === "csv" ? SHARED_ROWS_PER_BATCH : undefined;
-    for await (const part of pool.decide(withBefores(batchesOf(roster, rows, students, batchSize), since))) {
+    const falls = audit.cascade ? await fallsOf(new Checker(rulebook), audit, students) : undefined;
+    const batches = batchesOf(roster, rows, students, falls, batchSize);
+    for await (const part of pool.decide(withBefores(batches, since))) {
       addTally(tally, part.tally);
       sections.push(...part.sections);
       await write(part.text);

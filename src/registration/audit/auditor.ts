@@ -1,4 +1,4 @@
-import { inSlices, isNew } from "../../base/collections.ts";
+import { inSlices } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
 import { type Checker, errorDecision } from "../../engine/decision/checker.ts";
 import type { Decision, Status } from "../../engine/decision/decision.ts";
@@ -10,7 +10,9 @@ import { reasonOf } from "../render/reason.ts";
 import { type Batch, ROWS_PER_BATCH } from "./batch.ts";
 import { BatchRecords } from "./batch-records.ts";
 import type { Labels } from "./registration.ts";
-import { type ReuseKey, ReuseKeys } from "./reuse.ts";
+import { ReuseKeys, type RowKeys } from "./reuse.ts";
+import { type ReuseKey, ReuseMemory } from "./reuse-memory.ts";
+import type { Seat } from "./seats.ts";
 
 /** The result for a registration. Rows with the same reuse key share one, which then has no `decision`. */
 export interface RowOutcome {
@@ -38,14 +40,24 @@ export interface DetailWanted {
   detail: "reason" | "decision" | "remedies";
 }
 
-const MOST_REMEMBERED = 100_000;
+/** Policies that simply hold add nothing to an outcome, and so nothing to its key. */
+function outcomeKey({ own, policies }: RowKeys, isClear: boolean): ReuseKey | undefined {
+  if (isClear || !own) return own;
+  if (!policies) return undefined;
+  return { ofStatus: `${own.ofStatus} ${policies.ofStatus}`, ofReason: `${own.ofReason} ${policies.ofReason}` };
+}
 
 /** Decides the batches of one audit, on one thread. */
 export class Auditor {
   private readonly checker: Checker;
   private readonly term: Term;
   private readonly wants: DetailWanted;
-  private readonly remembered = new Map<string, RowOutcome>();
+  /** Whether a row's policies simply hold. They tend to read other things than rules do, so they have keys of their own. */
+  private readonly clearances = new ReuseMemory<boolean>(() => "ofStatus");
+  private readonly outcomes = new ReuseMemory<RowOutcome>(({ decision, reason }) => {
+    if (decision) return undefined;
+    return reason ? "ofReason" : "ofStatus";
+  });
   private records: BatchRecords | undefined;
   private reuseKeys: ReuseKeys | undefined;
 
@@ -63,33 +75,34 @@ export class Auditor {
   }
 
   async rows(batch: Batch): Promise<AuditRow[]> {
-    const { checker, term, remembered } = this;
+    const { checker, term } = this;
     this.records ??= new BatchRecords(checker, term, batch);
     const { records } = this;
     this.reuseKeys ??= new ReuseKeys(checker.rulebook, term, batch, records);
-    if (remembered.size > MOST_REMEMBERED) remembered.clear();
-    const reuseKeys = this.reuseKeys.of(batch);
-    const recalled = (key: ReuseKey | undefined): RowOutcome | undefined =>
-      key && (remembered.get(key.ofStatus) ?? remembered.get(key.ofReason));
-    const outcomes = reuseKeys.map(recalled);
-    for (const [row, { problems, id }] of batch.faults) outcomes[row] = this.faulty(batch, row, id, problems);
+    const keys = this.reuseKeys.of(batch);
+    const sound = [...keys.keys()].filter((row) => keys[row]);
 
-    const decideRows = async (rows: number[]): Promise<void> => {
-      const found = await inSlices(rows, ROWS_PER_BATCH, async (slice) =>
-        this.outcomesOf(await checker.judge(records.questionsFor(batch, slice))),
-      );
-      rows.forEach((row, at) => {
-        const [outcome, key] = [found[at] as RowOutcome, reuseKeys[row]];
-        outcomes[row] = outcome;
-        if (key && !outcome.decision) remembered.set(outcome.reason ? key.ofReason : key.ofStatus, outcome);
-      });
+    const clearances = await this.clearances.findAll(
+      sound.filter((row) => "policies" in (keys[row] as RowKeys)),
+      keys.map((each) => each?.policies),
+      (rows) =>
+        inSlices(rows, ROWS_PER_BATCH, (slice) =>
+          checker.policiesHold(slice.map((row) => records.questionFor(batch, row, "policies"))),
+        ),
+    );
+    const isClear = (row: number): boolean => clearances[row] !== false;
+    const decide = async (rows: number[]): Promise<RowOutcome[]> => {
+      // Advice has to know the policies that hold too, since a remedy may break one.
+      const skipsPolicies = (row: number): boolean => this.wants.detail === "reason" && isClear(row);
+      const questions = rows.map((row) => records.questionFor(batch, row, skipsPolicies(row) ? "own" : "all"));
+      return this.outcomesOf(await checker.judge(questions, (place) => skipsPolicies(rows[place] as number)));
     };
-    // One row is decided for each new reuse key. Rows whose key then has no reusable outcome are decided one by one.
-    const open = outcomes.map((_, row) => row).filter((row) => !outcomes[row]);
-    const seen = new Set<string>();
-    await decideRows(open.filter((row) => !reuseKeys[row] || isNew(seen, reuseKeys[row].ofReason)));
-    for (const row of open) outcomes[row] ??= recalled(reuseKeys[row]);
-    await decideRows(open.filter((row) => !outcomes[row]));
+    const outcomes = await this.outcomes.findAll(
+      sound,
+      keys.map((each, row) => each && outcomeKey(each, isClear(row))),
+      (rows) => inSlices(rows, ROWS_PER_BATCH, decide),
+    );
+    for (const [row, { problems, id }] of batch.faults) outcomes[row] = this.faulty(batch, row, id, problems);
 
     return batch.rowStudents.map((student, row) => ({
       student: (student < 0 ? batch.faults.get(row) : batch.students.details[student])?.id ?? "",
@@ -100,7 +113,7 @@ export class Auditor {
 
   private faulty(batch: Batch, row: number, id: string, problems: Problem[]): RowOutcome {
     const { rulebook } = this.checker;
-    const code = batch.codes[batch.rowCourses[row] as number] as string;
+    const code = batch.codes[(batch.rowSeats[row] as Seat).course] as string;
     const known = rulebook.find(code);
     const course = known ?? { code };
     const decision = errorDecision(id, course, problems as [Problem]);

@@ -1,20 +1,20 @@
 // A batch is plain data with all that its rows need, so any thread can take it.
-import { Numbering } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
 import { quote } from "../../base/words.ts";
 import { type Roster, studentsOn } from "../../records/transcript/roster.ts";
 import type { PackedStudents, Students } from "../../records/transcript/students.ts";
 import { LABELS, type Label } from "../../records/transcript/table/labels.ts";
 import type { Labels } from "./registration.ts";
+import { type Falls, type Seat, Seats } from "./seats.ts";
 
 export interface Batch {
   students: PackedStudents;
-  /** By student: all the courses that they registered for, as indexes of `codes`. */
-  registered: number[][];
+  /** By student. One whose rows fell in different rounds of a cascade is there once for each. */
+  seats: Seat[][];
   codes: string[];
-  /** By row: an index of `students`, or -1 where the row has a fault, and an index of `codes`. */
+  /** By row: an index of `students`, or -1 where the row has a fault, and the row's own seat. */
   rowStudents: number[];
-  rowCourses: number[];
+  rowSeats: Seat[];
   faults: Map<number, { id: string; problems: Problem[] }>;
   /** By row, where the tables have any. */
   labels?: Labels[];
@@ -37,14 +37,10 @@ export function* batchesOf(
   roster: Roster,
   rows: number[],
   students: Students,
+  falls: Falls = new Map(),
   size = ROWS_PER_BATCH,
 ): Generator<Batch> {
-  const registered = roster.ids.map((): number[] => []);
-  roster.students.forEach((student, row) => {
-    const courses = registered[student] as number[];
-    const course = roster.courses[row] as number;
-    if (!roster.problems.has(row) && !roster.vacated.has(row) && !courses.includes(course)) courses.push(course);
-  });
+  const seats = new Seats(roster, falls);
   const numbers = studentsOn(roster, students);
 
   function problemsAt(row: number, student: number): Problem[] | undefined {
@@ -70,20 +66,25 @@ export function* batchesOf(
 
   for (let start = 0; start < rows.length; start += size) {
     const slice = rows.slice(start, start + size);
-    const present = new Numbering<number>();
+    /** The first row of each student, and its place here. */
+    const firsts: number[] = [];
+    const places = new Map<number | string, number>();
     const faults: Batch["faults"] = new Map();
     const rowStudents = slice.map((row, index) => {
       const student = roster.students[row] as number;
       const problems = problemsAt(row, student);
       if (problems) faults.set(index, { id: roster.ids[student] as string, problems });
-      return problems ? -1 : present.of(student);
+      if (problems) return -1;
+      const key = falls.has(row) ? `${student} in ${falls.get(row)}` : student;
+      if (!places.has(key)) places.set(key, firsts.push(row) - 1);
+      return places.get(key) as number;
     });
     yield {
-      students: students.pack(present.values.map((student) => numbers[student] as number)),
-      registered: present.values.map((student) => registered[student] as number[]),
+      students: students.pack(firsts.map((row) => numbers[roster.students[row] as number] as number)),
+      seats: firsts.map((row) => seats.around(row)),
       codes: roster.codes,
       rowStudents,
-      rowCourses: slice.map((row) => roster.courses[row] as number),
+      rowSeats: slice.map((row) => seats.at(row)),
       faults,
       columns,
       labels: columns.length > 0 ? slice.map(labelsAt) : undefined,

@@ -10,6 +10,7 @@ import type { Term } from "../../records/university/terms.ts";
 import { chosenRows, coursesAt } from "./audit.ts";
 import { Auditor } from "./auditor.ts";
 import { batchesOf } from "./batch.ts";
+import { fallsOf } from "./cascade.ts";
 import type { Registration } from "./registration.ts";
 import { matchEarlier, withBefores } from "./since/changes.ts";
 import { readEarlierAudit } from "./since/earlier-audit.ts";
@@ -21,6 +22,7 @@ interface Options extends TranscriptFiles {
   term: string;
   departments?: string[];
   since?: string;
+  cascade?: boolean;
 }
 
 export async function* registrationsOf(
@@ -45,8 +47,9 @@ export async function* registrationsOf(
     ...(since?.warnings ?? []),
   ])
     warn(warning);
+  const falls = options.cascade ? await fallsOf(checker, { roster, rows, term }, students) : undefined;
   const auditor = new Auditor(checker, term, { explains: () => true, detail: "remedies" });
-  for (const batch of withBefores(batchesOf(roster, rows, students), since))
+  for (const batch of withBefores(batchesOf(roster, rows, students, falls), since))
     for (const { outcome, labels } of await auditor.rows(batch))
       if (labels?.before !== outcome.status) yield { ...(outcome.decision as Decision), ...labels };
 }

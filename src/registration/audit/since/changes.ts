@@ -137,7 +137,7 @@ export function* withBefores(batches: Iterable<Batch>, since: SinceAudit | undef
   if (!since) return yield* batches;
   let next = 0;
   for (const batch of batches) {
-    const labels = batch.rowCourses.map((_, row) => ({ ...batch.labels?.[row], before: since.befores[next++] }));
+    const labels = batch.rowSeats.map((_, row) => ({ ...batch.labels?.[row], before: since.befores[next++] }));
     yield { ...batch, labels, columns: [...batch.columns, "before"] };
   }
 }
