@@ -130,7 +130,7 @@ export function scriptOf(rule) {
 
 const withdrawals = fc.record({ is: fc.constant("withdrawals"), n: fc.nat(1) });
 
-export const policies = fc.record({
+const policies = fc.record({
   rule: fc.oneof(atoms, rules, fc.record({ is: fc.constant("any"), style, of: fc.tuple(withdrawals, atoms) })),
   heading: fc.constantFrom(
     { courses: "*" },

@@ -78,7 +78,7 @@ test("a policy for one section is shown once that section is given", async () =>
   await page.fill("#section", "H1");
   await textOf(page, "#status").toBe("? needs approval");
   await textOf(page, "#verdict").toMatch(/Policy: For honors.*get the dean's approval/s);
-  await textOf(page, "#graph").toContain("For honors");
+  await textOf(page, "#graph").toContain("policy for section H1");
   expect(await violationsOn(page)).toEqual([]);
 });
 

@@ -141,6 +141,16 @@ describe("path", () => {
     ]);
   });
 
+  test("asks for an approval that its own earlier courses make necessary", async () => {
+    const rules = await open(policy("See an adviser", 'credits() < 8 || approved("adviser")'));
+    const { terms } = await rules.path("CS 3", student(), WHEN);
+    expect(terms.map(({ courses }) => courses[0].needs?.text)).toEqual([
+      undefined,
+      undefined,
+      "get the adviser's approval",
+    ]);
+  });
+
   test("names the policy that closes a course on the way", async () => {
     expect(await (await open(LIMIT)).path("CS 3", TWICE, WHEN)).toMatchObject({
       found: false,

@@ -6,6 +6,7 @@ import { showsEveryWay } from "../../analysis/traced/inputs.ts";
 import type { Outline } from "../../analysis/traced/outline.ts";
 import type { PolicyOutline } from "../../analysis/traced/policy-outline.ts";
 import { requirementText, type TracedCondition } from "../../analysis/traced/reader.ts";
+import { distinctBy } from "../../base/collections.ts";
 import { gradeText, listOf } from "../../base/words.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
 import type { Policy } from "../../engine/rules/policy.ts";
@@ -18,6 +19,9 @@ type Mention = (course: Course, link: Link) => string;
 
 const MOST_OF_A_SET = 8;
 
+const withoutRepeats = (branches: Branch[]): Branch[] =>
+  distinctBy(branches, (branch) => (branch.kind === "condition" ? branch.text : branch));
+
 function branchOf(
   condition: TracedCondition,
   university: University,
@@ -29,6 +33,8 @@ function branchOf(
     if (parts.length === 0) return { kind: "condition", text: "Closed to all" };
     const count = n === 1 ? "one" : n;
     const branches = parts.map((part) => branchOf(part, university, record, mention));
+    // Parts that go by one label are one requirement.
+    if (withoutRepeats(branches).length === 1 && branches.length > 1) return branches[0] as Branch;
     return { kind: "group", label: `${needsAll(condition) ? "all" : count} of`, branches };
   }
   const { leaf, wanted } = signed(condition);
@@ -75,7 +81,7 @@ export function branchesOf(
 ): Branch[] {
   const whole = normalized(condition ?? ALWAYS);
   const parts = whole.kind === "count" && needsAll(whole) ? whole.parts : [whole];
-  return parts.map((part) => branchOf(part, university, record, mention));
+  return withoutRepeats(parts.map((part) => branchOf(part, university, record, mention)));
 }
 
 /** "policy for section H1, from Fall 2027" */

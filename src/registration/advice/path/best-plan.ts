@@ -18,6 +18,7 @@ export interface FoundPlan {
 }
 
 const MOST_REPLAYS = 200;
+const FAILED_REPLAY = "a likely plan failed when it was replayed";
 
 export class BestPlanSearch {
   readonly replay: Replay;
@@ -41,8 +42,9 @@ export class BestPlanSearch {
     const schedules = scheduler.schedules();
     let best: GradedSchedule | undefined;
     for (let next = schedules.next(false), replays = 0; !next.done; replays++) {
-      const working = await this.replay.proved(next.value);
-      if (!working) this.graph.doubts.add("a likely plan failed when it was replayed");
+      const schedule = input.mayAddApprovals ? await this.replay.withApprovals(next.value) : next.value;
+      const working = await this.replay.proved(schedule);
+      if (!working) this.graph.doubts.add(FAILED_REPLAY);
       best = working ?? best;
       if (replays >= MOST_REPLAYS) break;
       next = schedules.next(!!working);
@@ -67,7 +69,8 @@ export class BestPlanSearch {
       const found = await this.solve({ ...target, courses, mayAssume });
       if (found) return found;
     }
-    return undefined;
+    if (!this.graph.doubts.has(FAILED_REPLAY)) return undefined;
+    return this.solve({ ...target, courses, mayAssume: () => true, mayAddApprovals: true });
   }
 
   /** The best plan. It has a course that the folder does not know only if it cannot do without it. */

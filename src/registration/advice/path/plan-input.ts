@@ -18,6 +18,8 @@ export interface PlanInput {
   enrolled: Course[];
   calendar: Calendar;
   mayAssume(owner: string): boolean;
+  /** Whether a schedule that fails its replay may be mended with approvals. */
+  mayAddApprovals?: boolean;
 }
 
 export const needIn = ({ courses }: PlanInput, key: string, term: number): Need =>

@@ -1,9 +1,11 @@
 import { sumBy } from "../../../base/collections.ts";
 import type { Checker } from "../../../engine/decision/checker.ts";
 import { isEligible } from "../../../engine/decision/decision.ts";
+import type { Ruling } from "../../../engine/decision/ruling.ts";
 import type { StudentRecord } from "../../../engine/record/record.ts";
 import type { Student } from "../../../records/transcript/student.ts";
 import type { Course } from "../../../records/university/university.ts";
+import { findRemedies } from "../remedies.ts";
 import { assuming, leastPoints, passingMin } from "../steps.ts";
 import type { Calendar } from "./calendar.ts";
 import { lastTermOf, type Placement, type Schedule } from "./plan-input.ts";
@@ -12,6 +14,14 @@ import { lastTermOf, type Placement, type Schedule } from "./plan-input.ts";
 export type GradedPlacement = Placement & { mins: (string | number)[] };
 
 export type GradedSchedule = ReadonlyMap<string, GradedPlacement>;
+
+/** With the minimum grades that the rules state. */
+function graded(schedule: Schedule): GradedSchedule {
+  const links = [...schedule.values()].flatMap((each) => each.links);
+  const minsOf = (key: string): (string | number)[] =>
+    links.flatMap((link) => (link.key === key ? (link.min ?? []) : []));
+  return new Map([...schedule].map(([key, each]) => [key, { ...each, mins: minsOf(key) }]));
+}
 
 /** Runs schedules through the engine, term by term. */
 export class Replay {
@@ -36,8 +46,8 @@ export class Replay {
     return passingMin(highest, university);
   }
 
-  /** The courses to which the engine does not admit the student in their turn, with the lowest grades that the plan allows. */
-  async refusedIn(schedule: GradedSchedule, start: Student = this.past.student): Promise<Course[]> {
+  /** The ruling on each course in its turn, with the lowest grades that the plan allows. */
+  private rulingsIn(schedule: GradedSchedule, start: Student = this.past.student): Promise<Ruling[]> {
     const { checker } = this;
     const placements = [...schedule.values()];
     const questions = [];
@@ -53,7 +63,25 @@ export class Replay {
         ...checked.map(({ course, assumed }) => ({ course, record: assuming(checker, record, course, assumed) })),
       );
     }
-    return (await checker.judge(questions)).flatMap(({ status, course }) => (isEligible(status) ? [] : course));
+    return checker.judge(questions);
+  }
+
+  /** The courses to which the engine does not admit the student in their turn. */
+  async refusedIn(schedule: GradedSchedule, start?: Student): Promise<Course[]> {
+    return (await this.rulingsIn(schedule, start)).flatMap(({ status, course }) => (isEligible(status) ? [] : course));
+  }
+
+  /** The schedule with the approvals that its own earlier courses make necessary, as by taking the student past a limit. */
+  async withApprovals(given: Schedule): Promise<Schedule> {
+    const rulings = (await this.rulingsIn(graded(given))).filter(({ status }) => status === "needs-approval");
+    const findings = await findRemedies(this.checker, rulings);
+    const schedule = new Map(given);
+    for (const [index, { course }] of rulings.entries()) {
+      const approvals = findings[index]?.remedies.find((steps) => steps.every(({ kind }) => kind === "approval"));
+      const placement = given.get(course.key) as Placement;
+      schedule.set(course.key, { ...placement, assumed: [...placement.assumed, ...(approvals ?? [])] });
+    }
+    return schedule;
   }
 
   private async replays(schedule: GradedSchedule): Promise<boolean> {
@@ -62,10 +90,7 @@ export class Replay {
 
   /** The schedule with minimum grades that make it work, if any do. Only a GPA and the like need more than rules state. */
   async proved(given: Schedule): Promise<GradedSchedule | undefined> {
-    const links = [...given.values()].flatMap((each) => each.links);
-    const minsOf = (key: string): (string | number)[] =>
-      links.flatMap((link) => (link.key === key ? (link.min ?? []) : []));
-    const schedule: GradedSchedule = new Map([...given].map(([key, each]) => [key, { ...each, mins: minsOf(key) }]));
+    const schedule = graded(given);
     if (await this.replays(schedule)) return schedule;
     const { scale } = this.checker.rulebook.university.settings.grades;
     const raised = (points: number): GradedSchedule =>
