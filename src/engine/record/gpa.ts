@@ -1,5 +1,6 @@
 // Which of a record's entries a GPA is made of.
 import type { Attempt } from "../../records/transcript/student.ts";
+import { gpaCreditsOf } from "./entry.ts";
 import { levelTest } from "./levels.ts";
 import type { StudentRecord } from "./record.ts";
 
@@ -20,4 +21,15 @@ export function gpaEntries({ student, entries }: StudentRecord, indexes: number[
   const graded = indexes.filter((index) => entries[index]?.inGpa && entries[index].source === undefined);
   const isAtLevel = levelTest(student, graded.map(attemptAt), level);
   return graded.filter((index) => isAtLevel(attemptAt(index)));
+}
+
+/** What `gpa()` gives a script, or NaN where it depends on credits that nobody gave. */
+export function gpaOf(record: StudentRecord): number | undefined {
+  let [points, weight] = [0, 0];
+  for (const index of gpaEntries(record, [...record.entries.keys()])) {
+    const attempt = record.entries[index]?.attempt as Attempt;
+    weight += gpaCreditsOf(attempt);
+    points += gpaCreditsOf(attempt) * (attempt.grade.points ?? 0);
+  }
+  return weight === 0 ? undefined : points / weight;
 }

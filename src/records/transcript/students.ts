@@ -43,6 +43,8 @@ export class Students {
   /** Where the students came from a table: its id columns, and the headers of those that nothing read. */
   readonly idColumns: Ids | undefined;
   unreadColumns: string[] | undefined;
+  /** The most decimals that the table gives an official GPA. A number does not keep its trailing zeros. */
+  gpaDecimals = 0;
 
   private readonly blocks: Int32Array[] = [];
   private rows = 0;

@@ -2,6 +2,7 @@
 // roster's order and is the same for any number of threads. A row that cannot be decided is an error, never skipped.
 import { availableParallelism } from "node:os";
 import { basename } from "node:path";
+import type { Problem } from "../../base/problem.ts";
 import { Checker } from "../../engine/decision/checker.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import type { Snapshot } from "../../engine/rules/snapshot.ts";
@@ -11,6 +12,7 @@ import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
 import { batchesOf, labelsIn } from "./batch.ts";
 import { fallsOf } from "./cascade.ts";
+import { officialGpaWarning } from "./official-gpa/compare.ts";
 import { type AuditOutput, csvHeader } from "./rendered-batch.ts";
 import { reportPage } from "./report/page.ts";
 import type { ReportSection } from "./report/sections.ts";
@@ -44,6 +46,7 @@ export interface Audit {
 export interface AuditResult extends Tally {
   unmatchedNames: UnmatchedNameWarnings;
   since?: SinceAudit;
+  gpaWarning?: Problem;
 }
 
 /** A thread takes about as long to start as to decide this many rows. */
@@ -90,11 +93,13 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
   const tally = tallyOf([]);
   const sections: ReportSection[] = [];
   let unmatchedNames: UnmatchedNameWarnings;
+  let gpaWarning: Problem | undefined;
   let since: SinceAudit | undefined;
   try {
     if (jobs > 1) await pool.start(jobs - 1, roster.codes);
     const students = await audit.readStudents();
     unmatchedNames = unmatchedNameWarnings(rulebook, coursesAt(roster, rows, rulebook), students.everyone());
+    gpaWarning = officialGpaWarning(audit, students);
     since = audit.earlier && matchEarlier(audit.earlier, audit, students);
     if (output.format === "csv") await write(csvHeader([...labelsIn(roster, students), ...(since ? ["before"] : [])]));
     const batchSize = jobs <= 1 && output.format === "csv" ? SHARED_ROWS_PER_BATCH : undefined;
@@ -120,5 +125,5 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
     };
     for (const piece of reportPage(report)) await write(piece);
   }
-  return { ...tally, unmatchedNames, since };
+  return { ...tally, unmatchedNames, since, gpaWarning };
 }

@@ -11,6 +11,7 @@ import { chosenRows, coursesAt } from "./audit.ts";
 import { Auditor } from "./auditor.ts";
 import { batchesOf } from "./batch.ts";
 import { fallsOf } from "./cascade.ts";
+import { officialGpaWarning } from "./official-gpa/compare.ts";
 import type { Registration } from "./registration.ts";
 import { matchEarlier, withBefores } from "./since/changes.ts";
 import { readEarlierAudit } from "./since/earlier-audit.ts";
@@ -45,8 +46,9 @@ export async function* registrationsOf(
     ...unmatchedNames.byName,
     ...unusedRuleWarnings(rulebook, roster),
     ...(since?.warnings ?? []),
+    officialGpaWarning({ roster, rows, rulebook, term }, students),
   ])
-    warn(warning);
+    if (warning) warn(warning);
   const falls = options.cascade ? await fallsOf(checker, { roster, rows, term }, students) : undefined;
   const auditor = new Auditor(checker, term, { explains: () => true, detail: "remedies" });
   for (const batch of withBefores(batchesOf(roster, rows, students, falls), since))

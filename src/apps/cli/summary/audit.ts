@@ -17,6 +17,7 @@ export interface AuditFindings extends Pick<Tally, "counts" | "vacated" | "chang
   failures: ErrorCount[];
   warnings: Problem[];
   unusedRules: Problem[];
+  gpaWarning?: Problem;
   unmatchedNames: UnmatchedNameWarnings;
   /** The notes already printed on how the tables' columns were read. They take up part of the screen. */
   readings: string;
@@ -103,7 +104,10 @@ export function auditSummary(findings: AuditFindings, options: Options, screen: 
   );
   const problems = failures.toSorted((a, b) => b.count - a.count).map(({ problem }) => problem);
   const errors = inFull(distinctBy(problems, summarize), "error") + byCourse(failures, Infinity, screen);
+  // This one is never shortened, since every rule that reads a GPA rests on it.
+  const gpa = inFull(findings.gpaWarning ? [findings.gpaWarning] : [], "warning");
   const ending =
+    gpa +
     nextStep(findings, options) +
     seatlessRowsText(findings) +
     changesText(findings) +

@@ -100,7 +100,10 @@ export class StudentDetailsReader {
       ...from("standing", Detail.Standing, readClass),
       ...table.all("level").map((index) => detailColumn(index, Detail.Level, levelReader(table, index))),
       // No verdict rests on it, so a cell such as "n/a" is no error.
-      ...from("officialGpa", Detail.OfficialGpa, smallNumber),
+      ...from("officialGpa", Detail.OfficialGpa, (text) => {
+        students.gpaDecimals = Math.max(students.gpaDecimals, /[.,](\d+)$/.exec(text)?.[1]?.length ?? 0);
+        return smallNumber(text);
+      }),
       ...this.attributes.map(({ index, read }, at) => detailColumn(index, Detail.Attributes + at, read)),
     ];
   }
