@@ -92,3 +92,14 @@ test("a policy's question about the registered course is one condition, whatever
   };
   expect(run(files, "--coverage").stdout).toMatch(/^1 of 1 condition/);
 });
+
+test("a case says of its attempts and its level what a transcript can", () => {
+  const [first, second] = ["grade: A, credits: 3, level: UG", "grade: F, credits: 3"];
+  const cases = [
+    `- { grades: { BIO 1: { ${first} }, ART 1: { ${second}, level: UG, inGpa: no } }, expect: met }`,
+    `- { grades: { BIO 1: { ${first} }, ART 1: { ${second}, level: GR } }, level: UG, expect: met }`,
+    `- { grades: { BIO 1: { ${first} }, ART 1: { ${second}, level: GR } }, level: GR, expect: not-met }`,
+  ];
+  const files = { "rules/BIO 2.js": "gpa() >= 3", "rules/BIO 2.test.yaml": cases.join("\n") };
+  expect(run(files).stdout).toBe("3 passed, 0 failed\n");
+});

@@ -10,6 +10,7 @@ import { type Document, mapping, oneOrMore, type Path, strict, validate } from "
 import { readNumber } from "../../records/input/number.ts";
 import { LARGEST_YAML, readYaml } from "../../records/input/yaml.ts";
 import { studentFromJson, TRANSCRIPT_SCHEMA } from "../../records/transcript/from-json.ts";
+import { readLevel } from "../../records/transcript/level.ts";
 import { readStanding, type Student } from "../../records/transcript/student.ts";
 import type { Course } from "../../records/university/university.ts";
 import { subjectOf } from "./subject.ts";
@@ -42,30 +43,18 @@ function typed(value: unknown): unknown {
     : value;
 }
 
-const typedWithYesAndNo = (value: unknown): unknown =>
-  value === "yes" || value === "no" ? value === "yes" : typed(value);
-
 const mapValues = (object: object, change: (value: unknown, key: string) => unknown): Record<string, unknown> =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
-
-function typedAttempt(row: unknown): unknown {
-  const takesText = (value: unknown, key: string): boolean =>
-    Object.entries(ATTEMPT_KEYS).some(([name, schema]) => name === key && v.is(schema, value));
-  return isOptions(row)
-    ? mapValues(row, (value, key) => (takesText(value, key) ? value : typedWithYesAndNo(value)))
-    : row;
-}
 
 /** A declared attribute has the type that a table would give it. */
 function typedAttribute(value: unknown, declared: string | undefined): unknown {
   if (declared === "text") return value;
-  return declared === "yes/no" ? typedWithYesAndNo(value) : typed(value);
+  return declared === "yes/no" && (value === "yes" || value === "no") ? value === "yes" : typed(value);
 }
 
 const attempt = v.pipe(
   v.unknown(),
   shorthand((grade) => ({ grade: grade ?? "" })),
-  v.transform(typedAttempt),
   strict(ATTEMPT_KEYS),
 );
 
@@ -96,6 +85,7 @@ const CASES = v.pipe(
       programs: texts,
       minors: texts,
       standing: v.optional(text),
+      level: v.optional(text),
       approvals: texts,
       attributes: v.optional(mapping(text, v.unknown()), {}),
       term: v.optional(text),
@@ -144,6 +134,7 @@ export function readCases(rulebook: Rulebook, file: string): TestCase[] {
         programs: given.programs,
         minors: given.minors,
         standing: optional(["standing"], given.standing, readStanding),
+        level: optional(["level"], given.level, readLevel),
         scores: Object.entries(given.scores).flatMap(([exam, sittings]) =>
           sittings.map(({ score, term }) => ({
             exam,
