@@ -1,9 +1,9 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderWith, TERM, write } from "../../support/campus.ts";
-import { prereq } from "../../support/command.ts";
+import { COMMAND, prereq, ROOT } from "../../support/command.ts";
 
 const CATALOG = "course\nCS 1\nCS 2\nCS 3\nCS 4\nCS 5\n";
 const RULES = { "catalog.csv": CATALOG, "cs/CS 2.prereq": "CS 1", "cs/CS 3.js": 'passed("CS 9")' };
@@ -222,4 +222,17 @@ describe.each(["lint", "diff"])("%s --base refuses", (command) => {
     git(cwd, "commit", "-m", "Add a submodule");
     expectRefusal("art was a submodule", "main", { cwd });
   });
+});
+
+test("the documented job passes a sound change to a folder with old faults, and fails a lost rule", () => {
+  const steps = readFileSync(join(ROOT, "docs/departments.md"), "utf8").match(/(?<=- run: npx )prereq .*/g);
+  const script = [`prereq() { "$NODE" "$COMMAND" "$@"; }`, ...steps].join("\n");
+  const env = { ...process.env, NODE: process.execPath, COMMAND, GITHUB_BASE_REF: "main" };
+  const cwd = folderWith();
+  git(cwd, "clone", repository().cwd, ".");
+  const job = () => spawnSync("sh", ["-ec", script], { cwd, env, encoding: "utf8" });
+  write(cwd, { "rules/cs/CS 2.prereq": "CS 1 and CS 4" });
+  expect(job()).toMatchObject({ status: 0, stdout: expect.stringContaining("the working tree is stricter") });
+  rmSync(join(cwd, "rules/cs/CS 2.prereq"));
+  expect(job().status).toBe(1);
 });

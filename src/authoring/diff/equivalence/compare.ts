@@ -214,7 +214,8 @@ async function compareCourse(
   if (broken) {
     const [before, after] = both(
       rules,
-      (rule, side) => rule instanceof PrereqError && [rule.message, ruleText(folders.books[side], code, term)].join(),
+      (rule, side) =>
+        rule instanceof PrereqError && [rule.problems[0].message, ruleText(folders.books[side], code, term)].join(),
     );
     if (before === after) return BROKEN_ALIKE;
     const side = SIDES[rules.indexOf(broken)] as Side;
