@@ -4,7 +4,7 @@ export const STYLE = `
 .totals b { display: block; font-size: 1.6rem } .totals input { margin-left: 0 }
 .totals label.apart { border-style: dashed; background: none } .badge.apart { color: #1d2430; background: #e4e7ec }
 input[type=search] { flex: 1 1 18rem } #count { margin-top: 1.2rem }
-.causes { border: 1px solid #d5d9e0 } .causes td:first-child { text-align: right; font-variant-numeric: tabular-nums } .causes td + td { overflow-wrap: anywhere }
+.causes { margin-top: .4rem; border: 1px solid #d5d9e0 } .causes tr > :first-child { width: 3rem; text-align: right; font-variant-numeric: tabular-nums } .causes td + td { overflow-wrap: anywhere }
 section > details { margin-top: .4rem; border: 1px solid #d5d9e0; border-radius: 8px; background: #fff; content-visibility: auto; contain-intrinsic-height: auto 2.5rem }
 summary { cursor: pointer } section > details > summary { padding: .5rem .8rem; outline-offset: -2px } summary b + span { margin-right: .6rem }
 details th { width: 13rem } details th + td { width: 9rem } details td, details th { overflow-wrap: anywhere }

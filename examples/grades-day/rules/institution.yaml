@@ -1,0 +1,2 @@
+name: Sample College
+repeats: all
