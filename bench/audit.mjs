@@ -20,7 +20,7 @@ const PEERS = {
   "json-rules-engine": ["json-rules-engine"],
 };
 
-function raceOn(campus, { scratch, rounds, peers }) {
+function raceOn(title, campus, { scratch, rounds, peers }) {
   const out = (number) => join(scratch, `out-${number}.csv`);
   const others = Object.entries(PEERS)
     .slice(0, peers)
@@ -36,13 +36,15 @@ function raceOn(campus, { scratch, rounds, peers }) {
     const row = expected.findIndex((line, index) => line !== found[index]);
     if (row >= 0) throw new Error(`prereq says ${expected[row]}, but ${name} says ${found[row]}`);
   });
-  printRace(`audit of ${(expected.length - 2).toLocaleString("en-US")} registrations; all agree`, results);
+  printRace(`${title}: ${(expected.length - 2).toLocaleString("en-US")} registrations; all agree`, results);
 }
 
 export function benchAudit(options) {
-  raceOn(options.campus, options);
-  if (!options.isOwn)
-    raceOn(makeCampus(join(options.scratch, "small"), 2000), { ...options, rounds: 3 * options.rounds });
+  const { campus, scratch, students, rounds, isOwn } = options;
+  if (isOwn) return raceOn("your campus", campus, options);
+  raceOn("with totals and a policy", makeCampus(join(scratch, "totals"), students, { totals: true }), options);
+  raceOn("courses alone", campus, options);
+  raceOn("courses alone", makeCampus(join(scratch, "small"), 2000), { ...options, rounds: 3 * rounds });
 }
 
 /** Both kinds of rule, at a tenth of the size and in full. */

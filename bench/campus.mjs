@@ -47,10 +47,16 @@ function makeRules({ next, pick }) {
   return { codes: courses.map((parts) => code(...parts)), rules };
 }
 
-function scriptOf({ groups, min }) {
+function scriptOf({ groups, min, credits }) {
   const condition = (course) => (min ? `passed("${course}", "${min}")` : `passed("${course}")`);
-  return `${groups.map((group) => `(${group.map(condition).join(" || ")})`).join(" &&\n  ")};\n`;
+  const parts = groups.map((group) => group.map(condition).join(" || "));
+  if (credits) parts.push(`credits() >= ${credits} || inProgram("Honors")`);
+  return `${parts.map((part) => `(${part})`).join(" &&\n  ")};\n`;
 }
+
+const POLICY = `policy({ courses: "*", reason: "A course may be tried three times" });
+attempts(registration.course).length < 3;
+`;
 
 /** Every third rule also has an exclusion, a total or a program. */
 function englishOf({ course, groups, min }, number, codes) {
@@ -65,22 +71,30 @@ function englishOf({ course, groups, min }, number, codes) {
   return `Prerequisites: ${parts.map((part) => `(${part})`).join(" and ")}. ${number % 3 === 0 ? more[(number / 3) % 3] : ""}\n`;
 }
 
-/** Writes rules/, rules.json (the rules as scripts have them, for the peers), transcripts.csv and roster.csv. */
-export function makeCampus(folder, students, { inEnglish = false } = {}) {
+/**
+ * Writes rules/, rules.json (the rules as scripts have them, for the peers), transcripts.csv and roster.csv.
+ * With `totals`, every third rule also asks for credits or a program, and one policy holds for all.
+ */
+export function makeCampus(folder, students, { inEnglish = false, totals = false } = {}) {
   const random = randomness(2026);
   const { codes, rules } = makeRules(random);
   for (const subject of SUBJECTS) mkdirSync(join(folder, "rules", subject), { recursive: true });
   for (const [number, rule] of rules.entries()) {
+    if (totals && number % 3 === 0) rule.credits = 100;
     const path = join(folder, "rules", rule.course.split(" ")[0], rule.course);
     if (inEnglish) writeFileSync(`${path}.prereq`, englishOf(rule, number, codes));
     else writeFileSync(`${path}.js`, scriptOf(rule));
+  }
+  if (totals) {
+    mkdirSync(join(folder, "rules/policies"));
+    writeFileSync(join(folder, "rules/policies/repeats.js"), POLICY);
   }
   writeFileSync(join(folder, "rules/catalog.csv"), `course,credits\n${codes.map((code) => `${code},4\n`).join("")}`);
   writeFileSync(join(folder, "rules.json"), JSON.stringify(rules));
 
   const grades = Object.entries(GRADE_WEIGHTS).flatMap(([grade, weight]) => Array(weight).fill(grade));
   const [transcripts, roster] = ["transcripts.csv", "roster.csv"].map((name) => openSync(join(folder, name), "w"));
-  writeSync(transcripts, `student,course,grade,term,credits${inEnglish ? ",major" : ""}\n`);
+  writeSync(transcripts, `student,course,grade,term,credits${inEnglish || totals ? ",major" : ""}\n`);
   writeSync(roster, "student,course\n");
   for (let number = 1; number <= students; number++) {
     const id = `S${`${number}`.padStart(6, "0")}`;
@@ -89,7 +103,8 @@ export function makeCampus(folder, students, { inEnglish = false } = {}) {
     const needed = [...registered].flatMap(({ groups }) => groups).filter(() => random.next() < 0.96);
     const taken = new Set(needed.map(random.pick));
     while (taken.size < ROWS_PER_STUDENT) taken.add(random.pick(codes));
-    const major = inEnglish ? `,${[...registered][0].course.split(" ")[0]}` : "";
+    const program = totals && number % 20 === 0 ? "Honors" : [...registered][0].course.split(" ")[0];
+    const major = inEnglish || totals ? `,${program}` : "";
     const rows = [...taken].map((course) => {
       const grade = random.pick(grades);
       return `${id},${course},${grade},${grade === "IP" ? "Spring 2026" : random.pick(PAST_TERMS)},4${major}\n`;
