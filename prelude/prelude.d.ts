@@ -37,7 +37,7 @@ interface Attempt {
   readonly termsAgo: number | undefined;
   /** Missing where the transcript has no levels. Any other level is as the transcript has it, in lower case. */
   readonly level: "undergraduate" | "graduate" | (string & {}) | undefined;
-  /** Whether its grade counts in `gpa()`. */
+  /** Whether its grade counts in the GPA of its level. */
   readonly inGpa: boolean;
 }
 
@@ -107,8 +107,15 @@ declare function courses(which?: Which, min?: Provisos): Course[];
  */
 declare function credits(which?: Which, min?: Provisos): number;
 
-/** The credit-weighted average of the attempts that count, failures included, or `undefined` where there are none. */
-declare function gpa(which?: Which): number | undefined;
+/**
+ * The credit-weighted average of the attempts that count, failures included, or `undefined` where there are none. Where
+ * rows have levels it is of one: `level`, or else the student's own, or else the latest that has grades.
+ * @example gpa("*", { level: "undergraduate" }) >= 3
+ */
+declare function gpa(
+  which?: Which,
+  options?: { level?: "undergraduate" | "graduate" | (string & {}) },
+): number | undefined;
 
 /**
  * The average of some numbers, or `undefined` if there are none or one is missing. That of three B+ reaches B+.

@@ -65,7 +65,7 @@ export type Meaning =
   | { kind: "count"; quantifier: Quantifier; n: number; parts: Requirement[] }
   | ({ kind: "countIn"; quantifier: Quantifier; n: number; set: CourseSet; label: string } & CourseProvisos)
   | ({ kind: "credits"; least: number; set?: CourseSet } & CourseProvisos)
-  | { kind: "gpa"; least: number; set?: CourseSet }
+  | { kind: "gpa"; least: number; set?: CourseSet; level?: string }
   | { kind: "score"; exam: string; least: number; most?: number; withinYears?: number }
   /** Indexes of the standings. `isStated` is for "junior standing", as against "juniors". */
   | { kind: "standing"; from: number; to: number; isStated?: boolean }

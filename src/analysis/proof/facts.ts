@@ -6,7 +6,10 @@ import type { Differences } from "../../records/university/differences.ts";
 import { type Condition, conditionsIn } from "../condition.ts";
 
 export type Fact =
-  /** The best grade with points, a pass without any, transfer credit, a course in progress, or one in the same term. */
+  /**
+   * The best grade with points, a pass without any, transfer credit, a course in progress, or the highest minimum that
+   * one in the same term can still meet.
+   */
   | { about: "points" | "credit" | "transfer" | "progress" | "seat"; code: string; years?: number }
   | { about: "score"; name: string; years?: number }
   | { about: "major" | "minor" | "approval"; name: string }

@@ -1,4 +1,4 @@
-// A condition as logic, under one folder's settings. It retells record/record.ts and the prelude, and the tests hold it
+// A condition as logic, under one folder's settings. It retells engine/record and the prelude, and the tests hold it
 // against them.
 import { EntryKind, NO_MINIMUM, type Provisos } from "../../../prelude/protocol.ts";
 import { memo } from "../../base/collections.ts";
@@ -38,6 +38,9 @@ interface Bar {
   least: number;
   years?: number;
 }
+
+/** Below any minimum, so that a course of the same term reaches it even with a failing grade. */
+const ANY_SEAT = NO_MINIMUM - 1;
 
 const TOTALS = { attempts: true, passes: true, credits: true };
 
@@ -90,7 +93,7 @@ class Translator {
     years?: number,
     least?: number,
   ): Formula {
-    const qualifiers = this.sideOf({ attempts: true }, [course.code]);
+    const qualifiers = this.sideOf({ attempts: true, passes: about === "seat" }, [course.code]);
     const spans = about === "seat" ? [undefined] : this.facts.spansWithin(years);
     return anyOf(
       this.university
@@ -133,7 +136,7 @@ class Translator {
     );
     if (awards.length === 0) return FALSE;
     const scored = anyOf(awards.map(({ exam, score }) => this.score(exam, score, years)));
-    if (this.facts.among === "ordinary" || (repeats === "best" && years === undefined)) return scored;
+    if (this.facts.among === "ordinary" || (repeats !== "latest" && years === undefined)) return scored;
     // A later attempt may take the credit's place, and only the sitting behind the best award has a date that counts.
     const stands = this.facts.reaching(
       { about: "other" },
@@ -145,10 +148,10 @@ class Translator {
 
   /** By the course's own attempts. */
   private earned(course: Course, { least, years }: Bar, countsProgress: boolean): Formula {
-    const { passing, transfer } = this.university.settings.grades;
+    const { passing, credit, transfer } = this.university.settings.grades;
     return anyOf([
       this.row("points", course, years, Math.max(least, passing)),
-      least === NO_MINIMUM ? this.row("credit", course, years) : FALSE,
+      (credit.points ?? NO_MINIMUM) >= least ? this.row("credit", course, years) : FALSE,
       (transfer.points ?? NO_MINIMUM) >= least ? this.row("transfer", course, years) : FALSE,
       countsProgress ? this.row("progress", course, years) : FALSE,
       this.byExam(course, least, years),
@@ -160,15 +163,14 @@ class Translator {
     return anyOf(this.university.waysTo(course).map((parts) => allOf(parts.map(earns))));
   }
 
-  private seated(course: Course): Formula {
+  private seated(course: Course, least: number): Formula {
     const ways = this.university
       .waysTo(course)
       .filter((parts) => parts.every(({ identity }) => identity !== this.checked.identity));
+    const seat = (part: Course): Formula => this.row("seat", part, undefined, least);
     const isUnderWay = (part: Course): Formula =>
-      anyOf([this.row("seat", part), this.earned(part, { least: NO_MINIMUM }, true)]);
-    return anyOf(
-      ways.map((parts) => allOf([anyOf(parts.map((part) => this.row("seat", part))), ...parts.map(isUnderWay)])),
-    );
+      anyOf([seat(part), this.earned(part, { least: Math.max(least, NO_MINIMUM) }, true)]);
+    return anyOf(ways.map((parts) => allOf([anyOf(parts.map(seat)), ...parts.map(isUnderWay)])));
   }
 
   private course(test: CourseTest["test"], course: Course, bar: Bar): Formula {
@@ -177,7 +179,11 @@ class Translator {
       this.run.waived.some((each) => each.kind === kind && each.course.identity === course.identity);
     return anyOf([
       test === "enrolled" ? FALSE : isWaived(EntryKind.Waived) ? TRUE : this.passed(course, bar),
-      test === "passed" ? FALSE : isWaived(EntryKind.WaivedSeat) ? TRUE : this.seated(course),
+      test === "passed"
+        ? FALSE
+        : isWaived(EntryKind.WaivedSeat)
+          ? TRUE
+          : this.seated(course, test === "concurrent" ? bar.least : ANY_SEAT),
     ]);
   }
 
@@ -205,8 +211,8 @@ class Translator {
   private total(total: Total, least: number): Formula {
     const keysOf = (which: string[] | undefined): unknown =>
       which?.map((text) => selectorKey(readSelector(text, this.university))).sort();
-    const { of, which, without, withinYears } = total;
-    const key = [of, keysOf(which), keysOf(without), this.pointsOf(total), withinYears];
+    const { of, which, without, withinYears, level } = total;
+    const key = [of, keysOf(which), keysOf(without), this.pointsOf(total), withinYears, level];
     const qualifiers = this.qualifiers(which && [...which, ...(without ?? [])]);
     return this.facts.reaching({ about: "quantity", quantity: total }, key, qualifiers, least);
   }

@@ -68,6 +68,7 @@ function withStudent(command: Command, isRequired = true): Command {
 const withSection = (command: Command): Command =>
   command
     .option("--section <section>", "the section to register for")
+    .option("--crn <crn>", "that section's CRN or class number")
     .option("--part <part>", "the part of the term in which it runs");
 
 export function program(): Command {

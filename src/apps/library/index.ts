@@ -45,6 +45,8 @@ export interface Rules {
     options?: When & {
       /** The section that the student registers for. Without it, a policy for some sections is left out, with a warning. */
       section?: string;
+      /** That section's CRN or class number, for approvals that name one. */
+      crn?: string;
       /** The part of the term in which it runs. */
       part?: string;
     },

@@ -9,7 +9,7 @@ const when = { term: text, with: texts };
 
 export const OPTIONS = {
   // Releases have let `check` be given other keys.
-  check: v.looseObject({ section: v.nullish(v.string()), part: v.nullish(v.string()) }),
+  check: v.looseObject({ section: v.nullish(v.string()), crn: v.nullish(v.string()), part: v.nullish(v.string()) }),
   eligible: strict({ ...when, departments: texts, levels: texts, offered: flag, near: flag }),
   path: strict({ ...when, maxCredits: v.optional(v.pipe(v.number(), v.gtValue(0))) }),
   courses: v.pipe(oneOrMore(v.string()), v.minLength(1, "no course is named\ngive one, or a list")),

@@ -33,6 +33,7 @@ function recordOf(
       term: request.term ?? undefined,
       with: request.with ?? undefined,
       section: request.section ?? undefined,
+      crn: request.crn ?? undefined,
       part: request.part ?? undefined,
     },
     university,

@@ -18,6 +18,7 @@ const situation = {
 };
 const seat = {
   section: v.nullish(v.pipe(text, v.description("The section to register for. Policies for some sections need it."))),
+  crn: v.nullish(v.pipe(text, v.description("That section's CRN or class number, for approvals that name one."))),
   part: v.nullish(v.pipe(text, v.description("The part of the term in which it runs."))),
 };
 const student = { transcript: TRANSCRIPT_SCHEMA, ...situation };

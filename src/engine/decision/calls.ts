@@ -30,3 +30,9 @@ export function callFact(note: Note, context: Context): string | undefined {
   const meant = meaningOfCall(note, context.university);
   return meant && note.called?.measures?.fact?.(meant, note.value, context);
 }
+
+/** What that number leaves out. */
+export function callOmission(note: Note, context: Context): string | undefined {
+  const meant = note.called?.measures?.omits && meaningOfCall(note, context.university);
+  return meant && note.called?.measures?.omits?.(meant, context);
+}

@@ -9,6 +9,8 @@ export interface CheckOptions {
   with?: string[];
   /** The section that the student registers for. */
   section?: string;
+  /** That section's CRN or class number. */
+  crn?: string;
   /** The part of the term in which it runs. */
   part?: string;
 }
@@ -20,6 +22,7 @@ export function situationOf(options: CheckOptions, university: University, prefi
   return {
     term: term === undefined ? undefined : option("term", () => university.settings.terms.read(term)),
     section: options.section?.trim() || undefined,
+    crn: options.crn?.trim() || undefined,
     part: options.part?.trim() || undefined,
     alongside: option("with", () => (options.with ?? []).map(university.course)),
   };

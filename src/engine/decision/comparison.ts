@@ -6,7 +6,7 @@ import type { Statement } from "../functions/entry.ts";
 import { isCallOf, type Note } from "../sandbox/notes.ts";
 import { attemptFieldFact, attemptName, attemptUnit, pickedFact, pickedName } from "./attempt-words.ts";
 import { authorName, codeAt, enclosingName, isSize } from "./author-names.ts";
-import { type Context, callFact, callName, siteOf } from "./calls.ts";
+import { type Context, callFact, callName, callOmission, siteOf } from "./calls.ts";
 import { summandsOf } from "./evidence.ts";
 import { isConstant, type NotedComparison, numberOf, valueText } from "./operands.ts";
 import { operatorText, opposite } from "./operators.ts";
@@ -77,6 +77,11 @@ function rounded(value: number, bound: number): number {
 }
 
 export function factOf(subject: Note, bound: number, context: Context): string {
+  const omission = subject.op === Op.Call && callOmission(subject, context);
+  return numberFact(subject, bound, context) + (omission ? `, ${omission}` : "");
+}
+
+function numberFact(subject: Note, bound: number, context: Context): string {
   const { op, a, value } = subject;
   if (op === Op.Value) return typeof a === "number" ? `${rounded(a, bound)}` : valueText(subject);
   if (op === Op.Attempt) return attemptFieldFact(subject, context);

@@ -2,6 +2,7 @@
 import type { Provisos } from "../../../prelude/protocol.ts";
 import { refuse } from "../../base/problem.ts";
 import { gradeText, listOf, plural } from "../../base/words.ts";
+import { askedLevel } from "../../records/transcript/level.ts";
 import { readSelector, selectorText } from "../../records/university/selector.ts";
 import type { University } from "../../records/university/university.ts";
 
@@ -29,6 +30,13 @@ export function provisosOf(given: unknown, { settings }: University): Provisos {
   const min = options.min === undefined || typeof options.min === "number" ? options.min : textOf(options.min);
   if (min !== undefined) settings.grades.points(min);
   return { min, withinYears: yearsOf(options.withinYears) };
+}
+
+/** The options of `gpa`. A list method's index may stand in their place. */
+export function levelOf(given: unknown): { level?: string } {
+  if (typeof given === "string") refuseArgument();
+  const { level } = isOptions(given) ? optionsOf(given, "level") : { level: undefined };
+  return level === undefined ? {} : { level: askedLevel(textOf(level)) };
 }
 
 export function whichOf(given: unknown, university: University): string[] | undefined {

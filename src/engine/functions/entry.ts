@@ -15,6 +15,8 @@ export type Parameter =
   | "minimum"
   | "recency"
   | "years"
+  | "gpaOptions"
+  | "level"
   | "count"
   | "numbers"
   | "item"
@@ -56,6 +58,8 @@ interface Definition<Meant extends CallMeaning> {
     name(meant: Meant, enquiry: Enquiry): string;
     /** What the record shows, where the number alone does not say it. A missing number is NaN. */
     fact?(meant: Meant, value: number, enquiry: Enquiry): string | undefined;
+    /** What the number leaves out, which a student would expect it to have. */
+    omits?(meant: Meant, enquiry: Enquiry): string | undefined;
   };
 }
 

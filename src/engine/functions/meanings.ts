@@ -24,7 +24,11 @@ export interface Selection extends Provisos {
   without?: string[];
 }
 
-export type Total = Selection & { of: "credits" | "courses" | "gpa" };
+export type Total = Selection & {
+  of: "credits" | "courses" | "gpa";
+  /** For a GPA that is not of the usual level. */
+  level?: string;
+};
 
 /** A number on a student's record. Some may be missing. */
 export type Quantity =

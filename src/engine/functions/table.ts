@@ -1,12 +1,23 @@
 // The prelude's functions as the host knows them: their arguments, how each is traced, what it means, how it is worded.
 import { Op, STANDINGS } from "../../../prelude/protocol.ts";
 import { capitalize, gradeText, listOf, nameKey } from "../../base/words.ts";
-import { readSelector } from "../../records/university/selector.ts";
-import { courseName, type University } from "../../records/university/university.ts";
+import { readSelector, selects } from "../../records/university/selector.ts";
+import { type Course, courseName, type University } from "../../records/university/university.ts";
 import { historyOf } from "../record/record.ts";
-import { approverText, attemptFact, courseFact, type Enquiry, lapseFact, scoreFact } from "../record/wording.ts";
+import {
+  approverText,
+  attemptFact,
+  courseFact,
+  type Enquiry,
+  grantFact,
+  lapseFact,
+  leftOutFact,
+  scoreFact,
+  staleFact,
+} from "../record/wording.ts";
 import {
   isOptions,
+  levelOf,
   optionsOf,
   provisosOf,
   provisosText,
@@ -52,6 +63,14 @@ const total =
 
 const among = ({ which }: Selection, { university }: Enquiry): string =>
   which ? ` in ${whichText(which, university)}` : "";
+
+function selectionTest({ which }: Selection, { university }: Enquiry): (course: Course) => boolean {
+  const selectors = which?.map((text) => readSelector(text, university));
+  return (course) => selectors?.some((selector) => selects(selector, course, university)) ?? true;
+}
+
+const staleAmong = (selection: Total, enquiry: Enquiry): string | undefined =>
+  staleFact(enquiry, selectionTest(selection, enquiry));
 
 const ENTRIES = [
   courseTest("passed", "course minimum?", "%", "Has not passed %"),
@@ -124,6 +143,7 @@ const ENTRIES = [
       unit: "count",
       name: (meant, { university }) =>
         (meant.which ? `of ${whichText(meant.which, university)}` : "courses passed") + provisosText(meant),
+      omits: staleAmong,
     },
   }),
 
@@ -132,19 +152,29 @@ const ENTRIES = [
     gives: "number",
     reads: ["every course", "credits"],
     means: total("credits"),
-    measures: { unit: "count", name: (meant, enquiry) => `credits${among(meant, enquiry)}${provisosText(meant)}` },
+    measures: {
+      unit: "count",
+      name: (meant, enquiry) => `credits${among(meant, enquiry)}${provisosText(meant)}`,
+      omits: staleAmong,
+    },
   }),
 
   define("gpa", {
-    takes: "which?",
+    takes: "which? gpaOptions?",
     gives: "number",
     canBeMissing: true,
     reads: ["every course", "credits", "points"],
-    means: ([which], university): Total => ({ of: "gpa", which: whichOf(which, university) }),
+    means: ([which, options], university): Total => ({
+      of: "gpa",
+      which: whichOf(which, university),
+      ...levelOf(options),
+    }),
     measures: {
       unit: "points",
-      name: (meant, enquiry) => `GPA${among(meant, enquiry)}`,
+      name: ({ level, which }, enquiry) =>
+        (level ? `${level} GPA` : "GPA") + (level && `${which}` === "*" ? "" : among({ which }, enquiry)),
       fact: (_, value) => (Number.isNaN(value) ? "no graded courses" : undefined),
+      omits: (meant, enquiry) => leftOutFact(enquiry, selectionTest(meant, enquiry), meant.level),
     },
   }),
 
@@ -194,7 +224,8 @@ const ENTRIES = [
       const rank = (STANDINGS as readonly string[]).indexOf(nameKey(textOf(level)));
       return rank < 0 ? refuseArgument() : { kind: "standing", rank };
     },
-    states({ rank }, { holds, negated }, { record, university }) {
+    states({ rank }, { holds, negated }, enquiry) {
+      const { record, university } = enquiry;
       const level = STANDINGS[rank] as string;
       const required = negated
         ? `Below ${level} standing`
@@ -202,7 +233,8 @@ const ENTRIES = [
       if (record.student.standing) return { required, fact: record.student.standing };
       const credits = university.settings.standingCredits[rank];
       if (credits === undefined) return { required, fact: "not recorded as a graduate student" };
-      return { required, fact: `${holds ? "at least" : "fewer than"} ${credits} credits` };
+      if (holds) return { required, fact: `at least ${credits} credits` };
+      return { required, fact: [`fewer than ${credits} credits`, staleFact(enquiry, () => true) ?? []].flat().join(", ") };
     },
   }),
 
@@ -213,7 +245,7 @@ const ENTRIES = [
     means: ([by]) => ({ kind: "approval", by: textOf(by) }),
     states: ({ by }, { holds, negated }, enquiry) => ({
       required: `${negated ? "No approval" : "Approval"} from ${approverText(by)}`,
-      fact: holds ? "given" : (lapseFact(enquiry, by) ?? "not given"),
+      fact: holds ? grantFact(enquiry, by) : (lapseFact(enquiry, by) ?? "not given"),
     }),
   }),
 

@@ -3,6 +3,7 @@ import type { AnyNode, CallExpression, ObjectExpression } from "acorn";
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import { problemsOf, refuse } from "../../base/problem.ts";
 import { didYouMean, listOf, nameKey, plural, quote, tidy } from "../../base/words.ts";
+import { askedLevel } from "../../records/transcript/level.ts";
 import { readSelector } from "../../records/university/selector.ts";
 import type { University } from "../../records/university/university.ts";
 import type { Parameter, PreludeFunction, ValueType } from "../functions/entry.ts";
@@ -62,6 +63,13 @@ const EXPECTED: Record<Parameter, Expectation> = {
     options: { withinYears: "years" },
   },
   years: { kinds: ["number"], example: "a number of years" },
+  gpaOptions: {
+    kinds: ["object"],
+    example: '{ level: "undergraduate" }',
+    instead: 'put several courses in square brackets, and write a level as { level: "undergraduate" }',
+    options: { level: "level" },
+  },
+  level: { kinds: ["string"], example: 'a level, such as "undergraduate"', check: askedLevel },
   codes: { kinds: ["string", "array"], example: "a course code or a list of them", check: checkCode },
   program: { kinds: ["string", "array", "object"], example: "a name in quotes", options: { as: "role" } },
   role: {

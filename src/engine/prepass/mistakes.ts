@@ -92,7 +92,7 @@ function checkCondition(node: AnyNode, report: ReportProblem): void {
 /** Whether a function would take its second argument for a minimum grade, or for another item. */
 function mindsIndex(callback: AnyNode): boolean {
   const signature = preludeFunction(callback);
-  if (signature) return signature.variadic || (signature.parameters[1] ?? "recency") !== "recency";
+  if (signature) return signature.variadic || !["recency", "gpaOptions", undefined].includes(signature.parameters[1]);
   const value = resolved(callback);
   const second = callback.type === "Identifier" && isFunction(value) ? value.params[1] : undefined;
   const name = second?.type === "AssignmentPattern" ? second.left : second;

@@ -4,7 +4,7 @@ import { EntryKind } from "../../../prelude/protocol.ts";
 import { RepeatMark } from "../../records/transcript/repeat-code.ts";
 import type { Attempt } from "../../records/transcript/student.ts";
 import type { Settings } from "../../records/university/settings.ts";
-import { isFinal, type RecordEntry, statedGpaCredits } from "./entry.ts";
+import { isFinal, type RecordEntry } from "./entry.ts";
 import { byTime, isOvertaken } from "./timing.ts";
 
 export type Attempted = RecordEntry & { attempt: Attempt };
@@ -25,10 +25,9 @@ const agreed = (...answers: (boolean | undefined)[]): boolean | undefined =>
 
 function claimOf(attempt: Attempt): Claim {
   if (!attempt.details) return NO_CLAIM;
-  const { repeat, inGpa: flag, earnsCredit } = attempt.details;
+  const { repeat, inGpa: flag, earnsCredit, gpaCredits } = attempt.details;
   const isMarked = repeat === RepeatMark.Included || repeat === RepeatMark.OnlyInGpa;
-  const weight = statedGpaCredits(attempt);
-  const inGpa = agreed(flag, isMarked || undefined, weight === undefined ? undefined : weight > 0);
+  const inGpa = agreed(flag, isMarked || undefined, gpaCredits === undefined ? undefined : gpaCredits > 0);
   const earnsCredits = agreed(earnsCredit, isMarked ? repeat === RepeatMark.Included : undefined);
   return { inGpa, earnsCredits, standsAlone: earnsCredits !== undefined || inGpa === false };
 }
@@ -40,6 +39,8 @@ export function isExcluded(attempt: Attempt): boolean {
   const { inGpa, earnsCredits } = claimOf(attempt);
   return isFinal(attempt.grade) && inGpa === false && earnsCredits === false;
 }
+
+export const isMarkedOutOfGpa = (attempt: Attempt): boolean => claimOf(attempt).inGpa === false;
 
 export const merit = ({ grade }: Attempt): number => (grade.earnsCredit ? 1e6 : 0) + (grade.points ?? -1);
 

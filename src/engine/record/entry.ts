@@ -58,11 +58,4 @@ const creditsOfRow = ({ credits, course }: Attempt): number => credits ?? course
 export const creditsOf = ({ attempt, parts, isCreditless }: RecordEntry): number =>
   attempt && !parts && !isCreditless ? creditsOfRow(attempt) : 0;
 
-/** GPA credits above the row's own are a term's or a running total, and say nothing of the row. */
-export function statedGpaCredits(attempt: Attempt): number | undefined {
-  const stated = attempt.details?.gpaCredits;
-  const most = Math.max(attempt.credits ?? 0, attempt.course.credits ?? 0) || Infinity;
-  return stated !== undefined && stated <= most ? stated : undefined;
-}
-
-export const gpaCreditsOf = (attempt: Attempt): number => statedGpaCredits(attempt) ?? creditsOfRow(attempt);
+export const gpaCreditsOf = (attempt: Attempt): number => attempt.details?.gpaCredits ?? creditsOfRow(attempt);

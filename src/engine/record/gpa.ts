@@ -1,6 +1,8 @@
 // Which of a record's entries a GPA is made of.
 import type { Attempt } from "../../records/transcript/student.ts";
 import { gpaCreditsOf } from "./entry.ts";
+import type { Course, University } from "../../records/university/university.ts";
+import { wholeHistory } from "./attempts.ts";
 import { levelTest } from "./levels.ts";
 import type { StudentRecord } from "./record.ts";
 
@@ -32,4 +34,32 @@ export function gpaOf(record: StudentRecord): number | undefined {
     points += gpaCreditsOf(attempt) * (attempt.grade.points ?? 0);
   }
   return weight === 0 ? undefined : points / weight;
+}
+
+/** The earlier attempts with points that the GPA of some courses does not have. */
+export function leftOutOfGpa(
+  record: StudentRecord,
+  university: University,
+  isSelected: (course: Course) => boolean,
+  level: string | undefined,
+): { ofOtherLevels: Attempt[]; uncounted: Attempt[] } {
+  const { entries } = record;
+  const indexes = entries.flatMap(({ course, parts, source }, index) =>
+    isSelected(course) ? (parts ?? source ?? index) : [],
+  );
+  const attemptsAt = (some: number[]): Set<Attempt | undefined> =>
+    new Set(some.map((index) => entries[index]?.attempt));
+  const selected = attemptsAt(indexes);
+  const graded = attemptsAt(indexes.filter((index) => entries[index]?.inGpa));
+  const averaged = attemptsAt(gpaEntries(record, [...new Set(indexes)], level));
+  const leftOut = wholeHistory(record, university).filter(
+    (attempt) =>
+      attempt.grade.kind === "scored" &&
+      !averaged.has(attempt) &&
+      (selected.has(attempt) || isSelected(attempt.course)),
+  );
+  return {
+    ofOtherLevels: leftOut.filter((attempt) => graded.has(attempt)),
+    uncounted: leftOut.filter((attempt) => !graded.has(attempt)),
+  };
 }

@@ -22,7 +22,7 @@ function latestLevel(graded: Attempt[]): string | undefined {
 }
 
 /** The level of a GPA over these attempts that asks for none: the student's own, or else the latest that has grades. */
-export function usualLevel(student: Student, graded: Attempt[]): string | undefined {
+function usualLevel(student: Student, graded: Attempt[]): string | undefined {
   const own = ownLevel(student);
   return own && graded.some((attempt) => levelOf(attempt) === own) ? own : latestLevel(graded);
 }

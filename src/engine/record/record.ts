@@ -56,6 +56,16 @@ export function historyOf(record: StudentRecord, { identity }: Course, { setting
     .map((attempt) => (isOver(attempt) ? { ...attempt, grade: { ...attempt.grade, kind: "ungraded" } } : attempt));
 }
 
+/** The rows that were left ungraded too long ago to be in progress, and that no later grade accounts for. */
+export function staleAttempts(record: StudentRecord, { settings: { terms } }: University): Attempt[] {
+  const { attempts } = record.student;
+  const historyAt = ({ identity }: Course): Attempt[] =>
+    attempts.filter((each) => each.course.identity === identity && timingOf(each, record, terms) < 0);
+  return attempts
+    .filter((attempt) => isStale(attempt, record, terms) && !isOvertaken(attempt, historyAt(attempt.course)))
+    .sort((a, b) => byTime(a, b) || a.course.code.localeCompare(b.course.code));
+}
+
 /** The best award for each course. */
 function examEntries(scores: Score[], university: University): Attempted[] {
   const { examCredit, names } = university.settings;
@@ -117,8 +127,7 @@ export function recordOf(student: Student, situation: Situation, university: Uni
       const kind = grade.kind === "inProgress" ? EntryKind.InProgress : EntryKind.Finished;
       add({ kind, course, attempt, inGpa: false });
     } else if (timing === 0 && grade.kind !== "withdrawn") {
-      const seat = { kind: EntryKind.Seat, course, attempt, inGpa: false };
-      entries.push(isExcluded(attempt) ? { ...seat, yieldsTo: "another attempt" } : seat);
+      if (!isExcluded(attempt)) entries.push({ kind: EntryKind.Seat, course, attempt, inGpa: false });
       if (isFinal(grade)) settled.push(course.identity);
     }
   }

@@ -58,7 +58,7 @@ export function formulaOf(root: Requirement, university: University, unmet?: str
           least: each.least,
         };
       case "gpa":
-        return { variable: about("gpa", setKey(each.set)), least: each.least };
+        return { variable: about("gpa", setKey(each.set), each.level), least: each.least };
       case "score":
         return { variable: about("score", each.exam, each.most, each.withinYears), least: each.least };
       case "countIn":

@@ -80,7 +80,7 @@ function conditionText(leaf: Requirement, written: Written): string {
     case "credits":
       return `${leaf.least} credits${scopeText(leaf.set)}${provisosText(leaf)}`;
     case "gpa":
-      return `a GPA of ${pointsText(leaf.least)} or higher${scopeText(leaf.set)}`;
+      return `${leaf.level === "undergraduate" ? "an" : "a"} ${leaf.level ? `${leaf.level} ` : ""}GPA of ${pointsText(leaf.least)} or higher${scopeText(leaf.set)}`;
     case "score":
       return `a score of ${leaf.least}${leaf.most === undefined ? " or higher" : `-${leaf.most}`} on "${leaf.exam}"${provisosText(leaf)}`;
     case "countIn":

@@ -40,7 +40,7 @@ function examAt(words: Word[], at: number): Match<string>[] {
   return matches;
 }
 
-function gpaOf(found: Found, { lexicon }: GrammarContext): Meaning | Requirement {
+function gpaOf(found: Found, { lexicon }: GrammarContext, level?: string): Meaning | Requirement {
   const { highest } = lexicon.university.settings.grades.scale;
   if (found.number > highest)
     return doubt(
@@ -49,7 +49,7 @@ function gpaOf(found: Found, { lexicon }: GrammarContext): Meaning | Requirement
       `the highest grade is ${highest}; for another scale, set grades in institution.yaml`,
     );
   const set = found.scope ?? (found.subjects && patternsOf(found.subjects, undefined));
-  return set?.doubt ?? { kind: "gpa", least: found.number, set };
+  return set?.doubt ?? { kind: "gpa", least: found.number, set, ...(level && { level }) };
 }
 
 const creditsOf = ({ number }: Found, set?: CourseSet): Meaning | Requirement =>
@@ -93,6 +93,17 @@ export const MEASURES = [
     (found, context) =>
       !(found.subjects && (found.scope || !found.subjects.every((each) => context.lexicon.isSubject(each)))) &&
       gpaOf(found, context),
+  ),
+
+  ...["undergraduate", "graduate"].map((level) =>
+    greedy(
+      "operand",
+      [
+        `[[must] have] [a|an] [${MINIMUM}] [cumulative|overall] ${level} ${GPA} [of|:|${AT_LEAST_SIGN}] [at least] {number} [${OR_BETTER}] [(in|of|from) [all] {scope}]`,
+        `[${AT_LEAST}] [a|an] [${MINIMUM}] {number} [${MINIMUM}|${OR_BETTER}] [cumulative|overall] ${level} ${GPA} [${OR_BETTER}] [(in|of|from) [all] {scope}]`,
+      ],
+      (found, context) => gpaOf(found, context, level),
+    ),
   ),
 
   rule("total", `${SO_MANY} (${UNITS}) ${EARNED}`, (found) => creditsOf(found)),

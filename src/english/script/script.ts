@@ -190,8 +190,11 @@ class ScriptWriter {
         const min = minimum(requirement);
         return `${call("credits", set ? this.which(set, requirement) : min && '"*"', min)} >= ${least}`;
       }
-      case "gpa":
-        return `${call("gpa", requirement.set && this.which(requirement.set, requirement))} >= ${requirement.least}`;
+      case "gpa": {
+        const { set, level, least } = requirement;
+        const options = level && `{ level: ${literal(level)} }`;
+        return `${call("gpa", set ? this.which(set, requirement) : options && '"*"', options)} >= ${least}`;
+      }
       case "score": {
         const score = call("score", literal(requirement.exam), minimum({ withinYears: requirement.withinYears }));
         return requirement.most === undefined

@@ -21,7 +21,7 @@ export function knownLevel(text: string): string | undefined {
 }
 
 /** For text that is certainly a level. An institution's own code is a level of its own. */
-export const readLevel = (text: string): string => knownLevel(text) ?? text.toUpperCase();
+export const readLevel = (text: string): string => knownLevel(text) ?? text.toLowerCase();
 
 /** The level that a rule names. */
 export const askedLevel = (text: string): string =>

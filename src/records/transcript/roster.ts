@@ -158,9 +158,24 @@ export function studentsOn({ ids, idColumns }: Roster, students: Students): (num
   });
 }
 
-/** The roster's own warnings, and one if it has nobody in common with the transcripts. */
+/** The roster's own warnings, and those of how it fits the students' records. */
 export function rosterWarnings(roster: Roster, students: Students): Problem[] {
   const hasNoneInCommon =
     roster.ids.length > 0 && studentsOn(roster, students).every((student) => student === undefined);
-  return [...roster.warnings, ...(hasNoneInCommon ? [roster.idColumns.mismatch(students.idColumns)] : [])];
+  return [
+    ...roster.warnings,
+    ...(hasNoneInCommon ? [roster.idColumns.mismatch(students.idColumns)] : []),
+    ...sectionWarnings(roster, students),
+  ];
+}
+
+function sectionWarnings({ labels, reading }: Roster, students: Students): Problem[] {
+  if (labels.some(([label]) => label === "section" || label === "crn")) return [];
+  const hasPermits = [...students.everyone()].some(({ approvals }) =>
+    approvals?.some((each) => each.section || each.crn),
+  );
+  const message = "the roster names no sections, so an approval for one section is taken to hold for any";
+  return hasPermits
+    ? [{ message, file: reading.file, hint: "give the roster the section or crn column that the approvals have" }]
+    : [];
 }

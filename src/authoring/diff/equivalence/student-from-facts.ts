@@ -1,5 +1,5 @@
 // Builds a transcript that has the facts of a solver's solution. It is only a guess until the engine has run it.
-import { STANDINGS } from "../../../../prelude/protocol.ts";
+import { NO_MINIMUM, STANDINGS } from "../../../../prelude/protocol.ts";
 import type { Fact, Facts } from "../../../analysis/proof/facts.ts";
 import { isJustAbove } from "../../../analysis/thresholds.ts";
 import { distinctBy } from "../../../base/collections.ts";
@@ -77,6 +77,13 @@ class TranscriptBuilder {
     return fitting?.[0] ?? Math.max(0, numberIn({ least, below }));
   }
 
+  /** A course of the same term falls short of a minimum only by having its grade. */
+  private seatGradeIn({ least, below }: Range): TranscriptRow["grade"] {
+    const { passing, scale } = this.university.settings.grades;
+    if (below === Infinity) return null;
+    return least < NO_MINIMUM ? scale.nameOf(0) : this.gradeIn({ least: Math.max(least, passing), below });
+  }
+
   private add(course: string, grade: TranscriptRow["grade"], term: string, credits = USUAL_CREDITS): void {
     this.transcript.courses.push({ course, grade, term, credits });
   }
@@ -137,6 +144,7 @@ class TranscriptBuilder {
       const most = code === codes.at(-1) ? MOST_CREDITS : (university.course(code).credits ?? USUAL_CREDITS);
       const credits = total.of === "credits" ? Math.min(lacking, most) : undefined;
       this.add(code, grade, this.termWithin(total.withinYears && 0), credits);
+      if (total.level) Object.assign(this.transcript.courses.at(-1) as TranscriptRow, { level: total.level });
       lacking -= credits ?? 1;
     }
   }
@@ -164,7 +172,8 @@ class TranscriptBuilder {
       const [mark = null] =
         fact.about === "credit" || fact.about === "transfer" ? this.university.settings.grades.marksOf(fact.about) : [];
       const term = fact.about === "seat" ? this.term.name : this.termWithin(fact.years);
-      this.add(fact.code, fact.about === "points" ? this.gradeIn(range) : mark, term);
+      const grade = fact.about === "points" ? this.gradeIn(range) : mark;
+      this.add(fact.code, fact.about === "seat" ? this.seatGradeIn(range) : grade, term);
     } else if (fact.about === "score") {
       const sitting = { score: numberIn(range), term: this.termWithin(fact.years) };
       transcript.scores = { ...scores, [fact.name]: [scores?.[fact.name] ?? [], sitting].flat() };

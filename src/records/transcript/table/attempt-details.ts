@@ -87,12 +87,13 @@ export class AttemptDetailsReader {
     this.columns.push({ key, index, values: values.values, numberOf });
   }
 
-  /** An index of the students' `attemptDetails`. */
-  numberOf(cells: string[], row: number): number {
+  /** An index of the students' `attemptDetails`. GPA credits above the row's `credits` are a total, and are not read. */
+  numberOf(cells: string[], row: number, credits = Infinity): number {
     this.row = row;
     let combination = this.root;
     for (const { key, index, values, numberOf } of this.columns) {
-      const number = numberOf(cells[index] ?? "");
+      let number = numberOf(cells[index] ?? "");
+      if (key === "gpaCredits" && (values[number] as number) > credits) number = numberOf("");
       const { next, details } = combination;
       next[number] ??= {
         next: [],

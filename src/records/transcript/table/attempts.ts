@@ -143,9 +143,12 @@ export function studentsFromTable(table: Table<Field>, university: University, l
 
   let field: Field = termField;
   /** A failure earns nothing but weighs in the GPA, and a course in progress has earned nothing yet. */
-  const creditsOf = (cells: string[], { earnsCredit, kind }: Grade, said: AttemptDetails | undefined): number => {
-    field = "credits";
-    const attempted = columns.credits < 0 ? unstated : credits(cells[columns.credits] ?? "");
+  const creditsOf = (
+    cells: string[],
+    attempted: number,
+    { earnsCredit, kind }: Grade,
+    said: AttemptDetails | undefined,
+  ): number => {
     if (columns.earned < 0 || !(earnsCredit || (kind === "inProgress" && attempted === unstated))) return attempted;
     // A row that says that it earns nothing may still weigh in the GPA.
     if (attempted !== unstated && (said?.earnsCredit === false || said?.repeat === RepeatMark.OnlyInGpa))
@@ -183,8 +186,11 @@ export function studentsFromTable(table: Table<Field>, university: University, l
       const courseNumber = given.kind === "transfer" ? transferred(code) : course(code);
       if (columns.status >= 0 && given.kind === "inProgress" && statuses.isVacated(cells, row)) return;
       if (columns.status >= 0 && given.earnsCredit && statuses.isDeleted(cells)) return;
-      const detailsNumber = attemptDetails.numberOf(cells, row);
-      const creditsNumber = creditsOf(cells, given, students.attemptDetails.values[detailsNumber]);
+      field = "credits";
+      const attempted = columns.credits < 0 ? unstated : credits(cells[columns.credits] ?? "");
+      const most = students.credits.values[attempted] ?? students.courses[courseNumber]?.credits;
+      const detailsNumber = attemptDetails.numberOf(cells, row, most);
+      const creditsNumber = creditsOf(cells, attempted, given, students.attemptDetails.values[detailsNumber]);
       students.addRow(student, titled(courseNumber, cells), gradeNumber, termNumber, creditsNumber, detailsNumber);
     } catch (error) {
       const problems = problemsOf(error).map((problem) => ({ ...table.place(row, field), ...problem }));
