@@ -234,7 +234,10 @@ const ENTRIES = [
       const credits = university.settings.standingCredits[rank];
       if (credits === undefined) return { required, fact: "not recorded as a graduate student" };
       if (holds) return { required, fact: `at least ${credits} credits` };
-      return { required, fact: [`fewer than ${credits} credits`, staleFact(enquiry, () => true) ?? []].flat().join(", ") };
+      return {
+        required,
+        fact: [`fewer than ${credits} credits`, staleFact(enquiry, () => true) ?? []].flat().join(", "),
+      };
     },
   }),
 

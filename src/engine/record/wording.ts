@@ -77,27 +77,39 @@ export function courseFact({ record, checked, university }: Enquiry, course: Cou
   // These would have met the rule, as far as the student can see.
   const uncounted = [
     ...history.filter((attempt) => attempt.grade.earnsCredit && isExcluded(attempt)).map(attemptFact),
-    ...staleAttempts(record, university).filter(isOwn).map((attempt) => `taken${during(attempt)}, ${STALE}`),
+    ...staleAttempts(record, university)
+      .filter(isOwn)
+      .map((attempt) => `taken${during(attempt)}, ${STALE}`),
   ];
   const all = [facts, ...uncounted, fallFact(record, course, university)].filter(Boolean);
   if (all.length > 0) return all.join(", ");
   const abandoned = history.at(-1);
   if (abandoned) return attemptFact(abandoned);
   const later = record.student.attempts.find(
-    (attempt) => isOwn(attempt) && attempt.term?.index === record.term?.index && timingOf(attempt, record, university.settings.terms) > 0,
+    (attempt) =>
+      isOwn(attempt) &&
+      attempt.term?.index === record.term?.index &&
+      timingOf(attempt, record, university.settings.terms) > 0,
   );
   return later ? `not until part ${later.details?.part?.name} of the term` : "not taken";
 }
 
 /** "not counting CS 1 in Fall 2019, ungraded for over a year…", of the courses that pass a test. */
-export function staleFact({ record, university }: Enquiry, isSelected: (course: Course) => boolean): string | undefined {
+export function staleFact(
+  { record, university }: Enquiry,
+  isSelected: (course: Course) => boolean,
+): string | undefined {
   const stale = staleAttempts(record, university).filter(({ course }) => isSelected(course));
   const names = stale.map((attempt) => attempt.course.code + during(attempt));
   return names.length > 0 ? `not counting ${someOf(names, "course")}, ${STALE}` : undefined;
 }
 
 /** "leaving out CS 1 with F in Fall 2024 (excluded repeat)", of the graded rows that a GPA could have had. */
-export function leftOutFact({ record, university }: Enquiry, isSelected: (course: Course) => boolean, level?: string): string | undefined {
+export function leftOutFact(
+  { record, university }: Enquiry,
+  isSelected: (course: Course) => boolean,
+  level?: string,
+): string | undefined {
   const { ofOtherLevels, uncounted } = leftOutOfGpa(record, university, isSelected, level);
   const levels = [...groupBy(ofOtherLevels, ({ details }) => details?.level)].map(([name, { length }]) =>
     name ? plural(length, `${name} course`) : `${plural(length, "course")} with no level`,

@@ -61,11 +61,12 @@ export class AttemptDetailsReader {
     this.table = table;
     this.students = students;
     const { repeat, inGpa, earnsCredit, gpaCredits, courseLevel, level, part, term } = table.columns;
-    // Colleague's R is a replaced attempt. Elsewhere R may be the attempt that replaces it.
+    // Colleague gives a code, usually R, only to a replaced attempt. Elsewhere R may be the attempt that replaces it.
     const isColleague = bareKey(table.heading("repeat") ?? "") === "replcode";
-    this.add("repeat", repeat, (code) =>
-      isColleague && /^r$/i.test(code) ? RepeatMark.Excluded : readRepeat(code, settings),
-    );
+    this.add("repeat", repeat, (text) => {
+      const code = readRepeat(text, settings);
+      return code && isColleague ? RepeatMark.Excluded : code;
+    });
     this.add("inGpa", inGpa, readYesOrNo);
     this.add("earnsCredit", earnsCredit, readYesOrNo);
     this.add("gpaCredits", gpaCredits, readCredits);
@@ -99,7 +100,7 @@ export class AttemptDetailsReader {
         next: [],
         details: values[number] === undefined ? details : { ...details, [key]: values[number] },
       };
-      combination = next[number];
+      combination = next[number] as Combination;
     }
     combination.number ??= this.students.attemptDetails.of(combination.details);
     return combination.number;
