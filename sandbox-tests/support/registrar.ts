@@ -1,4 +1,5 @@
-// A second, much simpler reading of a student's record: repeats, substitutes, exam credit, waivers and approvals.
+// A second, much simpler reading of a student's record: repeats and their marks, levels, parts of a term, substitutes,
+// exam credit, waivers and approvals.
 import fc from "fast-check";
 
 const POINTS = { A: 4, C: 2, D: 1, F: 0 };
@@ -12,18 +13,33 @@ const HALVES = ["B 5", "B 6"];
 const TIMES = { "A 3": 2, "A 1XX": Infinity };
 const WAIVED = ["A 1", "B 1"];
 
+/** What a row may say of itself: its fields, and whether it is then in the GPA and earns credits. */
+export const MARKS = {
+  none: { fields: {} },
+  I: { fields: { repeat: "I" }, inGpa: true, earns: true },
+  A: { fields: { repeat: "A" }, inGpa: true, earns: false },
+  E: { fields: { repeat: "E" }, isStruck: true },
+  flags: { fields: { inGpa: "Y", earnsCredit: "Y" }, inGpa: true, earns: true },
+  remedial: { fields: { inGpa: "N", earnsCredit: "N" }, inGpa: false, earns: false },
+  noHours: { fields: { gpaCredits: 0 }, inGpa: false },
+  noCredit: { fields: { earnsCredit: "N" }, earns: false },
+};
+
 export const folderFor = (repeats) => ({
   "institution.yaml": `repeats: ${repeats}
 substitutes: { B 9: [B 1, A 2], B 5 + B 6: [A 1] }
 examCredit: [{ exam: AP, score: 4, course: B 2, credits: 2 }]
 overrides: [PREREQ]
+terms: { parts: [[H1], [H2]] }
 programs: { Waived: [WVD] }`,
   "catalog.csv": "course,repeatable\nA 3,2\n",
   "exceptions/waiver.js": `exception({ courses: ["X *"], reason: "Waived", waives: ${JSON.stringify(WAIVED)} });\ninProgram("Waived");`,
 });
 
-const ago = fc.constantFrom(-1, 0, 1, 2, 3, 8, 9);
+const ago = fc.constantFrom(-1, 0, 0, 1, 2, 4, 8, 9);
 const dated = fc.option(ago, { nil: undefined });
+
+const part = fc.constantFrom("", "H1", "H2");
 
 export const students = fc.record({
   // Two tries at a course in one term are a tie that the order of rows may break.
@@ -33,8 +49,15 @@ export const students = fc.record({
       grade: fc.constantFrom("A", "A", "C", "D", "F", "P", "TR", "W", "IP"),
       ago,
       credits: fc.constantFrom(3, 4),
+      mark: fc.constantFrom(...Array(8).fill("none"), ...Object.keys(MARKS)),
+      level: fc.constantFrom("", "UG", "UG", "GR"),
+      part,
     }),
-    { maxLength: 10, size: "max", selector: ({ course, ago }) => `${course} ${ago}` },
+    {
+      maxLength: 10,
+      size: "max",
+      selector: ({ course, ago, part }) => `${course} ${ago} ${ago === 0 && part === "H1"}`,
+    },
   ),
   scores: fc.array(fc.record({ score: fc.constantFrom(3, 5), ago: dated }), { maxLength: 2 }),
   approvals: fc.array(
@@ -46,6 +69,8 @@ export const students = fc.record({
     { maxLength: 1 },
   ),
   isWaived: fc.constantFrom(false, false, true),
+  /** The part of the term that they register for. */
+  part,
 });
 
 const course = fc.constantFrom(...NAMED);
@@ -59,7 +84,7 @@ export const { rule: rules } = fc.letrec((tie) => ({
     fc.record({ is: is("passed", "concurrent"), course, min, years }),
     fc.record({ is: is("taken", "enrolled"), course }),
     fc.record({ is: is("credits"), subject: is(undefined, "A", "B"), least: is(3, 4, 7, 8, 11) }),
-    fc.record({ is: is("gpa"), least: is(1.5, 2, 3) }),
+    fc.record({ is: is("gpa"), least: is(1.5, 2, 3), level: is(undefined, undefined, "undergraduate") }),
     fc.record({
       is: is("two"),
       courses: fc.shuffledSubarray([...NAMED, "B 9", "B 5"], { minLength: 3, maxLength: 4 }),
@@ -70,12 +95,12 @@ export const { rule: rules } = fc.letrec((tie) => ({
   ),
 }));
 
-export function scriptOf({ is, course, min, years, subject, least, courses, of }) {
+export function scriptOf({ is, course, min, years, subject, least, level, courses, of }) {
   const [a, b] = of?.map(scriptOf) ?? [];
   return (
     {
       credits: `credits(${subject ? `"${subject} *"` : ""}) >= ${least}`,
-      gpa: `gpa() >= ${least}`,
+      gpa: `gpa(${level ? `"*", { level: "${level}" }` : ""}) >= ${least}`,
       two: `atLeast(2, ${JSON.stringify(courses)})`,
       score: `score("AP"${years ? `, { withinYears: ${years} }` : ""}) >= 4`,
       approved: 'approved("chair")',
@@ -88,30 +113,63 @@ export function scriptOf({ is, course, min, years, subject, least, courses, of }
 
 const reachOf = ({ grade }) => ({ ...POINTS, F: -2, P: -1, TR: 2, IP: 4 })[grade];
 
-/** The passes that count, those that only show a recent pass, and the attempts that are in the GPA. */
+/** The passes that count, each with the credits that it adds; those that only show a recent pass; and the GPA's rows. */
 function sift(tries, repeats, passesInProgress) {
   const times = TIMES[tries[0].course] ?? 1;
   const merit = (row) => reachOf(row) - row.ago / 1e3;
   const graded = tries
-    .filter(({ grade }) => grade !== "IP" && grade !== "W")
-    .sort((a, b) => (repeats === "best" ? merit(b) - merit(a) : a.ago - b.ago));
-  const open = tries.filter(
-    (row) => row.grade === "IP" && (times > 1 || !tries.some((other) => other.grade !== "IP" && other.ago < row.ago)),
-  );
-  const kept = graded.slice(0, Math.max(0, repeats === "latest" ? times - open.length : times));
+    .filter(({ grade, isStruck }) => grade !== "IP" && grade !== "W" && !isStruck)
+    .sort((a, b) => (repeats === "latest" ? a.ago - b.ago : merit(b) - merit(a)));
+  const isOvertaken = (row) => times === 1 && tries.some((other) => other.grade !== "IP" && other.ago < row.ago);
+  const open = tries.filter((row) => row.grade === "IP" && row.ago <= 4 && !row.isStruck && !isOvertaken(row));
   const passes = (rows) => rows.filter(({ grade }) => grade !== "F");
+
+  const chosen = graded.filter(({ earns }) => earns !== false).slice(0, times);
+  const stands = (row) => chosen.includes(row) || row.earns !== undefined || row.inGpa === false;
+  const replaced = repeats === "latest" ? chosen.slice(Math.max(0, times - open.length)) : [];
+  const marked = passes(graded).filter(({ earns }) => earns);
+  const earning = [...marked, ...chosen.filter(({ earns }) => !earns)].slice(0, Math.max(times, marked.length));
+  const kept = graded
+    .filter((row) => stands(row) && !replaced.includes(row))
+    .map((row) => ({ ...row, credits: earning.includes(row) ? row.credits : 0, most: Math.max(times, marked.length) }));
+  const averaged = graded
+    .filter(({ grade, mark, inGpa }) => grade !== "TR" && mark !== "A" && inGpa !== false)
+    .slice(0, repeats === "all" ? Infinity : times);
   return {
-    counting: passes([...kept, ...(passesInProgress ? open : [])]),
-    spare: repeats === "best" ? passes(graded.slice(times)) : [],
-    inGpa: graded.filter(({ grade }) => grade !== "TR").slice(0, times),
+    counting: passes([...kept, ...(passesInProgress ? open.map((row) => ({ ...row, most: times })) : [])]),
+    spare: repeats === "latest" ? [] : passes(graded.filter((row) => !stands(row))),
+    inGpa: graded.filter((row) => row.grade in POINTS && (row.inGpa ?? averaged.includes(row))),
   };
+}
+
+/** The rows with what their marks mean. An earlier part of this term is half a term ago, and a later one is ahead. */
+const rowsOf = ({ rows, part }) =>
+  rows.map((row) => {
+    const isApart = row.ago === 0 && part && row.part && row.part !== part;
+    return { ...row, ...MARKS[row.mark], ago: isApart ? { H1: 0.5, H2: -0.5 }[row.part] : row.ago };
+  });
+
+/** A student's own level is the one that their latest rows agree on, up to the term being checked. */
+function ownLevel({ rows }) {
+  const stated = rows.filter(({ level, ago }) => level && ago >= 0);
+  const latest = stated.filter(({ ago }) => stated.every((other) => other.ago >= ago));
+  return latest.every(({ level }) => level === latest[0].level) ? latest[0]?.level : undefined;
+}
+
+function gpa(rows, own, asked) {
+  const at = (level) => rows.filter((row) => row.level === level);
+  const last = (level) => Math.min(99, ...at(level).map(({ ago }) => Math.floor(ago)));
+  const [latest] = ["UG", "GR"].sort((a, b) => last(a) - last(b) || at(b).length - at(a).length);
+  const level = asked ? "UG" : at(own).length > 0 ? own : latest;
+  const weighted = (value) => [...at(level), ...at("")].reduce((sum, row) => sum + row.credits * value(row), 0);
+  return weighted(({ grade }) => POINTS[grade]) / weighted(() => 1);
 }
 
 function holds(rule, student, repeats, { passesInProgress, approved, waivers }) {
   const scores = student.scores.filter(({ ago = 99 }) => ago >= 0);
   const exam = scores.filter(({ score }) => score >= 4).map(({ ago = 99 }) => ago);
   const history = [
-    ...student.rows.filter(({ ago }) => ago > 0),
+    ...rowsOf(student).filter(({ ago }) => ago > 0),
     ...(exam.length > 0 ? [{ course: "B 2", grade: "TR", ago: 100, dated: Math.min(...exam), credits: 2 }] : []),
   ];
   const sifted = [...new Set(history.map((row) => row.course))].map((code) =>
@@ -123,7 +181,7 @@ function holds(rule, student, repeats, { passesInProgress, approved, waivers }) 
   );
   const [counting, spare, inGpa] = ["counting", "spare", "inGpa"].map((key) => sifted.flatMap((each) => each[key]));
   const gives = (own, code) => own === code || !!STANDS_IN[own]?.includes(code);
-  const seats = student.rows.filter(({ ago, grade }) => ago === 0 && grade !== "W").map((row) => row.course);
+  const seats = rowsOf(student).filter(({ ago, grade, isStruck }) => ago === 0 && grade !== "W" && !isStruck);
   const bothHalves = (code, test) => code === "A 1" && HALVES.every(test);
 
   const earned = (code, min, years) => {
@@ -133,15 +191,21 @@ function holds(rule, student, repeats, { passesInProgress, approved, waivers }) 
       rows.some((row) => gives(row.course, code)) || bothHalves(code, (half) => rows.some((row) => row.course === half))
     );
   };
-  const isInProgress = (code) =>
+  const underWay = (code) =>
     sift([{ course: code, grade: "W", ago: 999 }, ...history.filter((row) => row.course === code)], repeats, true)
-      .counting.length > 0;
-  const seated = (code) =>
-    seats.some((own) => gives(own, code)) ||
-    (HALVES.some((half) => seats.includes(half)) &&
-      bothHalves(code, (half) => seats.includes(half) || isInProgress(half)));
+      .counting;
+  /** With `least`, no course that it rests on may have a lower grade. */
+  const seated = (code, least = -2) => {
+    const isEnough = (row) => reachOf(row) >= least;
+    const open = seats.filter(isEnough).map((row) => row.course);
+    return (
+      open.some((own) => gives(own, code)) ||
+      (HALVES.some((half) => open.includes(half)) &&
+        bothHalves(code, (half) => open.includes(half) || underWay(half).some(isEnough)))
+    );
+  };
   const passed = (code, min, years) => earned(code, min, years) || waivers.includes(`passed ${code}`);
-  const enrolled = (code) => seated(code) || waivers.includes(`enrolled ${code}`);
+  const enrolled = (code, least) => seated(code, least) || waivers.includes(`enrolled ${code}`);
 
   /** Each way to pass a course, as the courses that it uses up. */
   const waysTo = (code) => [
@@ -154,24 +218,22 @@ function holds(rule, student, repeats, { passesInProgress, approved, waivers }) 
       .filter((row) => row.course === own)
       .map((row) => row.credits)
       .sort((a, b) => b - a)
-      .slice(0, TIMES[own] ?? 1)
+      .slice(0, Math.max(0, ...counting.filter((row) => row.course === own).map(({ most }) => most)))
       .reduce((sum, each) => sum + each, 0);
   const credits = (subject) => {
     const own = [...new Set(counting.map((row) => row.course))].filter((code) => code.startsWith(subject ?? ""));
     const standIn = subject === "A" ? Math.max(0, creditsIn("B 9") - creditsIn("A 2")) : 0;
     return own.reduce((sum, code) => sum + creditsIn(code), standIn);
   };
-  const weighted = (value) =>
-    inGpa.filter(({ grade }) => grade in POINTS).reduce((sum, row) => sum + row.credits * value(row), 0);
 
-  const test = ({ is, course, min, years, subject, least, courses, of }) =>
+  const test = ({ is, course, min, years, subject, least, level, courses, of }) =>
     ({
       passed: () => passed(course, min, years),
-      concurrent: () => passed(course, min, years) || enrolled(course),
+      concurrent: () => passed(course, min, years) || enrolled(course, POINTS[min] ?? -1),
       enrolled: () => enrolled(course),
       taken: () => earned(course) || seated(course),
       credits: () => credits(subject) >= least,
-      gpa: () => weighted(({ grade }) => POINTS[grade]) / weighted(() => 1) >= least,
+      gpa: () => gpa(inGpa, ownLevel(student), level) >= least,
       two: () =>
         courses.some((first) =>
           courses.some(
@@ -214,6 +276,6 @@ export function modelStatus(rule, student, repeats) {
 export const transcriptOf = ({ rows, scores, isWaived }, id) => ({
   id,
   programs: isWaived ? ["WVD"] : [],
-  courses: rows.map(({ ago, ...row }) => ({ ...row, term: termName(ago) })),
+  courses: rows.map(({ ago, mark, ...row }) => ({ ...row, ...MARKS[mark].fields, term: termName(ago) })),
   scores: { AP: scores.map(({ score, ago }) => ({ score, term: ago === undefined ? null : termName(ago) })) },
 });

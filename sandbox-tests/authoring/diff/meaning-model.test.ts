@@ -104,6 +104,8 @@ const waiver = (from, to) => ({ "exceptions/waiver.js": BASE["exceptions/waiver.
 
 const CHANGES = {
   repeats: setting("best", "latest"),
+  "averaging repeats": setting("best", "all"),
+  "what a P meets": setting("repeats", "grades: { creditCountsAs: C }\nrepeats"),
   "a substitute": setting("[B 1, A 2]", "[B 1]"),
   "a sum": setting("[A 1] }", "[A 2] }"),
   "exam credit": setting("score: 4", "score: 3"),

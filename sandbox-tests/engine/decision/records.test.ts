@@ -2,12 +2,19 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { folderWith, TERM } from "../../support/campus.ts";
 import { prereq } from "../../support/command.ts";
-import { folderFor, modelStatus, rules, scriptOf, students, termName } from "../../support/registrar.ts";
+import { folderFor, MARKS, modelStatus, rules, scriptOf, students, termName } from "../../support/registrar.ts";
 import { ROUNDS } from "../../support/rounds.ts";
 
 const [RULES, STUDENTS, COURSES_EACH] = [200, 1000, 5];
-const rounds = 2 * ROUNDS;
+const rounds = 3 * ROUNDS;
 const termOf = (ago) => (ago === undefined ? "" : termName(ago));
+
+const DETAILS = ["repeat", "inGpa", "earnsCredit", "gpaCredits", "level", "part"];
+
+function detailsOf({ mark = "none", level, part }) {
+  const fields = { ...MARKS[mark].fields, level, part };
+  return DETAILS.map((key) => fields[key]);
+}
 
 function audited(folder, tables) {
   const files = Object.entries(tables).map(([name, [header, ...rows]]) => [name, [header, ...rows].join("\n")]);
@@ -22,7 +29,7 @@ function audited(folder, tables) {
     .map((line) => line.split(",")[3]);
 }
 
-test.each(Array.from({ length: rounds }, (_, seed) => [seed % 2 ? "latest" : "best", seed]))(
+test.each(Array.from({ length: rounds }, (_, seed) => [["best", "latest", "all"][seed % 3], seed]))(
   "with repeats: %s, an audit gives the model's statuses in any order of rows (seed %i)",
   (repeats, seed) => {
     const scripts = fc.sample(rules, { seed, numRuns: RULES });
@@ -37,8 +44,8 @@ test.each(Array.from({ length: rounds }, (_, seed) => [seed % 2 ? "latest" : "be
     const lines = {
       transcript: people.flatMap(({ rows, isWaived }, id) =>
         [{ course: "", grade: "", credits: "" }, ...rows].map(
-          ({ course, grade, ago, credits }) =>
-            `S${id},${course},${grade},${termOf(ago)},${credits},${isWaived ? "WVD" : "ART"}`,
+          ({ course, grade, ago, credits, ...rest }) =>
+            `S${id},${course},${grade},${termOf(ago)},${credits},${isWaived ? "WVD" : "ART"},${detailsOf(rest)}`,
         ),
       ),
       scores: people.flatMap(({ scores }, id) => scores.map(({ score, ago }) => `S${id},AP,${score},${termOf(ago)}`)),
@@ -50,10 +57,10 @@ test.each(Array.from({ length: rounds }, (_, seed) => [seed % 2 ? "latest" : "be
     };
     const statusesWith = (order) =>
       audited(folder, {
-        transcript: ["student,course,grade,term,credits,major", ...order(lines.transcript)],
+        transcript: [`student,course,grade,term,credits,major,${DETAILS}`, ...order(lines.transcript)],
         scores: ["student,exam,score,term", ...order(lines.scores)],
         approvals: ["student,course,by,term,until", ...order(lines.approvals)],
-        roster: ["student,course", ...seats.map(({ id, n }) => `S${id},X ${n}`)],
+        roster: ["student,course,part", ...seats.map(({ id, n }) => `S${id},X ${n},${people[id].part}`)],
       });
 
     const statuses = statusesWith((rows) => rows);

@@ -1,8 +1,8 @@
 // Which of a record's entries a GPA is made of.
 import type { Attempt } from "../../records/transcript/student.ts";
-import { gpaCreditsOf } from "./entry.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import { wholeHistory } from "./attempts.ts";
+import { gpaCreditsOf } from "./entry.ts";
 import { levelTest } from "./levels.ts";
 import type { StudentRecord } from "./record.ts";
 

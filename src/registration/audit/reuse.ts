@@ -5,7 +5,7 @@ import { memo, Numbering } from "../../base/collections.ts";
 import { nameKey } from "../../base/words.ts";
 import type { RuleReads, UnnamedRead } from "../../engine/prepass/reads.ts";
 import { reachOf } from "../../engine/record/entry.ts";
-import { recordOf } from "../../engine/record/record.ts";
+import { recordOf, type StudentRecord, staleAttempts } from "../../engine/record/record.ts";
 import { creditTotals } from "../../engine/record/totals.ts";
 import type { Rulebook, ScriptGroup } from "../../engine/rules/rulebook.ts";
 import type { StudentDetails } from "../../records/transcript/student.ts";
@@ -127,8 +127,15 @@ export class ReuseKeys {
       const attempt = { course, ...(students.results[result] as AttemptResult) };
       const record = recordOf({ attempts: [attempt] }, { term }, university);
       const [entry] = record.entries;
-      return { reach: entry?.kind === EntryKind.Finished ? reachOf(entry) : NaN, ...creditTotals(record) };
+      return { reach: entry?.kind === EntryKind.Finished ? reachOf(entry) : NaN, ...this.totalsIn(record) };
     };
+  }
+
+  /** A reason names the rows that are no longer in progress, which no total tells. */
+  private totalsIn(record: StudentRecord): Omit<Worth, "reach"> {
+    return staleAttempts(record, this.rulebook.university).length > 0
+      ? { earned: NaN, inProgress: 0 }
+      : creditTotals(record);
   }
 
   private worthAt(cells: Int32Array, at: number): Worth {
@@ -219,7 +226,7 @@ export class ReuseKeys {
       sums.earned += earned;
       sums.inProgress += inProgress;
     }
-    return Number.isNaN(sums.earned + sums.inProgress) ? creditTotals(this.records.whole(batch, row)) : sums;
+    return Number.isNaN(sums.earned + sums.inProgress) ? this.totalsIn(this.records.whole(batch, row)) : sums;
   }
 
   private creditsText(batch: Batch, row: number, enough: number): string | undefined {

@@ -5,7 +5,7 @@ import { tidy } from "../../../base/words.ts";
 import { bareKey } from "../../input/column-names.ts";
 import type { Table } from "../../input/table.ts";
 import { readYesOrNo } from "../../input/yes-or-no.ts";
-import { column, readCredits, typoChecked } from "../../university/columns.ts";
+import { column, readCredits } from "../../university/columns.ts";
 import type { Settings } from "../../university/settings.ts";
 import { RepeatMark, readRepeat } from "../repeat-code.ts";
 import type { AttemptDetails } from "../student.ts";
@@ -22,15 +22,20 @@ export const ATTEMPT_DETAIL_COLUMNS = {
   ),
   inGpa: column("ingpa includeingpa includedingpa countingpaind countingpa countsingpa"),
   earnsCredit: column("earnscredit earncredit"),
-  gpaCredits: typoChecked(
-    "gpacredits gpacredit gpahours gpahrs gpaunits qualityhours creditsforgpa untgpa",
-    "altcumcontribgpacred",
-    "cumcontribgpacred",
-    "gpacred",
-  ),
+  gpaCredits: {
+    ...column(
+      "altcumcontribgpacred",
+      "cumcontribgpacred",
+      "gpacredits gpacredit gpacred gpahours gpahrs gpaunits qualityhours creditsforgpa untgpa",
+    ),
+    isPlural: true,
+  },
   courseLevel: COURSE_LEVEL_COLUMN,
   part: PART_COLUMN,
 };
+
+/** Banner's and Colleague's tables of a term's or a level's totals, whose columns are named as a row's are. */
+const OF_TOTALS = /^(shr[tl]gpa|sttr)/i;
 
 type Field = keyof typeof ATTEMPT_DETAIL_COLUMNS | "level" | "term";
 
@@ -60,7 +65,7 @@ export class AttemptDetailsReader {
   constructor(table: Table<Field>, students: Students, settings: Settings) {
     this.table = table;
     this.students = students;
-    const { repeat, inGpa, earnsCredit, gpaCredits, courseLevel, level, part, term } = table.columns;
+    const { repeat, inGpa, earnsCredit, courseLevel, level, part, term } = table.columns;
     // Colleague gives a code, usually R, only to a replaced attempt. Elsewhere R may be the attempt that replaces it.
     const isColleague = bareKey(table.heading("repeat") ?? "") === "replcode";
     this.add("repeat", repeat, (text) => {
@@ -69,7 +74,8 @@ export class AttemptDetailsReader {
     });
     this.add("inGpa", inGpa, readYesOrNo);
     this.add("earnsCredit", earnsCredit, readYesOrNo);
-    this.add("gpaCredits", gpaCredits, readCredits);
+    const gpaCredits = table.all("gpaCredits").find((index) => !OF_TOTALS.test(table.headingAt(index) ?? ""));
+    this.add("gpaCredits", gpaCredits ?? -1, readCredits);
     const levels = courseLevel < 0 ? level : courseLevel;
     this.add("level", levels, levelReader(table, levels));
     // A "Session" is the term itself in a table that has no other.
