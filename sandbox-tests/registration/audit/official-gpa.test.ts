@@ -51,6 +51,7 @@ test.each([
   ['"NP": 0 among grades.letters', ["2.00: 1 NP, 2 A"]],
   ["only 1 would differ with this in institution.yaml: repeats: all", ["2.00: 1 F, 1 A", "1.23: 1 A"]],
   ["no usual setting explains it", ["3.00: 1 A, 2 B, 3 B", "4.00: 1 F, 1 A"]],
+  ["no usual setting", ["3.00: 1 B+", ...Array(20).fill("1.23: 1 A")]],
   ["S1 has 3.33 here, and officially 3.30", ["3.30: 1 A, 2 B, 3 B"]],
   ["S1 has none here", ["3.10: 1 P"]],
 ])("it says %s", (words, students) => {

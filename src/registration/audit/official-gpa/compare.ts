@@ -17,6 +17,9 @@ import { type CandidateSetting, candidateSettings } from "./candidates.ts";
 /** Settings are tried on this many of the students who differ, and as many of the others. The best is tried on all. */
 const SAMPLE = 150;
 
+/** A setting that explains a smaller share of the differences may do so by chance. */
+const LEAST_EXPLAINED = 0.1;
+
 /** Further decimals are a computer's noise. */
 const MOST_DECIMALS = 4;
 const NOISE = 1e-9;
@@ -103,11 +106,14 @@ export function officialGpaWarning(
     size: all.length,
     sample: sampleOf(all).map(studentAt),
   }));
-  const likely = bestSettings(candidateSettings(settings, packed.results), (changes) =>
+  const agreeingUnder = (changes: CandidateSetting[]): number =>
     sumBy(
       samples,
       ({ size, sample }) => (sample.filter((each) => !differs(changes, each)).length * size) / (sample.length || 1),
-    ),
+    );
+  const likely = bestSettings(
+    candidateSettings(settings, packed.results),
+    (changes) => agreeingUnder(changes) - changes.length * LEAST_EXPLAINED * differing.size,
   );
   const left = likely.length > 0 ? differingUnder(likely).length : differing.size;
 
