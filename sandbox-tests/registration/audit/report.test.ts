@@ -39,3 +39,17 @@ test("an error is in a chair's words, with its place folded away", () => {
   }
   expect(page).not.toMatch(/<b>lantern|<i>dean/);
 });
+
+test("a way in goes by the whole record, also the courses that the refusing rule does not name", () => {
+  const cwd = folderWith({
+    "rules/catalog.csv": "course\nCS 1\nMA 1\n",
+    "rules/CS 2.prereq": "CS 1",
+    "rules/policies/math.js": 'policy({ courses: "CS 1", reason: "Math first" });\npassed("MA 1");',
+    "t.csv": "student,course,grade\nS1,MA 1,A\nS2,MA 1,F\n",
+    "r.csv": "student,course\nS1,CS 2\nS2,CS 2\n",
+  });
+  expect(prereq(args, { cwd }).stdout.match(/To qualify: [^<]*/g)).toEqual([
+    "To qualify: pass CS 1",
+    "To qualify: pass CS 1 (policy on CS 1: Math first)",
+  ]);
+});

@@ -1,7 +1,7 @@
 import { inSlices } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
 import { type Checker, errorDecision } from "../../engine/decision/checker.ts";
-import type { Decision, Status } from "../../engine/decision/decision.ts";
+import { type Decision, isRefusal, type Status } from "../../engine/decision/decision.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
@@ -92,10 +92,13 @@ export class Auditor {
     );
     const isClear = (row: number): boolean => clearances[row] !== false;
     const decide = async (rows: number[]): Promise<RowOutcome[]> => {
-      // Advice has to know the policies that hold too, since a remedy may break one.
-      const skipsPolicies = (row: number): boolean => this.wants.detail === "reason" && isClear(row);
-      const questions = rows.map((row) => records.questionFor(batch, row, skipsPolicies(row) ? "own" : "all"));
-      return this.outcomesOf(await checker.judge(questions, (place) => skipsPolicies(rows[place] as number)));
+      const questions = rows.map((row) => records.questionFor(batch, row, isClear(row) ? "own" : "all"));
+      const rulings = await checker.judge(questions, (place) => isClear(rows[place] as number));
+      // Advice needs the whole record and every policy: a remedy may break one, or name a course that has its own.
+      const advised = [...rows.keys()].filter((place) => this.isAdvised(rulings[place] as Ruling));
+      const wholes = await checker.judge(advised.map((place) => records.questionFor(batch, rows[place] as number)));
+      for (const [at, place] of advised.entries()) rulings[place] = wholes[at] as Ruling;
+      return this.outcomesOf(rulings);
     };
     const outcomes = await this.outcomes.findAll(
       sound,
@@ -109,6 +112,10 @@ export class Auditor {
       labels: batch.labels?.[row],
       outcome: outcomes[row] as RowOutcome,
     }));
+  }
+
+  private isAdvised(ruling: Ruling): boolean {
+    return this.wants.detail === "remedies" && isRefusal(ruling.status) && this.wants.explains(ruling);
   }
 
   private faulty(batch: Batch, row: number, id: string, problems: Problem[]): RowOutcome {

@@ -42,10 +42,10 @@ export class BatchRecords {
     this.readBy = { own: readBy("own"), policies: readBy("policies"), all: readBy("all") };
   }
 
-  /** For a row that has no fault. The record has what that group of scripts can look at. */
-  questionFor(batch: Batch, row: number, scripts: ScriptGroup): SeatRequest {
+  /** For a row that has no fault. The record has what that group of scripts can look at, or without one, all. */
+  questionFor(batch: Batch, row: number, scripts?: ScriptGroup): SeatRequest {
     const { course } = batch.rowSeats[row] as Seat;
-    const read = this.readBy[scripts](course);
+    const read = scripts && this.readBy[scripts](course);
     const record = read ? this.recordOf(batch, row, read) : this.whole(batch, row);
     const { section, crn } = batch.labels?.[row] ?? {};
     return { record: section || crn ? { ...record, section, crn } : record, course: this.courses[course] as Course };
