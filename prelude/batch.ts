@@ -7,11 +7,11 @@ import { load, select } from "./record.ts";
 
 /** `answer` is given the number of the job's script, and the job's place in the batch. */
 export function answerEach(
-  [jobBuffer, courses, entries]: ArrayBuffer[],
+  [jobBuffer, courses, entries, totals]: ArrayBuffer[],
   answer: (script: number, place: number) => number,
 ): void {
   const jobs = new Int32Array(jobBuffer);
-  load(courses, entries);
+  load(courses, entries, totals);
   forgetProfiles();
   begin(jobs.length / JobField.Width);
   for (let job = 0; job < jobs.length; job += JobField.Width) {

@@ -13,8 +13,8 @@ import {
 } from "./arguments.ts";
 import { ask, RuleError } from "./host.ts";
 import { freezeDeeply } from "./lockdown.ts";
-import { type Profile, STANDINGS } from "./protocol.ts";
-import { checkedCode, checkedCourse, isRecent, oncePerRecord, profileId, record, run, sums } from "./record.ts";
+import { type Profile, STANDINGS, TotalField } from "./protocol.ts";
+import { checkedCode, checkedCourse, creditTotal, isRecent, oncePerRecord, profileId, record, run } from "./record.ts";
 import { credits, exact, knownCredits } from "./totals.ts";
 
 let profiles: Profile[] = [];
@@ -71,9 +71,12 @@ export function programArguments(given: unknown[]): [names: unknown[], as?: unkn
 function inProgram(...given: unknown[]): boolean {
   const [names, as] = programArguments(given);
   const { programs, minors } = profile();
-  return names
-    .flatMap((name) => programsOf(name))
-    .some((name) => (as !== "minor" && programs.includes(name)) || (as !== "major" && minors.includes(name)));
+  let isIn = false;
+  // Every name is looked at, so that a wrong one is an error for every student.
+  for (const name of names)
+    for (const key of programsOf(name))
+      isIn ||= (as !== "minor" && programs.includes(key)) || (as !== "major" && minors.includes(key));
+  return isIn;
 }
 
 function standing(level: unknown, extra?: unknown): boolean {
@@ -84,9 +87,9 @@ function standing(level: unknown, extra?: unknown): boolean {
   if (stated !== undefined) return stated >= rank;
   if (rank >= standingCredits.length) return false;
   const needed = standingCredits[rank];
-  const { earned, inProgress } = sums();
+  const earned = creditTotal(TotalField.Earned);
   // Missing credits matter only where the known ones fall short.
-  if (Number.isNaN(earned + inProgress) && knownCredits() >= needed) return true;
+  if (Number.isNaN(earned + creditTotal(TotalField.InProgress)) && knownCredits() >= needed) return true;
   return exact(earned) >= needed || credits() >= needed;
 }
 

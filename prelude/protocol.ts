@@ -43,6 +43,13 @@ export enum EntryField {
   Width,
 }
 
+/** A record also has `TotalField.Width` sums of credits, in this order. */
+export enum TotalField {
+  Earned,
+  InProgress,
+  Width,
+}
+
 export const NO_MINIMUM = -1;
 
 /** A job is one script for one student: `Job.Width` integers in this order. */

@@ -1,9 +1,10 @@
 // The student being checked, and what the current run assumes about them.
 import { ask, RuleError } from "./host.ts";
-import { EntryField, EntryKind, JobField, NO_MINIMUM } from "./protocol.ts";
+import { EntryField, EntryKind, JobField, TotalField } from "./protocol.ts";
 
 let allCourses: Int32Array;
 let allEntries: Float64Array;
+let allTotals: Float64Array;
 let first = 0;
 
 /** The course of each of this student's entries. A course can have several. */
@@ -21,7 +22,8 @@ export const run = {
   metApproval: false,
 };
 
-export function load(courses: ArrayBuffer, entries: ArrayBuffer): void {
+export function load(courses: ArrayBuffer, entries: ArrayBuffer, totals: ArrayBuffer): void {
+  allTotals = new Float64Array(totals);
   allCourses = new Int32Array(courses);
   allEntries = new Float64Array(entries);
   record = -1;
@@ -99,23 +101,18 @@ export function ownEntries(): number[] {
   return entries;
 }
 
-/**
- * The sums of the student's own attempts, in one pass: the general way takes ten times as long, and most rules about
- * standing or GPA need no more. A sum is NaN where it needs the general way: for missing credits, and for a retake.
- */
-export const sums = oncePerRecord(() => {
-  const sum = { earned: 0, inProgress: 0, graded: 0, points: 0 };
+/** The credits of the student's own attempts. It is NaN where they have to be counted course by course. */
+export const creditTotal = (which: TotalField): number => allTotals[record * TotalField.Width + which];
+
+/** The sums that make the usual GPA, in one pass: the general way takes ten times as long. Missing credits give NaN. */
+export const gpaSums = oncePerRecord(() => {
+  const sum = { graded: 0, points: 0 };
   for (
     let entry = 0, at = first * EntryField.Width, count = listed.length;
     entry < count;
     entry++, at += EntryField.Width
   ) {
     if (allEntries[at + EntryField.Source] !== entry) continue;
-    const credits = allEntries[at + EntryField.Credits];
-    if (allEntries[at + EntryField.Kind] === EntryKind.InProgress)
-      sum.inProgress += listed.indexOf(listed[entry]) === listed.lastIndexOf(listed[entry]) ? credits : NaN;
-    else if (allEntries[at + EntryField.Kind] === EntryKind.Finished && allEntries[at + EntryField.Reach] >= NO_MINIMUM)
-      sum.earned += credits;
     if (!(allEntries[at + EntryField.GpaPoints] >= 0) || allEntries[at + EntryField.IsOtherLevel]) continue;
     const weight = allEntries[at + EntryField.GpaCredits];
     sum.graded += weight;

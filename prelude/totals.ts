@@ -2,8 +2,8 @@
 import { barOf, checkKeys, describe, isOptions, nameOf, selectorsOf, tooMany } from "./arguments.ts";
 import { creditedEntries, earnedCodes, sourceCode } from "./counting.ts";
 import { ask, RuleError } from "./host.ts";
-import { EntryField, EntryKind } from "./protocol.ts";
-import { assumedPassed, field, listed, ownEntries, record, sourcesOf, sums } from "./record.ts";
+import { EntryField, EntryKind, TotalField } from "./protocol.ts";
+import { assumedPassed, creditTotal, field, gpaSums, listed, ownEntries, record, sourcesOf } from "./record.ts";
 
 /** The entries that `which` selects. A waiver answers to its own code alone. */
 function selected(which: unknown): number[] {
@@ -48,7 +48,8 @@ export function knownCredits(): number {
 export function credits(which?: unknown, min?: unknown, extra?: unknown): number {
   if (extra !== undefined) tooMany("credits");
   if (which === undefined && min === undefined) {
-    const { earned, inProgress } = sums();
+    const earned = creditTotal(TotalField.Earned);
+    const inProgress = creditTotal(TotalField.InProgress);
     const sum = inProgress !== 0 && assumedPassed() ? earned + inProgress : earned;
     if (sum >= 0) return exact(sum);
   }
@@ -64,7 +65,7 @@ function levelOf(options: unknown): string | null {
 function gpa(which?: unknown, options?: unknown): number | undefined {
   if (typeof options === "string") tooMany("gpa");
   const level = levelOf(options);
-  if (which === undefined && level === null && sums().graded > 0) return exact(sums().points / sums().graded);
+  if (which === undefined && level === null && gpaSums().graded > 0) return exact(gpaSums().points / gpaSums().graded);
   const graded = selected(which)
     .flatMap(sourcesOf)
     .filter((entry, index, all) => field(entry, EntryField.GpaPoints) >= 0 && all.indexOf(entry) === index);

@@ -6,6 +6,7 @@ import {
   type HostReply,
   JobField,
   STANDINGS,
+  TotalField,
 } from "../../../prelude/protocol.ts";
 import { memo, Numbering } from "../../base/collections.ts";
 import { problemsOf, refuse } from "../../base/problem.ts";
@@ -20,6 +21,7 @@ import { creditsOf, gpaCreditsOf, gradeOf, type RecordEntry, reachOf, seatReachO
 import { gpaEntries, spansLevels } from "../record/gpa.ts";
 import { historyOf, type StudentRecord, scoresOf } from "../record/record.ts";
 import { yearsAgo } from "../record/timing.ts";
+import { creditTotals } from "../record/totals.ts";
 
 /** The text of a function that gives a verdict. */
 export interface Script {
@@ -106,8 +108,12 @@ export class Session {
     for (const { entries } of this.records.values) starts.push((starts.at(-1) as number) + entries.length);
     const courses = new Int32Array(starts.at(-1) as number);
     const fields = new Float64Array(courses.length * Field.Width);
+    const totals = new Float64Array(this.records.values.length * TotalField.Width);
     let next = 0;
-    for (const record of this.records.values) {
+    for (const [number, record] of this.records.values.entries()) {
+      const { earned, inProgress } = creditTotals(record);
+      totals[number * TotalField.Width + TotalField.Earned] = earned;
+      totals[number * TotalField.Width + TotalField.InProgress] = inProgress;
       const usual = spansLevels(record) ? new Set(gpaEntries(record, [...record.entries.keys()])) : undefined;
       for (let index = 0; index < record.entries.length; index++, next++) {
         fields[next * Field.Width + Field.IsOtherLevel] = usual && !usual.has(index) ? 1 : 0;
@@ -133,7 +139,7 @@ export class Session {
       packed[at + JobField.FirstEntry] = starts[number] as number;
       packed[at + JobField.EndEntry] = starts[number + 1] as number;
     });
-    return [packed.buffer, courses.buffer, fields.buffer];
+    return [packed.buffer, courses.buffer, fields.buffer, totals.buffer];
   }
 
   private entryAge(record: StudentRecord, { kind, attempt, exam, parts }: RecordEntry): number {
