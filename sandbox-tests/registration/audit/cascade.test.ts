@@ -2,7 +2,7 @@ import fc from "fast-check";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { folderWith, TERM } from "../../support/campus.ts";
-import { prereq } from "../../support/command.ts";
+import { jsonLines, prereq } from "../../support/command.ts";
 import { ROUNDS } from "../../support/rounds.ts";
 
 function audit(files, ...args) {
@@ -25,6 +25,12 @@ test("a seat falls with another department's, though the transcript has it too, 
     "PHYS 1, earlier or in the same term: the registration for PHYS 1 is refused too",
     "MATH 2, earlier or in the same term: the registration for MATH 2 is refused too",
   ]);
+});
+
+test("the remedy for a fallen seat is not to register again", () => {
+  const command = ["audit", "--transcript", "t.csv", "--roster", "r.csv", "--term", TERM, "--cascade"];
+  const [lab] = jsonLines(prereq([...command, "--format", "jsonl"], { cwd: folderWith(LAB) }).stdout);
+  expect(lab.remedies[0].text).toBe("qualify for PHYS 1 so as to keep that seat");
 });
 
 test("a second section keeps the seat that the first one lost", () => {

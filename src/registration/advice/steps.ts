@@ -118,8 +118,10 @@ function stepText(step: Step, record: StudentRecord, university: University): st
       const grade = `${/^[AEF]/.test(gradeText(step.min)) ? "an" : "a"} ${gradeText(step.min)} or better`;
       return isRetake ? `retake ${step.course} for ${grade}` : `pass ${step.course} with ${grade}`;
     }
-    case "enroll":
-      return `take ${step.course} in the same term`;
+    case "enroll": {
+      const hasFallen = record.fallen?.some(({ identity }) => identity === university.course(step.course).identity);
+      return hasFallen ? `qualify for ${step.course} so as to keep that seat` : `take ${step.course} in the same term`;
+    }
     case "drop":
       return `drop ${step.course} this term`;
     case "approval":
