@@ -95,7 +95,7 @@ export async function tryDraft(
   };
   if (decision?.error) return result;
   // A section and a part are this course's alone, so the graph goes without them, and a plan could not keep to them.
-  const isForAnySection = record?.section === undefined && record?.part === undefined;
+  const isForAnySection = !(record?.section || record?.crn || record?.part);
   const general = record && checker.recordOf(record.student, { term, alongside: record.alongside });
   const whole = await chartOf(checker, course, { depth: draft.depth, opens: draft.opens, term, record: general });
   const { chart, depth = draft.depth } = fitted(

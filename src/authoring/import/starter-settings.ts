@@ -7,7 +7,7 @@ export const STARTER_SETTINGS = `## Your institution's settings. Every key is op
 ## The lowest grade that earns credit. The default is D-.
 # passingGrade: D
 
-## Which attempt at a repeated course counts: best (the default) or latest.
+## Which attempt at a repeated course counts: best (the default), latest, or all (each is in the GPA).
 # repeats: latest
 
 ## Your export's headers, where prereq does not know them.
@@ -42,6 +42,7 @@ export const STARTER_SETTINGS = `## Your institution's settings. Every key is op
 #   aliases: { Michaelmas: Fall } # your own names for them
 #   codes: { 202610: Fall 2025 } # your student system's codes
 #   starts: { Fall: 08-25, Spring: 01-10 } # so that a dated score or approval has a term
+#   parts: [[H1, 8W1], [H2, 8W2]] # the parts of a term, in order
 #   regular: [Fall, Spring] # the terms in which plans put courses
 
 ## The credits that each standing takes, for records that state none.
@@ -56,6 +57,7 @@ export const STARTER_SETTINGS = `## Your institution's settings. Every key is op
 #   credit: [P, S, CR] # earns credit, but meets no minimum grade
 #   transfer: [TR, T]
 #   transferCountsAs: C
+#   creditCountsAs: C- # the highest minimum that a P meets
 #   withdrawn: [W, WP, WF]
 
 ## How your catalog means "A or B and C": refuse (the default), or-first or and-first.
