@@ -79,16 +79,21 @@ test("an undergraduate whose rows have no levels has no graduate GPA, and a miss
     expect((await at(level)).error.message).toContain('"gradute" is not a level');
 });
 
+test("a remedy retakes a course of the GPA's own level", async () => {
+  const { remedies } = await decided("gpa() >= 2.5", "level", "A 1,D,Fall 2022,3,UG; A 500,C,Fall 2025,3,GR");
+  expect(remedies.map(({ text }) => text)).toEqual(["retake A 500 for a B- or better"]);
+});
+
 const PARTS = { yaml: "terms: { parts: [[H1, 8W1], [H2]] }", options: { part: "h2" } };
 
 test.each([
-  ["gpa() >= 3", "level", LEVELS, {}, "- GPA of 3.0 or higher: 2.0, leaving out 2 undergraduate courses"],
+  ["gpa() >= 3", "level", LEVELS, {}, "- GPA of 3.0 or higher: 2.0, leaving out 2 undergraduate grades"],
   [
     'gpa("*", { level: "UG" }) >= 3',
     "level",
     LEVELS,
     {},
-    "+ Undergraduate GPA of 3.0 or higher: 4.0, leaving out 1 graduate course",
+    "+ Undergraduate GPA of 3.0 or higher: 4.0, leaving out 1 graduate grade",
   ],
   [
     "gpa() >= 3",

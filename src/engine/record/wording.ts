@@ -112,7 +112,7 @@ export function leftOutFact(
 ): string | undefined {
   const { ofOtherLevels, uncounted } = leftOutOfGpa(record, university, isSelected, level);
   const levels = [...groupBy(ofOtherLevels, ({ details }) => details?.level)].map(([name, { length }]) =>
-    name ? plural(length, `${name} course`) : `${plural(length, "course")} with no level`,
+    name ? plural(length, `${name} grade`) : `${plural(length, "grade")} with no level`,
   );
   const rows = uncounted.map((attempt) => {
     const why = isMarkedOutOfGpa(attempt) ? " (not for the GPA)" : " (repeated)";

@@ -9,6 +9,7 @@ import type { Step } from "../../engine/decision/decision.ts";
 import { opposite } from "../../engine/decision/operators.ts";
 import type { CourseTest, Selection, Total } from "../../engine/functions/meanings.ts";
 import type { RecordEntry } from "../../engine/record/entry.ts";
+import { gpaEntries } from "../../engine/record/gpa.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
 import { coursesOf, readSelector, selects } from "../../records/university/selector.ts";
 import type { Course, University } from "../../records/university/university.ts";
@@ -68,14 +69,17 @@ export function coursesToTake(
 }
 
 /** Raising a GPA has endless ways. These are the quickest: the worst grades retaken, or new courses of a set, for the best. */
-function towardsGpa(which: string[] | undefined, context: StepContext): Candidates {
+function towardsGpa({ which, level }: Total, context: StepContext): Candidates {
   const { university, record } = context;
   const { scale } = university.settings.grades;
   const selectors = (which ?? ["*"]).map((text) => readSelector(text, university));
   const points = ({ attempt }: RecordEntry): number => attempt?.grade.points ?? scale.top;
-  const worst = record.entries
-    .filter((entry) => entry.inGpa && entry.source === undefined && points(entry) < scale.top)
-    .filter(({ course }) => selectors.some((selector) => selects(selector, course, university)))
+  const selected = record.entries.flatMap(({ course }, index) =>
+    selectors.some((selector) => selects(selector, course, university)) ? index : [],
+  );
+  const worst = gpaEntries(record, selected, level)
+    .map((index) => record.entries[index] as RecordEntry)
+    .filter((entry) => points(entry) < scale.top)
     .sort((a, b) => points(a) - points(b));
   const fresh = which === undefined ? [] : coursesToTake({ which }, context);
   const courses = [...worst.slice(0, 2).map(({ course }) => course), ...fresh.slice(0, 2)];
@@ -107,7 +111,7 @@ function towardsComparison({ quantity, operator, bound }: Comparison, value: num
     case "score":
       return sure({ kind: "score", exam: quantity.exam, score: isAbove ? Math.floor(bound) + 1 : bound });
     case "gpa":
-      return towardsGpa(quantity.which, context);
+      return towardsGpa(quantity, context);
     case "attempts":
       return unsure([passing(quantity.course)]);
     case "field":

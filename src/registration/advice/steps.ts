@@ -79,11 +79,13 @@ export function assuming(
     if (step.kind === "pass") {
       const points = Math.max(floor, leastPoints(step, university));
       const passed = university.course(step.course);
-      const credits =
-        passed.credits ?? student.attempts.findLast((attempt) => attempt.course.identity === passed.identity)?.credits;
+      const earlier = student.attempts.findLast((attempt) => attempt.course.identity === passed.identity);
+      const credits = passed.credits ?? earlier?.credits;
+      // A retake raises only the GPA of its own level.
+      const level = earlier?.details?.level;
       const name = `${university.settings.grades.scale.nameOf(points)}`;
       const grade: Grade = { name, kind: "scored", points, earnsCredit: true };
-      student.attempts.push({ course: passed, grade, term: latest(), credits });
+      student.attempts.push({ course: passed, grade, term: latest(), credits, details: level ? { level } : undefined });
     } else if (step.kind === "credits") {
       const grade: Grade = { name: "CR", kind: "credit", earnsCredit: true };
       student.attempts.push({ course: ELECTIVE, grade, term: undefined, credits: step.credits });
