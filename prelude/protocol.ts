@@ -137,7 +137,7 @@ export enum Op {
   Arithmetic,
   /** A list that a script filtered. The children are its tests. */
   Filtered,
-  /** a: a value that the prelude did not produce. The children are conditions that led to it. */
+  /** a: a value that the prelude did not produce, b: whether it is NaN. The children are conditions that led to it. */
   Value,
   /** A skipped condition that could not be worked out. a: why. */
   Unknown,

@@ -25,6 +25,8 @@ export function leaveAside(): void {
   depth--;
 }
 
+export const isAside = (): boolean => depth > 0;
+
 /** Called at each branch of the script. */
 export function step(): void {
   if (depth > 0 && --stepsLeft < 0) throw new Error("too long to work out");

@@ -9,10 +9,13 @@ import { callNote, note, noteList, noteOfList, plain, plainDeep, Traced } from "
 const origins = new Map<unknown, PastAttempt>();
 /** The lists that hold attempts, and whether each is about one course. */
 const lists = new Map<unknown[], boolean>();
+/** For a list that is empty because there are no attempts to make it from: the note of those. */
+const emptySources = new Map<unknown, number>();
 
 export function forgetAttempts(): void {
   origins.clear();
   lists.clear();
+  emptySources.clear();
 }
 
 /** A field's note is made when it is read, since a transcript has many and a rule reads few. */
@@ -42,6 +45,16 @@ export function attempts(site: number, given: unknown): unknown[] {
 }
 
 export const isAttemptList = (list: unknown[]): boolean => lists.has(list) && noteOfList(list) !== undefined;
+
+/** The note that says why a list is empty. */
+export const noteOfEmpty = (list: unknown[]): number | undefined =>
+  list.length === 0 ? (noteOfList(list) ?? emptySources.get(list)) : undefined;
+
+/** Records that a method of `list`, such as `slice` or `map`, gave `result`. */
+export function madeFrom(list: unknown[], result: unknown): void {
+  const source = isAttemptList(list) || emptySources.has(list) ? noteOfEmpty(list) : undefined;
+  if (source !== undefined && Array.isArray(result) && result.length === 0) emptySources.set(result, source);
+}
 
 export const isAboutOneCourse = (list: unknown[]): boolean => lists.get(list) === true;
 

@@ -2,7 +2,7 @@
 import { numbers } from "../answer.ts";
 import { NoteField, Op } from "../protocol.ts";
 import { aside, enterAside, leaveAside, step, unknown } from "./aside.ts";
-import { keepAsEvidence, note, noteOf, plain, Traced, takeEvidence } from "./notes.ts";
+import { keepAsEvidence, note, noteOf, plain, shown, Traced, takeEvidence } from "./notes.ts";
 
 /** A branch's note, or the constant that it was written as. */
 type Branch = number | boolean;
@@ -55,6 +55,14 @@ function choose(site: number, test: unknown, yes: Lazy, no: Lazy): unknown {
     value,
     choice(site, noteOf(test, site + 1), branch(yes, site + 2, chosen), branch(no, site + 3, !chosen)),
   );
+}
+
+/** The test of `if (test) return because(label, false)`. The label is about a student for whom it holds, and no other. */
+function refusing(site: number, test: unknown, label: () => unknown): unknown {
+  if (!plain(test)) return test;
+  const required = note(Op.Not, site, false, [noteOf(test, site + 1)]);
+  const labelled = note(Op.Because, site, false, [required], shown(plain(label())));
+  return new Traced(true, note(Op.Not, site, true, [labelled]));
 }
 
 /**
@@ -121,5 +129,6 @@ class Call {
 
 export const branches = {
   choose,
+  refusing,
   body: (site: number, body: (call: Call) => unknown): unknown => new Call().run(site, body),
 };

@@ -6,6 +6,7 @@ import { programArguments } from "../profile.ts";
 import { Op } from "../protocol.ts";
 import { count, optionOf } from "../quantifiers.ts";
 import { run } from "../record.ts";
+import { isAside } from "./aside.ts";
 import { attempts } from "./attempts.ts";
 import { callNote, note, noteList, noteOf, noteOfList, operandNote, plain, plainDeep, shown, Traced } from "./notes.ts";
 
@@ -100,6 +101,9 @@ const atMost = counted(Op.AtMost, (found, n) => found <= n);
 
 function because(site: number, label: unknown, condition: unknown): Traced {
   const value = FUNCTIONS.because(plain(label), plain(condition));
+  // A branch that the script skips may build its label from what this student lacks.
+  if (isAside() && ["undefined", "NaN"].some((gap) => `${label}`.includes(gap)))
+    return new Traced(value, noteOf(condition, site));
   return new Traced(value, note(Op.Because, site, value, [noteOf(condition, site)], shown(plain(label))));
 }
 

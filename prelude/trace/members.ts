@@ -4,7 +4,7 @@
 import { isCollection } from "../arguments.ts";
 import { Op } from "../protocol.ts";
 import { aside, write } from "./aside.ts";
-import { isAboutOneCourse, isAttemptList, picked } from "./attempts.ts";
+import { isAboutOneCourse, isAttemptList, madeFrom, noteOfEmpty, picked } from "./attempts.ts";
 import { keepAsEvidence, note, noteList, noteOf, noteOfList, plain, plainDeep, Traced } from "./notes.ts";
 import { operators } from "./operators.ts";
 
@@ -32,7 +32,7 @@ function quantify(op: Op, site: number, list: unknown[], test: Callback): Traced
     value = !!plain(answer);
   });
   // With nothing to test, the student should still see which list was empty.
-  const empty = list.length === 0 ? noteOfList(list) : undefined;
+  const empty = noteOfEmpty(list);
   return new Traced(value, note(op, site, value, empty === undefined ? notes : [empty]));
 }
 
@@ -45,6 +45,10 @@ function filter(site: number, list: unknown[], test: Callback): unknown[] {
   });
   return noteList(kept, note(Op.Filtered, site, kept.length, notes));
 }
+
+/** Whether any attempts were picked. */
+const anyOf = (site: number, found: unknown[]): Traced =>
+  new Traced(found.length > 0, note(Op.Any, site, found.length > 0, [noteOfList(found) as number]));
 
 function witnessed(value: unknown): unknown {
   if (typeof plain(value) === "boolean") keepAsEvidence(value);
@@ -67,9 +71,12 @@ function method(site: number, target: unknown, key: unknown, writes: boolean, ..
   if (Array.isArray(object)) {
     const callback = args[0] as Callback;
     if (name === "filter" && isAttemptList(object)) return picked(site, object, callback);
-    if (name === "some" && isAttemptList(object) && !isAboutOneCourse(object)) {
+    if (name === "some" && isAttemptList(object) && !isAboutOneCourse(object))
+      return anyOf(site, picked(site, object, callback));
+    if ((name === "find" || name === "findLast") && isAttemptList(object)) {
       const found = picked(site, object, callback);
-      return new Traced(found.length > 0, note(Op.Any, site, found.length > 0, [noteOfList(found) as number]));
+      keepAsEvidence(anyOf(site, found));
+      return found.at(name === "find" ? 0 : -1);
     }
     if (name === "every") return quantify(Op.All, site, object, callback);
     if (name === "some") return quantify(Op.Any, site, object, callback);
@@ -82,6 +89,7 @@ function method(site: number, target: unknown, key: unknown, writes: boolean, ..
     return (object as Record<string, Callback | undefined>)[name]?.(plain(args[0]), args[1]);
   if (name === "stringify") return object?.[name]?.(...args.map(plainDeep));
   const value = object?.[name]?.(...args);
+  if (Array.isArray(object)) madeFrom(object, value);
   if (object !== (Math as unknown) || !args.some((arg) => arg instanceof Traced)) return value;
   const operands = args.map((arg) => noteOf(arg, site + 1));
   return new Traced(value, note(Op.Arithmetic, site, value, operands, name));

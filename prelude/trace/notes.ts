@@ -111,12 +111,15 @@ export function shown(value: unknown): unknown {
   return typeof value === "boolean" || Number.isFinite(value) ? value : undefined;
 }
 
+const valueNote = (value: unknown, site: number, evidence: number[]): number =>
+  note(Op.Value, site, !!value, evidence, shown(value), Number.isNaN(value) || undefined);
+
 /** The note of any value. One that the prelude did not produce is known by its place in the script. */
 export function noteOf(value: unknown, site: number): number {
-  return value instanceof Traced ? value.note : note(Op.Value, site, !!value, takeEvidence(), shown(value));
+  return value instanceof Traced ? value.note : valueNote(value, site, takeEvidence());
 }
 
 /** The note of an operand. The evidence belongs to the operation, since either operand may be the script's own value. */
 export function operandNote(value: unknown, site: number): number {
-  return value instanceof Traced ? value.note : note(Op.Value, site, !!value, NO_CHILDREN, shown(value));
+  return value instanceof Traced ? value.note : valueNote(value, site, NO_CHILDREN);
 }

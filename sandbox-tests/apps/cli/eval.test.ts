@@ -10,6 +10,7 @@ const seen = new Map([[1, { list: [undefined] }]]), [first] = attempts("CS 9")
 console.log("total is", total, "\\u001b[31m")
 double(total) > 20`,
   "rules/cs/CS 4.js": "const before = 1;\nstudent.attributes.a.b === before",
+  "rules/cs/CS 5.js": "const seen = new Set(), by = { list: [] };\nseen.add(1);\n[2].forEach((n) => by.list.push(n));\nby.n = 3;\ntrue",
   "rules/policies/all.js": 'policy({ courses: "CS 3", reason: "All" });\nconsole.log(registration);\ntrue',
   "s.json": JSON.stringify(student("CS 1=B, CS 2=C")),
 });
@@ -18,6 +19,7 @@ const run = (...args) => prereq([...args, "--transcript", "s.json"], { cwd });
 test.each([
   ["attempts().map(({ grade }) => grade)", [], ["B", "C"]],
   ['({ none: grade("CS 9"), set: new Set([1]) })', [], { none: null, set: [1] }],
+  ["{ mean: gpa() }", [], { mean: 2.5 }],
   ['score("SAT")', [], null],
   ["const mean = gpa(); double(mean)", ["--course", "cs3"], 5],
   ["registration", ["--course", "cs3", "--section", "02"], { course: "CS 3", section: "02", part: null }],
@@ -58,4 +60,13 @@ test("a script that fails is traced as far as it came", () => {
     status: "error",
     trace: [{ file: "cs/CS 4.js", line: 1, name: "before", text: "1" }],
   });
+});
+
+test("a Set, a list or an object is traced again when it changes", () => {
+  const { trace } = JSON.parse(run("check", "CS 5", "--trace", "--json").stdout);
+  expect(trace.slice(2).map(({ name, text }) => `${name} = ${text}`)).toEqual([
+    "seen = Set [1]",
+    "by = { list: [2] }",
+    "by = { list: [2], n: 3 }",
+  ]);
 });

@@ -27,7 +27,7 @@ test.each([
   ],
   [
     'const coreAverage = average([grade("CS 1"), grade("CS 9")]);\ncoreAverage >= 3',
-    ["- Core average of 3 or higher: not known, with no grade in CS 9"],
+    ["- Core average of 3.0 or higher: not known, with no grade in CS 9"],
   ],
   ['const scienceGpa = gpa(["BIO *", "CHEM *"]);\nscienceGpa >= 3', ["- Science GPA of 3.0 or higher: 1.0"]],
   ["function index() {\n  return 10 * gpa() + 1;\n}\nindex() > 30", ["- Index above 30: 24.8"]],
@@ -56,6 +56,40 @@ test.each([
   [
     'switch (true) {\n  case passed("CS 9"):\n    return true;\n  default:\n    return gpa() >= 3;\n}',
     ["- One of", "  - CS 9: not taken", "  - GPA of 3.0 or higher: 2.38"],
+  ],
+  [
+    'if (attempts("BIO 1").length > 1) return because("Too many tries", false);\npassed("CS 1")',
+    ["- All of", "  - Too many tries", "    - At most 1 attempt at BIO 1: 2 (W in Fall 2024, C in Fall 2025)", "  + CS 1: B+ in Fall 2025"],
+  ],
+  [
+    'const open = attempts().find((a) => a.grade === "I");\nopen ? because("Finish " + open.course, false) : passed("CS 9")',
+    ["- All of", "  + No attempts with a grade of I: none", "  - CS 9: not taken"],
+  ],
+  [
+    'const last = attempts("CS 9").at(-1);\nlast !== undefined && because("Again in " + last.course, passed("CS 1"))',
+    ["- All of", "  - Last is on record: not given", "  + CS 1: B+ in Fall 2025"],
+  ],
+  ['!attempts().findLast((a) => a.grade === "W")', ["- No attempts with a grade of W: 1 (BIO 1, W in Fall 2024)"]],
+  ['attempts("CS 9").slice(0, 2).toReversed().some((a) => a.points >= 2)', ["- Attempts at CS 9: none"]],
+  [
+    'attempts("BIO 1").every((a) => a.inGpa === true)',
+    ["- All of", "  - An attempt at BIO 1 that counts in the GPA: W in Fall 2024 does not count", "  + An attempt at BIO 1 that counts in the GPA: C in Fall 2025 counts"],
+  ],
+  [
+    'let tried = 0;\nfor (const a of attempts()) {\n  if (a.grade === "W") continue;\n  tried += a.credits;\n}\ntried < 12',
+    ["- Tried below 12: 20"],
+  ],
+  [
+    'const laterCourses = courses("CS *").filter((code) => Number(code.split(" ")[1]) > 1);\nlaterCourses.length === 0',
+    ["- No later courses: 2"],
+  ],
+  ['const counts = new Map([["CS", 1]]);\n[...counts.values()].some((n) => n >= 2)', ["- One of the counts is at least 2: 1"]],
+  ['term?.trim().toLowerCase() === "spring 2027"', ["- Term is spring 2027: fall 2026"]],
+  ['const satTotal = (score("SAT Math") ?? 0) + 1;\nsatTotal >= 9', ["- SAT total of 9 or higher: 1"]],
+  ["const list = [];\nconst rate = list.length / list.length;\nrate >= 1", ["- Rate of 1 or higher: not known"]],
+  [
+    'average([grade("CS 1"), grade("BIO 1")]) >= 3',
+    ["- The average of the grades in CS 1 and BIO 1 is at least 3.0: 2.65"],
   ],
 ])("%s", async (rule, lines) => {
   const { explanation, warnings } = await decide(rule, RECORD);

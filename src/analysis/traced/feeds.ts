@@ -1,6 +1,7 @@
 // What goes into a number that a script works out, so that advice knows what to try. These are guesses: none is proved here.
 import { Op } from "../../../prelude/protocol.ts";
 import type { Context } from "../../engine/decision/calls.ts";
+import { comparisonOf, numberOf } from "../../engine/decision/operands.ts";
 import type { Quantity } from "../../engine/functions/meanings.ts";
 import { meaningOfCall, type Note } from "../../engine/sandbox/notes.ts";
 
@@ -27,7 +28,8 @@ function leastOperand({ a: operation, children }: Note, index: number, least: nu
 }
 
 /** `bound` is what the number must reach, or NaN if the script wants something else of it. */
-export function feedsOf(subject: Note, bound: number, { university, record }: Context): Feed[] {
+export function feedsOf(subject: Note, bound: number, context: Context): Feed[] {
+  const { university, record } = context;
   const { top } = university.settings.grades.scale;
   const atTheTop = (quantity: Quantity): Feed => ({ quantity, least: top, value: NaN });
   const retake = (index: unknown): Feed[] => {
@@ -41,6 +43,11 @@ export function feedsOf(subject: Note, bound: number, { university, record }: Co
     const { op, a, value, children } = note;
     if (op === Op.Arithmetic)
       return children.flatMap((child, index) => within(child, leastOperand(note, index, least)));
+    if (op === Op.Filtered) return children.flatMap((test) => within(test, NaN));
+    if (op === Op.Compare) {
+      const { subject, operator, bound } = comparisonOf(note, context);
+      return within(subject, operator === ">=" ? numberOf(bound) : NaN);
+    }
     if (op === Op.Attempt) return retake(a);
     if (op === Op.Picked)
       return [...(a as number[]).slice(-MOST_RETAKES).flatMap(retake), ...within(children[0] as Note, NaN)];

@@ -4,12 +4,26 @@
 import type { AnyNode } from "acorn";
 import { Op } from "../../../prelude/protocol.ts";
 import { isNew } from "../../base/collections.ts";
-import { codeText, conditionWords, enclosingName, isSize } from "../../engine/decision/author-names.ts";
+import { capitalize } from "../../base/words.ts";
+import { inGpaStatement, isInGpa } from "../../engine/decision/attempt-words.ts";
+import { codeAt, conditionWords, enclosingName, isSize } from "../../engine/decision/author-names.ts";
 import { type Context, callStatement, siteOf } from "../../engine/decision/calls.ts";
-import { boundText, comparisonStatement, factOf, quantityName } from "../../engine/decision/comparison.ts";
-import { evidenceOf } from "../../engine/decision/evidence.ts";
+import {
+  boundText,
+  comparisonStatement,
+  factOf,
+  isCountByName,
+  quantityName,
+} from "../../engine/decision/comparison.ts";
+import { evidenceOf, searchBehind } from "../../engine/decision/evidence.ts";
 import { COUNTS, isCondition, isSpelledOut } from "../../engine/decision/explain.ts";
-import { comparisonOf, isConstant, type NotedComparison, numberOf } from "../../engine/decision/operands.ts";
+import {
+  comparisonOf,
+  isConstant,
+  isOwnNumber,
+  type NotedComparison,
+  numberOf,
+} from "../../engine/decision/operands.ts";
 import type { Operator } from "../../engine/decision/operators.ts";
 import { opposite } from "../../engine/decision/operators.ts";
 import { methodName } from "../../engine/prepass/tree.ts";
@@ -90,17 +104,22 @@ class TraceReader {
 
   private unknown(note: Note): TracedCondition {
     const site = siteOf(note, this.context);
-    const isCode = conditionWords(site.node) === undefined;
-    return { kind: "unknown", text: codeText(site), isCode, ...this.observed(note) };
+    const [text, contrary] = [false, true].map((negated) =>
+      isInGpa(note) ? inGpaStatement(note, negated, this.context).required : conditionWords(site.node, negated),
+    );
+    const oppositeText = contrary && capitalize(contrary);
+    return { kind: "unknown", text: text ?? codeAt(site), oppositeText, isCode: !text, ...this.observed(note) };
   }
 
   read(note: Note, depth = 0): TracedCondition {
     if (--this.left < 0 || depth > DEEPEST) return this.unknown(note);
     const { op, a, b, children } = note;
     const observed = this.observed(note);
+    const search = searchBehind(op === Op.Not ? (children[0] as Note) : note, this.context);
+    if (search && op !== Op.Not) return this.read(search, depth + 1);
     // Nothing is known of how the evidence bears on the value, so a negation changes nothing.
     const evidence = evidenceOf(op === Op.Not ? (children[0] as Note) : note, this.context);
-    if (evidence.length > 0) {
+    if (evidence.length > 0 && !search) {
       const parts = evidence.map((child) => this.read(child, depth + 1));
       for (const leaf of parts.flatMap(leavesIn)) leaf.isEvidence = true;
       const target = op === Op.Compare ? this.targetOf(comparisonOf(note, this.context)) : undefined;
@@ -164,13 +183,14 @@ class TraceReader {
   private targetOf(noted: NotedComparison): Target | undefined {
     const { subject, operator, bound, nodes } = noted;
     const isComputed =
-      subject.op === Op.Arithmetic ||
-      isCallOf(subject, "gpa") ||
-      (subject.op === Op.Value && typeof subject.a === "number");
+      subject.op === Op.Arithmetic || subject.op === Op.Filtered || isCallOf(subject, "gpa") || isOwnNumber(subject);
     if (!isComputed || !nodes || Number.isNaN(numberOf(bound))) return undefined;
     const name = quantityName(subject, nodes.subject, this.context);
     return {
-      name: name && isSize(nodes.subject) ? `the number of ${name}` : (name ?? enclosingName(nodes.whole)),
+      name:
+        name && (isSize(nodes.subject) || subject.op === Op.Filtered)
+          ? `the number of ${name}`
+          : (name ?? enclosingName(nodes.whole)),
       operator,
       bound: boundText(noted, this.context),
       fact: Number.isNaN(numberOf(subject)) ? undefined : factOf(subject, numberOf(bound), this.context),
@@ -202,7 +222,9 @@ class TraceReader {
     if (!quantity || !("of" in quantity) || !(isCallOf(bound, "points") || typeof bound.a === "number"))
       return { kind: "unknown", text, oppositeText, ...this.cluesTo(noted), ...this.observed(note) };
     const own: Comparison = { kind: "comparison", quantity, operator, bound: numberOf(bound) };
-    return { ...own, text, value: subject.value, target: this.targetOf(noted), ...this.observed(note) };
+    // A grade or a score that is missing is on neither side of a bound, but a count is never missing.
+    const counted = ["attempts", "courses", "credits"].includes(quantity.of) && { oppositeText };
+    return { ...own, text, ...counted, value: subject.value, target: this.targetOf(noted), ...this.observed(note) };
   }
 
   private compared(note: Note, depth: number): TracedCondition {
@@ -213,7 +235,12 @@ class TraceReader {
       const part = this.read(subject, depth + 1);
       return bound.a === (operator === "===") ? part : { kind: "not", part, ...this.observed(note) };
     }
-    if (isSpelledOut(subject) && typeof bound.a === "number" && bound.op === Op.Value)
+    if (
+      isSpelledOut(subject) &&
+      typeof bound.a === "number" &&
+      bound.op === Op.Value &&
+      !isCountByName(comparison, this.context)
+    )
       return this.counted(note, operator, bound.a, [subject], depth, subject.value);
     return this.measured(note, comparison);
   }

@@ -3,6 +3,7 @@ import { type AttemptField, Op } from "../../../prelude/protocol.ts";
 import { gradeText, listOf, plural, pointsText } from "../../base/words.ts";
 import type { Attempt } from "../../records/transcript/student.ts";
 import { courseName } from "../../records/university/university.ts";
+import type { Statement } from "../functions/entry.ts";
 import { attemptFields } from "../record/attempts.ts";
 import { attemptFact } from "../record/wording.ts";
 import { isCallOf, type Note } from "../sandbox/notes.ts";
@@ -39,7 +40,7 @@ const FIELDS: Record<AttemptField, FieldWords> = {
   },
   level: { name: "level of", picks: matching("at the level", "at a level other than") },
   inGpa: {
-    name: "place in the GPA of",
+    name: "GPA status of",
     picks: (operator, bound) => inGpaText((operator === "===") === (bound === "true")),
   },
 };
@@ -61,11 +62,21 @@ export function attemptFieldFact({ a, b }: Note, context: Context): string {
   return `${b === "inGpa" ? inGpaText(!!value) : (value ?? "not known")} (${attemptFact(attempt)})`;
 }
 
+export const isInGpa = ({ op, b }: Note): boolean => op === Op.Attempt && b === "inGpa";
+
+export function inGpaStatement({ a, value }: Note, negated: boolean, context: Context): Statement {
+  const attempt = attemptAt(a, context);
+  return {
+    required: `An attempt at ${courseName(attempt.course)} that ${negated ? "does not count" : "counts"} in the GPA`,
+    fact: `${attemptFact(attempt)} ${value ? "counts" : "does not count"}`,
+  };
+}
+
 /** What a test on an attempt picks, if it only compares the attempt's fields with fixed values. */
 function testWords(test: Note, negated: boolean, context: Context): string | undefined {
   const { op, children } = test;
   if (op === Op.Not) return testWords(children[0] as Note, !negated, context);
-  if (op === Op.Attempt && test.b === "inGpa") return inGpaText(!negated);
+  if (isInGpa(test)) return inGpaText(!negated);
   if (op === Op.All || op === Op.Any) {
     const parts = children.map((child) => testWords(child, negated, context));
     if (parts.length === 0 || parts.includes(undefined)) return undefined;

@@ -5,10 +5,10 @@ import { capitalize, listOf, pointsText } from "../../base/words.ts";
 import type { Statement } from "../functions/entry.ts";
 import { isCallOf, type Note } from "../sandbox/notes.ts";
 import { attemptFieldFact, attemptName, attemptUnit, pickedFact, pickedName } from "./attempt-words.ts";
-import { authorName, codeAt, enclosingName, isSize } from "./author-names.ts";
+import { authorName, codeAt, conditionWords, enclosingName, isSize } from "./author-names.ts";
 import { type Context, callFact, callName, callOmission, siteOf } from "./calls.ts";
 import { summandsOf } from "./evidence.ts";
-import { isConstant, type NotedComparison, numberOf, valueText } from "./operands.ts";
+import { comparisonOf, isConstant, isOwnNumber, type NotedComparison, numberOf, valueText } from "./operands.ts";
 import { operatorText, opposite } from "./operators.ts";
 
 /** What a number is called where it has no words, and may not be shown as code. */
@@ -23,9 +23,17 @@ const COMBINED: Record<string, string> = {
   "+": "the sum",
 };
 
+/** The higher, the lower or the average of some grades is itself in grade points. */
+const isOfGrades = ({ a, children }: Note): boolean =>
+  ["max", "min", "average"].includes(a as string) &&
+  children.length > 0 &&
+  children.every((each) => each.op !== Op.Arithmetic && unitOf(each, undefined) === "points");
+
 function unitOf(note: Note, node: AnyNode | undefined): "points" | "count" | undefined {
   if (note.op === Op.Attempt) return attemptUnit(note);
-  if (note.op === Op.Picked || (note.op === Op.Value && node && isSize(node))) return "count";
+  if (note.op === Op.Arithmetic && isOfGrades(note)) return "points";
+  if (note.op === Op.Picked || note.op === Op.Filtered || (note.op === Op.Value && node && isSize(node)))
+    return "count";
   return note.called?.measures?.unit;
 }
 
@@ -45,8 +53,29 @@ function combinedName(note: Note, context: Context, depth: number): string | und
     if (each.op === Op.Value && !node) return undefined;
     return node && !isConstant(each, context) ? tellingName(node) : quantityName(each, undefined, context, depth + 1);
   });
-  return names.includes(undefined) ? undefined : `${how} of ${listOf(names as string[], "and")}`;
+  if (names.includes(undefined)) return undefined;
+  const courses = names.flatMap((name) => name?.match(/^grade in (.*)/)?.[1] ?? []);
+  const areGrades = courses.length === names.length && courses.length > 1;
+  return `${how} of ${areGrades ? `the grades in ${listOf(courses, "and")}` : listOf(names as string[], "and")}`;
 }
+
+/** Whether only the script's code can say what a test asks. */
+function isWordless(test: Note, context: Context, depth = 0): boolean {
+  if (test.op === Op.Value) return conditionWords(siteOf(test, context).node) === undefined;
+  if (test.op === Op.Compare) {
+    const { subject, nodes } = comparisonOf(test, context);
+    const isOwn = subject.op === Op.Value || subject.op === Op.Arithmetic;
+    return isOwn && quantityName(subject, nodes?.subject, context) === undefined;
+  }
+  const isJoined = [Op.All, Op.Any, Op.Not].includes(test.op) && depth < DEEPEST_FORMULA;
+  return isJoined && test.children.every((each) => isWordless(each, context, depth + 1));
+}
+
+/** Whether a list that a script filtered is better told by the author's name for it than by its tests. */
+export const isCountByName = ({ subject, nodes }: NotedComparison, context: Context): boolean =>
+  subject.op === Op.Filtered &&
+  tellingName(nodes?.subject) !== undefined &&
+  subject.children.every((test) => isWordless(test, context));
 
 /** What a number is a number of, unless only a formula can say. `node` is where it is used. */
 export function quantityName(note: Note, node: AnyNode | undefined, context: Context, depth = 0): string | undefined {
@@ -132,8 +161,14 @@ function requiredBy(name: string, comparison: NotedComparison, context: Context)
   if (comparison.isNegated && Number.isNaN(numberOf(subject)) && !operator.endsWith("=="))
     return `No ${name} ${operatorText("level", opposite(operator), limit)}`;
   const isText = subject.op === Op.Attempt && !["grade", "points"].includes(subject.b as string);
-  const isVariable = nodes?.subject.type === "Identifier" && typeof subject.a === "number" && !operator.endsWith("==");
-  return isText || (subject.op === Op.Value && !isVariable)
+  const isVariable =
+    nodes?.subject.type === "Identifier" &&
+    tellingName(nodes.subject) &&
+    isOwnNumber(subject) &&
+    !operator.endsWith("==");
+  // "The average of A and B of 3 or higher" would be hard to take apart.
+  const isPhrase = subject.op === Op.Arithmetic && name.startsWith("the ") && name.includes(" of ");
+  return isText || isPhrase || (subject.op === Op.Value && !isVariable)
     ? `${capitalize(name)} is ${operatorText("relation", operator, limit)}`
     : `${capitalize(name)} ${operatorText("level", operator, limit)}`;
 }

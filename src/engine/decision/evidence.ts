@@ -2,13 +2,15 @@
 import type { AnyNode } from "acorn";
 import { Op } from "../../../prelude/protocol.ts";
 import type { Site } from "../prepass/instrument.ts";
-import { assignedBy, closest, descendants } from "../prepass/tree.ts";
+import { assignedBy, closest, descendants, methodName, resolved } from "../prepass/tree.ts";
 import { isAboutStudentAlone } from "../prepass/usage.ts";
 import type { Note } from "../sandbox/notes.ts";
 import { isCallOf } from "../sandbox/notes.ts";
 import { isSize } from "./author-names.ts";
 import type { Context } from "./calls.ts";
 import { comparisonOf } from "./operands.ts";
+
+const DEEPEST_TEST = 3;
 
 /** The tracer hands waiting conditions to the next value without a note, which may be one that they did not lead to. */
 export function evidenceOf(note: Note, { sites }: Context): Note[] {
@@ -26,6 +28,24 @@ export function isUsuallyNegated(note: Note, context: Context): boolean {
   if (note.op === Op.All || note.op === Op.Any)
     return note.children.length > 0 && note.children.every((child) => isUsuallyNegated(child, context));
   return isCallOf(note, "taken");
+}
+
+/** The search that gave a value, where that value is the attempt that `find` found, or none. */
+export function searchBehind(note: Note, context: Context): Note | undefined {
+  const node = resolved((context.sites[note.site] as Site).node);
+  if (note.op !== Op.Value || node.type !== "CallExpression" || !methodName(node)?.match(/^find(Last)?$/))
+    return undefined;
+  return note.children.findLast(
+    ({ site, value, children: [first] }) =>
+      context.sites[site]?.node === node && first?.op === Op.Picked && value === note.value,
+  );
+}
+
+/** Whether a condition only looks at the fields of an attempt, as a loop does to choose which of them to add up. */
+export function isTestOfAttempt({ op, children }: Note, depth = 0): boolean {
+  if (op === Op.Compare) return children.some((side) => side.op === Op.Attempt);
+  const isJoined = [Op.All, Op.Any, Op.Not].includes(op) && children.length > 0 && depth < DEEPEST_TEST;
+  return op === Op.Attempt || (isJoined && children.every((child) => isTestOfAttempt(child, depth + 1)));
 }
 
 const MOST_SUMMANDS = 100;

@@ -5,11 +5,12 @@ import { distinctBy } from "../../base/collections.ts";
 import { capitalize } from "../../base/words.ts";
 import { methodName } from "../prepass/tree.ts";
 import { constantNote, isCallOf, type Note } from "../sandbox/notes.ts";
+import { inGpaStatement, isInGpa } from "./attempt-words.ts";
 import { codeAt, conditionWords } from "./author-names.ts";
 import { type Context, callStatement, siteOf, statementText } from "./calls.ts";
-import { comparisonStatement, factOf, quantityName, RESULT } from "./comparison.ts";
+import { comparisonStatement, factOf, isCountByName, quantityName, RESULT } from "./comparison.ts";
 import { ALL_OF, type Explanation, ONE_OF, opened } from "./decision.ts";
-import { evidenceOf, isUsuallyNegated, mayBeCount, summandsOf } from "./evidence.ts";
+import { evidenceOf, isTestOfAttempt, isUsuallyNegated, mayBeCount, searchBehind, summandsOf } from "./evidence.ts";
 import { comparisonOf, isConstant, type NotedComparison, numberOf } from "./operands.ts";
 import { type Operator, operatorText, opposite } from "./operators.ts";
 
@@ -180,7 +181,7 @@ export class Explainer {
 
   private compared(note: Note, comparison: NotedComparison, negated: boolean, met: boolean): Explanation {
     const { subject, bound } = comparison;
-    if (isCondition(subject) && typeof bound.a === "boolean" && bound.op === Op.Value) {
+    if ((isCondition(subject) || isInGpa(subject)) && typeof bound.a === "boolean" && bound.op === Op.Value) {
       return this.explain(subject, !!subject.value !== met);
     }
     const operator = negated ? opposite(comparison.operator) : comparison.operator;
@@ -194,7 +195,7 @@ export class Explainer {
         this.each(note.children.slice(0, 2).filter(isCondition)),
       );
     }
-    if (isSpelledOut(subject) && bound.op === Op.Value)
+    if (isSpelledOut(subject) && bound.op === Op.Value && !isCountByName(comparison, this.context))
       return this.counted(note, operator, numberOf(bound), subject.value, [subject], met);
     const summands = summandsOf(subject);
     if (summands.every(isCondition) && bound.op === Op.Value)
@@ -216,18 +217,16 @@ export class Explainer {
     const { subject, operator, bound } = comparison;
     const children = this.evidence(note);
     const held = children.filter((child) => child.met).length;
+    const pending = children.some((child) => child.pending);
     const wantsMore = operator.startsWith(">");
     let text = this.comparisonText(comparison);
     const isCount = mayBeCount(comparison.nodes?.subject);
     if (isCount && wantsMore && subject.a === held) text = ofThese(operator, numberOf(bound), held);
     else if (isCount && !wantsMore && bound.a === 0 && subject.a === children.length - held) text = ALL_OF;
-    return this.node(
-      note,
-      text,
-      met,
-      children.some(({ pending }) => pending),
-      children,
-    );
+    // A cross beside an attempt that was only left out of a total, or only not left out, would read as a fault.
+    else if (evidenceOf(note, this.context).every((each) => isTestOfAttempt(each)))
+      return this.node(note, text, met, pending);
+    return this.node(note, text, met, pending, children);
   }
 
   private measured(note: Note, comparison: NotedComparison, met: boolean): Explanation {
@@ -262,6 +261,7 @@ export class Explainer {
       const some = { subject: note, operator: negated ? "<" : ">=", bound: constantNote(note.site, 1) } as const;
       return this.measured(note, some, met);
     }
+    if (isInGpa(note)) return this.node(note, statementText(inGpaStatement(note, negated, this.context)), met, false);
     if (note.op === Op.Value) return this.ownValue(note, negated, met);
     const children = this.each(note.op === Op.Arithmetic ? [] : note.children);
     const name = quantityName(note, undefined, this.context)?.replace(/^of /, "") ?? this.codeText(note);
@@ -272,6 +272,8 @@ export class Explainer {
 
   /** A value that the prelude did not give. */
   private ownValue(note: Note, negated: boolean, met: boolean): Explanation {
+    const search = searchBehind(note, this.context);
+    if (search) return this.explain(search, negated);
     const children = this.evidence(note);
     const pending = children.some((child) => child.pending);
     if (children.length > 0) return this.node(note, "Decided by", met, pending, children);

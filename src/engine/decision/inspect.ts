@@ -61,7 +61,9 @@ export async function evaluate(
   const [anyPath = EXPRESSION] = course ? rulebook.pathsFor(course) : [];
   const path =
     course && record.term && !rulebook.isTooEarly(course, record.term) && rulebook.pathIn(course, record.term);
-  const vetted = rulebook.compiler.expression(new Source(EXPRESSION, text), path || anyPath);
+  // JavaScript would take the braces of an object for those of a block.
+  const isObject = /^\s*\{\s*(\.\.\.|("[^"]*"|\w+)\s*[:,]).*\}\s*$/s.test(text);
+  const vetted = rulebook.compiler.expression(new Source(EXPRESSION, isObject ? `(${text})` : text), path || anyPath);
   const script = inspecting(vetted);
   const [result] = (await sandbox.inspect([{ script, record, course: course ?? NO_COURSE }])) as [Inspection | Failure];
   const logs = linesOf(result, script.sites).filter(({ name }) => !name);

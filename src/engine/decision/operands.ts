@@ -48,8 +48,12 @@ export function comparisonOf(note: Note, context: Context): NotedComparison {
   };
 }
 
-export function valueText({ op, a, value }: Note): string {
+export function valueText({ op, a, b, value }: Note): string {
   if (a !== undefined || op !== Op.Value) return `${a}`;
+  if (b) return "not known";
   // A note keeps no object or list, but only that there was one.
   return value ? "found" : "not given";
 }
+
+/** Whether a value of the script's own is a number, or would be but for a sum such as `0 / 0`. */
+export const isOwnNumber = ({ op, a, b }: Note): boolean => op === Op.Value && (typeof a === "number" || b === true);

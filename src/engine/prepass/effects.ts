@@ -6,7 +6,7 @@ import { MUTATORS } from "./vocabulary.ts";
 const COPIERS = ["concat", "filter", "flat", "flatMap", "map", "slice", "split", "toReversed", "toSorted"];
 
 /** The list that a call may change. A method whose name is computed may be any method. */
-function mutatedBy(node: AnyNode): AnyNode | undefined {
+export function mutatedBy(node: AnyNode): AnyNode | undefined {
   if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
   const name = methodName(node);
   return name === undefined || MUTATORS.includes(name) ? node.callee.object : undefined;

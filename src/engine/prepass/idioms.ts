@@ -1,6 +1,6 @@
 // Ways of writing a condition that the instrumenter retells as the "all of" or "one of" that they amount to.
 import type { AnyNode, CallExpression, IfStatement, SwitchStatement } from "acorn";
-import { isStudentId, methodName, resolved } from "./tree.ts";
+import { isGlobal, isStudentId, methodName, resolved } from "./tree.ts";
 
 function soleStatement({ consequent }: IfStatement): AnyNode | undefined {
   return consequent.type === "BlockStatement" && consequent.body.length === 1 ? consequent.body[0] : consequent;
@@ -53,4 +53,10 @@ export function isMembershipTest(call: CallExpression): boolean {
     !isStudentId(value) &&
     !extra
   );
+}
+
+/** `because(label, false)` */
+export function isRefusal({ callee, arguments: [label, verdict] }: CallExpression): boolean {
+  const isFalse = verdict?.type === "Literal" && verdict.value === false;
+  return isGlobal(callee, "because") && label?.type !== "SpreadElement" && isFalse;
 }

@@ -1,7 +1,8 @@
 // The copy of a script that shows its author what it logged, and each value that it named. prelude/inspect.ts runs it.
 import type { AnyNode, Identifier } from "acorn";
 import { type Assembly, assemble, WATCH, type Wrapping } from "./assemble.ts";
-import { assignedBy, closest, isGlobal, targetsOf } from "./tree.ts";
+import { mutatedBy } from "./effects.ts";
+import { assignedBy, closest, isFunction, isGlobal, targetsOf } from "./tree.ts";
 import { sharedStatementsOf } from "./usage.ts";
 import type { Vetted } from "./vet.ts";
 
@@ -10,6 +11,16 @@ export interface InspectedSite {
   file: string;
   line: number;
   name?: string;
+}
+
+/** The variable that a node assigns to, or whose list, Map or object it changes. */
+function changedBy(node: AnyNode): Identifier | undefined {
+  const [assigned, second] = assignedBy(node);
+  // A call that is part of an optional chain cannot be wrapped without ending the chain.
+  const isWhole = node.parent?.type === "ExpressionStatement" || isFunction(node.parent);
+  let target = assigned ?? (isWhole ? mutatedBy(node) : undefined);
+  while (target?.type === "MemberExpression") target = target.object;
+  return target?.type === "Identifier" && target.binding && !second ? target : undefined;
 }
 
 export function inspecting(script: Vetted): Assembly & { sites: InspectedSite[] } {
@@ -32,8 +43,8 @@ export function inspecting(script: Vetted): Assembly & { sites: InspectedSite[] 
       const names = node.declarations.flatMap(({ id }) => targetsOf(id) as Identifier[]);
       return [around("", `;${names.map(({ name }) => `${WATCH}.named(${site(name)},0,${name});`).join("")}`)];
     }
-    const [target, second] = assignedBy(node);
-    if (target?.type !== "Identifier" || second) return [];
+    const target = changedBy(node);
+    if (!target) return [];
     return [around(` ${WATCH}.named(${site(target.name)},`, `,${target.name})`)];
   }
 

@@ -15,7 +15,7 @@ import type { Source } from "../../base/source.ts";
 import { FUNCTIONS } from "../functions/table.ts";
 import { nest } from "./assemble.ts";
 import { writesOutside } from "./effects.ts";
-import { type Guard, guardOf, guardsOf, isMembershipTest } from "./idioms.ts";
+import { type Guard, guardOf, guardsOf, isMembershipTest, isRefusal } from "./idioms.ts";
 import { COMPARISONS } from "./kinds.ts";
 import {
   assignedBy,
@@ -59,6 +59,8 @@ class Instrumenter {
   private readonly assigned: Set<AnyNode>;
   /** The functions that have an `if`, or the program if it does. */
   private readonly branching = new Set<AnyNode>();
+  /** The rewritten label of each `because(label, false)`, which cannot be cut out once the call is rewritten. */
+  private readonly refusalLabels = new Map<AnyNode, string | undefined>();
 
   constructor(tree: Vetted, sites: Site[]) {
     this.code = new MagicString(tree.source.text);
@@ -90,6 +92,13 @@ class Instrumenter {
 
   private branch(node: AnyNode): string {
     return node.type === "Literal" && typeof node.value === "boolean" ? this.text(node) : this.lazy(node);
+  }
+
+  /** A test and the branch that it leads to. The label of a refusal is the reason that the test gives. */
+  private guarded(test: string, at: AnyNode, result: AnyNode): string {
+    const label = this.refusalLabels.get(result);
+    if (!label) return `${test},${this.branch(result)}`;
+    return `${this.call("refusing", this.site(result, at), test, `()=>(${label})`)},false`;
   }
 
   /** Numbers a node and then its operands, and gives the node's number. */
@@ -125,6 +134,7 @@ class Instrumenter {
   private rewriteCall(node: CallExpression): string | undefined {
     const { callee } = node;
     const args = node.arguments.map((argument) => this.text(argument));
+    if (isRefusal(node)) this.refusalLabels.set(node, args[0]);
     if (callee.type === "Identifier" && FUNCTIONS.has(globalName(callee)))
       return this.call(`calls.${callee.name}`, this.site(node), ...args);
     if (callee.type !== "MemberExpression") return undefined;
@@ -143,7 +153,7 @@ class Instrumenter {
     if (!guard) return `if(${CALL}.test(${this.text(node.test)})){${this.text(node.consequent)}}${otherwise}`;
     const { tests, result } = guard;
     const test = tests.length > 1 ? this.logical(node, "&&", tests) : this.text(node.test);
-    return `if(${CALL}.guard(${this.site(node, node.test, result)},${test},${this.branch(result)}))return;${otherwise}`;
+    return `if(${CALL}.guard(${this.site(node, node.test, result)},${this.guarded(test, node.test, result)}))return;${otherwise}`;
   }
 
   private rewriteSwitch(node: SwitchStatement): string {
@@ -163,7 +173,7 @@ class Instrumenter {
       );
       if (!first) return `return(${this.text(result)});`;
       const test = this.call("or", this.site(node, ...tests), first, ...rest.map((each) => `()=>(${each})`));
-      return `if(${CALL}.guard(${this.site(node, node, result)},${test},${this.branch(result)}))return;`;
+      return `if(${CALL}.guard(${this.site(node, node, result)},${this.guarded(test, node, result)}))return;`;
     });
     return `{const ${SWITCHED}=(${this.text(discriminant)});${steps.join("")}}`;
   }
@@ -240,8 +250,7 @@ class Instrumenter {
         return this.call(
           "choose",
           this.site(node, test, consequent, alternate),
-          this.text(test),
-          this.branch(consequent),
+          this.guarded(this.text(test), test, consequent),
           this.branch(alternate),
         );
       }

@@ -174,3 +174,6 @@ export function grantFact(enquiry: Enquiry, name: string): string {
 }
 
 export const approverText = (by: string): string => (/^\p{Ll}/u.test(by) && !by.startsWith("the ") ? `the ${by}` : by);
+
+/** "the dean's approval", "Student Services' approval" */
+export const approvalText = (by: string): string => `${approverText(by)}'${by.endsWith("s") ? "" : "s"} approval`;

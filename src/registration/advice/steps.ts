@@ -4,7 +4,7 @@ import { gradeText, listOf, nameKey, plural } from "../../base/words.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import type { Remedy, Step } from "../../engine/decision/decision.ts";
 import { historyOf, type StudentRecord } from "../../engine/record/record.ts";
-import { approverText } from "../../engine/record/wording.ts";
+import { approvalText } from "../../engine/record/wording.ts";
 import type { Attempt, Standing } from "../../records/transcript/student.ts";
 import type { Grade } from "../../records/university/grades.ts";
 import type { Course, University } from "../../records/university/university.ts";
@@ -127,7 +127,7 @@ function stepText(step: Step, record: StudentRecord, university: University): st
     case "drop":
       return `drop ${step.course} this term`;
     case "approval":
-      return `get ${approverText(step.by)}'s approval`;
+      return `get ${approvalText(step.by)}`;
     case "score":
       return `score ${step.score} or higher on ${step.exam}`;
     case "credits":

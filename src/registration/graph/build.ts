@@ -11,7 +11,7 @@ import { byCode } from "../../records/university/course-code.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
 import { branchesOf, policyBranch } from "./branches.ts";
-import { type Box, type Chart, type Link, linksIn, upTo } from "./chart.ts";
+import { type Box, type Branch, type Chart, type Link, linksIn, upTo } from "./chart.ts";
 import { type CourseOutline, Followers } from "./followers.ts";
 
 export interface ChartOptions {
@@ -23,6 +23,8 @@ export interface ChartOptions {
   /** The student by whose status to mark each course. */
   record?: StudentRecord;
 }
+
+type PolicyBranch = Branch & { kind: "group" };
 
 function caveatOf({ course, problems, isWhole }: Outline, { rulebook }: Checker): string | undefined {
   if (problems) return rulebook.hasRuleFile(course) ? "its rule gives an error" : undefined;
@@ -47,6 +49,21 @@ async function mark(
   }
 }
 
+/** Takes out of their boxes the policies that all of them have, and that name no course. */
+function liftCommon(policiesOf: Map<Box, PolicyBranch[]>): Branch[] {
+  const lists = [...policiesOf.values()];
+  const isSame = (one: Branch, other: Branch): boolean => JSON.stringify(one) === JSON.stringify(other);
+  const common = (lists[0] ?? []).flatMap((first) => {
+    const copies = lists.map((list) => list.find(({ label }) => label === first.label));
+    if (copies.some((copy) => !copy || linksIn(copy).length > 0)) return [];
+    // Where it asks something else of each course, a course keeps what the policy has to say about it.
+    return copies.every((copy) => copy && isSame(copy, first)) ? first : { ...first, branches: [] };
+  });
+  for (const box of policiesOf.keys())
+    box.branches = box.branches.filter((branch) => !common.some((each) => isSame(each, branch)));
+  return common;
+}
+
 /** What an excluded course needs is left out. */
 async function build(
   checker: Checker,
@@ -64,6 +81,7 @@ async function build(
   };
   const followers = new Followers(checker.rulebook, term, outlinesOf);
   const boxes = new Map<string, Box>();
+  const policiesAtStart = new Map<Box, PolicyBranch[]>();
   const courses = new Map(start.map((course) => [course.key, course]));
   const [opened, linked] = [new Set(courses.keys()), new Set<string>()];
   for (let round = start, step = 1; round.length > 0; step++) {
@@ -89,13 +107,16 @@ async function build(
       for (const outline of await outlinesOf(round)) {
         const { code, title } = outline.course;
         const branches = branchesOf(outline, university, record, mentionIn(outline.course));
+        const policies: PolicyBranch[] = [];
         for (const policy of outline.policies) {
           const branch = policyBranch(policy, university, record, mentionIn(outline.course));
           // A limit that holds, such as one on repeats, would otherwise be spelled out on every course.
           const isIdle = !!policy.condition && isMet(policy.condition) && linksIn(branch).length === 0;
-          if (!isIdle || step === 1) branches.push(isIdle && start.length > 1 ? { ...branch, branches: [] } : branch);
+          if (!isIdle || step === 1) policies.push(isIdle && start.length > 1 ? { ...branch, branches: [] } : branch);
         }
-        boxes.set(code, { code, title, branches, caveat: caveatOf(outline, checker) });
+        const box = { code, title, branches: [...branches, ...policies], caveat: caveatOf(outline, checker) };
+        boxes.set(code, box);
+        if (step === 1 && start.length > 1) policiesAtStart.set(box, policies);
       }
     round = next;
   }
@@ -105,7 +126,7 @@ async function build(
     await mark(checker, record, [...courses.values()], boxes, ({ key }) => linked.has(key) || opened.has(key));
   const isRoot = ({ key }: Course): number => (linked.has(key) ? 0 : 1);
   const roots = start.toSorted((a, b) => isRoot(b) - isRoot(a) || byCode(a.code, b.code)).map(({ code }) => code);
-  return { roots, opens, boxes };
+  return { roots, opens, boxes, common: liftCommon(policiesAtStart) };
 }
 
 /** One course and its whole chain, or a department's courses and those next to them, unless the view gives a depth. */

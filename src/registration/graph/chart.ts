@@ -33,7 +33,11 @@ export interface Chart {
   opens: boolean;
   /** By code. */
   boxes: Map<string, Box>;
+  /** The policies that all of several roots have, which their boxes leave out. */
+  common: Branch[];
 }
+
+export const COMMON_HEADING = "For every course of the department";
 
 export const STATE_LABELS: Record<
   State,

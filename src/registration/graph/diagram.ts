@@ -6,6 +6,7 @@ import {
   type Box,
   type Branch,
   type Chart,
+  COMMON_HEADING,
   type Link,
   linksIn,
   objectionTo,
@@ -33,7 +34,7 @@ const MOST_ALONE = 5;
 
 const wrapped = (text: string): string[] => printable(text).match(/[^ ].{0,27}(?= |$)|[^ ]+/g) ?? [];
 
-function diagramOf({ boxes, opens }: Chart): { nodes: Node[]; arrows: Arrow[] } {
+function diagramOf({ boxes, opens, common }: Chart): { nodes: Node[]; arrows: Arrow[] } {
   const ids = new Map([...boxes.keys()].map((code, index) => [code, `n${index}`]));
   // What a course asked for no longer matters once it is passed.
   const links = groupBy(
@@ -76,6 +77,8 @@ function diagramOf({ boxes, opens }: Chart): { nodes: Node[]; arrows: Arrow[] } 
   };
   for (const { code, branches } of boxes.values())
     for (const branch of branches) connect(branch, ids.get(code) as string);
+  if (common.length > 0) nodes.push({ id: "common", kind: "condition", lines: [COMMON_HEADING] });
+  for (const branch of common) connect(branch, "common");
   const linked = new Set(arrows.flatMap(({ from, to }) => [from, to]));
   const alone = nodes.filter(({ id, box }) => !linked.has(id) && !box?.caveat && !box?.state);
   if (alone.length <= MOST_ALONE) return { nodes, arrows };

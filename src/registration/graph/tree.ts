@@ -1,11 +1,11 @@
 import { courseName } from "../../records/university/university.ts";
 import { type Palette, printable } from "../render/terminal.ts";
-import { type Box, type Branch, type Chart, objectionTo, STATE_LABELS, stateText } from "./chart.ts";
+import { type Box, type Branch, type Chart, COMMON_HEADING, objectionTo, STATE_LABELS, stateText } from "./chart.ts";
 
 const PREFIXES = { prerequisite: "", corequisite: "corequisite: ", exclusion: "not after: " };
 
 /** A course's branches are drawn where it first appears. */
-export function treeText({ roots, boxes, opens }: Chart, palette: Palette): string {
+export function treeText({ roots, boxes, opens, common }: Chart, palette: Palette): string {
   const lines: string[] = [];
   const shown = new Set<string>();
 
@@ -47,6 +47,8 @@ export function treeText({ roots, boxes, opens }: Chart, palette: Palette): stri
     draw(branches, indent);
   }
 
+  if (common.length > 0) lines.push(palette.bold(COMMON_HEADING));
+  draw(common, "");
   for (const code of roots) {
     if (shown.has(code)) continue;
     if (lines.length > 0) lines.push("");

@@ -1,7 +1,7 @@
 // A comparison in words, for the terminal and the report.
 import { capitalize, gradeText, listOf, numeral, plural } from "../../../base/words.ts";
 import type { Status } from "../../../engine/decision/decision.ts";
-import { approverText } from "../../../engine/record/wording.ts";
+import { approvalText } from "../../../engine/record/wording.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
 import { both, fileText, type Pair, ruleText } from "../folder-pair.ts";
 import { headedScriptsOf } from "../headed-scripts.ts";
@@ -45,7 +45,7 @@ function studentText({ transcript, term, section, part }: Witness): string {
     ...(standing ? [`${standing} standing`] : []),
     ...(programs ?? []).map((program) => `a major in ${program}`),
     ...(minors ?? []).map((minor) => `a minor in ${minor}`),
-    ...(approvals ?? []).map(({ by }) => `${approverText(by)}'s approval`),
+    ...(approvals ?? []).map(({ by }) => approvalText(by)),
     ...Object.entries({ id, name, ...attributes }).flatMap(([key, value]) =>
       value === undefined ? [] : `${key} ${JSON.stringify(value)}`,
     ),
