@@ -71,6 +71,7 @@ test.each([
   ["in English", { "policies/upper division.prereq": "Junior standing." }, "error"],
   ["beside its backup", { ...everywhere("true"), "policies/one.js~": "", "policies/README.md": "" }, "met"],
   ["outside a policies folder", { "policy/p.js": policy('courses: "X *"', "true") }, "error"],
+  ["among the exceptions", { "exceptions/p.js": `// Ours\n${policy('courses: "X *"', "true")}` }, "error"],
   ["a department's rule", { "policies/POL 1.js": "false", "policies/notes.js": "" }, "met"],
   ["beside a course's rule", { "policies/POL 1.js": "true", ...everywhere("true") }, "error"],
 ])("a policy that is %s", async (_, files, status) => {
@@ -107,3 +108,15 @@ test("departments can share a folder of policies by a link, and a broken link ad
   );
   expect(decisions.map(({ status }) => status)).toEqual(["not-met", "not-met", "error"]);
 });
+
+test.each("policy registration average console Set Map Object JSON Number String Boolean".split(" "))(
+  "an exception and a shared file may call a function of their own that is named %s",
+  async (name) => {
+    const call = `${name}({ courses: "CS 1" });`;
+    const files = {
+      "x/_shared.js": `const ${name} = (given) => passed(given.courses);\nconst indirect = () =>\n  ${call}`,
+      "x/exceptions/e.js": `exception({ courses: "X 1", reason: "Ours" });\n${call}`,
+    };
+    expect([await statusOf("false", "CS 1", { files }), await statusOf("indirect()", "", { files })]).toEqual(["met", "not-met"]);
+  },
+);

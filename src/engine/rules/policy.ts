@@ -32,9 +32,16 @@ export function readPolicy(file: InputFile, context: ScriptContext): Policy {
   return { ...script, sections: own, rule: isMisplaced ? misplaced : script.rule };
 }
 
-function hasHeading(folder: Folder, path: string): boolean {
+const HEADING = /^\s*policy\s*\(\s*\{\s*(\/[/*]|["'\w])/m;
+const COMMENTS = /\/\/.*|\/\*[\s\S]*?(\*\/|$)/g;
+
+function hasHeading(folder: Folder, { path, role }: FolderFile): boolean {
   const source = path.endsWith(".js") && outcomeOf(() => sourceOf(folder.read(path, LARGEST_RULE)));
-  return !!source && !(source instanceof PrereqError) && /^\s*policy\s*\(\s*\{\s*(\/[/*]|["'\w])/m.test(source.text);
+  if (!source || source instanceof PrereqError) return false;
+  const at = source.text.search(HEADING);
+  // Further down an exception or a shared file, it is a call of the author's own function.
+  const mustBeFirst = role.kind === "exception" || role.kind === "shared";
+  return at >= 0 && !(mustBeFirst && source.text.slice(0, at).replace(COMMENTS, "").trim());
 }
 
 /** `rule-1.js` has the shape of a code too. */
@@ -53,7 +60,7 @@ export function filesIn(folder: Folder, university: University): FolderFile[] {
     role.kind === "rule" || (role.kind === "stray" && hasRuleEnding(path) && !isCopy(path));
 
   for (const [reach, own] of groupBy(files, ({ path }) => policyReachOf(path))) {
-    const isHeaded = ({ path }: FolderFile): boolean => hasHeading(folder, path);
+    const isHeaded = (file: FolderFile): boolean => hasHeading(folder, file);
     const scripts = own.filter(reach === undefined ? ({ path }) => path.endsWith(".js") : mayBePolicy);
     const isDepartment =
       reach === undefined || (scripts.some((file) => isRuleOfCourse(file, university)) && !scripts.some(isHeaded));
