@@ -10,7 +10,8 @@ const seen = new Map([[1, { list: [undefined] }]]), [first] = attempts("CS 9")
 console.log("total is", total, "\\u001b[31m")
 double(total) > 20`,
   "rules/cs/CS 4.js": "const before = 1;\nstudent.attributes.a.b === before",
-  "rules/cs/CS 5.js": "const seen = new Set(), by = { list: [] };\nseen.add(1);\n[2].forEach((n) => by.list.push(n));\nby.n = 3;\ntrue",
+  "rules/cs/CS 5.js":
+    "const seen = new Set(), by = { list: [] };\nseen.add(1);\n[2].forEach((n) => by.list.push(n));\nby.n = 3;\ntrue",
   "rules/policies/all.js": 'policy({ courses: "CS 3", reason: "All" });\nconsole.log(registration);\ntrue',
   "s.json": JSON.stringify(student("CS 1=B, CS 2=C")),
 });

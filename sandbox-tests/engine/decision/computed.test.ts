@@ -59,7 +59,12 @@ test.each([
   ],
   [
     'if (attempts("BIO 1").length > 1) return because("Too many tries", false);\npassed("CS 1")',
-    ["- All of", "  - Too many tries", "    - At most 1 attempt at BIO 1: 2 (W in Fall 2024, C in Fall 2025)", "  + CS 1: B+ in Fall 2025"],
+    [
+      "- All of",
+      "  - Too many tries",
+      "    - At most 1 attempt at BIO 1: 2 (W in Fall 2024, C in Fall 2025)",
+      "  + CS 1: B+ in Fall 2025",
+    ],
   ],
   [
     'const open = attempts().find((a) => a.grade === "I");\nopen ? because("Finish " + open.course, false) : passed("CS 9")',
@@ -73,7 +78,11 @@ test.each([
   ['attempts("CS 9").slice(0, 2).toReversed().some((a) => a.points >= 2)', ["- Attempts at CS 9: none"]],
   [
     'attempts("BIO 1").every((a) => a.inGpa === true)',
-    ["- All of", "  - An attempt at BIO 1 that counts in the GPA: W in Fall 2024 does not count", "  + An attempt at BIO 1 that counts in the GPA: C in Fall 2025 counts"],
+    [
+      "- All of",
+      "  - An attempt at BIO 1 that counts in the GPA: W in Fall 2024 does not count",
+      "  + An attempt at BIO 1 that counts in the GPA: C in Fall 2025 counts",
+    ],
   ],
   [
     'let tried = 0;\nfor (const a of attempts()) {\n  if (a.grade === "W") continue;\n  tried += a.credits;\n}\ntried < 12',
@@ -83,7 +92,10 @@ test.each([
     'const laterCourses = courses("CS *").filter((code) => Number(code.split(" ")[1]) > 1);\nlaterCourses.length === 0',
     ["- No later courses: 2"],
   ],
-  ['const counts = new Map([["CS", 1]]);\n[...counts.values()].some((n) => n >= 2)', ["- One of the counts is at least 2: 1"]],
+  [
+    'const counts = new Map([["CS", 1]]);\n[...counts.values()].some((n) => n >= 2)',
+    ["- One of the counts is at least 2: 1"],
+  ],
   ['term?.trim().toLowerCase() === "spring 2027"', ["- Term is spring 2027: fall 2026"]],
   ['const satTotal = (score("SAT Math") ?? 0) + 1;\nsatTotal >= 9', ["- SAT total of 9 or higher: 1"]],
   ["const list = [];\nconst rate = list.length / list.length;\nrate >= 1", ["- Rate of 1 or higher: not known"]],

@@ -117,6 +117,9 @@ test.each("policy registration average console Set Map Object JSON Number String
       "x/_shared.js": `const ${name} = (given) => passed(given.courses);\nconst indirect = () =>\n  ${call}`,
       "x/exceptions/e.js": `exception({ courses: "X 1", reason: "Ours" });\n${call}`,
     };
-    expect([await statusOf("false", "CS 1", { files }), await statusOf("indirect()", "", { files })]).toEqual(["met", "not-met"]);
+    expect([await statusOf("false", "CS 1", { files }), await statusOf("indirect()", "", { files })]).toEqual([
+      "met",
+      "not-met",
+    ]);
   },
 );

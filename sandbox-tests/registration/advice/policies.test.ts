@@ -176,19 +176,22 @@ test("a graph shows what a policy asks, in both directions", () => {
   expect(printed(script, ["graph", "ART 1", "--opens"])).toContain("CS 2 (by a policy, needs more)");
 });
 
-test.each(["tree", "dot", "mermaid"])("a department's graph shows once a policy that all its courses have: %s", (format) => {
-  const script = policy("Few tries", "attempts(registration.course).length < 2", { courses: "*" });
-  const drawn = (who) => printed(script, ["graph", "--department", "CS", "--format", format], who);
-  expect(drawn(student()).match(/For every course|Few tries/g)).toEqual(["For every course", "Few tries"]);
-  // The course that it closes to a student shows it too.
-  expect(drawn(TWICE).match(/Few tries/g)).toHaveLength(2);
-});
+test.each(["tree", "dot", "mermaid"])(
+  "a department's graph shows once a policy that all its courses have: %s",
+  (format) => {
+    const script = policy("Few tries", "attempts(registration.course).length < 2", { courses: "*" });
+    const drawn = (who) => printed(script, ["graph", "--department", "CS", "--format", format], who);
+    expect(drawn(student()).match(/For every course|Few tries/g)).toEqual(["For every course", "Few tries"]);
+    // The course that it closes to a student shows it too.
+    expect(drawn(TWICE).match(/Few tries/g)).toHaveLength(2);
+  },
+);
 
 test.each([
   ['const done = new Set(["CS 1"]);\nconst topic = registration.course;\n!done.has(topic)', "Topic is not among done"],
   ['!(attempts("CS 1").length > 1)', "At most 1 attempt at CS 1"],
   ['approved("Student Services")', "get Student Services' approval"],
 ])("what stands in the way is said in plain words: %s", (condition, words) => {
-  const lastLines = printed(policy("Limit", condition), ["check", "CS 1"]).split(/No way in|To qualify/)[1];
+  const lastLines = printed(policy("Limit", condition), ["check", "CS 1"]).split(/Required:|To qualify:/)[1];
   expect(lastLines).toContain(words);
 });
