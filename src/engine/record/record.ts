@@ -20,7 +20,7 @@ export interface Situation {
   term?: Term;
   /** The other courses that they register for with it. */
   alongside?: Course[];
-  /** All of their rows on that term's roster. A record has them among its attempts and `alongside`. */
+  /** All of their rows on that term's roster. A record has them among its attempts, `alongside` and `fallen`. */
   roster?: RosterRow[];
   /** The courses of those rows whose seats have fallen. */
   fallen?: Course[];
@@ -103,14 +103,9 @@ function wholeEntries(entries: RecordEntry[], { parts, satisfies }: University["
   });
 }
 
-export function recordOf(student: Student, situation: Situation, university: University): StudentRecord {
-  const { term, alongside = [], roster, fallen, section, crn, part, waived = [] } = situation;
-  if (roster && term) {
-    const known = withRoster(student, roster, term, university);
-    const fallen = roster.filter(({ hasFallen }) => hasFallen).map(({ course }) => course);
-    const rest = { ...situation, roster: undefined, fallen, alongside: [...alongside, ...known.alongside] };
-    return recordOf(known.student, rest, university);
-  }
+export function recordOf(given: Student, situation: Situation, university: University): StudentRecord {
+  const { term, section, crn, part, waived = [] } = situation;
+  const { student, alongside, fallen } = withRoster(given, situation, university);
   const { terms } = university.settings;
   const tries = new Map<string, Attempted[]>();
   const add = (entry: Attempted): unknown =>

@@ -20,10 +20,18 @@ export interface RosterRow {
  */
 export function withRoster(
   student: Student,
-  roster: RosterRow[],
-  term: Term,
+  {
+    term,
+    roster = [],
+    alongside = [],
+    fallen,
+  }: { term?: Term; roster?: RosterRow[]; alongside?: Course[]; fallen?: Course[] },
   { settings: { terms, grades } }: University,
-): { student: Student; alongside: Course[] } {
+): { student: Student; alongside: Course[]; fallen: Course[] | undefined } {
+  const coursesOf = (some: { course: Course }[]): Course[] => some.map(({ course }) => course);
+  if (!term || roster.every(({ part, isVacated }) => !part && !isVacated))
+    return { student, alongside: alongside.concat(coursesOf(roster)), fallen };
+
   const rows = roster.map((row) => ({ ...row, part: row.part ? terms.part(row.part) : undefined }));
   const isAbout = ({ course, part }: (typeof rows)[number], attempt: Attempt): boolean =>
     course.identity === attempt.course.identity && partsApart(part, attempt.details?.part) === 0;
@@ -49,6 +57,7 @@ export function withRoster(
   }
   return {
     student: { ...student, attempts },
-    alongside: seats.filter((seat) => !inParts.includes(seat)).map(({ course }) => course),
+    alongside: alongside.concat(coursesOf(seats.filter((seat) => !inParts.includes(seat)))),
+    fallen: coursesOf(roster.filter(({ hasFallen }) => hasFallen)),
   };
 }

@@ -149,8 +149,12 @@ export class ReuseKeys {
     const details = [...reads.others].flatMap((read) => DETAILS[read] ?? []);
     const { names } = this.rulebook.university.settings;
     const named = new Set([...reads.programs].flatMap((program) => names.programs.keysOf(program)));
-    const among = (programs: string[] = []): string[] => programs.map(nameKey).filter((key) => named.has(key));
-    if (named.size > 0) details.push(({ programs, minors }) => `${among(programs)};${among(minors)}`);
+    const isNamed = memo((program: string) => named.has(nameKey(program)));
+    if (named.size > 0)
+      details.push(({ programs, minors }) => {
+        const [majors, others] = [programs?.filter(isNamed), minors?.filter(isNamed)];
+        return majors?.length || others?.length ? [majors, others] : undefined;
+      });
     return {
       courses: [...reads.courses].map(([identity, enough]) => ({ identity: this.identities.of(identity), enough })),
       credits: reads.credits,
@@ -199,9 +203,10 @@ export class ReuseKeys {
     const details = batch.students.details[batch.rowStudents[row] as number] as StudentDetails;
     const labels = batch.labels?.[row];
     let key = (batch.rowSeats[row] as Seat).text + this.coursesText(plan, batch.students.cells) + credits;
-    if (plan.details.length > 0) key += JSON.stringify(plan.details.map((detail) => detail(details, labels)));
+    const values = plan.details.map((detail) => detail(details, labels));
+    if (values.some((value) => value !== undefined)) key += JSON.stringify(values);
     const programs = plan.namesPrograms && programsOf(details, labels);
-    return { ofStatus: key, ofReason: programs ? key + JSON.stringify(programs) : key };
+    return { ofStatus: key, ofReason: programs ? `${key}in${JSON.stringify(programs)}` : key };
   }
 
   private coursesText({ courses }: KeyPlan, cells: Int32Array): string {
