@@ -97,18 +97,40 @@ test("compile prints a script that can take the rule's place", async () => {
   expect([await statusOf(stdout, "CS 1"), await statusOf(stdout, "")]).toEqual(["met", "needs-approval"]);
 });
 
+const leavesOf = (rule) => rule.of?.flatMap(leavesOf) ?? [rule];
+const conjunctsOf = (rule) => (rule.is === "all" ? rule.of.flatMap(conjunctsOf) : [rule]);
+
+/** A corequisite that is a prerequisite too adds nothing, and is refused on purpose. */
+function hasIdleCorequisite(rule) {
+  const earlier = conjunctsOf(rule).flatMap(({ is, course }) => (is === "passed" ? course : []));
+  const isIdle = (part) => leavesOf(part).every(({ is, course }) => is === "concurrent" && earlier.includes(course));
+  return rule.is === "all" && rule.of.some(isIdle);
+}
+
+/** A course counts once in a count, which the model does not know. engine/prelude/counting.test.ts tests that. */
+function countsACourseTwice({ is, of }) {
+  const courses = of.flatMap((part) => [...new Set(leavesOf(part).flatMap(({ course }) => course ?? []))]);
+  return is.startsWith("at") && new Set(courses).size < courses.length;
+}
+
 const { requirement } = fc.letrec((tie) => ({
   requirement: fc.oneof(
     { maxDepth: 3 },
     atoms.filter(({ is }) => is !== "taken"),
     {
       weight: 2,
-      arbitrary: fc.record({
-        is: fc.constantFrom("all", "any", "atLeast", "atMost"),
-        n: fc.constantFrom(1, 2),
-        style: fc.nat(5),
-        of: fc.uniqueArray(tie("requirement"), { minLength: 2, maxLength: 3, selector: (part) => part.course ?? part }),
-      }),
+      arbitrary: fc
+        .record({
+          is: fc.constantFrom("all", "any", "atLeast", "atMost"),
+          n: fc.constantFrom(1, 2),
+          style: fc.nat(5),
+          of: fc.uniqueArray(tie("requirement"), {
+            minLength: 2,
+            maxLength: 3,
+            selector: (part) => part.course ?? part,
+          }),
+        })
+        .filter((rule) => !hasIdleCorequisite(rule) && !countsACourseTwice(rule)),
     },
   ),
 }));
