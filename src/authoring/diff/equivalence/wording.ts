@@ -21,7 +21,7 @@ const OUTCOMES: Record<Status, string> = {
 };
 
 function rowText({ course, grade, term, credits }: TranscriptRow, checked: string | undefined): string {
-  if (term && term === checked) return `${course} in the same term`;
+  if (term && term === checked) return `${course}${grade === null ? "" : ` (${gradeText(grade)})`} in the same term`;
   const notes = [
     grade === null ? "in progress" : gradeText(grade),
     credits !== undefined && plural(Number(credits), "credit"),
