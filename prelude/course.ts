@@ -54,7 +54,7 @@ function concurrent(code: unknown, min?: unknown, extra?: unknown): boolean {
 function taken(code: unknown, extra?: unknown): boolean {
   // A waiver must never trip an exclusion.
   return entriesFor("taken", code, extra).some(
-    (entry) => isSeated(entry) || (!isWaived(entry) && earns(entry, NO_MINIMUM)),
+    (entry) => (isSeated(entry) && mayReach(entry, NO_MINIMUM)) || (!isWaived(entry) && earns(entry, NO_MINIMUM)),
   );
 }
 

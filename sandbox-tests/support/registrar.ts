@@ -231,7 +231,7 @@ function holds(rule, student, repeats, { passesInProgress, approved, waivers }) 
       passed: () => passed(course, min, years),
       concurrent: () => passed(course, min, years) || enrolled(course, POINTS[min] ?? -1),
       enrolled: () => enrolled(course),
-      taken: () => earned(course) || seated(course),
+      taken: () => earned(course) || seated(course, -1),
       credits: () => credits(subject) >= least,
       gpa: () => gpa(inGpa, ownLevel(student), level) >= least,
       two: () =>

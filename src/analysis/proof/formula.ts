@@ -183,7 +183,7 @@ class Translator {
         ? FALSE
         : isWaived(EntryKind.WaivedSeat)
           ? TRUE
-          : this.seated(course, test === "concurrent" ? bar.least : ANY_SEAT),
+          : this.seated(course, test === "enrolled" ? ANY_SEAT : bar.least),
     ]);
   }
 
