@@ -9,7 +9,7 @@ import type { GrammarContext } from "./grammar/rule.ts";
 import { parse } from "./parse/parse.ts";
 import { namesIn } from "./phrases/names.ts";
 import { Phrasebook } from "./phrases/phrasebook.ts";
-import { nodesOf, type Requirement } from "./requirement.ts";
+import { type Doubt, nodesOf, type Requirement } from "./requirement.ts";
 import { writeScript } from "./script/script.ts";
 import type { Compiled } from "./script/translation.ts";
 import { markCodes } from "./words/codes.ts";
@@ -31,6 +31,8 @@ export interface Reading extends Parse {
   /** With only the chosen reading. It is valid only if there are no obstacles. */
   requirement: Requirement;
   obstacles: Obstacle[];
+  /** Where the chosen reading rests on more than the words. A text with obstacles has none. */
+  doubts: Doubt[];
 }
 
 /** A catalog gives many courses one text, which is parsed once: by phrasebook, and by subject and text. */
@@ -70,11 +72,13 @@ export function read(source: Source, book: Phrasebook, course: Course | undefine
   const context = { source, lexicon, subject: course && partsOf(course.code).subject, isOwn };
   const { words, parsed } = parseOnce(book, context, course?.identity ?? "");
   const choice = choose(parsed, lexicon.university);
-  return { source, words, parsed, requirement: choice.requirement, obstacles: obstaclesIn(choice, context) };
+  const obstacles = obstaclesIn(choice, context);
+  const doubts = obstacles.length > 0 ? [] : distinctBy(choice.doubts, ({ why }) => why);
+  return { source, words, parsed, requirement: choice.requirement, obstacles, doubts };
 }
 
 export function compile(source: Source, shared: Phrasebook, course: Course | undefined): Compiled {
-  const { requirement, obstacles } = read(source, shared, course);
+  const { requirement, obstacles, doubts } = read(source, shared, course);
   if (obstacles.length > 0) {
     const faults = obstacles.some(({ unknown }) => unknown) ? shared.allFaults() : [];
     const problems = distinctBy(
@@ -88,5 +92,9 @@ export function compile(source: Source, shared: Phrasebook, course: Course | und
     ({ start, text }) => `${start} ${text}`,
   ).sort((a, b) => a.start - b.start);
   const lines = writeScript(requirement, remarks, shared.lexicon.university);
-  return { lines: lines.map(({ span: { start, end }, ...line }) => ({ ...line, span: { start, end } })), remarks };
+  return {
+    lines: lines.map(({ span: { start, end }, ...line }) => ({ ...line, span: { start, end } })),
+    remarks,
+    doubts,
+  };
 }

@@ -4,7 +4,7 @@
 // The grammar decides what English itself settles, and no setting changes that:
 // - how words are grouped. Only the cheapest parse of some words is kept, and a `greedy` rule prefers the longest;
 // - in lists/, where a list ends and which courses a grade or a timing covers, wherever the wording shows it;
-// - that some wordings are too unclear to read. It leaves a "doubt" in their place.
+// - that some wordings are too unclear to read. It leaves a "refusal" in their place.
 // Where catalogs differ, or two parses cost the same, it keeps every reading. choose/ picks one of those, or refuses.
 import type { Place } from "../base/problem.ts";
 import type { Topic } from "../records/university/conventions.ts";
@@ -30,7 +30,7 @@ export interface CourseSet {
   /** The author's name for exactly this set. */
   name?: string;
   /** Why it cannot be used as it stands. */
-  doubt?: Requirement;
+  refusal?: Requirement;
 }
 
 export type Quantifier = "atLeast" | "atMost" | "exactly";
@@ -40,6 +40,12 @@ export interface Remark extends Span {
   text: string;
   /** A recommendation says itself that it is not enforced, and so does a phrase that was defined as a remark. */
   isAdvice: boolean;
+}
+
+/** A place where a working text rests on more than its words. */
+export interface Doubt extends Span {
+  /** In words for the department that wrote the text. */
+  why: string;
 }
 
 /** The choice that a reading assumes for one convention. */
@@ -83,7 +89,7 @@ export type Meaning =
   // The rest never reach a script.
   | { kind: "amendment"; amendment: Amendment; parts: Requirement[] }
   | { kind: "readings"; parts: Requirement[]; suppositions: Supposition[][] }
-  | { kind: "doubt"; message: string; hint: string; place?: Place; parts?: Requirement[] }
+  | { kind: "refusal"; message: string; hint: string; place?: Place; parts?: Requirement[] }
   /** Words that are not understood. If they end in a colon, its part is the condition that follows. */
   | { kind: "unknown"; words: Word[]; parts?: Requirement[] };
 
@@ -98,8 +104,8 @@ export function joined(kind: "all" | "any", parts: Requirement[]): Requirement {
 }
 
 /** Words that are refused, with the reason and the fix. */
-export function doubt({ start, end }: Span, message: string, hint: string): Requirement {
-  return { kind: "doubt", message, hint, start, end };
+export function refusal({ start, end }: Span, message: string, hint: string): Requirement {
+  return { kind: "refusal", message, hint, start, end };
 }
 
 export const partsOf = (requirement: Requirement): Requirement[] => ("parts" in requirement && requirement.parts) || [];
@@ -149,7 +155,7 @@ export const asksNothing = hasOnly("nothing");
 export const isAudience = hasOnly("standing", "program");
 
 export const hasRefusal = (requirement: Requirement): boolean =>
-  leavesOf(requirement).some(({ kind }) => kind === "unknown" || kind === "doubt");
+  leavesOf(requirement).some(({ kind }) => kind === "unknown" || kind === "refusal");
 
 /** That none of these courses has been taken. */
 export function noneTaken(courses: Requirement[]): Requirement {

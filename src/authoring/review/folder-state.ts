@@ -75,7 +75,7 @@ const usesDefinitions = ({ reading }: RuleReading): boolean =>
       node.kind === "phrase" ||
       node.kind === "nothing" ||
       ("set" in node && node.set?.name) ||
-      (node.kind === "doubt" && node.place),
+      (node.kind === "refusal" && node.place),
   );
 
 /** Reads again only the rules that the answers can affect, and refuses an answer that cannot be read. */

@@ -18,6 +18,8 @@ export class Rule {
   readonly file: string;
   /** What a plain-language rule says and does not enforce. */
   readonly remarks: Translation["remarks"];
+  /** Where a plain-language rule rests on more than its words. */
+  readonly doubts: Translation["doubts"];
   /** What gives the verdict. */
   readonly script: Assembly & { codes?: string[] };
   /** What gives the explanation, where the script is one. Otherwise `traced` does. */
@@ -36,6 +38,7 @@ export class Rule {
   ) {
     this.file = source.file;
     this.remarks = source instanceof Translation ? source.remarks : [];
+    this.doubts = source instanceof Translation ? source.doubts : [];
     this.bytes = bytes;
     this.university = university;
     this.tree = vet;

@@ -2,13 +2,15 @@
 // the usual ones, pick among the rest. If several are left, the text is refused.
 import { distinctBy } from "../../base/collections.ts";
 import { meanTheSame } from "../../base/logic/solve.ts";
-import type { Topic } from "../../records/university/conventions.ts";
+import { CONVENTIONS, type Topic } from "../../records/university/conventions.ts";
 import type { University } from "../../records/university/university.ts";
 import {
   conjunctsOf,
+  type Doubt,
   joined,
   nodesOf,
   type OfKind,
+  partsOf,
   type Requirement,
   type Supposition,
   spanOf,
@@ -27,6 +29,8 @@ export interface ChosenReading {
   /** With the first reading of each ambiguity. */
   requirement: Requirement;
   ambiguities: Ambiguity[];
+  /** Where a convention made a difference to the meaning. */
+  doubts: Doubt[];
 }
 
 function isAllowed({ topic, choice, usual, isSure }: Supposition, { settings }: University, asked?: Topic): boolean {
@@ -57,26 +61,38 @@ function soleDifference(a: Supposition[], b: Supposition[]): Topic[] {
   return topics.size === 1 ? [...topics] : [];
 }
 
+function reliance({ topic, choice }: Supposition, { settings }: University): string {
+  const { cause, form, choices } = CONVENTIONS[topic];
+  const whose = settings.conventions[topic] === choice ? "by the institution's convention" : "as is usual";
+  return `${cause}; ${whose}, "${form}" is read as: ${(choices as Record<string, string>)[choice]}`;
+}
+
 /** `asked` is a convention to treat as set to `ask`, if the folder does not set it. */
 export function choose(root: Requirement, university: University, asked?: Topic): ChosenReading {
   const known = new Map<Requirement, ChosenReading>();
+  const isSame = (a: ChosenReading, b: ChosenReading): boolean =>
+    meanTheSame(formulaOf(a.requirement, university), formulaOf(b.requirement, university));
 
   function among({ parts, suppositions, start, end, remarks }: OfKind<"readings">): ChosenReading {
-    const options = parts
-      .map((part, index) => ({ part, supposed: suppositions[index] as Supposition[] }))
+    const all = parts.map((part, index) => ({ part, supposed: suppositions[index] as Supposition[] }));
+    const options = all
       .filter(({ supposed }) => supposed.every((each) => isAllowed(each, university, asked)))
       .map(({ part, supposed }) => ({ ...resolved(part), supposed }));
     const meanings: (typeof options)[] = [];
     for (const option of options) {
-      const isSame = (other: ChosenReading): boolean =>
-        meanTheSame(formulaOf(option.requirement, university), formulaOf(other.requirement, university));
-      const same = meanings.find(([other]) => other && isSame(other));
+      const same = meanings.find(([other]) => other && isSame(option, other));
       if (same) same.push(option);
       else meanings.push([option]);
     }
     const [first] = options as [(typeof options)[number]];
     const requirement = remarks ? { ...first.requirement, remarks } : first.requirement;
-    if (meanings.length === 1) return { requirement, ambiguities: first.ambiguities };
+    const matters = ({ topic }: Supposition): boolean =>
+      all.some(
+        ({ part, supposed }) => soleDifference(first.supposed, supposed)[0] === topic && !isSame(first, resolved(part)),
+      );
+    const relied = distinctBy(first.supposed, ({ topic }) => topic).filter(matters);
+    const doubts = [...relied.map((each) => ({ why: reliance(each, university), start, end })), ...first.doubts];
+    if (meanings.length === 1) return { requirement, ambiguities: first.ambiguities, doubts };
 
     // A convention matters where two readings differ in nothing else, and mean different things.
     const topics = meanings.flatMap((same, at) => {
@@ -85,7 +101,7 @@ export function choose(root: Requirement, university: University, asked?: Topic)
     });
     const readings = meanings.map(([option]) => option?.requirement as Requirement);
     const ambiguity = { start, end, ...withoutSharedParts(readings, university), topics: [...new Set(topics)] };
-    return { requirement, ambiguities: [ambiguity, ...first.ambiguities] };
+    return { requirement, ambiguities: [ambiguity, ...first.ambiguities], doubts };
   }
 
   function resolved(requirement: Requirement): ChosenReading {
@@ -93,19 +109,19 @@ export function choose(root: Requirement, university: University, asked?: Topic)
     if (choice) return choice;
     if (requirement.kind === "readings") choice = among(requirement);
     else {
-      const ambiguities: Ambiguity[] = [];
-      const chosen = withParts(requirement, (part) => {
-        ambiguities.push(...resolved(part).ambiguities);
-        return resolved(part).requirement;
-      });
-      choice = { requirement: chosen, ambiguities };
+      const parts = partsOf(requirement).map(resolved);
+      choice = {
+        requirement: withParts(requirement, (part) => resolved(part).requirement),
+        ambiguities: parts.flatMap(({ ambiguities }) => ambiguities),
+        doubts: parts.flatMap(({ doubts }) => doubts),
+      };
     }
     known.set(requirement, choice);
     return choice;
   }
 
-  const { requirement, ambiguities } = resolved(root);
-  return { requirement, ambiguities: distinctBy(ambiguities, ({ start, end, topics }) => `${start} ${end} ${topics}`) };
+  const { ambiguities, ...chosen } = resolved(root);
+  return { ...chosen, ambiguities: distinctBy(ambiguities, ({ start, end, topics }) => `${start} ${end} ${topics}`) };
 }
 
 /** The constructions in a text that were given their usual reading. */

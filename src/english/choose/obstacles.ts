@@ -28,7 +28,7 @@ function ambiguous({ readings, topics, ...span }: Ambiguity, context: GrammarCon
   const rivals = readings.flatMap((reading) => nodesOf(reading).find((node) => node.kind === "phrase") ?? []);
   const definitions = [...new Set(rivals.map(({ definition }) => `the phrase at ${describePlace(definition)}`))];
   let cause = "its words can be taken either way";
-  if (topic) cause = CONVENTIONS[topic].doubt;
+  if (topic) cause = CONVENTIONS[topic].cause;
   else if (definitions.length > 1) cause = `it fits both ${definitions.join(" and ")}`;
   const texts = readings
     .slice(0, MOST_READINGS)
@@ -64,7 +64,7 @@ type Fault = Pick<Problem, "message" | "hint"> & Pick<Obstacle, "topics">;
 
 /** What is wrong with one part of a chosen reading, if anything is. */
 function faultOf(node: Requirement, { lexicon }: GrammarContext): Fault | undefined {
-  if (node.kind === "doubt") return node;
+  if (node.kind === "refusal") return node;
   if (node.kind === "unknown") {
     const { cause, hint } = complaintAbout(node.words);
     return { message: `${cause}: ${quote(textOf(node.words.slice(0, 30)))}`, hint };
@@ -103,7 +103,7 @@ function ownCourseIn(requirement: Requirement, { isOwn, lexicon }: GrammarContex
 }
 
 function obstacleAt(node: Requirement, { message, hint, topics }: Fault, { source }: GrammarContext): Obstacle {
-  const place = (node.kind === "doubt" && node.place) || source.place(node.start, node.end);
+  const place = (node.kind === "refusal" && node.place) || source.place(node.start, node.end);
   const unknown = node.kind === "unknown" ? node : undefined;
   return { start: node.start, end: node.end, topics, problem: { message, ...place, hint }, unknown };
 }

@@ -1,5 +1,5 @@
 // Who a course is for, and who it is not for.
-import { doubt, isAudience, joined, leavesOf, type Requirement, withLeaves } from "../requirement.ts";
+import { isAudience, joined, leavesOf, type Requirement, refusal, withLeaves } from "../requirement.ts";
 import {
   ENROLL,
   type Found,
@@ -47,7 +47,7 @@ function programsWithoutLeadIn({ programs, words: all }: Found, { lexicon }: Gra
   if (isLower(names[0]) && !isLower(names.at(-1))) return undefined;
   if (isLower(names[0]) || !lexicon.isTitle(names[0] as string)) return programs;
   const hint = 'write the course by its code, or start with "Restricted to"';
-  return doubt(programs, "the first of these may be a course, or a program", hint);
+  return refusal(programs, "the first of these may be a course, or a program", hint);
 }
 
 const WHO_ARE = "(student|students|those) [who are|currently] (with|of|in|within|enrolled in|admitted to) [the]";
@@ -89,7 +89,7 @@ export const AUDIENCE = [
 
   rule("operand", "[[[students] must] have|must be of] {admitted}", ({ admitted }) => admitted),
   greedy("operand", "{admitted} or {admitted} in [the] ({fullName}|{name}|{names})", (found) =>
-    doubt(
+    refusal(
       found,
       "the program may be asked of both standings, or of the last",
       'put the standings in parentheses, and go on with "and Art majors"',
@@ -99,7 +99,7 @@ export const AUDIENCE = [
     const name = found.fullName ?? found.name;
     const isVague = lexicon.isTitle(/.*(?:,| and) (.*)$/.exec(name)?.[1] ?? "") || name.includes(",");
     const field: Requirement = isVague
-      ? doubt(found, "it is not clear where the program's name ends", "put it in quotes")
+      ? refusal(found, "it is not clear where the program's name ends", "put it in quotes")
       : { kind: "program", names: [name], ...placeOf(found) };
     return joined("all", [found.admitted, field]);
   }),

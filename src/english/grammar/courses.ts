@@ -6,7 +6,7 @@ import { slashed } from "../lists/commas.ts";
 import { takeUntil } from "../lists/list.ts";
 import type { Match } from "../parse/chart.ts";
 import { tied } from "../parse/readings.ts";
-import { coursesIn, doubt, joined, type OfKind, type Requirement, spanOf } from "../requirement.ts";
+import { coursesIn, joined, type OfKind, type Requirement, refusal, spanOf } from "../requirement.ts";
 import { courseOf } from "../words/codes.ts";
 import type { Lexicon } from "../words/lexicon.ts";
 import { endOfTitle, endsOfLineTitle, endsOfUnlistedTitle, titledAt } from "../words/titles.ts";
@@ -44,7 +44,7 @@ function withTitles(words: Word[], at: number, end: number, course: Course, lexi
     last > end ? "there are more words than the course's title" : "this is not the title that the catalog gives";
   const message = `${cause}: ${quote(textOf(words.slice(last, other)))}`;
   const hint = `${course.code} is ${quote(title ?? "")}; check the code, or delete these words`;
-  return [...read, { end: other, cost: 500, value: doubt(spanOf(words.slice(last, other)), message, hint) }];
+  return [...read, { end: other, cost: 500, value: refusal(spanOf(words.slice(last, other)), message, hint) }];
 }
 
 /** "MATH 20A-B-C". Letters that skip, as in A-C, could be a range or a list, and are left unread. */
@@ -112,7 +112,7 @@ function titleAloneAt(words: Word[], at: number, { lexicon }: GrammarContext): M
   if (courses.some(({ identity }) => identity !== course.identity)) {
     const codes = courses.slice(0, 6).map(({ code }) => code);
     const message = `several courses have this title: ${quote(textOf(written))}`;
-    return [{ end, value: doubt(spanOf(written), message, `write its code: ${listOf(codes, "or")}`), cost: 2 }];
+    return [{ end, value: refusal(spanOf(written), message, `write its code: ${listOf(codes, "or")}`), cost: 2 }];
   }
   // "Probability and Statistics" may be two courses as well as one.
   const joint = written.findIndex(({ key }) => key === "and" || key === "or");

@@ -1,7 +1,7 @@
 // Exclusions: courses that a student must not have taken.
 
 import { readings } from "../parse/readings.ts";
-import { coursesIn, doubt, joined, leavesOf, noneTaken, type Requirement, withLeaves } from "../requirement.ts";
+import { coursesIn, joined, leavesOf, noneTaken, type Requirement, refusal, withLeaves } from "../requirement.ts";
 import { endsOfLineTitle } from "../words/titles.ts";
 import {
   CANNOT,
@@ -52,7 +52,7 @@ function excludeOtherCourses(found: Found, { isOwn = () => false }: GrammarConte
   // "Both" is about two courses alone.
   if (hasWord(found, "both") && mentions.length > 2) return undefined;
   if (rest.length === options.length)
-    return doubt(
+    return refusal(
       found,
       "this course is not among those that cannot all count",
       'write "Not open to students who have taken" and the others',

@@ -8,7 +8,6 @@ import { countedList, countedSeries, countOf, eitherOf, endsEarly, unclearEnd } 
 import type { Match } from "../parse/chart.ts";
 import { readings } from "../parse/readings.ts";
 import {
-  doubt,
   impose,
   isAboutCourses,
   isApproval,
@@ -16,6 +15,7 @@ import {
   joined,
   leavesOf,
   type Requirement,
+  refusal,
 } from "../requirement.ts";
 import { isCapitalised, type Word } from "../words/words.ts";
 import { AT_LEAST, COURSE, type Found, greedy, hasWord, placeOf, rule, terminal } from "./rule.ts";
@@ -86,7 +86,7 @@ function lettered(found: Found): Requirement | undefined {
   const isChoice = ["either", "one", "students"].includes(found.words[0]?.key ?? "") || !!first.isHeaded;
   const words = new Set([...(isChoice ? ["or"] : []), ...options.flatMap(({ word }) => word ?? [])]);
   if (words.size !== 1)
-    return doubt(
+    return refusal(
       found,
       "it is not clear whether one of the lettered options is needed, or all",
       'join them with "or" alone, or with "and" alone',
@@ -97,7 +97,7 @@ function lettered(found: Found): Requirement | undefined {
   const final = parts.at(-1) as Requirement;
   const isOpen = !last.isHeaded && (last.sentences[0]?.entries.length ?? 0) > 1 && mayAskForAll(final);
   if (words.has("or") && isOpen)
-    return doubt(
+    return refusal(
       final,
       "it is not clear where the last option ends",
       "put it in parentheses, or start a new sentence after it",

@@ -3,7 +3,7 @@
 import { sentenceOf } from "../lists/commas.ts";
 import { allOf } from "../lists/joining.ts";
 import type { Match } from "../parse/chart.ts";
-import { type CourseSet, doubt, isAboutCourses, type Meaning, type Requirement, withLeaves } from "../requirement.ts";
+import { type CourseSet, isAboutCourses, type Meaning, type Requirement, refusal, withLeaves } from "../requirement.ts";
 import { EXAM_WORDS, RESERVED } from "../words/vocabulary.ts";
 import { isWord, textOf, type Word } from "../words/words.ts";
 import { withoutLabel } from "./remarks.ts";
@@ -43,17 +43,17 @@ function examAt(words: Word[], at: number): Match<string>[] {
 function gpaOf(found: Found, { lexicon }: GrammarContext, level?: string): Meaning | Requirement {
   const { highest } = lexicon.university.settings.grades.scale;
   if (found.number > highest)
-    return doubt(
+    return refusal(
       found,
       "no student can have this GPA",
       `the highest grade is ${highest}; for another scale, set grades in institution.yaml`,
     );
   const set = found.scope ?? (found.subjects && patternsOf(found.subjects, undefined));
-  return set?.doubt ?? { kind: "gpa", least: found.number, set, ...(level && { level }) };
+  return set?.refusal ?? { kind: "gpa", least: found.number, set, ...(level && { level }) };
 }
 
 const creditsOf = ({ number }: Found, set?: CourseSet): Meaning | Requirement =>
-  set?.doubt ?? { kind: "credits", least: number, set };
+  set?.refusal ?? { kind: "credits", least: number, set };
 
 /** In "12 credits in MATH, including 6 credits at the 300 level", those six are in MATH too. */
 export function includedIn(total: Requirement, part: Requirement): Requirement {
@@ -68,7 +68,7 @@ export function includedIn(total: Requirement, part: Requirement): Requirement {
       (leaf.set?.patterns.some((pattern) => pattern.startsWith("*")) ?? true);
     if (!whole || !isOfAnySubject) return leaf;
     if (!leaf.set || subjects.includes(undefined))
-      return doubt(leaf, "it is not clear which courses count for this", "name their subject");
+      return refusal(leaf, "it is not clear which courses count for this", "name their subject");
     const patterns = leaf.set.patterns.flatMap((pattern) =>
       subjects.map((subject) => pattern.replace(/^\*/, () => `${subject}`)),
     );

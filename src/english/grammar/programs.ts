@@ -2,7 +2,7 @@
 import { nameKey } from "../../base/words.ts";
 import type { Match } from "../parse/chart.ts";
 import { readings } from "../parse/readings.ts";
-import { doubt, type OfKind, type Requirement, withLeaves } from "../requirement.ts";
+import { type OfKind, type Requirement, refusal, withLeaves } from "../requirement.ts";
 import { isMiddleInitial } from "../words/titles.ts";
 import { LINKS, NOT_IN_NAMES, RESERVED } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, nestingOf, textOf, type Word } from "../words/words.ts";
@@ -114,7 +114,7 @@ function withRole(names: Requirement, found: Found): Requirement {
 }
 
 const unclearPrograms = (found: Found, hint: string): Requirement =>
-  doubt(found, "it is not clear which of these are programs", hint);
+  refusal(found, "it is not clear which of these are programs", hint);
 
 /** "Art, Design and Media": a single noun shows that it is one name, unless its end is a course. */
 function oneProgram(found: Found, { lexicon }: GrammarContext): Requirement {

@@ -5,12 +5,12 @@ import { groupOf, type Section } from "../lists/sentences.ts";
 import {
   asksNothing,
   coursesIn,
-  doubt,
   impose,
   isProhibition,
   joined,
   leavesOf,
   type Requirement,
+  refusal,
   spanOf,
 } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
@@ -171,8 +171,8 @@ export const SENTENCES = [
     if (textOf(words.slice(at, at + 3)).toLowerCase() !== "needs review:") return [];
     const own = takeUntil(words.slice(at), ({ key }) => key === "." || key === PARAGRAPH);
     const hint = 'mend the rule, and delete the line that starts "Needs review:"';
-    const refusal = doubt(spanOf(own), textOf(own.slice(3)) || "this rule needs review", hint);
-    return [{ end: at + own.length, value: sectionOf(soleEntry(refusal, refusal)) }];
+    const marked = refusal(spanOf(own), textOf(own.slice(3)) || "this rule needs review", hint);
+    return [{ end: at + own.length, value: sectionOf(soleEntry(marked, marked)) }];
   }),
 
   rule("stop", ".|;|¶", ({ words }) => words[0]?.key),
@@ -193,7 +193,7 @@ export const SENTENCES = [
       const first = found.words[found.all.stop?.length ?? 0] as Word;
       const hint = "delete the blank line, or end the sentence before it with a semicolon";
       return sectionOf(
-        soleEntry(doubt(first, `a sentence cannot begin with "${first.key}" after a blank line`, hint), found),
+        soleEntry(refusal(first, `a sentence cannot begin with "${first.key}" after a blank line`, hint), found),
       );
     }
     const startsSection = found.all.stop?.at(-1) !== ";" || followsBlankLine;

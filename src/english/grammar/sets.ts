@@ -5,7 +5,7 @@ import { listedIn, readSelector, selects } from "../../records/university/select
 import type { Course } from "../../records/university/university.ts";
 import { changesSubjectAtEnd, problemWithAmount } from "../lists/series.ts";
 import type { Match } from "../parse/chart.ts";
-import { type CourseSet, coursesIn, doubt, type Requirement } from "../requirement.ts";
+import { type CourseSet, coursesIn, type Requirement, refusal } from "../requirement.ts";
 import { isSubject, LONGEST_SUBJECT } from "../words/codes.ts";
 import { titleWords } from "../words/lexicon.ts";
 import { hasDigit, isInCapitals, isWord, type Span, textOf, type Word } from "../words/words.ts";
@@ -119,14 +119,14 @@ function union({ family, member = family, all: { nextMember: later = [] }, ...sp
   return setOf({
     courses,
     patterns: [...new Set(sets.flatMap((set) => set.patterns))],
-    doubt: sets.find((set) => set.doubt)?.doubt ?? (mayGoOn ? unclearEnd(span) : undefined),
+    refusal: sets.find((set) => set.refusal)?.refusal ?? (mayGoOn ? unclearEnd(span) : undefined),
   });
 }
 
 const UNCLEAR_END = "it is not clear where the list ends";
-const unclearEnd = (span: Span): Requirement => doubt(span, UNCLEAR_END, "put the courses that count in parentheses");
+const unclearEnd = (span: Span): Requirement => refusal(span, UNCLEAR_END, "put the courses that count in parentheses");
 export const withClearEnd = (set: CourseSet): CourseSet =>
-  set.doubt?.kind === "doubt" && set.doubt.message === UNCLEAR_END ? { ...set, doubt: undefined } : set;
+  set.refusal?.kind === "refusal" && set.refusal.message === UNCLEAR_END ? { ...set, refusal: undefined } : set;
 
 function without(
   set: CourseSet,
@@ -141,19 +141,19 @@ function without(
   const gone = [...removed.courses, ...listedIn(removed.patterns, university)];
   const unlisted = removed.courses.find((course) => !has(set.courses, course) && !matches(set.patterns, course));
   const hint = "check its code; if it is a further requirement, start a new sentence for it";
-  const refusal = unlisted && doubt(span, `this course is not in the list: ${unlisted.code}`, hint);
+  const stray = unlisted && refusal(span, `this course is not in the list: ${unlisted.code}`, hint);
   return {
     courses: set.courses.filter((course) => !has(gone, course) && !matches(removed.patterns, course)),
     patterns: set.patterns,
     excluded: [...set.excluded, ...gone.filter((course) => matches(set.patterns, course))],
-    doubt: refusal ?? withClearEnd(set).doubt ?? removed.doubt,
+    refusal: stray ?? withClearEnd(set).refusal ?? removed.refusal,
   };
 }
 
 function countIn(found: Found, set: CourseSet, context: GrammarContext): Requirement {
   const { amount } = found;
   if (set.patterns.length > 1 && set.name === undefined && hasWord(found, "and") && !hasWord(found, "or", "from", "of"))
-    return doubt(
+    return refusal(
       found,
       "this may ask for courses of each subject, or of any",
       'write "or" between the subjects, or give each a count of its own',
@@ -161,7 +161,7 @@ function countIn(found: Found, set: CourseSet, context: GrammarContext): Require
   const size = membersOf(set, context)?.length ?? Infinity;
   const n = amount.n === "all" ? size : amount.n;
   const count = { quantifier: amount.quantifier, n, set, label: written(context, found) };
-  return set.doubt ?? problemWithAmount(found, amount, size) ?? { kind: "countIn", ...count, ...placeOf(found) };
+  return set.refusal ?? problemWithAmount(found, amount, size) ?? { kind: "countIn", ...count, ...placeOf(found) };
 }
 
 const WITHOUT = "[,] (without|except [for]|excluding|other than) {scope}";
@@ -236,9 +236,9 @@ export const SETS = [
       mention.kind !== "course" &&
       mention.kind !== "all" &&
       courses.some(({ identity }) => identity !== courses[0]?.identity);
-    if (mention.kind === "doubt") return setOf({ courses, doubt: mention });
+    if (mention.kind === "refusal") return setOf({ courses, refusal: mention });
     const message = "in a list, it is not clear whether these count as one course or as several";
-    return setOf({ courses, doubt: isVague ? doubt(mention, message, hint) : undefined });
+    return setOf({ courses, refusal: isVague ? refusal(mention, message, hint) : undefined });
   }),
   rule(
     "nextMember",
@@ -284,14 +284,14 @@ export const SETS = [
     if (!isSet || endsBeforeCourses) return undefined;
     if (!isMixed) return countIn(found, scope, context);
     const hint = "put the whole list in parentheses, or start a new sentence";
-    return doubt(found, "it is not clear whether the courses are part of the count", hint);
+    return refusal(found, "it is not clear whether the courses are part of the count", hint);
   }),
   rule(
     "operand",
     "{setName}",
     (found, context) =>
       found.setName.name !== undefined &&
-      doubt(
+      refusal(
         found,
         "this has two readings: it does not say how many",
         `write the one that you mean:\n  one of ${written(context, found)}\n  all of ${written(context, found)}`,

@@ -1,6 +1,6 @@
 // "junior standing", "seniors", "3rd year or above".
 import { STANDINGS } from "../../../prelude/protocol.ts";
-import { doubt, type Meaning } from "../requirement.ts";
+import { type Meaning, refusal } from "../requirement.ts";
 import { AT_LEAST, type Found, hasWord, isOpenEnded, OR_BETTER, rule, type StandingRange } from "./rule.ts";
 
 const SENIOR = STANDINGS.indexOf("senior");
@@ -66,7 +66,7 @@ export const YEARS = [
     const { from, to } = found.standing;
     const isLimited = to < SENIOR && hasWord(found, "only");
     if (to === 0 && !isLimited)
-      return doubt(
+      return refusal(
         found,
         "this has two readings: every student is at least a freshman",
         "write the one that you mean:\n  Restricted to freshmen\n  none",

@@ -3,7 +3,6 @@ import { STANDINGS } from "../../../prelude/protocol.ts";
 import {
   type CourseProvisos,
   coursesIn,
-  doubt,
   hasRefusal,
   impose,
   isAboutCourses,
@@ -15,6 +14,7 @@ import {
   nodesOf,
   type OfKind,
   type Requirement,
+  refusal,
   spanOf,
   withLeaves,
 } from "../requirement.ts";
@@ -37,7 +37,7 @@ const changing = (change: (requirement: Requirement) => Requirement): Effect => 
 
 function imposedOnNamed(named: Requirement, provisos: CourseProvisos, earlier: JoinedPart[]): Effect {
   const [keys, required] = [keysOf([named]), keysOf(requirementsOf(earlier))];
-  const refused = (message: string, hint: string): Effect => ({ own: doubt(named, message, hint) });
+  const refused = (message: string, hint: string): Effect => ({ own: refusal(named, message, hint) });
   if (!keys.every((key) => required.includes(key)))
     return refused("only some of these courses are required before", 'list the others after "Corequisite:"');
   // "A and B. A or B may be taken concurrently" allows one of them, and does not say both.

@@ -3,12 +3,12 @@
 import { readings, type Suppose } from "../parse/readings.ts";
 import {
   coursesIn,
-  doubt,
   hasRefusal,
   isAboutCourses,
   isApproval,
   joined,
   type Requirement,
+  refusal,
   spanOf,
 } from "../requirement.ts";
 import { joinedBy, mayExtendProhibition, withOrOnLast } from "./joining.ts";
@@ -158,16 +158,17 @@ function bareCommaWord(clauses: Clause[], [closing]: ListItem[], suppose: Suppos
 
 function problemIn(entries: ListItem[]): Requirement | undefined {
   const aside = entries.length > 1 && entries.find(({ requirement }) => requirement.kind === "amendment");
-  if (aside) return doubt(aside, "this is about other sentences, and is part of one", "give it a sentence of its own");
+  if (aside)
+    return refusal(aside, "this is about other sentences, and is part of one", "give it a sentence of its own");
   const vague = entries.find(({ form, word }) => form === "equivalent" && word !== "or");
   if (vague)
-    return doubt(vague, "it is not clear what is equivalent to what", 'write "or the equivalent" after the course');
+    return refusal(vague, "it is not clear what is equivalent to what", 'write "or the equivalent" after the course');
   const next = entries.find(
     ({ requirement }, index) =>
       index > 0 && mayExtendProhibition((entries[index - 1] as ListItem).requirement, requirement),
   );
   const hint = "give it a sentence of its own, with a label";
-  return next && doubt(next, "this may be required, or may shut a student out too", hint);
+  return next && refusal(next, "this may be required, or may shut a student out too", hint);
 }
 
 function readingOf(entries: ListItem[], suppose: Suppose): Requirement {

@@ -2,7 +2,6 @@
 
 import type { Suppose } from "../parse/readings.ts";
 import {
-  doubt,
   hasRefusal,
   isApproval,
   isProhibition,
@@ -10,6 +9,7 @@ import {
   leavesOf,
   nodesOf,
   type Requirement,
+  refusal,
   spanOf,
 } from "../requirement.ts";
 import { type Conjunction, requirementsOf, split } from "./list.ts";
@@ -30,13 +30,13 @@ const hasAudienceRemark = (part: Requirement): boolean =>
 
 export function allOf(parts: Requirement[]): Requirement {
   if (needsTwoMajors(parts))
-    return doubt(
+    return refusal(
       spanOf(parts),
       "it is not clear whether a student needs one of these programs, or all",
       'write "Art or Music majors", or for both "a major in Art; a minor in Music"',
     );
   if (parts.filter((part) => part.kind === "course" && hasAudienceRemark(part)).length > 1)
-    return doubt(
+    return refusal(
       spanOf(parts),
       "each course may be for its own students, or all for everyone",
       'write "(Art majors and CS 1) or (Law majors and CS 2)", or delete the remarks',
@@ -57,7 +57,7 @@ export const withOrOnLast = (parts: Requirement[], alternatives: Requirement[]):
 
 function anyOf(parts: Requirement[], suppose: Suppose): Requirement {
   if (repeatsConcurrent(parts.slice(-2)))
-    return doubt(
+    return refusal(
       spanOf(parts),
       "it is not clear whether taking one course in the same term replaces the others too",
       'list the others first, and then write "Corequisite:" before that one',
@@ -66,7 +66,7 @@ function anyOf(parts: Requirement[], suppose: Suppose): Requirement {
   const mayExtendExclusion =
     parts.some(isProhibition) && parts.filter((part) => !isApproval(part) && !hasRefusal(part)).length > 1;
   if (mayExtendExclusion)
-    return doubt(
+    return refusal(
       spanOf(parts),
       "this may be a way in, or may shut a student out too",
       "say in one sentence who is shut out, and in another who may come",

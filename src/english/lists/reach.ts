@@ -1,7 +1,15 @@
 // Which courses of a list a modifier (a minimum grade, a timing or a time limit) covers. The cases are tried in order,
 // and each stands under a sentence that it decides.
 import type { Suppose } from "../parse/readings.ts";
-import { type CourseProvisos, canTake, doubt, hasRefusal, impose, leavesOf, type Requirement } from "../requirement.ts";
+import {
+  type CourseProvisos,
+  canTake,
+  hasRefusal,
+  impose,
+  leavesOf,
+  type Requirement,
+  refusal,
+} from "../requirement.ts";
 import { type Clause, type ListItem, type Modifier, modifiersOf, takeUntil, uses, wordAfterComma } from "./list.ts";
 
 export const provisoOf = ({ provisos }: Modifier): keyof CourseProvisos =>
@@ -157,14 +165,14 @@ function problemWithUnused(modifier: Modifier, { requirement }: ListItem): Requi
   const proviso = provisoOf(modifier);
   if (modifier.provisos.timing === "earlier" || hasRefusal(requirement)) return undefined;
   if (modifier.attachment === "either")
-    return doubt(
+    return refusal(
       modifier,
       "this may be asked of one of the courses, or of all",
       'write "all" for "either", or name the course',
     );
   if (leavesOf(requirement).some((leaf) => canTake(leaf, proviso))) return undefined;
   const noun = NOUNS[proviso];
-  return doubt(modifier, `this ${noun} belongs to no course`, `put it beside courses that have no ${noun} yet`);
+  return refusal(modifier, `this ${noun} belongs to no course`, `put it beside courses that have no ${noun} yet`);
 }
 
 /** The clauses, with each of their modifiers imposed on what it covers. */

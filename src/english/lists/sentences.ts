@@ -5,7 +5,6 @@ import {
   asksNothing,
   conjunctsOf,
   coursesIn,
-  doubt,
   hasRefusal,
   impose,
   isAboutCourses,
@@ -16,6 +15,7 @@ import {
   leavesOf,
   noneTaken,
   type Requirement,
+  refusal,
   spanOf,
   withLeaves,
   withParts,
@@ -80,13 +80,13 @@ function problemIn(parts: JoinedPart[], isAfterRequirements: boolean): Requireme
     if (!before) continue;
     const span = spanOf([before.requirement, part.requirement]);
     if (mayBeAdvisedToo(before, part, isAfterRequirements))
-      return doubt(
+      return refusal(
         span,
         "it is not clear what is only recommended",
         'put it in a sentence of its own that starts "Recommended:"',
       );
     if (mayExtendProhibition(before.requirement, part.requirement))
-      return doubt(
+      return refusal(
         part.requirement,
         "this may be required, or may shut a student out too",
         'give it a label: "Prerequisite:" or "Exclusion:"',
@@ -145,7 +145,7 @@ function readSection({ label, sentences }: Section, suppose: Suppose): (JoinedPa
     if (!mayBeExclusion || suppose("restriction") === "prerequisite") return { entries, word, requirement };
     if (isCourseList(requirement)) return { entries, requirement: noneTaken([requirement]) };
     const hint = 'list the courses alone after "Exclusion:"';
-    return { entries, requirement: doubt(requirement, "it is not clear what shuts a student out", hint) };
+    return { entries, requirement: refusal(requirement, "it is not clear what shuts a student out", hint) };
   });
 }
 
@@ -162,7 +162,7 @@ function redundantCorequisite(requirements: Requirement[]): Requirement | undefi
     leavesOf(each).every((leaf) => leaf.kind === "course" && leaf.timing === "either" && earlier.has(leaf.course.key)),
   );
   const hint = 'name each course once: after "Corequisite:" if the same term will do';
-  return idle && doubt(idle, "another sentence needs this passed before the term, and this one does not", hint);
+  return idle && refusal(idle, "another sentence needs this passed before the term, and this one does not", hint);
 }
 
 /** Refuses the CS 2 of "Corequisite: CS 1. CS 2", which the label may or may not cover. */
@@ -174,7 +174,7 @@ function refuseUnlabelled(sections: Section[], chains: JoinedPart[][]): JoinedPa
     return parts.map((part) => ({
       ...part,
       requirement: withLeaves(part.requirement, (leaf) =>
-        isAboutCourses(leaf) ? doubt(leaf, "the label of an earlier sentence may or may not go on", hint) : leaf,
+        isAboutCourses(leaf) ? refusal(leaf, "the label of an earlier sentence may or may not go on", hint) : leaf,
       ),
     }));
   });
@@ -215,7 +215,7 @@ function withSection(earlier: Requirement[], section: Section, parts: JoinedPart
     // "CS 1. Or CS 2"
     if (open.length === 0 || !(isApproval(own) || hasRefusal(own))) {
       const message = 'a sentence cannot begin with "or" after a full stop or a blank line';
-      return [...earlier, doubt(own, message, "end the sentence before it with a semicolon")];
+      return [...earlier, refusal(own, message, "end the sentence before it with a semicolon")];
     }
     // "CS 1. CS 2. Or permission of the instructor"
     const from = open.length > 1 && suppose("closingPermission") !== "rule" ? -1 : 0;

@@ -6,12 +6,12 @@ import type { Course } from "../../records/university/university.ts";
 import { readings, type Suppose } from "../parse/readings.ts";
 import {
   coursesIn,
-  doubt,
   hasRefusal,
   isAboutCourses,
   joined,
   type Quantifier,
   type Requirement,
+  refusal,
   spanOf,
 } from "../requirement.ts";
 import type { Span } from "../words/words.ts";
@@ -101,7 +101,7 @@ function seriesOf(entries: ListItem[], read: (entries: ListItem[], suppose: Supp
 }
 
 const refused = (span: Span, message: string, hint: string): Series => ({
-  requirement: doubt(span, message, hint),
+  requirement: refusal(span, message, hint),
   after: [],
 });
 
@@ -147,14 +147,14 @@ export function eitherOf(entries: ListItem[], span: Span): Series | undefined {
 /** What is wrong with asking for so many of so many, if anything is. */
 export function problemWithAmount(span: Span, { quantifier, n }: Amount, size: number): Requirement | undefined {
   if (n === "all" ? size === 0 : quantifier !== "atMost" && n > size)
-    return doubt(
+    return refusal(
       span,
       `nobody can meet this count: the list has ${plural(size, "course")}`,
       "lower the count, or add to the list",
     );
-  if (n === "all" && size === Infinity) return doubt(span, "nobody takes every course of a subject", "say how many");
+  if (n === "all" && size === Infinity) return refusal(span, "nobody takes every course of a subject", "say how many");
   if (n !== 0 || quantifier !== "atLeast") return undefined;
-  return doubt(span, "everybody meets this count", "raise the count, or delete it");
+  return refusal(span, "everybody meets this count", "raise the count, or delete it");
 }
 
 /** Whether all but the last course are of one subject, and the last is of another. */
@@ -167,7 +167,7 @@ export function changesSubjectAtEnd(courses: Course[]): boolean {
 const BRACKET_THE_LIST = 'put it in parentheses, with commas between the options: "one of (A, (B and C), D)"';
 
 export const unclearEnd = (span: Span, hint = BRACKET_THE_LIST): Requirement =>
-  doubt(span, "it is not clear where the list ends, or what is one option in it", hint);
+  refusal(span, "it is not clear where the list ends, or what is one option in it", hint);
 
 /** "A, B and C" and "A or B or C" are series of options. Elsewhere "A and B" is one option, and so is "A or B". */
 function optionsOf(clauses: Clause[], suppose: Suppose): Requirement[] {
@@ -209,7 +209,7 @@ function readCount(amount: Amount, entries: ListItem[], isClosed: boolean, span:
   const last = clauses.at(-1) as Clause;
   // "all of CS 1, CS 2 or CS 3"
   if (amount.n === "all" && uses(last, "or") && !wordAfterComma(last))
-    return doubt(span, '"all of" is followed by "or"', 'write "one of", or put the alternatives in parentheses');
+    return refusal(span, '"all of" is followed by "or"', 'write "one of", or put the alternatives in parentheses');
   if (amount.n === "all") return joinedClauses(clauses, "and", suppose);
   // "one of CS 1 + CS 2, CS 3"
   if (entries.some(({ isPlus }) => isPlus)) return unclearEnd(span);

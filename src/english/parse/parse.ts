@@ -2,7 +2,7 @@ import { english, unknownWords } from "../grammar/english.ts";
 import type { GrammarContext, Symbols } from "../grammar/rule.ts";
 import { UNKNOWN } from "../grammar/unknown.ts";
 import { ruleOf, type Section } from "../lists/sentences.ts";
-import { doubt, type Requirement, spanOf } from "../requirement.ts";
+import { type Requirement, refusal, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import type { Word } from "../words/words.ts";
 import { ChartParser, type Grammar, ParseLimitError } from "./chart.ts";
@@ -31,14 +31,14 @@ export function parse(words: Word[], own: Grammar<GrammarContext>[], context: Gr
     if (whole().length === 0) chart.add(unknownWords());
     const found = whole();
     if (found.length > 0) return tied(found.map(ruleOf));
-    return doubt(
+    return refusal(
       span,
       "a sentence ends too early, or has a mark too many",
       'finish it with a course or a condition, and look for a doubled "or" or a stray comma',
     );
   } catch (error) {
     if (!(error instanceof ParseLimitError)) throw error;
-    return doubt(
+    return refusal(
       span,
       "the rule is over the limit of length, nesting and readings",
       "split it into shorter sentences, and put groups in parentheses",

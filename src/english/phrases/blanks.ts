@@ -14,7 +14,7 @@ export type BlankKind = (typeof BLANK_KINDS)[number];
 
 export const ARTICLES = ["the", "a", "an"];
 
-const AMONG_EXCLUSIONS = ["course", "untaken", "not", "nothing", "approval", "doubt"];
+const AMONG_EXCLUSIONS = ["course", "untaken", "not", "nothing", "approval", "refusal"];
 const LONGEST_NAME = 14;
 
 /** A placeholder for some words, which the parser reads as this symbol with this value. */

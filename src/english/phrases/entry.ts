@@ -17,8 +17,8 @@ import type { BlankKind } from "./blanks.ts";
 import type { Definition } from "./definitions.ts";
 import { blanksIn, bodyOf, filled, headOf, kindOf, type PhrasePiece } from "./phrase.ts";
 
-export function doubtOf({ message, hint = "", ...place }: Problem, { start, end }: Span): Requirement {
-  return { kind: "doubt", message, hint, place, start, end };
+export function refusalOf({ message, hint = "", ...place }: Problem, { start, end }: Span): Requirement {
+  return { kind: "refusal", message, hint, place, start, end };
 }
 
 /** What a definition is read with. */
@@ -81,16 +81,20 @@ export class PhraseEntry {
       parseAs("wholeScope", markCodes(body, context.lexicon), [english(), ...this.book.grammars()], context),
     );
     // Nothing follows the list, so it is clear where it ends.
-    const { doubt } = set ? withClearEnd(set) : {};
+    const { refusal } = set ? withClearEnd(set) : {};
     return (
-      set && { ...set, name: this.name, doubt: doubt?.kind === "doubt" ? { ...doubt, place: this.place } : undefined }
+      set && {
+        ...set,
+        name: this.name,
+        refusal: refusal?.kind === "refusal" ? { ...refusal, place: this.place } : undefined,
+      }
     );
   });
 
   /** The same, or why a name that is meant for a list has none. */
   list(): CourseSet | undefined {
     const [problem] = this.set() || this.definition.isQuoted || this.busy.size > 0 ? [] : this.problems();
-    return problem ? setOf({ name: this.name, doubt: doubtOf(problem, this.definition.head) }) : this.set();
+    return problem ? setOf({ name: this.name, refusal: refusalOf(problem, this.definition.head) }) : this.set();
   }
 
   /** Whether it says what is required when it stands alone. A list with only commas does not say how many. */
@@ -106,7 +110,7 @@ export class PhraseEntry {
 
   private read(fillings: Map<string, BlankValue>, at: Span, context: GrammarContext, span?: Span): Requirement {
     const body = this.body();
-    if (body instanceof PrereqError) return doubtOf(body.problems[0], at);
+    if (body instanceof PrereqError) return refusalOf(body.problems[0], at);
     const words = filled(body, fillings, at, span);
     if (/^(only )?an? remark$/i.test(textOf(words))) return { kind: "nothing", ...at };
     const asked = this.selfMentions;
@@ -115,15 +119,15 @@ export class PhraseEntry {
     );
     if (meaning && !(this.selfMentions > asked && hasRefusal(meaning))) return meaning;
     const hint = "say what it means in other words";
-    return doubtOf({ message: "this definition goes round in a circle", ...this.place, hint }, at);
+    return refusalOf({ message: "this definition goes round in a circle", ...this.place, hint }, at);
   }
 
   /** What is wrong with the definition itself, found by reading it with samples in its blanks. */
   readonly problems = lazy((): Problem[] => {
     const { source, head, body, isQuoted } = this.definition;
-    const unclear = this.set()?.doubt;
+    const unclear = this.set()?.refusal;
     if (!this.isCondition)
-      return unclear?.kind === "doubt" ? [{ ...this.place, message: unclear.message, hint: unclear.hint }] : [];
+      return unclear?.kind === "refusal" ? [{ ...this.place, message: unclear.message, hint: unclear.hint }] : [];
     if (!isQuoted && !this.set()) {
       const hint = "list the courses alone, or put the name in quotes to define a phrase";
       return [
@@ -135,7 +139,7 @@ export class PhraseEntry {
     const choice = choose(this.read(fillings, head, context), context.lexicon.university);
     // Problems that may come from the samples, or from a missing earlier sentence, are reported where it is used.
     const isLeft = (node: Requirement): boolean =>
-      node.kind === "amendment" || (node.kind === "doubt" && !node.place && this.blanks.length > 0);
+      node.kind === "amendment" || (node.kind === "refusal" && !node.place && this.blanks.length > 0);
     const left = new Set(
       nodesOf(choice.requirement)
         .filter(isLeft)
@@ -149,7 +153,7 @@ export class PhraseEntry {
     if (this.busy.has("meaning")) this.selfMentions++;
     if (this.busy.has("meaning") || !this.isCondition) return undefined;
     const [problem] = this.problems();
-    return problem ? doubtOf(problem, span) : this.read(fillings, span, context, span);
+    return problem ? refusalOf(problem, span) : this.read(fillings, span, context, span);
   }
 }
 

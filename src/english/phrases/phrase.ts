@@ -101,7 +101,7 @@ function labelled(meaning: Requirement, found: Found, definition: Place, context
   const span = placeOf(found);
   if (meaning.kind === "nothing")
     return { kind: "nothing", remarks: [{ text: label, isAdvice: true, ...span }], ...span };
-  const isBare = meaning.kind === "amendment" || meaning.kind === "doubt";
+  const isBare = meaning.kind === "amendment" || meaning.kind === "refusal";
   return isBare ? { ...meaning, ...span } : { kind: "phrase", label, definition, parts: [meaning], ...span };
 }
 

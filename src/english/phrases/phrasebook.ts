@@ -10,7 +10,7 @@ import type { Lexicon } from "../words/lexicon.ts";
 import { wordsIn } from "../words/read.ts";
 import { BLANKS } from "./blanks.ts";
 import { type Definition, definitionsIn } from "./definitions.ts";
-import { doubtOf, PhraseEntry } from "./entry.ts";
+import { PhraseEntry, refusalOf } from "./entry.ts";
 import { ruleFor } from "./phrase.ts";
 
 const blanks = lazy(() => grammarOf(BLANKS.flat()));
@@ -65,7 +65,7 @@ export class Phrasebook {
       const [first, second] = named.filter((entry) => nameKeyOf(entry.name) === key);
       if (!first || !second || first.place.file !== second.place.file) return first?.list();
       const problem = { message: "this name is given to two lists", ...second.place, hint: "rename one of them" };
-      return setOf({ name: first.name, doubt: doubtOf(problem, { start: 0, end: 1 }) });
+      return setOf({ name: first.name, refusal: refusalOf(problem, { start: 0, end: 1 }) });
     };
     const phrases = visible.map(({ entry, depth }) =>
       ruleFor(entry.head, entry.place, depth, (fillings, span, context) => entry.meaningIn(fillings, span, context)),

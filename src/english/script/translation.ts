@@ -1,20 +1,22 @@
 import type { Place } from "../../base/problem.ts";
 import { Source } from "../../base/source.ts";
-import type { Remark } from "../requirement.ts";
+import type { Doubt, Remark } from "../requirement.ts";
 import type { ScriptLine } from "./script.ts";
 
 export interface Compiled {
   lines: ScriptLine[];
   remarks: Remark[];
+  doubts: Doubt[];
 }
 
 /** The script that a plain-language rule becomes. Every place in it is reported as the place of the author's words. */
 export class Translation extends Source {
   readonly remarks: { text: string; isAdvice: boolean; place: Place }[];
+  readonly doubts: (Doubt & { place: Place })[];
   private readonly original: Source;
   private readonly lines: ScriptLine[];
 
-  constructor(original: Source, { lines, remarks }: Compiled) {
+  constructor(original: Source, { lines, remarks, doubts }: Compiled) {
     super(original.file, lines.map(({ text }) => `${text}\n`).join(""));
     this.original = original;
     this.lines = lines;
@@ -23,6 +25,7 @@ export class Translation extends Source {
       isAdvice,
       place: original.place(start, end),
     }));
+    this.doubts = doubts.map((doubt) => ({ ...doubt, place: original.place(doubt.start, doubt.end) }));
   }
 
   private lineAt(offset: number): ScriptLine {

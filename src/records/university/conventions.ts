@@ -3,8 +3,8 @@
 interface Convention {
   /** The construction, as a question shows it. */
   form: string;
-  /** Why a text that has it is refused. */
-  doubt: string;
+  /** Why a text that has it can be read in several ways. */
+  cause: string;
   /** What the form means under each choice. */
   choices: Record<string, string>;
 }
@@ -12,12 +12,12 @@ interface Convention {
 export const CONVENTIONS = {
   mixedAndOr: {
     form: "A or B and C",
-    doubt: '"and" and "or" are mixed',
+    cause: '"and" and "or" are mixed',
     choices: { "or-first": "(A or B) and C", "and-first": "A or (B and C)" },
   },
   mixedCommas: {
     form: "A, and B, or C, and D",
-    doubt: '"and" and "or" are mixed after commas',
+    cause: '"and" and "or" are mixed after commas',
     choices: {
       "in-order": "((A and B) or C) and D",
       "or-first": "A and (B or C) and D",
@@ -26,17 +26,17 @@ export const CONVENTIONS = {
   },
   commaSeries: {
     form: "A, B or C",
-    doubt: 'the comma may mean "and" or "or"',
+    cause: 'the comma may mean "and" or "or"',
     choices: { series: "A or B or C", apart: "A and (B or C)" },
   },
   commasBeforePermission: {
     form: "A, B, or permission",
-    doubt: 'the commas before the last "or" may mean "and" or "or"',
+    cause: 'the commas before the last "or" may mean "and" or "or"',
     choices: { and: "(A and B) or permission", or: "A or B or permission" },
   },
   semicolons: {
     form: "A; B; or C; and D",
-    doubt: '"or" may be an alternative to one sentence, or to all',
+    cause: '"or" may be an alternative to one sentence, or to all',
     choices: {
       "in-order": "((A and B) or C) and D",
       "or-first": "A and (B or C) and D",
@@ -46,7 +46,7 @@ export const CONVENTIONS = {
   },
   closingPermission: {
     form: "A; B and C or permission",
-    doubt: "the permission may stand in for one requirement, or for more",
+    cause: "the permission may stand in for one requirement, or for more",
     choices: {
       sentence: "A and ((B and C) or permission)",
       rule: "(A and B and C) or permission",
@@ -55,62 +55,62 @@ export const CONVENTIONS = {
   },
   leadingGrade: {
     form: "a B in X, and Y; Z",
-    doubt: "the grade may be meant for one course, or for all",
+    cause: "the grade may be meant for one course, or for all",
     choices: { clause: "a B in X alone", sentence: "a B in X and in Y", rule: "a B in X, in Y and in Z" },
   },
   closingGrade: {
     form: "X, or Y, or Z with a B",
-    doubt: "the grade may be meant for one course, or for all",
+    cause: "the grade may be meant for one course, or for all",
     choices: { all: "a B in whichever is taken", last: "a B in Z alone" },
   },
   closingConcurrent: {
     form: "A and B (may be taken concurrently)",
-    doubt: "taking it in the same term may be meant for one course, or for all",
+    cause: "taking it in the same term may be meant for one course, or for all",
     choices: { last: "B alone may be taken in the same term", all: "both may" },
   },
   slash: {
     form: "A/B",
-    doubt: "a slash may mean either, or both, as of a lecture and its lab",
+    cause: "a slash may mean either, or both, as of a lecture and its lab",
     choices: { or: "A or B", and: "A and B" },
   },
   brackets: {
     form: "[A]",
-    doubt: "square brackets may only group, or may mark a corequisite",
+    cause: "square brackets may only group, or may mark a corequisite",
     choices: { group: "A, passed before", corequisite: "A, passed before or taken in the same term" },
   },
   oneOfAnd: {
     form: "one of A, B and C",
-    doubt: "it is not clear where the list ends",
+    cause: "it is not clear where the list ends",
     choices: { list: "A or B or C", further: "(A or B) and C" },
   },
   sequence: {
     form: "MATH 1A-B or C",
-    doubt: "the alternative may replace the whole sequence, or one course of it",
+    cause: "the alternative may replace the whole sequence, or one course of it",
     choices: { last: "1A and (1B or C)", whole: "(1A and 1B) or C" },
   },
   excludedPair: {
     form: "not open to students who have taken A and B",
-    doubt: "one of these may shut a student out, or only all of them",
+    cause: "one of these may shut a student out, or only all of them",
     choices: { any: "either one shuts a student out", all: "only both together do" },
   },
   restriction: {
     form: "Restriction: A",
-    doubt: "these courses may be required, or may shut a student out",
+    cause: "these courses may be required, or may shut a student out",
     choices: { exclusion: "A shuts a student out", prerequisite: "A is required" },
   },
   lineBreak: {
     form: "A ⏎ B",
-    doubt: 'a new line may mean "and" or "or"',
+    cause: 'a new line may mean "and" or "or"',
     choices: { and: "A and B", or: "A or B" },
   },
   programAnd: {
     form: "Art and Design majors",
-    doubt: "this may be the name of one program, or of two",
+    cause: "this may be the name of one program, or of two",
     choices: { several: "Art majors, and Design majors too", one: 'one program, "Art and Design"' },
   },
   marks: {
     form: "A (70%), where records have letters",
-    doubt: "the institution's grades have no percentages",
+    cause: "the institution's grades have no percentages",
     choices: {
       "a-from-80": "80 is an A-, 70 a B-, 60 a C-, 50 a D-",
       "a-from-90": "90 is an A-, 80 a B-, 70 a C-, 60 a D-",
