@@ -20,11 +20,12 @@ export interface ReadBack {
   asksTheSame(item: ExportedRule): boolean;
 }
 
-/** Imports a table into a folder that has these settings, but no phrases and no conventions. */
+/** Imports a table into a folder that has these settings, but no phrases, conventions or names of subjects. */
 export async function readBack(table: string, university: University): Promise<ReadBack> {
   const settings = {
     ...university.settings,
     columns: {},
+    subjects: new Map(),
     conventions: Object.fromEntries(TOPICS.map((topic) => [topic, "ask"])),
   };
   const { catalog, entries } = await readPublished({ name: "the export", bytes: Buffer.from(table) }, settings);

@@ -22,6 +22,9 @@ export const STARTER_SETTINGS = `## Your institution's settings. Every key is op
 # exams: { AP Calculus BC: [APBC, AP68] }
 # approvers: { department: [DEPT, CHAIR] }
 
+## Subjects that rules spell out, or call by a former code.
+# subjects: { Earth Science: GEOL, GLGY: GEOL }
+
 ## Further columns that rules may read, as student.attributes.
 # attributes: { cohort: number, honors: yes/no, campus: text }
 

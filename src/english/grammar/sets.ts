@@ -3,12 +3,13 @@ import { distinctBy } from "../../base/collections.ts";
 import { partsOf } from "../../records/university/course-code.ts";
 import { listedIn, readSelector, selects } from "../../records/university/selector.ts";
 import type { Course } from "../../records/university/university.ts";
+import { takeUntil } from "../lists/list.ts";
 import { changesSubjectAtEnd, problemWithAmount } from "../lists/series.ts";
 import type { Match } from "../parse/chart.ts";
 import { type CourseSet, coursesIn, type Requirement, refusal } from "../requirement.ts";
-import { isSubject, LONGEST_SUBJECT } from "../words/codes.ts";
+import { isSubject, LONGEST_SUBJECT, LONGEST_SUBJECT_NAME } from "../words/codes.ts";
 import { titleWords } from "../words/lexicon.ts";
-import { hasDigit, isInCapitals, isWord, type Span, textOf, type Word } from "../words/words.ts";
+import { hasDigit, isCapitalised, isInCapitals, isWord, type Span, textOf, type Word } from "../words/words.ts";
 import { OUT_OF } from "./lists.ts";
 import {
   COURSE,
@@ -68,16 +69,27 @@ function subjectAt(words: Word[], at: number, { lexicon }: GrammarContext): Matc
   for (let end = at + 1; end <= Math.min(words.length, at + LONGEST_SUBJECT) && !hasDigit(words[end - 1]); end++) {
     const own = words.slice(at, end);
     const isKnown = lexicon.isSubject(textOf(own));
-    if (isSubject(own, lexicon) && (isKnown || own.filter(isWord).every(isInCapitals)))
+    const isRenamed = !isKnown && lexicon.declaredSubject(textOf(own));
+    if (!isRenamed && isSubject(own, lexicon) && (isKnown || own.filter(isWord).every(isInCapitals)))
       matches.push({ end, value: textOf(own).toUpperCase(), cost: cost + (isKnown ? 0 : 1) });
   }
   return matches;
 }
 
 function spelledAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<string>[] {
-  return [at + 1, at + 2].flatMap((end) => {
-    const value = end <= words.length && lexicon.subjectCalled(textOf(words.slice(at, end)));
-    return value ? { end, value, cost: 1 } : [];
+  const ahead = takeUntil(words.slice(at, at + LONGEST_SUBJECT_NAME), hasDigit);
+  return ahead.flatMap((word, index) => {
+    const value = isWord(ahead[0]) && isWord(word) && lexicon.subjectCalled(textOf(ahead.slice(0, index + 1)));
+    return value ? { end: at + index + 1, value, cost: 1 } : [];
+  });
+}
+
+/** Whether a subject's name starts here that may only be a topic. A declared name with its capital is the subject. */
+function namesTopic(words: Word[], at: number, context: GrammarContext): boolean {
+  const { lexicon } = context;
+  return spelledAt(words, at, context).some(({ end }) => {
+    const name = textOf(words.slice(at, end));
+    return !lexicon.isSubject(name) && !(lexicon.declaredSubject(name) && isCapitalised(words[at] as Word));
   });
 }
 
@@ -261,7 +273,7 @@ export const SETS = [
   // be any on the topic.
   rule("operand", "{amount} {set}", (found, context) => {
     const isTopic =
-      found.words.some((word) => context.lexicon.subjectCalled(word.text) && !context.lexicon.isSubject(word.text)) &&
+      found.words.some((_, at) => namesTopic(found.words, at, context)) &&
       !hasWord(found, "level", "numbered", "series");
     const isNamed =
       found.set.name !== undefined || found.words.some(({ key }) => /^(course|class|module|subject)/.test(key));

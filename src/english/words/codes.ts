@@ -9,6 +9,7 @@ import { hasDigit, isInCapitals, isWord, textOf, type Word } from "./words.ts";
 type Code = NonNullable<Word["code"]> & { partners?: string[] };
 
 export const LONGEST_SUBJECT = 5;
+export const LONGEST_SUBJECT_NAME = 8;
 const LONGEST_SUBJECT_WORD = 8;
 const MOST_CROSS_LISTED = 20;
 
@@ -121,6 +122,16 @@ function subjectAndNumber(ahead: Word[], lexicon: Lexicon): Code | undefined {
   return code && { ...code, course: asWritten(code.course, textOf(ahead.slice(0, at + 1)), lexicon) };
 }
 
+/** "Earth Science 101", where the settings name that subject. A course that is still known by those words keeps them. */
+function declaredCode(words: Word[], at: number, lexicon: Lexicon): Code | undefined {
+  const ahead = words.slice(at, at + LONGEST_SUBJECT_NAME + 1);
+  const own = ahead.slice(0, ahead.findIndex(hasDigit) + 1);
+  const [text = "", name = "", number = ""] =
+    /^(\p{L}\D*?)(?: (?=\p{Lu}\d)|[ -]?(?=\d))(\S+)$/u.exec(textOf(own)) ?? [];
+  const subject = NUMBER.test(number) && !lexicon.known(text) ? lexicon.declaredSubject(name) : undefined;
+  return subject === undefined ? undefined : codeOf(subject, number, own.length, lexicon);
+}
+
 function codeAt(words: Word[], at: number, lexicon: Lexicon): Code | undefined {
   const ahead = words.slice(at, at + LONGEST_SUBJECT + 3);
   const first = ahead.findIndex(hasDigit);
@@ -178,9 +189,11 @@ export function markCodes(words: Word[], lexicon: Lexicon, own = ""): Word[] {
   const subjects = [own];
   let [latest, next]: [Code | undefined, number] = [undefined, 0];
   const outside: (Code | undefined)[] = [];
+  const hasNames = lexicon.university.settings.subjects.size > 0;
   const under = (partners: string[], number: string): Course[] =>
     partners.flatMap((subject) => courseOf(subject, number, lexicon) ?? []);
-  for (const [at, word] of words.entries()) word.code ??= codeAt(words, at, lexicon);
+  for (const [at, word] of words.entries())
+    word.code ??= (hasNames ? declaredCode(words, at, lexicon) : undefined) ?? codeAt(words, at, lexicon);
   for (const [at, word] of words.entries()) {
     const { partners, place = at } = partnersAt(words, at, lexicon) ?? {};
     const first = words[place]?.code;

@@ -1,6 +1,6 @@
 import { groupBy, memo } from "../../base/collections.ts";
 import { nameKey } from "../../base/words.ts";
-import { courseKey, partsOf, subjectKey } from "../../records/university/course-code.ts";
+import { courseKey, partsOf, subjectKey, subjectNameKey } from "../../records/university/course-code.ts";
 import type { Course, University } from "../../records/university/university.ts";
 import { SUBJECT_NAMES } from "./vocabulary.ts";
 
@@ -36,8 +36,16 @@ export class Lexicon {
 
   readonly isSubject = memo((text: string): boolean => this.subjects.has(subjectKey(text)));
 
-  /** The institution's code for a subject that is spelled out, if it has just one of the customary ones. */
+  /** The code that the settings give for a subject's name or former code. */
+  declaredSubject(name: string): string | undefined {
+    const { subjects } = this.university.settings;
+    return subjects.size > 0 ? subjects.get(subjectNameKey(name)) : undefined;
+  }
+
+  /** The code of a subject that is spelled out: the declared one, or else the only customary one that is in use. */
   subjectCalled(name: string): string | undefined {
+    const declared = this.declaredSubject(name);
+    if (declared) return declared;
     const [code, other] = [...(SUBJECT_NAMES.get(name.toLowerCase()) ?? [])].filter((each) => this.isSubject(each));
     return other === undefined ? code : undefined;
   }

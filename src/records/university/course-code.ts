@@ -1,6 +1,6 @@
 // Comparing, splitting and tidying course codes.
 import { lazy, memo } from "../../base/collections.ts";
-import { tidy } from "../../base/words.ts";
+import { nameKey, tidy } from "../../base/words.ts";
 
 /** MATH 101, MATH-UA 9. A catalog has many thousands, and they need no tidying. */
 const USUAL = /^[A-Z]{2,8}(?:-[A-Z]{1,4})? [1-9]\d{0,5}$/;
@@ -66,6 +66,9 @@ export function shownCode(code: string): string {
 }
 
 export const subjectKey = memo((subject: string): string => courseKey(subject).replace(/\.$/, ""));
+
+/** The key by which the spelled-out names of subjects are compared. */
+export const subjectNameKey = (name: string): string => nameKey(name.replaceAll("&", "and"));
 
 const collator = lazy(() => new Intl.Collator("en", { numeric: true }));
 

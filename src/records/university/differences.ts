@@ -204,6 +204,7 @@ const SETTINGS: Record<SettingKey, Comparer> = {
   standing: setting("standing", (each) => each.standingCredits),
   mixedAndOr: IN_THE_SCRIPT,
   conventions: IN_THE_SCRIPT,
+  subjects: IN_THE_SCRIPT,
 };
 
 /** These columns are read into another, under whose name a difference is reported. */

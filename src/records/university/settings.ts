@@ -6,7 +6,7 @@ import { type Document, mapping, oneOrMore, type Path, strict, validate } from "
 import { smallNumber } from "../input/number.ts";
 import { FIELDS } from "./columns.ts";
 import { type Conventions, choicesOf, TOPICS } from "./conventions.ts";
-import { isCourseCode } from "./course-code.ts";
+import { isCourseCode, partsOf, subjectNameKey } from "./course-code.ts";
 import { type Grade, Grades, MARK_KINDS, Scale } from "./grades.ts";
 import { type NameKind, Names } from "./names.ts";
 import { Terms } from "./terms.ts";
@@ -41,6 +41,8 @@ export interface Settings {
   /** What the 1 of MATH 220-1 is, on a record, where the catalog does not have that code. */
   codeSuffix: "refuse" | "section" | "course";
   names: Record<NameKind, Names>;
+  /** By the `subjectNameKey` of a name or a former code that rules use for a subject: its code. */
+  subjects: Map<string, string>;
   /** The columns that become `student.attributes`. */
   attributes: Record<string, "number" | "yes/no" | "text">;
   /** The approvers whose approval admits whatever the rule says. */
@@ -71,6 +73,13 @@ const codes = v.pipe(
     (issue) => `${quote(issue.input)} is not a course code, or several joined by +\nwrite CS 1, or CS 1A + CS 1B`,
   ),
 );
+const subject = v.pipe(
+  text,
+  v.check(
+    (each) => isCourseCode(`${each} 101`) && partsOf(`${each} 101`).subject === each,
+    (issue) => `${quote(issue.input)} is not the code of one subject\nwrite it without a course's number, such as GEOL`,
+  ),
+);
 const names = v.optional(mapping(text, oneOrMore(text)), {});
 const statusCodes = v.optional(oneOrMore(text), []);
 const marks = v.optional(oneOrMore(text));
@@ -96,6 +105,7 @@ const SCHEMA = strict({
     {},
   ),
   codeSuffix: v.optional(v.picklist(["refuse", "section", "course"]), "refuse"),
+  subjects: v.optional(mapping(text, subject), {}),
   programs: names,
   exams: names,
   approvers: names,
@@ -227,6 +237,7 @@ export function readSettings(document: Document): Settings {
   const declared = validate(SCHEMA, { ...document, value: withoutEmptySections(document.value ?? {}) });
   const within: Within = (path, read) => at(() => document.place(path), read);
   checkTables(declared, within);
+  within(["subjects"], () => refuseRepeats(Object.keys(declared.subjects), "subject"));
   const grades = gradesOf(declared, within);
   const { sophomore, junior, senior } = declared.standing;
   if (sophomore > junior || junior > senior) {
@@ -245,6 +256,9 @@ export function readSettings(document: Document): Settings {
       exams: new Names(declared.exams),
       approvers: new Names(declared.approvers),
     },
+    subjects: new Map(
+      Object.entries(declared.subjects).map(([name, code]) => [subjectNameKey(name), code.toUpperCase()]),
+    ),
     substitutes: Object.entries(declared.substitutes).map(([sum, satisfies]) => ({
       parts: partsOfSum(sum),
       satisfies,
