@@ -2,10 +2,10 @@
 
 import { STANDINGS } from "../../prelude/protocol.ts";
 import { refuse } from "../base/problem.ts";
-import { capitalize } from "../base/words.ts";
 import type { Quantity, Selection } from "../engine/functions/meanings.ts";
-import { say, UNWRITTEN } from "../english/choose/paraphrase.ts";
-import { type CourseSet, isExclusion, type Meaning, partsOf, type Requirement } from "../english/requirement.ts";
+import { UNWRITTEN } from "../english/choose/paraphrase.ts";
+import { ruleText } from "../english/choose/rule-text.ts";
+import { type CourseSet, type Meaning, partsOf, type Requirement } from "../english/requirement.ts";
 import { readSelector } from "../records/university/selector.ts";
 import type { Course, University } from "../records/university/university.ts";
 import { ALWAYS, type Condition, NEVER, negated } from "./condition.ts";
@@ -170,20 +170,5 @@ class Wording {
   }
 }
 
-export function englishFor(condition: Condition, university: University): string {
-  if (condition === ALWAYS) return "None.";
-  const whole = new Wording(university).of(condition);
-  const parts = whole.kind === "all" ? whole.parts : [whole];
-  const isApart = (part: Requirement): boolean =>
-    isExclusion(part) || (part.kind === "not" && part.parts[0].kind === "program");
-  const barred = parts.filter((part) => part.kind === "untaken" && !part.isThisTerm);
-  const sentences = [
-    parts.filter((part) => !isApart(part)),
-    barred,
-    ...parts.filter((part) => isApart(part) && !barred.includes(part)).map((part) => [part]),
-  ];
-  return sentences
-    .filter((own) => own.length > 0)
-    .map((own) => `${capitalize(say({ kind: "all", parts: own, ...UNWRITTEN }))}.`)
-    .join(" ");
-}
+export const englishFor = (condition: Condition, university: University): string =>
+  condition === ALWAYS ? "None." : ruleText(new Wording(university).of(condition));

@@ -9,7 +9,7 @@ import type { GrammarContext } from "./grammar/rule.ts";
 import { parse } from "./parse/parse.ts";
 import { namesIn } from "./phrases/names.ts";
 import { Phrasebook } from "./phrases/phrasebook.ts";
-import { type Doubt, nodesOf, type Requirement } from "./requirement.ts";
+import { type Doubt, type Requirement, remarksIn } from "./requirement.ts";
 import { writeScript } from "./script/script.ts";
 import type { Compiled } from "./script/translation.ts";
 import { markCodes } from "./words/codes.ts";
@@ -28,6 +28,9 @@ interface Parse {
 
 export interface Reading extends Parse {
   source: Source;
+  /** The phrases that it was read with, and the course whose rule it is. */
+  book: Phrasebook;
+  course: Course | undefined;
   /** With only the chosen reading. It is valid only if there are no obstacles. */
   requirement: Requirement;
   obstacles: Obstacle[];
@@ -74,7 +77,7 @@ export function read(source: Source, book: Phrasebook, course: Course | undefine
   const choice = choose(parsed, lexicon.university);
   const obstacles = obstaclesIn(choice, context);
   const doubts = obstacles.length > 0 ? [] : distinctBy(choice.doubts, ({ why }) => why);
-  return { source, words, parsed, requirement: choice.requirement, obstacles, doubts };
+  return { source, book, course, words, parsed, requirement: choice.requirement, obstacles, doubts };
 }
 
 export function compile(source: Source, shared: Phrasebook, course: Course | undefined): Compiled {
@@ -87,10 +90,7 @@ export function compile(source: Source, shared: Phrasebook, course: Course | und
     );
     throw new PrereqError([...faults, ...problems].slice(0, MOST_PROBLEMS));
   }
-  const remarks = distinctBy(
-    nodesOf(requirement).flatMap((node) => node.remarks ?? []),
-    ({ start, text }) => `${start} ${text}`,
-  ).sort((a, b) => a.start - b.start);
+  const remarks = remarksIn(requirement);
   const lines = writeScript(requirement, remarks, shared.lexicon.university);
   return {
     lines: lines.map(({ span: { start, end }, ...line }) => ({ ...line, span: { start, end } })),

@@ -6,6 +6,7 @@
 // - in lists/, where a list ends and which courses a grade or a timing covers, wherever the wording shows it;
 // - that some wordings are too unclear to read. It leaves a "refusal" in their place.
 // Where catalogs differ, or two parses cost the same, it keeps every reading. choose/ picks one of those, or refuses.
+import { distinctBy } from "../base/collections.ts";
 import type { Place } from "../base/problem.ts";
 import type { Topic } from "../records/university/conventions.ts";
 import type { Course } from "../records/university/university.ts";
@@ -122,6 +123,13 @@ function gather(node: Requirement, isOpened: (node: Requirement) => boolean, int
 }
 
 export const nodesOf = (requirement: Requirement): Requirement[] => gather(requirement, () => true, []);
+
+/** In the order of the text. */
+export const remarksIn = (requirement: Requirement): Remark[] =>
+  distinctBy(
+    nodesOf(requirement).flatMap((node) => node.remarks ?? []),
+    ({ start, text }) => `${start} ${text}`,
+  ).sort((a, b) => a.start - b.start);
 
 const GROUPS = new Set(["all", "any", "count", "phrase", "readings"]);
 const isGroup = ({ kind }: Requirement): boolean => GROUPS.has(kind);

@@ -1,7 +1,7 @@
 // Each rule of a folder, with what the reader makes of it.
 import { outcomeOf, PrereqError, type Problem, unlessRefused } from "../../base/problem.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
-import { say } from "../../english/choose/paraphrase.ts";
+import { say, spelledOut } from "../../english/choose/paraphrase.ts";
 import type { Reading } from "../../english/compile.ts";
 import { written } from "../../english/grammar/rule.ts";
 import type { Span, Word } from "../../english/words/words.ts";
@@ -50,4 +50,4 @@ export const readRules = (rulebook: Rulebook): RuleReading[] =>
 
 /** What a working rule means, in unambiguous English. */
 export const meaningOf = ({ problem, reading }: RuleReading): string | undefined =>
-  problem || !reading ? undefined : say(reading.requirement, (span) => written(reading, span));
+  problem || !reading ? undefined : say(spelledOut(reading.requirement), (span) => written(reading, span));

@@ -33,7 +33,11 @@ export interface ChosenReading {
   doubts: Doubt[];
 }
 
-function isAllowed({ topic, choice, usual, isSure }: Supposition, { settings }: University, asked?: Topic): boolean {
+export function isAllowed(
+  { topic, choice, usual, isSure }: Supposition,
+  { settings }: University,
+  asked?: Topic,
+): boolean {
   const said = settings.conventions[topic] ?? (topic === asked ? "ask" : undefined);
   if (said !== undefined && said !== "ask") return choice === said;
   return usual === undefined || (said === "ask" && !isSure) || choice === usual;

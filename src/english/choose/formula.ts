@@ -65,10 +65,10 @@ export function formulaOf(root: Requirement, university: University, unmet?: str
         return fact(
           about(each.quantifier, each.n, setKey(each.set), each.min, each.timing ?? "earlier", each.withinYears),
         );
-      default: {
-        const script = each.kind === "script" && [each.code, each.parts.map((part) => convert(part))];
-        return fact(about(each.kind, each.start, each.end, script));
-      }
+      case "script":
+        return fact(about(each.definition, each.code, ...each.parts.map((part) => convert(part))));
+      default:
+        return fact(about(each.kind, each.start, each.end));
     }
   };
   return convert(root);

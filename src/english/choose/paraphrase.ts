@@ -1,20 +1,21 @@
 // Writes a requirement as unambiguous English, which an author can check, or paste in place of their own words.
 
 import { STANDINGS } from "../../../prelude/protocol.ts";
-import { gradeText, pointsText } from "../../base/words.ts";
+import { gradeText, listOf, plural, pointsText } from "../../base/words.ts";
 import type { Course } from "../../records/university/university.ts";
 import {
   asksNothing,
   type CourseProvisos,
   type CourseSet,
-  isExclusion,
+  joined,
   leavesOf,
+  nodesOf,
   type OfKind,
-  partsOf,
   type Requirement,
   withLeaves,
+  withParts,
 } from "../requirement.ts";
-import { APPROVERS } from "../words/vocabulary.ts";
+import { APPROVERS, NUMBERS } from "../words/vocabulary.ts";
 import type { Span } from "../words/words.ts";
 
 /** The place of a requirement that no text gave. */
@@ -29,8 +30,15 @@ const TIMINGS = {
 };
 const QUANTIFIERS = { atLeast: "at least", atMost: "at most", exactly: "exactly" };
 
-const amountText = ({ quantifier, n }: OfKind<"count" | "countIn">): string =>
-  n === 0 && quantifier !== "atLeast" ? "none" : `${QUANTIFIERS[quantifier]} ${n}`;
+const STUDENTS = ["freshmen", "sophomores", "juniors", "seniors", "graduate students"];
+const GRADUATE = STANDINGS.length - 1;
+
+/** Small numbers are words, so that no count runs into a level: "two 300-level courses". */
+function amountText({ quantifier, n }: OfKind<"count" | "countIn">): string {
+  if (n === 0 && quantifier !== "atLeast") return "none";
+  const [word = n] = n <= 10 ? ([...NUMBERS].find(([, value]) => value === n) ?? []) : [];
+  return `${QUANTIFIERS[quantifier]} ${word}`;
+}
 
 const namesText = ({ names }: OfKind<"program">): string => names.map((name) => `"${name}"`).join(" or ");
 
@@ -44,25 +52,46 @@ function provisosText({ min, timing = "earlier", withinYears }: CourseProvisos):
   );
 }
 
-/** "MATH 300..399" as "300-level MATH courses". */
+/** "MATH 300..399" as "300-level MATH courses". A range that is no level is "MATH 101-109". */
 function patternText(pattern: string): string {
   const [, subject = "", from, to] = /^(.*?)(?: (?:\*|(\d+)(?:\+|\.\.(\d+))))?$/.exec(pattern) ?? [];
   const courses = `${subject.replace(/^[#*]/, "")} courses`.trim();
   if (from === undefined) return courses;
   if (to === undefined) return `${courses} numbered ${from} or above`;
-  return /00$/.test(from) && Number(to) === Number(from) + 99 ? `${from}-level ${courses}` : `${subject} ${from}-${to}`;
+  const levels = /^[1-9]00+$/.test(from) ? (Number(to) + 1 - Number(from)) / 10 ** (from.length - 1) : 0;
+  if (levels === 1) return `${from}-level ${courses}`;
+  if (levels === 2 && from.length === 3) return `${from}- or ${Number(from) + 100}-level ${courses}`;
+  return `${subject} ${from}-${to}`;
 }
 
-function scopeText(set: CourseSet | undefined): string {
-  if (!set) return "";
+/** A set that is one kind of course, such as "core courses" or "MATH courses". */
+function familyText({ name, courses, patterns, excluded }: CourseSet): string | undefined {
+  if (name !== undefined)
+    return /\b(courses|classes|modules)$/i.test(name) ? name : `${name.replace(/ course$/i, "")} courses`;
+  const [only, ...others] = patterns.map(patternText);
+  return courses.length + excluded.length + others.length === 0 && only?.includes("courses") ? only : undefined;
+}
+
+function setText(set: CourseSet): string {
   const codes = (courses: Course[]): string[] => courses.map(({ code }) => code);
-  const without = set.excluded.length > 0 ? ` without (${codes(set.excluded).join(", ")})` : "";
-  return ` in (${[...codes(set.courses), ...set.patterns.map(patternText)].join(", ")})${without}`;
+  const except = set.excluded.length > 0 ? ` except (${codes(set.excluded).join(", ")})` : "";
+  return familyText(set) ?? `(${[...codes(set.courses), ...set.patterns.map(patternText)].join(", ")})${except}`;
 }
 
-function standingText({ from, to }: OfKind<"standing">): string {
-  if (to === STANDINGS.length - 1) return `${STANDINGS[from]} standing`;
-  return `${STANDINGS.slice(from, to + 1).join(" or ")} students only`;
+const scopeText = (set: CourseSet | undefined): string => (set ? ` in ${setText(set)}` : "");
+
+function countText(count: OfKind<"countIn">): string {
+  const family = count.n > 0 && familyText(count.set);
+  if (!family) return `${amountText(count)} of ${setText(count.set)}`;
+  return `${amountText(count)} ${count.n === 1 ? family.replace("courses", "course") : family}`;
+}
+
+const studentsText = ({ from, to }: OfKind<"standing">): string =>
+  from === 0 && to === GRADUATE - 1 ? "undergraduates" : listOf(STUDENTS.slice(from, to + 1), "or");
+
+function standingText(standing: OfKind<"standing">): string {
+  if (standing.to < GRADUATE) return `restricted to ${studentsText(standing)}`;
+  return `${STANDINGS[standing.from]} standing${standing.from < GRADUATE ? " or higher" : ""}`;
 }
 
 function conditionText(leaf: Requirement, written: Written): string {
@@ -72,32 +101,68 @@ function conditionText(leaf: Requirement, written: Written): string {
     case "untaken":
       return `${leaf.isThisTerm ? "may not be taken concurrently with" : "not open to students who have taken"} ${leaf.course.code}`;
     case "program":
-      return leaf.as ? `${namesText(leaf)} ${leaf.as}s` : `admission to the ${namesText(leaf)} program`;
+      return leaf.as ? `a ${leaf.as} in ${namesText(leaf)}` : `admission to the ${namesText(leaf)} program`;
     case "approval":
-      return APPROVERS.has(leaf.by) ? `permission of ${leaf.by}` : `permission of "${leaf.by}"`;
+      return APPROVERS.has(leaf.by) ? `permission of the ${leaf.by}` : `permission of the "${leaf.by}"`;
     case "standing":
       return standingText(leaf);
     case "credits":
-      return `${leaf.least} credits${scopeText(leaf.set)}${provisosText(leaf)}`;
+      return `at least ${plural(leaf.least, "credit").replaceAll(",", "")}${scopeText(leaf.set)}${provisosText(leaf)}`;
     case "gpa":
       return `${leaf.level === "undergraduate" ? "an" : "a"} ${leaf.level ? `${leaf.level} ` : ""}GPA of ${pointsText(leaf.least)} or higher${scopeText(leaf.set)}`;
     case "score":
       return `a score of ${leaf.least}${leaf.most === undefined ? " or higher" : `-${leaf.most}`} on "${leaf.exam}"${provisosText(leaf)}`;
     case "countIn":
-      return `${amountText(leaf)} of${scopeText(leaf.set).slice(3)}${provisosText(leaf)}`;
+      return countText(leaf) + provisosText(leaf);
     case "script":
       return `\`${leaf.code.map((piece, at) => piece + (leaf.parts[at] ? `(${say(leaf.parts[at], written)})` : "")).join("")}\``;
+    case "phrase":
+      return leaf.label;
     default:
       return written(leaf);
   }
 }
 
-/** What asks nothing is left out, and each phrase is replaced by its meaning. */
-function operandsOf(requirement: Requirement, kind: Requirement["kind"]): Requirement[] {
-  if (asksNothing(requirement)) return [];
-  const isOpened = requirement.kind === "phrase" || (requirement.kind === kind && (kind === "all" || kind === "any"));
-  return isOpened ? partsOf(requirement).flatMap((part) => operandsOf(part, kind)) : [requirement];
+/** English denies only a single condition, so "not (A and B)" is said as "not A or not B". */
+function denialText(denied: Requirement, written: Written): string {
+  switch (denied.kind) {
+    case "credits":
+      return conditionText(denied, written).replace("at least", "fewer than");
+    case "program":
+      return `not open to ${namesText(denied)} ${denied.as ? `${denied.as}s` : "majors or minors"}`;
+    case "standing":
+      return `not open to ${studentsText(denied)}`;
+    case "all":
+    case "any": {
+      const parts = denied.parts.map((part): Requirement => ({ kind: "not", parts: [part], ...UNWRITTEN }));
+      return say(joined(denied.kind === "all" ? "any" : "all", parts), written);
+    }
+    default:
+      return `not open to ${operandText(denied, written)}`;
+  }
 }
+
+/** The parts that one word joins, however they are nested, without those that ask nothing. */
+export function operandsOf(requirement: Requirement, kind: Requirement["kind"]): Requirement[] {
+  if (asksNothing(requirement)) return [];
+  if (requirement.kind !== "all" && requirement.kind !== "any") return [requirement];
+  const parts = requirement.parts.filter((part) => !asksNothing(part));
+  return requirement.kind === kind || parts.length === 1
+    ? parts.flatMap((part) => operandsOf(part, kind))
+    : [requirement];
+}
+
+/** Replaces the folder's phrases and names with what they mean, except in the parts that `keeps` accepts. */
+export function spelledOut(requirement: Requirement, keeps: (part: Requirement) => boolean = () => false): Requirement {
+  const inner = (part: Requirement): Requirement => spelledOut(part, keeps);
+  if (requirement.kind === "phrase") return keeps(requirement) ? requirement : inner(requirement.parts[0]);
+  if ("set" in requirement && requirement.set?.name !== undefined && !keeps(requirement))
+    return { ...requirement, set: { ...requirement.set, name: undefined } };
+  return withParts(requirement, inner);
+}
+
+export const hasPhrase = (requirement: Requirement): boolean =>
+  nodesOf(requirement).some(({ kind }) => kind === "phrase");
 
 /** The minimum grade that several courses all have, and nothing else, so that it can be said once. */
 function sharedMinimum(requirement: Requirement): CourseProvisos["min"] {
@@ -105,25 +170,35 @@ function sharedMinimum(requirement: Requirement): CourseProvisos["min"] {
   const min = first?.kind === "course" ? first.min : undefined;
   const isAlike = (leaf: Requirement): boolean =>
     leaf.kind === "course" && provisosText(leaf) === provisosText({ min });
-  return others.length > 0 && leavesOf(requirement).every(isAlike) ? min : undefined;
+  return others.length > 0 && !hasPhrase(requirement) && leavesOf(requirement).every(isAlike) ? min : undefined;
 }
 
 /** In parentheses, unless it is plainly one thing. */
 export function operandText(requirement: Requirement, written: Written): string {
   const text = say(requirement, written);
-  return /,| (and|or|with|within) /.test(text.replace(/"[^"]*"/g, "")) ? `(${text})` : text;
+  const bare = text.replace(/"[^"]*"/g, "").replace(/standing or higher$/, "");
+  const isOpenEnded =
+    requirement.kind === "program" ? requirement.names.length > 1 : /,| (and|or|with|within|in|to) /.test(bare);
+  return isOpenEnded ? `(${text})` : text;
+}
+
+/** "Not open to students who have taken A or B", where that is all that these parts say. */
+function exclusionText(kind: "all" | "any", parts: Requirement[]): string | undefined {
+  const codes = parts.flatMap((part) => (part.kind === "untaken" && !part.isThisTerm ? part.course.code : []));
+  if (codes.length < parts.length) return undefined;
+  const courses =
+    kind === "all" ? codes.join(" or ") : `${codes.length > 2 ? "all of" : "both"} ${codes.join(" and ")}`;
+  return `not open to students who have taken ${courses}`;
 }
 
 /** `written` gives the author's words for what is not understood. */
 export function say(requirement: Requirement, written: Written = () => ""): string {
   const { kind } = requirement;
-  const parts = partsOf(requirement).flatMap((part) => operandsOf(part, kind));
-  const operands = (): string[] => parts.map((part) => operandText(part, written));
-  const barred = leavesOf(requirement).flatMap((leaf) =>
-    leaf.kind === "untaken" && !leaf.isThisTerm ? leaf.course.code : [],
-  );
-  const isBarring = parts.length > 1 && parts.length === barred.length && isExclusion(requirement);
-  if (operandsOf(requirement, kind).length === 0) return "none";
+  if (asksNothing(requirement)) return "none";
+  if (kind === "not") return denialText(requirement.parts[0], written);
+  if (kind !== "all" && kind !== "any" && kind !== "count") return conditionText(requirement, written);
+  const parts = requirement.parts.flatMap((part) => operandsOf(part, kind));
+  if (kind !== "count" && parts.length === 1) return say(parts[0] as Requirement, written);
   const min = sharedMinimum(requirement);
   if (min !== undefined) {
     const ungraded = withLeaves(requirement, (leaf) => ({ ...leaf, min: undefined }) as Requirement);
@@ -131,15 +206,7 @@ export function say(requirement: Requirement, written: Written = () => ""): stri
     const isNested = kind === "count" || leavesOf(requirement).length > parts.length;
     return (isNested ? `(${bare})` : bare) + provisosText({ min });
   }
-  if (kind === "count") return `${amountText(requirement)} of (${operands().join(", ")})`;
-  if (kind === "not" && parts[0]?.kind === "credits") return `fewer than ${operands()[0]}`;
-  if (kind === "not" && parts[0]?.kind === "program" && !parts[0].as)
-    return `not open to ${namesText(parts[0])} majors or minors`;
-  if (kind === "not") return `not open to ${operands()[0]}`;
-  if (kind !== "all" && kind !== "any" && kind !== "phrase") return conditionText(requirement, written);
-  if (isBarring && kind === "any")
-    return `not open to students who have taken ${barred.length > 2 ? "all of" : "both"} ${barred.join(" and ")}`;
-  if (isBarring) return `not open to students who have taken ${barred.join(" or ")}`;
-  if (parts.length === 1) return say(parts[0] as Requirement, written);
-  return operands().join(kind === "any" ? " or " : " and ");
+  const operands = parts.map((part) => operandText(part, written));
+  if (kind === "count") return `${amountText(requirement)} of (${operands.join(", ")})`;
+  return exclusionText(kind, parts) ?? operands.join(kind === "any" ? " or " : " and ");
 }

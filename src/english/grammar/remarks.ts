@@ -1,5 +1,6 @@
 // Sentences that are shown and not enforced, and those that amend others.
 
+import { takeUntil } from "../lists/list.ts";
 import type { Match } from "../parse/chart.ts";
 import { type Amendment, joined, type Meaning, type Requirement, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
@@ -82,6 +83,12 @@ function topicAt(words: Word[], at: number): Match<true>[] {
   return Array.from({ length }, (_, index) => ({ end: at + index + 1, value: true }));
 }
 
+/** All the words up to the closing quote mark. */
+function quotedAt(words: Word[], at: number): Match<Word[]>[] {
+  const own = takeUntil(words.slice(at), ({ quoted }) => !quoted);
+  return own.length > 0 ? [{ end: at + own.length, value: own }] : [];
+}
+
 const amendment = (what: Amendment, ...parts: Requirement[]): Meaning => ({
   kind: "amendment",
   amendment: what,
@@ -115,6 +122,12 @@ export const REMARKS = [
     [`< (${NOTICE}) [.] >`, `< (${TERM}) [(,|/) (${TERM})] [(,|/) (${TERM})] [(,|/) (${TERM})] >`],
     () => true,
   ),
+
+  terminal("quoted", quotedAt),
+  rule("statement", "not enforced : {quoted}", ({ quoted }) => ({
+    kind: "nothing",
+    remarks: [{ text: textOf(quoted), isAdvice: true, ...spanOf(quoted) }],
+  })),
 
   terminal("advice", adviceAt),
   terminal("topic", topicAt),

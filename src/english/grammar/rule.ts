@@ -138,6 +138,7 @@ export interface Symbols {
   sentence: ListItem[];
   nextSentence: Sentence;
   chain: Sentence[];
+  quoted: Word[];
   advice: Word[];
   topic: true;
   label: Section["label"];

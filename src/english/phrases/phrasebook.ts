@@ -20,11 +20,13 @@ export class Phrasebook {
   /** What is wrong with the file apart from its definitions' meanings. */
   private readonly faults: Problem[] = [];
   private readonly outer: Phrasebook | undefined;
+  private readonly definitions: Definition[];
   private readonly entries = new Map<string, PhraseEntry>();
 
   constructor(lexicon: Lexicon, definitions: Definition[] = [], outer?: Phrasebook) {
     this.lexicon = lexicon;
     this.outer = outer;
+    this.definitions = definitions;
     for (const definition of definitions) {
       const entry = outcomeOf(() => new PhraseEntry(definition, this));
       if (entry instanceof PrereqError) this.faults.push(...entry.problems);
@@ -46,6 +48,14 @@ export class Phrasebook {
       });
     return book;
   }
+
+  /** The same phrases, at an institution that has set no convention. */
+  readonly withoutConventions = lazy((): Phrasebook => {
+    const lexicon = this.lexicon.withoutConventions();
+    return lexicon === this.lexicon
+      ? this
+      : new Phrasebook(lexicon, this.definitions, this.outer?.withoutConventions());
+  });
 
   private get depth(): number {
     return this.outer ? this.outer.depth + 1 : 0;

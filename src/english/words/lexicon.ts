@@ -1,7 +1,7 @@
-import { groupBy, memo } from "../../base/collections.ts";
+import { groupBy, lazy, memo } from "../../base/collections.ts";
 import { nameKey } from "../../base/words.ts";
 import { courseKey, partsOf, subjectKey, subjectNameKey } from "../../records/university/course-code.ts";
-import type { Course, University } from "../../records/university/university.ts";
+import { type Course, University } from "../../records/university/university.ts";
 import { SUBJECT_NAMES } from "./vocabulary.ts";
 
 /** A title's words, without case and punctuation. */
@@ -29,6 +29,13 @@ export class Lexicon {
     this.courses = new Map(courses.map((course) => [course.key, course]));
     this.byFirstWord = groupBy(courses, ({ title = "" }) => titleWords(title)[0]);
   }
+
+  /** The same words, at an institution that has set no convention. */
+  readonly withoutConventions = lazy((): Lexicon => {
+    const { settings, catalog } = this.university;
+    if (Object.values(settings.conventions).every((choice) => choice === undefined)) return this;
+    return new Lexicon(new University({ ...settings, conventions: {} }, catalog), [...this.courses.values()]);
+  });
 
   get hasCatalog(): boolean {
     return this.university.catalog.size > 0;

@@ -1,0 +1,43 @@
+// Writes a requirement as a whole rule: what it asks for, then who is shut out, then its remarks.
+import { capitalize } from "../../base/words.ts";
+import { isProhibition, joined, leavesOf, type Requirement, withLeaves } from "../requirement.ts";
+import { hasPhrase, operandsOf, say } from "./paraphrase.ts";
+
+/** Well within the limit on words in quotes, which counts marks too. */
+const LONGEST_QUOTATION = /\S+(?: \S+){0,24}/g;
+
+/** Any words, as sentences that show them and enforce nothing. */
+export function remarkText(words: string): string {
+  const quotable = words
+    .replace(/\s+/g, " ")
+    .replace(/["“”„]/g, "'")
+    .replace(/(?<!\S)#+ ?/g, "no. ");
+  const pieces = (quotable.match(LONGEST_QUOTATION) ?? []).map((piece) => piece.replace(/[ ,.;]+$/, ""));
+  return pieces.flatMap((piece) => (piece ? `Not enforced: "${piece}".` : [])).join(" ");
+}
+
+const isCorequisite = (part: Requirement): boolean =>
+  !hasPhrase(part) && leavesOf(part).every((leaf) => leaf.kind === "course" && leaf.timing === "either");
+
+const isBarred = (part: Requirement): boolean => part.kind === "untaken" && !part.isThisTerm;
+
+/** Whether its words make a sentence, which "and" would join to the rest only clumsily. */
+const isSentence = (part: Requirement): boolean =>
+  part.kind === "phrase" || isProhibition(part) || (part.kind === "standing" && say(part).startsWith("restricted"));
+
+const sentence = (parts: Requirement[]): string[] =>
+  parts.length > 0 ? [`${capitalize(say(joined("all", parts)))}.`] : [];
+
+/** `remarks` are sentences already. */
+export function ruleText(requirement: Requirement, remarks: string[] = []): string {
+  const parts = operandsOf(requirement, "all");
+  const corequisites = parts.filter(isCorequisite);
+  const untimed = withLeaves(joined("all", corequisites), (leaf) => ({ ...leaf, timing: undefined }) as Requirement);
+  const sentences = [
+    ...sentence(parts.filter((part) => !isSentence(part) && !isCorequisite(part))),
+    ...parts.filter((part) => isSentence(part) && !isBarred(part)).flatMap((part) => sentence([part])),
+    ...(corequisites.length > 0 ? [`Prerequisite or corequisite: ${say(untimed)}.`] : []),
+    ...sentence(parts.filter(isBarred)),
+  ];
+  return [...(sentences.length > 0 ? sentences : ["None."]), ...remarks].join(" ");
+}
