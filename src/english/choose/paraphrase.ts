@@ -91,7 +91,7 @@ const studentsText = ({ from, to }: OfKind<"standing">): string =>
 
 function standingText(standing: OfKind<"standing">): string {
   if (standing.to < GRADUATE) return `restricted to ${studentsText(standing)}`;
-  return `${STANDINGS[standing.from]} standing${standing.from < GRADUATE ? " or higher" : ""}`;
+  return `${standing.from < GRADUATE ? "at least " : ""}${STANDINGS[standing.from]} standing`;
 }
 
 function conditionText(leaf: Requirement, written: Written): string {
@@ -176,7 +176,7 @@ function sharedMinimum(requirement: Requirement): CourseProvisos["min"] {
 /** In parentheses, unless it is plainly one thing. */
 export function operandText(requirement: Requirement, written: Written): string {
   const text = say(requirement, written);
-  const bare = text.replace(/"[^"]*"/g, "").replace(/standing or higher$/, "");
+  const bare = text.replace(/"[^"]*"/g, "");
   const isOpenEnded =
     requirement.kind === "program" ? requirement.names.length > 1 : /,| (and|or|with|within|in|to) /.test(bare);
   return isOpenEnded ? `(${text})` : text;
