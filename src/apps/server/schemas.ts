@@ -1,6 +1,7 @@
 // The schemas of requests and responses.
 import * as v from "valibot";
 import { STATUSES } from "../../engine/decision/decision.ts";
+import { RULE_STATES } from "../../engine/rules/state.ts";
 import { strict } from "../../records/input/document.ts";
 import { TRANSCRIPT_SCHEMA } from "../../records/transcript/from-json.ts";
 
@@ -107,7 +108,7 @@ const decision = v.looseObject({
   eligible: v.boolean(),
   status: v.picklist(STATUSES),
   explanation,
-  rule: v.optional(v.object({ file: v.string(), sha256: v.string() })),
+  rule: v.optional(v.object({ file: v.string(), sha256: v.string(), state: v.picklist(RULE_STATES) })),
   exception: v.optional(v.looseObject({ file: v.string(), reason: v.string() })),
   policies: v.optional(v.array(v.looseObject({ file: v.string(), reason: v.string(), status: v.picklist(STATUSES) }))),
   error: v.optional(problem),

@@ -6,7 +6,6 @@ import { spaced } from "../../base/words.ts";
 import { LARGEST_RULE, type Rule } from "../../engine/rules/rule.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { stretchesFrom } from "../../engine/rules/versions.ts";
-import { sourceOf } from "../../records/input/text.ts";
 import { byCode } from "../../records/university/course-code.ts";
 import { sectionKey } from "../../records/university/section.ts";
 import type { Term } from "../../records/university/terms.ts";
@@ -88,9 +87,9 @@ export function ruleIn(book: Rulebook, code: string, term: string | undefined): 
   });
 }
 
-/** A script or a rule as its file has it, on one line and without the lines that are only notes. */
+/** A script or a rule as its file has it, on one line and without its quotation or the lines that are only notes. */
 export function fileText(book: Rulebook, path: string): string {
-  const text = unlessRefused(() => sourceOf(book.folder.read(path, LARGEST_RULE)).text);
+  const text = unlessRefused(() => book.compiler.provenances.of(book.folder.read(path, LARGEST_RULE)).rule);
   return text === undefined ? "(none)" : spaced(text.replace(/^\s*(#|\/\/).*/gm, ""));
 }
 

@@ -2,7 +2,6 @@ import { englishFor } from "../../analysis/to-english.ts";
 import { spaced } from "../../base/words.ts";
 import { LARGEST_RULE } from "../../engine/rules/rule.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
-import { sourceOf } from "../../records/input/text.ts";
 import type { Listing } from "../../records/university/catalog.ts";
 import { byCode } from "../../records/university/course-code.ts";
 import type { Course } from "../../records/university/university.ts";
@@ -15,7 +14,7 @@ const WITHHELD_WARNING =
   'other rules depend on the courses that are left out, so each has a row that says "Needs review" and admits nobody';
 
 /** A rule keeps its own words where they need none of the folder's phrases and conventions. */
-export function catalogFormat({ university, folder }: Rulebook): ExportFormat<string> {
+export function catalogFormat({ university, folder, compiler }: Rulebook): ExportFormat<string> {
   // A course that is not listed has the credits and the repeats of an equivalent that is.
   const listingOf = ({ key, code, credits, times }: Course): Listing =>
     university.catalog.get(key) ?? { code, credits, times: times > 1 ? times : undefined, tags: [] };
@@ -23,7 +22,8 @@ export function catalogFormat({ university, folder }: Rulebook): ExportFormat<st
     isDated: false,
     holdsCatalog: true,
     *drafts({ rule, condition }) {
-      const own = rule?.file.endsWith(".prereq") && sourceOf(folder.read(rule.file, LARGEST_RULE)).text;
+      const own =
+        rule?.file.endsWith(".prereq") && compiler.provenances.englishIn(folder.read(rule.file, LARGEST_RULE)).text;
       if (own) yield { content: spaced(own.replace(/(?<!\S)#.*/g, "")), needs: [] };
       yield { content: rule ? englishFor(condition, university) : "", needs: [] };
     },

@@ -5,10 +5,10 @@ import { areTheSame } from "../../analysis/proof/same-folder.ts";
 import { readStatically } from "../../analysis/static/reader.ts";
 import { type Problem, unlessRefused } from "../../base/problem.ts";
 import { spaced } from "../../base/words.ts";
+import { unquoted } from "../../engine/rules/quotation.ts";
 import { LARGEST_RULE } from "../../engine/rules/rule.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { startOf } from "../../engine/rules/versions.ts";
-import { sourceOf } from "../../records/input/text.ts";
 import { needsReview, type PublishedRule } from "./published.ts";
 
 /** What to do about one course. */
@@ -40,7 +40,12 @@ export class ExistingRules {
       const course = rulebook.course(code);
       const versions = rulebook.hasRuleFile(course) ? rulebook.versionsOf(course) : [];
       const version = versions.findLast((each) => startOf(each) <= index);
-      return version && { ...version, text: sourceOf(rulebook.folder.read(version.path, LARGEST_RULE)).text };
+      return (
+        version && {
+          ...version,
+          text: rulebook.compiler.provenances.of(rulebook.folder.read(version.path, LARGEST_RULE)).rule,
+        }
+      );
     });
   }
 
@@ -49,7 +54,7 @@ export class ExistingRules {
     if (text === "") return ALWAYS;
     const { compiler, university } = this.rulebook;
     const meaning = unlessRefused(() =>
-      readStatically(compiler.ruleFrom({ name: path, bytes: Buffer.from(text) }).vetted, university),
+      readStatically(compiler.ruleFrom({ name: path, bytes: Buffer.from(unquoted(text)) }).vetted, university),
     );
     return meaning?.isWhole ? meaning.condition : undefined;
   }

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { refuse } from "../../base/problem.ts";
+import { type Checksums, ImportRecord, sumOf, sumsOf } from "../../engine/rules/import-record.ts";
 import { IMPORT_RECORD } from "../../engine/rules/layout.ts";
 import { refuseLinks } from "../../engine/rules/links.ts";
 import { changeFolder, createRulesFolder, type FileChange } from "../../engine/rules/write.ts";
 import { readFile } from "../../records/input/file.ts";
 import { identityOf } from "../../records/input/file-identity.ts";
-import { type Checksums, readSums, sumOf, sumsOf, sumsText } from "./checksums.ts";
 
 /**
  * Collects an import's changes to a folder, none of which is to a file that someone has edited.
@@ -16,7 +16,8 @@ export class FolderWriter {
   private readonly root: string;
   /** The identity of the file that is being imported. */
   private readonly source: string | undefined;
-  private readonly record: Buffer | undefined;
+  readonly record: ImportRecord;
+  private readonly earlierRecord: Buffer | undefined;
   private readonly sums: Checksums;
   /** Starter files, which get no checksum, so that no later import replaces them. */
   private readonly starterFiles: FileChange[] = [];
@@ -27,18 +28,15 @@ export class FolderWriter {
     this.root = root;
     this.source = source;
     createRulesFolder(root);
-    this.record = this.read(IMPORT_RECORD);
-    this.sums = readSums(this.record);
+    this.earlierRecord = this.read(IMPORT_RECORD);
+    this.record = new ImportRecord(this.earlierRecord);
+    this.sums = this.record.sums();
   }
 
   private read(path: string): Buffer | undefined {
     const file = join(this.root, path);
     refuseLinks(this.root, path);
     return existsSync(file) ? readFile(file, Infinity).bytes : undefined;
-  }
-
-  private isUnedited(path: string, existing: Buffer): boolean {
-    return sumsOf(existing).some((sum) => this.sums.get(path)?.includes(sum));
   }
 
   /** Adds a file that no later import touches. */
@@ -50,7 +48,7 @@ export class FolderWriter {
   write(path: string, content: string): boolean {
     const existing = this.read(path);
     if (existing && sumsOf(existing).includes(sumOf(content))) this.sums.set(path, [sumOf(content)]);
-    else if (existing && !this.isUnedited(path, existing)) return false;
+    else if (existing && !this.record.wrote(path, existing)) return false;
     else this.changes.set(path, { path, before: existing, after: content });
     return true;
   }
@@ -58,7 +56,7 @@ export class FolderWriter {
   /** A file that an import wrote, unless it has been edited. */
   readUnedited(path: string): Buffer | undefined {
     const existing = this.sums.has(path) ? this.read(path) : undefined;
-    return existing && this.isUnedited(path, existing) ? existing : undefined;
+    return existing && this.record.wrote(path, existing) ? existing : undefined;
   }
 
   /** Removes such a file, and says whether it was one. */
@@ -79,7 +77,7 @@ export class FolderWriter {
     const changes = [...this.changes.values()];
     for (const { path, after } of changes)
       if (after !== undefined) this.sums.set(path, [...new Set(this.sums.get(path)).add(sumOf(after))]);
-    const interimRecord = Buffer.from(sumsText(this.sums));
+    const interimRecord = Buffer.from(this.record.text());
     for (const { path, after } of changes)
       if (after === undefined) this.sums.delete(path);
       else this.sums.set(path, [sumOf(after)]);
@@ -87,9 +85,9 @@ export class FolderWriter {
     const inOrder = [
       // These come first: a folder with one rule in it is no longer new, and would never be given them.
       ...this.starterFiles,
-      { path: IMPORT_RECORD, before: this.record, after: interimRecord },
+      { path: IMPORT_RECORD, before: this.earlierRecord, after: interimRecord },
       ...changes,
-      { path: IMPORT_RECORD, before: interimRecord, after: sumsText(this.sums) },
+      { path: IMPORT_RECORD, before: interimRecord, after: this.record.text() },
     ];
     changeFolder(this.root, inOrder, (path) => join(this.root, path));
   }

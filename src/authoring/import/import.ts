@@ -2,6 +2,7 @@ import { groupBy } from "../../base/collections.ts";
 import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
 import { type Folder, scanFolder } from "../../engine/rules/folder.ts";
 import { CATALOG_FILE, roleOf, SETTINGS_FILE } from "../../engine/rules/layout.ts";
+import { unquoted } from "../../engine/rules/quotation.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { isUnstarted, settingsIn } from "../../engine/rules/university.ts";
 import { startOf } from "../../engine/rules/versions.ts";
@@ -10,9 +11,10 @@ import { courseKey, partsOf, subjectKey, tidyCode } from "../../records/universi
 import type { Terms } from "../../records/university/terms.ts";
 import { University } from "../../records/university/university.ts";
 import { catalogText } from "./catalog-text.ts";
+import { noteWords, noteWordsOfKept } from "./catalog-words.ts";
 import { ExistingRules, type Update } from "./existing-rules.ts";
 import { FolderWriter } from "./folder-writer.ts";
-import { type Published, pathFor } from "./published.ts";
+import { type Published, type PublishedRule, pathFor } from "./published.ts";
 import { STARTER_SETTINGS } from "./starter-settings.ts";
 
 export interface ImportReport {
@@ -79,6 +81,11 @@ async function writeFolder(
     return existingRules.replacedBy(entries.get(key) ?? openings ?? []);
   };
   const warnings: Problem[] = [];
+  // A table that may have only a part of a rule does not show that the whole has changed.
+  const isWhole = published.covers !== "requirements";
+  const noteKept = (path: string, entry: PublishedRule): void => {
+    if (isWhole) noteWordsOfKept(writer.record, entry, path);
+  };
   for (const [key, { code }] of published.catalog) {
     const [update, files] = [updateOf(key, code), existing.get(key) ?? []];
     const own = update.entries;
@@ -90,16 +97,30 @@ async function writeFolder(
       // A rule that was moved, or taken over as a script, stays the one rule for its terms.
       const path = files.find(({ start }) => start === startOf(entry))?.path ?? pathFor(entry);
       if (path === undefined) listed.delete(key);
-      else if (!writer.write(path, entry.text)) kept.push(path);
+      else if (writer.write(path, unquoted(entry.text))) noteWords(writer.record, entry);
+      else {
+        kept.push(path);
+        noteKept(path, entry);
+      }
     }
+    if (own.length === 0 && files.length === 0 && isWhole) noteWords(writer.record, { code, text: "" });
     // A table says nothing about the terms before its first.
     const starts = own.map(startOf);
     const outdated = files.filter(
       ({ start }) => !starts.includes(start) && (own.length === 0 || start > Math.min(...starts)),
     );
-    for (const { path } of outdated)
-      if (writer.remove(path)) removed.push(path);
-      else if (own.length > 0) kept.push(path);
+    for (const { path, start } of outdated) {
+      const gone = { code, from: Number.isFinite(start) ? terms.at(start) : undefined, text: "" };
+      if (writer.remove(path)) {
+        removed.push(path);
+        noteWords(writer.record, gone);
+        continue;
+      }
+      if (own.length > 0) kept.push(path);
+      // A rule that someone wrote for a later term is not one that the table has dropped.
+      if (start === -Infinity || writer.record.wordsFor(code, gone.from) || writer.record.sums().has(path))
+        noteKept(path, gone);
+    }
     warnings.push(...update.warnings.filter(({ file = "" }) => !kept.includes(file)));
   }
   if (!writer.write(CATALOG_FILE, catalogText([...listed.values()]))) kept.push(CATALOG_FILE);

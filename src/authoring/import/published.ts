@@ -45,6 +45,9 @@ export interface PublishedText extends PublishedRule {
 /** A line that keeps a rule from working until someone deletes it. */
 export const needsReview = (doubt: string): string => `Needs review: ${doubt}.`;
 
+/** A rule's text without that line, which is no part of what the table says. */
+export const withoutReviewLine = (text: string): string => text.replace(/^Needs review: .*\n*/, "").trim();
+
 const LONGEST_NAME = 200;
 
 /** Where a new rule goes. Some codes can have no file. */

@@ -1,12 +1,13 @@
 import { Mode } from "../../../prelude/protocol.ts";
 import { inSlices, withAlso } from "../../base/collections.ts";
-import type { Problem } from "../../base/problem.ts";
+import { type Problem, summarize } from "../../base/problem.ts";
 import type { Student } from "../../records/transcript/student.ts";
 import type { Course } from "../../records/university/university.ts";
 import type { Checklist } from "../prepass/checklist.ts";
 import { recordOf, type Situation, type StudentRecord } from "../record/record.ts";
 import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/rulebook.ts";
+import { changedProblem } from "../rules/state.ts";
 import { MOST_ENTRIES_ON_HOST } from "../sandbox/checklist-tracer.ts";
 import type { Note } from "../sandbox/notes.ts";
 import { OverrunBudget } from "../sandbox/overrun-budget.ts";
@@ -179,7 +180,7 @@ export class Checker {
 
   private decisionOf(ruling: Ruling, notes: Map<Ruling, Note>): Decision {
     const { record, course, status, rule, problems, grants } = ruling;
-    const source = rule && { file: rule.file, sha256: rule.sha256() };
+    const source = rule && { file: rule.file, sha256: rule.sha256(), state: rule.state };
     const policies = shownPolicies(ruling).flatMap(({ policy: { file, reason }, ruling: { status } }) =>
       isEligible(status) ? [] : { file, reason, status },
     );
@@ -187,6 +188,7 @@ export class Checker {
     if (problems)
       return { ...errorDecision(record.student.id, course, problems), ...(source && { rule: source }), ...named };
     const warnings = [...(ruling.warnings ?? [])];
+    if (rule?.state === "changed") warnings.push(summarize(changedProblem(rule.file)));
     const explain = (each: Ruling): Explanation => this.explanationOf(each, notes.get(each), rule?.file, warnings);
     const own = shownGrants(ruling).length > 0 ? exceptedExplanation(ruling, explain) : explain(ruling);
     const explanation = withPolicies(own, ruling, explain);

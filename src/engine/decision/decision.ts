@@ -1,5 +1,6 @@
 // This folder asks the sandbox for verdicts, and words its notes as explanations. It evaluates nothing itself.
 import type { Problem } from "../../base/problem.ts";
+import type { RuleState } from "../rules/state.ts";
 
 export const STATUSES = ["met", "conditional", "needs-approval", "not-met", "error"] as const;
 
@@ -63,7 +64,7 @@ export interface Decision {
   status: Status;
   explanation: Explanation;
   /** The file is relative to the rules folder. Missing where the course has no usable rule. */
-  rule?: { file: string; sha256: string };
+  rule?: { file: string; sha256: string; state: RuleState };
   /** What admitted the student, or changed the status. `also` has the others, where waivers added up. */
   exception?: { file: string; reason: string; also?: { file: string; reason: string }[] };
   /** The policies that do not hold. */

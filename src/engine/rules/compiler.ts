@@ -16,6 +16,7 @@ import { type Folder, recalled } from "./folder.ts";
 import { foldersAround, roleOf } from "./layout.ts";
 import { type Policy, readPolicy } from "./policy.ts";
 import { LARGEST_RULE, Rule } from "./rule.ts";
+import { Provenances } from "./state.ts";
 
 const MOST_FORMS = 1000;
 
@@ -27,6 +28,7 @@ interface CourseList {
 
 /** Turns a folder's files into scripts, each once, with the shared files that it can see. */
 export class Compiler {
+  readonly provenances: Provenances;
   private readonly folder: Folder;
   private readonly university: University;
   private readonly list: CourseList;
@@ -35,6 +37,7 @@ export class Compiler {
     this.folder = folder;
     this.university = university;
     this.list = list;
+    this.provenances = new Provenances(folder, university.settings.terms);
   }
 
   readonly exceptionAt = remembering(
@@ -66,6 +69,7 @@ export class Compiler {
       university,
       vetted,
       form.known?.filled(source, pieces, university, sites),
+      lazy(() => this.provenances.of(file)),
     );
     if (rule.checklist) form.known ??= Form.of(rule.checklist, pieces, rule.script.text);
     return rule;
@@ -83,14 +87,19 @@ export class Compiler {
   }
 
   private translate(file: InputFile): Translation {
-    const source = sourceOf(file);
+    const source = this.provenances.englishIn(file);
     const work = (): Compiled => compile(source, this.bookAround(file.name), this.courseAt(file.name));
     return new Translation(source, recalled(this.folder, file.name, source.text, work));
   }
 
   /** All that the reader makes of a plain-language rule, whether or not it compiles. */
   readingAt(path: string): Reading {
-    return read(sourceOf(this.folder.read(path, LARGEST_RULE)), this.bookAround(path), this.courseAt(path));
+    return this.readingOf(this.folder.read(path, LARGEST_RULE));
+  }
+
+  /** The same for a file that need not be there. */
+  readingOf(file: InputFile): Reading {
+    return read(this.provenances.englishIn(file), this.bookAround(file.name), this.courseAt(file.name));
   }
 
   /** The phrases that a file can see. */

@@ -5,11 +5,11 @@ import { codeIn, datedIn } from "./file-name.ts";
 
 export const SETTINGS_FILE = "institution.yaml";
 export const CATALOG_FILE = "catalog.csv";
-/** The sums of what imports wrote. */
+/** What imports wrote, and what the catalog said. */
 export const IMPORT_RECORD = ".imported";
 
 export type Role =
-  | { kind: "settings" | "catalog" | "shared" | "exception" | "support" }
+  | { kind: "settings" | "catalog" | "imported" | "shared" | "exception" | "support" }
   /** A path alone does not show this. `filesIn` in policy.ts gives it. */
   | { kind: "policy" }
   /** `from` is the term after the `@` in its name. */
@@ -38,7 +38,7 @@ export const policyReachOf = (path: string): string | undefined =>
 const HIDDEN_RULE = /^\.(?![_#]).*\d.*\.(prereq|js)(\.icloud)?$/is;
 
 export const isIgnored = (name: string): boolean =>
-  name === "node_modules" || (name.startsWith(".") && !HIDDEN_RULE.test(name));
+  name === "node_modules" || (name.startsWith(".") && name !== IMPORT_RECORD && !HIDDEN_RULE.test(name));
 
 /** Whether a name has a rule's ending anywhere, as `CS 1.JS` and `CS 1.prereq.md` do. */
 export const hasRuleEnding = (name: string): boolean =>
@@ -50,6 +50,7 @@ export const roleOf = memo((path: string): Role => {
   const name = nameOf(path);
   if (path === SETTINGS_FILE) return { kind: "settings" };
   if (path === CATALOG_FILE) return { kind: "catalog" };
+  if (path === IMPORT_RECORD) return { kind: "imported" };
   if (name.startsWith(".")) return { kind: "stray", meant: codeIn(name.replace(/^\.|(\.[a-z]{2,})+$/gi, "")) };
   const inExceptions = reachOf(path) !== undefined;
   // An exception or a policy may have any name, and so may its tests.

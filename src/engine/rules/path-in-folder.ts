@@ -2,7 +2,7 @@ import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { onFile } from "../../records/input/file.ts";
 import { identityOf } from "../../records/input/file-identity.ts";
-import { IMPORT_RECORD, isIgnored, roleOf } from "./layout.ts";
+import { isIgnored, roleOf } from "./layout.ts";
 import { Namesakes } from "./misnamed-files.ts";
 import type { Rulebook } from "./rulebook.ts";
 import { scanTree } from "./scan.ts";
@@ -17,7 +17,7 @@ export function pathInRules({ folder, university }: Rulebook, file: string | num
   const namesakes = new Namesakes(university);
   const matters = (path: string): boolean => {
     const role = roleOf(path);
-    if (role.kind !== "stray" || path === IMPORT_RECORD || mistakenFor(path, paths)) return true;
+    if (role.kind !== "stray" || mistakenFor(path, paths)) return true;
     return namesakes.of({ path, role }).some((key) => university.catalog.has(key));
   };
   const identity = identityOf(file);
@@ -25,7 +25,7 @@ export function pathInRules({ folder, university }: Rulebook, file: string | num
   // A file that lies elsewhere and has no second name can be reached only by a link.
   const isElsewhere = (name: string): boolean =>
     statSync(name).isFile() && statSync(name).nlink === 1 && !realpathSync(name).startsWith(join(realRoot, sep));
-  const suspects = identity && typeof file === "string" && isElsewhere(file) ? links : [...paths, IMPORT_RECORD];
+  const suspects = identity && typeof file === "string" && isElsewhere(file) ? links : paths;
   const existing = identity && suspects.filter(isSame).find(matters);
   if (existing) return existing;
   if (typeof file === "number" || isIgnored(basename(file))) return undefined;

@@ -10,6 +10,7 @@ import { inspecting } from "../prepass/inspection.ts";
 import { type Instrumented, instrument } from "../prepass/instrument.ts";
 import { addCourse, coursesIn, noReads, type RuleReads, readsOf } from "../prepass/reads.ts";
 import type { Vetted } from "../prepass/vet.ts";
+import type { Provenance, RuleState } from "./state.ts";
 
 export const LARGEST_RULE = 256 * 1024;
 
@@ -27,14 +28,16 @@ export class Rule {
   private readonly bytes: Buffer;
   private readonly university: University;
   private readonly tree: () => Vetted;
+  private readonly provenance: (() => Provenance) | undefined;
 
-  /** `vet` is called at once, unless the text is `filled` into the form of one that has been vetted. */
+  /** `vet` is called at once, unless the text is `filled` into the form of one that has been vetted. Only a course's own rule has a `provenance`. */
   constructor(
     source: Source,
     bytes: Buffer,
     university: University,
     vet: () => Vetted,
     filled?: { checklist: Checklist; text: string },
+    provenance?: () => Provenance,
   ) {
     this.file = source.file;
     this.remarks = source instanceof Translation ? source.remarks : [];
@@ -42,6 +45,7 @@ export class Rule {
     this.bytes = bytes;
     this.university = university;
     this.tree = vet;
+    this.provenance = provenance;
     this.checklist = filled?.checklist ?? checklistOf(vet(), university);
     const assembly: Assembly = filled
       ? { text: filled.text, locate: (...at) => assemble(vet()).locate(...at) }
@@ -51,6 +55,10 @@ export class Rule {
 
   get vetted(): Vetted {
     return this.tree();
+  }
+
+  get state(): Exclude<RuleState, "broken"> {
+    return this.provenance?.().state ?? (this.doubts.length > 0 ? "doubtful" : "clear");
   }
 
   readonly sha256 = lazy(() => createHash("sha256").update(this.bytes).digest("hex"));

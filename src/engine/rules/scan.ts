@@ -5,7 +5,7 @@ import { type Problem, problemsOf, refuse } from "../../base/problem.ts";
 import { onFile } from "../../records/input/file.ts";
 import { isCourseCode } from "../../records/university/course-code.ts";
 import { type Disk, type DiskEntry, REAL_DISK } from "./disk.ts";
-import { isIgnored, policyReachOf, reachOf, roleOf } from "./layout.ts";
+import { IMPORT_RECORD, isIgnored, policyReachOf, reachOf, roleOf } from "./layout.ts";
 
 /** What lies in a rules folder, and where it really is. */
 export interface FolderScan {
@@ -82,7 +82,9 @@ export function scanTree(root: string, disk: Disk = REAL_DISK): FolderScan {
     // A folder is read once, however many ways lead to it, but departments may share one of exceptions or policies.
     if (!isNew(visited, JSON.stringify([real, reachOf(folder), policyReachOf(folder)]))) return;
     found.folders.push({ path: folder, real, isLinked });
-    const entries = entriesOf(folder, real).filter(({ name }) => !isIgnored(name));
+    const entries = entriesOf(folder, real).filter(({ name }) =>
+      name === IMPORT_RECORD ? folder === "" : !isIgnored(name),
+    );
     const inside = join(real, sep);
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const [path, at] = [folder + entry.name, inside + entry.name];

@@ -14,6 +14,7 @@ export interface Snapshot extends Omit<Folder, "read" | "memory"> {
 const LARGEST: Record<string, number> = {
   settings: LARGEST_YAML,
   catalog: LARGEST_CATALOG,
+  imported: LARGEST_CATALOG,
   rule: LARGEST_RULE,
   shared: LARGEST_RULE,
   exception: LARGEST_RULE,
