@@ -42,5 +42,5 @@ export async function importCatalog(file: string, { out, json, all = false }: Im
         })
       : importSummary(report, out, all, screenOf(process.stdout)),
   );
-  return report.needsReview.length > 0 ? Exit.No : Exit.Yes;
+  return report.needsReview.length + report.changed.length > 0 ? Exit.No : Exit.Yes;
 }

@@ -6,6 +6,9 @@ import { plural } from "../../base/words.ts";
 import { situationOf } from "../../engine/decision/check-options.ts";
 import { Checker } from "../../engine/decision/checker.ts";
 import { scanFolder } from "../../engine/rules/folder.ts";
+import { ruleFilesIn, statesOf } from "../../engine/rules/rule-files.ts";
+import type { StateCounts } from "../../engine/rules/state.ts";
+import { statesText } from "./summary/states.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
 import { screenOf } from "../../registration/render/screen.ts";
@@ -22,13 +25,19 @@ interface LintOptions extends FormatOptions {
   all?: boolean;
 }
 
-async function findingsIn(target: Target, { term, base }: LintOptions): Promise<Finding[]> {
+interface LintResult {
+  findings: Finding[];
+  /** Missing where the folder cannot be opened. */
+  states?: StateCounts;
+}
+
+async function lintTarget(target: Target, { term, base }: LintOptions): Promise<LintResult> {
   const folder = scanFolder(target.root);
   let rulebook: Rulebook;
   try {
     rulebook = await Rulebook.open(folder);
   } catch (error) {
-    return problemsOf(error).map((problem) => finding("refused", "error", problem));
+    return { findings: problemsOf(error).map((problem) => finding("refused", "error", problem)) };
   }
   const lintOne = (book: Rulebook): Promise<Finding[]> =>
     lintFolder(
@@ -36,23 +45,26 @@ async function findingsIn(target: Target, { term, base }: LintOptions): Promise<
       target.includes,
       situationOf({ term }, book.university, "--").term,
     );
-  return base === undefined ? lintOne(rulebook) : findingsSince(base, rulebook, target, lintOne);
+  const findings = await (base === undefined ? lintOne(rulebook) : findingsSince(base, rulebook, target, lintOne));
+  return { findings, states: statesOf(ruleFilesIn(rulebook).filter(({ file }) => target.includes(file))) };
 }
 
 export async function lint(path: string | undefined, options: LintOptions, command: Command): Promise<Exit> {
   const target = targetOf(path, command);
-  const findings = withRoot(target.root, await findingsIn(target, options));
+  const { findings: found, states } = await lintTarget(target, options);
+  const findings = withRoot(target.root, found);
   const errors = findings.filter(({ severity }) => severity === "error").length;
   const warnings = findings.length - errors;
   const format = formatOf(options);
   if (format === "json") {
-    print(jsonLine({ errors, warnings, findings }));
+    print(jsonLine({ errors, warnings, findings, states }));
   } else {
     print(
       format === "github"
         ? findings.map((each) => annotation(each.severity, each.check, each)).join("")
         : lintSummary(findings, target.root, !!options.all, screenOf(process.stdout)),
     );
+    if (states && states.changed + states.doubtful > 0) print(`${statesText(states)}\n`);
     const since = options.base === undefined ? "" : ` since ${printable(options.base)}`;
     print(
       findings.length > 0

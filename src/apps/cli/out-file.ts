@@ -9,9 +9,9 @@ import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { onFile } from "../../records/input/file.ts";
 import { identityOf, inputIdentity } from "../../records/input/file-identity.ts";
 
-export type Write = (text: string) => Promise<void>;
+export type Write = (text: string | Uint8Array) => Promise<void>;
 
-async function toStandardOutput(text: string): Promise<void> {
+async function toStandardOutput(text: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 

@@ -9,9 +9,12 @@ import { jsonLine } from "../../registration/render/terminal.ts";
 import { Exit, print, withRoot } from "./output.ts";
 import { ProgressLine } from "./progress.ts";
 import { reviewList, savedText } from "./review/list.ts";
+import type { SheetOptions } from "./review/sheets.ts";
 import { type ReviewInputs, reviewLine } from "./summary/next-command.ts";
 
-interface ReviewOptions extends ReviewInputs {
+interface ReviewOptions extends ReviewInputs, SheetOptions {
+  sheet?: string;
+  apply?: string;
   answer?: string[];
   json?: boolean;
   all?: boolean;
@@ -43,6 +46,11 @@ async function open(options: ReviewOptions): Promise<FolderReview> {
 const hasTerminal = (): boolean => !!process.stdin.isTTY && !!process.stdout.isTTY && process.env.TERM !== "dumb";
 
 export async function review(options: ReviewOptions): Promise<Exit> {
+  const { sheet, apply } = options;
+  if (options.department && sheet === undefined) refuse("--department is only for a sheet", "add --sheet FILE");
+  if (options.by !== undefined && apply === undefined) refuse("--by is only for a sheet's answers", "add --apply FILE");
+  if (sheet !== undefined) return (await import("./review/sheets.ts")).writeSheet(sheet, options);
+  if (apply !== undefined) return (await import("./review/sheets.ts")).applySheet(apply, options);
   const { rules, answer, json, all = false } = options;
   const answers = answersIn(answer ?? []);
   const progress = new ProgressLine(false);

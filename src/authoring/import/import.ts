@@ -3,6 +3,8 @@ import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
 import { type Folder, scanFolder } from "../../engine/rules/folder.ts";
 import { CATALOG_FILE, roleOf, SETTINGS_FILE } from "../../engine/rules/layout.ts";
 import { unquoted } from "../../engine/rules/quotation.ts";
+import { ruleFilesIn, statesOf } from "../../engine/rules/rule-files.ts";
+import type { StateCounts } from "../../engine/rules/state.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
 import { isUnstarted, settingsIn } from "../../engine/rules/university.ts";
 import { startOf } from "../../engine/rules/versions.ts";
@@ -24,6 +26,10 @@ export interface ImportReport {
   remarks: { course: string; text: string }[];
   /** The files that someone has edited, which were left as they are. */
   kept: string[];
+  /** The files of rules that were confirmed or edited for a text that the table no longer has. */
+  changed: string[];
+  /** Of the rules of the table's courses. */
+  states: StateCounts;
   /** The rules of an earlier import that the table no longer has. A course with none left is open. */
   removed: string[];
   /** The courses of an earlier import that their subject no longer has. */
@@ -140,13 +146,11 @@ export async function importInto(
   terms: Terms,
   source: string | undefined,
 ): Promise<ImportReport> {
-  const report: ImportReport = {
-    imported: [],
-    needsReview: [],
-    remarks: [],
-    ...(await writeFolder(published, root, terms, source)),
-  };
+  const written = await writeFolder(published, root, terms, source);
   const rulebook = await Rulebook.open(scanFolder(root));
+  const files = ruleFilesIn(rulebook, [...published.catalog.values()].flatMap(({ code }) => rulebook.find(code) ?? []));
+  const changed = files.flatMap(({ file, state }) => (state === "changed" ? file : []));
+  const report: ImportReport = { imported: [], needsReview: [], remarks: [], ...written, changed, states: statesOf(files) };
   for (const [code, own] of groupBy(published.entries, (entry) => entry.code)) {
     const rules = outcomeOf(() => {
       const course = rulebook.course(code);

@@ -2,6 +2,8 @@ import { blankQuestion, type Outline, outlineRules } from "../../analysis/traced
 import { distinctBy } from "../../base/collections.ts";
 import { unlessRefused } from "../../base/problem.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
+import { ruleFilesIn } from "../../engine/rules/rule-files.ts";
+import { changedProblem } from "../../engine/rules/state.ts";
 import { Translation } from "../../english/script/translation.ts";
 import type { Term } from "../../records/university/terms.ts";
 import { checkCycles } from "./cycles.ts";
@@ -60,6 +62,9 @@ export async function lint(
             finding("run-time", "error", { ...problem, message: `for a student with no courses: ${problem.message}` }),
           )
         : [],
+    ),
+    ...ruleFilesIn(rulebook).flatMap(({ file, state }) =>
+      state === "changed" && isWanted(file) ? finding("changed", "error", changedProblem(file)) : [],
     ),
     ...checkTypes(written, university.settings),
     ...ofScripts,

@@ -5,7 +5,7 @@ import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
 import type { Rule } from "./rule.ts";
 import type { Rulebook } from "./rulebook.ts";
-import type { RuleState } from "./state.ts";
+import { countOfStates, type RuleState, type StateCounts } from "./state.ts";
 
 export interface RuleFile {
   course: Course;
@@ -41,3 +41,5 @@ export function ruleFilesIn(rulebook: Rulebook, courses: Course[] = rulebook.cou
     ({ file }) => file,
   );
 }
+
+export const statesOf = (rules: RuleFile[]): StateCounts => countOfStates(rules.map(({ state }) => state));

@@ -17,11 +17,13 @@ export const RULE_STATES = ["broken", "changed", "doubtful", "clear", "confirmed
 
 export type RuleState = (typeof RULE_STATES)[number];
 
-export const countOfStates = (states: RuleState[]): Record<RuleState, number> =>
-  Object.fromEntries(RULE_STATES.map((state) => [state, states.filter((each) => each === state).length])) as Record<
-    RuleState,
-    number
-  >;
+export type StateCounts = Record<RuleState, number>;
+
+export function countOfStates(states: RuleState[]): StateCounts {
+  const counts = Object.fromEntries(RULE_STATES.map((state) => [state, 0])) as StateCounts;
+  for (const state of states) counts[state]++;
+  return counts;
+}
 
 export const changedProblem = (file: string): Problem => ({
   file,

@@ -5,10 +5,11 @@ import { listOf, quote } from "../../base/words.ts";
 import { csvPieces, DELIMITERS, firstRows, OPENING_BYTES } from "./csv.ts";
 import type { Document } from "./document.ts";
 import type { InputFile } from "./file.ts";
-import { betterReading, findHeader, headerAt, type Layout } from "./header.ts";
+import { betterReading, findHeader, type Header, headerAt, type Layout } from "./header.ts";
 import { readJson } from "./json.ts";
 import { Table } from "./table.ts";
 import { utf8Of } from "./text.ts";
+import type { Sheet } from "./xlsx.ts";
 
 /** A JSON list of flat objects, whose keys are the header. */
 export function jsonTable<Field extends string>(file: string, document: Document, layout: Layout<Field>): Table<Field> {
@@ -39,9 +40,16 @@ export function jsonTable<Field extends string>(file: string, document: Document
   return table;
 }
 
-async function xlsxTable<Field extends string>(file: InputFile, layout: Layout<Field>): Promise<Table<Field>> {
+/** A workbook with junk before it is refused as damaged, and not as a text of strange characters. */
+const isWorkbook = ({ bytes }: InputFile): boolean => bytes.subarray(0, OPENING_BYTES).includes("PK\x03\x04", 0, "latin1");
+
+async function sheetsIn<Field extends string>(file: InputFile, layout: Layout<Field>): Promise<(Sheet & { header: Header<Field> })[]> {
   const { readSheets } = await import("./xlsx.ts");
-  const sheets = (await readSheets(file)).map((sheet) => ({ ...sheet, header: findHeader(sheet.rows, layout) }));
+  return (await readSheets(file)).map((sheet) => ({ ...sheet, header: findHeader(sheet.rows, layout) }));
+}
+
+async function xlsxTable<Field extends string>(file: InputFile, layout: Layout<Field>): Promise<Table<Field>> {
+  const sheets = await sheetsIn(file, layout);
   const fitting = sheets.filter(({ header }) => header.isWhole);
   if (fitting.length > 1) {
     const names = fitting.map(({ name }) => quote(name));
@@ -69,8 +77,7 @@ export async function openData<Field extends string>(
 ): Promise<Table<Field> | Document> {
   if (file.bytes.toString("hex", 0, 4) === "d0cf11e0")
     refuse("this is an old or password-protected Excel file", "save it as xlsx or CSV", { file: file.name });
-  // A workbook with junk before it is refused as damaged, and not as a text of strange characters.
-  if (file.bytes.subarray(0, OPENING_BYTES).includes("PK\x03\x04", 0, "latin1")) return xlsxTable(file, layout);
+  if (isWorkbook(file)) return xlsxTable(file, layout);
   const bytes = utf8Of(file);
   const start = bytes.toString("utf8", 0, 4096).trimStart();
   if (start === "" && bytes.length <= 4096) refuse("the file is empty", "export it again", { file: file.name });
@@ -81,4 +88,14 @@ export async function openData<Field extends string>(
 export async function openTable<Field extends string>(file: InputFile, layout: Layout<Field>): Promise<Table<Field>> {
   const data = await openData(file, layout);
   return data instanceof Table ? data : jsonTable(file.name, data, layout);
+}
+
+/** The same where each sheet of a workbook may be one. A sheet with half of the columns is, and is refused if it lacks one. */
+export async function openTables<Field extends string>(file: InputFile, layout: Layout<Field>): Promise<Table<Field>[]> {
+  const sheets = isWorkbook(file) ? await sheetsIn(file, layout) : [];
+  const meant = sheets.filter(({ header }) => header.matched * 2 >= Object.keys(layout.columns).length);
+  if (meant.length === 0) return [await openTable(file, layout)];
+  return meant.map(({ name, header, rows, isDecimal }) =>
+    new Table(sheets.length > 1 ? `${file.name}, sheet ${quote(name)}` : file.name, header, layout, [rows], { isDecimal }),
+  );
 }

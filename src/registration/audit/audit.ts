@@ -21,6 +21,7 @@ import { matchEarlier, type SinceAudit, withBefores } from "./since/changes.ts";
 import type { EarlierAudit } from "./since/earlier-audit.ts";
 import { addTally, type Tally, tallyOf, totalOf } from "./tally.ts";
 import { type UnmatchedNameWarnings, unmatchedNameWarnings } from "./unmatched-names.ts";
+import { type UnconfirmedRule, unconfirmedRules } from "./unconfirmed.ts";
 import { WorkerPool } from "./worker-pool.ts";
 
 export interface Audit {
@@ -45,6 +46,7 @@ export interface Audit {
 
 export interface AuditResult extends Tally {
   unmatchedNames: UnmatchedNameWarnings;
+  unconfirmed: UnconfirmedRule[];
   since?: SinceAudit;
   gpaWarning?: Problem;
 }
@@ -114,6 +116,7 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
   } finally {
     await pool.stop();
   }
+  const unconfirmed = unconfirmedRules(rulebook, roster, rows, term);
   if (output.format === "html") {
     const report = {
       institution: rulebook.university.settings.name,
@@ -121,9 +124,10 @@ export async function runAudit(audit: Audit): Promise<AuditResult> {
       listed: output.statuses,
       since: since && { file: basename(since.file), changed: totalOf(tally.changed) },
       sections,
+      unconfirmed,
       failures: [...tally.failures.values()],
     };
     for (const piece of reportPage(report)) await write(piece);
   }
-  return { ...tally, unmatchedNames, since, gpaWarning };
+  return { ...tally, unmatchedNames, unconfirmed, since, gpaWarning };
 }

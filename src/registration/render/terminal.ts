@@ -18,6 +18,9 @@ export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => (/\s/.test(character) ? " " : "\ufffd"));
 }
 
+/** The same, for a text that keeps its own lines. */
+export const printableLines = (text: string): string => text.split(/\r?\n/).map(printable).join("\n");
+
 /** JSON on one line, with the controls that `JSON.stringify` leaves alone escaped too. */
 export function jsonLine(value: unknown): string {
   return `${JSON.stringify(value).replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`;

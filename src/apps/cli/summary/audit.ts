@@ -5,6 +5,8 @@ import { numeral, plural, someOf } from "../../../base/words.ts";
 import { STATUSES } from "../../../engine/decision/decision.ts";
 import type { SinceAudit } from "../../../registration/audit/since/changes.ts";
 import { byCause, type Counts, type ErrorCount, type Tally, totalOf } from "../../../registration/audit/tally.ts";
+import { type UnconfirmedRule, unconfirmedText } from "../../../registration/audit/unconfirmed.ts";
+import { sheetLine } from "./states.ts";
 import type { UnmatchedNameWarnings } from "../../../registration/audit/unmatched-names.ts";
 import { STATUS_LABELS } from "../../../registration/render/marks.ts";
 import { problemText } from "../../../registration/render/problem.ts";
@@ -18,6 +20,7 @@ export interface AuditFindings extends Pick<Tally, "counts" | "vacated" | "chang
   warnings: Problem[];
   unusedRules: Problem[];
   gpaWarning?: Problem;
+  unconfirmed: UnconfirmedRule[];
   unmatchedNames: UnmatchedNameWarnings;
   /** The notes already printed on how the tables' columns were read. They take up part of the screen. */
   readings: string;
@@ -66,12 +69,11 @@ function shortWarnings({ warnings, unusedRules, unmatchedNames }: AuditFindings,
     .join("");
 }
 
-function nextStep({ failures, unmatchedNames }: AuditFindings, options: Options): string {
+function nextStep({ failures, unmatchedNames, unconfirmed }: AuditFindings, options: Options): string {
   const problems = failures.flatMap(({ course, problem }) => (course === undefined ? [] : problem));
   if (problems.some(isInEnglish) || unmatchedNames.canBeMapped) return `Next: ${reviewLine(options)}\n`;
-  return problems.some(({ file }) => file !== undefined)
-    ? `Next: ${commandLine("lint", { rules: options.rules })}\n`
-    : "";
+  if (problems.some(({ file }) => file !== undefined)) return `Next: ${commandLine("lint", { rules: options.rules })}\n`;
+  return unconfirmed.length > 0 ? `Next: ${sheetLine(options.rules)}\n` : "";
 }
 
 function seatlessRowsText({ vacated }: AuditFindings): string {
@@ -108,6 +110,7 @@ export function auditSummary(findings: AuditFindings, options: Options, screen: 
   const gpa = inFull(findings.gpaWarning ? [findings.gpaWarning] : [], "warning");
   const ending =
     gpa +
+    (findings.unconfirmed.length > 0 ? `${unconfirmedText(findings.unconfirmed)}\n` : "") +
     nextStep(findings, options) +
     seatlessRowsText(findings) +
     changesText(findings) +

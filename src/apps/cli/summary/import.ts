@@ -7,14 +7,16 @@ import { printable } from "../../../registration/render/terminal.ts";
 import { section } from "../output.ts";
 import { causesOf, splitCause } from "./causes.ts";
 import { commandLine, SEE_ALL } from "./next-command.ts";
+import { sheetLine, statesText } from "./states.ts";
 
 const MOST_CAUSES = 5;
 const REMARKS = "Remarks, shown to students and not enforced";
 const KEPT = "Edited since an import, and left as they are";
+const CHANGED = "Changed in the catalog since they were confirmed or edited, and still in force";
 
 const counted = (heading: string, rows: string[]): string => section(`${heading} (${rows.length})`, rows);
 
-function everything({ needsReview, remarks, kept }: ImportReport): string {
+function everything({ needsReview, remarks, kept, changed }: ImportReport): string {
   const causes = [...groupBy(needsReview, ({ message }) => splitCause(message)[0])].sort(
     ([, a], [, b]) => b.length - a.length,
   );
@@ -27,10 +29,11 @@ function everything({ needsReview, remarks, kept }: ImportReport): string {
     ...causes.map(([cause, problems]) => section(`Needs review (${problems.length}): ${cause}`, problems.map(rowOf))),
     section(`${REMARKS} (${remarks.length})`, remarkRows),
     counted(KEPT, kept),
+    counted(CHANGED, changed),
   ].join("");
 }
 
-function commonest({ needsReview, remarks, kept }: ImportReport, screen: Screen): string {
+function commonest({ needsReview, remarks, kept, changed }: ImportReport, screen: Screen): string {
   const causes = causesOf(needsReview, ({ message }) => splitCause(message)[0]);
   const heading = screen.palette.bold(`Needs review (${numeral(needsReview.length)}), the commonest causes first`);
   const remarked = remarks.map(({ course }) => course);
@@ -42,26 +45,37 @@ function commonest({ needsReview, remarks, kept }: ImportReport, screen: Screen)
     causes.length > 0 ? `${heading}\n${ranking(causes, MOST_CAUSES, "causes", screen)}\n` : "",
     line(REMARKS, remarked, "course"),
     line(KEPT, kept, "file"),
+    line("Changed in the catalog, and still in force", changed, "file"),
     `${SEE_ALL}\n`,
   ].join("");
 }
 
-function ending({ imported, needsReview, remarks }: ImportReport, out: string): string {
+function nextStep({ needsReview, remarks, states }: ImportReport, rules: string): string {
+  if (states.changed > 0) return sheetLine(rules);
+  if (needsReview.length + remarks.length > 0) return commandLine("review", { rules });
+  return states.doubtful > 0 ? sheetLine(rules) : commandLine("lint", { rules });
+}
+
+function ending(report: ImportReport, out: string): string {
+  const { imported, needsReview, states } = report;
   const total = plural(imported.length + needsReview.length, "rule");
   return [
+    states.changed + states.doubtful + states.confirmed > 0 ? `${statesText(states)}\n` : "",
     `Imported ${numeral(imported.length)} of ${total} into ${printable(out)}.`,
     needsReview.length > 0 ? " The rest admit nobody until they are mended." : "",
-    `\nNext: ${commandLine(needsReview.length + remarks.length > 0 ? "review" : "lint", { rules: out })}\n`,
+    `\nNext: ${nextStep(report, out)}\n`,
   ].join("");
 }
 
 export function importSummary(report: ImportReport, out: string, all: boolean, screen: Screen): string {
-  const [full, end] = [everything(report), ending(report, out)];
+  // A changed rule is named once.
+  const shown = { ...report, kept: report.kept.filter((file) => !report.changed.includes(file)) };
+  const [full, end] = [everything(shown), ending(report, out)];
   return [
     // These are never shortened, since a second import with --all would find nothing more to remove.
     counted("Removed, since the table no longer has these prerequisites", report.removed),
     counted("No longer in the catalog", report.unlisted),
-    all || fits(full + end, screen) ? full : commonest(report, screen),
+    all || fits(full + end, screen) ? full : commonest(shown, screen),
     end,
   ].join("");
 }

@@ -3,6 +3,7 @@ import { problemText } from "../../../registration/render/problem.ts";
 import { fits, ranking, type Screen } from "../../../registration/render/screen.ts";
 import { causesOf, splitCause } from "./causes.ts";
 import { commandLine, isInEnglish, SEE_ALL } from "./next-command.ts";
+import { sheetLine } from "./states.ts";
 
 const MOST_CAUSES = { error: 5, warning: 2 };
 const HEADINGS = { error: "Errors", warning: "Warnings" };
@@ -46,11 +47,13 @@ export function lintSummary(findings: Finding[], root: string, all: boolean, scr
   if (all || fits(full, screen)) return full;
   const errors = findings.filter(({ severity }) => severity === "error");
   const worst = errors.length > 0 ? errors : findings;
+  let next = worst.some(isReviewable) ? commandLine("review", { rules: root }) : undefined;
+  if (worst.every(({ check }) => check === "changed")) next = sheetLine(root);
   return [
     commonest(findings, "error", screen),
     commonest(findings, "warning", screen),
-    worst.some(isReviewable)
-      ? `${SEE_ALL}Next: ${commandLine("review", { rules: root })}\n`
+    next
+      ? `${SEE_ALL}Next: ${next}\n`
       : `${inFull(worst[0] as Finding, screen)}Next: mend this one, or add --all to list everything.\n`,
   ].join("");
 }

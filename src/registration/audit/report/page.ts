@@ -9,6 +9,7 @@ import { STATUS_LABELS } from "../../render/marks.ts";
 import { pagePieces } from "../../render/page.ts";
 import { sumOf } from "../../render/screen.ts";
 import type { ErrorCount } from "../tally.ts";
+import { type UnconfirmedRule, unconfirmedText } from "../unconfirmed.ts";
 import { SCRIPT, STYLE } from "./assets.ts";
 import { causesHtml, policiesHtml } from "./causes.ts";
 import { badge, isVacancy, type ReportSection } from "./sections.ts";
@@ -21,6 +22,7 @@ export interface AuditReport {
   since?: { file: string; changed: number };
   sections: ReportSection[];
   failures: ErrorCount[];
+  unconfirmed: UnconfirmedRule[];
 }
 
 /** What a chair must act on comes first. */
@@ -47,7 +49,7 @@ function groupHtml(status: Status, vacancy: Vacancy | undefined, sections: Repor
   return explained || named ? [html`<tbody data-status="${filters}">${new Html(explained)}${others}</tbody>`] : [];
 }
 
-function courseHtml(sections: ReportSection[], isOpen: boolean): Html {
+function courseHtml(sections: ReportSection[], isOpen: boolean, states: Map<string, string>): Html {
   const [{ code, title }] = sections as [ReportSection];
   const groups = [undefined, ...VACANCIES].flatMap((vacancy) =>
     ORDER.flatMap((status) => groupHtml(status, vacancy, sections)),
@@ -58,10 +60,10 @@ function courseHtml(sections: ReportSection[], isOpen: boolean): Html {
     const [kind, label] = isVacancy(heading) ? ["apart", heading] : [heading, STATUS_LABELS[heading].short];
     return count > 0 && html`<span class="badge ${kind}">${numeral(count)} ${label}</span> `;
   });
-  return html`<details${isOpen && " open"}><summary><b>${code}</b> <span>${title}</span> ${badges}</summary><table>${groups}</table></details>\n`;
+  return html`<details${isOpen && " open"}><summary><b>${code}</b> <span>${title}</span> ${badges}${states.has(code) && html`<span class="badge apart">${states.get(code)} rule</span>`}</summary><table>${groups}</table></details>\n`;
 }
 
-function* bodyOf({ institution, listed, since, sections, failures }: AuditReport): Generator<Html> {
+function* bodyOf({ institution, listed, since, sections, failures, unconfirmed }: AuditReport): Generator<Html> {
   const headings = [...ORDER, ...VACANCIES.filter((vacancy) => countUnder(vacancy, sections) > 0)];
   const countsOf = (own: ReportSection[]): string[] => headings.map((heading) => numeral(countUnder(heading, own)));
   const seatsIn = (own: ReportSection[]): number => sumOf(own.filter(({ vacancy }) => !vacancy));
@@ -83,12 +85,14 @@ function* bodyOf({ institution, listed, since, sections, failures }: AuditReport
       html`<tr><th scope="row"><a href="#d${index}">${name}</a>${countsOf(own).map((count) => html`<td>${count}`)}<td>${numeral(seatsIn(own))}`,
   );
   const isOpen = sumBy(sections, (section) => section.listed) <= MOST_ROWS_OPEN;
+  const states = new Map(unconfirmed.map(({ course, state }) => [course, state]));
   const apart = sumOf(sections) - seatsIn(sections);
 
   yield html`<p class="note">${institution && `${institution}. `}${plural(seatsIn(sections), "registration")}${apart > 0 && `, and apart from them ${numeral(apart)} dropped or waitlisted`}.
 A conditional student qualifies if the courses in progress are passed.
 ${isNamedOnly && "Students who meet the rule are listed without an explanation."}
 ${since && html`<p><b>${plural(since.changed, "registration")} changed since ${since.file}.</b> No other is listed, though the totals count all.`}
+${unconfirmed.length > 0 && html`<p><b>${unconfirmedText(unconfirmed)}.</b> Each such course is marked. Its department has yet to confirm that the rule means what the catalog says.`}
 <div class="totals" role="group" aria-label="Statuses to show">${totals}</div>
 <div class="filter"><input type="search" aria-label="Search" placeholder="Search by student, course, section or CRN">
 <label>Department <select>${option("", "All", sections)}${departments.map(([name, own], index) => option(`d${index}`, name, own))}</select></label>
@@ -97,7 +101,7 @@ ${since && html`<p><b>${plural(since.changed, "registration")} changed since ${s
 ${policiesHtml(sections)}${causesHtml(failures, countUnder("error", sections))}<p id="count" class="note" role="status"></p>\n`;
   for (const [index, [name, own]] of departments.entries()) {
     yield html`<section id="d${index}" data-department><h2>${name}</h2>\n`;
-    for (const [, course] of sorted(own, ({ code }) => code)) yield courseHtml(course, isOpen);
+    for (const [, course] of sorted(own, ({ code }) => code)) yield courseHtml(course, isOpen, states);
     yield html`</section>\n`;
   }
 }
