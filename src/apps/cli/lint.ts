@@ -7,9 +7,8 @@ import { situationOf } from "../../engine/decision/check-options.ts";
 import { Checker } from "../../engine/decision/checker.ts";
 import { scanFolder } from "../../engine/rules/folder.ts";
 import { ruleFilesIn, statesOf } from "../../engine/rules/rule-files.ts";
-import type { StateCounts } from "../../engine/rules/state.ts";
-import { statesText } from "./summary/states.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
+import type { StateCounts } from "../../engine/rules/state.ts";
 import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
 import { screenOf } from "../../registration/render/screen.ts";
 import { jsonLine, printable } from "../../registration/render/terminal.ts";
@@ -17,6 +16,7 @@ import { annotation, type FormatOptions, formatOf } from "./annotation.ts";
 import { findingsSince } from "./lint-base.ts";
 import { colours, Exit, print, withRoot } from "./output.ts";
 import { lintSummary } from "./summary/lint.ts";
+import { statesText } from "./summary/states.ts";
 import { type Target, targetOf } from "./target.ts";
 
 interface LintOptions extends FormatOptions {

@@ -91,7 +91,11 @@ export function program(): Command {
     .option("--course <course>", "see what this course's rule sees: its shared files and the registration")
     .action(run(async () => (await import("./eval.ts")).evaluate));
 
-  withRules(withSupplements(prereq.command("review").description("make many rules work with a few answers, and have each confirmed")))
+  withRules(
+    withSupplements(
+      prereq.command("review").description("make many rules work with a few answers, and have each confirmed"),
+    ),
+  )
     .option("--transcript <file>", "students' records, to find the names that rules spell differently")
     .option("--roster <file>", "registrations, to put the most wanted courses first")
     .option(
@@ -100,7 +104,10 @@ export function program(): Command {
       (each: string, earlier: string[] = []) => [...earlier, each],
     )
     .addOption(
-      new Option("--sheet <file>", "write the rules for departments to confirm, as .xlsx or .csv").conflicts(["apply", "answer"]),
+      new Option("--sheet <file>", "write the rules for departments to confirm, as .xlsx or .csv").conflicts([
+        "apply",
+        "answer",
+      ]),
     )
     .option("--department <name...>", "with --sheet: only these folders or subjects")
     .addOption(new Option("--apply <file>", "take back a sheet with its answers").conflicts("answer"))

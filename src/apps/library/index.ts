@@ -25,6 +25,7 @@ import { OPTIONS, valid } from "./options.ts";
 
 export { PrereqError, type Problem } from "../../base/problem.ts";
 export type { Decision, Explanation, Remedy, Status, Step } from "../../engine/decision/decision.ts";
+export type { RuleState } from "../../engine/rules/state.ts";
 export type { Effect, Eligibility, Plan, Question, Registration, ReviewState, Transcript };
 
 interface When {

@@ -152,6 +152,7 @@ const question = v.looseObject({
 const review = v.looseObject({
   working: v.number(),
   total: v.number(),
+  states: v.object(v.entriesFromList(RULE_STATES, v.number())),
   questions: v.array(question),
   leftovers: v.array(
     v.looseObject({

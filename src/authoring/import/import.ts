@@ -4,8 +4,8 @@ import { type Folder, scanFolder } from "../../engine/rules/folder.ts";
 import { CATALOG_FILE, roleOf, SETTINGS_FILE } from "../../engine/rules/layout.ts";
 import { unquoted } from "../../engine/rules/quotation.ts";
 import { ruleFilesIn, statesOf } from "../../engine/rules/rule-files.ts";
-import type { StateCounts } from "../../engine/rules/state.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
+import type { StateCounts } from "../../engine/rules/state.ts";
 import { isUnstarted, settingsIn } from "../../engine/rules/university.ts";
 import { startOf } from "../../engine/rules/versions.ts";
 import { type Catalog, type Listing, readCatalog } from "../../records/university/catalog.ts";
@@ -148,9 +148,19 @@ export async function importInto(
 ): Promise<ImportReport> {
   const written = await writeFolder(published, root, terms, source);
   const rulebook = await Rulebook.open(scanFolder(root));
-  const files = ruleFilesIn(rulebook, [...published.catalog.values()].flatMap(({ code }) => rulebook.find(code) ?? []));
+  const files = ruleFilesIn(
+    rulebook,
+    [...published.catalog.values()].flatMap(({ code }) => rulebook.find(code) ?? []),
+  );
   const changed = files.flatMap(({ file, state }) => (state === "changed" ? file : []));
-  const report: ImportReport = { imported: [], needsReview: [], remarks: [], ...written, changed, states: statesOf(files) };
+  const report: ImportReport = {
+    imported: [],
+    needsReview: [],
+    remarks: [],
+    ...written,
+    changed,
+    states: statesOf(files),
+  };
   for (const [code, own] of groupBy(published.entries, (entry) => entry.code)) {
     const rules = outcomeOf(() => {
       const course = rulebook.course(code);

@@ -1,5 +1,6 @@
 // Review turns a folder's broken rules, and the assumptions that its working rules rest on, into a few questions. It
 // writes the answers to `_shared.prereq` and `institution.yaml`, and never changes a rule's text.
+import type { StateCounts } from "../../engine/rules/state.ts";
 
 /** A rule's text, and the words of it that a question is about. */
 export interface Excerpt {
@@ -48,6 +49,8 @@ export interface ReviewState {
   working: number;
   /** The courses that have a rule. */
   total: number;
+  /** How many rule files are in each state. */
+  states: StateCounts;
   /** The most useful first. */
   questions: Question[];
   /** The most wanted first. */

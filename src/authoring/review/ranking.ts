@@ -2,6 +2,7 @@
 
 import { distinctBy } from "../../base/collections.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import { countOfStates } from "../../engine/rules/state.ts";
 import { conventionQuestions } from "./conventions.ts";
 import type { Evidence } from "./evidence.ts";
 import type { PendingQuestion } from "./pending-question.ts";
@@ -111,8 +112,9 @@ export function rankQuestions(
       return { course: each.code, file, message, hint, registrations: registrations && demandFor(each) };
     });
   const courses = codesOf(rules).length;
+  const states = countOfStates(distinctBy(rules, ({ file }) => file).map(({ state }) => state));
   return {
-    state: { working: courses - codesOf(broken).length, total: courses, questions, leftovers },
+    state: { working: courses - codesOf(broken).length, total: courses, states, questions, leftovers },
     pending: new Map(pending.map((question) => [question.id, question])),
   };
 }

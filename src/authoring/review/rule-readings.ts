@@ -1,6 +1,7 @@
 // Each rule of a folder, with what the reader makes of it.
 import { outcomeOf, PrereqError, type Problem, unlessRefused } from "../../base/problem.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import type { RuleState } from "../../engine/rules/state.ts";
 import { say, spelledOut } from "../../english/choose/paraphrase.ts";
 import type { Reading } from "../../english/compile.ts";
 import { written } from "../../english/grammar/rule.ts";
@@ -12,6 +13,7 @@ export interface RuleReading {
   /** Where the course has several rules: a term in which this one holds. */
   term?: Term;
   file: string;
+  state: RuleState;
   /** Why the rule does not work. */
   problem?: Problem;
   /** A script has none, and nor has a text that cannot be cut into words. */
@@ -39,7 +41,8 @@ export function readRule({ code, term }: Pick<RuleReading, "code" | "term">, rul
   const isEnglish = file === path && file.endsWith(".prereq");
   const reading = isEnglish ? unlessRefused(() => rulebook.compiler.readingAt(file)) : undefined;
   const rule = outcomeOf(() => rulebook.ruleFor(course, term));
-  return { code, term, file, problem: rule instanceof PrereqError ? rule.problems[0] : undefined, reading };
+  if (rule instanceof PrereqError) return { code, term, file, state: "broken", problem: rule.problems[0], reading };
+  return { code, term, file, state: rule?.state ?? "clear", reading };
 }
 
 export const readRules = (rulebook: Rulebook): RuleReading[] =>

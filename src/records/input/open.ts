@@ -41,9 +41,13 @@ export function jsonTable<Field extends string>(file: string, document: Document
 }
 
 /** A workbook with junk before it is refused as damaged, and not as a text of strange characters. */
-const isWorkbook = ({ bytes }: InputFile): boolean => bytes.subarray(0, OPENING_BYTES).includes("PK\x03\x04", 0, "latin1");
+const isWorkbook = ({ bytes }: InputFile): boolean =>
+  bytes.subarray(0, OPENING_BYTES).includes("PK\x03\x04", 0, "latin1");
 
-async function sheetsIn<Field extends string>(file: InputFile, layout: Layout<Field>): Promise<(Sheet & { header: Header<Field> })[]> {
+async function sheetsIn<Field extends string>(
+  file: InputFile,
+  layout: Layout<Field>,
+): Promise<(Sheet & { header: Header<Field> })[]> {
   const { readSheets } = await import("./xlsx.ts");
   return (await readSheets(file)).map((sheet) => ({ ...sheet, header: findHeader(sheet.rows, layout) }));
 }
@@ -91,11 +95,17 @@ export async function openTable<Field extends string>(file: InputFile, layout: L
 }
 
 /** The same where each sheet of a workbook may be one. A sheet with half of the columns is, and is refused if it lacks one. */
-export async function openTables<Field extends string>(file: InputFile, layout: Layout<Field>): Promise<Table<Field>[]> {
+export async function openTables<Field extends string>(
+  file: InputFile,
+  layout: Layout<Field>,
+): Promise<Table<Field>[]> {
   const sheets = isWorkbook(file) ? await sheetsIn(file, layout) : [];
   const meant = sheets.filter(({ header }) => header.matched * 2 >= Object.keys(layout.columns).length);
   if (meant.length === 0) return [await openTable(file, layout)];
-  return meant.map(({ name, header, rows, isDecimal }) =>
-    new Table(sheets.length > 1 ? `${file.name}, sheet ${quote(name)}` : file.name, header, layout, [rows], { isDecimal }),
+  return meant.map(
+    ({ name, header, rows, isDecimal }) =>
+      new Table(sheets.length > 1 ? `${file.name}, sheet ${quote(name)}` : file.name, header, layout, [rows], {
+        isDecimal,
+      }),
   );
 }

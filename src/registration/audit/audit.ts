@@ -20,8 +20,8 @@ import { isReusable } from "./reuse.ts";
 import { matchEarlier, type SinceAudit, withBefores } from "./since/changes.ts";
 import type { EarlierAudit } from "./since/earlier-audit.ts";
 import { addTally, type Tally, tallyOf, totalOf } from "./tally.ts";
-import { type UnmatchedNameWarnings, unmatchedNameWarnings } from "./unmatched-names.ts";
 import { type UnconfirmedRule, unconfirmedRules } from "./unconfirmed.ts";
+import { type UnmatchedNameWarnings, unmatchedNameWarnings } from "./unmatched-names.ts";
 import { WorkerPool } from "./worker-pool.ts";
 
 export interface Audit {

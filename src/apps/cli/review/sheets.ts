@@ -84,7 +84,11 @@ export async function applySheet(file: string, { rules, by, json }: SheetOptions
   printProblems(problems);
   print(
     json
-      ? jsonLine({ confirmed: result.confirmed.map(({ course }) => course), problems, states: statesOf(ruleFilesIn(await open(rules))) })
+      ? jsonLine({
+          confirmed: result.confirmed.map(({ course }) => course),
+          problems,
+          states: statesOf(ruleFilesIn(await open(rules))),
+        })
       : appliedText(result, problems.length, sheet.unanswered),
   );
   return problems.length > 0 ? Exit.Trouble : Exit.Yes;

@@ -6,13 +6,13 @@ import { STATUSES } from "../../../engine/decision/decision.ts";
 import type { SinceAudit } from "../../../registration/audit/since/changes.ts";
 import { byCause, type Counts, type ErrorCount, type Tally, totalOf } from "../../../registration/audit/tally.ts";
 import { type UnconfirmedRule, unconfirmedText } from "../../../registration/audit/unconfirmed.ts";
-import { sheetLine } from "./states.ts";
 import type { UnmatchedNameWarnings } from "../../../registration/audit/unmatched-names.ts";
 import { STATUS_LABELS } from "../../../registration/render/marks.ts";
 import { problemText } from "../../../registration/render/problem.ts";
 import { clipped, fits, HEIGHT, ranking, type Screen, sumOf } from "../../../registration/render/screen.ts";
 import { printable } from "../../../registration/render/terminal.ts";
 import { commandLine, isInEnglish, type ReviewInputs, reviewLine, SEE_ALL } from "./next-command.ts";
+import { sheetLine } from "./states.ts";
 
 export interface AuditFindings extends Pick<Tally, "counts" | "vacated" | "changed"> {
   since?: SinceAudit;
@@ -72,7 +72,8 @@ function shortWarnings({ warnings, unusedRules, unmatchedNames }: AuditFindings,
 function nextStep({ failures, unmatchedNames, unconfirmed }: AuditFindings, options: Options): string {
   const problems = failures.flatMap(({ course, problem }) => (course === undefined ? [] : problem));
   if (problems.some(isInEnglish) || unmatchedNames.canBeMapped) return `Next: ${reviewLine(options)}\n`;
-  if (problems.some(({ file }) => file !== undefined)) return `Next: ${commandLine("lint", { rules: options.rules })}\n`;
+  if (problems.some(({ file }) => file !== undefined))
+    return `Next: ${commandLine("lint", { rules: options.rules })}\n`;
   return unconfirmed.length > 0 ? `Next: ${sheetLine(options.rules)}\n` : "";
 }
 
