@@ -22,6 +22,10 @@ const SHARED = `"the Core Sequence" = CS 1 or CS 2.
 "the loop" = the other loop.
 "the other loop" = the loop.
 "a muddle" = sheer talent.
+"Entry is by interview" = or approval of the department.
+"stage {number} studio" = a {number}-level ART course.
+"a {number}th year studio" = an ART course at the {number}00 level.
+"lab L{number}" = CS {number}L.
 labs = CS 1, CS 2, CS 3.
 first labs = CS 1 or CS 2.
 `;
@@ -45,12 +49,22 @@ test.each([
   ["junior standing", '(standing("junior") || credits() >= 45)'],
   ["the pair", "(CS 1 || CS 2)"],
   ["first labs", "(CS 1 || CS 2)"],
+  ["CS 1. CS 2; entry is by interview.", '(CS 1 && CS 2) || (approved("department"))'],
+  ["CS 1; or CS 2. Entry is by interview. CS 3.", '(CS 1 || CS 2 || (approved("department"))) && CS 3'],
+  ["CS 1; incompatible with CS 2. Entry is by interview.", '!taken("CS 2") && (CS 1 || (approved("department")))'],
+  ["CS 1 or entry is by interview", 'CS 1 || (approved("department"))'],
+  ["stage 200 studio", '((atLeast(1, courses("ART 200..299"))))'],
+  ["a 4th year studio", '((atLeast(1, courses("ART 400..499"))))'],
+  ["lab L7 and lab l 8", "(CS 7L) && (CS 8L)"],
 ])("%s", (text, script) => expect(read(text)).toBe(script));
 
 test.each([
   ["labs", "does not say how many"],
   ["the loop", "goes round in a circle"],
   ["a muddle", "sheer talent"],
+  ["Entry is by interview. CS 1.", "nothing comes before this"],
+  ["CS 1, entry is by interview", "is about other sentences"],
+  ["a 4x year studio", "not understood"],
   ["`true`", "not understood"],
   ["Overlaps CS 1 and CS 2", "two readings"],
 ])("refuses %s", (text, cause) => expect(read(text)).toMatch(new RegExp(`^refused: .*${cause}`)));

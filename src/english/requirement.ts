@@ -64,21 +64,25 @@ export type Amendment =
   /** On all the courses, or on those of the last sentence. */
   | { does: "impose"; provisos: CourseProvisos; on: "all" | "last" }
   /** Its part is the approval that waives them. */
-  | { does: "waive"; what: Requirement | "courses" | "audience" | "graduate" };
+  | { does: "waive"; what: Requirement | "courses" | "audience" | "graduate" }
+  /** Its part is another way in, in place of all that they require. */
+  | { does: "offer" };
 
 export type Meaning =
   | ({ kind: "course"; course: Course } & CourseProvisos)
   | { kind: "all" | "any"; parts: Requirement[]; form?: "sequence" | "bracketed" | "slashed" }
   | { kind: "count"; quantifier: Quantifier; n: number; parts: Requirement[] }
   | ({ kind: "countIn"; quantifier: Quantifier; n: number; set: CourseSet; label: string } & CourseProvisos)
-  | ({ kind: "credits"; least: number; set?: CourseSet } & CourseProvisos)
+  /** With `isExclusive`, `least` itself is too few. */
+  | ({ kind: "credits"; least: number; isExclusive?: boolean; set?: CourseSet } & CourseProvisos)
   | { kind: "gpa"; least: number; set?: CourseSet; level?: string }
   | { kind: "score"; exam: string; least: number; most?: number; withinYears?: number }
   /** Indexes of the standings. `isStated` is for "junior standing", as against "juniors". */
   | { kind: "standing"; from: number; to: number; isStated?: boolean }
   /** `isGroup` is for students in the plural, as in "Art majors", and `isOnly` for "Art majors only". */
   | { kind: "program"; names: string[]; as?: "major" | "minor"; isGroup?: boolean; isOnly?: boolean }
-  | { kind: "approval"; by: string }
+  /** `about` is the text's words for what the approver judges, where a transcript cannot show it. */
+  | { kind: "approval"; by: string; about?: string }
   | { kind: "untaken"; course: Course; isThisTerm?: boolean }
   | { kind: "not"; parts: [Requirement] }
   /** A remark or "none". It requires nothing, but as an alternative it admits nobody. */
@@ -161,6 +165,11 @@ export const isProhibition = hasOnly("untaken", "not");
 /** Whether it is only remarks, which require nothing. */
 export const asksNothing = hasOnly("nothing");
 export const isAudience = hasOnly("standing", "program");
+
+export const isOffer = (
+  requirement: Requirement,
+): requirement is OfKind<"amendment"> & { amendment: { does: "offer" } } =>
+  requirement.kind === "amendment" && requirement.amendment.does === "offer";
 
 export const hasRefusal = (requirement: Requirement): boolean =>
   leavesOf(requirement).some(({ kind }) => kind === "unknown" || kind === "refusal");

@@ -120,13 +120,13 @@ test.each([
   expectNoProof({ both: { "X 1.js": script }, old: before, current: after, rows, header });
 });
 
-test.each([["Rocks 1", "subjects: { Rocks: GEO }", "subjects: { Rocks: ART }", "GEO 1,A,"]])(
-  "%j under %j and under %j",
-  (text, old, current, rows) => {
-    const [before, after] = [old, current].map((settings) => ({ "institution.yaml": settings }));
-    expectNoProof({ both: { "X 1.prereq": text }, old: before, current: after, rows });
-  },
-);
+test.each([
+  ["Rocks 1", "subjects: { Rocks: GEO }", "subjects: { Rocks: ART }", "GEO 1,A,"],
+  ["an audition", "conventions: { judgement: dean }", "conventions: { judgement: chair }", approvedBy("dean")],
+])("%j under %j and under %j", (text, old, current, rows) => {
+  const [before, after] = [old, current].map((settings) => ({ "institution.yaml": settings }));
+  expectNoProof({ both: { "X 1.prereq": text }, old: before, current: after, rows });
+});
 
 /** The rule, the columns, the old rows, the new ones, the student, and the settings. */
 test.each([

@@ -3,6 +3,8 @@ import { allOf, anyOf, FALSE, type Formula, fact, not, TRUE } from "../../base/l
 import type { Course, University } from "../../records/university/university.ts";
 import type { CourseSet, Requirement } from "../requirement.ts";
 
+const LESS_THAN_ANY_CREDIT = 1e-6;
+
 const setKey = (set: CourseSet | undefined): unknown =>
   set && [set.courses.map(({ identity }) => identity), set.patterns, set.excluded.map(({ identity }) => identity)];
 
@@ -55,7 +57,7 @@ export function formulaOf(root: Requirement, university: University, unmet?: str
       case "credits":
         return {
           variable: about("credits", setKey(each.set), each.min, each.timing ?? "earlier", each.withinYears),
-          least: each.least,
+          least: each.least + (each.isExclusive ? LESS_THAN_ANY_CREDIT : 0),
         };
       case "gpa":
         return { variable: about("gpa", setKey(each.set), each.level), least: each.least };

@@ -107,7 +107,7 @@ function conditionText(leaf: Requirement, written: Written): string {
     case "standing":
       return standingText(leaf);
     case "credits":
-      return `at least ${plural(leaf.least, "credit").replaceAll(",", "")}${scopeText(leaf.set)}${provisosText(leaf)}`;
+      return `${leaf.isExclusive ? "more than" : "at least"} ${plural(leaf.least, "credit").replaceAll(",", "")}${scopeText(leaf.set)}${provisosText(leaf)}`;
     case "gpa":
       return `${leaf.level === "undergraduate" ? "an" : "a"} ${leaf.level ? `${leaf.level} ` : ""}GPA of ${pointsText(leaf.least)} or higher${scopeText(leaf.set)}`;
     case "score":
@@ -127,7 +127,10 @@ function conditionText(leaf: Requirement, written: Written): string {
 function denialText(denied: Requirement, written: Written): string {
   switch (denied.kind) {
     case "credits":
-      return conditionText(denied, written).replace("at least", "fewer than");
+      return conditionText(denied, written).replace(
+        /^(at least|more than)/,
+        denied.isExclusive ? "at most" : "fewer than",
+      );
     case "program":
       return `not open to ${namesText(denied)} ${denied.as ? `${denied.as}s` : "majors or minors"}`;
     case "standing":

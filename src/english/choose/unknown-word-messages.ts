@@ -68,7 +68,7 @@ const PHRASE_KEYWORDS: KeywordMessages = [
   [
     words("experience knowledge background familiarity proficiency school form application audition interview"),
     "a transcript does not show this",
-    'write "permission of the instructor", or move it after "Recommended:"',
+    'write "permission of the instructor", or move it after "Recommended:"; or leave all such words to one approver, under conventions in institution.yaml: judgement: department',
   ],
 ];
 

@@ -55,6 +55,13 @@ function gpaOf(found: Found, { lexicon }: GrammarContext, level?: string): Meani
 const creditsOf = ({ number }: Found, set?: CourseSet): Meaning | Requirement =>
   set?.refusal ?? { kind: "credits", least: number, set };
 
+const moreThan = (found: Found): Requirement => ({
+  kind: "credits",
+  least: found.number,
+  isExclusive: true,
+  ...placeOf(found),
+});
+
 /** In "12 credits in MATH, including 6 credits at the 300 level", those six are in MATH too. */
 export function includedIn(total: Requirement, part: Requirement): Requirement {
   const whole = total.kind === "credits" && total.set;
@@ -81,6 +88,7 @@ const UNITS =
   "credit|credits|unit|units [of credit]|uoc|ects [credits]|mcs|points|credit (points|hours|units)|(semester|quarter) (hours|credits|units|credit hours)|hours";
 const SO_MANY = `[pass|[must] have (earned|completed)|earned] [${AT_LEAST}|any|a total of] {number} [or more] [completed|earned]`;
 const EARNED = "[overall|in any (field|subject)|of (study|coursework)] [completed|earned|passed]";
+const HAVE_EARNED = "[[must] have (earned|completed)]";
 const AT_LEAST_SIGN = ">=|(greater [than]|higher than) or equal to";
 
 export const MEASURES = [
@@ -130,10 +138,20 @@ export const MEASURES = [
       !("set" in found.total && found.total.set) &&
       allOf([found.total, { ...gpaOf(found, context), ...placeOf(found) }]),
   ),
-  rule("operand", `[[must] have (earned|completed)] (less|fewer) than {number} (${UNITS})`, (found) => ({
+  rule("operand", `${HAVE_EARNED} (less|fewer) than {number} (${UNITS})`, (found) => ({
     kind: "not",
     parts: [{ kind: "credits", least: found.number, ...placeOf(found) }],
   })),
+  rule("operand", `${HAVE_EARNED} more than {number} (${UNITS}) ${EARNED}`, moreThan),
+  // "A maximum of 8 units" is left out, since it usually says how often the course may be repeated.
+  rule(
+    "operand",
+    [
+      `${HAVE_EARNED} (at most|(no|not) more than) {number} (${UNITS}) ${EARNED}`,
+      `${HAVE_EARNED} {number} (or (fewer|less) (${UNITS})|(${UNITS}) or (fewer|less)) ${EARNED}`,
+    ],
+    (found) => ({ kind: "not", parts: [moreThan(found)] }),
+  ),
   rule("operand", "{total}", ({ total }) => total),
   rule("operand", "{total} < including {run} >", ({ total, run }) =>
     allOf([total, includedIn(total, sentenceOf(run))]),

@@ -155,6 +155,8 @@ export interface Symbols {
   // Phrases and their blanks
   phrase: Requirement;
   numberBlank: BlankValue;
+  /** A word that has a number in it. */
+  wordBlank: BlankValue;
   gradeBlank: BlankValue;
   courseBlank: BlankValue;
   coursesBlank: BlankValue;

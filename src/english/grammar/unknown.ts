@@ -7,6 +7,7 @@ import { PARAGRAPH } from "../words/spacing.ts";
 import { isMiddleInitial } from "../words/titles.ts";
 import { PROSE } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, nestingOf, type Word } from "../words/words.ts";
+import { JUDGEMENT } from "./judgement.ts";
 import { isLabelAt } from "./remarks.ts";
 import { greedy, rule, terminal } from "./rule.ts";
 
@@ -100,6 +101,7 @@ function leadAt(words: Word[], at: number): Match<Word[]>[] {
 }
 
 export const UNKNOWN = [
+  JUDGEMENT,
   terminal("unknown", unknownAt),
   rule("operand", "{unknown}", ({ unknown }) => unknown),
   rule("barred", "{unknown}", ({ unknown }) => unknown, { cost: 100 }),

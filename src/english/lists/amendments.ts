@@ -91,6 +91,8 @@ function waived(sentence: OfKind<"amendment">, what: Requirement | string, earli
 
 function effectOf(sentence: OfKind<"amendment">, earlier: JoinedPart[]): Effect | undefined {
   const { amendment } = sentence;
+  // An offer is carried out when the sentences are joined.
+  if (amendment.does === "offer") return undefined;
   if (amendment.does === "waive") return waived(sentence, amendment.what, earlier);
   const { on, provisos } = amendment;
   const last = earlier.at(-1);

@@ -6,6 +6,7 @@ import {
   hasRefusal,
   isAboutCourses,
   isApproval,
+  isOffer,
   joined,
   type Requirement,
   refusal,
@@ -192,7 +193,14 @@ function readingOf(entries: ListItem[], suppose: Suppose): Requirement {
   return joined("any", [requirement, ...permissions]);
 }
 
-export function sentenceOf(entries: ListItem[]): Requirement {
+/** After an "or" of the text's own, an offer is an alternative like any other. */
+const withOfferTaken = (entry: ListItem, index: number): ListItem =>
+  index > 0 && entry.word === "or" && isOffer(entry.requirement)
+    ? { ...entry, requirement: joined("any", entry.requirement.parts) }
+    : entry;
+
+export function sentenceOf(written: ListItem[]): Requirement {
+  const entries = written.map(withOfferTaken);
   const [first] = entries as [ListItem];
   const isSimple = entries.length === 1 && modifiersOf(first).length === 0 && !first.alternative && !first.form;
   if (isSimple) return first.requirement;

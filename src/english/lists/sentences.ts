@@ -11,9 +11,12 @@ import {
   isApproval,
   isCourseList,
   isExclusion,
+  isOffer,
+  isProhibition,
   joined,
   leavesOf,
   noneTaken,
+  type OfKind,
   type Requirement,
   refusal,
   spanOf,
@@ -202,8 +205,28 @@ function without(requirement: Requirement, waivers: Requirement[]): Requirement 
   return rest.length > 0 ? joined("any", rest) : inner;
 }
 
+/** The requirements so far, with another way in that waives them all. Whom they shut out stays shut out. */
+function withOffer(earlier: Requirement[], offer: OfKind<"amendment">): Requirement[] {
+  const all = earlier.flatMap(conjunctsOf);
+  const open = all.filter((each) => !isProhibition(each) && !asksNothing(each));
+  if (open.length === 0) return [...earlier, offer];
+  if (open.flatMap(leavesOf).some(isProhibition)) {
+    const hint = "say in a sentence of its own who is shut out";
+    return [...earlier, refusal(offer, "it is not clear whether this lets in those who are shut out", hint)];
+  }
+  return [...all.filter((each) => !open.includes(each)), joined("any", [joined("all", open), ...offer.parts])];
+}
+
 /** The requirements so far, with one more section's. A closing permission never waives an earlier exclusion. */
 function withSection(earlier: Requirement[], section: Section, parts: JoinedPart[], suppose: Suppose): Requirement[] {
+  if (parts.length === 0) return earlier;
+  const at = parts.findLastIndex(({ requirement }) => isOffer(requirement));
+  const offer = parts[at]?.requirement;
+  if (offer && isOffer(offer)) {
+    const sentences = section.sentences.filter(({ entries }) => spanOf(entries).start < offer.start);
+    const before = withSection(earlier, { ...section, sentences }, parts.slice(0, at), suppose);
+    return withSection(withOffer(before, offer), section, parts.slice(at + 1), suppose);
+  }
   // In "A. B recommended; or permission", the "or" has nothing in its own section to be an alternative to.
   const start = parts.findIndex((part) => !isNothing(part));
   if (start > 0 && parts[start]?.word === "or" && !problemIn(parts, false))
@@ -236,7 +259,7 @@ export function ruleOf(sections: Section[]): Requirement {
     const parts = sections.map((section) => readSection(section, suppose));
     let requirements: Requirement[] = [];
     for (const [at, own] of refuseUnlabelled(sections, applyAmendments(parts, isLabelled)).entries())
-      if (own.length > 0) requirements = withSection(requirements, sections[at] as Section, own, suppose);
+      requirements = withSection(requirements, sections[at] as Section, own, suppose);
     const sentences = requirements.flatMap((each) => (each.kind === "all" && !each.form ? each.parts : each));
     return redundantCorequisite(sentences) ?? allOf(requirements);
   });

@@ -189,6 +189,9 @@ export function countOf(amount: Amount, parts: Requirement[], span: Span): Requi
 /** Whether an option before the last is a pair, "A and B". */
 const hasPairs = (clauses: Clause[]): boolean => clauses.slice(0, -1).some((clause) => uses(clause, "and"));
 
+const isCourseOption = (option: Requirement): boolean =>
+  isAboutCourses(option) && !["count", "countIn"].includes(option.kind);
+
 /** Whether the end of a list without parentheses could as well be a further requirement. */
 function endsUnclearly(clauses: Clause[], options: Requirement[], n: number): boolean {
   const last = clauses.at(-1) as Clause;
@@ -199,8 +202,7 @@ function endsUnclearly(clauses: Clause[], options: Requirement[], n: number): bo
   // "one of CS 1, CS 2, or junior standing" means the same whether the last is in the list or an alternative to it.
   if (n === 1 && (wordAfterComma(last) === "or" || uses(last, "or"))) return false;
   // "two of CS 1, CS 2, or junior standing"
-  const isCourses = (each: Requirement): boolean => isAboutCourses(each) && !["count", "countIn"].includes(each.kind);
-  return !options.every((option) => hasRefusal(option) || isCourses(option));
+  return !options.every((option) => hasRefusal(option) || isCourseOption(option));
 }
 
 /** One reading of a count and its list. `isClosed` is whether parentheses show where the list ends. */
@@ -246,8 +248,25 @@ const closersOf = ({ n }: Amount): Conjunction[] => (n === "all" ? ["and"] : ["o
 export const endsEarly = (amount: Amount, entries: ListItem[]): boolean =>
   extentOf(entries, closersOf(amount)) !== "whole";
 
+/**
+ * "(A), (B), or (C)", where A or B is no course. Its parentheses and its "or" show that it is one list, and its options
+ * are too unlike for C to stand out as something further.
+ */
+function isMixedChoice(entries: ListItem[]): boolean {
+  const [last, others] = [entries.at(-1) as ListItem, entries.slice(0, -1)];
+  return (
+    others.length > 1 &&
+    entries.every(({ isBracketed, mark }, index) => isBracketed && (index === 0 || mark === ",")) &&
+    others.every(({ word }) => !word) &&
+    last.word === "or" &&
+    !requirementsOf(others).every(isCourseOption)
+  );
+}
+
 /** `hasColon` is whether a colon announces the list. */
 export function countedSeries(amount: Amount, entries: ListItem[], hasColon: boolean, span: Span): Series | undefined {
+  if (amount.n !== "all" && isMixedChoice(entries))
+    return seriesOf(entries, (each, suppose) => readCount(amount, each, true, span, suppose));
   const extent = extentOf(entries, closersOf(amount));
   const clauses = clausesOf(entries.slice(0, -1));
   if (extent === "more" && amount.n !== "all" && (wordAfterComma(clauses.at(-1)) || hasColon || amount.n > 1))

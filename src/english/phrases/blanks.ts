@@ -6,7 +6,7 @@ import type { Match } from "../parse/chart.ts";
 import { coursesIn, isCourseList, leavesOf, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isMiddleInitial } from "../words/titles.ts";
-import { isCapitalised, nestingOf, textOf, type Word } from "../words/words.ts";
+import { hasDigit, isCapitalised, nestingOf, textOf, type Word } from "../words/words.ts";
 
 export const BLANK_KINDS = ["number", "grade", "course", "courses", "name", "condition"] as const;
 
@@ -57,6 +57,14 @@ function nameAt(words: Word[], at: number): Match<BlankValue>[] {
   return matches;
 }
 
+/** "4th", and "4 th" too, since spacing makes no difference to a phrase. */
+function numberedWordAt(words: Word[], at: number): Match<BlankValue>[] {
+  const spans = [1, 2, 3].map((length) => words.slice(at, at + length)).filter((own, index) => own.length > index);
+  return spans
+    .filter((own) => own.filter(hasDigit).length === 1)
+    .map((own) => ({ end: at + own.length, value: { words: own, value: own.map(({ text }) => text).join("") } }));
+}
+
 export const BLANKS = [
   rule("operand", "{phrase}", ({ phrase }) => phrase),
   // A phrase can stand in a list of excluded courses, unless it means something else, such as a program or a standing.
@@ -67,6 +75,7 @@ export const BLANKS = [
     { cost: 15 },
   ),
   rule("numberBlank", "{number}", ({ number, words }) => ({ words, value: number })),
+  terminal("wordBlank", numberedWordAt),
   rule("gradeBlank", "{grade}", ({ grade, words }) => ({ words, value: grade })),
   rule(
     "courseBlank",

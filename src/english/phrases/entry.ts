@@ -12,14 +12,19 @@ import { type CourseSet, hasRefusal, nodesOf, type Requirement } from "../requir
 import { markCodes } from "../words/codes.ts";
 import type { Lexicon } from "../words/lexicon.ts";
 import { NOT_IN_NAMES, NUMBERS } from "../words/vocabulary.ts";
-import { foldedKey, readWords, type Span, textOf, type Word } from "../words/words.ts";
+import { foldedKey, type Span, textOf, type Word } from "../words/words.ts";
 import type { BlankKind } from "./blanks.ts";
 import type { Definition } from "./definitions.ts";
-import { blanksIn, bodyOf, filled, headOf, kindOf, type PhrasePiece } from "./phrase.ts";
+import { blanksIn, bodyOf, filled, headOf, kindOf, type PhrasePiece, plainWords } from "./phrase.ts";
+
+const startsWithOr = ([first, next]: PhrasePiece[]): boolean =>
+  !!first && !!next && "key" in first && first.key === "or";
 
 export function refusalOf({ message, hint = "", ...place }: Problem, { start, end }: Span): Requirement {
   return { kind: "refusal", message, hint, place, start, end };
 }
+
+const [SAMPLE_COUNT, SAMPLE_LEVEL] = [1, 100];
 
 /** What a definition is read with. */
 interface Vocabulary {
@@ -56,7 +61,11 @@ export class PhraseEntry {
   get key(): string {
     return this.blanks.length === 0 && !this.definition.isQuoted
       ? nameKeyOf(this.name)
-      : this.head.map((piece) => ("blank" in piece ? `{${kindOf(piece.blank)}}` : foldedKey(piece as Word))).join(" ");
+      : this.head
+          .map((piece) =>
+            "blank" in piece ? (piece.around ?? ["", ""]).join(`{${kindOf(piece.blank)}}`) : foldedKey(piece as Word),
+          )
+          .join(" ");
   }
 
   private readonly body = lazy(() => outcomeOf(() => bodyOf(this.definition, this.blanks)));
@@ -112,6 +121,12 @@ export class PhraseEntry {
     const body = this.body();
     if (body instanceof PrereqError) return refusalOf(body.problems[0], at);
     const words = filled(body, fillings, at, span);
+    if (!startsWithOr(body)) return this.meaningOf(words, at, context);
+    const way = this.meaningOf(words.slice(1), at, context);
+    return { kind: "amendment", amendment: { does: "offer" }, parts: [way], ...at };
+  }
+
+  private meaningOf(words: Word[], at: Span, context: GrammarContext): Requirement {
     if (/^(only )?an? remark$/i.test(textOf(words))) return { kind: "nothing", ...at };
     const asked = this.selfMentions;
     const meaning = this.unlessRunning("meaning", undefined, () =>
@@ -124,7 +139,7 @@ export class PhraseEntry {
 
   /** What is wrong with the definition itself, found by reading it with samples in its blanks. */
   readonly problems = lazy((): Problem[] => {
-    const { source, head, body, isQuoted } = this.definition;
+    const { source, body, isQuoted } = this.definition;
     const unclear = this.set()?.refusal;
     if (!this.isCondition)
       return unclear?.kind === "refusal" ? [{ ...this.place, message: unclear.message, hint: unclear.hint }] : [];
@@ -134,8 +149,15 @@ export class PhraseEntry {
         { message: "a name without quotes is for a list of courses", ...source.place(body.start, body.end), hint },
       ];
     }
+    const problems = this.problemsWith(SAMPLE_COUNT);
+    // A number may be a count or a level, and no one sample can be both.
+    return problems.length > 0 && this.problemsWith(SAMPLE_LEVEL).length === 0 ? [] : problems;
+  });
+
+  private problemsWith(number: number): Problem[] {
+    const { source, head } = this.definition;
     const context = { source, lexicon: this.book.lexicon };
-    const fillings = new Map(this.blanks.map((name) => [name, sampleFor(kindOf(name), head, context.lexicon)]));
+    const fillings = new Map(this.blanks.map((name) => [name, sampleFor(kindOf(name), number, head, context.lexicon)]));
     const choice = choose(this.read(fillings, head, context), context.lexicon.university);
     // Problems that may come from the samples, or from a missing earlier sentence, are reported where it is used.
     const isLeft = (node: Requirement): boolean =>
@@ -146,7 +168,7 @@ export class PhraseEntry {
         .map(({ start }) => start),
     );
     return obstaclesIn(choice, context).flatMap(({ start, problem }) => (left.has(start) ? [] : problem));
-  });
+  }
 
   /** Inside its own meaning it is no phrase, so that its words have their ordinary sense there. */
   meaningIn(fillings: Map<string, BlankValue>, span: Span, context: GrammarContext): Requirement | undefined {
@@ -157,15 +179,14 @@ export class PhraseEntry {
   }
 }
 
-function sampleFor(kind: BlankKind, span: Span, { university }: Lexicon): BlankValue {
+function sampleFor(kind: BlankKind, number: number, span: Span, { university }: Lexicon): BlankValue {
   const { scale } = university.settings.grades;
-  const spoken = (text: string): Word[] =>
-    readWords({ text, quoted: new Uint8Array() }, text, 0).map((word) => ({ ...word, ...span }));
+  const spoken = (text: string): Word[] => plainWords(text).map((word) => ({ ...word, ...span }));
   const course: Requirement = { kind: "course", course: university.course("SAMPLE 1"), ...span };
   const standIn = (symbol: string): Word[] =>
     spoken("…").map((word) => ({ ...word, filled: { symbol, value: course } }));
   return {
-    number: { words: spoken("1"), value: 1 },
+    number: { words: spoken(`${number}`), value: number },
     grade: { words: spoken(`${scale.nameOf(scale.top)}`), value: scale.nameOf(scale.top) },
     course: { words: standIn("titled"), value: "SAMPLE 1" },
     courses: { words: standIn("mention"), value: ["SAMPLE 1"] },

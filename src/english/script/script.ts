@@ -185,10 +185,11 @@ class ScriptWriter {
           call(requirement.quantifier, `${requirement.n}`, this.counted(requirement)),
         );
       case "credits": {
-        const { set, least } = requirement;
-        if (set?.excluded.length) return `credits(${this.passedIn(set, requirement)}) >= ${least}`;
+        const { set, least, isExclusive } = requirement;
+        const floor = `${isExclusive ? ">" : ">="} ${least}`;
+        if (set?.excluded.length) return `credits(${this.passedIn(set, requirement)}) ${floor}`;
         const min = minimum(requirement);
-        return `${call("credits", set ? this.which(set, requirement) : min && '"*"', min)} >= ${least}`;
+        return `${call("credits", set ? this.which(set, requirement) : min && '"*"', min)} ${floor}`;
       }
       case "gpa": {
         const { set, level, least } = requirement;
@@ -210,8 +211,10 @@ class ScriptWriter {
       }
       case "program":
         return call("inProgram", ...requirement.names.map(literal), requirement.as && object({ as: requirement.as }));
-      case "approval":
-        return call("approved", literal(requirement.by));
+      case "approval": {
+        const approved = call("approved", literal(requirement.by));
+        return requirement.about ? call("because", literal(capitalize(requirement.about)), approved) : approved;
+      }
       case "untaken":
         return `!${call(requirement.isThisTerm ? "enrolled" : "taken", literal(requirement.course.code))}`;
       default:

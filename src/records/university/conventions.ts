@@ -122,8 +122,8 @@ export type Topic = keyof typeof CONVENTIONS;
 
 export type ConventionChoice<Of extends Topic> = keyof (typeof CONVENTIONS)[Of]["choices"] & string;
 
-/** What a folder says. `ask` refuses even what has a usual reading. */
-export type Conventions = Partial<Record<Topic, string>>;
+/** What a folder says. `ask` refuses even what has a usual reading. `judgement` is an approver. */
+export type Conventions = Partial<Record<Topic | "judgement", string>>;
 
 export const TOPICS = Object.keys(CONVENTIONS) as Topic[];
 

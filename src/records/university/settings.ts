@@ -113,7 +113,10 @@ const SCHEMA = strict({
   overrides: v.optional(oneOrMore(text), []),
   mixedAndOr: v.optional(v.picklist(["refuse", "ask", ...choicesOf("mixedAndOr")])),
   conventions: v.optional(
-    strict(Object.fromEntries(TOPICS.map((topic) => [topic, v.optional(v.picklist(["ask", ...choicesOf(topic)]))]))),
+    strict({
+      ...Object.fromEntries(TOPICS.map((topic) => [topic, v.optional(v.picklist(["ask", ...choicesOf(topic)]))])),
+      judgement: v.optional(text),
+    }),
     {},
   ),
   grades: v.optional(
