@@ -3,7 +3,7 @@ import { join } from "node:path";
 
 export const COMMAND = join(import.meta.dirname, "../dist/node/prereq.cjs");
 
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** The wall time and peak memory of one whole Node process. Exit status 1 is an answer, not a failure. */
 function measure(args, cwd) {

@@ -1,4 +1,4 @@
-// npm run bench -- [student] [audit] [growth] [exchange] [server]
+// npm run bench -- [student] [audit] [growth] [exchange] [server] [saves]
 //                  [--students N | --campus FOLDER] [--rules FOLDER] [--rounds N] [--peers N]
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
@@ -7,6 +7,7 @@ import { parseArgs } from "node:util";
 import { benchAudit, benchGrowth } from "./audit.mjs";
 import { makeCampus } from "./campus.mjs";
 import { benchExchange } from "./exchange.mjs";
+import { benchSaves } from "./saves.mjs";
 import { benchServer } from "./server.mjs";
 import { benchStudent } from "./student.mjs";
 
@@ -16,6 +17,7 @@ const BENCHMARKS = {
   growth: benchGrowth,
   exchange: benchExchange,
   server: benchServer,
+  saves: benchSaves,
 };
 
 const { values, positionals } = parseArgs({

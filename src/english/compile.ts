@@ -1,11 +1,12 @@
 import { distinctBy, memo } from "../base/collections.ts";
-import { PrereqError, refuse } from "../base/problem.ts";
+import { PrereqError, type Problem, refuse } from "../base/problem.ts";
 import type { Source } from "../base/source.ts";
 import { partsOf } from "../records/university/course-code.ts";
 import type { Course } from "../records/university/university.ts";
 import { choose } from "./choose/choose.ts";
 import { type Obstacle, obstaclesIn } from "./choose/obstacles.ts";
 import type { GrammarContext } from "./grammar/rule.ts";
+import { dependOn, dependOnBook, type Lookup, withLookups } from "./lookups.ts";
 import { parse } from "./parse/parse.ts";
 import { namesIn } from "./phrases/names.ts";
 import { Phrasebook } from "./phrases/phrasebook.ts";
@@ -39,12 +40,20 @@ export interface Reading extends Parse {
 }
 
 /** A catalog gives many courses one text, which is parsed once: by phrasebook, and by subject and text. */
-const remembered = new WeakMap<Phrasebook, (key: string) => { parse?: Parse; askedAbout: Set<string> }>();
+const remembered = new WeakMap<Phrasebook, (key: string) => SharedParse>();
+
+interface SharedParse {
+  done?: { parse: Parse; lookup: Lookup };
+  askedAbout: Set<string>;
+}
+
+const faultsOf = (book: Phrasebook): Problem[] => book.allFaults();
 
 function parseRule(shared: Phrasebook, context: GrammarContext): Parse & { hasNames: boolean } {
   const { source, lexicon, subject } = context;
   const spaced = readSpacing(source);
   const words = markCodes(wordsIn(source, spaced, { start: 0, end: source.text.length }), lexicon, subject);
+  shared.dependOnPhrasesIn(words);
   const { definitions, rest } = namesIn(words, spaced, shared, context);
   if (!rest.some(isWord))
     refuse(
@@ -61,11 +70,17 @@ function parseRule(shared: Phrasebook, context: GrammarContext): Parse & { hasNa
 function parseOnce(book: Phrasebook, context: GrammarContext, identity: string): Parse {
   const cache = remembered.get(book) ?? memo(() => ({ askedAbout: new Set<string>() }), MOST_REMEMBERED);
   remembered.set(book, cache);
-  const known: { parse?: Parse; askedAbout: Set<string> } = cache(`${context.subject}\n${context.source.text}`);
-  if (known.parse && !known.askedAbout.has(identity)) return known.parse;
+  const known: SharedParse = cache(`${context.subject}\n${context.source.text}`);
+  if (known.done && !known.askedAbout.has(identity)) {
+    dependOn(known.done.lookup);
+    return known.done.parse;
+  }
   const isOwn = (course: Course): boolean => known.askedAbout.add(course.identity) && course.identity === identity;
-  const { hasNames, ...found } = parseRule(book, { ...context, isOwn });
-  if (!hasNames && !known.askedAbout.has(identity)) known.parse = found;
+  const { outcome, lookup } = withLookups(() => parseRule(book, { ...context, isOwn }));
+  dependOn(lookup);
+  if (outcome instanceof PrereqError) throw outcome;
+  const { hasNames, ...found } = outcome;
+  if (!hasNames && !known.askedAbout.has(identity)) known.done = { parse: found, lookup };
   return found;
 }
 
@@ -83,7 +98,9 @@ export function read(source: Source, book: Phrasebook, course: Course | undefine
 export function compile(source: Source, shared: Phrasebook, course: Course | undefined): Compiled {
   const { requirement, obstacles, doubts } = read(source, shared, course);
   if (obstacles.length > 0) {
-    const faults = obstacles.some(({ unknown }) => unknown) ? shared.allFaults() : [];
+    const hasUnknown = obstacles.some(({ unknown }) => unknown);
+    if (hasUnknown) dependOnBook(shared, faultsOf);
+    const faults = hasUnknown ? faultsOf(shared) : [];
     const problems = distinctBy(
       obstacles.map(({ problem }) => problem),
       ({ line, message, hint }) => `${line} ${message} ${hint}`,

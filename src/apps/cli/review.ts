@@ -57,8 +57,7 @@ export async function review(options: ReviewOptions): Promise<Exit> {
   progress.say("Reading the rules");
   const folder = await open(options).finally(() => progress.clear());
   if (answer) {
-    const effect = await folder.preview(answers);
-    await folder.save(answers);
+    const effect = await folder.save(answers);
     if (!json) print(savedText(effect));
   }
   if (json) print(jsonLine(folder.state()));

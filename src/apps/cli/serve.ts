@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { type Evidence, type EvidenceFiles, readEvidence } from "../../authoring/review/evidence.ts";
 import { refuse } from "../../base/problem.ts";
-import { scanFolder } from "../../engine/rules/folder.ts";
-import { readFolderVersion } from "../server/folder-version.ts";
+import { OpenFolder } from "../../engine/rules/open-folder.ts";
+import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import { realRootOf } from "../../engine/rules/scan.ts";
 import { startServer } from "../server/server.ts";
-import { openRulebook } from "./inputs.ts";
 import { Exit, inFolder, printProblems, withRoot } from "./output.ts";
 
 interface ServeOptions extends EvidenceFiles {
@@ -14,26 +14,28 @@ interface ServeOptions extends EvidenceFiles {
   edit?: boolean;
 }
 
-async function evidenceFor(options: ServeOptions, root: string): Promise<Evidence> {
+async function evidenceFor(options: ServeOptions, rulebook: Rulebook): Promise<Evidence> {
   const given = (["transcript", "roster", "scores", "approvals"] as const).find((name) => options[name] !== undefined);
   if (given === undefined) return {};
   if (!options.edit)
     refuse(`--${given} is for the review queue, which needs --edit`, `add --edit, or leave out --${given}`);
-  return readEvidence(options, await openRulebook(root));
+  return readEvidence(options, rulebook);
 }
 
 export async function serve(options: ServeOptions): Promise<Exit> {
-  const { rules, host, port, edit = false } = options;
-  const { root } = scanFolder(rules);
+  const { rules: root, host, port, edit = false } = options;
+  // This refusal names the folder itself, and not a file in it.
+  realRootOf(root);
+  const folder = new OpenFolder(root);
+  const rulebook = await inFolder(root, () => folder.refresh());
   const say = (text: string): unknown => process.stderr.write(`${text}\n`);
   const server = await startServer(
     {
-      root,
       host,
       port,
       token: process.env.PREREQ_TOKEN || undefined,
       isEditing: edit,
-      evidence: await evidenceFor(options, root),
+      evidence: await evidenceFor(options, rulebook),
       onFolderChange(problems) {
         if (problems) printProblems(withRoot(root, problems));
         say(problems ? "The rules stay as they were until this is mended." : "The rules have been read again.");
@@ -47,7 +49,7 @@ export async function serve(options: ServeOptions): Promise<Exit> {
           },
         ]),
     },
-    await inFolder(root, () => readFolderVersion(root)),
+    folder,
   );
   say(`Listening on ${server.url}`);
   if (edit) say(`Answers and rules that are saved there are written to ${root}.`);

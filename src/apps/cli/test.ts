@@ -6,6 +6,8 @@ import { describePlace, type Place, problemsOf } from "../../base/problem.ts";
 import { plural } from "../../base/words.ts";
 import { Checker } from "../../engine/decision/checker.ts";
 import type { Role } from "../../engine/rules/layout.ts";
+import { OpenFolder } from "../../engine/rules/open-folder.ts";
+import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { watchFolder } from "../../engine/rules/watch.ts";
 import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
 import { decisionText } from "../../registration/render/decision.ts";
@@ -15,7 +17,7 @@ import { jsonLine, printable } from "../../registration/render/terminal.ts";
 import { traceText } from "../../registration/render/trace.ts";
 import { annotation, type FormatOptions, formatOf } from "./annotation.ts";
 import { openRulebook } from "./inputs.ts";
-import { colours, Exit, print, printProblems, section, warn, withRoot } from "./output.ts";
+import { colours, Exit, inFolder, print, printProblems, section, warn, withRoot } from "./output.ts";
 import { type Target, targetOf } from "./target.ts";
 
 interface TestOptions extends FormatOptions {
@@ -87,8 +89,8 @@ function coverageText({ untested, gaps, conditions }: Coverage, root: string): s
   ].join("");
 }
 
-async function runOnce({ root, includes }: Target, options: TestOptions): Promise<Exit> {
-  const checker = new Checker(await openRulebook(root), new OverrunBudget());
+async function runOnce(rulebook: Rulebook, { root, includes }: Target, options: TestOptions): Promise<Exit> {
+  const checker = new Checker(rulebook, new OverrunBudget());
   const paths = (...kinds: Role["kind"][]): string[] =>
     kinds.flatMap((kind) => checker.rulebook.pathsOf(kind)).filter(includes);
   const run = await runTests(checker, paths("test"));
@@ -129,10 +131,13 @@ async function runOnce({ root, includes }: Target, options: TestOptions): Promis
 
 export async function test(path: string | undefined, options: TestOptions, command: Command): Promise<Exit> {
   const target = targetOf(path, command);
-  if (!options.watch) return runOnce(target, options);
+  if (!options.watch) return runOnce(await openRulebook(target.root), target, options);
+  const folder = new OpenFolder(target.root);
   const again = async (): Promise<void> => {
     if (process.stdout.isTTY && formatOf(options) !== "json") print("\u001b[2J\u001b[H");
-    await runOnce(target, options).catch((error) => printProblems(problemsOf(error)));
+    await inFolder(target.root, () => folder.refresh())
+      .then((rulebook) => runOnce(rulebook, target, options))
+      .catch((error) => printProblems(problemsOf(error)));
     process.stderr.write("Watching for changes. Ctrl-C stops.\n");
   };
   await watchFolder(target.root, again);

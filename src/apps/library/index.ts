@@ -186,6 +186,6 @@ export async function openReview(
   return {
     state: () => review.state(),
     preview: (answers) => review.preview(answers),
-    save: (answers) => review.save(answers),
+    save: async (answers) => void (await review.save(answers)),
   };
 }

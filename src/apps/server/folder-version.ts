@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
 import { serialize } from "node:v8";
-import { scanFolder } from "../../engine/rules/folder.ts";
-import { Rulebook } from "../../engine/rules/rulebook.ts";
-import { folderFrom, snapshotOf } from "../../engine/rules/snapshot.ts";
+import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import { snapshotOf } from "../../engine/rules/snapshot.ts";
 
 /** The whole rules folder at one moment. A request is answered from one version, however the folder changes meanwhile. */
 export interface FolderVersion {
@@ -12,10 +11,8 @@ export interface FolderVersion {
   snapshot: SharedArrayBuffer;
 }
 
-/** Refuses a folder whose settings or catalog are broken. */
-export async function readFolderVersion(root: string): Promise<FolderVersion> {
-  const taken = snapshotOf(scanFolder(root));
-  await Rulebook.open(folderFrom(taken));
+export function folderVersionOf({ folder }: Rulebook): FolderVersion {
+  const taken = snapshotOf(folder);
   const hash = createHash("sha256").update(JSON.stringify([taken.paths, taken.unseen]));
   for (const content of taken.contents.values())
     hash.update(`${content.length}:`).update(Array.isArray(content) ? JSON.stringify(content) : content);

@@ -4,14 +4,14 @@ import type { AddressInfo, Socket } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import type { Evidence } from "../../authoring/review/evidence.ts";
 import { PrereqError, type Problem, refuse } from "../../base/problem.ts";
+import type { OpenFolder } from "../../engine/rules/open-folder.ts";
 import { watchFolder } from "../../engine/rules/watch.ts";
 import { appFor, type ServerState } from "./app.ts";
-import { type FolderVersion, readFolderVersion } from "./folder-version.ts";
+import { folderVersionOf } from "./folder-version.ts";
 import { isLoopback } from "./guards.ts";
 import { WorkerPools } from "./worker-pools.ts";
 
 export interface ServerOptions {
-  root: string;
   host: string;
   port: number;
   token?: string;
@@ -45,14 +45,16 @@ function checkAccess({ host, token, isEditing }: ServerOptions): void {
 
 export async function startServer(
   options: ServerOptions,
-  folderVersion: FolderVersion,
+  folder: OpenFolder,
 ): Promise<{ url: string; close(): Promise<void> }> {
-  const { root, host, port, token, isEditing, evidence, onFolderChange, onBug } = options;
+  const { root } = folder;
+  const { host, port, token, isEditing, evidence, onFolderChange, onBug } = options;
   checkAccess(options);
+  let rulebook = await folder.rulebook();
   let reading = Promise.resolve();
   const state: ServerState = {
     workers: new WorkerPools(isEditing ? { root, evidence } : undefined),
-    folderVersion,
+    folderVersion: folderVersionOf(rulebook),
     isStale: false,
     isClosing: false,
     isOnLoopback: isLoopback(host),
@@ -66,7 +68,9 @@ export async function startServer(
   };
   const read = async (): Promise<void> => {
     try {
-      const next = await readFolderVersion(root);
+      const latest = await folder.refresh();
+      const next = latest === rulebook ? state.folderVersion : folderVersionOf(latest);
+      rulebook = latest;
       const isNew = next.id !== state.folderVersion.id || state.isStale;
       [state.folderVersion, state.isStale] = [next, false];
       if (isNew) onFolderChange();

@@ -1,10 +1,10 @@
-// What a pool's thread runs. It opens each new version of the folder when a request first brings it.
+// What a pool's thread runs. It takes each new version of the folder when a request first brings it.
 import { deserialize } from "node:v8";
 import { Tinypool } from "tinypool";
 import { lazy } from "../../base/collections.ts";
 import { Checker } from "../../engine/decision/checker.ts";
-import { Rulebook } from "../../engine/rules/rulebook.ts";
-import { folderFrom } from "../../engine/rules/snapshot.ts";
+import { OpenFolder } from "../../engine/rules/open-folder.ts";
+import type { Snapshot } from "../../engine/rules/snapshot.ts";
 import { Overrun, ShortBudgetSandbox } from "../../engine/sandbox/short-budget-sandbox.ts";
 import { type EditOptions, EditService } from "./editing/edit-service.ts";
 import type { FolderVersion } from "./folder-version.ts";
@@ -14,10 +14,13 @@ import type { EditingRoute, PoolName, ReadingRoute, Reply, RouteCall } from "./r
 const { pool, editOptions } = Tinypool.workerData as { pool: PoolName; editOptions: EditOptions };
 const editService = lazy(() => new EditService(editOptions));
 
+let folder: OpenFolder | undefined;
 let current: { id: string; checker: Promise<Checker> } | undefined;
 
 async function open({ snapshot }: FolderVersion): Promise<Checker> {
-  const rulebook = await Rulebook.open(folderFrom(deserialize(Buffer.from(new Uint8Array(snapshot)))));
+  const files: Snapshot = deserialize(Buffer.from(new Uint8Array(snapshot)));
+  folder ??= new OpenFolder(files.root);
+  const rulebook = await folder.take(files);
   return new Checker(rulebook, undefined, pool === "checks" ? new ShortBudgetSandbox(rulebook.university) : undefined);
 }
 

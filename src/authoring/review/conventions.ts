@@ -19,9 +19,6 @@ function questionFor(topic: Topic, kind: PendingQuestion["kind"], passages: Pass
     rules: rulesWith(passages),
     passages,
     edit: (value) => ({ setting: ["conventions", topic], value }),
-    bearsOn: ({ reading }) =>
-      !!reading &&
-      [...topicsIn(reading.parsed), ...reading.obstacles.flatMap(({ topics = [] }) => topics)].includes(topic),
   };
 }
 

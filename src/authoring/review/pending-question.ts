@@ -18,8 +18,6 @@ export interface PendingQuestion extends Pick<Question, "id" | "kind" | "ask" | 
   rules: RuleReading[];
   passages: Passage[];
   edit(answer: string): PhraseEdit | SettingEdit;
-  /** Whether an answer could change how a rule is read. */
-  bearsOn(each: RuleReading): boolean;
 }
 
 /** Short enough to type, and made only of what the question is about. */

@@ -3,10 +3,10 @@ import { groupBy } from "../../base/collections.ts";
 import type { Obstacle } from "../../english/choose/obstacles.ts";
 import { PARAGRAPH } from "../../english/words/spacing.ts";
 import { RESERVED } from "../../english/words/vocabulary.ts";
-import { foldedKey, type Word } from "../../english/words/words.ts";
+import type { Word } from "../../english/words/words.ts";
 import { idOf, type PendingQuestion, rulesWith } from "./pending-question.ts";
 import type { Question } from "./question.ts";
-import type { ParsedRule, Passage, RuleReading } from "./rule-readings.ts";
+import type { ParsedRule, Passage } from "./rule-readings.ts";
 import { wordsOf } from "./rule-readings.ts";
 import { Template } from "./templates.ts";
 
@@ -91,19 +91,10 @@ function suggestionsFor(phrase: string): Question["suggestions"] {
   ];
 }
 
-/** Whether a rule has a phrase's fixed words, in their order. */
-export function mayHave({ reading }: RuleReading, fixed: Word[]): boolean {
-  let at = 0;
-  for (const word of reading?.words ?? [])
-    if (at < fixed.length && foldedKey(word) === foldedKey(fixed[at] as Word)) at++;
-  return at === fixed.length;
-}
-
 /** The questions, and which of them would remove each obstacle. */
 export function phraseQuestions(rules: ParsedRule[]): { question: PendingQuestion; obstacles: Obstacle[] }[] {
   const unknowns = withNames(joinedUp(rules.flatMap(unknownWordsIn)));
   return [...groupBy(unknowns, keyOf)].flatMap(([key, passages]) => {
-    const { fixed } = (passages[0] as UnknownWords).template;
     const phrase = Template.headOf(passages.map(({ template }) => template));
     // A blank, a mark, a letter or a word of the grammar would match far more than is meant.
     if (!/\p{L}{2}|%/u.test(phrase.replace(/\{.*?\}|\b(and|or)\b/gi, "")) || RESERVED.has(phrase.toLowerCase()))
@@ -117,7 +108,6 @@ export function phraseQuestions(rules: ParsedRule[]): { question: PendingQuestio
       rules: rulesWith(passages),
       passages,
       edit: (meaning) => ({ phrase, meaning }),
-      bearsOn: (each) => mayHave(each, fixed),
     };
     return { question, obstacles: passages.flatMap(({ obstacles }) => obstacles) };
   });

@@ -1,51 +1,49 @@
 import { isDeepStrictEqual } from "node:util";
 import { refuse } from "../../base/problem.ts";
 import { listOf, quote } from "../../base/words.ts";
-import { scanFolder } from "../../engine/rules/folder.ts";
-import { Rulebook } from "../../engine/rules/rulebook.ts";
-import { folderFrom, snapshotOf } from "../../engine/rules/snapshot.ts";
-import { changeFolder } from "../../engine/rules/write.ts";
+import { affectedFiles } from "../../engine/rules/affected.ts";
+import { OpenFolder } from "../../engine/rules/open-folder.ts";
+import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import type { Evidence } from "./evidence.ts";
-import { changesBetween, type FolderState, folderWithAnswers } from "./folder-state.ts";
 import type { PendingQuestion } from "./pending-question.ts";
+import { type Proposal, proposalFor } from "./proposal.ts";
 import type { Answers, Effect, ReviewState } from "./question.ts";
 import { type RankedQuestions, rankQuestions } from "./ranking.ts";
 import { codesOf, meaningOf, type RuleReading, readRules } from "./rule-readings.ts";
 
-/** The questions of a rules folder. It reads the folder once, and after an answer only the rules that it can affect. */
+/** The questions of an open folder, as it was at one moment and as the answers that are saved here leave it. */
 export class FolderReview {
+  private readonly folder: OpenFolder;
   private readonly evidence: Evidence;
-  private folder: FolderState;
+  private now: Pick<Proposal, "rulebook" | "rules">;
   private ranking: RankedQuestions | undefined;
   /** What was last previewed, which is most often what is saved next. */
-  private previewed: { answers: Answers; folder: FolderState } | undefined;
+  private previewed: { answers: Answers; proposal: Proposal } | undefined;
 
-  private constructor(folder: FolderState, evidence: Evidence) {
+  constructor(folder: OpenFolder, rulebook: Rulebook, evidence: Evidence) {
     this.folder = folder;
+    this.now = { rulebook, rules: readRules(rulebook) };
     this.evidence = evidence;
   }
 
   /** `readEvidence` gets the rulebook, since tables are read by the folder's settings. */
   static async open(root: string, readEvidence: (rulebook: Rulebook) => Promise<Evidence>): Promise<FolderReview> {
-    const snapshot = snapshotOf(scanFolder(root));
-    const rulebook = await Rulebook.open(folderFrom(snapshot));
-    const evidence = await readEvidence(rulebook);
-    return new FolderReview({ snapshot, rulebook, rules: readRules(rulebook) }, evidence);
+    const folder = new OpenFolder(root);
+    const rulebook = await folder.refresh();
+    return new FolderReview(folder, rulebook, await readEvidence(rulebook));
+  }
+
+  get rulebook(): Rulebook {
+    return this.now.rulebook;
   }
 
   private ranked(): RankedQuestions {
-    this.ranking ??= rankQuestions(this.folder.rules, this.folder.rulebook, this.evidence);
+    this.ranking ??= rankQuestions(this.now.rules, this.rulebook, this.evidence);
     return this.ranking;
   }
 
   state(): ReviewState {
     return this.ranked().state;
-  }
-
-  /** Whether the folder is still as it was read. */
-  isCurrent(): boolean {
-    const [now, then] = [snapshotOf(scanFolder(this.folder.snapshot.root)), this.folder.snapshot];
-    return now.paths.length === then.paths.length && isDeepStrictEqual(now.contents, then.contents);
   }
 
   private questionFor(id: string, answer: string): PendingQuestion {
@@ -58,21 +56,22 @@ export class FolderReview {
     return question;
   }
 
-  private async withAnswers(answers: Answers): Promise<FolderState> {
-    if (this.previewed && isDeepStrictEqual(this.previewed.answers, answers)) return this.previewed.folder;
+  private async withAnswers(answers: Answers): Promise<Proposal> {
+    if (this.previewed && isDeepStrictEqual(this.previewed.answers, answers)) return this.previewed.proposal;
     const given = Object.entries(answers).map(([id, text]) => ({
       question: this.questionFor(id, text),
       text: text.trim(),
     }));
-    this.previewed = { answers: { ...answers }, folder: await folderWithAnswers(this.folder, given) };
-    return this.previewed.folder;
+    this.previewed = { answers: { ...answers }, proposal: await proposalFor(this.folder, this.rulebook, given) };
+    return this.previewed.proposal;
   }
 
   async preview(answers: Answers): Promise<Effect> {
-    const { rules } = await this.withAnswers(answers);
+    const { rulebook, rules } = await this.withAnswers(answers);
+    const affected = new Set(affectedFiles(this.rulebook, rulebook));
     const pairs = rules
-      .map((after, at) => ({ after, before: this.folder.rules[at] as RuleReading }))
-      .filter(({ before, after }) => before !== after);
+      .map((after, at) => ({ after, before: this.now.rules[at] as RuleReading }))
+      .filter(({ after }) => affected.has(after.file));
     const examples = this.state()
       .questions.filter(({ id }) => Object.hasOwn(answers, id))
       .flatMap(({ excerpts }) => excerpts);
@@ -94,9 +93,11 @@ export class FolderReview {
   }
 
   /** Saves all of the answers, or none. */
-  async save(answers: Answers): Promise<void> {
-    const folder = await this.withAnswers(answers);
-    changeFolder(folder.snapshot.root, changesBetween(this.folder.snapshot, folder.snapshot));
-    [this.folder, this.ranking, this.previewed] = [folder, undefined, undefined];
+  async save(answers: Answers): Promise<Effect> {
+    const effect = await this.preview(answers);
+    const { changes, rulebook, rules } = await this.withAnswers(answers);
+    this.folder.save(changes);
+    [this.now, this.ranking, this.previewed] = [{ rulebook, rules }, undefined, undefined];
+    return effect;
   }
 }

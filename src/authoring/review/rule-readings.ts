@@ -34,7 +34,7 @@ export const isParsed = (each: RuleReading): each is ParsedRule => !!each.readin
 
 export const codesOf = (rules: RuleReading[]): string[] => [...new Set(rules.map(({ code }) => code))];
 
-export function readRule({ code, term }: Pick<RuleReading, "code" | "term">, rulebook: Rulebook): RuleReading {
+function readRule({ code, term }: Pick<RuleReading, "code" | "term">, rulebook: Rulebook): RuleReading {
   const course = rulebook.course(code);
   const path = outcomeOf(() => rulebook.pathIn(course, term));
   const file = (path instanceof PrereqError ? rulebook.pathsFor(course)[0] : path) ?? "";

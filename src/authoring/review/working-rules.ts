@@ -10,7 +10,6 @@ import { partsOf, subjectKey } from "../../records/university/course-code.ts";
 import { NAME_KINDS } from "../../records/university/names.ts";
 import type { Course } from "../../records/university/university.ts";
 import { idOf, type PendingQuestion, rulesWith } from "./pending-question.ts";
-import { mayHave } from "./phrases.ts";
 import { isParsed, type ParsedRule, type Passage, type RuleReading, wordsOf } from "./rule-readings.ts";
 
 function namesIn(node: Requirement): string[] {
@@ -48,7 +47,6 @@ export function nameQuestions(working: RuleReading[], rulebook: Rulebook, record
         rules,
         passages: rules.filter(isParsed).flatMap((rule) => mentionsOf(name, rule)),
         edit: (answer) => ({ setting: [kind, name], value: listed(answer) }),
-        bearsOn: () => false,
       };
     });
 }
@@ -77,7 +75,6 @@ export function remarkQuestions(working: ParsedRule[]): PendingQuestion[] {
       rules: rulesWith(own),
       passages: own,
       edit: (meaning) => ({ phrase, meaning }),
-      bearsOn: (each) => mayHave(each, words),
     };
   });
 }
@@ -122,7 +119,6 @@ export function codeQuestions(working: ParsedRule[], rulebook: Rulebook): Pendin
         rulebook.versionsOf(meant);
         return { setting: ["substitutes", meant.code], value: [course.code] };
       },
-      bearsOn: () => false,
     };
   });
 }

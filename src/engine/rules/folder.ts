@@ -3,6 +3,7 @@ import { join, sep } from "node:path";
 import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
 import type { InputFile } from "../../records/input/file.ts";
 import { type Disk, REAL_DISK } from "./disk.ts";
+import type { EarlierWork, WorkInputs } from "./earlier-work.ts";
 import { scanTree } from "./scan.ts";
 
 /** The files of a rules folder, by their paths within it. Paths have forward slashes on every system. */
@@ -17,6 +18,19 @@ export interface Folder {
     recall(key: string, input: string): unknown;
     keep(key: string, input: string, outcome: unknown): void;
   };
+  /** What was made of its files before it last changed, where it is an open folder. */
+  earlier?: EarlierWork;
+}
+
+/** What `work` gives, or gave for the same inputs before an open folder changed. */
+export function reused<Value>(
+  { earlier }: Folder,
+  kind: string,
+  path: string,
+  inputs: () => WorkInputs,
+  work: () => Value,
+): Value {
+  return earlier ? earlier.resultOf(kind, path, inputs(), work) : work();
 }
 
 /** What `work` gives, or gave in an earlier run. */

@@ -3,9 +3,9 @@ import { didYouMean, tidy } from "../../base/words.ts";
 import { documentOf } from "../../records/input/document.ts";
 import { LARGEST_YAML, readYaml } from "../../records/input/yaml.ts";
 import { type Catalog, LARGEST_CATALOG, readCatalog } from "../../records/university/catalog.ts";
-import { readSettings, type Settings } from "../../records/university/settings.ts";
+import { readSettings, type SettingKey, type Settings } from "../../records/university/settings.ts";
 import { University } from "../../records/university/university.ts";
-import type { Folder } from "./folder.ts";
+import { type Folder, reused } from "./folder.ts";
 import { CATALOG_FILE, folderOf, nameOf, roleOf, SETTINGS_FILE } from "./layout.ts";
 
 function resembled(path: string): string | undefined {
@@ -55,10 +55,53 @@ export async function readUniversity(folder: Folder): Promise<University> {
         file,
       });
   }
-  const settings = settingsIn(folder);
+  const ofFolder = <Value>(kind: string, values: () => unknown[], work: () => Value): Value =>
+    reused(folder, kind, "", () => ({ values: values() }), work);
+  const settings = ofFolder(
+    "settings",
+    () => [bytesIn(folder, SETTINGS_FILE, LARGEST_YAML)],
+    () => settingsIn(folder),
+  );
   const catalog =
-    (folder.memory?.recall(CATALOG_FILE, "") as Catalog | undefined) ?? (await catalogIn(folder, settings));
-  return new University(settings, catalog);
+    (folder.memory?.recall(CATALOG_FILE, "") as Catalog | undefined) ??
+    (await ofFolder(
+      "catalog",
+      () => [bytesIn(folder, CATALOG_FILE, LARGEST_CATALOG), JSON.stringify(settings.columns)],
+      () => catalogIn(folder, settings),
+    ));
+  return ofFolder(
+    "university",
+    () => [settings, catalog],
+    () => new University(settings, catalog),
+  );
+}
+
+const bytesIn = ({ paths, read }: Folder, path: string, most: number): Buffer | undefined =>
+  paths.includes(path) ? read(path, most).bytes : undefined;
+
+/** English is read by these, and names are matched by them when a student is checked. Any other may bear on a script. */
+const NOT_FOR_SCRIPTS: string[] = [
+  "conventions",
+  "mixedAndOr",
+  "subjects",
+  "programs",
+  "exams",
+  "approvers",
+] satisfies SettingKey[];
+
+/** The settings that a script is vetted by, as one text to compare. */
+export function settingsForScripts(folder: Folder): string {
+  const bytes = bytesIn(folder, SETTINGS_FILE, LARGEST_YAML);
+  return reused(
+    folder,
+    "settings for scripts",
+    "",
+    () => ({ values: [bytes] }),
+    () => {
+      const declared = Object.entries((bytes && readYaml({ name: SETTINGS_FILE, bytes }).value) ?? {});
+      return JSON.stringify(declared.filter(([key]) => !NOT_FOR_SCRIPTS.includes(key)));
+    },
+  );
 }
 
 async function catalogIn(folder: Folder, { columns }: Settings): Promise<Catalog> {

@@ -6,11 +6,12 @@ import { obstaclesIn } from "../choose/obstacles.ts";
 import { english } from "../grammar/english.ts";
 import type { BlankValue, GrammarContext } from "../grammar/rule.ts";
 import { nameKeyOf, setOf, withClearEnd } from "../grammar/sets.ts";
+import { lazyWithLookups } from "../lookups.ts";
 import type { Grammar } from "../parse/chart.ts";
 import { parse, parseAs } from "../parse/parse.ts";
 import { type CourseSet, hasRefusal, nodesOf, type Requirement } from "../requirement.ts";
 import { markCodes } from "../words/codes.ts";
-import type { Lexicon } from "../words/lexicon.ts";
+import { type Lexicon, titleWords } from "../words/lexicon.ts";
 import { NOT_IN_NAMES, NUMBERS } from "../words/vocabulary.ts";
 import { foldedKey, type Span, textOf, type Word } from "../words/words.ts";
 import type { BlankKind } from "./blanks.ts";
@@ -25,6 +26,17 @@ export function refusalOf({ message, hint = "", ...place }: Problem, { start, en
 }
 
 const [SAMPLE_COUNT, SAMPLE_LEVEL] = [1, 100];
+
+/** Some words without their order: as a phrase matches them, and run together as the name of a list does. */
+export interface WordBag {
+  keys: Set<string>;
+  letters: string;
+}
+
+export const bagOf = (words: Word[]): WordBag => ({
+  keys: new Set(words.map(foldedKey)),
+  letters: titleWords(textOf(words)).join(" "),
+});
 
 /** What a definition is read with. */
 interface Vocabulary {
@@ -70,6 +82,29 @@ export class PhraseEntry {
 
   private readonly body = lazy(() => outcomeOf(() => bodyOf(this.definition, this.blanks)));
 
+  /** All that is its own: what it says, and where. */
+  readonly fingerprint = lazy((): string => {
+    const { source, head, body } = this.definition;
+    return JSON.stringify([this.place, source.text.slice(head.start, body.end), source.place(body.end)]);
+  });
+
+  /** The words of its meaning, among which other phrases may be. */
+  readonly meaningWords = lazy((): Word[] => {
+    const body = this.body();
+    return body instanceof PrereqError ? [] : body.filter((piece) => "key" in piece);
+  });
+
+  private readonly needs = lazy(() => ({
+    keys: this.head.filter((piece) => "key" in piece).map(foldedKey),
+    stems: this.blanks.length === 0 ? nameKeyOf(this.name).split(" ") : undefined,
+  }));
+
+  /** Whether these words have all of its own, as a phrase or as the name of a list. */
+  couldBeIn({ keys, letters }: WordBag): boolean {
+    const needs = this.needs();
+    return needs.keys.every((key) => keys.has(key)) || !!needs.stems?.every((stem) => letters.includes(stem));
+  }
+
   /** Guards against a definition that uses itself: a task that is already running gives `again`. */
   private unlessRunning<Value>(task: string, again: Value, work: () => Value): Value {
     if (this.busy.has(task)) return again;
@@ -82,7 +117,7 @@ export class PhraseEntry {
   }
 
   /** The courses that it names, if it is a list of them. */
-  readonly set = lazy((): CourseSet | undefined => {
+  readonly set = lazyWithLookups((): CourseSet | undefined => {
     const body = this.body();
     if (body instanceof PrereqError || !body.every((piece) => "key" in piece)) return undefined;
     const context = { source: this.definition.source, lexicon: this.book.lexicon };
@@ -138,7 +173,7 @@ export class PhraseEntry {
   }
 
   /** What is wrong with the definition itself, found by reading it with samples in its blanks. */
-  readonly problems = lazy((): Problem[] => {
+  readonly problems = lazyWithLookups((): Problem[] => {
     const { source, body, isQuoted } = this.definition;
     const unclear = this.set()?.refusal;
     if (!this.isCondition)

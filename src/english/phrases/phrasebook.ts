@@ -4,13 +4,15 @@ import { outcomeOf, PrereqError, type Problem } from "../../base/problem.ts";
 import type { Source } from "../../base/source.ts";
 import { type GrammarContext, terminal } from "../grammar/rule.ts";
 import { namedAt, nameKeyOf, setOf } from "../grammar/sets.ts";
+import { dependOnBook } from "../lookups.ts";
 import { type Grammar, grammarOf } from "../parse/chart.ts";
 import { type CourseSet, spanOf } from "../requirement.ts";
 import type { Lexicon } from "../words/lexicon.ts";
 import { wordsIn } from "../words/read.ts";
+import type { Word } from "../words/words.ts";
 import { BLANKS } from "./blanks.ts";
 import { type Definition, definitionsIn } from "./definitions.ts";
-import { PhraseEntry, refusalOf } from "./entry.ts";
+import { bagOf, PhraseEntry, refusalOf } from "./entry.ts";
 import { ruleFor } from "./phrase.ts";
 
 const blanks = lazy(() => grammarOf(BLANKS.flat()));
@@ -82,6 +84,35 @@ export class Phrasebook {
     );
     return [blanks(), grammarOf([...phrases, ...terminal("setName", (words, at) => namedAt(words, at, setCalled))])];
   });
+
+  /** Its own entries and all those around it, hidden or not. */
+  private readonly everyEntry = lazy((): { entry: PhraseEntry; depth: number }[] => [
+    ...[...this.entries.values()].map((entry) => ({ entry, depth: this.depth })),
+    ...(this.outer?.everyEntry() ?? []),
+  ]);
+
+  /** A question for any book: which definitions could a text of these words use, itself or through their meanings? */
+  private static couldUse(words: Word[]): (book: Phrasebook) => string[] {
+    const own = lazy(() => bagOf(words));
+    return (book) => {
+      let found = book.everyEntry().filter(({ entry }) => entry.couldBeIn(own()));
+      for (let known = 0; known < found.length; ) {
+        known = found.length;
+        const bag = bagOf([...words, ...found.flatMap(({ entry }) => entry.meaningWords())]);
+        found = book.everyEntry().filter(({ entry }) => entry.couldBeIn(bag));
+      }
+      // Of two definitions with one key, the inner hides the outer.
+      const keys = new Set(found.map(({ entry }) => entry.key));
+      return (keys.size > 0 ? book.everyEntry() : [])
+        .filter(({ entry }) => keys.has(entry.key))
+        .map(({ entry, depth }) => `${depth} ${entry.fingerprint()}`);
+    };
+  }
+
+  /** The work in hand reads these words, so it depends on the definitions that could be among them. */
+  dependOnPhrasesIn(words: Word[]): void {
+    dependOnBook(this, Phrasebook.couldUse(words));
+  }
 
   /** All that is wrong with its own file. */
   problems(): Problem[] {

@@ -1,11 +1,12 @@
-// The handlers of the `--edit` routes. They run on one thread, one call at a time, and read the folder from disk, since
-// the server's cached version may be a moment behind.
+// The handlers of the `--edit` routes. They run on one thread, one call at a time, and each first takes what has changed
+// on disk, since the server's version may be a moment behind.
 import { randomUUID } from "node:crypto";
 import type { Evidence } from "../../../authoring/review/evidence.ts";
+import type { Effect } from "../../../authoring/review/question.ts";
 import { FolderReview } from "../../../authoring/review/review.ts";
 import { problemsOf } from "../../../base/problem.ts";
-import { scanFolder } from "../../../engine/rules/folder.ts";
-import { Rulebook } from "../../../engine/rules/rulebook.ts";
+import { OpenFolder } from "../../../engine/rules/open-folder.ts";
+import type { Rulebook } from "../../../engine/rules/rulebook.ts";
 import { ChangedMeanwhile, NotSaved } from "../../../engine/rules/write.ts";
 import { HttpRefusal, read, replyOf } from "../requests.ts";
 import type { EditingRoute, Reply, RouteCall } from "../routes.ts";
@@ -17,53 +18,61 @@ export interface EditOptions {
   evidence: Evidence;
 }
 
-/** A folder that cannot be opened is not the request's fault. */
-async function opened<Value>(open: () => Promise<Value>): Promise<Value> {
-  try {
-    return await open();
-  } catch (error) {
-    throw new HttpRefusal(422, problemsOf(error));
-  }
-}
-
 export class EditService {
-  private readonly options: EditOptions;
-  private review: FolderReview | undefined;
-  /** Changes whenever the review's files do, so that an answer is saved only to the files that it was previewed on. */
-  private version = "";
+  private readonly folder: OpenFolder;
+  private readonly evidence: Evidence;
+  /** `version` changes whenever the files do, so that an answer is saved only to the files that it was previewed on. */
+  private latest: { review: FolderReview; version: string } | undefined;
 
-  constructor(options: EditOptions) {
-    this.options = options;
+  constructor({ root, evidence }: EditOptions) {
+    this.folder = new OpenFolder(root);
+    this.evidence = evidence;
   }
 
-  private async currentReview(): Promise<FolderReview> {
-    if (!this.review?.isCurrent()) {
-      this.review = await opened(() => FolderReview.open(this.options.root, async () => this.options.evidence));
-      this.version = randomUUID();
-    }
-    return this.review;
+  /** A folder that cannot be opened is not the request's fault. */
+  private rulebook(): Promise<Rulebook> {
+    return this.folder.refresh().catch((error) => {
+      throw new HttpRefusal(422, problemsOf(error));
+    });
+  }
+
+  private async current(): Promise<{ review: FolderReview; version: string }> {
+    const rulebook = await this.rulebook();
+    if (this.latest?.review.rulebook !== rulebook)
+      this.latest = { review: new FolderReview(this.folder, rulebook, this.evidence), version: randomUUID() };
+    return this.latest;
+  }
+
+  /** Lets `save` change the folder, if that is still at the version which the client saw. */
+  private async saving(seen: string, save: (review: FolderReview) => Promise<Effect>): Promise<object> {
+    const { review, version } = await this.current();
+    if (seen !== version)
+      throw new HttpRefusal(409, {
+        message: "the rules folder changed meanwhile, so nothing was saved",
+        hint: "look at what the answer would do now, and save it again",
+      });
+    const { changed } = await save(review);
+    this.latest = { review, version: randomUUID() };
+    return { ...review.state(), changed, version: this.latest.version };
   }
 
   private readonly handlers: Record<EditingRoute, (call: RouteCall) => Promise<object>> = {
     save: async (call) => {
       const request = read(REQUESTS.save, call);
-      return saveRule(await opened(() => Rulebook.open(scanFolder(this.options.root))), request);
+      return saveRule(this.folder, await this.rulebook(), request);
     },
-    review: async () => ({ ...(await this.currentReview()).state(), version: this.version }),
+    review: async () => {
+      const { review, version } = await this.current();
+      return { ...review.state(), version };
+    },
     preview: async (call) => {
       const { answers } = read(REQUESTS.preview, call);
-      return { ...(await (await this.currentReview()).preview(answers)), version: this.version };
+      const { review, version } = await this.current();
+      return { ...(await review.preview(answers)), version };
     },
     answer: async (call) => {
       const { answers, version } = read(REQUESTS.answer, call);
-      if (version !== this.version || !this.review?.isCurrent())
-        throw new HttpRefusal(409, {
-          message: "the rules folder changed meanwhile, so nothing was saved",
-          hint: "look at what the answer would do now, and save it again",
-        });
-      await this.review.save(answers);
-      this.version = randomUUID();
-      return { ...this.review.state(), version: this.version };
+      return this.saving(version, (review) => review.save(answers));
     },
   };
 

@@ -1,7 +1,7 @@
 import { outcomeOf, PrereqError } from "../../../base/problem.ts";
+import type { OpenFolder } from "../../../engine/rules/open-folder.ts";
 import { LARGEST_RULE } from "../../../engine/rules/rule.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
-import { changeFolder } from "../../../engine/rules/write.ts";
 import { checkSize } from "../../../records/input/file.ts";
 import { editedPaths, knownCourse, termOf, versionOf } from "../course.ts";
 import { type Draft, withDraft } from "../draft.ts";
@@ -13,6 +13,7 @@ export interface Saved {
 }
 
 export function saveRule(
+  folder: OpenFolder,
   rulebook: Rulebook,
   request: Draft & { course: string; term?: string | null; version: string },
 ): Saved {
@@ -26,7 +27,6 @@ export function saveRule(
   // A rule that is broken already may be mended a step at a time.
   if (after instanceof PrereqError && !(before instanceof PrereqError)) throw new HttpRefusal(422, after.problems);
   if (before instanceof PrereqError && clashing.length > 0) throw new HttpRefusal(422, before.problems);
-  // It is read before its version is compared, so that an edit at any moment fails one of the two checks.
   const old = replaced === undefined ? undefined : outcomeOf(() => rulebook.folder.read(replaced, LARGEST_RULE));
   if (versionOf(rulebook, edited) !== request.version)
     throw new HttpRefusal(409, {
@@ -36,6 +36,6 @@ export function saveRule(
     });
 
   if (old instanceof PrereqError) throw new HttpRefusal(422, old.problems);
-  changeFolder(rulebook.folder.root, [{ path: file, from: replaced, before: old?.bytes, after: request.text }]);
+  folder.save([{ path: file, from: replaced, before: old?.bytes, after: request.text }]);
   return { file, version: versionOf(drafted, [file]) };
 }
