@@ -11,7 +11,7 @@ import { readingsOf } from "../../src/english/choose/whole-readings.ts";
 import { choicesOf, TOPICS } from "../../src/records/university/conventions.ts";
 import { folderWith } from "../support/campus.ts";
 import { examples, files } from "../support/english.ts";
-import { ROUNDS } from "../support/model.ts";
+import { ROUNDS } from "../support/rounds.ts";
 
 const SHARED = `
 core courses = CS 1, CS 2, CS 3.
@@ -38,7 +38,10 @@ async function folderUnder(conventions = {}) {
 
 const plain = await folderUnder();
 const strict = await folderUnder(Object.fromEntries(TOPICS.map((topic) => [topic, "ask"])));
-const anyConventions = fc.record(Object.fromEntries(TOPICS.map((topic) => [topic, fc.constantFrom(...choicesOf(topic))])));
+const anyConventions = fc.record({
+  ...Object.fromEntries(TOPICS.map((topic) => [topic, fc.constantFrom(...choicesOf(topic))])),
+  judgement: fc.constantFrom("department", "Head of Studies"),
+});
 const opinionated = await Promise.all(fc.sample(anyConventions, { seed: 1, numRuns: 3 }).map(folderUnder));
 
 function meanTheSame(...rules) {
@@ -55,9 +58,10 @@ function checkReadings(text, folder) {
   if (rule) expect(readings, text).toHaveLength(1);
   for (const reading of readings) {
     const about = `${text}  =>  ${reading}`;
-    const [back, ...others] = [strict, plain, ...opinionated].map(({ ruleOf }) => ruleOf(reading));
+    const [back, other] = [strict, opinionated[text.length % opinionated.length]].map(({ ruleOf }) => ruleOf(reading));
     expect(back, about).toBeDefined();
-    for (const other of others) expect(other?.source.text, about).toBe(back.source.text);
+    expect(other?.source.text, about).toBe(back.source.text);
+    expect(folder.readingsOf(reading), about).toEqual([reading]);
     if (rule) expect([meanTheSame(rule, back), remarksOf(back)], about).toEqual([true, remarksOf(rule)]);
   }
   return readings.length;
@@ -65,11 +69,20 @@ function checkReadings(text, folder) {
 
 test.each([
   ["CS 1 or equivalent; CS 2 or CS 3, all with a C", "CS 1 and ((CS 2 or CS 3) with a grade of C or better)."],
-  ["Coreq: CS 1/CS 2. Exclusion: CS 3, ART 1", "Prerequisite or corequisite: CS 1 or CS 2. Not open to students who have taken CS 3 or ART 1."],
+  [
+    "Coreq: CS 1/CS 2. Exclusion: CS 3, ART 1",
+    "Prerequisite or corequisite: CS 1 or CS 2. Not open to students who have taken CS 3 or ART 1.",
+  ],
   ["Restricted to junior and senior Art majors", 'A major in "Art". Restricted to juniors or seniors.'],
-  ["Jr. standing, any 300 level mathematics course", "At least junior standing and at least one 300-level MATH course."],
+  [
+    "Jr. standing, any 300 level mathematics course",
+    "At least junior standing and at least one 300-level MATH course.",
+  ],
   ["CS 1; recommended: some algebra", "CS 1. Recommended: some algebra."],
-  ["CS 1 (formerly CS 9). Bring a pencil.", 'CS 1. Not enforced: "(formerly CS 9), said of CS 1". Not enforced: "Bring a pencil".'],
+  [
+    "CS 1 (formerly CS 9). Bring a pencil.",
+    'CS 1. Not enforced: "(formerly CS 9), said of CS 1". Not enforced: "Bring a pencil".',
+  ],
   ["2 core courses, Gateway Milestone", "At least two core courses. Gateway Milestone."],
   ["CS 1 or a clean record", "CS 1 or a clean record."],
   ["labs = ART 1, ART 2. 8 credits in labs", "At least 8 credits in (ART 1, ART 2)."],
@@ -83,6 +96,13 @@ test.each([
 test("a phrase is written out where a convention gave it its grade", async () => {
   const { readingsOf } = await folderUnder({ marks: "a-from-80" });
   expect(readingsOf("a good pass in CS 1")).toEqual(["CS 1 with a grade of B- or better."]);
+});
+
+test("what is left to someone's judgement keeps its words, and names the approver", async () => {
+  const { readingsOf } = await folderUnder({ judgement: "department" });
+  expect(readingsOf("CS 1 or equivalent experience")).toEqual([
+    'CS 1 or permission of the department based on "equivalent experience".',
+  ]);
 });
 
 test("no reading is offered that the folder would read as something else", async () => {
@@ -102,18 +122,44 @@ test("every wording of the grammar has a reading that means the same under any c
 test("so do random mixtures of wordings and phrases, and an ambiguous one offers what each convention would make of it", () => {
   const part = fc.oneof(
     fc.constantFrom(...wordings.filter(({ length }) => length < 60).map((text) => text.replace(/\.$/, ""))),
-    fc.constantFrom("CS 1", "CS 2", "CS 3 with a B", "MATH 20A-B", "[ART 3]", "permission of instructor"),
+    fc.constantFrom(
+      "CS 1",
+      "CS 2",
+      "CS 3 with a B",
+      "MATH 20A-B",
+      "[ART 3]",
+      "permission of instructor",
+      "an audition",
+    ),
     fc.constantFrom("Gateway Milestone", "the lab pair", "two core courses", "mastery of CS 2", "Bring a pencil"),
   );
   const joint = fc.constantFrom(" and ", " or ", ", ", ", and ", ", or ", "; ", "; or ", ". ");
   const mixture = fc
-    .array(fc.tuple(joint, fc.oneof(part, part.map((text) => `(${text})`))), { minLength: 2, maxLength: 4 })
+    .array(
+      fc.tuple(
+        joint,
+        fc.oneof(
+          part,
+          part.map((text) => `(${text})`),
+        ),
+      ),
+      { minLength: 2, maxLength: 4 },
+    )
     .map((parts) => parts.flat().slice(1).join(""));
   const counts = fc.sample(mixture, { seed: 4, numRuns: 300 * ROUNDS }).map((text, at) => {
     const readings = plain.readingsOf(text);
     const folder = opinionated[at % opinionated.length];
-    if (readings.length === 2 && folder.readingsOf(text).length === 1 && folder.ruleOf(text)?.source.doubts.length === 1)
-      expect.soft(readings.some((each) => meanTheSame(folder.ruleOf(text), plain.ruleOf(each))), text).toBe(true);
+    if (
+      readings.length === 2 &&
+      folder.readingsOf(text).length === 1 &&
+      folder.ruleOf(text)?.source.doubts.length === 1
+    )
+      expect
+        .soft(
+          readings.some((each) => meanTheSame(folder.ruleOf(text), plain.ruleOf(each))),
+          text,
+        )
+        .toBe(true);
     checkReadings(text, folder);
     return checkReadings(text, plain);
   });

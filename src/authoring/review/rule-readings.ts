@@ -2,9 +2,9 @@
 import { outcomeOf, PrereqError, type Problem, unlessRefused } from "../../base/problem.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import type { RuleState } from "../../engine/rules/state.ts";
-import { say, spelledOut } from "../../english/choose/paraphrase.ts";
+import { ruleText } from "../../english/choose/rule-text.ts";
+import { spelledOut } from "../../english/choose/spelled-out.ts";
 import type { Reading } from "../../english/compile.ts";
-import { written } from "../../english/grammar/rule.ts";
 import type { Span, Word } from "../../english/words/words.ts";
 import type { Term } from "../../records/university/terms.ts";
 
@@ -53,4 +53,4 @@ export const readRules = (rulebook: Rulebook): RuleReading[] =>
 
 /** What a working rule means, in unambiguous English. */
 export const meaningOf = ({ problem, reading }: RuleReading): string | undefined =>
-  problem || !reading ? undefined : say(spelledOut(reading.requirement), (span) => written(reading, span));
+  problem || !reading ? undefined : ruleText(spelledOut(reading.requirement));

@@ -11,7 +11,8 @@ import { conjunctsOf, nodesOf, type OfKind, type Requirement } from "../requirem
 import { type Span, textOf } from "../words/words.ts";
 import type { Ambiguity, ChosenReading } from "./choose.ts";
 import { formulaOf } from "./formula.ts";
-import { say, spelledOut } from "./paraphrase.ts";
+import { say } from "./paraphrase.ts";
+import { spelledOut } from "./spelled-out.ts";
 import { complaintAbout } from "./unknown-word-messages.ts";
 
 /** A problem, with the unknown words or the conventions that `review` can ask about to fix it for the whole folder. */
@@ -32,7 +33,7 @@ function ambiguous({ readings, topics, ...span }: Ambiguity, context: GrammarCon
   else if (definitions.length > 1) cause = `it fits both ${definitions.join(" and ")}`;
   const texts = readings
     .slice(0, MOST_READINGS)
-    .map((reading) => `  ${say(spelledOut(reading), (each) => written(context, each))}`);
+    .map((reading) => `  ${say(spelledOut(reading), { written: (each) => written(context, each) })}`);
   const once = topic
     ? [`or say for every rule, under conventions in institution.yaml: ${topic}: ${choicesOf(topic).join(", or ")}`]
     : [];

@@ -1,7 +1,7 @@
 // Writes a requirement as unambiguous English, which an author can check, or paste in place of their own words.
 
 import { STANDINGS } from "../../../prelude/protocol.ts";
-import { gradeText, listOf, plural, pointsText } from "../../base/words.ts";
+import { gradeText, listOf, plural, pointsText, spaced } from "../../base/words.ts";
 import type { Course } from "../../records/university/university.ts";
 import {
   asksNothing,
@@ -13,7 +13,6 @@ import {
   type OfKind,
   type Requirement,
   withLeaves,
-  withParts,
 } from "../requirement.ts";
 import { APPROVERS, NUMBERS } from "../words/vocabulary.ts";
 import type { Span } from "../words/words.ts";
@@ -21,7 +20,15 @@ import type { Span } from "../words/words.ts";
 /** The place of a requirement that no text gave. */
 export const UNWRITTEN: Span = { start: 0, end: 0 };
 
-type Written = (span: Span) => string;
+interface Style {
+  /** The author's words for what is not understood. */
+  written?(span: Span): string;
+  /**
+   * Leaves "A or B with a C" without parentheses. Import writes a table's rows so, and would take other words for a change
+   * to the table.
+   */
+  isTerse?: boolean;
+}
 
 const TIMINGS = {
   earlier: "",
@@ -94,7 +101,18 @@ function standingText(standing: OfKind<"standing">): string {
   return `${standing.from < GRADUATE ? "at least " : ""}${STANDINGS[standing.from]} standing`;
 }
 
-function conditionText(leaf: Requirement, written: Written): string {
+/** Any words, changed only so far that they can stand between quote marks. */
+export const quotable = (words: string): string =>
+  spaced(words)
+    .replace(/["“”„]/g, "'")
+    .replace(/(?<!\S)#+ ?/g, "no. ")
+    .replace(/[ ,.;]+$/, "");
+
+/** `about` is what the approver judges. */
+export const permissionText = (by: string, about?: string): string =>
+  `permission of the ${APPROVERS.has(by) ? by : `"${by}"`}${about ? ` based on "${quotable(about)}"` : ""}`;
+
+function conditionText(leaf: Requirement, style: Style): string {
   switch (leaf.kind) {
     case "course":
       return leaf.course.code + provisosText(leaf);
@@ -103,7 +121,7 @@ function conditionText(leaf: Requirement, written: Written): string {
     case "program":
       return leaf.as ? `a ${leaf.as} in ${namesText(leaf)}` : `admission to the ${namesText(leaf)} program`;
     case "approval":
-      return APPROVERS.has(leaf.by) ? `permission of the ${leaf.by}` : `permission of the "${leaf.by}"`;
+      return permissionText(leaf.by, leaf.about);
     case "standing":
       return standingText(leaf);
     case "credits":
@@ -115,19 +133,19 @@ function conditionText(leaf: Requirement, written: Written): string {
     case "countIn":
       return countText(leaf) + provisosText(leaf);
     case "script":
-      return `\`${leaf.code.map((piece, at) => piece + (leaf.parts[at] ? `(${say(leaf.parts[at], written)})` : "")).join("")}\``;
+      return `\`${leaf.code.map((piece, at) => piece + (leaf.parts[at] ? `(${say(leaf.parts[at], style)})` : "")).join("")}\``;
     case "phrase":
       return leaf.label;
     default:
-      return written(leaf);
+      return style.written?.(leaf) ?? "";
   }
 }
 
 /** English denies only a single condition, so "not (A and B)" is said as "not A or not B". */
-function denialText(denied: Requirement, written: Written): string {
+function denialText(denied: Requirement, style: Style): string {
   switch (denied.kind) {
     case "credits":
-      return conditionText(denied, written).replace(
+      return conditionText(denied, style).replace(
         /^(at least|more than)/,
         denied.isExclusive ? "at most" : "fewer than",
       );
@@ -138,10 +156,10 @@ function denialText(denied: Requirement, written: Written): string {
     case "all":
     case "any": {
       const parts = denied.parts.map((part): Requirement => ({ kind: "not", parts: [part], ...UNWRITTEN }));
-      return say(joined(denied.kind === "all" ? "any" : "all", parts), written);
+      return say(joined(denied.kind === "all" ? "any" : "all", parts), style);
     }
     default:
-      return `not open to ${operandText(denied, written)}`;
+      return `not open to ${operandText(denied, style)}`;
   }
 }
 
@@ -153,15 +171,6 @@ export function operandsOf(requirement: Requirement, kind: Requirement["kind"]):
   return requirement.kind === kind || parts.length === 1
     ? parts.flatMap((part) => operandsOf(part, kind))
     : [requirement];
-}
-
-/** Replaces the folder's phrases and names with what they mean, except in the parts that `keeps` accepts. */
-export function spelledOut(requirement: Requirement, keeps: (part: Requirement) => boolean = () => false): Requirement {
-  const inner = (part: Requirement): Requirement => spelledOut(part, keeps);
-  if (requirement.kind === "phrase") return keeps(requirement) ? requirement : inner(requirement.parts[0]);
-  if ("set" in requirement && requirement.set?.name !== undefined && !keeps(requirement))
-    return { ...requirement, set: { ...requirement.set, name: undefined } };
-  return withParts(requirement, inner);
 }
 
 export const hasPhrase = (requirement: Requirement): boolean =>
@@ -177,8 +186,8 @@ function sharedMinimum(requirement: Requirement): CourseProvisos["min"] {
 }
 
 /** In parentheses, unless it is plainly one thing. */
-export function operandText(requirement: Requirement, written: Written): string {
-  const text = say(requirement, written);
+export function operandText(requirement: Requirement, style: Style): string {
+  const text = say(requirement, style);
   const bare = text.replace(/"[^"]*"/g, "");
   const isOpenEnded =
     requirement.kind === "program" ? requirement.names.length > 1 : /,| (and|or|with|within|in|to) /.test(bare);
@@ -194,22 +203,21 @@ function exclusionText(kind: "all" | "any", parts: Requirement[]): string | unde
   return `not open to students who have taken ${courses}`;
 }
 
-/** `written` gives the author's words for what is not understood. */
-export function say(requirement: Requirement, written: Written = () => ""): string {
+export function say(requirement: Requirement, style: Style = {}): string {
   const { kind } = requirement;
   if (asksNothing(requirement)) return "none";
-  if (kind === "not") return denialText(requirement.parts[0], written);
-  if (kind !== "all" && kind !== "any" && kind !== "count") return conditionText(requirement, written);
+  if (kind === "not") return denialText(requirement.parts[0], style);
+  if (kind !== "all" && kind !== "any" && kind !== "count") return conditionText(requirement, style);
   const parts = requirement.parts.flatMap((part) => operandsOf(part, kind));
-  if (kind !== "count" && parts.length === 1) return say(parts[0] as Requirement, written);
+  if (kind !== "count" && parts.length === 1) return say(parts[0] as Requirement, style);
   const min = sharedMinimum(requirement);
   if (min !== undefined) {
     const ungraded = withLeaves(requirement, (leaf) => ({ ...leaf, min: undefined }) as Requirement);
-    const bare = say(ungraded, written);
+    const bare = say(ungraded, style);
     const isNested = kind === "count" || leavesOf(requirement).length > parts.length;
-    return (isNested ? `(${bare})` : bare) + provisosText({ min });
+    return (style.isTerse && !isNested ? bare : `(${bare})`) + provisosText({ min });
   }
-  const operands = parts.map((part) => operandText(part, written));
+  const operands = parts.map((part) => operandText(part, style));
   if (kind === "count") return `${amountText(requirement)} of (${operands.join(", ")})`;
   return exclusionText(kind, parts) ?? operands.join(kind === "any" ? " or " : " and ");
 }

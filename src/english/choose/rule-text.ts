@@ -1,19 +1,15 @@
 // Writes a requirement as a whole rule: what it asks for, then who is shut out, then its remarks.
 import { capitalize } from "../../base/words.ts";
 import { isProhibition, joined, leavesOf, type Requirement, withLeaves } from "../requirement.ts";
-import { hasPhrase, operandsOf, say } from "./paraphrase.ts";
+import { hasPhrase, operandsOf, quotable, say } from "./paraphrase.ts";
 
 /** Well within the limit on words in quotes, which counts marks too. */
 const LONGEST_QUOTATION = /\S+(?: \S+){0,24}/g;
 
 /** Any words, as sentences that show them and enforce nothing. */
 export function remarkText(words: string): string {
-  const quotable = words
-    .replace(/\s+/g, " ")
-    .replace(/["“”„]/g, "'")
-    .replace(/(?<!\S)#+ ?/g, "no. ");
-  const pieces = (quotable.match(LONGEST_QUOTATION) ?? []).map((piece) => piece.replace(/[ ,.;]+$/, ""));
-  return pieces.flatMap((piece) => (piece ? `Not enforced: "${piece}".` : [])).join(" ");
+  const pieces = (quotable(words).match(LONGEST_QUOTATION) ?? []).map(quotable).filter(Boolean);
+  return pieces.map((piece) => `Not enforced: "${piece}".`).join(" ");
 }
 
 const isCorequisite = (part: Requirement): boolean =>

@@ -8,8 +8,9 @@ import { type Reading, read } from "../compile.ts";
 import { hasRefusal, partsOf, type Remark, type Requirement, remarksIn, type Supposition } from "../requirement.ts";
 import { isAllowed } from "./choose.ts";
 import { formulaOf } from "./formula.ts";
-import { say, spelledOut } from "./paraphrase.ts";
+import { say } from "./paraphrase.ts";
 import { remarkText, ruleText } from "./rule-text.ts";
+import { spelledOut } from "./spelled-out.ts";
 
 /** More would be no help: such a text is better reworded. */
 const MOST_READINGS = 9;
@@ -69,19 +70,17 @@ function sentenceFor({ text }: Remark, reading: Reading): string {
   return own.startsWith("Recommended:") && canOnlyMean(own, NOTHING, reading) ? own : remarkText(text);
 }
 
-/** The folder's phrases are kept where they can be. */
+/** The plainest wording is tried first, which keeps the folder's phrases and the words of recommendations. */
 function textFor(meaning: Requirement, reading: Reading): string | undefined {
-  const remarks = remarksIn(meaning);
+  const checked = (spelled: Requirement, sentenceOf: (remark: Remark) => string): string | undefined => {
+    const text = ruleText(spelled, remarksIn(meaning).map(sentenceOf));
+    return canOnlyMean(text, spelled, reading) ? text : undefined;
+  };
   const standsAlone = (part: Requirement): boolean => canOnlyMean(say(part), part, reading);
-  const plainest = ruleText(
-    spelledOut(meaning, standsAlone),
-    remarks.map((remark) => sentenceFor(remark, reading)),
+  return (
+    checked(spelledOut(meaning, standsAlone), (remark) => sentenceFor(remark, reading)) ??
+    checked(spelledOut(meaning), ({ text }) => remarkText(text))
   );
-  const safest = ruleText(
-    spelledOut(meaning),
-    remarks.map(({ text }) => remarkText(text)),
-  );
-  return [...new Set([plainest, safest])].find((text) => canOnlyMean(text, meaning, reading));
 }
 
 /** One for a text that works, several for one that is ambiguous, and none for one that cannot be read. */

@@ -98,6 +98,12 @@ export const APPROVALS = [
     ...approvers,
     ...placeOf(span),
   })),
+  // What a transcript cannot show, and who judges it.
+  rule("approval", "permission of [the] {approver} based on {quoted}", ({ approver, quoted, ...span }) => ({
+    ...approver,
+    about: textOf(quoted),
+    ...placeOf(span),
+  })),
   rule("approval", `${BY} [a|an] {role} [{nextApprover}] [written|prior|special] (${APPROVAL})`, (found) => {
     const approvers = approversOf(found);
     return approvers && { ...approvers, ...placeOf(found) };

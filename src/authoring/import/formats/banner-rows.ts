@@ -81,7 +81,7 @@ function tokensOf(row: BannerRow, university: University): Token[] {
 function englishOf(tokens: Token[]): string {
   // Where A and O are mixed, the words stay mixed, for the folder's convention to settle.
   const mixed: string[] = [];
-  const written = ({ start }: { start: number }): string => mixed[start] as string;
+  const style = { isTerse: true, written: ({ start }: { start: number }): string => mixed[start] as string };
   function group(depth: number): Requirement {
     const parts = [operand(depth)];
     const connectors: Token[] = [];
@@ -93,7 +93,7 @@ function englishOf(tokens: Token[]): string {
     if (next !== (depth > 0 ? ")" : undefined))
       refuse(next === undefined || next === ")" ? "the parentheses do not balance" : "a row has no connector");
     if (new Set(connectors).size <= 1) return joined(connectors[0] === "or" ? "any" : "all", parts);
-    const text = parts.map((part, index) => `${operandText(part, written)} ${connectors[index] ?? ""}`).join(" ");
+    const text = parts.map((part, index) => `${operandText(part, style)} ${connectors[index] ?? ""}`).join(" ");
     return { kind: "unknown", words: [], start: mixed.push(text.trim()) - 1, end: 0 };
   }
   function operand(depth: number): Requirement {
@@ -101,7 +101,7 @@ function englishOf(tokens: Token[]): string {
     if (token === "(") return depth < DEEPEST ? group(depth + 1) : refuse("the parentheses are nested too deeply");
     return typeof token === "object" ? token : refuse("a connector or a parenthesis has nothing beside it");
   }
-  return `Prerequisites: ${say(group(0), written)}.`;
+  return `Prerequisites: ${say(group(0), style)}.`;
 }
 
 /** Rows that cannot be read are copied as comments, with the reason. */
