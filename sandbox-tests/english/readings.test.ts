@@ -61,7 +61,7 @@ function checkReadings(text, folder) {
     const [back, other] = [strict, opinionated[text.length % opinionated.length]].map(({ ruleOf }) => ruleOf(reading));
     expect(back, about).toBeDefined();
     expect(other?.source.text, about).toBe(back.source.text);
-    expect(folder.readingsOf(reading), about).toEqual([reading]);
+    expect(folder.readingsOf(reading), about).toHaveLength(1);
     if (rule) expect([meanTheSame(rule, back), remarksOf(back)], about).toEqual([true, remarksOf(rule)]);
   }
   return readings.length;

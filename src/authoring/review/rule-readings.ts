@@ -2,7 +2,7 @@
 import { outcomeOf, PrereqError, type Problem, unlessRefused } from "../../base/problem.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import type { RuleState } from "../../engine/rules/state.ts";
-import { ruleText } from "../../english/choose/rule-text.ts";
+import { say } from "../../english/choose/paraphrase.ts";
 import { spelledOut } from "../../english/choose/spelled-out.ts";
 import type { Reading } from "../../english/compile.ts";
 import type { Span, Word } from "../../english/words/words.ts";
@@ -53,4 +53,4 @@ export const readRules = (rulebook: Rulebook): RuleReading[] =>
 
 /** What a working rule means, in unambiguous English. */
 export const meaningOf = ({ problem, reading }: RuleReading): string | undefined =>
-  problem || !reading ? undefined : ruleText(spelledOut(reading.requirement));
+  problem || !reading ? undefined : say(spelledOut(reading.requirement));

@@ -1,4 +1,5 @@
 // Start here. This folder shows a department each rule beside the catalog's words, and keeps its answer in the rule's file.
+import { areTheSame } from "../../../analysis/proof/same-folder.ts";
 import { readStatically } from "../../../analysis/static/reader.ts";
 import { englishFor } from "../../../analysis/to-english.ts";
 import { PrereqError, unlessRefused } from "../../../base/problem.ts";
@@ -10,6 +11,7 @@ import type { Rulebook } from "../../../engine/rules/rulebook.ts";
 import { type Provenance, RULE_STATES, type RuleState } from "../../../engine/rules/state.ts";
 import { readingsOf } from "../../../english/choose/whole-readings.ts";
 import type { Reading } from "../../../english/compile.ts";
+import type { InputFile } from "../../../records/input/file.ts";
 import { byCode } from "../../../records/university/course-code.ts";
 import type { Course } from "../../../records/university/university.ts";
 import { withoutReviewLine } from "../../import/published.ts";
@@ -30,22 +32,36 @@ export interface RuleToConfirm {
 
 const MOST_REASONS = 4;
 
+const englishAt = (file: string, text: string): InputFile => ({
+  name: file.replace(/\.js$/, ".prereq"),
+  bytes: Buffer.from(unquoted(text)),
+});
+
 /** How a text would be read if it were the whole of an English rule in this file's place. */
 export const readingAs = ({ compiler }: Rulebook, file: string, text: string): Reading =>
-  compiler.readingOf({ name: file.replace(/\.js$/, ".prereq"), bytes: Buffer.from(unquoted(text)) });
+  compiler.readingOf(englishAt(file, text));
 
-/** A script in English where that says all of it, and otherwise as it is written. */
-function scriptReading({ university }: Rulebook, rule: Rule, text: string): string {
-  const english = unlessRefused(() => {
-    const { condition, isWhole } = readStatically(rule.vetted, university);
-    return isWhole ? englishFor(condition, university) : undefined;
+/** A script in English, where the English is proved to ask the same. */
+export function scriptReading(rulebook: Rulebook, course: Course, rule: Rule): string | undefined {
+  const { university, compiler } = rulebook;
+  return unlessRefused(() => {
+    const own = readStatically(rule.vetted, university);
+    if (!own.isWhole) return undefined;
+    const [english] = readingsOf(readingAs(rulebook, rule.file, englishFor(own.condition, university)));
+    if (english === undefined) return undefined;
+    const back = readStatically(compiler.ruleFrom(englishAt(rule.file, english)).vetted, university);
+    return back.isWhole && areTheSame([own.condition, back.condition], course, university) ? english : undefined;
   });
-  return english ?? text.trim();
 }
 
-function readingsFor(rulebook: Rulebook, { file, rule }: RuleFile, provenance: Provenance | undefined): string[] {
+function readingsFor(
+  rulebook: Rulebook,
+  { course, file, rule }: RuleFile,
+  provenance: Provenance | undefined,
+): string[] {
   if (!provenance) return [];
-  if (isScript(file)) return rule instanceof PrereqError ? [] : [scriptReading(rulebook, rule, provenance.rule)];
+  if (isScript(file))
+    return rule instanceof PrereqError ? [] : [scriptReading(rulebook, course, rule) ?? provenance.rule.trim()];
   const readings = unlessRefused(() => readingsOf(rulebook.compiler.readingAt(file))) ?? [];
   // A text with one reading may still not work, as where its course has two files.
   return rule instanceof PrereqError && readings.length < 2 ? [] : readings;
