@@ -71,8 +71,15 @@ export interface StudentDetails {
   unreadColumns?: string[];
 }
 
+export interface CreditTotals {
+  earned: number;
+  inProgress: number;
+}
+
 export interface Student extends StudentDetails {
   attempts: Attempt[];
+  /** Those of the whole transcript, in a copy that has only some of its attempts. */
+  totals?: CreditTotals;
 }
 
 const SPELLINGS: Record<Standing, string> = {

@@ -181,10 +181,13 @@ export class Students {
     let next = 0;
     for (const student of students) {
       const runs = this.runs[student] as number[];
-      for (let run = 0; run < runs.length; run += 2)
-        for (let row = runs[run] as number; row < (runs[run + 1] as number); row++)
-          for (let cell = 0; cell < AttemptCell.Width; cell++)
-            cells[next++] = this.blockOf(row)[Students.offsetOf(row) + cell] as number;
+      for (let run = 0; run < runs.length; run += 2) {
+        for (let row = runs[run] as number; row < (runs[run + 1] as number); row++) {
+          const [block, at] = [this.blockOf(row), Students.offsetOf(row)];
+          cells[next++] = block[at + AttemptCell.Course] as number;
+          cells[next++] = block[at + AttemptCell.Result] as number;
+        }
+      }
     }
     return {
       details: students.map((student) => ({

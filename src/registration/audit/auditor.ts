@@ -78,7 +78,7 @@ export class Auditor {
     const { checker, term } = this;
     this.records ??= new BatchRecords(checker, term, batch);
     const { records } = this;
-    this.reuseKeys ??= new ReuseKeys(checker.rulebook, term, batch, records);
+    this.reuseKeys ??= new ReuseKeys(checker.rulebook, batch, records);
     const keys = this.reuseKeys.of(batch);
     const sound = [...keys.keys()].filter((row) => keys[row]);
 
