@@ -41,11 +41,14 @@ export function inspect(script: CompiledScript): Inspection {
   }
   const logged = (value: unknown): string =>
     typeof value === "string" ? value.slice(0, LONGEST_LINE) : preview(value, LONGEST_LINE);
+  // A loop that logs without end should run into the step limit, as any other loop does, and not into the clock.
+  const counting = { log: (): void => void inspection.omitted++ };
   const tools = {
     ...comparing,
-    console: (site: number) => ({
-      log: (...values: unknown[]) => keep(site, () => values.slice(0, LONGEST_LINE).map(logged).join(" ")),
-    }),
+    console: (site: number) =>
+      inspection.lines.length >= MOST_LINES
+        ? counting
+        : { log: (...values: unknown[]) => keep(site, () => values.slice(0, LONGEST_LINE).map(logged).join(" ")) },
     /** Gives `result`, so that it can stand around an assignment. */
     named(site: number, result: unknown, value: unknown): unknown {
       if (typeof value !== "function") keep(site, () => preview(value, LONGEST_LINE));
