@@ -27,6 +27,7 @@ import {
   impactText,
   leftoverText,
   progressOf,
+  sheetAdvice,
   suggestionText,
 } from "./texts.ts";
 
@@ -123,15 +124,24 @@ function browse(questions: Question[]): Promise<Question> {
   );
 }
 
+/** More questions than this about a single rule are quicker on a sheet, and their departments know the answers. */
+const MOST_SINGLES_ASKED = 20;
+
+function questionsToAsk(review: FolderReview): Question[] {
+  const { questions } = review.state();
+  const folderWide = questions.filter(({ kind, courses }) => kind !== "phrase" || courses.length > 1);
+  return questions.length - folderWide.length > MOST_SINGLES_ASKED ? folderWide : questions;
+}
+
 async function askAll(review: FolderReview): Promise<void> {
   const skipped = new Set<string>();
-  const next = (): Question | undefined => review.state().questions.find(({ id }) => !skipped.has(id));
+  const next = (): Question | undefined => questionsToAsk(review).find(({ id }) => !skipped.has(id));
   let question = next();
   while (question) {
     const outcome = await ask(review, question);
     if (outcome === "leave") throw new UserLeft();
     if (outcome === "skip") skipped.add(question.id);
-    question = outcome === "browse" ? await browse(review.state().questions) : next();
+    question = outcome === "browse" ? await browse(questionsToAsk(review)) : next();
   }
 }
 
@@ -149,7 +159,7 @@ function showLeftovers(leftovers: Leftover[], root: string): void {
 /** Each answer is saved as it is given, so leaving loses nothing. `command` is how to come back. */
 export async function runConversation(review: FolderReview, root: string, command: string): Promise<void> {
   begin("prereq review");
-  if (review.state().questions.length > 0)
+  if (questionsToAsk(review).length > 0)
     say("message", [
       `${progressOf(review.state())}. One answer serves every course.`,
       colours.dim("Choose with ↑, ↓ and Enter. Esc leaves, and keeps what you saved."),
@@ -160,8 +170,8 @@ export async function runConversation(review: FolderReview, root: string, comman
   } catch (error) {
     if (!(error instanceof UserLeft)) throw error;
   }
-  const { length } = review.state().questions;
+  const { length } = questionsToAsk(review);
   const remaining = length > 0 ? ` ${plural(length, "question is", "questions are")} left.` : "";
-  say("message", [`${progressOf(review.state())}.${remaining}`]);
+  say("message", [`${progressOf(review.state())}.${remaining}`, ...sheetAdvice(review.state(), root)]);
   end(length > 0 ? `To go on: ${command}` : "There is nothing more to ask.");
 }

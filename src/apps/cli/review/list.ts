@@ -6,7 +6,16 @@ import { clipped, type Screen } from "../../../registration/render/screen.ts";
 import { printable } from "../../../registration/render/terminal.ts";
 import { section } from "../output.ts";
 import { SEE_ALL } from "../summary/next-command.ts";
-import { changesText, excerptText, gainText, impactText, leftoverText, progressOf, suggestionText } from "./texts.ts";
+import {
+  changesText,
+  excerptText,
+  gainText,
+  impactText,
+  leftoverText,
+  progressOf,
+  sheetAdvice,
+  suggestionText,
+} from "./texts.ts";
 
 const MOST_QUESTIONS = 6;
 const MOST_LEFTOVERS = 3;
@@ -63,6 +72,10 @@ export function reviewList(state: ReviewState, root: string, all: boolean, scree
   return [
     all ? everything(state, root, screen) : firstFew(state, root, screen),
     `${progressOf(state)}.\n`,
-    state.questions.length > 0 ? "Next: run this in a terminal to be asked, or add --answer ID=TEXT.\n" : "",
+    state.questions.length > 0
+      ? "Next: run this in a terminal to be asked, or add --answer ID=TEXT.\n"
+      : sheetAdvice(state, root)
+          .map((line) => `${line}\n`)
+          .join(""),
   ].join("");
 }

@@ -6,6 +6,7 @@ import { capitalize, numeral, plural, quote, someOf } from "../../../base/words.
 import { clipped } from "../../../registration/render/screen.ts";
 import { printable } from "../../../registration/render/terminal.ts";
 import { colours } from "../output.ts";
+import { sheetLine } from "../summary/states.ts";
 
 const MOST_CHANGES = 3;
 const LEAST_CONTEXT = 12;
@@ -15,6 +16,12 @@ const inOneLine = (text: string): string => printable(text).replace(/\s+/g, " ")
 export function progressOf({ working, total }: ReviewState): string {
   const share = total > 0 ? ` (${Math.floor((100 * working) / total)}%)` : "";
   return `${numeral(working)} of ${plural(total, "rule works", "rules work")}${share}`;
+}
+
+/** Where to go with the rules that no question settles. */
+export function sheetAdvice({ states }: ReviewState, root: string): string[] {
+  const unconfirmed = states.broken + states.changed + states.doubtful + states.clear;
+  return unconfirmed > 0 ? [`To have departments confirm ${plural(unconfirmed, "rule")}: ${sheetLine(root)}`] : [];
 }
 
 export function impactText(question: Question): string {
