@@ -1,5 +1,5 @@
 // The table that goes to a department, and comes back with its answers.
-import { outcomeOf, PrereqError, type Problem } from "../../../base/problem.ts";
+import { outcomeOf, PrereqError, type Problem, refuse } from "../../../base/problem.ts";
 import { spaced } from "../../../base/words.ts";
 import type { InputFile } from "../../../records/input/file.ts";
 import type { Layout } from "../../../records/input/header.ts";
@@ -68,6 +68,8 @@ function readRow(table: Table<Field>, cells: string[], row: number, sheet: Retur
     return;
   }
   if (misfit) throw new PrereqError(misfit);
+  if (table.cell(cells, "course") === "")
+    refuse("this answer is in a row that names no course", "put the course back", table.place(row));
   sheet.answers.push({
     course: table.cell(cells, "course"),
     catalog: textOf("catalog"),
