@@ -1,8 +1,10 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { folderWith } from "../../support/campus.ts";
 import { argumentsIn, prereq, ROOT } from "../../support/command.ts";
+import { rowsIn } from "../../support/office.ts";
 import { HAS_TERMINAL, inTerminal, KEYS } from "../../support/terminal.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
@@ -32,19 +34,28 @@ async function review(args, cwd, shown) {
   expect((await terminal.ended()).status).toBe(0);
 }
 
+function writeOkIn(sheet) {
+  writeFileSync(sheet, Papa.unparse(rowsIn(readFileSync(sheet, "utf8")).map((row) => ({ ...row, answer: "ok" }))));
+}
+
 test.runIf(HAS_TERMINAL)("the first day goes as its page says", async () => {
   const cwd = folderWith();
   for (const name of ["catalog.csv", "students.csv", "roster.csv"])
     cpSync(join(ROOT, "examples/first-day", name), join(cwd, name));
   for (const [, line, shown] of sessionsIn(page)) {
     const args = argumentsIn(line);
-    if (args[0] === "review") await review(args, cwd, shown);
+    if (args.includes("--apply")) writeOkIn(join(cwd, args[2]));
+    if (args.includes("--transcript") && args[0] === "review") await review(args, cwd, shown);
     else {
       const { stdout, stderr } = prereq(args, { cwd, input: "" });
       expectShown(stdout + stderr, shown);
     }
   }
   expect(readFileSync(join(cwd, "report.html"), "utf8")).toContain("Sample Alchemist");
+  expect(JSON.parse(prereq(["review", "--json"], { cwd }).stdout)).toMatchObject({
+    total: 18,
+    states: { confirmed: 18 },
+  });
 });
 
 test("checking Banner goes as its page says", () => {

@@ -60,7 +60,12 @@ export function rewordedAs(rulebook: Rulebook, file: string, answer: string): st
       `the answer has ${readings.length} readings`,
       ["write the one that you mean:", ...readings.map((reading) => `  ${reading}`)].join("\n"),
     );
-  if (obstacle) refuse(`the answer cannot be read: ${obstacle.problem.message}`, ANSWERS);
+  // Unknown words are mended by defining a phrase, which is not for a department to do on a sheet.
+  if (obstacle)
+    refuse(
+      `the answer cannot be read: ${obstacle.problem.message}`,
+      obstacle.unknown ? ANSWERS : obstacle.problem.hint,
+    );
   const reading =
     readings[0] ?? refuse("the answer cannot be restated so that it has one meaning", "write it more simply");
   if (areAlike(answer, reading)) return reading;
