@@ -71,4 +71,6 @@ conventions:
   leadingGrade: ask # in "a B in X, and Y", the grade covers the clause, the sentence or the rule
   brackets: ask # [X] is a group, or a corequisite
   oneOfAnd: ask # in "one of X, Y and Z", Z is in the list, or a further requirement
+  ## Who approves what a transcript cannot show, such as "equivalent experience".
+  # judgement: department
 `;

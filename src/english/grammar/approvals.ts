@@ -79,8 +79,8 @@ function approversOf({ approver, role, all: { nextApprover: later = [] } }: Foun
     : joined(words.has("or") ? "any" : "all", parts);
 }
 
-const BY = "[by|with|subject to] [the] [written|prior|special] [written|prior|special]";
-const APPROVAL = "consent|permission|approval|stamp|authorization|signature";
+const BY = "[by|with|on|upon|subject to] [the] [written|prior|special] [written|prior|special]";
+const APPROVAL = "consent|permission|perm|approval|stamp|authorization|authorisation|signature";
 
 export const APPROVALS = [
   terminal("role", (words, at) => rolesAt(words, at, ({ key }) => ROLE_PREFIXES.has(key))),
@@ -94,10 +94,14 @@ export const APPROVALS = [
     { cost: 1 },
   ),
   rule("approvers", "[the|a|an] {approver} {nextApprover}*", approversOf),
-  greedy("approval", [`${BY} (${APPROVAL}) (of|from|by) {approvers}`], ({ approvers, ...span }) => ({
-    ...approvers,
-    ...placeOf(span),
-  })),
+  greedy(
+    "approval",
+    [`${BY} (${APPROVAL}) (of|[[is] required] from|by) {approvers}`, "at the discretion of {approvers}"],
+    ({ approvers, ...span }) => ({
+      ...approvers,
+      ...placeOf(span),
+    }),
+  ),
   // What a transcript cannot show, and who judges it.
   rule("approval", "permission of [the] {approver} based on {quoted}", ({ approver, quoted, ...span }) => ({
     ...approver,
@@ -110,7 +114,7 @@ export const APPROVALS = [
   }),
   rule(
     "operand",
-    `[must (have|obtain|receive)|requires|(${ENROLLMENT}) [is|requires]] {approval} [only|[is] required (prior to|before) (enrolling|enrollment|enrolment|registration)|[is] (needed|required) to (${ENROLL}) [(in|into) this (course|subject)]|[is] needed]`,
+    `[[students] must (have|obtain|receive)|have|requires|(${ENROLLMENT}|admission|entry) [(in|into|to) this course] [is|requires]] {approval} [only|(is also|will [also] be) required|[is] required (prior to|before|for) (enrolling|enrollment|enrolment|registration)|[is] (needed|required) to ((${ENROLL}) [(in|into) (this|the) (course|subject)]|take {own})|[is] needed]`,
     ({ approval }) => approval,
   ),
 ];

@@ -11,7 +11,7 @@ import {
   rule,
   THIS_COURSE,
 } from "./rule.ts";
-import { highestAdmitted } from "./standings.ts";
+import { GRADUATE, highestAdmitted } from "./standings.ts";
 
 const isStanding = (group: Requirement): boolean => leavesOf(group).every(({ kind }) => kind === "standing");
 
@@ -50,7 +50,44 @@ function programsWithoutLeadIn({ programs, words: all }: Found, { lexicon }: Gra
   return refusal(programs, "the first of these may be a course, or a program", hint);
 }
 
-const WHO_ARE = "(student|students|those) [who are|currently] (with|of|in|within|enrolled in|admitted to) [the]";
+const namesOnly = (programs: Requirement, test: (name: string) => boolean): boolean =>
+  leavesOf(programs).every((leaf) => leaf.kind === "program" && leaf.names.every(test));
+
+const DEGREE = /^(E?MBA|MFA|MPH|MPA|MPP|MHA|MSW|MEd|MArch|MEng|BFA|BSN|DNP|DVM|PharmD|JD|LLM)$/;
+const FIELD = /^(\p{L}+ )?(\p{L}+(ology|onomy|ography|ics|istry)|studies|sciences?|engineering)$/iu;
+const QUALIFIER =
+  /^(advanced|beginning|continuing|current|entering|incoming|international|new|transfer|honou?rs|(under)?grad)\b/i;
+
+/** Any words might stand beside "graduate students", so they must name fields of study. */
+const areFields = (names: Requirement, { lexicon }: GrammarContext): boolean =>
+  namesOnly(
+    names,
+    (name) => !QUALIFIER.test(name) && (lexicon.isField(name) || lexicon.isSubject(name) || FIELD.test(name)),
+  );
+
+/** "philosophy graduate students", "seniors in Art". */
+function studentsOfField(found: Found, context: GrammarContext): Requirement | false {
+  const standing: Requirement = found.students ?? { kind: "standing", ...found.years, ...placeOf(found) };
+  const isTwoGroups = standing.kind === "standing" && standing.from < GRADUATE && standing.to === GRADUATE;
+  // In "seniors in Art, statistics", the last may be a topic to have studied.
+  const mayGoOn = hasWord(found, ",") && !hasWord(found, "or");
+  return areFields(found.names, context) && !isTwoGroups && !mayGoOn && joined("all", [standing, found.names]);
+}
+
+/** In "Art seniors or graduate students", the graduates may be of any field. */
+function refuseSharedField(found: Found, context: GrammarContext): Requirement | false {
+  const { names, years, students } = found;
+  const isMixed = students.kind === "standing" && (years.to === GRADUATE) !== (students.to === GRADUATE);
+  const hint = 'name the program for each, as in "Art seniors or Art graduate students", or use parentheses';
+  return (
+    isMixed &&
+    areFields(names, context) &&
+    refusal(found, "the program may be asked of both standings, or of one", hint)
+  );
+}
+
+const WHO_ARE =
+  "(student|students|those) [who are|who have been|currently] (with|of|in|within|enrolled in|(admitted|accepted) (to|into)) [the]";
 
 export const AUDIENCE = [
   rule("group", "[a|an] {students}", ({ students }) => students),
@@ -60,10 +97,7 @@ export const AUDIENCE = [
   rule(
     "group",
     "{names} students",
-    ({ names }, { lexicon }) =>
-      leavesOf(names).every(
-        (leaf) => leaf.kind === "program" && leaf.names.every((name) => /\d/.test(name) || lexicon.isField(name)),
-      ) && names,
+    ({ names }, { lexicon }) => namesOnly(names, (name) => /\d/.test(name) || lexicon.isField(name)) && names,
   ),
   rule("group", "one of the following (levels|classes|classifications) [:] {years}", ({ years }) => ({
     kind: "standing",
@@ -84,6 +118,28 @@ export const AUDIENCE = [
       ]),
     { cost: -1 },
   ),
+  rule(
+    "studentsOfField",
+    ["[a|an] {names} {students}", "[a|an] {years} {names} (student|students)", "[a|an] {students} in {names}"],
+    studentsOfField,
+    { cost: 1 },
+  ),
+  rule(
+    "studentsOfField",
+    "[a|an] {names} (student|students)",
+    ({ names }) => namesOnly(names, (name) => DEGREE.test(name)) && names,
+    { cost: 1 },
+  ),
+  rule(
+    "studentsOfField",
+    [
+      "[a|an] {names} {years} [student|students] (or|and) {students}",
+      "[a|an] {years} [student|students] (or|and) {students} in {names}",
+    ],
+    refuseSharedField,
+  ),
+  rule("group", "{studentsOfField}", ({ studentsOfField }) => studentsOfField),
+  rule("operand", "{studentsOfField}", ({ studentsOfField }) => studentsOfField, { cost: 2 }),
   rule("nextGroup", "{joint} [to] {group}", ({ joint, group }) => ({ ...joint, group }), { cost: 2 }),
   greedy("groups", "{group} {nextGroup}*", admitted),
 
@@ -128,10 +184,11 @@ export const AUDIENCE = [
   greedy(
     "operand",
     [
-      `[${THIS_COURSE}] (restricted|limited|open only|only open|available only|only available) to {groups} [only]`,
+      `[${THIS_COURSE}] ((restricted|limited|open only|only open|available only|only available) to|reserved for) {groups} [only]`,
+      `[${THIS_COURSE}] only [open|available] for {groups}`,
       // "Open to juniors" may only be an invitation, so it takes an "only".
       `[[${THIS_COURSE}] open to|for] {groups} only`,
-      `only {groups} (may|can|are (eligible|permitted|allowed) to) (${ENROLL}) [in this course]`,
+      `only {groups} (may|can|are (eligible|permitted|allowed) to) (${ENROLL}) [in {own}]`,
     ],
     (found) => restrictedTo(found.groups, found),
     { cost: 0.5 },
@@ -144,6 +201,11 @@ export const AUDIENCE = [
   rule("operand", "{group} only", (found) => hasWord(found, "students") && restrictedTo(found.group, found), {
     cost: 1,
   }),
+  rule(
+    "statement",
+    `[${THIS_COURSE}] (restricted|limited|open only) to {groups} [only] [,] except (by|with) {approvals}`,
+    (found) => joined("any", [restrictedTo(found.groups, found), found.approvals]),
+  ),
   rule("statement", `[${THIS_COURSE}] open to {groups} (,|;|.) [and|or] ${OTHERS} {approvals}`, (found) =>
     joined("any", [found.groups, found.approvals]),
   ),
@@ -152,7 +214,7 @@ export const AUDIENCE = [
   ),
   greedy(
     "operand",
-    `([${THIS_COURSE}] (not (open|available)|closed) to|[students] (must|may) not be [enrolled] [in]) {group} {nextGroup}*`,
+    `([${THIS_COURSE}] (not (open|available)|closed) to|[students] ((must|may) not|cannot) be [enrolled] [in]) {group} {nextGroup}*`,
     (found) => {
       const later = found.all.nextGroup ?? [];
       // "Not open to Art majors, junior standing" asks for the standing.

@@ -125,7 +125,7 @@ function titleAloneAt(words: Word[], at: number, { lexicon }: GrammarContext): M
 }
 
 const DESCRIBING =
-  /^(formerly|previously (numbered|listed)|renumbered|same as|also listed as|cross - listed|crosslisted|for|(subject |course )?no longer offered) /;
+  /^(formerly|previously (numbered|listed|[a-z]+ \d\w*(?= $))|renumbered|same as|also listed as|cross - listed|crosslisted|for|(subject |course )?no longer offered) /;
 const LONGEST_REMARK = 30;
 
 /** A parenthesis that only describes the course before it. Anything else in one is left to be read as a requirement. */

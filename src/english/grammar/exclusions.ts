@@ -64,8 +64,10 @@ function excludeOtherCourses(found: Found, { isOwn = () => false }: GrammarConte
 const LIST = "[either [of]|(any|one) of [the following]|these] [courses|subjects] [:] {barred} {nextBarred}*";
 const CREDIT_FOR = "credit (for|in)";
 const GIVEN = "given|granted|awarded|earned|received|obtained|allowed";
-const HAVE = `(who (have|has) [already|previously]|having) [successfully] (${TAKEN}|[received|earned] ${CREDIT_FOR}) [or are [currently] (taking|enrolled in)]`;
-const STUDENTS_WITH = `(students|those|anyone) (${HAVE}|with ${CREDIT_FOR})`;
+const NOT_GIVEN = `([is] not|(will|may) not be|cannot be) (${GIVEN})`;
+const HAVE = `(((who|that) [are [currently] (taking|enrolled in) or] (have|has) [already|previously]|having) [successfully] (${TAKEN}|[received|earned] ${CREDIT_FOR})|who [previously] (took|completed|passed)) [or are [currently] (taking|enrolled in)]`;
+const TAKE = `take|complete|repeat|(${ENROLL}) (in|for)|(receive|earn|obtain) [further|additional] credit for`;
+const STUDENTS_WITH = `(students|those|anyone) (${HAVE}|with [prior|previous] ${CREDIT_FOR})`;
 
 export const EXCLUSIONS = [
   rule("barred", "{mention} [{equivalent}]", ({ mention }) => mention),
@@ -102,16 +104,19 @@ export const EXCLUSIONS = [
     "operand",
     [
       `[${THIS_COURSE}] (not (open|available)|closed) [for credit] to ${STUDENTS_WITH} {excluded}`,
-      "[this course is] incompatible with {excluded}",
+      "[this course is] (incompatible|mutually exclusive) with {excluded}",
+      "precludes [additional|further] credit for {excluded}",
+      `no [further|additional] credit if {excluded} (has|have) [already] been (${TAKEN})`,
+      `credit (${NOT_GIVEN}) for both this course and {excluded}`,
       `[this course] (${CANNOT}) be taken for credit if credit [is|was|has [already] been] (${GIVEN}) (for|in) {excluded}`,
       `[this course] (${CANNOT}) be taken [for credit] after {excluded}`,
       `(not to|${CANNOT}) be taken [for credit] by ${STUDENTS_WITH} {excluded}`,
-      `[student|students] (must not|cannot|may not) have [already|previously] (${TAKEN}) [or be currently (taking|enrolled in)] {excluded}`,
+      `[student|students] (must not|cannot|may not) have [already|previously] (${TAKEN}) [or be (currently|concurrently) (taking|enrolled in)] {excluded}`,
       `you (are not able to|${CANNOT}) (${ENROLL}) in this course if you have [previously|already] [successfully] (${TAKEN}) {excluded}`,
       `[students] [who complete this (course|subject)] (${CANNOT}) [also] (receive|earn|gain) ${CREDIT_FOR} [[both] this course and] {excluded}`,
       `no [further|additional] credit [[is|will be] (${GIVEN})] (for|to) ${STUDENTS_WITH} {excluded}`,
       `no [further|additional] credit [[is|will be] (${GIVEN})] (after|if taken after) {excluded}`,
-      `(not|[this course] (${CANNOT}) be (taken|counted)) for credit (in addition to|[together] with) {excluded}`,
+      `(not|[this course] (${CANNOT}) be (taken|counted|combined)) for credit (in addition to|[together] with) {excluded}`,
     ],
     ({ excluded, words }, { isOwn }) =>
       (!words.some(({ code }) => code && isOwn?.(code.course)) || !hasWord({ words }, "receive", "earn", "gain")) &&
@@ -121,7 +126,9 @@ export const EXCLUSIONS = [
     "operand",
     [
       `credit (is not|will not be) (${GIVEN}) [toward graduation] for {own} if ${CREDIT_FOR} {excluded} has been (${GIVEN})`,
+      `credit (is not|will not be) (${GIVEN}) if credit has [already] been (${GIVEN}) for [:] {excluded}`,
       "students will receive no credit for {own} after (completing|taking|passing) {excluded}",
+      `students (${CANNOT}) (${TAKE}) {own} (after (completing|taking|passing|receiving ${CREDIT_FOR})|if they [already] have [already|previously] (${TAKEN}|[received|previous] ${CREDIT_FOR})) {excluded}`,
     ],
     ({ excluded }) => excluded,
   ),
@@ -133,21 +140,30 @@ export const EXCLUSIONS = [
   // "Students who have taken CS 1 may not enroll"
   rule(
     "operand",
-    `${STUDENTS_WITH} {excluded} ((${CANNOT}) (take|(${ENROLL}) in|(receive|earn) credit for) {own} [for [further|additional] credit]|are not (eligible|permitted) to (${ENROLL})|(may not|cannot) (${ENROLL}))`,
+    [
+      `${STUDENTS_WITH} {excluded} [first] (${CANNOT}) [then|also] (${TAKE}) ({own}|the course) [for [further|additional] credit]`,
+      `${STUDENTS_WITH} {excluded} (are not (eligible|permitted|allowed) to (${ENROLL}|(${TAKE}) {own})|are not eligible|(may not|cannot) (${ENROLL}))`,
+    ],
     ({ excluded }) => excluded,
   ),
   greedy(
     "operand",
     [
-      `[students] (${CANNOT}) (receive|earn) ${CREDIT_FOR} (both|more than one of) ${LIST}`,
-      `credit (is not|(will|may) not be|cannot be) (${GIVEN}) [toward graduation] (for|in) (both|more than one of) ${LIST}`,
+      `([students] (${CANNOT}) (receive|earn|get|obtain)|no) ${CREDIT_FOR} (both|more than one of) ${LIST}`,
+      `[students] (${CANNOT}) take both ${LIST} [for credit]`,
+      `only one of ${LIST} (may|can) be taken for credit`,
+      `credit (${NOT_GIVEN}) [toward graduation] (for|in) (both|more than one of) ${LIST}`,
       `students (may|can) [only] (receive|earn) ${CREDIT_FOR} [only] one of [the following] [:] {barred} {nextBarred}*`,
-      `credit (may|can|will) [only] be (${GIVEN}) (for|in) only one of [the following] [:] {barred} {nextBarred}*`,
+      `credit ((is|(may|can|will) [only] be) (${GIVEN}) (for|in) only|(may|can|will) only be (${GIVEN}) (for|in)) one of [the following] [:] {barred} {nextBarred}*`,
       `credit [is] only (${GIVEN}) for [one of] [:] {barred} {nextBarred}*`,
       `{barred} {nextBarred} (${CANNOT}) both be taken for credit`,
+      `${CREDIT_FOR} more than one of ${LIST} (${NOT_GIVEN})`,
     ],
     excludeOtherCourses,
   ),
+  // "Credit for CS 1 and either CS 2 or CS 3 will not be allowed", as the rule of CS 1.
+  rule("operand", `${CREDIT_FOR} [both] {own} and {excluded} (${NOT_GIVEN})`, ({ excluded }) => excluded),
+  rule("operand", `${CREDIT_FOR} [both] {code} and {own} (${NOT_GIVEN})`, ({ code }) => noneTaken([code])),
   // This bars only the same term: a student who passed them earlier may enroll.
   greedy("operand", `[{own}] (${CANNOT}) be taken (concurrently|simultaneously) with {listedOut}`, ({ listedOut }) =>
     withLeaves(listedOut, (leaf) => ({ ...leaf, isThisTerm: true })),

@@ -24,7 +24,8 @@ import { AT_LEAST, COURSE, type Found, greedy, hasWord, placeOf, rule, terminal 
 const ENTRY_COST = 10;
 
 export const OUT_OF = `[${COURSE}] (of|from|out of|among|from among|selected from|chosen from) [the following|these] [${COURSE}]`;
-const OR_EQUIVALENT = "(or|and / or|/) [the|an|its|their] [approved] (equivalent|equivalents) [course|courses|subject]";
+const OR_EQUIVALENT =
+  "(or|and / or|/) [the|an|its|their|other] [approved] (equivalent|equivalents|equiv) [course|courses|coursework|subject]";
 
 export function entryOf(
   requirement: Requirement,
@@ -191,7 +192,7 @@ export const LISTS = [
   }),
   rule(
     "entry",
-    "[the|an|its|their] (equivalent|equivalents) [course|courses]",
+    "[the|an|its|their] (equivalent|equivalents|equiv) [course|courses]",
     (found) => ({ ...entryOf({ kind: "nothing", ...placeOf(found) }, found), form: "equivalent" }),
     { cost: 12 },
   ),
@@ -223,7 +224,7 @@ export const LISTS = [
   rule("amount", "all|each|every", () => ({ quantifier: "atLeast", n: "all" })),
   greedy(
     "series",
-    `{amount} ${OUT_OF} [:] {run}`,
+    [`[choose|select] {amount} ${OUT_OF} [:] {run}`, "(choose|select) {amount} : {run}"],
     (found) =>
       (found.run.length > 1 || found.amount.n !== 1 || !isOneCourse(found.run)) &&
       countedSeries(found.amount, found.run.map(withoutLineMark), hasWord(found, ":"), found),

@@ -85,8 +85,8 @@ export function includedIn(total: Requirement, part: Requirement): Requirement {
 
 const GPA = "[cumulative|overall] (gpa|cgpa|g.p.a.|grade [-] point average)";
 const UNITS =
-  "credit|credits|unit|units [of credit]|uoc|ects [credits]|mcs|points|credit (points|hours|units)|(semester|quarter) (hours|credits|units|credit hours)|hours";
-const SO_MANY = `[pass|[must] have (earned|completed)|earned] [${AT_LEAST}|any|a total of] {number} [or more] [completed|earned]`;
+  "credit|credits|unit|units [of credit]|uoc|ects [credits]|mcs|points|credit (points|hours|hrs|units)|s.h.|(semester|quarter) (hours|credits|units|credit hours)|hours";
+const SO_MANY = `[pass|[must] have (earned|completed)|earned] [${AT_LEAST}|any|a total of] {number} [or more|+] [completed|earned]`;
 const EARNED = "[overall|in any (field|subject)|of (study|coursework)] [completed|earned|passed]";
 const HAVE_EARNED = "[[must] have (earned|completed)]";
 const AT_LEAST_SIGN = ">=|(greater [than]|higher than) or equal to";
@@ -96,7 +96,7 @@ export const MEASURES = [
     "operand",
     [
       `[[must] have] [a|an] [${MINIMUM}] [{subjects}] ${GPA} [of|:|${AT_LEAST_SIGN}] [at least] {number} [${OR_BETTER}] [(in|of|from) [all] {scope}]`,
-      `[${AT_LEAST}] [a|an] [${MINIMUM}] {number} [${MINIMUM}|${OR_BETTER}] ${GPA} [${OR_BETTER}] [(in|of|from) [all] {scope}]`,
+      `[${AT_LEAST}] [a|an] [${MINIMUM}] [cumulative|overall] {number} [${MINIMUM}|${OR_BETTER}] ${GPA} [${OR_BETTER}] [(in|of|from) [all] {scope}]`,
     ],
     (found, context) =>
       !(found.subjects && (found.scope || !found.subjects.every((each) => context.lexicon.isSubject(each)))) &&

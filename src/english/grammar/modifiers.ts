@@ -4,6 +4,7 @@ import { type CourseProvisos, impose } from "../requirement.ts";
 import {
   AT_LEAST,
   COREQUISITE,
+  ENROLL,
   ENROLLMENT,
   type Found,
   hasWord,
@@ -55,6 +56,7 @@ export const MODIFIERS = [
       `[a|an] [${MINIMUM}] [final|letter] (${GRADE}) [of|:] [at least] [a|an] {grade} [${OR_BETTER}] [[is] required] (in|for|from) [each of]`,
       `[a] [${MINIMUM}] score of [at least] {percentage} [${OR_BETTER}] in`,
       `[${AT_LEAST}] [a|an] [${MINIMUM}] {grade} [${GRADE}] [${OR_BETTER}] [${GRADE}] in [each of]`,
+      `([students] must (earn|receive)|earned|earning) [a|an] [${MINIMUM}] [grade of] {grade} [${OR_BETTER}] in`,
       `[a] (${MINIMUM}) (${GRADE}) of [a] {grade} [${OR_BETTER}] ${IN_EACH} :`,
     ],
     gradeBefore,
@@ -69,7 +71,7 @@ export const MODIFIERS = [
       `[[students] must have] [successfully|previously] (${TAKEN}|credit (for|in))`,
       "[the] [successful|satisfactory|prior] completion of",
       "(have|has) completed",
-      "a pass in",
+      "(a pass|[a] passing grade) in",
     ],
     timed("earlier"),
   ),
@@ -79,8 +81,11 @@ export const MODIFIERS = [
       `(prior|previous|[successful] completion [of]|credit [for|in]) [,] or (concurrent|current) (${ENROLLMENT}) in [,]`,
       `(concurrent|simultaneous) [or (prior|previous)] (${ENROLLMENT}) (in|with)`,
       `[must have] (${TAKEN}) [,] or [be|are] (currently|concurrently) (enrolled|registered) in`,
-      "[must be] concurrently (taking|enrolled in)",
+      "[[[students] must] be] concurrently (taking|(enrolled|registered) in)",
+      `[students] must (concurrently (${ENROLL}) in|(${ENROLL}) concurrently in)`,
       `credit [for|in] or (${ENROLLMENT}) (in|for)`,
+      "(prior|previous) or concurrent completion of",
+      `co - (${ENROLLMENT}) (in|with)`,
       "preceded or accompanied by",
       `[a] (${COREQUISITE}) of`,
     ],
@@ -96,6 +101,8 @@ export const MODIFIERS = [
     [
       `[${TAKEN}] (with|at) [${AT_LEAST}] [a|an] [${MINIMUM}] [final|letter] [${GRADE}] [of] [at least] [a] {grade} [${GRADE}] [${OR_BETTER}|minimum] [grade] [in (each [course]|both)]`,
       `(${MINIMUM}) (${GRADE}) [of|:] {grade} [${OR_BETTER}]`,
+      "with [a] (grade|grades) [of] no (lower|less) than [a] {grade}",
+      `w / [a] [grade of] {grade} (${OR_BETTER})`,
     ],
     gradeOf,
   ),
@@ -105,7 +112,7 @@ export const MODIFIERS = [
       `[which] (may|can) [also] be (taken|completed) (${CONCURRENTLY}) [with {own}]`,
       "[which] (may|can) be concurrent",
       `[[which] (may|can) be taken] as [a] (${COREQUISITE})`,
-      "(completed|prior|previously) or (concurrent|concurrently)",
+      "(completed|prior|[taken] previously) or (concurrent|concurrently)",
       `or (concurrent [${ENROLLMENT}]|[taken] concurrently)`,
     ],
     () => ({ timing: "either" }),
@@ -121,11 +128,13 @@ export const MODIFIERS = [
   rule(
     "after",
     [
-      `< ${WHICH} ([(${GRADE}) [of]] {grade} (${OR_BETTER})|(${MINIMUM}|at least) [of] {grade}|[minimum] {percentage} [minimum]) >`,
+      `< ${WHICH} ([(${GRADE}) [of]] {grade} (${OR_BETTER})|(${MINIMUM}|at least) [of] {grade}|[minimum] {percentage} [minimum]) [[is] required] >`,
     ],
     (found) => after(gradeOf(found), found),
   ),
-  rule("after", `< ${WHICH} (${COREQUISITE}|concurrent [${ENROLLMENT}] (allowed|permitted)) >`, (found) =>
-    after({ timing: "either" }, found),
+  rule(
+    "after",
+    `< ${WHICH} (${COREQUISITE}|concurrent [${ENROLLMENT}] [is] (allowed|permitted|acceptable)) >`,
+    (found) => after({ timing: "either" }, found),
   ),
 ];

@@ -165,6 +165,16 @@ export const PROGRAMS = [
     "(program|programme) {number}",
     (found) => found.number >= 1000 && program([textOf(found.words.slice(1))], found),
   ),
+  // "the PhD program in Economics" is one name.
+  rule(
+    "namedProgram",
+    `the {name} (${PROGRAM}) in ({fullName}|{name})`,
+    (found, context) => {
+      const name = textOf(found.words.slice(1));
+      return !/,| and /.test(name) && oneProgram({ ...found, fullName: name }, context);
+    },
+    { cost: 2 },
+  ),
   rule("namedProgram", "{programs}", ({ programs }) => programs),
   rule(
     "coded",

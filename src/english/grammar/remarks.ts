@@ -9,6 +9,7 @@ import { hasDigit, isWord, nestingOf, textOf, type Word } from "../words/words.t
 import { mentionsOf } from "./exclusions.ts";
 import {
   COURSE,
+  ENROLLMENT,
   type Found,
   type GrammarContext,
   hasWord,
@@ -72,6 +73,14 @@ function adviceAt(words: Word[], start: number): Match<Word[]>[] {
   return end > start ? [{ end, value: words.slice(start, end) }] : [];
 }
 
+/** The rest of a sentence that gives advice, where none of its words could go on to require something. */
+function counselAt(words: Word[], at: number): Match<true>[] {
+  const own = takeUntil(words.slice(at), ({ key }) => [".", ";", PARAGRAPH].includes(key));
+  const saysMore = (word: Word): boolean => word.startsLine || REQUIRING_WORDS.has(word.key) || TURNS.test(word.key);
+  return own.length > 0 && !own.some(saysMore) ? [{ end: at + own.length, value: true }] : [];
+}
+
+const TURNS = /^(but|though|although|however|otherwise|not|need|needs|:)$/;
 const LONGEST_TOPIC = 20;
 const NOT_IN_TOPIC = /^(and|but|though|although|however|while|is|are|standing|majors?)$/;
 
@@ -99,23 +108,39 @@ const SEASON = "fall|autumn|winter|spring|summer";
 const TERM = `f|w|s|su|sp|fa|wi|${SEASON}`;
 const NOTICE = [
   "(s / u|p / np|p / f|pass / fail|letter) [grade|grades|grading] (only|permitted)",
+  "graded (s / u|p / np|p / f|pass / fail)|letter grading|(credit / no credit|cr / nc) only",
+  "open to all [students]|limited (enrollment|enrolment)|limited to {count} students",
   "[may] not [be] offered every (year|term|semester)",
-  "may be repeated [for credit]",
-  "may be (repeated|taken) [for credit] [for] [up to|a maximum of] {number} (times|credits|units) [for credit]",
+  "(may be repeated [once|twice]|repeatable) [for credit] [(when|if|as) [the] (topic|topics|content) (varies|vary|differs|differ|changes|change)]",
+  "may be (repeated|taken) [for credit] [for] [up to|a maximum of] {number} (times|credits|units|[credit] hours) [for credit]",
+  `(${ENROLLMENT}|class size) [is] limited to {count} [students]`,
+  "[students] (may not|cannot) audit [this] course",
   "offered [in] (alternate|odd|even) years",
   `offered [in|every|each] (${SEASON}) [only|semester|term|quarter|(and|,) (${SEASON})]`,
   "(jointly offered|offered jointly|may be coscheduled|cross [-] listed|crosslisted) (with|as) [:] {barred} {nextBarred}*",
   "(also (offered|listed) as|formerly|same as|equivalency :) [:] {barred} {nextBarred}*",
 ].join("|");
-const ADVISED = "[is|are] [also] [strongly|highly] recommended [as preparation] [[,] but not required]";
+const ADVISED =
+  "[is|are] [also] [strongly|highly] recommended [as (preparation|a prerequisite)] [[,] but not required]";
+const URGED = "[strongly|highly] (recommended|advised|encouraged)";
 const WELCOME =
-  "(is|are|would be) [strongly|highly] (recommended|helpful|useful|preferred|desirable|advantageous) [[,] but not required]";
+  "(is|are|would be) [strongly|highly] (recommended|encouraged|helpful|useful|preferred|desirable|advantageous) [[,] but not required]";
 const ALL_PREREQUISITES = `[all] [the] (${PREREQUISITE}) [courses]`;
 
 export const REMARKS = [
-  rule("statement", ["none", "n / a", "nil", `no (${PREREQUISITE}) [${COURSE}] [required]`], () => ({
-    kind: "nothing",
-  })),
+  rule(
+    "statement",
+    [
+      "none [required]",
+      "n / a",
+      "not applicable",
+      "nil",
+      `[there are] no [formal] (${PREREQUISITE}) [${COURSE}] [required|for {own}]`,
+    ],
+    () => ({
+      kind: "nothing",
+    }),
+  ),
   rule("statement", [NOTICE, "{notice}+"], remarked(false)),
   rule(
     "notice",
@@ -138,13 +163,22 @@ export const REMARKS = [
     );
     return isClear && found.words.some(({ text }) => text === "recommended");
   }),
+  rule("advised", "{mention} ([is] suggested|(is|would be) (helpful|useful))", () => true),
   rule("advised", `{topic} ${WELCOME}`, () => true),
+  terminal("counsel", counselAt),
+  rule(
+    "advised",
+    `(it is ${URGED} that|students [who (do not (meet|have)|lack) (the|this|these) [stated|listed] (${PREREQUISITE})] are ${URGED} to) {counsel}`,
+    () => true,
+  ),
+  rule("advised", `no (prior|previous) {topic} [is] (required|necessary|needed|assumed) [for {own}]`, () => true),
   rule("statement", ["{advised}", "< {advised} [.] >"], remarked(true)),
 
   rule(
     "statement",
     [
       `${ALL_PREREQUISITES} must (be|have been) {gradeAfter}`,
+      "(all|each) {gradeAfter}",
       `${ALL_PREREQUISITES} require a [minimum|min] grade of {grade} [${OR_BETTER}]`,
       `[a] [minimum] grade of {grade} [${OR_BETTER}] [is] required (in|for) (all|each) (${PREREQUISITE}) [course|courses]`,
     ],
@@ -164,12 +198,14 @@ export const REMARKS = [
   rule("statement", `students who have not (${TAKEN}) {barred} {nextBarred}* ${MAY_ENROLL} {approvals}`, (found) =>
     amendment({ does: "waive", what: joined("all", mentionsOf(found)) }, found.approvals),
   ),
-  rule("statement", `${OTHERS} {approvals}`, ({ approvals }) =>
-    amendment({ does: "waive", what: "audience" }, approvals),
+  rule(
+    "statement",
+    [`${OTHERS} {approvals}`, "{approvals} is required (for|of) [all] (other students|others)"],
+    ({ approvals }) => amendment({ does: "waive", what: "audience" }, approvals),
   ),
   rule(
     "statement",
-    `((nongraduate|non - graduate|undergraduate) students|undergraduates) ${MAY_ENROLL} {approvals}`,
+    `[qualified|advanced] ((nongraduate|non - graduate|undergraduate) students|undergraduates) ${MAY_ENROLL} {approvals}`,
     ({ approvals }) => amendment({ does: "waive", what: "graduate" }, approvals),
   ),
   rule("approvals", "{approval} [or {approval}] [only]", ({ all }) => ({

@@ -81,6 +81,7 @@ export interface Symbols {
   namedProgram: Requirement;
   admitted: Requirement;
   students: Requirement;
+  studentsOfField: Requirement;
   nextYear: StandingRange;
   programCode: string;
   names: Requirement;
@@ -141,6 +142,7 @@ export interface Symbols {
   quoted: Word[];
   advice: Word[];
   topic: true;
+  counsel: true;
   label: Section["label"];
   labelled: Section;
   nextSection: Section;
@@ -213,8 +215,8 @@ export const ENROLL = "enroll|enrol|register";
 export const ENROLLMENT = "enrollment|enrolment|registration";
 export const COURSE = "course|courses|class|classes|module|modules|subject|subjects";
 export const CANNOT = "may not|cannot|can not|must not|will not";
-export const PREREQUISITE = "prerequisite|prerequisites|prereq|prereqs|pre - (requisite|requisites|req|reqs)";
+export const PREREQUISITE = "prerequisite|prerequisites|prereq|prereqs|preq|pre - (requisite|requisites|req|reqs)";
 export const COREQUISITE = "corequisite|corequisites|coreq|coreqs|co - (requisite|requisites|req|reqs)";
 export const THIS_COURSE = `[this] (course|subject) is|this (course|subject)|(${ENROLLMENT}) [is]`;
 export const MAY_ENROLL = `[may|can] [${ENROLL}|be admitted|admitted] (with|by)`;
-export const OTHERS = `([all] other students|[all] others|non [-] majors|nonmajors) ${MAY_ENROLL}`;
+export const OTHERS = `[open to] ([all] other (students|majors)|[all] others|non [-] majors|nonmajors) ${MAY_ENROLL}`;

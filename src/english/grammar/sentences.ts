@@ -6,6 +6,7 @@ import {
   asksNothing,
   coursesIn,
   impose,
+  isCourseList,
   isProhibition,
   joined,
   leavesOf,
@@ -66,11 +67,15 @@ function withIncluded({ run, including }: Found): ListItem[] | undefined {
   return [...run, { ...included, mark: ",", word: "and" }, ...closing];
 }
 
+const BEFORE_THIS =
+  "(before|prior to) ((taking|(enrolling|registering) (in|for)) {own}|enrolling|enrollment|enrolment)";
+
 const PREAMBLE = [
+  `[the] (${PREREQUISITE}) [for {own}] (is|are) [:]`,
   "[student|students] (must|need to) (have|be) [earned|of]",
   "[this course] requires",
   "take",
-  `[to (enrol|enroll) in this course|before taking this (${COURSE})] [,] (student|students|you) must (have [successfully] (${TAKEN})|complete|pass) [:]`,
+  `[to (enrol|enroll) in this course|before taking this (${COURSE})] [,] (student|students|you) [enrolling in this course] must (have [successfully] (${TAKEN})|complete|pass) [:]`,
   "note :",
 ].join("|");
 
@@ -81,6 +86,21 @@ export const SENTENCES = [
   rule("list", "{run} {including}", withIncluded),
   rule("sentence", `[note :] the following (${COURSE}) [/ s] {timing} [:] {run}`, ({ run, timing }) =>
     run.map((entry) => ({ ...entry, requirement: impose(entry.requirement, timing) })),
+  ),
+  rule(
+    "sentence",
+    "[this course] (must|[is] to) be taken (concurrently|simultaneously) with {run}",
+    ({ run }) =>
+      run.every(({ requirement }) => isCourseList(requirement)) &&
+      run.map((entry) => ({ ...entry, requirement: impose(entry.requirement, { timing: "together" }) })),
+  ),
+  rule(
+    "sentence",
+    [
+      `{list} ((is a|are) (${PREREQUISITE}) (for|to) {own}|must be (completed|passed) ${BEFORE_THIS})`,
+      `[students] must (complete|pass|have (${TAKEN})) {list} ${BEFORE_THIS}`,
+    ],
+    ({ list }) => list,
   ),
   rule("sentence", "{statement}", (found) => soleEntry(found.statement, found)),
   rule("nextSentence", "[.] ; [;] [and|or|and / or|plus] {sentence}", (found) => ({
@@ -113,7 +133,7 @@ export const SENTENCES = [
   label(
     "corequisite",
     `[enforced|course] (${COREQUISITE}|${EITHER_REQUISITE}) [courses] ${ANY_MARK}`,
-    "[enforced] (concurrent|concur) [at enrollment] :",
+    `[enforced] (concurrent|concur) [at enrollment|${PREREQUISITE}] :`,
   ),
   label("restriction", "[enrollment|enrolment|registration] (restriction|restrictions) :"),
   label(
@@ -123,7 +143,7 @@ export const SENTENCES = [
   ),
   label(
     "recommended",
-    `[strongly] (recommended|suggested|advisory) [preparation|background|${PREREQUISITE}|${COREQUISITE}|${EITHER_REQUISITE}] :`,
+    `[strongly] (recommended|suggested|advisory) [preparation|prep|background|${PREREQUISITE}|${COREQUISITE}|${EITHER_REQUISITE}] :`,
   ),
   // A table's own label may come before that of its text.
   rule(

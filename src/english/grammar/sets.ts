@@ -99,6 +99,13 @@ function levelOf(found: Found): string | false {
   return /^[1-9]00+$/.test(`${from}`) && `${from}..${from + 10 ** (`${from}`.length - 1) - 1}`;
 }
 
+/** "3xx" is the 300 level. */
+function wildLevelAt(words: Word[], at: number): Match<string>[] {
+  const { key } = words[at] as Word;
+  const value = `${key.replaceAll("x", "0")}..${key.replaceAll("x", "9")}`;
+  return /^[1-9]xxx?$/.test(key) ? [{ end: at + 1, value }] : [];
+}
+
 export const patternsOf = (subjects: string[] | undefined, level: string | undefined): CourseSet =>
   setOf({
     patterns: (subjects ?? ["*"]).map((subject) => (subject === "*" && !level ? "*" : `${subject} ${level ?? "*"}`)),
@@ -176,7 +183,7 @@ function countIn(found: Found, set: CourseSet, context: GrammarContext): Require
   return set.refusal ?? problemWithAmount(found, amount, size) ?? { kind: "countIn", ...count, ...placeOf(found) };
 }
 
-const WITHOUT = "[,] (without|except [for]|excluding|other than) {scope}";
+const WITHOUT = "[,] (without|except [for]|excluding|other than|not including) {scope}";
 const LESS = `[${WITHOUT}|< ${WITHOUT} >]`;
 
 export const SETS = [
@@ -198,6 +205,7 @@ export const SETS = [
     ({ all: { number: [from = 0, to = 0] = [] } }) =>
       /^[1-9]00$/.test(`${from}`) && to === from + 100 && `${from}..${to + 99}`,
   ),
+  terminal("level", wildLevelAt),
   rule("atLevel", "(at|on) [the] {level}", ({ level }) => level),
   rule(
     "atLevel",
@@ -210,7 +218,7 @@ export const SETS = [
   rule(
     "family",
     [
-      `[{level}] [(${COURSE}) (in|of|from)] {subjects} [${COURSE}] [{atLevel}]`,
+      `[previous|prior] [{level}] [(${COURSE}) (in|of|from|labelled|labeled)] {subjects} [${COURSE}|coursework] [{atLevel}]`,
       `(${COURSE}) {atLevel} (in|from) {subjects}`,
       `{subjects} {level} [${COURSE}]`,
     ],
@@ -284,7 +292,7 @@ export const SETS = [
     const isSet =
       scope.name !== undefined ||
       scope.patterns.length > 0 ||
-      hasWord(found, "without", "except", "excluding", "other");
+      hasWord(found, "without", "except", "excluding", "other", "including");
     const isMixed =
       scope.patterns.length > 0 &&
       scope.courses.length > 0 &&

@@ -4,11 +4,14 @@ import { type Meaning, refusal } from "../requirement.ts";
 import { AT_LEAST, type Found, hasWord, isOpenEnded, OR_BETTER, rule, type StandingRange } from "./rule.ts";
 
 const SENIOR = STANDINGS.indexOf("senior");
-const GRADUATE = STANDINGS.indexOf("graduate");
+export const GRADUATE = STANDINGS.indexOf("graduate");
 
 /** "Junior standing" is a minimum, but "freshman or sophomore standing" is a range. */
 export const highestAdmitted = ({ from, to }: StandingRange): number =>
   from > 0 && (from === to || to >= SENIOR) ? GRADUATE : to;
+
+const MASTERS = "master's|masters|masters '|master";
+const DOCTORAL = "doctoral|phd|ph.d.";
 
 const year = (pattern: string, from: number, to = from): ReturnType<typeof rule> =>
   rule("year", pattern, () => ({ from, to }));
@@ -31,13 +34,15 @@ function adjoining({ year: first, all: { nextYear = [] } }: Found): StandingRang
 
 export const YEARS = [
   year("freshman|freshmen|(first|1st) [-] year|year 1", 0),
-  year("sophomore|sophomores|(second|2nd) [-] year|year 2", 1),
+  year("sophomore|sophomores|soph|(second|2nd) [-] year|year 2", 1),
   year("junior|juniors|jr|(third|3rd) [-] year|year 3", 2),
   year("senior|seniors|sr|(fourth|4th) [-] year|year 4", 3),
-  year("graduate|graduates|postgraduate", 4),
-  year("lower [-] (division|level)", 0, 1),
-  year("upper [-] (division|level|class)", 2, 3),
-  year("undergraduate|undergraduates", 0, 3),
+  year("graduate|graduates|grad|grads|postgraduate", 4),
+  // Either degree alone is less than graduate standing.
+  year(`(${MASTERS}) (or|/|and|and / or) (${DOCTORAL})|(${DOCTORAL}) (or|/|and|and / or) (${MASTERS})`, 4),
+  year("lower [-] (division|div|level)", 0, 1),
+  year("upper [-] (division|div|level|class)|upperclass", 2, 3),
+  year("undergraduate|undergraduates|undergrad|undergrads", 0, 3),
   rule("nextYear", "{joint} {year}", ({ year }) => year),
   rule("years", "{year} {nextYear}*", adjoining),
   // "third- or fourth-year"
@@ -49,7 +54,7 @@ export const YEARS = [
   // "Junior standing" is juniors alone here, as an exclusion needs it. Rules that admit students widen it.
   rule(
     "standing",
-    `[${AT_LEAST}] {years} [${OR_BETTER}] [-] [student|level|class|academic] (standing|status|classification) [${OR_BETTER}]`,
+    `[${AT_LEAST}] {years} [${OR_BETTER}] [-] [student|level|class|academic] (standing|status|classification) [[,] (${OR_BETTER})]`,
     standingOf,
   ),
   rule(
@@ -62,7 +67,7 @@ export const YEARS = [
     from: 0,
     to: years.to,
   })),
-  rule("admitted", "{standing} [only]", (found) => {
+  rule("admitted", "[admission to] {standing} [only]", (found) => {
     const { from, to } = found.standing;
     const isLimited = to < SENIOR && hasWord(found, "only");
     if (to === 0 && !isLimited)
@@ -76,7 +81,7 @@ export const YEARS = [
   // "seniors", "graduate students"
   rule("students", [`{years} [[-] level] [student|students] [${OR_BETTER}]`], (found) => {
     const isNoun = found.words.some(({ key }) =>
-      /^(students?|freshm[ae]n|sophomores?|juniors?|seniors?|(under)?graduates)$/.test(key),
+      /^(students?|freshm[ae]n|sophomores?|juniors?|seniors?|soph|jr|sr|(under)?(graduates|grads?))$/.test(key),
     );
     return isNoun && standingOf(found);
   }),

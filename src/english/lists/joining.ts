@@ -2,6 +2,7 @@
 
 import type { Suppose } from "../parse/readings.ts";
 import {
+  conjunctsOf,
   hasRefusal,
   isApproval,
   isProhibition,
@@ -28,7 +29,15 @@ const needsTwoMajors = (parts: Requirement[]): boolean =>
 const hasAudienceRemark = (part: Requirement): boolean =>
   nodesOf(part).some(({ remarks }) => remarks?.some(({ text }) => /^\(for /i.test(text)));
 
+/** "Seniors, graduate students" asks one of each student, though it reads as both. */
+function needsTwoStandings(parts: Requirement[]): boolean {
+  const standings = parts.flatMap(conjunctsOf).filter((part) => part.kind === "standing");
+  return standings.some(({ to }) => standings.some(({ from }) => from > to));
+}
+
 export function allOf(parts: Requirement[]): Requirement {
+  if (needsTwoStandings(parts))
+    return refusal(spanOf(parts), "no student has both of these standings", 'join them with "or"');
   if (needsTwoMajors(parts))
     return refusal(
       spanOf(parts),

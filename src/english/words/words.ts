@@ -32,7 +32,8 @@ const LETTERS = `[\\p{L}\\p{M}\\d_\\u00ad${QUOTE_MARK}]`;
 const WORD = new RegExp(
   [
     // Ph.D., e.g., and the abbreviations that do not end a sentence.
-    "(?:\\p{L}{1,2}\\.){2,4}(?![\\p{L}\\d])|(?:[Mm]in|[Dd]ept|[Ii]nstr|[JS]r)\\.(?= +\\S)|>=",
+    "(?:\\p{L}{1,2}\\.){2,4}(?![\\p{L}\\d])|(?:[Mm]in|[Dd]ept|[Ii]nstr|[JS]r)\\.(?= +\\S)|equiv\\.(?=\\)| +\\p{Ll})|>=",
+    "[Cc]o-ordinator\\b",
     // CS101or CS102
     "[A-Z]*\\d+[A-Z]*(?=(?:and|or)\\b)",
     // CS&SS, instructor's, 2.5, 21M.011, Prerequisite(s)
@@ -54,7 +55,7 @@ export function readWords({ text, quoted }: Unquoted, original: string, offset: 
     const lower = word
       .toLowerCase()
       .replace("(s)", "s")
-      .replace(/^(min|dept|instr|jr|sr)\.$/, "$1");
+      .replace(/^(min|dept|instr|jr|sr|equiv)\.$/, "$1");
     const attached = previousEnd >= 0 && !/\s/.test(text.slice(previousEnd, start));
     const startsLine = previousEnd < 0 || original.slice(previousEnd, start).includes("\n");
     previousEnd = end;
