@@ -141,6 +141,19 @@ describe("when the catalog changes", () => {
     expect(officeWith(undefined, { [FILE]: "GEO 101." }).import([OLD]).status).toBe(0);
   });
 
+  test("a dated rule that quotes the present text takes over from the one before", () => {
+    const office = officeWith([OLD]);
+    office.apply({ "GEO 901": "GEO 101" });
+    office.write({ "rules/geo/GEO 901@Fall 2027.prereq": `> ${NEW}\nGEO 301.` });
+    const after = (text) => [
+      office.import([text]).status,
+      ...[TERM, "Fall 2027"].map((term) => office.check("GEO 901", "", term).rule.state),
+    ];
+    expect(after(OLD)).toEqual([0, "confirmed", "confirmed"]);
+    expect(after(NEW)).toEqual([0, "confirmed", "confirmed"]);
+    expect(after("GEO 103")).toEqual([1, "confirmed", "changed"]);
+  });
+
   test("each dated rule is held against its own term's rows", () => {
     const office = officeWith();
     const importBanner = (later) => {

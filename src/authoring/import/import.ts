@@ -10,13 +10,13 @@ import { isUnstarted, settingsIn } from "../../engine/rules/university.ts";
 import { startOf } from "../../engine/rules/versions.ts";
 import { type Catalog, type Listing, readCatalog } from "../../records/university/catalog.ts";
 import { courseKey, partsOf, subjectKey, tidyCode } from "../../records/university/course-code.ts";
-import type { Terms } from "../../records/university/terms.ts";
+import type { Term, Terms } from "../../records/university/terms.ts";
 import { University } from "../../records/university/university.ts";
 import { catalogText } from "./catalog-text.ts";
-import { noteWords, noteWordsOfKept } from "./catalog-words.ts";
+import { type ImportedRule, noteCourse } from "./catalog-words.ts";
 import { ExistingRules, type Update } from "./existing-rules.ts";
 import { FolderWriter } from "./folder-writer.ts";
-import { type Published, type PublishedRule, pathFor } from "./published.ts";
+import { type Published, pathFor } from "./published.ts";
 import { STARTER_SETTINGS } from "./starter-settings.ts";
 
 export interface ImportReport {
@@ -39,12 +39,13 @@ export interface ImportReport {
 }
 
 /** By course key: the rule files, each with the index of its first term. */
-function rulesIn({ paths }: Folder, terms: Terms): Map<string, { path: string; start: number }[]> {
+function rulesIn({ paths }: Folder, terms: Terms): Map<string, { path: string; from?: Term; start: number }[]> {
   const rules = paths.flatMap((path) => {
     const role = roleOf(path);
     if (role.kind !== "rule") return [];
     const from = outcomeOf(() => (role.from === undefined ? undefined : terms.read(role.from)));
-    return { path, key: courseKey(role.code), start: from instanceof PrereqError ? NaN : startOf({ from }) };
+    const key = courseKey(role.code);
+    return from instanceof PrereqError ? { path, key, start: NaN } : { path, key, from, start: startOf({ from }) };
   });
   return groupBy(rules, ({ key }) => key);
 }
@@ -87,11 +88,6 @@ async function writeFolder(
     return existingRules.replacedBy(entries.get(key) ?? openings ?? []);
   };
   const warnings: Problem[] = [];
-  // A table that may have only a part of a rule does not show that the whole has changed.
-  const isWhole = published.covers !== "requirements";
-  const noteKept = (path: string, entry: PublishedRule): void => {
-    if (isWhole) noteWordsOfKept(writer.record, entry, path);
-  };
   for (const [key, { code }] of published.catalog) {
     const [update, files] = [updateOf(key, code), existing.get(key) ?? []];
     const own = update.entries;
@@ -99,34 +95,29 @@ async function writeFolder(
       warnings.push(...update.warnings);
       continue;
     }
+    const rules: ImportedRule[] = [];
     for (const entry of own) {
       // A rule that was moved, or taken over as a script, stays the one rule for its terms.
       const path = files.find(({ start }) => start === startOf(entry))?.path ?? pathFor(entry);
       if (path === undefined) listed.delete(key);
-      else if (writer.write(path, unquoted(entry.text))) noteWords(writer.record, entry);
-      else {
-        kept.push(path);
-        noteKept(path, entry);
-      }
+      else rules.push(writer.write(path, unquoted(entry.text)) ? entry : { ...entry, kept: path });
     }
-    if (own.length === 0 && files.length === 0 && isWhole) noteWords(writer.record, { code, text: "" });
+    kept.push(...rules.flatMap((rule) => rule.kept ?? []));
     // A table says nothing about the terms before its first.
     const starts = own.map(startOf);
     const outdated = files.filter(
       ({ start }) => !starts.includes(start) && (own.length === 0 || start > Math.min(...starts)),
     );
-    for (const { path, start } of outdated) {
-      const gone = { code, from: Number.isFinite(start) ? terms.at(start) : undefined, text: "" };
-      if (writer.remove(path)) {
-        removed.push(path);
-        noteWords(writer.record, gone);
-        continue;
-      }
-      if (own.length > 0) kept.push(path);
-      // A rule that someone wrote for a later term is not one that the table has dropped.
-      if (start === -Infinity || writer.record.wordsFor(code, gone.from) || writer.record.sums().has(path))
-        noteKept(path, gone);
+    for (const { path, from, start } of outdated) {
+      const isRemoved = writer.remove(path);
+      if (isRemoved) removed.push(path);
+      else if (own.length > 0) kept.push(path);
+      if (!Number.isNaN(start)) rules.push({ code, from, text: "", kept: isRemoved ? undefined : path });
     }
+    if (own.length === 0 && rules.every(({ from }) => from)) rules.push({ code, text: "" });
+    // A table that may have only a part of a rule does not show that an edited one is out of date.
+    const isPartial = published.covers === "requirements";
+    noteCourse(writer.record, folder, isPartial ? rules.filter((rule) => rule.kept === undefined) : rules);
     warnings.push(...update.warnings.filter(({ file = "" }) => !kept.includes(file)));
   }
   if (!writer.write(CATALOG_FILE, catalogText([...listed.values()]))) kept.push(CATALOG_FILE);

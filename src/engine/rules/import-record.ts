@@ -78,6 +78,10 @@ export class ImportRecord {
     this.words().set(keyOf(code, from), JSON.stringify(words));
   }
 
+  forget(code: string, from: Term | undefined): void {
+    this.words().delete(keyOf(code, from));
+  }
+
   text(): string {
     return [
       ...[...this.sums()].sort(byKey).flatMap(([path, own]) => own.map((sum) => `${sum}  ${path}\n`)),
