@@ -174,8 +174,12 @@ describe("the review", () => {
     const { body: effect } = await call("/v1/review/preview", { answers });
     expect(effect).toMatchObject({ opened: ["X 4", "X 5"], changed: [] });
     expect(filesIn(rules)).toEqual(RAW);
-    expect((await call("/v1/review/answers", { answers, version: effect.version })).body.working).toBe(3);
+    const { body: saved } = await call("/v1/review/answers", { answers, version: effect.version });
+    expect(saved).toMatchObject({ working: 3, answers: [{ id: state.questions[0].id, answer: "X 1" }] });
     expect(await statusOf("X 4")).toBe("met");
+    const undo = { id: saved.answers[0].id, version: saved.version };
+    expect((await call("/v1/review/undo", undo)).body).toMatchObject({ working: 1, changed: { length: 2 } });
+    expect([await statusOf("X 4"), filesIn(rules)]).toEqual(["error", RAW]);
   });
 
   test("a bad answer, or one to a folder that has changed, saves nothing", async () => {

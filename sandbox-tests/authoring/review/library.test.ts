@@ -115,3 +115,122 @@ test("it does not save over a file that has changed meanwhile", async () => {
   await expect(save({ [first().id]: "CS 2" })).rejects.toThrow("has changed");
   expect(read("_shared.prereq")).toBe('"luck" = CS 1.');
 });
+
+test.each([
+  [
+    [
+      "Entry Level Writing and Composition badges",
+      "CS 1; Entry Level Writing and Composition marks",
+      "Entry Level Writing",
+    ],
+    ["Entry Level Writing", "Entry Level Writing and Composition badges", "Entry Level Writing and Composition marks"],
+  ],
+  [
+    ["skill in clay, wood or stone", "skill in glass or stone"],
+    ["skill in clay, wood or stone", "skill in glass or stone"],
+  ],
+  [["Overlaps CS 1, CS 2 or CS 3"], ["Overlaps CS 1, CS 2 or CS 3"]],
+  [
+    ["blessing of the Dean", "blessing of the Art Board", "blessing of the Guild"],
+    ["blessing of the Art Board", "blessing of the Dean", "blessing of the Guild"],
+  ],
+])("no question about %j cuts a name or a list in two", async (texts, phrases) => {
+  const { state } = await reviewOf(texts);
+  expect(
+    state()
+      .questions.map(({ phrase }) => phrase)
+      .sort(),
+  ).toEqual(phrases);
+});
+
+test("words that a working rule has too come with no suggestion", async () => {
+  const { state } = await reviewOf(["prior approval", "CS 1 and prior approval of the department", "grit"]);
+  const suggested = state().questions.map(({ phrase, suggestions }) => [phrase, suggestions.length > 0]);
+  expect(suggested.sort()).toEqual([
+    ["grit", true],
+    ["prior approval", false],
+  ]);
+});
+
+test("subjects and programs are asked for first, as lists", async () => {
+  const { state, save, undo, read } = await reviewOf(
+    [
+      "Rock Lore 201 or 202",
+      "Either Rock Lore 202 or CS 1",
+      "Art and Design majors",
+      "Music majors",
+      "Law majors",
+      "grit",
+    ],
+    { "catalog.csv": `${CATALOG}RKLR 201\nRKLR 202\n` },
+  );
+  const { programs, subjects } = Object.fromEntries(
+    state()
+      .questions.slice(0, 2)
+      .map((each) => [each.id, each]),
+  );
+  expect(subjects.items).toMatchObject([{ answer: "Rock Lore: RKLR" }]);
+  expect(programs.items.map(({ answer }) => answer).sort()).toEqual([
+    "Art",
+    "Art and Design",
+    "Design",
+    "Law",
+    "Music",
+  ]);
+  await expect(save({ subjects: "Rock Lore: RKL" })).rejects.toThrow("no course has the subject");
+  const effect = await save({ subjects: subjects.suggestions[0].answer, programs: "Art and Design; Music, Law" });
+  expect(effect).toMatchObject({ opened: ["X 1", "X 2", "X 3"], changed: [] });
+  expect(state().questions).toMatchObject([{ phrase: "grit" }]);
+  await undo("programs");
+  expect(read("institution.yaml")).toBe("subjects:\n  Rock Lore: RKLR\n");
+});
+
+test.each(["sheer nerve", 'CS 1. "charm" = CS 2', "`eval(1)`"])(
+  "a batch with %j names the answer at fault",
+  async (bad) => {
+    const { state, save } = await reviewOf(["grit", "grit", "luck"]);
+    const [grit, luck] = state().questions.map(({ id }) => id);
+    await expect(save({ [grit]: "CS 1", [luck]: bad })).rejects.toThrow(new RegExp(`^${luck}: `));
+    await expect(save({ [grit]: bad, [luck]: "CS 1" })).rejects.toThrow(new RegExp(`^${grit}: `));
+  },
+);
+
+test.each([
+  {},
+  {
+    "_shared.prereq": '# Ours.\r\n"luck" = CS 1. # kept\r\n',
+    "institution.yaml": "name: U\r\nconventions:\r\n  slash: ask # which?\r\n",
+  },
+  { "institution.yaml": "{ name: U, conventions: { brackets: ask }, substitutes: { CS-UA 7: [CS 3] } }" },
+])("each kind of answer is taken back by its question's id, and leaves %j as it was", async (files) => {
+  const texts = [
+    "grit",
+    "Overlaps CS 1",
+    "Band 2 pass",
+    "CS 1/CS 2",
+    "CS 1 or CS 2 and CS 3",
+    "CS 1 (for Art majors)",
+    "CSU 7",
+  ];
+  const { state, save, root } = await reviewOf(texts, files);
+  const before = state();
+  await save(Object.fromEntries(before.questions.map(({ id, suggestions }) => [id, suggestions[0].answer])));
+  const again = await openReview(root);
+  expect(again.state().working).toBe(texts.length);
+  for (const { id } of before.questions) await again.undo(id);
+  expect(again.state()).toEqual(before);
+  for (const path of ["_shared.prereq", "institution.yaml"])
+    expect(existsSync(join(root, path)) ? readFileSync(join(root, path), "utf8") : undefined).toBe(files[path]);
+  await expect(again.undo("slash")).rejects.toThrow("no saved answer");
+});
+
+test("neither an answer nor an undo changes a confirmed rule", async () => {
+  const texts = ["CS 1/1L", "> as before\nCS 2/CS 3 and luck", "grit"];
+  const { state, save, undo } = await reviewOf(texts, { "_shared.prereq": '"luck" = CS 1.' });
+  const grit = state().questions.find(({ phrase }) => phrase === "grit").id;
+  await expect(save({ [grit]: "CS 1", slash: "and" })).rejects.toThrow(
+    "the answer to slash would change 1 confirmed rule: X 2",
+  );
+  await expect(undo(state().answers[0].id)).rejects.toThrow("1 confirmed rule: X 2");
+  expect(await save({ slash: "or" })).toMatchObject({ opened: ["X 1"] });
+});

@@ -112,7 +112,8 @@ export function program(): Command {
     .option("--department <name...>", "with --sheet: only these folders or subjects")
     .addOption(new Option("--apply <file>", "take back a sheet with its answers").conflicts("answer"))
     .option("--by <name>", "with --apply: who gave the answers")
-    .option("--all", "list every question and leftover rule, and ask nothing")
+    .addOption(new Option("--undo <id>", "take back a saved answer").conflicts(["answer", "sheet", "apply"]))
+    .option("--all", "list every question, saved answer and leftover rule, and ask nothing")
     .option("--json", "print the state after any answers")
     .action(run(async () => (await import("./review.ts")).review));
 

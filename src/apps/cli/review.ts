@@ -1,5 +1,5 @@
 import { readEvidence } from "../../authoring/review/evidence.ts";
-import type { Answers } from "../../authoring/review/question.ts";
+import type { Answers, Effect } from "../../authoring/review/question.ts";
 import { FolderReview } from "../../authoring/review/review.ts";
 import { PrereqError, type Problem, problemsOf, refuse } from "../../base/problem.ts";
 import { quote } from "../../base/words.ts";
@@ -8,7 +8,7 @@ import { screenOf } from "../../registration/render/screen.ts";
 import { jsonLine } from "../../registration/render/terminal.ts";
 import { Exit, print, withRoot } from "./output.ts";
 import { ProgressLine } from "./progress.ts";
-import { reviewList, savedText } from "./review/list.ts";
+import { effectText, reviewList } from "./review/list.ts";
 import type { SheetOptions } from "./review/sheets.ts";
 import { type ReviewInputs, reviewLine } from "./summary/next-command.ts";
 
@@ -16,6 +16,7 @@ interface ReviewOptions extends ReviewInputs, SheetOptions {
   sheet?: string;
   apply?: string;
   answer?: string[];
+  undo?: string;
   json?: boolean;
   all?: boolean;
 }
@@ -51,17 +52,17 @@ export async function review(options: ReviewOptions): Promise<Exit> {
   if (options.by !== undefined && apply === undefined) refuse("--by is only for a sheet's answers", "add --apply FILE");
   if (sheet !== undefined) return (await import("./review/sheets.ts")).writeSheet(sheet, options);
   if (apply !== undefined) return (await import("./review/sheets.ts")).applySheet(apply, options);
-  const { rules, answer, json, all = false } = options;
+  const { rules, answer, undo, json, all = false } = options;
   const answers = answersIn(answer ?? []);
   const progress = new ProgressLine(false);
   progress.say("Reading the rules");
   const folder = await open(options).finally(() => progress.clear());
-  if (answer) {
-    const effect = await folder.save(answers);
-    if (!json) print(savedText(effect));
-  }
-  if (json) print(jsonLine(folder.state()));
-  else if (hasTerminal() && !answer && !all)
+  let effect: Effect | undefined;
+  if (answer) effect = await folder.save(answers);
+  if (undo !== undefined) effect = await folder.undo(undo);
+  if (effect && !json) print(effectText(answer ? "Saved." : "Taken back.", effect));
+  if (json) print(jsonLine({ ...folder.state(), changed: effect?.changed }));
+  else if (hasTerminal() && !effect && !all)
     await (await import("./review/conversation.ts")).runConversation(folder, rules, reviewLine(options));
   else print(reviewList(folder.state(), rules, all, screenOf(process.stdout)));
   const { working, total } = folder.state();

@@ -164,14 +164,19 @@ export interface Review {
   state(): ReviewState;
   /**
    * What these answers would do. It writes nothing.
-   * @throws {PrereqError} if there is no such question, or an answer cannot be read.
+   * @throws {PrereqError} if there is no such question, or an answer cannot be read or would change a confirmed rule.
    */
   preview(answers: Answers): Promise<Effect>;
   /**
    * Writes all of these answers to the folder, or none.
    * @throws {PrereqError} as `preview` does, or if a file to be written has changed since the review was opened.
    */
-  save(answers: Answers): Promise<void>;
+  save(answers: Answers): Promise<Effect>;
+  /**
+   * Takes back one of `state().answers`.
+   * @throws {PrereqError} if there is no such answer, if that would change a confirmed rule, or as `save` does.
+   */
+  undo(id: string): Promise<Effect>;
 }
 
 /**
@@ -186,6 +191,7 @@ export async function openReview(
   return {
     state: () => review.state(),
     preview: (answers) => review.preview(answers),
-    save: async (answers) => void (await review.save(answers)),
+    save: (answers) => review.save(answers),
+    undo: (id) => review.undo(id),
   };
 }

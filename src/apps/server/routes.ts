@@ -74,6 +74,7 @@ export const ROUTES = {
     writes: true,
     summary: "Save some answers, all or none",
   },
+  undo: { method: "post", path: "/v1/review/undo", pool: "editing", writes: true, summary: "Take back a saved answer" },
 } as const satisfies Record<string, Route>;
 
 export type RouteName = keyof typeof ROUTES;

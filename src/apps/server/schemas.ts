@@ -27,6 +27,7 @@ const student = { transcript: TRANSCRIPT_SCHEMA, ...situation };
 const view = { depth: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))), opens: v.optional(v.boolean()) };
 const draft = { course: text, language: v.picklist(["prereq", "js"]), text: v.string() };
 const answers = v.pipe(v.record(v.string(), v.string()), v.description("By the id of each question."));
+const reviewVersion = v.pipe(text, v.description("The `version` of the last review or preview."));
 
 export const REQUESTS = {
   check: strict({
@@ -62,7 +63,11 @@ export const REQUESTS = {
     version: v.pipe(text, v.description("The `version` that came with the course's rule.")),
   }),
   preview: strict({ answers }),
-  answer: strict({ answers, version: v.pipe(text, v.description("The `version` of the last review or preview.")) }),
+  answer: strict({ answers, version: reviewVersion }),
+  undo: strict({
+    id: v.pipe(text, v.description("The `id` of one of the review's `answers`.")),
+    version: reviewVersion,
+  }),
 };
 
 // Responses are not validated at run time. A test checks real ones against the OpenAPI document.
@@ -142,6 +147,7 @@ const question = v.looseObject({
   phrase: v.optional(v.string()),
   choices: v.optional(strings),
   suggestions: v.array(v.object({ answer: v.string(), label: v.string() })),
+  items: v.optional(v.array(v.object({ answer: v.string(), rules: v.number() }))),
   examples: strings,
   excerpts: v.array(v.object({ ...ruleText, ...span })),
   courses: strings,
@@ -149,11 +155,14 @@ const question = v.looseObject({
   registrations: v.optional(v.number()),
 });
 
+const changed = v.array(v.object({ ...ruleText, before: v.string(), after: v.optional(v.string()) }));
+
 const review = v.looseObject({
   working: v.number(),
   total: v.number(),
   states: v.object(v.entriesFromList(RULE_STATES, v.number())),
   questions: v.array(question),
+  answers: v.array(v.object({ id: v.string(), about: v.string(), answer: v.string(), file: v.string() })),
   leftovers: v.array(
     v.looseObject({
       course: v.string(),
@@ -214,10 +223,11 @@ export const RESPONSES = {
   preview: v.looseObject({
     examples: v.array(v.object({ ...ruleText, reading: v.optional(v.string()), problem: v.optional(v.string()) })),
     opened: strings,
-    changed: v.array(v.object({ ...ruleText, before: v.string(), after: v.optional(v.string()) })),
+    changed,
     version: v.string(),
   }),
-  answer: review,
+  answer: v.looseObject({ ...review.entries, changed }),
+  undo: v.looseObject({ ...review.entries, changed }),
   transcript: v.object({ students: v.array(v.string()), transcript: v.optional(TRANSCRIPT_SCHEMA) }),
   error: v.object({ error: problem }),
 };

@@ -13,8 +13,8 @@ export interface Excerpt {
 export interface Question {
   /** It has no `=`, and does not change when other questions are answered. */
   id: string;
-  /** The first two stop rules from working. The others are about rules that work, and may be wrong. */
-  kind: "phrase" | "convention" | "name" | "assumption" | "remark" | "code";
+  /** The first three stop rules from working. The others are about rules that may work, and be wrong. */
+  kind: "phrase" | "convention" | "subjects" | "programs" | "name" | "assumption" | "remark" | "code";
   ask: string;
   /** The words to define. The answer is their meaning, written as a rule is. */
   phrase?: string;
@@ -22,6 +22,8 @@ export interface Question {
   choices?: string[];
   /** Answers that can be given as they are, each with what it means. */
   suggestions: { answer: string; label: string }[];
+  /** For a question that asks for a list: what may be in it, the most used first. The answer joins those that are right with semicolons. */
+  items?: { answer: string; rules: number }[];
   /** The texts of up to three rules. */
   examples: string[];
   /** The same, with their courses and places. */
@@ -34,7 +36,7 @@ export interface Question {
 }
 
 /** Whether the question's rules do not work until it is answered. */
-export const isBlocking = ({ kind }: Question): boolean => kind === "phrase" || kind === "convention";
+export const isBlocking = ({ kind }: Question): boolean => ["phrase", "convention", "subjects"].includes(kind);
 
 /** A rule that no question would mend, and that someone must reword. */
 export interface Leftover {
@@ -43,6 +45,15 @@ export interface Leftover {
   message: string;
   hint?: string;
   registrations?: number;
+}
+
+/** A phrase or a setting that answers a question, and that can be taken back by its id. */
+export interface SavedAnswer {
+  id: string;
+  /** The words, the wording, the name or the code that was asked about. */
+  about: string;
+  answer: string;
+  file: string;
 }
 
 export interface ReviewState {
@@ -55,12 +66,13 @@ export interface ReviewState {
   questions: Question[];
   /** The most wanted first. */
   leftovers: Leftover[];
+  answers: SavedAnswer[];
 }
 
 /** By the id of each question. */
 export type Answers = Record<string, string>;
 
-/** What some answers would do. A reading is the rule in unambiguous English. */
+/** What some answers, or an undo, would do. A reading is the rule in unambiguous English. */
 export interface Effect {
   /** The examples of the questions, as they would then be read, or what would still be wrong with them. */
   examples: { course: string; text: string; reading?: string; problem?: string }[];

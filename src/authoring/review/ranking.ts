@@ -3,16 +3,19 @@
 import { distinctBy } from "../../base/collections.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { countOfStates } from "../../engine/rules/state.ts";
+import type { Obstacle } from "../../english/choose/obstacles.ts";
 import { conventionQuestions } from "./conventions.ts";
 import type { Evidence } from "./evidence.ts";
 import type { PendingQuestion } from "./pending-question.ts";
 import { phraseQuestions } from "./phrases.ts";
+import { programQuestions } from "./programs.ts";
 import type { Excerpt, Question, ReviewState } from "./question.ts";
 import { codesOf, isParsed, type RuleReading } from "./rule-readings.ts";
+import { subjectQuestions } from "./subjects.ts";
 import { codeQuestions, nameQuestions, remarkQuestions } from "./working-rules.ts";
 
 export interface RankedQuestions {
-  state: ReviewState;
+  state: Omit<ReviewState, "answers">;
   pending: Map<string, PendingQuestion>;
 }
 
@@ -33,6 +36,11 @@ function excerptsOf({ passages }: PendingQuestion, isOpened: (each: RuleReading)
   return distinctBy([...varied, ...all], ({ text }) => text).slice(0, MOST_EXAMPLES);
 }
 
+const obstaclesAt = ({ passages }: PendingQuestion): Obstacle[] =>
+  passages.flatMap(({ rule, start, end }) =>
+    rule.reading.obstacles.filter((each) => each.start < end && start < each.end),
+  );
+
 /** By broken rule, the ids of the questions that would together mend it. One that must be reworded has none. */
 function needsOf(rules: RuleReading[], phrases: ReturnType<typeof phraseQuestions>): Map<RuleReading, Set<string>> {
   const askedIn = new Map(
@@ -52,11 +60,22 @@ export function rankQuestions(
   { names, registrations }: Evidence,
 ): RankedQuestions {
   const [working, broken] = [rules.filter(({ problem }) => !problem), rules.filter(({ problem }) => problem)];
-  const phrases = phraseQuestions(broken.filter(isParsed));
-  const needs = needsOf(broken, phrases);
+  const subjects = subjectQuestions(rules.filter(isParsed), rulebook);
+  // Until a rule's codes are known, the reader cuts its words in the wrong places.
+  const waiting = new Set(subjects.flatMap(({ rules: own }) => own));
+  const phrases = phraseQuestions(
+    broken.filter((each) => !waiting.has(each)).filter(isParsed),
+    working.filter(isParsed),
+  );
+  const needs = needsOf(broken, [
+    ...phrases,
+    ...subjects.map((question) => ({ question, obstacles: obstaclesAt(question) })),
+  ]);
   const pending = [
+    ...subjects,
+    ...programQuestions(rules.filter(isParsed), rulebook.university),
     ...phrases.map(({ question }) => question),
-    ...conventionQuestions(rules.filter(isParsed), rulebook.university),
+    ...conventionQuestions(rules.filter(isParsed), rulebook, new Set(phrases.flatMap(({ obstacles }) => obstacles))),
     ...(names ? nameQuestions(working, rulebook, names) : []),
     ...remarkQuestions(working.filter(isParsed)),
     ...codeQuestions(working.filter(isParsed), rulebook),
@@ -76,6 +95,8 @@ export function rankQuestions(
     kind === "phrase" && own.length === 1 && total(own, demandFor) === 0;
   const hasManySingles = pending.filter(isSingle).length > MOST_SINGLES_FIRST;
   const tierOf = (question: PendingQuestion): number => {
+    // The lists come first, since the reader uses them to tell where a name ends.
+    if (question.items) return -1;
     if (hasManySingles && isSingle(question)) return 2;
     return ["phrase", "convention", "name"].includes(question.kind) ? 0 : 1;
   };
@@ -93,10 +114,10 @@ export function rankQuestions(
 
   const isOpened = (each: RuleReading): boolean => needs.get(each)?.size === 1;
   const questions = ranked.map(({ question }): Question => {
-    const { id, kind, ask, phrase, choices, suggestions, rules: own } = question;
+    const { id, kind, ask, phrase, choices, suggestions, items, rules: own } = question;
     const excerpts = excerptsOf(question, isOpened);
     return {
-      ...{ id, kind, ask, phrase, choices, suggestions, examples: excerpts.map(({ text }) => text), excerpts },
+      ...{ id, kind, ask, phrase, choices, suggestions, items, examples: excerpts.map(({ text }) => text), excerpts },
       courses: codesOf(own),
       opens: codesOf(own.filter(isOpened)).length,
       registrations: registrations && total(own, demandFor),
@@ -104,6 +125,7 @@ export function rankQuestions(
   });
   const shared = new Set(pending.filter((question) => tierOf(question) < 2).map(({ id }) => id));
   const leftovers = broken
+    .filter((each) => !waiting.has(each))
     .filter((each) => !needs.get(each)?.size || [...(needs.get(each) ?? [])].some((id) => !shared.has(id)))
     .sort((a, b) => demandFor(b) - demandFor(a))
     .map((each) => {

@@ -1,24 +1,32 @@
 import { isDeepStrictEqual } from "node:util";
-import { refuse } from "../../base/problem.ts";
-import { listOf, quote } from "../../base/words.ts";
-import { affectedFiles } from "../../engine/rules/affected.ts";
+import { PrereqError, refuse } from "../../base/problem.ts";
+import { listOf, plural, quote, someOf } from "../../base/words.ts";
 import { OpenFolder } from "../../engine/rules/open-folder.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import { confirmedAmongChanged, effectOf, type ReadFolder } from "./answers/effect.ts";
+import { type GivenAnswer, type Proposal, withAnswers, withoutAnswers } from "./answers/proposal.ts";
+import { answersIn } from "./answers/saved.ts";
 import type { Evidence } from "./evidence.ts";
 import type { PendingQuestion } from "./pending-question.ts";
-import { type Proposal, proposalFor } from "./proposal.ts";
 import type { Answers, Effect, ReviewState } from "./question.ts";
-import { type RankedQuestions, rankQuestions } from "./ranking.ts";
-import { codesOf, meaningOf, type RuleReading, readRules } from "./rule-readings.ts";
+import { rankQuestions } from "./ranking.ts";
+import { readRules } from "./rule-readings.ts";
+
+function refuseToChange(what: string, courses: string[]): never {
+  return refuse(
+    `${what} would change ${plural(courses.length, "confirmed rule")}: ${someOf(courses, "course")}`,
+    "a person vouched for what each means, so first reword it in its own file",
+  );
+}
 
 /** The questions of an open folder, as it was at one moment and as the answers that are saved here leave it. */
 export class FolderReview {
   private readonly folder: OpenFolder;
   private readonly evidence: Evidence;
-  private now: Pick<Proposal, "rulebook" | "rules">;
-  private ranking: RankedQuestions | undefined;
+  private now: ReadFolder;
+  private queue: { state: ReviewState; pending: Map<string, PendingQuestion> } | undefined;
   /** What was last previewed, which is most often what is saved next. */
-  private previewed: { answers: Answers; proposal: Proposal } | undefined;
+  private previewed: { answers: Answers; proposal: Proposal; effect: Effect } | undefined;
 
   constructor(folder: OpenFolder, rulebook: Rulebook, evidence: Evidence) {
     this.folder = folder;
@@ -37,9 +45,12 @@ export class FolderReview {
     return this.now.rulebook;
   }
 
-  private ranked(): RankedQuestions {
-    this.ranking ??= rankQuestions(this.now.rules, this.rulebook, this.evidence);
-    return this.ranking;
+  private ranked(): NonNullable<FolderReview["queue"]> {
+    if (this.queue) return this.queue;
+    const { state, pending } = rankQuestions(this.now.rules, this.rulebook, this.evidence);
+    const answers = answersIn(this.rulebook).map(({ id, about, answer, file }) => ({ id, about, answer, file }));
+    this.queue = { state: { ...state, answers }, pending };
+    return this.queue;
   }
 
   state(): ReviewState {
@@ -56,48 +67,65 @@ export class FolderReview {
     return question;
   }
 
-  private async withAnswers(answers: Answers): Promise<Proposal> {
-    if (this.previewed && isDeepStrictEqual(this.previewed.answers, answers)) return this.previewed.proposal;
+  /** Names the first answer that changes a confirmed rule by itself, or else all of them. */
+  private async refuseFor(given: GivenAnswer[], confirmed: string[]): Promise<never> {
+    for (const each of given.length > 1 ? given : []) {
+      const alone = await withAnswers(this.folder, this.rulebook, [each]).catch((error) => {
+        if (!(error instanceof PrereqError)) throw error;
+      });
+      const own = alone ? confirmedAmongChanged(this.now, alone) : [];
+      if (own.length > 0) refuseToChange(`the answer to ${each.question.id}`, own);
+    }
+    return refuseToChange(
+      `the answer to ${listOf(
+        given.map(({ question }) => question.id),
+        "and",
+      )}`,
+      confirmed,
+    );
+  }
+
+  private async tried(answers: Answers): Promise<{ proposal: Proposal; effect: Effect }> {
+    if (this.previewed && isDeepStrictEqual(this.previewed.answers, answers)) return this.previewed;
     const given = Object.entries(answers).map(([id, text]) => ({
       question: this.questionFor(id, text),
       text: text.trim(),
     }));
-    this.previewed = { answers: { ...answers }, proposal: await proposalFor(this.folder, this.rulebook, given) };
-    return this.previewed.proposal;
-  }
-
-  async preview(answers: Answers): Promise<Effect> {
-    const { rulebook, rules } = await this.withAnswers(answers);
-    const affected = new Set(affectedFiles(this.rulebook, rulebook));
-    const pairs = rules
-      .map((after, at) => ({ after, before: this.now.rules[at] as RuleReading }))
-      .filter(({ after }) => affected.has(after.file));
+    const proposal = await withAnswers(this.folder, this.rulebook, given);
+    const confirmed = confirmedAmongChanged(this.now, proposal);
+    if (confirmed.length > 0) await this.refuseFor(given, confirmed);
     const examples = this.state()
       .questions.filter(({ id }) => Object.hasOwn(answers, id))
       .flatMap(({ excerpts }) => excerpts);
-    return {
-      examples: examples.map(({ course, text }) => {
-        const after = rules.find(
-          ({ code, reading }) => code === course && (reading?.source.text.trimEnd() ?? text) === text,
-        ) as RuleReading;
-        return { course, text, reading: meaningOf(after), problem: after.problem?.message };
-      }),
-      opened: codesOf(pairs.filter(({ before, after }) => before.problem && !after.problem).map(({ after }) => after)),
-      changed: pairs.flatMap(({ before, after }) => {
-        const [was, is] = [meaningOf(before), meaningOf(after)];
-        return was !== undefined && was !== is
-          ? { course: before.code, text: before.reading?.source.text.trimEnd() ?? "", before: was, after: is }
-          : [];
-      }),
-    };
+    this.previewed = { answers: { ...answers }, proposal, effect: effectOf(this.now, proposal, examples) };
+    return this.previewed;
+  }
+
+  async preview(answers: Answers): Promise<Effect> {
+    return (await this.tried(answers)).effect;
   }
 
   /** Saves all of the answers, or none. */
   async save(answers: Answers): Promise<Effect> {
-    const effect = await this.preview(answers);
-    const { changes, rulebook, rules } = await this.withAnswers(answers);
-    this.folder.save(changes);
-    [this.now, this.ranking, this.previewed] = [{ rulebook, rules }, undefined, undefined];
+    const { proposal, effect } = await this.tried(answers);
+    this.accept(proposal);
     return effect;
+  }
+
+  /** Takes back a saved answer, or all the items of a list by the id of its question. */
+  async undo(id: string): Promise<Effect> {
+    const [first, ...others] = answersIn(this.rulebook).filter((each) => each.id === id || each.list === id);
+    if (!first) refuse(`there is no saved answer ${quote(id)}`, "prereq review --all lists them");
+    const proposal = await withoutAnswers(this.folder, this.rulebook, [first, ...others]);
+    const confirmed = confirmedAmongChanged(this.now, proposal);
+    if (confirmed.length > 0) refuseToChange(`taking back ${id}`, confirmed);
+    const effect = effectOf(this.now, proposal, []);
+    this.accept(proposal);
+    return effect;
+  }
+
+  private accept(proposal: Proposal): void {
+    this.folder.save(proposal.changes);
+    [this.now, this.queue, this.previewed] = [proposal, undefined, undefined];
   }
 }

@@ -30,6 +30,17 @@ export interface Passage extends Span {
 export const wordsOf = ({ rule, start, end }: Passage): Word[] =>
   rule.reading.words.filter((word) => word.start >= start && word.end <= end);
 
+type Parsed = Pick<Reading, "words" | "parsed">;
+
+/** Calls `find` once for each parse. An open folder keeps a parse for as long as it holds, and so this is kept too. */
+export function oncePerParse<Value>(find: (reading: Parsed) => Value): (reading: Parsed) => Value {
+  const known = new WeakMap<Parsed["words"], Value>();
+  return (reading) => {
+    if (!known.has(reading.words)) known.set(reading.words, find(reading));
+    return known.get(reading.words) as Value;
+  };
+}
+
 export const isParsed = (each: RuleReading): each is ParsedRule => !!each.reading;
 
 export const codesOf = (rules: RuleReading[]): string[] => [...new Set(rules.map(({ code }) => code))];

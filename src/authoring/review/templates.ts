@@ -1,7 +1,7 @@
 // Some words of a rule as the head of a phrase, with blanks for what differs from one rule to the next.
 import { isMiddleInitial } from "../../english/words/titles.ts";
 import { LINKS, NUMBERS } from "../../english/words/vocabulary.ts";
-import { isCapitalised, isWord, type Word } from "../../english/words/words.ts";
+import { foldedKey, hasDigit, isCapitalised, isWord, type Word } from "../../english/words/words.ts";
 
 interface Piece {
   blank?: "course" | "courses" | "number" | "name" | "condition";
@@ -21,7 +21,7 @@ function endOfCourse(words: Word[], at: number, isListed: boolean): number | und
   return end <= words.length ? end : undefined;
 }
 
-function coursesAt(words: Word[], at: number): Piece | undefined {
+export function coursesAt(words: Word[], at: number): Piece | undefined {
   const first = endOfCourse(words, at, false);
   if (first === undefined) return undefined;
   let end = first;
@@ -49,6 +49,10 @@ function nameAt(words: Word[], at: number): Piece | undefined {
 
 const isNumber = ({ key }: Word): boolean => /^\d{1,9}(\.\d{1,9})?$/.test(key) || NUMBERS.has(key);
 
+const fixedIn = (pieces: Piece[]): Word[] => pieces.flatMap(({ blank, words }) => (blank ? [] : words)).filter(isWord);
+
+const spelled = (words: Word[]): string => words.map(({ text, attached }) => (attached ? text : ` ${text}`)).join("");
+
 export class Template {
   private readonly pieces: Piece[] = [];
 
@@ -68,9 +72,9 @@ export class Template {
     if (introducesCondition) this.pieces.push({ blank: "condition", words: [] });
   }
 
-  /** Its words apart from the blanks. */
-  get fixed(): Word[] {
-    return this.pieces.flatMap(({ blank, words }) => (blank ? [] : words)).filter(isWord);
+  /** Its words apart from the blanks, and from articles and prepositions. */
+  get telling(): Word[] {
+    return fixedIn(this.pieces).filter(({ key }) => !LINKS.has(key));
   }
 
   /** What the wordings of one phrase share. One course and several are alike. */
@@ -81,19 +85,66 @@ export class Template {
   }
 
   /** The head of a phrase that fits all of these. What is the same in all of them is no blank. */
-  static headOf(alike: Template[]): string {
-    const counts = new Map<string, number>();
-    const spelled = (words: Word[]): string =>
-      words.map(({ text, attached }) => (attached ? text : ` ${text}`)).join("");
-    const pieces = (alike[0] as Template).pieces.map(({ blank, words }, at) => {
+  static headOf(alike: Template[]): PhraseHead {
+    const pieces = (alike[0] as Template).pieces.map(({ blank, words }, at): Piece => {
       const others = alike.map(({ pieces: own }) => own[at] as Piece);
       const isFixed = new Set(others.map((other) => spelled(other.words).trim().toLowerCase())).size === 1;
-      if (!blank || (isFixed && blank !== "condition")) return spelled(words);
-      const kind = others.some((other) => other.blank === "courses") ? "courses" : blank;
-      const count = (counts.get(kind) ?? 0) + 1;
-      counts.set(kind, count);
-      return `${words[0]?.attached ? "" : " "}{${kind}${count > 1 ? ` ${count}` : ""}}`;
+      if (!blank || (isFixed && blank !== "condition")) return { words };
+      return { blank: others.some((other) => other.blank === "courses") ? "courses" : blank, words };
     });
-    return pieces.join("").trim();
+    return new PhraseHead(pieces);
+  }
+}
+
+/** Whether a blank could start with this word. */
+function canStart(blank: Piece["blank"], word: Word): boolean {
+  if (blank === "number") return isNumber(word) || hasDigit(word);
+  return blank === "name" || blank === "condition" || !!(word.code ?? word.bare ?? word.crossListing);
+}
+
+/** "twenty-one" */
+const LONGEST_NUMBER = 3;
+
+export class PhraseHead {
+  private readonly pieces: Piece[];
+
+  constructor(pieces: Piece[]) {
+    this.pieces = pieces;
+  }
+
+  get text(): string {
+    const counts = new Map<string, number>();
+    const texts = this.pieces.map(({ blank, words }) => {
+      if (!blank) return spelled(words);
+      const count = (counts.get(blank) ?? 0) + 1;
+      counts.set(blank, count);
+      return `${words[0]?.attached ? "" : " "}{${blank}${count > 1 ? ` ${count}` : ""}}`;
+    });
+    return texts.join("").trim();
+  }
+
+  get fixed(): Word[] {
+    return fixedIn(this.pieces);
+  }
+
+  /** Whether it could match anywhere in these words. Where a blank ends is left open, so it errs only towards yes. */
+  couldBeIn(words: Word[]): boolean {
+    const places = Array.from({ length: words.length + 1 }, (_, at) => at);
+    const pieces = this.pieces.filter(
+      ({ blank, words: [word] }, at) => blank || at < this.pieces.length - 1 || word?.key !== ".",
+    );
+    let reached = places;
+    for (const { blank, words: own } of pieces) {
+      if (!blank) {
+        const fits = (at: number): boolean =>
+          own.every((word, step) => words[at + step] && foldedKey(words[at + step] as Word) === foldedKey(word));
+        reached = reached.filter(fits).map((at) => at + own.length);
+        continue;
+      }
+      const starts = reached.filter((at) => words[at] && canStart(blank, words[at]));
+      const longest = blank === "number" ? LONGEST_NUMBER : Infinity;
+      reached = places.filter((end) => starts.some((start) => start < end && end - start <= longest));
+    }
+    return reached.length > 0;
   }
 }

@@ -46,7 +46,7 @@ export function nameQuestions(working: RuleReading[], rulebook: Rulebook, record
         suggestions: nearest.map((answer) => ({ answer, label: "the records have this" })),
         rules,
         passages: rules.filter(isParsed).flatMap((rule) => mentionsOf(name, rule)),
-        edit: (answer) => ({ setting: [kind, name], value: listed(answer) }),
+        edit: (answer) => [{ setting: [kind, name], value: listed(answer) }],
       };
     });
 }
@@ -117,7 +117,7 @@ export function codeQuestions(working: ParsedRule[], rulebook: Rulebook): Pendin
       edit(answer) {
         const meant = rulebook.course(answer);
         rulebook.versionsOf(meant);
-        return { setting: ["substitutes", meant.code], value: [course.code] };
+        return [{ setting: ["substitutes", meant.code], value: [course.code] }];
       },
     };
   });

@@ -149,8 +149,14 @@ export class Compiler {
   /** The same for a file that need not be there. */
   readingOf(file: InputFile): Reading {
     const source = this.provenances.englishIn(file);
-    const work = (): Reading => read(source, this.bookAround(file.name), this.courseAt(file.name));
-    return reused(this.folder, "reading", file.name, () => this.englishInputs(file.name, source.text), work);
+    const [book, course] = [this.bookAround(file.name), this.courseAt(file.name)];
+    // A reading that is kept must not hold its book, whose other phrases may since have changed.
+    const work = (): Omit<Reading, "book"> => {
+      const { book: _, ...reading } = read(source, book, course);
+      return reading;
+    };
+    const reading = reused(this.folder, "reading", file.name, () => this.englishInputs(file.name, source.text), work);
+    return { ...reading, book, course };
   }
 
   /** The phrases that a file can see. */

@@ -1,5 +1,4 @@
 // Majors, minors and programs, whose names are whatever the records call them.
-import { nameKey } from "../../base/words.ts";
 import type { Match } from "../parse/chart.ts";
 import { readings } from "../parse/readings.ts";
 import { type OfKind, type Requirement, refusal, withLeaves } from "../requirement.ts";
@@ -91,16 +90,15 @@ function namesOf(found: Found, { lexicon }: GrammarContext): Requirement | undef
   const names = [found.name, ...later.map(({ name }) => name)];
   const isBareCode = (words: Word[]): boolean => words.some((word) => hasDigit(word) && !word.quoted);
   if (isBareCode(found.words) && names.some((name) => isCode(name) !== isCode(found.name))) return undefined;
-  const declared = new Set(lexicon.university.settings.names.programs.all().map(nameKey));
   const isSettled = (at: number): boolean =>
     isCode(found.name) ||
     found.words.some(({ quoted }) => quoted) ||
-    names.slice(at, at + 2).every((name) => /^\p{Lu}{2,5}$/u.test(name) || declared.has(nameKey(name)));
+    names.slice(at, at + 2).every((name) => /^\p{Lu}{2,5}$/u.test(name) || lexicon.listsProgram(name));
   const at = later.findIndex(({ word, mark }, index) => word === "and" && !mark && !isSettled(index));
   if (at < 0) return program(names, found);
   const and = found.words.find(({ key }) => key === "and")?.text;
   const one = names.toSpliced(at, 2, `${names[at]} ${and} ${names[at + 1]}`);
-  if (declared.has(nameKey(one[at] as string)) || found.words.some(({ text }) => text === "&"))
+  if (lexicon.listsProgram(one[at] as string) || found.words.some(({ text }) => text === "&"))
     return program(one, found);
   return readings(found, (suppose) => program(suppose("programAnd") === "one" ? one : names, found));
 }

@@ -25,6 +25,8 @@ export function refusalOf({ message, hint = "", ...place }: Problem, { start, en
   return { kind: "refusal", message, hint, place, start, end };
 }
 
+const hasNoDigit = (text: string): boolean => !/\d/.test(text);
+
 const [SAMPLE_COUNT, SAMPLE_LEVEL] = [1, 100];
 
 /** Some words without their order: as a phrase matches them, and run together as the name of a list does. */
@@ -94,9 +96,13 @@ export class PhraseEntry {
     return body instanceof PrereqError ? [] : body.filter((piece) => "key" in piece);
   });
 
+  /** Another phrase's meaning may make any word that has a digit, from a blank inside it. */
   private readonly needs = lazy(() => ({
-    keys: this.head.filter((piece) => "key" in piece).map(foldedKey),
-    stems: this.blanks.length === 0 ? nameKeyOf(this.name).split(" ") : undefined,
+    keys: this.head
+      .filter((piece) => "key" in piece)
+      .map(foldedKey)
+      .filter(hasNoDigit),
+    stems: this.blanks.length === 0 ? nameKeyOf(this.name).split(" ").filter(hasNoDigit) : undefined,
   }));
 
   /** Whether these words have all of its own, as a phrase or as the name of a list. */

@@ -124,6 +124,7 @@ function subjectAndNumber(ahead: Word[], lexicon: Lexicon): Code | undefined {
 
 /** "Earth Science 101", where the settings name that subject. A course that is still known by those words keeps them. */
 function declaredCode(words: Word[], at: number, lexicon: Lexicon): Code | undefined {
+  if (!lexicon.couldStartSubjectName(words[at]?.text ?? "")) return undefined;
   const ahead = words.slice(at, at + LONGEST_SUBJECT_NAME + 1);
   const own = ahead.slice(0, ahead.findIndex(hasDigit) + 1);
   const [text = "", name = "", number = ""] =
@@ -189,11 +190,10 @@ export function markCodes(words: Word[], lexicon: Lexicon, own = ""): Word[] {
   const subjects = [own];
   let [latest, next]: [Code | undefined, number] = [undefined, 0];
   const outside: (Code | undefined)[] = [];
-  const hasNames = lexicon.university.settings.subjects.size > 0;
   const under = (partners: string[], number: string): Course[] =>
     partners.flatMap((subject) => courseOf(subject, number, lexicon) ?? []);
   for (const [at, word] of words.entries())
-    word.code ??= (hasNames ? declaredCode(words, at, lexicon) : undefined) ?? codeAt(words, at, lexicon);
+    word.code ??= declaredCode(words, at, lexicon) ?? codeAt(words, at, lexicon);
   for (const [at, word] of words.entries()) {
     const { partners, place = at } = partnersAt(words, at, lexicon) ?? {};
     const first = words[place]?.code;

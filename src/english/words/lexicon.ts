@@ -49,6 +49,12 @@ export class Lexicon {
     return subjects.size > 0 ? subjects.get(subjectNameKey(name)) : undefined;
   }
 
+  /** Whether a name that the settings give for a subject starts with this word's letters. */
+  readonly couldStartSubjectName = memo((word: string): boolean => {
+    const [letters] = /^\p{L}+/u.exec(subjectNameKey(word)) ?? [];
+    return !!letters && [...this.university.settings.subjects.keys()].some((name) => name.startsWith(letters));
+  });
+
   /** The code of a subject that is spelled out: the declared one, or else the only customary one that is in use. */
   subjectCalled(name: string): string | undefined {
     const declared = this.declaredSubject(name);
@@ -65,8 +71,13 @@ export class Lexicon {
 
   /** Whether it can only be a field of study. */
   isField(name: string): boolean {
-    const declared = this.university.settings.names.programs.all().map(nameKey);
-    return SUBJECT_NAMES.has(name.toLowerCase()) || declared.includes(nameKey(name));
+    return SUBJECT_NAMES.has(name.toLowerCase()) || this.listsProgram(name);
+  }
+
+  private readonly programs = lazy(() => new Set(this.university.settings.names.programs.all().map(nameKey)));
+
+  listsProgram(name: string): boolean {
+    return this.programs().has(nameKey(name));
   }
 
   /** Whether these words are the whole of a title that the catalog has. */

@@ -40,7 +40,7 @@ const MOST_NEAREST = 3;
 const wordsOf = (name: string): string[] => name.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
 
 /** Whether `short` is what is left of `long` with some letters after the first taken out: HST of history. */
-function abbreviates(short: string, long: string): boolean {
+export function abbreviates(short: string, long: string): boolean {
   let at = 0;
   for (const letter of long) if (letter === short[at]) at++;
   return at === short.length && short[0] === long[0];

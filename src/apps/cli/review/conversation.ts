@@ -13,6 +13,7 @@ import {
   lineWidth,
   list,
   type MenuChoice,
+  pick,
   say,
   UserLeft,
   withStatusLine,
@@ -25,6 +26,7 @@ import {
   excerptText,
   gainText,
   impactText,
+  itemText,
   leftoverText,
   progressOf,
   sheetAdvice,
@@ -32,10 +34,12 @@ import {
 } from "./texts.ts";
 
 type Outcome = "saved" | "declined" | "refused";
-type Action = "write" | "skip" | "browse" | "leave";
+type Action = "write" | "pick" | "skip" | "browse" | "leave";
 
 function howToWrite({ kind, phrase = "" }: Question): string {
   if (kind === "name") return "Write it as your records do, with commas between several.";
+  if (kind === "subjects") return "Write each name with its code, such as: Geology: GLGY; Art History: ARHI";
+  if (kind === "programs") return "Write their names, with semicolons between them.";
   if (kind === "code") return "Write the code as the catalog has it.";
   const blanks = phrase.match(/\{.*?\}/g) ?? [];
   const mayUse = blanks.length > 0 ? ` You may use ${listOf(blanks, "and")}.` : "";
@@ -43,6 +47,7 @@ function howToWrite({ kind, phrase = "" }: Question): string {
 }
 
 const WRITE: MenuChoice<Action> = { value: "write", label: "Write the answer" };
+const PICK: MenuChoice<Action> = { value: "pick", label: "Pick from the list" };
 const OTHER_ACTIONS: MenuChoice<Action>[] = [
   { value: "skip", label: "Skip" },
   { value: "browse", label: "Go to another question" },
@@ -51,6 +56,7 @@ const OTHER_ACTIONS: MenuChoice<Action>[] = [
 
 function choicesFor(question: Question): MenuChoice<Action | { answer: string }>[] {
   const suggested = question.suggestions.map((value) => ({ value, label: suggestionText(question, value) }));
+  if (question.items) return [PICK, WRITE, ...OTHER_ACTIONS];
   if (question.choices) return [...suggested, ...OTHER_ACTIONS];
   // A phrase most likely means something of the institution's own, so writing comes before the suggestions.
   return question.kind === "phrase" ? [WRITE, ...suggested, ...OTHER_ACTIONS] : [...suggested, WRITE, ...OTHER_ACTIONS];
@@ -94,19 +100,28 @@ async function previewAndSave(review: FolderReview, question: Question, answer: 
   }
 }
 
-async function ask(review: FolderReview, question: Question): Promise<"saved" | Exclude<Action, "write">> {
+async function ask(review: FolderReview, question: Question): Promise<"saved" | Exclude<Action, "write" | "pick">> {
   let draft = "";
   async function tryTypedAnswer(): Promise<Outcome> {
     draft = await write("Type it, or nothing to go back", draft);
     const outcome = draft ? await previewAndSave(review, question, draft) : "declined";
     return outcome === "refused" ? tryTypedAnswer() : outcome;
   }
+  async function tryPickedItems(): Promise<Outcome> {
+    const choices = (question.items ?? []).map((item) => ({ value: item.answer, label: itemText(item) }));
+    const picked = await pick("Mark those that are right with Space, or all with A", choices);
+    return picked.length > 0 ? previewAndSave(review, question, picked.join("; ")) : "declined";
+  }
   for (;;) {
     show(question);
     const choice = await choose("Your answer", choicesFor(question));
-    if (typeof choice === "string" && choice !== "write") return choice;
-    if (choice === "write") say("message", [colours.dim(howToWrite(question))]);
-    const outcome = await (choice === "write" ? tryTypedAnswer() : previewAndSave(review, question, choice.answer));
+    let outcome: Outcome;
+    if (typeof choice === "object") outcome = await previewAndSave(review, question, choice.answer);
+    else if (choice === "pick") outcome = await tryPickedItems();
+    else if (choice === "write") {
+      say("message", [colours.dim(howToWrite(question))]);
+      outcome = await tryTypedAnswer();
+    } else return choice;
     if (outcome === "saved") return outcome;
   }
 }

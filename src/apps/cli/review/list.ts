@@ -11,6 +11,7 @@ import {
   excerptText,
   gainText,
   impactText,
+  itemText,
   leftoverText,
   progressOf,
   sheetAdvice,
@@ -31,7 +32,8 @@ function inFull(question: Question, { width, palette }: Screen): string {
     palette.bold(printable(question.ask)),
     `  ${printable(question.id)}  ${impactText(question)}`,
     ...question.excerpts.map((excerpt) => `  ${excerptText(excerpt, width - 8)}`),
-    ...question.suggestions.map((suggestion) => `  ○ ${suggestionText(question, suggestion)}`),
+    ...(question.items?.map((item) => `  ○ ${itemText(item)}`) ??
+      question.suggestions.map((suggestion) => `  ○ ${suggestionText(question, suggestion)}`)),
     "\n",
   ].join("\n");
 }
@@ -39,12 +41,16 @@ function inFull(question: Question, { width, palette }: Screen): string {
 const heading = (title: string, shown: unknown[], all: unknown[]): string =>
   `${title} (${shown.length < all.length ? `${shown.length} of ` : ""}${numeral(all.length)})`;
 
-function everything({ questions, leftovers }: ReviewState, root: string, screen: Screen): string {
+function everything({ questions, leftovers, answers }: ReviewState, root: string, screen: Screen): string {
   return (
     questions.map((question) => inFull(question, screen)).join("") +
     section(
       heading("Rules to reword", leftovers, leftovers),
       leftovers.map((leftover) => leftoverText(leftover, root)),
+    ) +
+    section(
+      heading("Saved answers, which --undo ID takes back", answers, answers),
+      answers.map(({ id, about, answer }) => `${id}  "${about}" = ${answer}`),
     )
   );
 }
@@ -64,8 +70,8 @@ function firstFew({ questions, leftovers }: ReviewState, root: string, screen: S
   ].join("");
 }
 
-export function savedText(effect: Effect): string {
-  return `${[`Saved. ${gainText(effect)}`.trim(), ...changesText(effect)].join("\n")}\n\n`;
+export function effectText(done: string, effect: Effect): string {
+  return `${[`${done} ${gainText(effect)}`.trim(), ...changesText(effect)].join("\n")}\n\n`;
 }
 
 export function reviewList(state: ReviewState, root: string, all: boolean, screen: Screen): string {

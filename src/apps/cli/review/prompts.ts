@@ -67,6 +67,15 @@ export async function choose<Value>(message: string, choices: MenuChoice<Value>[
   return (choices[unlessCancelled<number>(reply)] as MenuChoice<Value>).value;
 }
 
+const MOST_SHOWN = 12;
+
+/** Any number of the choices. None is chosen to begin with. */
+export async function pick<Value>(message: string, choices: MenuChoice<Value>[]): Promise<Value[]> {
+  const options = choices.map(({ label }, value) => ({ value, label: printable(label) }));
+  const reply = await clack.multiselect({ message, options, required: false, maxItems: MOST_SHOWN });
+  return choices.filter((_, at) => unlessCancelled<number[]>(reply).includes(at)).map(({ value }) => value);
+}
+
 export async function write(message: string, initialValue: string): Promise<string> {
   return unlessCancelled<string>(await clack.text({ message, initialValue: printable(initialValue) })).trim();
 }

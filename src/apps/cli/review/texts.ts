@@ -49,6 +49,9 @@ export function suggestionText({ choices }: Question, { answer, label }: Questio
   return printable(capitalize(label.endsWith(answer) ? label : `${label}: ${answer}`));
 }
 
+export const itemText = ({ answer, rules }: NonNullable<Question["items"]>[number]): string =>
+  printable(`${answer} (${plural(rules, "rule")})`);
+
 export const leftoverText = ({ file, message }: Leftover, root: string): string =>
   printable(`${join(root, file)}  ${message}`);
 

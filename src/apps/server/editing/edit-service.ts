@@ -74,6 +74,10 @@ export class EditService {
       const { answers, version } = read(REQUESTS.answer, call);
       return this.saving(version, (review) => review.save(answers));
     },
+    undo: async (call) => {
+      const { id, version } = read(REQUESTS.undo, call);
+      return this.saving(version, (review) => review.undo(id));
+    },
   };
 
   answer(call: RouteCall<EditingRoute>): Promise<Reply> {

@@ -1,21 +1,30 @@
 // Adds answers to `_shared.prereq` and `institution.yaml`. The rest of each file stays byte for byte.
 import { isDeepStrictEqual } from "node:util";
 import type { Document, Node, YAMLMap } from "yaml";
-import { refuse, unlessRefused } from "../../base/problem.ts";
-import type { Source } from "../../base/source.ts";
-import { nameKey, quote, spaced, tidy } from "../../base/words.ts";
-import type { InputFile } from "../../records/input/file.ts";
-import { sourceOf } from "../../records/input/text.ts";
-import { library, readYaml, yamlSourceOf } from "../../records/input/yaml.ts";
-import { courseKey } from "../../records/university/course-code.ts";
-import type { PhraseEdit, SettingEdit } from "./pending-question.ts";
+import { refuse, unlessRefused } from "../../../base/problem.ts";
+import type { Source } from "../../../base/source.ts";
+import { nameKey, quote, spaced, tidy } from "../../../base/words.ts";
+import { plainWords } from "../../../english/phrases/phrase.ts";
+import type { InputFile } from "../../../records/input/file.ts";
+import { sourceOf } from "../../../records/input/text.ts";
+import { library, readYaml, yamlSourceOf } from "../../../records/input/yaml.ts";
+import { courseKey } from "../../../records/university/course-code.ts";
+import { idOf, type PhraseEdit, type SettingEdit } from "../pending-question.ts";
+import { Template } from "../templates.ts";
 import { type Splice, withSplices } from "./splice.ts";
 import { type NodePair, startOf, YamlLayout, type YamlPair } from "./yaml-layout.ts";
 
-export function withPhrases(file: InputFile, edits: PhraseEdit[]): InputFile {
+/** The id of the question that most likely gave a phrase this head. */
+export function phraseIdOf(head: string): string {
+  const words = plainWords(head.replace(/\{(course|number|name|condition)s?(?: \d)?\}/gi, " $1 "));
+  return idOf("phrase", new Template(words, false, false).key);
+}
+
+/** A comment keeps the question's id for an undo, where the phrase does not give it. */
+export function withPhrase(file: InputFile, { phrase, meaning }: PhraseEdit, id: string): InputFile {
   const { text } = sourceOf(file);
-  const lines = edits.map(({ phrase, meaning }) => `"${phrase}" = ${spaced(meaning).replace(/(?<!\.)$/, ".")}\n`);
-  return withSplices(file, [{ start: text.length, text: (/[^\n]$/.test(text) ? "\n" : "") + lines.join("") }]);
+  const line = `"${phrase}" = ${spaced(meaning).replace(/(?<!\.)$/, ".")}${id === phraseIdOf(phrase) ? "" : ` # ${id}`}\n`;
+  return withSplices(file, [{ start: text.length, text: (/[^\n]$/.test(text) ? "\n" : "") + line }]);
 }
 
 /** Settings as YAML reads them, before they are checked. */
@@ -120,7 +129,7 @@ function withSetting(file: InputFile, { setting, value: answer }: SettingEdit): 
   const path = pathIn(data, setting);
   const kept = [valueAt(data, path) || []].flat() as string[];
   const added = [...new Set([answer].flat().map(tidy))].filter((item) => !kept.includes(item));
-  if (added.length === 0) return file;
+  if (added.length === 0 && valueAt(data, path)) return file;
   const value = Array.isArray(answer) ? [...kept, ...added] : answer;
 
   const change = new SettingChange(yamlSourceOf(file), path, value, added);

@@ -1,8 +1,8 @@
 // Changing a file's text while every other byte stays: its encoding, its byte-order mark and each of its line ends.
-import { requirePackage } from "../../base/package.ts";
-import { refuse, unlessRefused } from "../../base/problem.ts";
-import type { InputFile } from "../../records/input/file.ts";
-import { encodingOf, sourceOf } from "../../records/input/text.ts";
+import { requirePackage } from "../../../base/package.ts";
+import { refuse, unlessRefused } from "../../../base/problem.ts";
+import type { InputFile } from "../../../records/input/file.ts";
+import { encodingOf, sourceOf } from "../../../records/input/text.ts";
 
 /** New text for a stretch of what `sourceOf` reads. Without `end` it is an insertion. */
 export interface Splice {

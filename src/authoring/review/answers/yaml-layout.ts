@@ -1,7 +1,7 @@
-// Where in a YAML text a new value goes, and how it is written to match its neighbours. The library's own printer
+// Where in a YAML text a value goes or lies, and how it is written to match its neighbours. The library's own printer
 // would lay the whole file out anew, so it is used only to find the places.
 import type { Node, Pair, YAMLMap, YAMLSeq } from "yaml";
-import { library } from "../../records/input/yaml.ts";
+import { library } from "../../../records/input/yaml.ts";
 import type { Splice } from "./splice.ts";
 
 /** Text, a list of texts, or one key with its value. */
@@ -129,6 +129,31 @@ export class YamlLayout {
       ...(needsQuotes ? [{ start, end, text: JSON.stringify(single.value) }] : []),
       { start: end, text: `, ${items.map((item) => this.inline(item)).join(", ")}]` },
     ];
+  }
+
+  hasCommentAfter(pair: NodePair): boolean {
+    return /^[ \t,]*#/.test(this.text.slice(endOf(pair)));
+  }
+
+  hasCommentIn(pair: NodePair): boolean {
+    return /\s#/.test(this.text.slice(startOf(pair.key), endOf(pair)));
+  }
+
+  /** Takes an entry or an item out: with its lines, or between brackets with its comma. */
+  remove(collection: Collection, member: NodePair | Node): Splice[] {
+    const beginningOf = (each: unknown): number => startOf((library().isPair(each) ? each.key : each) as Node);
+    const [start, end] = [beginningOf(member), endOf(member)];
+    const at = (collection.items as unknown[]).indexOf(member);
+    const [previous, next] = [collection.items[at - 1], collection.items[at + 1]];
+    const lineStart = this.text.lastIndexOf("\n", start - 1) + 1;
+    const lineEnd = end + (/^[^\n]*\n?/.exec(this.text.slice(end))?.[0].length ?? 0);
+    if (!collection.flow) return [{ start: lineStart, end: this.text[end - 1] === "\n" ? end : lineEnd, text: "" }];
+    // The comments of its neighbours stay.
+    const without = (from: number, to: number, gap: string): Splice[] => [
+      { start: from, end: to, text: gap.includes("#") ? gap.replace(",", "") : "" },
+    ];
+    if (next) return without(start, beginningOf(next), this.text.slice(end, beginningOf(next)));
+    return previous ? without(endOf(previous), end, this.text.slice(endOf(previous), start)) : without(start, end, "");
   }
 
   /** Gives a key another value in the place of a single one, or of none. */
