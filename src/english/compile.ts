@@ -4,6 +4,7 @@ import type { Source } from "../base/source.ts";
 import { partsOf } from "../records/university/course-code.ts";
 import type { Course } from "../records/university/university.ts";
 import { choose } from "./choose/choose.ts";
+import { doubtsAbout } from "./choose/doubts.ts";
 import { type Obstacle, obstaclesIn } from "./choose/obstacles.ts";
 import type { GrammarContext } from "./grammar/rule.ts";
 import { dependOn, dependOnBook, type Lookup, withLookups } from "./lookups.ts";
@@ -91,7 +92,7 @@ export function read(source: Source, book: Phrasebook, course: Course | undefine
   const { words, parsed } = parseOnce(book, context, course?.identity ?? "");
   const choice = choose(parsed, lexicon.university);
   const obstacles = obstaclesIn(choice, context);
-  const doubts = obstacles.length > 0 ? [] : distinctBy(choice.doubts, ({ why }) => why);
+  const doubts = obstacles.length > 0 ? [] : doubtsAbout(choice.requirement, context);
   return { source, book, course, words, parsed, requirement: choice.requirement, obstacles, doubts };
 }
 

@@ -6,6 +6,7 @@
 // - in lists/, where a list ends and which courses a grade or a timing covers, wherever the wording shows it;
 // - that some wordings are too unclear to read. It leaves a "refusal" in their place.
 // Where catalogs differ, or two parses cost the same, it keeps every reading. choose/ picks one of those, or refuses.
+// A step that supplies, prefers or drops anything leaves a `Doubt`, which never changes the meaning.
 import { distinctBy } from "../base/collections.ts";
 import type { Place } from "../base/problem.ts";
 import type { Topic } from "../records/university/conventions.ts";
@@ -47,6 +48,13 @@ export interface Remark extends Span {
 export interface Doubt extends Span {
   /** In words for the department that wrote the text. */
   why: string;
+}
+
+/** What a text would mean if the words in the span were parsed in a way that costs more. */
+export interface Rival extends Span {
+  requirement: Requirement;
+  /** Whether one of the folder's phrases was preferred to it. */
+  isOverridden: boolean;
 }
 
 /** The choice that a reading assumes for one convention. */
@@ -98,7 +106,7 @@ export type Meaning =
   /** Words that are not understood. If they end in a colon, its part is the condition that follows. */
   | { kind: "unknown"; words: Word[]; parts?: Requirement[] };
 
-export type Requirement = Meaning & Span & { remarks?: Remark[] };
+export type Requirement = Meaning & Span & { remarks?: Remark[]; doubts?: Doubt[]; rivals?: Rival[] };
 
 export type OfKind<Kind extends Meaning["kind"]> = Requirement & { kind: Kind };
 
@@ -144,6 +152,12 @@ export const leavesOf = (requirement: Requirement): Requirement[] =>
 
 export const withLeaves = (requirement: Requirement, change: (leaf: Requirement) => Requirement): Requirement =>
   isGroup(requirement) ? withParts(requirement, (part) => withLeaves(part, change)) : change(requirement);
+
+/** Marks each of its conditions, since a later step may take the groups apart. */
+export const doubted = (requirement: Requirement, { start, end }: Span, why: string | undefined): Requirement =>
+  why === undefined
+    ? requirement
+    : withLeaves(requirement, (leaf) => ({ ...leaf, doubts: [...(leaf.doubts ?? []), { why, start, end }] }));
 
 /** The parts that are all required, however deeply "and" is nested. */
 export const conjunctsOf = (requirement: Requirement): Requirement[] =>

@@ -6,7 +6,6 @@ import { CONVENTIONS, type Topic } from "../../records/university/conventions.ts
 import type { University } from "../../records/university/university.ts";
 import {
   conjunctsOf,
-  type Doubt,
   joined,
   nodesOf,
   type OfKind,
@@ -29,8 +28,6 @@ export interface ChosenReading {
   /** With the first reading of each ambiguity. */
   requirement: Requirement;
   ambiguities: Ambiguity[];
-  /** Where a convention made a difference to the meaning. */
-  doubts: Doubt[];
 }
 
 export function isAllowed(
@@ -77,7 +74,8 @@ export function choose(root: Requirement, university: University, asked?: Topic)
   const isSame = (a: ChosenReading, b: ChosenReading): boolean =>
     meanTheSame(formulaOf(a.requirement, university), formulaOf(b.requirement, university));
 
-  function among({ parts, suppositions, start, end, remarks }: OfKind<"readings">): ChosenReading {
+  function among(node: OfKind<"readings">): ChosenReading {
+    const { parts, suppositions, start, end } = node;
     const all = parts.map((part, index) => ({ part, supposed: suppositions[index] as Supposition[] }));
     const options = all
       .filter(({ supposed }) => supposed.every((each) => isAllowed(each, university, asked)))
@@ -89,14 +87,19 @@ export function choose(root: Requirement, university: University, asked?: Topic)
       else meanings.push([option]);
     }
     const [first] = options as [(typeof options)[number]];
-    const requirement = remarks ? { ...first.requirement, remarks } : first.requirement;
     const matters = ({ topic }: Supposition): boolean =>
       all.some(
         ({ part, supposed }) => soleDifference(first.supposed, supposed)[0] === topic && !isSame(first, resolved(part)),
       );
     const relied = distinctBy(first.supposed, ({ topic }) => topic).filter(matters);
-    const doubts = [...relied.map((each) => ({ why: reliance(each, university), start, end })), ...first.doubts];
-    if (meanings.length === 1) return { requirement, ambiguities: first.ambiguities, doubts };
+    const doubts = relied.map((each) => ({ why: reliance(each, university), start, end }));
+    const requirement: Requirement = {
+      ...first.requirement,
+      remarks: node.remarks ?? first.requirement.remarks,
+      doubts: [...doubts, ...(node.doubts ?? []), ...(first.requirement.doubts ?? [])],
+      rivals: [...(node.rivals ?? []), ...(first.requirement.rivals ?? [])],
+    };
+    if (meanings.length === 1) return { requirement, ambiguities: first.ambiguities };
 
     // A convention matters where two readings differ in nothing else, and mean different things.
     const topics = meanings.flatMap((same, at) => {
@@ -105,7 +108,7 @@ export function choose(root: Requirement, university: University, asked?: Topic)
     });
     const readings = meanings.map(([option]) => option?.requirement as Requirement);
     const ambiguity = { start, end, ...withoutSharedParts(readings, university), topics: [...new Set(topics)] };
-    return { requirement, ambiguities: [ambiguity, ...first.ambiguities], doubts };
+    return { requirement, ambiguities: [ambiguity, ...first.ambiguities] };
   }
 
   function resolved(requirement: Requirement): ChosenReading {
@@ -113,11 +116,9 @@ export function choose(root: Requirement, university: University, asked?: Topic)
     if (choice) return choice;
     if (requirement.kind === "readings") choice = among(requirement);
     else {
-      const parts = partsOf(requirement).map(resolved);
       choice = {
         requirement: withParts(requirement, (part) => resolved(part).requirement),
-        ambiguities: parts.flatMap(({ ambiguities }) => ambiguities),
-        doubts: parts.flatMap(({ doubts }) => doubts),
+        ambiguities: partsOf(requirement).flatMap((part) => resolved(part).ambiguities),
       };
     }
     known.set(requirement, choice);

@@ -1,6 +1,6 @@
 // "consent of the instructor", "department approval", "permission of the Department of Music and Dance".
 
-import type { Match } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import { joined, type Requirement, spanOf } from "../requirement.ts";
 import { isMiddleInitial } from "../words/titles.ts";
 import { APPROVERS, LINKS, NOT_IN_NAMES, RESERVED, ROLE_PREFIXES } from "../words/vocabulary.ts";

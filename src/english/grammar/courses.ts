@@ -4,7 +4,7 @@ import { partsOf } from "../../records/university/course-code.ts";
 import type { Course } from "../../records/university/university.ts";
 import { slashed } from "../lists/commas.ts";
 import { takeUntil } from "../lists/list.ts";
-import type { Match } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import { tied } from "../parse/readings.ts";
 import { coursesIn, joined, type OfKind, type Requirement, refusal, spanOf } from "../requirement.ts";
 import { courseOf } from "../words/codes.ts";

@@ -1,6 +1,6 @@
 // What a transcript cannot show, such as "equivalent experience". A folder may leave all of it to one approver.
 import { takeUntil } from "../lists/list.ts";
-import type { Match } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import { type Requirement, spanOf } from "../requirement.ts";
 import { words as listed, PROSE, RESERVED } from "../words/vocabulary.ts";
 import { hasDigit, isWord, textOf, type Word } from "../words/words.ts";

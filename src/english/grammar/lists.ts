@@ -5,7 +5,7 @@ import { allOf } from "../lists/joining.ts";
 import { clausesOf, type ListItem, type Sentence, wordAfterComma } from "../lists/list.ts";
 import { groupOf, ruleOf } from "../lists/sentences.ts";
 import { countedList, countedSeries, countOf, eitherOf, endsEarly, unclearEnd } from "../lists/series.ts";
-import type { Match } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import { readings } from "../parse/readings.ts";
 import {
   impose,

@@ -2,7 +2,7 @@
 
 import { sentenceOf } from "../lists/commas.ts";
 import { allOf } from "../lists/joining.ts";
-import type { Match } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import { type CourseSet, isAboutCourses, type Meaning, type Requirement, refusal, withLeaves } from "../requirement.ts";
 import { EXAM_WORDS, RESERVED } from "../words/vocabulary.ts";
 import { isWord, textOf, type Word } from "../words/words.ts";

@@ -1,5 +1,5 @@
 // Majors, minors and programs, whose names are whatever the records call them.
-import type { Match } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import { readings } from "../parse/readings.ts";
 import { type OfKind, type Requirement, refusal, withLeaves } from "../requirement.ts";
 import { isMiddleInitial } from "../words/titles.ts";

@@ -1,7 +1,7 @@
 // Sentences that are shown and not enforced, and those that amend others.
 
 import { takeUntil } from "../lists/list.ts";
-import type { Match } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import { type Amendment, joined, type Meaning, type Requirement, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { REQUIRING_WORDS } from "../words/vocabulary.ts";

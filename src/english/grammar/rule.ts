@@ -7,7 +7,8 @@ import type { Course } from "../../records/university/university.ts";
 import type { ListItem, Modifier, Sentence, Separator } from "../lists/list.ts";
 import type { Section } from "../lists/sentences.ts";
 import type { Amount, Series } from "../lists/series.ts";
-import type { GrammarRule, Match, PatternMatch, Preference } from "../parse/chart.ts";
+import type { GrammarRule, PatternMatch, Preference } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import type { CourseProvisos, CourseSet, Meaning, Remark, Requirement } from "../requirement.ts";
 import type { Lexicon } from "../words/lexicon.ts";
 import type { Span, Word } from "../words/words.ts";
@@ -179,9 +180,9 @@ const ruleWith =
     symbol: Name,
     patterns: string | string[],
     meaning: (found: Found, context: GrammarContext) => Given<Symbols[Name]>,
-    { cost }: Preference = {},
+    { cost, doubt }: Preference = {},
   ): EnglishRule[] =>
-    [patterns].flat().map((pattern) => ({ symbol, pattern, meaning, cost, isGreedy }));
+    [patterns].flat().map((pattern) => ({ symbol, pattern, meaning, cost, doubt, isGreedy }));
 
 /** Each pattern is one wording of the same meaning. Of two readings of some words, the lower cost is preferred. */
 export const rule = ruleWith(false);

@@ -5,7 +5,7 @@ import { listedIn, readSelector, selects } from "../../records/university/select
 import type { Course } from "../../records/university/university.ts";
 import { takeUntil } from "../lists/list.ts";
 import { changesSubjectAtEnd, problemWithAmount } from "../lists/series.ts";
-import type { Match } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import { type CourseSet, coursesIn, type Requirement, refusal } from "../requirement.ts";
 import { isSubject, LONGEST_SUBJECT, LONGEST_SUBJECT_NAME } from "../words/codes.ts";
 import { titleWords } from "../words/lexicon.ts";

@@ -1,7 +1,7 @@
 // Words that no other rule reads. They are tried only for a text that has no reading without them, and cost far more
 // than anything else, so that the reading with the fewest of them shows exactly what is not understood.
 import { sentenceOf } from "../lists/commas.ts";
-import type { Match } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import { hasRefusal, type Requirement, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isMiddleInitial } from "../words/titles.ts";

@@ -1,6 +1,6 @@
 // Numbers and grades.
 import { letterFrom } from "../../records/university/conventions.ts";
-import type { Match } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import { NUMBERS } from "../words/vocabulary.ts";
 import { isWord, type Word } from "../words/words.ts";
 import { type GrammarContext, rule, terminal } from "./rule.ts";

@@ -3,15 +3,9 @@ import { isDeepStrictEqual } from "node:util";
 import { groupBy, memo } from "../../base/collections.ts";
 import type { Requirement } from "../requirement.ts";
 import { foldedKey, type Span, type Word } from "../words/words.ts";
+import type { Captured, Match } from "./derivation.ts";
 import { merged, type PatternPoint, type PatternStep, pointBefore, stepsOf } from "./pattern.ts";
 import { tied } from "./readings.ts";
-
-/** One way to read some words. Of two for the same words, the one with the lower cost is preferred. */
-export interface Match<Value = unknown> {
-  end: number;
-  value: Value;
-  cost?: number;
-}
 
 /** What a pattern found: by symbol the first value, or all of them, and the words that it covers. */
 export interface PatternMatch extends Span {
@@ -21,6 +15,8 @@ export interface PatternMatch extends Span {
 
 export interface Preference {
   cost?: number;
+  /** Why whatever the rule reads rests on more than its words. */
+  doubt?: string;
   /** Whether to prefer the reading that takes the most words, for what has no closing mark. */
   isGreedy?: boolean;
 }
@@ -58,12 +54,6 @@ export function grammarOf<Context>(rules: GrammarRule<Context>[]): Grammar<Conte
   });
 }
 
-interface Captured {
-  symbol: string;
-  value: unknown;
-  earlier?: Captured;
-}
-
 /** The text has too many readings, or is nested too deeply, to go on. */
 export class ParseLimitError extends Error {}
 
@@ -75,16 +65,13 @@ const GAIN_PER_WORD = 1 / 1024;
 
 const NONE: never[] = [];
 
-/** For each end, those that cost the least. */
-function cheapest<Each extends { end: number; cost?: number }>(all: Each[]): Each[][] {
-  const ties = new Map<number, Each[]>();
-  for (const each of all) {
-    const same = ties.get(each.end);
-    const saving = same ? (same[0]?.cost ?? 0) - (each.cost ?? 0) : 1;
-    if (saving > 0) ties.set(each.end, [each]);
-    else if (saving === 0 && (same as Each[]).push(each) > MOST_TIES) throw new ParseLimitError();
-  }
-  return [...ties.values()];
+/** Splits ways to read the same words into those that cost the least, and the others. */
+function byCost<Each extends { cost?: number }>(all: Each[]): [cheapest: Each[], dearer: Each[]] {
+  if (all.length === 1) return [all, NONE];
+  const least = all.reduce((sofar, { cost = 0 }) => Math.min(sofar, cost), Infinity);
+  const cheapest = all.filter(({ cost = 0 }) => cost === least);
+  if (cheapest.length > MOST_TIES) throw new ParseLimitError();
+  return [cheapest, all.filter(({ cost = 0 }) => cost > least)];
 }
 
 const isRequirement = (value: unknown): value is Requirement =>
@@ -97,6 +84,13 @@ function mergeTies(ties: Match[]): Match[] {
   );
   const parts = distinct.map(({ value }) => value);
   return parts.length > 1 && parts.every(isRequirement) ? [{ ...(ties[0] as Match), value: tied(parts) }] : distinct;
+}
+
+/** The matches to go on with, of some that end at the same word. */
+function winnersOf(matches: Match[]): Match[] {
+  if (matches.length === 1) return matches;
+  const [cheapest, losers] = byCost(matches);
+  return mergeTies(cheapest).map((match) => ({ ...match, losers }));
 }
 
 /** Where a pattern has got to. */
@@ -162,7 +156,7 @@ export class ChartParser<Context> {
       this.follow(start, at, { end: at, cost: 0, captured: undefined }, matches);
     }
     this.depth--;
-    return matches.length > 1 ? cheapest(matches).flatMap(mergeTies) : matches;
+    return matches.length > 1 ? [...groupBy(matches, ({ end }) => end).values()].flatMap(winnersOf) : matches;
   }
 
   private spend(work: number): void {
@@ -186,6 +180,20 @@ export class ChartParser<Context> {
 
   private finish(rule: PatternRule<Context>, from: number, { end, cost, captured }: State, matches: Match[]): void {
     this.spend((end - from) / WORDS_PER_STEP);
+    const value = this.meaningOf(rule, from, end, captured);
+    if (value === undefined) return;
+    matches.push({
+      end,
+      value,
+      cost: cost + (rule.cost ?? 0) - (rule.isGreedy ? (end - from) * GAIN_PER_WORD : 0),
+      doubt: rule.doubt,
+      parts: captured,
+      meaningOf: (parts) => this.meaningOf(rule, from, end, parts),
+    });
+  }
+
+  /** Undefined where the rule rejects the words. */
+  private meaningOf(rule: PatternRule<Context>, from: number, end: number, parts: Captured | undefined): unknown {
     const words = this.words.slice(from, end);
     const found: PatternMatch & Record<string, unknown> = {
       all: {},
@@ -193,30 +201,24 @@ export class ChartParser<Context> {
       start: words[0]?.start ?? 0,
       end: words.at(-1)?.end ?? 0,
     };
-    for (let each = captured; each; each = each.earlier) {
-      found[each.symbol] = each.value;
+    for (let each = parts; each; each = each.earlier) {
+      found[each.symbol] = each.match.value;
       found.all[each.symbol] ??= [];
-      found.all[each.symbol]?.push(each.value);
+      found.all[each.symbol]?.push(each.match.value);
     }
     for (const symbol in found.all) found.all[symbol]?.reverse();
     const value = rule.meaning(found as never, this.context);
-    if (value === undefined || value === false) return;
-    const located =
-      isRequirement(value) && value.start === undefined ? { ...value, start: found.start, end: found.end } : value;
-    matches.push({
-      end,
-      value: located,
-      cost: cost + (rule.cost ?? 0) - (rule.isGreedy ? (end - from) * GAIN_PER_WORD : 0),
-    });
+    if (value === undefined || value === false) return undefined;
+    return isRequirement(value) && value.start === undefined ? { ...value, start: found.start, end: found.end } : value;
   }
 
   private extended(symbol: string, { end: at, cost: before, captured: earlier }: State): State[] {
     const matches = this.read(symbol, at);
     if (matches.length === 0) return NONE;
-    return matches.map(({ end, value, cost = 0 }) => ({
-      end,
-      cost: before + cost,
-      captured: { symbol, value, earlier },
+    return matches.map((match) => ({
+      end: match.end,
+      cost: before + (match.cost ?? 0),
+      captured: { symbol, at, match, earlier },
     }));
   }
 
@@ -226,9 +228,10 @@ export class ChartParser<Context> {
     const waiting = groupBy(this.extended(symbol, from), ({ end }) => end);
     const reached: State[] = [];
     for (let at = from.end; waiting.size > 0; at++) {
-      const [states = []] = waiting.has(at) ? cheapest(waiting.get(at) as State[]) : [];
+      const [states, dearer] = byCost(waiting.get(at) ?? NONE);
       waiting.delete(at);
       for (const state of states) {
+        if (state.captured) state.captured.losers = dearer.flatMap(({ captured }) => captured ?? []);
         reached.push(state);
         for (const next of this.extended(symbol, state))
           waiting.get(next.end)?.push(next) ?? waiting.set(next.end, [next]);

@@ -2,10 +2,11 @@ import { english, unknownWords } from "../grammar/english.ts";
 import type { GrammarContext, Symbols } from "../grammar/rule.ts";
 import { UNKNOWN } from "../grammar/unknown.ts";
 import { ruleOf, type Section } from "../lists/sentences.ts";
-import { type Requirement, refusal, spanOf } from "../requirement.ts";
+import { type Requirement, type Rival, refusal, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import type { Word } from "../words/words.ts";
 import { ChartParser, type Grammar, ParseLimitError } from "./chart.ts";
+import { doubtsIn, type Match, variantsOf } from "./derivation.ts";
 import { tied } from "./readings.ts";
 
 /** The ways to read all of these words as a symbol. */
@@ -21,16 +22,36 @@ export function parseAs<Name extends keyof Symbols>(
 
 const OPEN = new Set(UNKNOWN.flat().map(({ symbol }) => symbol));
 
+const MOST_RIVALS = 200;
+
+const meaningOf = ({ value }: Match): Requirement => ruleOf(value as Section[]);
+
+/** Adds all that the parser supposed, or passed over, on its way to a match of the whole text. */
+function withDoubts(requirement: Requirement, words: Word[], match: Match): Requirement {
+  const root = { symbol: "sections", at: 0, match };
+  const doubts = [...(requirement.doubts ?? []), ...doubtsIn(words, root)];
+  const rivals: Rival[] = [];
+  for (const { value, ...variant } of variantsOf(words, root)) {
+    if (rivals.push({ ...variant, requirement: meaningOf(value.match) }) < MOST_RIVALS) continue;
+    doubts.push({ why: "the words can be grouped in too many ways to compare them all", ...spanOf(words) });
+    break;
+  }
+  return { ...requirement, doubts, rivals };
+}
+
 /** Every reading of a text, in general English and the folder's own. */
 export function parse(words: Word[], own: Grammar<GrammarContext>[], context: GrammarContext): Requirement {
   const span = spanOf(words.filter(({ key }) => key !== PARAGRAPH));
   try {
     const chart = new ChartParser([english(), ...own], words, context, OPEN);
-    const whole = (): Section[][] =>
-      chart.read("sections", 0).flatMap(({ end, value }) => (end === words.length ? [value as Section[]] : []));
-    if (whole().length === 0) chart.add(unknownWords());
+    const whole = (): Match[] => chart.read("sections", 0).filter(({ end }) => end === words.length);
+    const isUnderstood = whole().length > 0;
+    if (!isUnderstood) chart.add(unknownWords());
     const found = whole();
-    if (found.length > 0) return tied(found.map(ruleOf));
+    if (found[0]) {
+      const requirement = tied(found.map(meaningOf));
+      return isUnderstood ? withDoubts(requirement, words, found[0]) : requirement;
+    }
     return refusal(
       span,
       "a sentence ends too early, or has a mark too many",

@@ -2,7 +2,7 @@
 import { entryOf } from "../grammar/lists.ts";
 import { type BlankValue, placeOf, rule, type Symbols, terminal } from "../grammar/rule.ts";
 import { sentenceOf } from "../lists/commas.ts";
-import type { Match } from "../parse/chart.ts";
+import type { Match } from "../parse/derivation.ts";
 import { coursesIn, isCourseList, leavesOf, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import { isMiddleInitial } from "../words/titles.ts";
