@@ -87,8 +87,8 @@ export type Meaning =
   | { kind: "score"; exam: string; least: number; most?: number; withinYears?: number }
   /** Indexes of the standings. `isStated` is for "junior standing", as against "juniors". */
   | { kind: "standing"; from: number; to: number; isStated?: boolean }
-  /** `isGroup` is for students in the plural, as in "Art majors", and `isOnly` for "Art majors only". */
-  | { kind: "program"; names: string[]; as?: "major" | "minor"; isGroup?: boolean; isOnly?: boolean }
+  /** `isGroup` is for students in the plural, as in "Art majors". */
+  | { kind: "program"; names: string[]; as?: "major" | "minor"; isGroup?: boolean }
   /** `about` is the text's words for what the approver judges, where a transcript cannot show it. */
   | { kind: "approval"; by: string; about?: string }
   | { kind: "untaken"; course: Course; isThisTerm?: boolean }
@@ -106,7 +106,8 @@ export type Meaning =
   /** Words that are not understood. If they end in a colon, its part is the condition that follows. */
   | { kind: "unknown"; words: Word[]; parts?: Requirement[] };
 
-export type Requirement = Meaning & Span & { remarks?: Remark[]; doubts?: Doubt[]; rivals?: Rival[] };
+/** `isOnly` marks those to whom a course is restricted, as in "Art majors only". */
+export type Requirement = Meaning & Span & { isOnly?: boolean; remarks?: Remark[]; doubts?: Doubt[]; rivals?: Rival[] };
 
 export type OfKind<Kind extends Meaning["kind"]> = Requirement & { kind: Kind };
 

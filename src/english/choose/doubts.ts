@@ -30,11 +30,8 @@ function unvouchedNamesIn(node: Requirement, lexicon: Lexicon): string[] {
     case "approval":
       return /,| and /.test(node.by) ? unlisted("approvers", [node.by], lexicon) : [];
     case "course":
-    case "untaken": {
-      const { subject } = partsOf(node.course.code);
-      const isKnown = !lexicon.hasCatalog || lexicon.isSubject(subject);
-      return isKnown ? [] : [`${quote(subject)} is taken for a subject, and the catalog has none of that name`];
-    }
+    case "untaken":
+      return [lexicon.doubtAboutSubject(partsOf(node.course.code).subject) ?? []].flat();
     default:
       return [];
   }

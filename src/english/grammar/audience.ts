@@ -26,6 +26,10 @@ function admitted(found: Found): Requirement | undefined {
     : undefined;
 }
 
+/** "juniors, seniors and graduate students", or "Art majors or Music majors". */
+const isOfOneKind = ({ group, all: { nextGroup = [] } }: Found): boolean =>
+  new Set([group, ...nextGroup.map((each) => each.group)].flatMap(leavesOf).map(({ kind }) => kind)).size === 1;
+
 /** "Junior standing" lets in seniors too. */
 const widened = (group: Requirement): Requirement =>
   withLeaves(group, (leaf) =>
@@ -34,7 +38,7 @@ const widened = (group: Requirement): Requirement =>
 
 const restrictedTo = (group: Requirement, found: Found): Requirement => ({
   ...group,
-  ...(group.kind === "program" && { isOnly: true }),
+  isOnly: true,
   ...placeOf(found),
 });
 
@@ -44,6 +48,9 @@ function programsWithoutLeadIn({ programs, words: all }: Found, { lexicon }: Gra
   const words = all.filter(({ key }) => key !== "only");
   const isLower = (name = ""): boolean => /^\p{Ll}/u.test(name);
   if (names.length < 2 || !/^(majors?|minors?|codes?)$/.test(words.at(-1)?.key ?? "")) return programs;
+  // "portfolio review, Art major": a list of programs would have an "or" or an "and", or else a plural.
+  const isRunOn = words.at(-1)?.key === "major" && !hasWord({ words }, "or", "and", "/");
+  if (isRunOn && !names.every((name) => lexicon.isField(name) || lexicon.isSubject(name))) return undefined;
   if (isLower(names[0]) && !isLower(names.at(-1))) return undefined;
   if (isLower(names[0]) || !lexicon.isTitle(names[0] as string)) return programs;
   const hint = 'write the course by its code, or start with "Restricted to"';
@@ -141,7 +148,7 @@ export const AUDIENCE = [
   rule("group", "{studentsOfField}", ({ studentsOfField }) => studentsOfField),
   rule("operand", "{studentsOfField}", ({ studentsOfField }) => studentsOfField, { cost: 2 }),
   rule("nextGroup", "{joint} [to] {group}", ({ joint, group }) => ({ ...joint, group }), { cost: 2 }),
-  greedy("groups", "{group} {nextGroup}*", admitted),
+  greedy("groups", "{group} {nextGroup}*", admitted, { isWhole: isOfOneKind }),
 
   rule("operand", "[[[students] must] have|must be of] {admitted}", ({ admitted }) => admitted),
   greedy("operand", "{admitted} or {admitted} in [the] ({fullName}|{name}|{names})", (found) =>
@@ -171,6 +178,14 @@ export const AUDIENCE = [
     const group = programsWithoutLeadIn(found, context);
     return group && (hasWord(found, "only") ? restrictedTo(group, found) : group);
   }),
+  // "Jr or Sr Art major"
+  rule(
+    "operand",
+    "[a|an] {years} {programs}",
+    (found) =>
+      joined("all", [widened({ kind: "standing", ...found.years, isStated: true, ...placeOf(found) }), found.programs]),
+    { cost: 1 },
+  ),
   // Without "only", "junior or senior" is a least standing, as "junior standing" is.
   rule(
     "operand",

@@ -6,10 +6,10 @@ import { slashed } from "../lists/commas.ts";
 import { takeUntil } from "../lists/list.ts";
 import type { Match } from "../parse/derivation.ts";
 import { tied } from "../parse/readings.ts";
-import { coursesIn, joined, type OfKind, type Requirement, refusal, spanOf } from "../requirement.ts";
+import { coursesIn, doubted, joined, type OfKind, type Requirement, refusal, spanOf } from "../requirement.ts";
 import { courseOf } from "../words/codes.ts";
-import type { Lexicon } from "../words/lexicon.ts";
-import { endOfTitle, endsOfLineTitle, endsOfUnlistedTitle, titledAt } from "../words/titles.ts";
+import { type Lexicon, titleWords } from "../words/lexicon.ts";
+import { endOfTitle, endsOfLineTitle, endsOfUnlistedTitle, titledAt, unconfirmedTitle } from "../words/titles.ts";
 import { CONDITION_WORDS } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, textOf, type Word } from "../words/words.ts";
 import { type GrammarContext, placeOf, rule, terminal } from "./rule.ts";
@@ -36,6 +36,7 @@ function withTitles(words: Word[], at: number, end: number, course: Course, lexi
     end: each,
     value: courseAt(course, words.slice(at, each)),
     cost: each > end && !title ? TITLE_COST : 0,
+    doubt: each > end && !title ? unconfirmedTitle(words.slice(end, each)) : undefined,
   }));
   const last = Math.max(...read.map((each) => each.end));
   const other = title && !words[last]?.startsLine ? endsOfUnlistedTitle(words, last, false).at(-1) : undefined;
@@ -90,9 +91,9 @@ function codedAt(words: Word[], at: number, context: GrammarContext): Match<Requ
   if (crossListing && (course || !bare?.length)) {
     const { courses, length } = crossListing;
     const titled = withTitles(words, at, at + length, courses.at(-1) as Course, context.lexicon);
-    return titled.map(({ end, value, cost = 0 }) => {
+    return titled.map(({ end, value, cost = 0, doubt }) => {
       const listings = value.kind === "course" ? courses.map((each) => ({ ...value, course: each })) : [value];
-      return { end, value: joined("any", listings), cost: course ? cost + 1 : cost };
+      return { end, value: joined("any", listings), cost: course ? cost + 1 : cost, doubt };
     });
   }
   const end = at + (code?.length ?? 1);
@@ -121,7 +122,8 @@ function titleAloneAt(words: Word[], at: number, { lexicon }: GrammarContext): M
     return found?.end === half.length && found.courses[0] ? courseAt(found.courses[0], half) : [];
   });
   const pair = halves.length === 2 ? [joined(written[joint]?.key === "or" ? "any" : "all", halves)] : [];
-  return [{ end, value: tied([courseAt(course, written), ...pair]), cost: 2 }];
+  const doubt = `${quote(textOf(written))} is taken for ${course.code}, which has that title`;
+  return [{ end, value: tied([courseAt(course, written), ...pair]), cost: 2, doubt }];
 }
 
 const DESCRIBING =
@@ -146,10 +148,13 @@ function descriptionAt(words: Word[], at: number): Word[] | undefined {
 
 export const COURSES = [
   terminal("code", (words, at) => {
-    const { code } = words[at] as Word;
-    return code ? [{ end: at + code.length, value: courseAt(code.course, words.slice(at, at + code.length)) }] : [];
+    const { code, doubt } = words[at] as Word;
+    const end = at + (code?.length ?? 0);
+    return code ? [{ end, value: courseAt(code.course, words.slice(at, end)), doubt }] : [];
   }),
-  terminal("titled", codedAt),
+  terminal("titled", (words, at, context) =>
+    codedAt(words, at, context).map((match) => ({ ...match, doubt: words[at]?.doubt ?? match.doubt })),
+  ),
   terminal("titled", titleAloneAt),
   rule("titled", "(course|courses) {titled}", ({ titled, words }) => /^\d/.test(words[1]?.text ?? "") && titled),
   rule("own", "this (course|subject)", () => true),
@@ -163,11 +168,14 @@ export const COURSES = [
   }),
   // "Data Structures (CS 2)". The code says which course it is, unless the catalog gives that title to another.
   rule("titled", "{closedTitle} < {code} >", ({ closedTitle, code, words, ...span }, { lexicon }) => {
-    if (!lexicon.isTitle(closedTitle) || !code.course.title) return { ...code, ...placeOf(span) };
+    const isConfirmed = titleWords(closedTitle).join() === titleWords(code.course.title ?? "").join();
+    const title = takeUntil(words, ({ key }) => key === "(");
+    const course = doubted({ ...code, ...placeOf(span) }, span, isConfirmed ? undefined : unconfirmedTitle(title));
+    if (!lexicon.isTitle(closedTitle) || !code.course.title) return course;
     const { subject } = partsOf(code.course.code);
     const { courses } = titledAt(words, 0, lexicon);
-    const isOther = courses.every((course) => course !== code.course && partsOf(course.code).subject === subject);
-    return !isOther && { ...code, ...placeOf(span) };
+    const isOther = courses.every((each) => each !== code.course && partsOf(each.code).subject === subject);
+    return !isOther && course;
   }),
 
   terminal("aside", (words, at) => {

@@ -2,7 +2,7 @@
 
 import { readings } from "../parse/readings.ts";
 import { coursesIn, joined, leavesOf, noneTaken, type Requirement, refusal, withLeaves } from "../requirement.ts";
-import { endsOfLineTitle } from "../words/titles.ts";
+import { endsOfLineTitle, unconfirmedTitle } from "../words/titles.ts";
 import {
   CANNOT,
   ENROLL,
@@ -15,6 +15,7 @@ import {
   TAKEN,
   THIS_COURSE,
   terminal,
+  WHOLE,
 } from "./rule.ts";
 import { membersOf } from "./sets.ts";
 
@@ -74,7 +75,11 @@ export const EXCLUSIONS = [
   rule("barred", "{mention} < or {mention} >", ({ all }) => joined("any", all.mention ?? [])),
   // The rest of the line is taken for a title. In an exclusion, that cannot drop a requirement.
   terminal("lineTitle", (words, at, { lexicon }) =>
-    endsOfLineTitle(words, at, lexicon).map((end) => ({ end, value: true })),
+    endsOfLineTitle(words, at, lexicon).map((end) => ({
+      end,
+      value: true,
+      doubt: unconfirmedTitle(words.slice(at, end)),
+    })),
   ),
   rule("barred", "{code} {lineTitle} {aside}*", ({ code }) => !code.course.title && code, { cost: 2 }),
   rule("barred", "< {barred} {nextBarred}* >", (found) =>
@@ -90,7 +95,7 @@ export const EXCLUSIONS = [
     "({joint} [with credit for]|{line}) {barred}",
     ({ joint, barred }) => joint?.mark !== "/" && { ...joint, barred },
   ),
-  greedy("excluded", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, true)),
+  greedy("excluded", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, true), WHOLE),
   greedy("excluded", "(both|all of) {code} {nextBarred}+", ({ code, all: { nextBarred = [] } }) => {
     const mentions = [code, ...nextBarred.map(({ barred }) => barred)];
     const isPlain =
@@ -98,7 +103,7 @@ export const EXCLUSIONS = [
       nextBarred.every(({ word, barred }) => word !== "or" && barred.kind === "course");
     return isPlain && notAllTaken(mentions);
   }),
-  greedy("listedOut", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, false)),
+  greedy("listedOut", `${LIST} [, {equivalent}]`, (found) => excludedBy(found, false), WHOLE),
 
   greedy(
     "operand",
@@ -160,6 +165,7 @@ export const EXCLUSIONS = [
       `${CREDIT_FOR} more than one of ${LIST} (${NOT_GIVEN})`,
     ],
     excludeOtherCourses,
+    WHOLE,
   ),
   // "Credit for CS 1 and either CS 2 or CS 3 will not be allowed", as the rule of CS 1.
   rule("operand", `${CREDIT_FOR} [both] {own} and {excluded} (${NOT_GIVEN})`, ({ excluded }) => excluded),

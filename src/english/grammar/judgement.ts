@@ -1,4 +1,5 @@
 // What a transcript cannot show, such as "equivalent experience". A folder may leave all of it to one approver.
+import { quote } from "../../base/words.ts";
 import { takeUntil } from "../lists/list.ts";
 import type { Match } from "../parse/derivation.ts";
 import { type Requirement, spanOf } from "../requirement.ts";
@@ -59,7 +60,8 @@ function judgedAt(words: Word[], at: number, { lexicon }: GrammarContext): Match
         ? (isWord(last) || last.key === "+") && !JOINTS.has(last.key) && keepsToTopic(own, isAlternative)
         : UNNAMED_APPROVAL.test(about.toLowerCase());
     const value: Requirement = { kind: "approval", by, about, ...spanOf(own) };
-    return isJudged ? { end: at + own.length, cost: SPAN_COST + WORD_COST * own.length, value } : [];
+    const doubt = `by the institution's convention, ${quote(about)} is left to the judgement of the ${by}`;
+    return isJudged ? { end: at + own.length, cost: SPAN_COST + WORD_COST * own.length, value, doubt } : [];
   });
 }
 

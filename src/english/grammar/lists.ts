@@ -4,7 +4,15 @@ import { sentenceOf } from "../lists/commas.ts";
 import { allOf } from "../lists/joining.ts";
 import { clausesOf, type ListItem, type Sentence, wordAfterComma } from "../lists/list.ts";
 import { groupOf, ruleOf } from "../lists/sentences.ts";
-import { countedList, countedSeries, countOf, eitherOf, endsEarly, unclearEnd } from "../lists/series.ts";
+import {
+  countedList,
+  countedSeries,
+  countOf,
+  eitherOf,
+  endsEarly,
+  isPlainSeries,
+  unclearEnd,
+} from "../lists/series.ts";
 import type { Match } from "../parse/derivation.ts";
 import { readings } from "../parse/readings.ts";
 import {
@@ -24,6 +32,8 @@ import { AT_LEAST, COURSE, type Found, greedy, hasWord, placeOf, rule, terminal 
 const ENTRY_COST = 10;
 
 export const OUT_OF = `[${COURSE}] (of|from|out of|among|from among|selected from|chosen from) [the following|these] [${COURSE}]`;
+const EQUIVALENT_DOUBT =
+  '"or equivalent" lets in only the courses that the settings list as equivalents or substitutes';
 const OR_EQUIVALENT =
   "(or|and / or|/) [the|an|its|their|other] [approved] (equivalent|equivalents|equiv) [course|courses|coursework|subject]";
 
@@ -44,6 +54,7 @@ export function entryOf(
     after: [...after, ...(found.series?.after ?? [])],
     alternative: alternatives.length > 0 ? joined("any", alternatives) : undefined,
     isBracketed: found.words[0]?.key === "(",
+    isOpenCount: found.series?.isOpenCount,
     isRequired: found.words.at(-1)?.key === "required",
     form: found.series || found.selection ? "series" : isNumber ? "number" : undefined,
     ...placeOf(found),
@@ -151,6 +162,8 @@ const isOneCourse = ([entry]: ListItem[]): boolean => entry?.requirement.kind ==
 
 const commaIn = (found: Found): "," | undefined => (hasWord(found, ",") ? "," : undefined);
 
+const PLAIN_SERIES = { isWhole: ({ run }: Found) => isPlainSeries(run) };
+
 export const LISTS = [
   rule("joint", "[,] (or|and / or)", (found) => ({ mark: commaIn(found), word: "or" })),
   rule("joint", "[,] (and|+)", (found) => ({ mark: commaIn(found), word: "and", isPlus: hasWord(found, "+") })),
@@ -168,7 +181,7 @@ export const LISTS = [
   ),
   rule("run", "{entry} {next}*", ({ entry, all }) => [entry, ...(all.next ?? [])]),
 
-  rule("equivalent", `${OR_EQUIVALENT}|< ${OR_EQUIVALENT} >`, () => true),
+  rule("equivalent", `${OR_EQUIVALENT}|< ${OR_EQUIVALENT} >`, () => true, { doubt: EQUIVALENT_DOUBT }),
   rule("suffix", "{after}", ({ after }) => ({ after })),
   rule("suffix", "{equivalent}", () => ({ isEquivalent: true })),
   rule("suffix", "< (or|and / or) {run} >", ({ run }) => ({ alternative: sentenceOf(run) })),
@@ -194,7 +207,7 @@ export const LISTS = [
     "entry",
     "[the|an|its|their] (equivalent|equivalents|equiv) [course|courses]",
     (found) => ({ ...entryOf({ kind: "nothing", ...placeOf(found) }, found), form: "equivalent" }),
-    { cost: 12 },
+    { cost: 12, doubt: EQUIVALENT_DOUBT },
   ),
 
   rule("operand", "{mention}", ({ mention }) => mention),
@@ -215,7 +228,7 @@ export const LISTS = [
     return isPair && bracketed(sentenceOf([found.entry, found.next]), found);
   }),
 
-  greedy("series", "either [of [the following]] [:] {run}", (found) => eitherOf(found.run, found)),
+  greedy("series", "either [of [the following]] [:] {run}", (found) => eitherOf(found.run, found), PLAIN_SERIES),
   rule("amount", `[${AT_LEAST}|any] {count} [or more]`, ({ count }) => ({ quantifier: "atLeast", n: count })),
   rule("amount", "any|a|an", () => ({ quantifier: "atLeast", n: 1 })),
   rule("amount", "(at most|(no|not) more than) {count}", ({ count }) => ({ quantifier: "atMost", n: count })),
@@ -228,6 +241,7 @@ export const LISTS = [
     (found) =>
       (found.run.length > 1 || found.amount.n !== 1 || !isOneCourse(found.run)) &&
       countedSeries(found.amount, found.run.map(withoutLineMark), hasWord(found, ":"), found),
+    PLAIN_SERIES,
   ),
   // "one of A" is a list only where nothing more can be made of it.
   rule("selection", `one ${OUT_OF} [:] {course}`, ({ course }) => course, { cost: 30 }),
@@ -245,7 +259,7 @@ export const LISTS = [
     "more",
     "(.|{line}) {chain}",
     ({ chain, words }) => (words[0]?.key === "." || isCapitalised(words[0] as Word)) && chain,
-    { cost: 45 },
+    { cost: 45, doubt: "a sentence is taken to belong to the option before it" },
   ),
   terminal("letter", letterAt),
   rule("option", "[,|;] [or|and] {letter} {list}", (found) => ({

@@ -3,7 +3,7 @@ import type { Match } from "../parse/derivation.ts";
 import { readings } from "../parse/readings.ts";
 import { type OfKind, type Requirement, refusal, withLeaves } from "../requirement.ts";
 import { isMiddleInitial } from "../words/titles.ts";
-import { LINKS, NOT_IN_NAMES, RESERVED } from "../words/vocabulary.ts";
+import { HURDLES, LINKS, NOT_IN_NAMES, RESERVED } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, nestingOf, textOf, type Word } from "../words/words.ts";
 import { isLineOfItsOwn } from "./lists.ts";
 import { withoutLabel } from "./remarks.ts";
@@ -29,7 +29,8 @@ function nameAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<s
     const word = words[end] as Word;
     if (end > at && (word.key === ":" || word.key === "-")) continue;
     const isOther = !isWord(word) || hasDigit(word) || RESERVED.has(word.key) || isNoun(word) || /^non/.test(word.key);
-    if (isOther && !word.quoted) break;
+    const isHurdle = HURDLES.has(word.key) && !isCapitalised((end === at && words[end + 1]) || word);
+    if ((isOther || isHurdle) && !word.quoted) break;
     if (!words[end + 1]?.quoted || !word.quoted)
       matches.push({ end: end + 1, value: textOf(words.slice(at, end + 1)) });
   }

@@ -180,15 +180,18 @@ const ruleWith =
     symbol: Name,
     patterns: string | string[],
     meaning: (found: Found, context: GrammarContext) => Given<Symbols[Name]>,
-    { cost, doubt }: Preference = {},
+    { cost, doubt, isWhole }: Preference<Found> = {},
   ): EnglishRule[] =>
-    [patterns].flat().map((pattern) => ({ symbol, pattern, meaning, cost, doubt, isGreedy }));
+    [patterns].flat().map((pattern) => ({ symbol, pattern, meaning, cost, doubt, isWhole, isGreedy }));
 
 /** Each pattern is one wording of the same meaning. Of two readings of some words, the lower cost is preferred. */
 export const rule = ruleWith(false);
 
 /** The same, for what has no closing mark: the reading that gives it the most words is preferred. */
 export const greedy = ruleWith(true);
+
+/** For a rule whose words no reader would part, whatever they are. */
+export const WHOLE: Preference<Found> = { isWhole: () => true };
 
 /** A symbol that is read from the words themselves. */
 export const terminal = <Name extends keyof Symbols>(

@@ -233,7 +233,7 @@ export const SENTENCES = [
     "nextSection",
     "{line} {chain}",
     ({ words, chain }) => /^[\p{Lu}\d*]/u.test(words[0]?.text ?? "") && { sentences: chain },
-    { cost: 40 },
+    { cost: 40, doubt: "a new line with no mark before it is taken to start a further requirement" },
   ),
   rule("sections", "{stop}* ({labelled}|{chain}) {nextSection}* {stop}*", ({ labelled, chain, all }) => [
     labelled ?? { sentences: chain },

@@ -1,5 +1,6 @@
 // Sets of courses: names, catalog tags, subjects and levels, and counts of them.
 import { distinctBy } from "../../base/collections.ts";
+import { quote } from "../../base/words.ts";
 import { partsOf } from "../../records/university/course-code.ts";
 import { listedIn, readSelector, selects } from "../../records/university/selector.ts";
 import type { Course } from "../../records/university/university.ts";
@@ -71,7 +72,12 @@ function subjectAt(words: Word[], at: number, { lexicon }: GrammarContext): Matc
     const isKnown = lexicon.isSubject(textOf(own));
     const isRenamed = !isKnown && lexicon.declaredSubject(textOf(own));
     if (!isRenamed && isSubject(own, lexicon) && (isKnown || own.filter(isWord).every(isInCapitals)))
-      matches.push({ end, value: textOf(own).toUpperCase(), cost: cost + (isKnown ? 0 : 1) });
+      matches.push({
+        end,
+        value: textOf(own).toUpperCase(),
+        cost: cost + (isKnown ? 0 : 1),
+        doubt: lexicon.doubtAboutSubject(textOf(own)),
+      });
   }
   return matches;
 }
@@ -79,8 +85,10 @@ function subjectAt(words: Word[], at: number, { lexicon }: GrammarContext): Matc
 function spelledAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<string>[] {
   const ahead = takeUntil(words.slice(at, at + LONGEST_SUBJECT_NAME), hasDigit);
   return ahead.flatMap((word, index) => {
-    const value = isWord(ahead[0]) && isWord(word) && lexicon.subjectCalled(textOf(ahead.slice(0, index + 1)));
-    return value ? { end: at + index + 1, value, cost: 1 } : [];
+    const name = textOf(ahead.slice(0, index + 1));
+    const value = isWord(ahead[0]) && isWord(word) && lexicon.subjectCalled(name);
+    const doubt = lexicon.declaredSubject(name) ? undefined : `${quote(name)} is taken for the subject ${value}`;
+    return value ? { end: at + index + 1, value, cost: 1, doubt } : [];
   });
 }
 

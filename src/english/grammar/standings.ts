@@ -1,7 +1,7 @@
 // "junior standing", "seniors", "3rd year or above".
 import { STANDINGS } from "../../../prelude/protocol.ts";
 import { type Meaning, refusal } from "../requirement.ts";
-import { AT_LEAST, type Found, hasWord, isOpenEnded, OR_BETTER, rule, type StandingRange } from "./rule.ts";
+import { AT_LEAST, type Found, hasWord, isOpenEnded, OR_BETTER, rule, type StandingRange, WHOLE } from "./rule.ts";
 
 const SENIOR = STANDINGS.indexOf("senior");
 export const GRADUATE = STANDINGS.indexOf("graduate");
@@ -44,7 +44,7 @@ export const YEARS = [
   year("upper [-] (division|div|level|class)|upperclass", 2, 3),
   year("undergraduate|undergraduates|undergrad|undergrads", 0, 3),
   rule("nextYear", "{joint} {year}", ({ year }) => year),
-  rule("years", "{year} {nextYear}*", adjoining),
+  rule("years", "{year} {nextYear}*", adjoining, WHOLE),
   // "third- or fourth-year"
   rule("years", "(first|second|third|1st|2nd|3rd) [-] (or|and|/) {year}", ({ year, words }) => {
     const from = ["first 1st", "second 2nd", "third 3rd"].findIndex((each) => each.includes(words[0]?.key ?? ""));

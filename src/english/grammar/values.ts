@@ -39,7 +39,12 @@ function gradeAt(words: Word[], at: number, { lexicon }: GrammarContext): Match<
         return scale.find(`${value}`) === undefined ? [] : { end, value: scale.lookUp(`${value}`)?.[0] ?? value };
       const letter = letterFrom(value, conventions.marks);
       const isKnown = scale.find(`${value}%`) !== undefined;
-      return { end: end + 1, value: isKnown ? value : letter && scale.lookUp(letter) ? letter : `${value}%` };
+      if (isKnown || !letter || !scale.lookUp(letter)) return { end: end + 1, value: isKnown ? value : `${value}%` };
+      return {
+        end: end + 1,
+        value: letter,
+        doubt: `by the institution's convention, ${value}% is taken for ${letter}`,
+      };
     });
   }
   const sign = Object.hasOwn(SIGNS, mark?.text.toLowerCase() ?? "") ? SIGNS[mark?.text.toLowerCase() ?? ""] : "";

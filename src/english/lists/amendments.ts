@@ -3,12 +3,14 @@ import { STANDINGS } from "../../../prelude/protocol.ts";
 import {
   type CourseProvisos,
   coursesIn,
+  doubted,
   hasRefusal,
   impose,
   isAboutCourses,
   isApproval,
   isAudience,
   isCourseList,
+  isProhibition,
   joined,
   leavesOf,
   nodesOf,
@@ -46,9 +48,10 @@ function imposedOnNamed(named: Requirement, provisos: CourseProvisos, earlier: J
     .some((node) => node.kind === "any" && keys.every((key) => keysOf([node]).includes(key)));
   if (named.kind === "any" && !isOffered)
     return refused("this may be said of one of the courses, or of all", 'write "and" for all of them, or name the one');
+  const why = "a course that is named again is taken to amend its first mention, and not to be required anew";
   return changing((requirement) =>
     withLeaves(requirement, (leaf) =>
-      leaf.kind === "course" && keys.includes(leaf.course.key) ? { ...leaf, ...provisos } : leaf,
+      leaf.kind === "course" && keys.includes(leaf.course.key) ? doubted({ ...leaf, ...provisos }, named, why) : leaf,
     ),
   );
 }
@@ -85,7 +88,10 @@ function waived(sentence: OfKind<"amendment">, what: Requirement | string, earli
     (required.flatMap(leavesOf).every(({ kind }) => kind === "course" || kind === "approval") &&
       keysOf([what]).join() === keysOf(required).join());
   if (parts.length === 0 || !isSame || earlier.some(({ word }) => word === "or")) return undefined;
-  const requirement = joined("any", [joined("all", required), ...sentence.parts]);
+  const leavesSome =
+    what === "courses" && earlier.some((part) => !parts.includes(part) && !isProhibition(part.requirement));
+  const why = leavesSome ? "the permission is taken to waive the courses, and not the other conditions" : undefined;
+  const requirement = doubted(joined("any", [joined("all", required), ...sentence.parts]), sentence, why);
   return { change: (part) => (part === parts[0] ? { ...part, requirement } : parts.includes(part) ? undefined : part) };
 }
 
@@ -98,8 +104,9 @@ function effectOf(sentence: OfKind<"amendment">, earlier: JoinedPart[]): Effect 
   const last = earlier.at(-1);
   if (on === "all")
     return earlier.some(hasCourses) ? changing((requirement) => imposedOnAll(requirement, provisos)) : undefined;
+  const why = earlier.filter(hasCourses).length > 1 ? "this is taken to be about the last sentence alone" : undefined;
   return last && isAboutCourses(last.requirement)
-    ? changing((each) => (each === last.requirement ? impose(each, provisos) : each))
+    ? changing((each) => (each === last.requirement ? doubted(impose(each, provisos), sentence, why) : each))
     : undefined;
 }
 

@@ -3,11 +3,13 @@
 import { readings, type Suppose } from "../parse/readings.ts";
 import {
   coursesIn,
+  doubted,
   hasRefusal,
   isAboutCourses,
   isApproval,
   isOffer,
   joined,
+  nodesOf,
   type Requirement,
   refusal,
   spanOf,
@@ -39,11 +41,21 @@ export function slashed(parts: Requirement[]): Requirement {
   }));
 }
 
+/** The doubt about a "(or B)", which is taken to replace only the entry before it. */
+function doubtAboutAlternative({ word, mark }: ListItem, alternative: Requirement, at: number): string | undefined {
+  if (nodesOf(alternative).some(({ kind }) => kind === "all"))
+    return "all that the parentheses hold is taken to replace just the one requirement before them";
+  const endsPair = at > 0 && (word === "and" || (mark === "," && !word));
+  return endsPair ? "the alternative in parentheses is taken to replace just the one requirement before it" : undefined;
+}
+
 /** The entries, with each run of slashes as one, and each "(or B)" taken in. */
 export function mergeAlternatives(entries: ListItem[], suppose: Suppose): ListItem[] {
-  const whole = entries.map(({ alternative, ...entry }) =>
-    alternative ? { ...entry, requirement: joined("any", [entry.requirement, alternative]) } : entry,
-  );
+  const whole = entries.map(({ alternative, ...entry }, at) => {
+    if (!alternative) return entry;
+    const other = doubted(alternative, entry, doubtAboutAlternative(entry, alternative, at));
+    return { ...entry, requirement: joined("any", [entry.requirement, other]) };
+  });
   return split(whole, ({ mark }) => mark !== "/").map((run) => {
     const [first, last] = [run[0] as ListItem, run.at(-1) as ListItem];
     if (run.length === 1) return first;
@@ -112,6 +124,23 @@ export const clauseOf = (clause: Clause, suppose: Suppose): Requirement =>
 const endsSeries = (before: Clause | undefined, clause: Clause): boolean =>
   before?.length === 1 && before[0]?.form === "series" && clause.every(({ requirement }) => isApproval(requirement));
 
+/** The doubt about commas with no word after them, where the words around them do not all point one way. */
+function doubtAboutCommas(clauses: Clause[], comma: Conjunction): string | undefined {
+  const bare = clauses.findIndex((clause, at) => at > 0 && !wordAfterComma(clause));
+  if (bare < 0) return undefined;
+  const closer = clauses.slice(bare).map(wordAfterComma).find(Boolean);
+  const word = closer ?? comma;
+  const hasOther = (clause: Clause): boolean =>
+    word === "or" ? uses(clause, "and") : uses(clause, "or") || clause.some(({ form }) => form === "series");
+  const areUnlike = new Set(clauses.flat().map(({ requirement }) => isAboutCourses(requirement))).size > 1;
+  const isArguable = closer
+    ? // "CS 1 and CS 2, CS 3, or CS 4", and "CS 1, CS 2, or graduate standing"
+      hasOther(clauses[bare - 1] as Clause) || (comma === "and" && word === "or" && areUnlike)
+    : // "CS 1 or CS 2, CS 3"
+      clauses.some(hasOther);
+  return isArguable ? `a comma with no word after it is taken to mean "${word}"` : undefined;
+}
+
 /** Clauses that are joined as their commas say, with their modifiers imposed. */
 export function joinedClauses(
   clauses: Clause[],
@@ -124,7 +153,8 @@ export function joinedClauses(
     requirement: clauseOf(clause, suppose),
   }));
   const usual = clauses.every((clause, at) => wordAfterComma(clause) !== "or" || endsSeries(clauses[at - 1], clause));
-  return joinedBy(parts, () => suppose("mixedCommas", usual ? "or-first" : undefined), suppose);
+  const whole = joinedBy(parts, () => suppose("mixedCommas", usual ? "or-first" : undefined), suppose);
+  return doubted(whole, whole, doubtAboutCommas(clauses, comma));
 }
 
 /** Whether an entry is "or permission" or "or equivalent". */
@@ -164,6 +194,10 @@ function problemIn(entries: ListItem[]): Requirement | undefined {
   const vague = entries.find(({ form, word }) => form === "equivalent" && word !== "or");
   if (vague)
     return refusal(vague, "it is not clear what is equivalent to what", 'write "or the equivalent" after the course');
+  // "one of CS 1 or CS 2, CS 3, CS 4"
+  const end = entries.findLastIndex(({ mark, word, requirement }) => mark !== "," || word || requirement.kind !== "course");
+  if (entries[end]?.isOpenCount && entries.length - end > 2)
+    return refusal(spanOf(entries.slice(end)), "it is not clear where the list ends", "put the whole list in parentheses");
   const next = entries.find(
     ({ requirement }, index) =>
       index > 0 && mayExtendProhibition((entries[index - 1] as ListItem).requirement, requirement),

@@ -30,6 +30,8 @@ export interface ListItem extends Span, Separator {
   isRequired?: boolean;
   /** Whether it starts with a parenthesis. */
   isBracketed?: boolean;
+  /** Whether it is a count of a list that has no comma and no closing mark, as in "one of A or B". */
+  isOpenCount?: boolean;
   /** The B of "A (or B)". */
   alternative?: Requirement;
   /** Whether it is a number that keeps the subject before it, a list of its own, or the words "the equivalent". */

@@ -3,8 +3,10 @@
 import { readings, type Suppose } from "../parse/readings.ts";
 import {
   asksNothing,
+  canTake,
   conjunctsOf,
   coursesIn,
+  doubted,
   hasRefusal,
   impose,
   isAboutCourses,
@@ -136,9 +138,13 @@ function chainOf(parts: JoinedPart[], suppose: Suppose, isAfterRequirements = fa
 
 /** What each sentence of a section requires, under the section's label. */
 function readSection({ label, sentences }: Section, suppose: Suppose): (JoinedPart & Sentence)[] {
-  return withFarModifiers(sentences, suppose).map(({ word, entries }) => {
+  return withFarModifiers(sentences, suppose).map(({ word, entries }, at) => {
     const requirement = sentenceOf(withWord(entries, word));
-    if (label === "corequisite") return { entries, word, requirement: impose(requirement, { timing: "either" }) };
+    if (label === "corequisite") {
+      const mayBeEarlier = at > 0 && !word && leavesOf(requirement).some((leaf) => canTake(leaf, "timing"));
+      const why = mayBeEarlier ? 'the label "Corequisite" is taken to go on past the semicolon' : undefined;
+      return { entries, word, requirement: doubted(impose(requirement, { timing: "either" }), requirement, why) };
+    }
     // "Restriction: CS 1" is an exclusion in some countries.
     const mayBeExclusion =
       label === "restriction" &&
@@ -191,8 +197,11 @@ function closingWaivers({ label, sentences }: Section, parts: JoinedPart[], supp
     const isOwn = parts.length > 1 && (isExclusion(first.requirement) || label === "restriction");
     return !isOwn && suppose("closingPermission") === "rule" ? [last.requirement] : [];
   }
-  const closing = splitClosing(sentences.at(-1)?.entries as ListItem[])[1].filter(({ form }) => !form);
-  return closing.length > 0 && suppose("closingPermission", "sentence") === "rule" ? requirementsOf(closing) : [];
+  const [body, closing] = splitClosing(sentences.at(-1)?.entries as ListItem[]);
+  const waivers = requirementsOf(closing.filter(({ form }) => !form));
+  // "Restricted to juniors or by permission" lifts the restriction alone, whatever the convention.
+  if (waivers.length === 0 || body.every(({ requirement }) => requirement.isOnly)) return [];
+  return suppose("closingPermission", "sentence") === "rule" ? waivers : [];
 }
 
 /** Removes alternatives from a section, so that they can be offered for the whole rule. */

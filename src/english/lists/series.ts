@@ -8,6 +8,7 @@ import {
   coursesIn,
   hasRefusal,
   isAboutCourses,
+  isCourseList,
   joined,
   type Quantifier,
   type Requirement,
@@ -38,6 +39,7 @@ export interface Amount {
 export interface Series {
   requirement: Requirement;
   after: Modifier[];
+  isOpenCount?: boolean;
 }
 
 /** Whether a series goes on with this entry. `closers` are the words that can come before its last option. */
@@ -79,6 +81,15 @@ function extentOf(entries: ListItem[], closers: Conjunction[]): "whole" | "more"
   const isGroup = next.form === "series" || next.isBracketed || next.requirement.kind === "all";
   const isCourse = !isGroup && coursesIn(next.requirement).length > 0;
   return others.length === 0 && followsBareComma && isCourse ? "more" : undefined;
+}
+
+/** Whether nobody would end the list sooner: it has only courses, and no "and" brings in one of another subject. */
+export function isPlainSeries(entries: ListItem[]): boolean {
+  const courses = requirementsOf(entries).flatMap(coursesIn);
+  const ands = entries.filter(({ word }) => word === "and");
+  const closesOnly = ands.every((entry) => entry === entries.at(-1) && !entries.some(({ word }) => word === "or"));
+  const endsAlike = ands.length === 0 || (closesOnly && !changesSubjectAtEnd(courses));
+  return endsAlike && entries.every((entry) => isCourseList(entry.requirement) || isOrPermission(entry));
 }
 
 /** Reads a series. A grade after its last entry is handed to the list around it, since it may cover more of that. */
@@ -189,6 +200,8 @@ export function countOf(amount: Amount, parts: Requirement[], span: Span): Requi
 /** Whether an option before the last is a pair, "A and B". */
 const hasPairs = (clauses: Clause[]): boolean => clauses.slice(0, -1).some((clause) => uses(clause, "and"));
 
+const isTotal = (option: Requirement): boolean => option.kind === "credits" && !option.set;
+
 const isCourseOption = (option: Requirement): boolean =>
   isAboutCourses(option) && !["count", "countIn"].includes(option.kind);
 
@@ -201,6 +214,8 @@ function endsUnclearly(clauses: Clause[], options: Requirement[], n: number): bo
   if (wordAfterComma(last) === "or" && uses(last, "and") && clauses.length > 2 && !hasPairs(clauses)) return true;
   // "one of CS 1, CS 2, or junior standing" means the same whether the last is in the list or an alternative to it.
   if (n === 1 && (wordAfterComma(last) === "or" || uses(last, "or"))) return false;
+  // "one of CS 1, CS 2, 60 credits"
+  if (options.some(isTotal) && !options.every(isTotal)) return true;
   // "two of CS 1, CS 2, or junior standing"
   return !options.every((option) => hasRefusal(option) || isCourseOption(option));
 }
@@ -272,7 +287,8 @@ export function countedSeries(amount: Amount, entries: ListItem[], hasColon: boo
   if (extent === "more" && amount.n !== "all" && (wordAfterComma(clauses.at(-1)) || hasColon || amount.n > 1))
     return { requirement: unclearEnd(span), after: [] };
   if (extent !== "whole") return undefined;
-  return seriesOf(entries, (each, suppose) => readCount(amount, each, false, span, suppose));
+  const isOpenCount = amount.n !== "all" && entries.length > 1 && clausesOf(entries).length === 1;
+  return { ...seriesOf(entries, (each, suppose) => readCount(amount, each, false, span, suppose)), isOpenCount };
 }
 
 /** A count of a list that is in parentheses. */

@@ -13,10 +13,12 @@ export interface PatternMatch extends Span {
   words: Word[];
 }
 
-export interface Preference {
+export interface Preference<Found = never> {
   cost?: number;
   /** Why whatever the rule reads rests on more than its words. */
   doubt?: string;
+  /** Whether nobody would read these words as anything shorter. Otherwise a shorter reading is a cause for doubt. */
+  isWhole?(found: Found): boolean;
   /** Whether to prefer the reading that takes the most words, for what has no closing mark. */
   isGreedy?: boolean;
 }
@@ -180,20 +182,21 @@ export class ChartParser<Context> {
 
   private finish(rule: PatternRule<Context>, from: number, { end, cost, captured }: State, matches: Match[]): void {
     this.spend((end - from) / WORDS_PER_STEP);
-    const value = this.meaningOf(rule, from, end, captured);
+    const found = this.found(from, end, captured);
+    const value = this.meaningOf(rule, found);
     if (value === undefined) return;
     matches.push({
       end,
       value,
       cost: cost + (rule.cost ?? 0) - (rule.isGreedy ? (end - from) * GAIN_PER_WORD : 0),
       doubt: rule.doubt,
+      isWhole: rule.isWhole && (() => !!rule.isWhole?.(found as never)),
       parts: captured,
-      meaningOf: (parts) => this.meaningOf(rule, from, end, parts),
+      meaningOf: (parts) => this.meaningOf(rule, this.found(from, end, parts)),
     });
   }
 
-  /** Undefined where the rule rejects the words. */
-  private meaningOf(rule: PatternRule<Context>, from: number, end: number, parts: Captured | undefined): unknown {
+  private found(from: number, end: number, parts: Captured | undefined): PatternMatch {
     const words = this.words.slice(from, end);
     const found: PatternMatch & Record<string, unknown> = {
       all: {},
@@ -207,6 +210,11 @@ export class ChartParser<Context> {
       found.all[each.symbol]?.push(each.match.value);
     }
     for (const symbol in found.all) found.all[symbol]?.reverse();
+    return found;
+  }
+
+  /** Undefined where the rule rejects the words. */
+  private meaningOf(rule: PatternRule<Context>, found: PatternMatch): unknown {
     const value = rule.meaning(found as never, this.context);
     if (value === undefined || value === false) return undefined;
     return isRequirement(value) && value.start === undefined ? { ...value, start: found.start, end: found.end } : value;

@@ -10,6 +10,8 @@ export interface Match<Value = unknown> {
   cost?: number;
   /** Why this way rests on more than the words. */
   doubt?: string;
+  /** Whether its words belong together so plainly that no reading which parts them is a rival. */
+  isWhole?: () => boolean;
   /** The dearer ways to read the same words. */
   losers?: Match<Value>[];
   /** Where a pattern found it: its last part, and the pattern's meaning for any parts. */
@@ -51,13 +53,19 @@ function allOf(parts: Captured | undefined, into: Captured[] = []): Captured[] {
 export const doubtsIn = (words: Word[], parts: Captured): Doubt[] =>
   allOf(parts).flatMap((each) => (each.match.doubt ? { why: each.match.doubt, ...spanAt(words, each) } : []));
 
-/** A loser is no rival if it needs doubts that the winner does without, unless a phrase is all that beat it. */
+/** Whether a loser needs more doubts than the winner, or parts words that belong together. */
+function isFarFetched(lost: Captured[], won: Captured[]): boolean {
+  const doubts = (parts: Captured[]): number => parts.filter(({ match }) => match.doubt).length;
+  const keeps = (part: Captured): boolean =>
+    lost.some(({ symbol, at, match }) => symbol === part.symbol && at === part.at && match.end === part.match.end);
+  return doubts(lost) > doubts(won) || won.some((part) => part.match.isWhole?.() && !keeps(part));
+}
+
 function asVariant(words: Word[], winner: Captured, loser: Captured): Variant<Captured>[] {
   const [won, lost] = [allOf(winner), allOf(loser)];
   const phrases = (parts: Captured[]): number => parts.filter(({ symbol }) => symbol === "phrase").length;
-  const doubts = (parts: Captured[]): number => parts.filter(({ match }) => match.doubt).length;
   const isOverridden = phrases(won) > phrases(lost);
-  return isOverridden || doubts(lost) <= doubts(won) ? [{ value: loser, isOverridden, ...spanAt(words, winner) }] : [];
+  return isOverridden || !isFarFetched(lost, won) ? [{ value: loser, isOverridden, ...spanAt(words, winner) }] : [];
 }
 
 /** These parts, with one choice at a time made the other way. */

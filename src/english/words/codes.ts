@@ -1,4 +1,5 @@
 // Telling a course code from the words around it.
+import { quote } from "../../base/words.ts";
 import { isCourseCode } from "../../records/university/course-code.ts";
 import type { Course } from "../../records/university/university.ts";
 import type { Lexicon } from "./lexicon.ts";
@@ -185,6 +186,18 @@ function ownNumberAt(words: Word[], at: number, own: string, isFirst: boolean, l
     : undefined;
 }
 
+const supplied = (words: Word[], { code }: Course, how: string): string =>
+  `${quote(textOf(words))} is taken for ${code}, ${how}`;
+
+/** The doubt about a code whose subject is spelled out, unless the settings give that name. */
+function spelledDoubt(words: Word[], at: number, lexicon: Lexicon): string | undefined {
+  const { code } = words[at] as Word;
+  const own = words.slice(at, at + (code?.length ?? 0));
+  const name = textOf(own).replace(/[ -]?\d.*/, "");
+  const isGuessed = code && lexicon.subjectCalled(name) && !lexicon.isSubject(name) && !lexicon.declaredSubject(name);
+  return isGuessed ? supplied(own, code.course, "by the customary code of that subject") : undefined;
+}
+
 /** Marks where codes start, and which course a number or a letter would be by itself. `own` is the rule's subject. */
 export function markCodes(words: Word[], lexicon: Lexicon, own = ""): Word[] {
   const subjects = [own];
@@ -202,6 +215,7 @@ export function markCodes(words: Word[], lexicon: Lexicon, own = ""): Word[] {
         courses: [...under(partners, first.number), first.course],
         length: place + first.length - at,
       };
+    word.doubt ??= spelledDoubt(words, at, lexicon);
     if (at < next) continue;
     // "(formerly CS 5)" does not change the subject.
     if (word.key === "(") outside.push(/^\p{Ll}{4}/u.test(words[at + 1]?.text ?? "") ? latest : undefined);
@@ -210,11 +224,15 @@ export function markCodes(words: Word[], lexicon: Lexicon, own = ""): Word[] {
       [latest, next] = [{ ...first, partners }, place + first.length];
       if (lexicon.isSubject(latest.subject) && !subjects.includes(latest.subject)) subjects.push(latest.subject);
     } else if (isWord(word)) {
-      latest = ownNumberAt(words, at, own, !latest, lexicon) ?? latest;
+      const inOwnSubject = ownNumberAt(words, at, own, !latest, lexicon);
+      latest = inOwnSubject ?? latest;
       word.bare ??= bareCourses(word, latest, subjects, lexicon);
       const [course] = word.bare;
       if (!latest || !course) continue;
       const isNumber = /^\d/.test(word.text);
+      if (inOwnSubject) word.doubt ??= supplied([word], course, "in the subject of this course");
+      else if (!lexicon.known(course.code) && lexicon.hasCatalog)
+        word.doubt ??= supplied([word], course, "in the subject before it, and the catalog has no such course");
       if (isNumber) latest = { ...latest, course, number: word.text };
       // After "STAT/MATH 394", a number alone has both subjects too.
       const number = isNumber ? word.text : lettered(latest.number, word.text);

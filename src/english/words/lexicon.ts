@@ -1,5 +1,5 @@
 import { groupBy, lazy, memo } from "../../base/collections.ts";
-import { nameKey } from "../../base/words.ts";
+import { nameKey, quote } from "../../base/words.ts";
 import { courseKey, partsOf, subjectKey, subjectNameKey } from "../../records/university/course-code.ts";
 import { type Course, University } from "../../records/university/university.ts";
 import { SUBJECT_NAMES } from "./vocabulary.ts";
@@ -67,6 +67,12 @@ export class Lexicon {
   isForeignSubject(text: string): boolean {
     const codes = [...SUBJECT_NAMES.values()].find((each) => each.has(text.toUpperCase()));
     return !!codes && /^\p{Lu}\p{L}{3}/u.test(text) && ![...codes].some((each) => this.isSubject(each));
+  }
+
+  /** The doubt about words that are read as a subject's code. With no catalog, any code is as good as another. */
+  doubtAboutSubject(text: string): string | undefined {
+    if (!this.hasCatalog || this.isSubject(text)) return undefined;
+    return `${quote(text)} is taken for a subject, and the catalog has no course in it`;
   }
 
   /** Whether it can only be a field of study. */

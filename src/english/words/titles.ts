@@ -1,4 +1,5 @@
 // Where a course's title, or some other name, may end.
+import { quote } from "../../base/words.ts";
 import type { Course } from "../../records/university/university.ts";
 import { type Lexicon, titleWords } from "./lexicon.ts";
 import { PARAGRAPH } from "./spacing.ts";
@@ -38,6 +39,10 @@ export function titledAt(words: Word[], start: number, lexicon: Lexicon): { cour
   const end = Math.max(start, ...found.map((each) => each.end));
   return { courses: found.filter((each) => each.end === end).map(({ course }) => course), end };
 }
+
+/** The doubt about words that are skipped as a title. */
+export const unconfirmedTitle = (words: Word[]): string =>
+  `${quote(textOf(words))} is skipped as the course's title, which the catalog does not confirm`;
 
 const LONGEST_TITLE = 16;
 

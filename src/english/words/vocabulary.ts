@@ -108,6 +108,9 @@ export const NEVER_TITLE = words(`recommended preferred optional unless except c
 export const NOT_TITLE_ALONE = words(`audition interview portfolio twice lab laboratory honors honours
   test exam examination out challenge proficiency exemption waiver co requisite same term semester`);
 
+/** Words that show that something is asked of a student, and are in a program's name only among capitalised words. */
+export const HURDLES = words("pass submit attend obtain audition interview portfolio application review essay exam test");
+
 /** Words that are never taken for part of a subject, a program, an exam or an unconfirmed title. */
 export const KEYWORDS: ReadonlySet<string> = new Set([
   ...CONDITION_WORDS,
@@ -119,9 +122,9 @@ export const KEYWORDS: ReadonlySet<string> = new Set([
     intended priority preference normally usually ideally prior previous before after until when while together
     prerequisite prerequisites prereq corequisites coreq exclusion exclusions antirequisite open closed excluded
     antirequisites antireq incompatible preclusion preclusions prohibition prohibitions advisory including
-    minimum min most exactly better higher above below lower upper equivalent equivalents similar comparable
+    minimum min most exactly better higher above below lower upper equiv equivalent equivalents similar comparable
     grades gpa score scores credit credits units hours level year years standing status majors major minor minors
-    freshman sophomore junior senior freshmen sophomores juniors seniors graduate undergraduate student students
+    freshman sophomore junior senior jr sr freshmen sophomores juniors seniors graduate undergraduate student students
     instructor department stamp experience knowledge background familiarity placement completed completion taken passed
     enrollment enrolment course courses declared admission admitted acceptance accepted
     proposed prospective certain relevant appropriate related approved qualified selected specific various`),

@@ -23,6 +23,8 @@ export interface Word extends Span {
   crossListing?: { courses: Course[]; length: number };
   /** The courses that it may be as a number or a letter alone, by the subject of the code before it. */
   bare?: Course[];
+  /** Why the course that it names is in doubt, where the text does not give that course's subject by its code. */
+  doubt?: string;
   /** What it stands for, where it is a blank of a phrase's meaning. */
   filled?: { symbol: string; value: unknown };
 }
@@ -32,7 +34,7 @@ const LETTERS = `[\\p{L}\\p{M}\\d_\\u00ad${QUOTE_MARK}]`;
 const WORD = new RegExp(
   [
     // Ph.D., e.g., and the abbreviations that do not end a sentence.
-    "(?:\\p{L}{1,2}\\.){2,4}(?![\\p{L}\\d])|(?:[Mm]in|[Dd]ept|[Ii]nstr|[JS]r)\\.(?= +\\S)|equiv\\.(?=\\)| +\\p{Ll})|>=",
+    "(?:\\p{L}{1,2}\\.){2,4}(?![\\p{L}\\d])|(?:[Mm]in|[Dd]ept|[Ii]nstr|[JS]r)\\.(?= +\\S)|equiv\\.(?=[,;)]| +\\p{Ll})|>=",
     "[Cc]o-ordinator\\b",
     // CS101or CS102
     "[A-Z]*\\d+[A-Z]*(?=(?:and|or)\\b)",
