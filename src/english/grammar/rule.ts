@@ -144,6 +144,7 @@ export interface Symbols {
   advice: Word[];
   topic: true;
   counsel: true;
+  labelStart: true;
   label: Section["label"];
   labelled: Section;
   nextSection: Section;

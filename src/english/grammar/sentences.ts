@@ -40,6 +40,10 @@ const ANY_MARK = "[.] [:|-]";
 
 const label = (name: Section["label"], ...patterns: string[]): EnglishRule[] => rule("label", patterns, () => name);
 
+/** The "prerequisite:" of "… recommended prerequisite:" is no label by itself. */
+const endsAdviceLabel = (words: Word[], at: number): boolean =>
+  words[at - 1]?.key === "recommended" && /^\p{Ll}/u.test(words[at]?.text ?? "") && !words[at]?.startsLine;
+
 const soleEntry = (requirement: Requirement, span: Span): ListItem[] => [
   entryOf(requirement, { ...placeOf(span), words: [] }),
 ];
@@ -143,12 +147,13 @@ export const SENTENCES = [
   ),
   label(
     "recommended",
-    `[strongly] (recommended|suggested|advisory) [preparation|prep|background|${PREREQUISITE}|${COREQUISITE}|${EITHER_REQUISITE}] :`,
+    `[also] [strongly|highly] (recommended|suggested|advisory) [preparation|prep|background|${PREREQUISITE}|${COREQUISITE}|${EITHER_REQUISITE}] :`,
   ),
+  terminal("labelStart", (words, at) => (endsAdviceLabel(words, at) ? [] : [{ end: at, value: true }])),
   // A table's own label may come before that of its text.
   rule(
     "heading",
-    `{label} [{label}|:] [¶]`,
+    `{labelStart} {label} [{label}|:] [¶]`,
     ({ all: { label: [first, second = first] = [] } }) => (first === "prerequisite" || first === second) && second,
   ),
   rule(

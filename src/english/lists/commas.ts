@@ -195,9 +195,15 @@ function problemIn(entries: ListItem[]): Requirement | undefined {
   if (vague)
     return refusal(vague, "it is not clear what is equivalent to what", 'write "or the equivalent" after the course');
   // "one of CS 1 or CS 2, CS 3, CS 4"
-  const end = entries.findLastIndex(({ mark, word, requirement }) => mark !== "," || word || requirement.kind !== "course");
+  const end = entries.findLastIndex(
+    ({ mark, word, requirement }) => mark !== "," || word || requirement.kind !== "course",
+  );
   if (entries[end]?.isOpenCount && entries.length - end > 2)
-    return refusal(spanOf(entries.slice(end)), "it is not clear where the list ends", "put the whole list in parentheses");
+    return refusal(
+      spanOf(entries.slice(end)),
+      "it is not clear where the list ends",
+      "put the whole list in parentheses",
+    );
   const next = entries.find(
     ({ requirement }, index) =>
       index > 0 && mayExtendProhibition((entries[index - 1] as ListItem).requirement, requirement),

@@ -2,7 +2,7 @@ import { english, unknownWords } from "../grammar/english.ts";
 import type { GrammarContext, Symbols } from "../grammar/rule.ts";
 import { UNKNOWN } from "../grammar/unknown.ts";
 import { ruleOf, type Section } from "../lists/sentences.ts";
-import { type Requirement, type Rival, refusal, spanOf } from "../requirement.ts";
+import { leavesOf, type Requirement, type Rival, refusal, spanOf } from "../requirement.ts";
 import { PARAGRAPH } from "../words/spacing.ts";
 import type { Word } from "../words/words.ts";
 import { ChartParser, type Grammar, ParseLimitError } from "./chart.ts";
@@ -28,6 +28,8 @@ const meaningOf = ({ value }: Match): Requirement => ruleOf(value as Section[]);
 
 /** Adds all that the parser supposed, or passed over, on its way to a match of the whole text. */
 function withDoubts(requirement: Requirement, words: Word[], match: Match): Requirement {
+  // Unknown words are refused in any reading, so nothing is gained by comparing others.
+  if (leavesOf(requirement).some(({ kind }) => kind === "unknown")) return requirement;
   const root = { symbol: "sections", at: 0, match };
   const doubts = [...(requirement.doubts ?? []), ...doubtsIn(words, root)];
   const rivals: Rival[] = [];
@@ -45,13 +47,9 @@ export function parse(words: Word[], own: Grammar<GrammarContext>[], context: Gr
   try {
     const chart = new ChartParser([english(), ...own], words, context, OPEN);
     const whole = (): Match[] => chart.read("sections", 0).filter(({ end }) => end === words.length);
-    const isUnderstood = whole().length > 0;
-    if (!isUnderstood) chart.add(unknownWords());
+    if (whole().length === 0) chart.add(unknownWords());
     const found = whole();
-    if (found[0]) {
-      const requirement = tied(found.map(meaningOf));
-      return isUnderstood ? withDoubts(requirement, words, found[0]) : requirement;
-    }
+    if (found[0]) return withDoubts(tied(found.map(meaningOf)), words, found[0]);
     return refusal(
       span,
       "a sentence ends too early, or has a mark too many",

@@ -109,7 +109,9 @@ export const NOT_TITLE_ALONE = words(`audition interview portfolio twice lab lab
   test exam examination out challenge proficiency exemption waiver co requisite same term semester`);
 
 /** Words that show that something is asked of a student, and are in a program's name only among capitalised words. */
-export const HURDLES = words("pass submit attend obtain audition interview portfolio application review essay exam test");
+export const HURDLES = words(
+  "pass submit attend obtain audition interview portfolio application review essay exam test",
+);
 
 /** Words that are never taken for part of a subject, a program, an exam or an unconfirmed title. */
 export const KEYWORDS: ReadonlySet<string> = new Set([
