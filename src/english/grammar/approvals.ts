@@ -5,7 +5,7 @@ import { joined, type Requirement, spanOf } from "../requirement.ts";
 import { isMiddleInitial } from "../words/titles.ts";
 import { APPROVERS, LINKS, NOT_IN_NAMES, RESERVED, ROLE_PREFIXES } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
-import { ENROLL, ENROLLMENT, type Found, type GrammarContext, greedy, placeOf, rule, terminal } from "./rule.ts";
+import { ENROLL, ENROLLMENT, type Found, type GrammarContext, greedy, placeOf, rule, terminal, WHOLE } from "./rule.ts";
 
 const LONGEST_PLAIN = 4;
 const LONGEST_OFFICE = 18;
@@ -93,7 +93,7 @@ export const APPROVALS = [
       !words.some(({ quoted }) => quoted) && { ...joint, word: joint.mark === "/" ? "or" : joint.word, approver },
     { cost: 1 },
   ),
-  rule("approvers", "[the|a|an] {approver} {nextApprover}*", approversOf),
+  rule("approvers", "[the|a|an] {approver} {nextApprover}*", approversOf, WHOLE),
   greedy(
     "approval",
     [`${BY} (${APPROVAL}) (of|[[is] required] from|by) {approvers}`, "at the discretion of {approvers}"],

@@ -29,6 +29,7 @@ import {
   rule,
   TAKEN,
   terminal,
+  WHOLE,
   written,
 } from "./rule.ts";
 
@@ -155,6 +156,7 @@ export const SENTENCES = [
     "heading",
     `{labelStart} {label} [{label}|:] [¶]`,
     ({ all: { label: [first, second = first] = [] } }) => (first === "prerequisite" || first === second) && second,
+    WHOLE,
   ),
   rule(
     "labelled",

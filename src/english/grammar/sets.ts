@@ -150,6 +150,12 @@ function union({ family, member = family, all: { nextMember: later = [] }, ...sp
   });
 }
 
+/** Whether the last member of a list is too like the others to be a further requirement. */
+const endsAlike = ({ member, all: { nextMember = [] } }: Found): boolean =>
+  nextMember.at(-1)?.word === "or" ||
+  (nextMember.every(({ set }) => set.patterns.length === 0) &&
+    !changesSubjectAtEnd([member, ...nextMember.map(({ set }) => set)].flatMap(({ courses }) => courses)));
+
 const UNCLEAR_END = "it is not clear where the list ends";
 const unclearEnd = (span: Span): Requirement => refusal(span, UNCLEAR_END, "put the courses that count in parentheses");
 export const withClearEnd = (set: CourseSet): CourseSet =>
@@ -273,7 +279,7 @@ export const SETS = [
     "{joint} ({member}|{family})",
     ({ joint, family, member = family }) => joint.mark !== "/" && { ...joint, set: member },
   ),
-  greedy("members", "{member} {nextMember}*", union),
+  greedy("members", "{member} {nextMember}*", union, { isWhole: endsAlike }),
   greedy("set", `{family} ${LESS}`, (found, context) => without(found.family, found, context)),
   greedy("scope", `{members} ${LESS}`, (found, context) => without(found.members, found, context)),
   greedy("scope", `< {wholeScope} > ${LESS}`, (found, context) =>
