@@ -18,6 +18,7 @@ const UNNAMED_APPROVAL = /^((by|with) )?((prior|special|written) )?(permission|c
 
 /** With one of these, the words may advise, shut out, or ask for something that a transcript does show. */
 const SAYS_MORE = listed(`no not non never cannot without unless except but than native speakers student students those
+  others freshmen sophomores juniors seniors undergraduates graduates
   recommended suggested advised advisable preferred preferably desirable helpful useful optional encouraged assumed
   expected beneficial asset advantage advantageous ideally plus priority preference
   grade grades gpa credit credits units standing major majors permission consent approval`);
