@@ -4,8 +4,8 @@ const ORDER = {
   "src/records": ["input", "university", "transcript"],
   "src/engine": ["record", "functions", "prepass", "rules", "sandbox", "decision"],
   "src/registration": ["advice", "render", "audit", "graph"],
-  "src/authoring": ["revision", "testing", "lint", "diff", "import", "export", "review", "init"],
-  "src/apps": ["library", "server", "workbench", "cli"],
+  "src/authoring": ["revision", "testing", "lint", "diff", "import", "export", "review", "editing", "init"],
+  "src/apps": ["library", "server", "workbench", "lsp", "cli"],
 };
 
 const oneWay = Object.entries(ORDER).flatMap(([parent, folders]) =>

@@ -41,6 +41,7 @@ const bundles = [
       index: "src/apps/library/index.ts",
       command: "src/apps/cli/main.ts",
       "audit-worker": "src/registration/audit/worker.ts",
+      "lsp-worker": "src/apps/lsp/worker.ts",
       "server-worker": "src/apps/server/worker.ts",
     },
     outdir: "dist/node",

@@ -3,8 +3,9 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../base/package.ts";
 import { STATUSES } from "../../engine/decision/decision.ts";
+import { USUAL_FOLDER } from "../../engine/rules/enclosing.ts";
 import { printable } from "../../registration/render/terminal.ts";
-import { rulesFolderOf, USUAL_FOLDER } from "./enclosing-rules.ts";
+import { rulesFolderOf } from "./enclosing-rules.ts";
 import type { Exit } from "./output.ts";
 
 /** Runs a command, and makes its result the exit status. */
@@ -234,6 +235,14 @@ export function program(): Command {
     .option("--transcript <file>", "with --edit: ask about the names that these records lack")
     .option("--roster <file>", "with --edit: put first the questions that touch the most registrations")
     .action(run(async () => (await import("./serve.ts")).serve));
+
+  prereq
+    .command("lsp")
+    .description("the language server, which an editor starts")
+    // Editors add these by themselves.
+    .addOption(new Option("--stdio").hideHelp())
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .action(async () => (await import("../lsp/server.ts")).serveEditor());
 
   return prereq;
 }

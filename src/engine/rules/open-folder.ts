@@ -98,12 +98,17 @@ export class OpenFolder {
     else this.unsaved.set(path, text);
   }
 
+  /** The files as they were last read or saved, with the unsaved texts. */
+  snapshot(): Snapshot {
+    return overlaid(this.onDisk, this.unsaved);
+  }
+
   /**
-   * The folder as it was last read or saved, with the unsaved texts. It is the same object until a file changes.
+   * The rulebook of those files. It is the same object until a file changes.
    * It refuses while the settings or the catalog are broken.
    */
   rulebook(): Promise<Rulebook> {
-    const snapshot = overlaid(this.onDisk, this.unsaved);
+    const snapshot = this.snapshot();
     const known = [this.latest, this.previewed].find((each) => each && hasSameFiles(each.snapshot, snapshot));
     if (!known) this.earlier.forgetAllBut(snapshot.paths);
     this.latest = known ?? this.opened(snapshot);
