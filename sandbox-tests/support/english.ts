@@ -21,10 +21,16 @@ ART 5,Seminar,
 `,
 };
 
-/** What `prereq compile` calls, for the rule of CS 50; a process for each text would be too slow. */
-export async function compilerWith(more = {}) {
+/** Makes a text the rule of CS 50; a process for each text would be too slow. */
+export async function rulesWith(more = {}) {
   const rulebook = await Rulebook.open(scanFolder(folderWith({ ...files, ...more })));
-  return (text) => rulebook.compiler.ruleFrom({ name: "CS 50.prereq", bytes: Buffer.from(text) }).vetted.source.text;
+  return (text) => rulebook.compiler.ruleFrom({ name: "CS 50.prereq", bytes: Buffer.from(text) });
+}
+
+/** What `prereq compile` prints for a text. */
+export async function compilerWith(more = {}) {
+  const ruleOf = await rulesWith(more);
+  return (text) => ruleOf(text).vetted.source.text;
 }
 
 /** The script on one line, in which a bare code is passed(code); or "refused:" and why. */

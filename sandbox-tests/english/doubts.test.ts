@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { beforeAll, describe, expect, test } from "vitest";
+import { rulesWith } from "../support/english.ts";
+
+const lines = readFileSync(new URL("doubts.txt", import.meta.url), "utf8").split("\n");
+const folders = [{ name: "with no settings", files: {}, cases: [] }];
+for (const line of lines.filter((line) => line && !line.startsWith("#"))) {
+  const [, file, content] = /^(\S+\.(?:yaml|prereq)): (.*)/.exec(line) ?? [];
+  if (file) folders.push({ name: line, files: { [file]: content }, cases: [] });
+  else folders.at(-1).cases.push(line.replaceAll("\\n", "\n").split("  =>  "));
+}
+
+describe.each(folders)("$name", ({ files, cases }) => {
+  let ruleOf;
+  beforeAll(async () => {
+    ruleOf = await rulesWith(files);
+  });
+
+  test.each(cases)("%j: %s", (text, words) => {
+    const { doubts, state } = ruleOf(text);
+    expect(doubts.map(({ why }) => why)).toEqual(words === "clear" ? [] : [expect.stringContaining(words)]);
+    expect(state).toBe(words === "clear" ? "clear" : "doubtful");
+  });
+});
+
+test("doubts come in the order of the text, each at its own words", async () => {
+  const text = "Programming. CS 2/CS 3. Art majors.";
+  const { doubts } = (await rulesWith())(text);
+  expect(doubts.map(({ start, end }) => text.slice(start, end))).toEqual(["Programming", "CS 2/CS 3", "Art majors"]);
+});
