@@ -1,11 +1,13 @@
 import type { Finding } from "../../authoring/lint/finding.ts";
 import { lintRule } from "../../authoring/lint/one-rule.ts";
+import { scriptReading } from "../../authoring/review/confirming/rules-to-confirm.ts";
 import { outcomeOf, PrereqError, type Problem, problemsOf } from "../../base/problem.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import type { Decision } from "../../engine/decision/decision.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
 import { nameFor } from "../../engine/rules/file-name.ts";
 import { Rulebook } from "../../engine/rules/rulebook.ts";
+import { readingsOf } from "../../english/choose/whole-readings.ts";
 import { checkSize } from "../../records/input/file.ts";
 import type { Term } from "../../records/university/terms.ts";
 import type { Course } from "../../records/university/university.ts";
@@ -31,6 +33,8 @@ export interface DraftResult {
   forks?: DraftAmbiguity[];
   /** What the quick checks of `prereq lint` say of a draft that runs. */
   findings: Finding[];
+  /** What it means, in English that needs no convention. Not every script can be put so. */
+  reading?: string;
   /** What an English draft becomes. */
   script?: string;
   decision?: Decision;
@@ -90,6 +94,10 @@ export async function tryDraft(
     file,
     problems: decision?.error ? [decision.error] : [],
     findings: decision?.error ? [] : await lintRule(checker, course, term, rule.vetted),
+    reading:
+      draft.language === "prereq"
+        ? readingsOf(rulebook.compiler.readingAt(file))[0]
+        : scriptReading(rulebook, course, rule),
     script: draft.language === "prereq" ? rule.vetted.source.text : undefined,
     decision,
   };

@@ -75,6 +75,33 @@ export const ROUTES = {
     summary: "Save some answers, all or none",
   },
   undo: { method: "post", path: "/v1/review/undo", pool: "editing", writes: true, summary: "Take back a saved answer" },
+  rules: { method: "get", path: "/v1/rules", pool: "editing", summary: "List the rules, each with its state" },
+  readings: {
+    method: "get",
+    path: "/v1/rules/{course}",
+    pool: "editing",
+    summary: "Give a rule's readings, beside the catalog's words",
+  },
+  reword: {
+    method: "post",
+    path: "/v1/rules/{course}/preview",
+    pool: "editing",
+    summary: "Show how other words for a rule would be read, without saving them",
+  },
+  confirm: {
+    method: "post",
+    path: "/v1/rules/{course}/confirm",
+    pool: "editing",
+    writes: true,
+    summary: "Confirm what a rule means",
+  },
+  unconfirm: {
+    method: "post",
+    path: "/v1/rules/{course}/undo",
+    pool: "editing",
+    writes: true,
+    summary: "Put a rule back as it was before this server confirmed it",
+  },
 } as const satisfies Record<string, Route>;
 
 export type RouteName = keyof typeof ROUTES;

@@ -68,6 +68,13 @@ export const REQUESTS = {
     id: v.pipe(text, v.description("The `id` of one of the review's `answers`.")),
     version: reviewVersion,
   }),
+  reword: strict({ text: v.string() }),
+  confirm: strict({
+    catalog: v.pipe(v.string(), v.description("The catalog's words, as they were shown.")),
+    readings: v.pipe(v.array(v.string()), v.description("The rule's readings, as they were shown.")),
+    answer: v.pipe(v.string(), v.description("`ok`, a reading's number, or the rule in other words.")),
+    by: v.optional(v.pipe(text, v.description("Who confirms it."))),
+  }),
 };
 
 // Responses are not validated at run time. A test checks real ones against the OpenAPI document.
@@ -175,6 +182,16 @@ const review = v.looseObject({
   version: v.string(),
 });
 
+const listedRule = { course: v.string(), file: v.string(), department: v.string(), state: v.picklist(RULE_STATES) };
+const shownRule = v.looseObject({
+  ...listedRule,
+  catalog: v.string(),
+  readings: strings,
+  others: v.pipe(strings, v.description("What else the catalog's words may mean.")),
+  why: v.string(),
+});
+const undoable = v.array(v.object({ course: v.string(), reading: v.string() }));
+
 export const SHARED_SCHEMAS = {
   Transcript: TRANSCRIPT_SCHEMA,
   Decision: decision,
@@ -182,6 +199,7 @@ export const SHARED_SCHEMAS = {
   Problem: problem,
   Plan: plan,
   Review: review,
+  RuleToConfirm: shownRule,
 };
 
 export const RESPONSES = {
@@ -199,6 +217,7 @@ export const RESPONSES = {
     file: v.string(),
     problems: v.array(problem),
     forks: v.optional(v.array(v.object({ problem: v.number(), ...span, readings: strings }))),
+    reading: v.optional(v.string()),
     findings: v.array(v.looseObject({ ...problem.entries, severity: v.string(), check: v.string() })),
     script: v.optional(v.string()),
     decision: v.optional(decision),
@@ -228,6 +247,16 @@ export const RESPONSES = {
   }),
   answer: v.looseObject({ ...review.entries, changed }),
   undo: v.looseObject({ ...review.entries, changed }),
+  rules: v.object({ rules: v.array(v.object(listedRule)), undoable }),
+  readings: shownRule,
+  reword: v.object({
+    readings: strings,
+    why: v.string(),
+    problem: v.optional(problem),
+    unread: v.optional(v.object(span)),
+  }),
+  confirm: v.object({ rule: shownRule, undoable }),
+  unconfirm: v.object({ rule: shownRule, undoable }),
   transcript: v.object({ students: v.array(v.string()), transcript: v.optional(TRANSCRIPT_SCHEMA) }),
   error: v.object({ error: problem }),
 };

@@ -12,7 +12,7 @@ import { chosenCode } from "./url-hash.ts";
 import { clearVerdict, showNoVerdict, showVerdict } from "./verdict.ts";
 
 /** The parts of the page that show what trying a draft gave. */
-const RESULTS = ["verdict-section", "compiled", "graph-section"];
+const RESULTS = ["verdict-section", "draft-reading", "compiled", "graph-section"];
 
 /** One course: its rule or a draft of it, a student, and the verdict. */
 export class CourseView {
@@ -120,7 +120,7 @@ export class CourseView {
   private clear(): void {
     fill("problems");
     this.editor.underline([]);
-    showScript(undefined);
+    showMeaning({});
     clearVerdict();
     this.graph.clear();
   }
@@ -162,11 +162,11 @@ export class CourseView {
   }
 
   private show(result: DraftResult, studentProblem: Problem | undefined): void {
-    const { problems, script, decision, plan } = result;
+    const { problems, decision, plan } = result;
     showError();
     this.student.showProblem(studentProblem);
     showProblems(result, this.editor);
-    showScript(script);
+    showMeaning(result);
     if (studentProblem) showNoVerdict("Mend the student's record to see a verdict.");
     else if (decision && problems.length === 0) showVerdict(decision, plan);
     else if (decision?.policies?.some(({ status }) => status === "error"))
@@ -199,7 +199,8 @@ export class CourseView {
   }
 }
 
-function showScript(script: string | undefined): void {
+function showMeaning({ reading, script }: Pick<DraftResult, "reading" | "script">): void {
+  fill("draft-reading", reading && [element("span", { class: "note" }, "It is read as"), element("p", {}, reading)]);
   byId("compiled").hidden = script === undefined;
   fill("script", script?.trimEnd());
 }

@@ -50,12 +50,12 @@ export function showError(problem?: Problem): void {
   fill("trouble", problem && [summarize(problem), problem.hint].filter(Boolean).join("\n"));
 }
 
-const VIEWS = ["welcome", "bench", "review"] as const;
+const VIEWS = ["welcome", "bench", "review", "confirm"] as const;
 
 /** Without a view, the page has only its heading and any trouble. */
 export function showView(view: (typeof VIEWS)[number] | undefined, heading: string): void {
   for (const id of VIEWS) byId(id).hidden = id !== view;
-  byId("review-link").ariaCurrent = view === "review" ? "page" : null;
+  for (const id of ["review", "confirm"]) byId(`${id}-link`).ariaCurrent = view === id ? "page" : null;
   document.title = `${heading} · prereq`;
   fill("heading", heading);
 }

@@ -6,4 +6,19 @@ export const chosenCode = (): string => partOf("course");
 
 export const chosenQuestion = (): string => partOf("review");
 
-export const linkTo = (target: { course: string } | { review: string }): string => `#${new URLSearchParams(target)}`;
+interface RuleLink {
+  confirm: string;
+  department: string;
+  state: string;
+}
+
+export const isConfirming = (): boolean => new URLSearchParams(location.hash.slice(1)).has("confirm");
+
+export const chosenRule = (): RuleLink => ({
+  confirm: partOf("confirm"),
+  department: partOf("department"),
+  state: partOf("state"),
+});
+
+export const linkTo = (target: { course: string } | { review: string } | RuleLink): string =>
+  `#${new URLSearchParams({ ...target })}`;

@@ -3,9 +3,18 @@
 import { meanTheSame } from "../../base/logic/solve.ts";
 import { unlessRefused } from "../../base/problem.ts";
 import { Source } from "../../base/source.ts";
+import { capitalize } from "../../base/words.ts";
 import type { University } from "../../records/university/university.ts";
 import { type Reading, read } from "../compile.ts";
-import { hasRefusal, partsOf, type Remark, type Requirement, remarksIn, type Supposition } from "../requirement.ts";
+import {
+  hasRefusal,
+  nodesOf,
+  partsOf,
+  type Remark,
+  type Requirement,
+  remarksIn,
+  type Supposition,
+} from "../requirement.ts";
 import { isAllowed } from "./choose.ts";
 import { formulaOf } from "./formula.ts";
 import { say } from "./paraphrase.ts";
@@ -83,13 +92,29 @@ function textFor(meaning: Requirement, reading: Reading): string | undefined {
   );
 }
 
+const textsFor = (meanings: Requirement[], reading: Reading): string[] => [
+  ...new Set(meanings.flatMap((meaning) => (hasRefusal(meaning) ? [] : (textFor(meaning, reading) ?? [])))),
+];
+
 /** One for a text that works, several for one that is ambiguous, and none for one that cannot be read. */
 export function readingsOf(reading: Reading): string[] {
+  if (reading.obstacles.length === 0) return textsFor([reading.requirement], reading);
   const { university } = reading.book.lexicon;
-  const meanings =
-    reading.obstacles.length === 0
-      ? [reading.requirement]
-      : meaningsOf(reading.parsed, university, (supposed) => isAllowed(supposed, university));
-  if (reading.obstacles.length > 0 && meanings.length < 2) return [];
-  return [...new Set(meanings.flatMap((meaning) => (hasRefusal(meaning) ? [] : (textFor(meaning, reading) ?? []))))];
+  const meanings = meaningsOf(reading.parsed, university, (supposed) => isAllowed(supposed, university));
+  return meanings.length > 1 ? textsFor(meanings, reading) : [];
+}
+
+/** What else a working text would mean under other conventions. */
+export function otherReadingsOf(reading: Reading): string[] {
+  const { university } = reading.book.lexicon;
+  const all = reading.obstacles.length > 0 ? [] : meaningsOf(reading.parsed, university, () => true);
+  const others = all.filter((meaning) => !areAlike(meaning, reading.requirement, university));
+  return textsFor(others.slice(0, MOST_READINGS - 1), reading);
+}
+
+/** What each of the folder's phrases and names in a working text stands for, since a reading keeps them. */
+export function glossaryOf({ requirement, obstacles }: Reading): string[] {
+  const isOwn = (node: Requirement): boolean => node.kind === "phrase" || ("set" in node && !!node.set?.name);
+  const own = obstacles.length > 0 ? [] : nodesOf(requirement).filter(isOwn);
+  return [...new Set(own.map((node) => `"${capitalize(say(node))}" means ${say(spelledOut(node))}.`))];
 }

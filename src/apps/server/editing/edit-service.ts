@@ -11,6 +11,7 @@ import { ChangedMeanwhile, NotSaved } from "../../../engine/rules/write.ts";
 import { HttpRefusal, read, replyOf } from "../requests.ts";
 import type { EditingRoute, Reply, RouteCall } from "../routes.ts";
 import { REQUESTS } from "../schemas.ts";
+import { Confirming } from "./confirming.ts";
 import { saveRule } from "./save-rule.ts";
 
 export interface EditOptions {
@@ -21,12 +22,14 @@ export interface EditOptions {
 export class EditService {
   private readonly folder: OpenFolder;
   private readonly evidence: Evidence;
+  private readonly confirming: Confirming;
   /** `version` changes whenever the files do, so that an answer is saved only to the files that it was previewed on. */
   private latest: { review: FolderReview; version: string } | undefined;
 
   constructor({ root, evidence }: EditOptions) {
     this.folder = new OpenFolder(root);
     this.evidence = evidence;
+    this.confirming = new Confirming(this.folder);
   }
 
   /** A folder that cannot be opened is not the request's fault. */
@@ -78,6 +81,17 @@ export class EditService {
       const { id, version } = read(REQUESTS.undo, call);
       return this.saving(version, (review) => review.undo(id));
     },
+    rules: async () => this.confirming.list(await this.rulebook()),
+    readings: async ({ course = "" }) => this.confirming.show(await this.rulebook(), course),
+    reword: async (call) => {
+      const { text } = read(REQUESTS.reword, call);
+      return this.confirming.reword(await this.rulebook(), call.course ?? "", text);
+    },
+    confirm: async (call) => {
+      const { by, ...answer } = read(REQUESTS.confirm, call);
+      return this.confirming.confirm(await this.rulebook(), { ...answer, course: call.course ?? "" }, by);
+    },
+    unconfirm: async ({ course = "" }) => this.confirming.undo(await this.rulebook(), course),
   };
 
   answer(call: RouteCall<EditingRoute>): Promise<Reply> {

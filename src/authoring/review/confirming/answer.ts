@@ -48,11 +48,15 @@ function objectionTo(said: Reading, shown: Reading): string | undefined {
   return said.doubts.find(({ why }) => !shown.doubts.some((other) => other.why === why))?.why;
 }
 
-/** The reading of a rule that someone has put in other words. */
-export function rewordedAs(rulebook: Rulebook, file: string, answer: string): string {
+export function readAnswer(rulebook: Rulebook, file: string, answer: string): Reading {
   if (/(?<!\S)#/.test(answer)) refuse("the answer has a hash sign, which would hide the rest of its line", "remove it");
   const said = outcomeOf(() => readingAs(rulebook, file, answer));
-  if (said instanceof PrereqError) refuse(`the answer cannot be read: ${said.problems[0].message}`, ANSWERS);
+  return said instanceof PrereqError ? refuse(`the answer cannot be read: ${said.problems[0].message}`, ANSWERS) : said;
+}
+
+/** The reading of a rule that someone has put in other words. */
+export function rewordedAs(rulebook: Rulebook, file: string, answer: string): string {
+  const said = readAnswer(rulebook, file, answer);
   const readings = readingsOf(said);
   const [obstacle] = said.obstacles;
   if (obstacle && readings.length > 1)

@@ -39,7 +39,7 @@ export interface Confirmations {
 
 const NEW_SHEET = "answer it on a new sheet";
 
-function ruleNamed(rulebook: Rulebook, name: string): RuleFile {
+export function ruleNamed(rulebook: Rulebook, name: string): RuleFile {
   const [, code = name, term] = /^(.*\S) *@ *(.+)$/.exec(name) ?? [];
   const from = term === undefined ? undefined : rulebook.university.settings.terms.read(term);
   const course = rulebook.find(code);

@@ -9,19 +9,22 @@ import { LARGEST_RULE, type Rule } from "../../../engine/rules/rule.ts";
 import { type RuleFile, ruleFilesIn } from "../../../engine/rules/rule-files.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
 import { type Provenance, RULE_STATES, type RuleState } from "../../../engine/rules/state.ts";
-import { readingsOf } from "../../../english/choose/whole-readings.ts";
+import { glossaryOf, readingsOf } from "../../../english/choose/whole-readings.ts";
 import type { Reading } from "../../../english/compile.ts";
 import type { InputFile } from "../../../records/input/file.ts";
 import { byCode } from "../../../records/university/course-code.ts";
 import type { Course } from "../../../records/university/university.ts";
 import { withoutReviewLine } from "../../import/published.ts";
 
-export interface RuleToConfirm {
+export interface ListedRule {
   /** The code, with a dated rule's first term after it: `CS 2@Fall 2027`. */
   course: string;
   file: string;
   department: string;
   state: RuleState;
+}
+
+export interface RuleToConfirm extends ListedRule {
   /** The catalog's present text. A rule that no import knows of stands for its own. */
   catalog: string;
   /** One for a rule that works, several for an ambiguous text, and none for one that cannot be read. */
@@ -78,14 +81,15 @@ function changeReasons(rulebook: Rulebook, file: string, { catalog = "", was }: 
   ];
 }
 
-const sentence = (words: string): string => capitalize(spaced(words)).replace(/(?<![.?!])$/, ".");
+export const sentence = (words: string): string => capitalize(spaced(words)).replace(/(?<![.?!])$/, ".");
 
 function reasonsFor(rulebook: Rulebook, { file, rule, state }: RuleFile, provenance?: Provenance): string[] {
   if (state === "changed" && provenance) return changeReasons(rulebook, file, provenance);
   if (state === "confirmed") return [];
   const reasons =
     rule instanceof PrereqError ? rule.problems.map(({ message }) => message) : rule.doubts.map(({ why }) => why);
-  return [...new Set(reasons)].slice(0, MOST_REASONS).map(sentence);
+  const glossary = isScript(file) ? [] : unlessRefused(() => glossaryOf(rulebook.compiler.readingAt(file)));
+  return [...[...new Set(reasons)].slice(0, MOST_REASONS).map(sentence), ...(glossary ?? [])];
 }
 
 function catalogOf(file: string, provenance: Provenance | undefined): string {
@@ -96,26 +100,35 @@ function catalogOf(file: string, provenance: Provenance | undefined): string {
   return text === provenance.rule.trim() ? text.replace(/^[ \t]*#.*\n?|[ \t]+#.*/gm, "").trim() : text;
 }
 
+const listed = ({ departments }: Rulebook, { course, file, from, state }: RuleFile): ListedRule => ({
+  course: from ? `${course.code}@${from.name}` : course.code,
+  file,
+  department: departments.of(course),
+  state,
+});
+
 export function ruleToConfirm(rulebook: Rulebook, ruleFile: RuleFile): RuleToConfirm {
-  const { course, file, from, state } = ruleFile;
+  const { course, file } = ruleFile;
   const provenance = rulebook.pathsFor(course).includes(file)
     ? unlessRefused(() => rulebook.compiler.provenances.of(rulebook.folder.read(file, LARGEST_RULE)))
     : undefined;
   return {
-    course: from ? `${course.code}@${from.name}` : course.code,
-    file,
-    department: rulebook.departments.of(course),
-    state,
+    ...listed(rulebook, ruleFile),
     catalog: catalogOf(file, provenance),
     readings: readingsFor(rulebook, ruleFile, provenance),
     why: reasonsFor(rulebook, ruleFile, provenance).join("\n"),
   };
 }
 
-/** The rules of these courses, or of all, with what most needs a person first. */
-export function rulesToConfirm(rulebook: Rulebook, courses?: Course[]): RuleToConfirm[] {
+function inOrder(ruleFiles: RuleFile[]): RuleFile[] {
   const rankOf = ({ state }: RuleFile): number => RULE_STATES.indexOf(state);
-  return ruleFilesIn(rulebook, courses)
-    .sort((a, b) => rankOf(a) - rankOf(b) || byCode(a.course.code, b.course.code))
-    .map((each) => ruleToConfirm(rulebook, each));
+  return ruleFiles.sort((a, b) => rankOf(a) - rankOf(b) || byCode(a.course.code, b.course.code));
 }
+
+/** The rules of these courses, or of all, with what most needs a person first. */
+export const rulesToConfirm = (rulebook: Rulebook, courses?: Course[]): RuleToConfirm[] =>
+  inOrder(ruleFilesIn(rulebook, courses)).map((each) => ruleToConfirm(rulebook, each));
+
+/** All of them in the same order, without the readings, which take seconds for a whole catalog. */
+export const listedRules = (rulebook: Rulebook): ListedRule[] =>
+  inOrder(ruleFilesIn(rulebook)).map((each) => listed(rulebook, each));
