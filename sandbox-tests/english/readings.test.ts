@@ -19,7 +19,7 @@ core courses = CS 1, CS 2, CS 3.
 "a good pass in {course}" = {course} with a mark of 70% or higher.
 "the lab pair" = ART 1/ART 2.
 "mastery of {condition}" = {condition} and permission of the instructor.
-"a clean record" = \`attempts("CS 1") < 2\`.
+"a clean record" = \`grade("CS 1") > grade("CS 2")\`.
 "Bring a pencil" = a remark.
 `;
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, onTestFinished, test } from "vitest";
-import { launch, violationsOn } from "../../support/browser.ts";
-import { folderWith, write } from "../../support/campus.ts";
+import { afterAll, expect, test } from "vitest";
+import { launch, ownServer, pageAt, textOf, violationsOn } from "../../support/browser.ts";
+import { write } from "../../support/campus.ts";
 import { ROOT } from "../../support/command.ts";
 import { serve } from "../../support/server.ts";
 
@@ -10,29 +10,8 @@ const browser = await launch();
 const sample = await serve(join(ROOT, "rules"));
 afterAll(() => Promise.all([browser.close(), sample.stop()]));
 
-/** A page that fails its test if it throws, breaks its security policy or asks another server for anything. */
-async function open(course, { server = sample, width = 1280 } = {}) {
-  const page = await browser.newPage({ viewport: { width, height: 900 } });
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
-  page.on("request", (request) => new URL(request.url()).origin === server.url || faults.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(course ? `${server.url}/#${new URLSearchParams({ course })}` : server.url);
-  return page;
-}
-
-async function ownServer(files, env, flags) {
-  const rules = folderWith(files);
-  const server = await serve(rules, env, flags);
-  onTestFinished(() => server.stop());
-  return { ...server, rules };
-}
-
-const textOf = (page, selector) => expect.poll(() => page.innerText(selector), { timeout: 15_000 });
+const open = (course, { server = sample, width } = {}) =>
+  pageAt(browser, server, course ? new URLSearchParams({ course }) : "", width);
 
 async function retype(page, text) {
   await page.click(".cm-content");
@@ -126,11 +105,11 @@ test("a student whose rows cannot be read does not get the verdict of the one be
 
 test("a script that was not edited follows the English", async () => {
   const page = await open("MATH-UA 122");
-  await textOf(page, "#script").toContain("MATH-UA 121");
+  await textOf(page, "#draft-reading").toContain("MATH-UA 121");
   await page.getByLabel("Script", { exact: true }).check();
   await page.getByLabel("English", { exact: true }).check();
   await retype(page, "MATH-UA 9");
-  await textOf(page, "#script").toContain("MATH-UA 9");
+  await textOf(page, "#draft-reading").toContain("MATH-UA 9");
   await page.getByLabel("Script", { exact: true }).check();
   await textOf(page, ".cm-content").toContain('passed("MATH-UA 9")');
 });
@@ -142,6 +121,9 @@ test("an English draft is underlined, completed, compiled and downloaded", async
   await retype(page, "MATH-UA 9 and ");
   await page.keyboard.type("MATH-UA 14");
   await page.getByRole("option", { name: "Honors Linear Algebra" }).click();
+  await textOf(page, "#draft-reading p").toBe("MATH-UA 9 and MATH-UA 148.");
+  expect(await page.isVisible("#script")).toBe(false);
+  await page.click("#compiled summary");
   await textOf(page, "#script").toBe('passed("MATH-UA 9") &&\npassed("MATH-UA 148");');
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
   expect(download.suggestedFilename()).toBe("MATH-UA 122.prereq");
@@ -152,7 +134,7 @@ test("an English draft is underlined, completed, compiled and downloaded", async
 
 test("a script draft completes the prelude, and outlives a runaway", async () => {
   const page = await open("MATH-UA 122");
-  await textOf(page, "#script").toContain("passed");
+  await textOf(page, "#draft-reading").toContain("MATH-UA 121");
   await page.getByLabel("Script", { exact: true }).check();
   await retype(page, "const spin = (n) => n === 0 || (spin(n - 1) && spin(n - 1));\nspin(60);");
   await textOf(page, "#status").toBe("! no verdict");
@@ -307,12 +289,12 @@ async function holdBack(page, pattern, answer = (route) => route.continue()) {
 
 test("with a bad grade on the form, the script and the graph are still those of the course on show", async () => {
   const page = await open("AA 2", { server: await ownServer(TWO_CHAINS) });
-  await textOf(page, "#script").toContain("AA 1");
+  await textOf(page, "#draft-reading").toContain("AA 1");
   await page.getByLabel("course", { exact: true }).fill("AA 1");
   await page.getByLabel("grade", { exact: true }).fill("Z");
   await textOf(page, "#status").toBe("! no verdict");
   await goTo(page, "BB 2");
-  await textOf(page, "#script").toContain("BB 1");
+  await textOf(page, "#draft-reading").toContain("BB 1");
   await textOf(page, "#graph").toContain("BB 1");
   await textOf(page, "#student-problem").toContain('unknown grade "Z"');
   expect(await page.textContent("#bench")).not.toMatch(/AA \d/);
@@ -390,7 +372,7 @@ test("codes that no catalog lists are shown as they were written", async () => {
   await page.getByText("Paste or upload").click();
   await page.fill("#pasted", "course,grade\nCSCA48H3,A\n");
   await textOf(page, "#status").toBe("✓ met");
-  for (const part of ["#script", "#graph", "#verdict"]) await textOf(page, part).toContain("CSCA48H3");
+  for (const part of ["#draft-reading", "#graph", "#verdict"]) await textOf(page, part).toContain("CSCA48H3");
   expect(await page.getByLabel("course", { exact: true }).inputValue()).toBe("CSCA48H3");
   expect(await page.textContent("body")).not.toMatch(/CSC[AB] \d/);
 });

@@ -75,6 +75,7 @@ export const REQUESTS = {
     answer: v.pipe(v.string(), v.description("`ok`, a reading's number, or the rule in other words.")),
     by: v.optional(v.pipe(text, v.description("Who confirms it."))),
   }),
+  unconfirm: strict({}),
 };
 
 // Responses are not validated at run time. A test checks real ones against the OpenAPI document.

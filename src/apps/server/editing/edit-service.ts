@@ -91,7 +91,10 @@ export class EditService {
       const { by, ...answer } = read(REQUESTS.confirm, call);
       return this.confirming.confirm(await this.rulebook(), { ...answer, course: call.course ?? "" }, by);
     },
-    unconfirm: async ({ course = "" }) => this.confirming.undo(await this.rulebook(), course),
+    unconfirm: async (call) => {
+      read(REQUESTS.unconfirm, call);
+      return this.confirming.undo(await this.rulebook(), call.course ?? "");
+    },
   };
 
   answer(call: RouteCall<EditingRoute>): Promise<Reply> {
