@@ -215,6 +215,12 @@ test("the queue: skip, preview and save answers, then mend the rule that is left
   );
   await page.click("#skip");
   await textOf(page, "#excerpts").toContain("<img src=x onerror=alert(1)>");
+  await page.click('.option[value="and-first"]');
+  await page.click("#save-answer");
+  await textOf(page, "#progress").toContain("1 of 4 rules work");
+  await page.click("#answers button");
+  await textOf(page, "#progress").toMatch(/0 of 4 rules work.*Taken back/s);
+  await page.locator("#questions a", { hasText: "A or B and C" }).click();
   await page.click('.option[value="or-first"]');
   await textOf(page, "#effect").toContain("(X 1 or X 2) and X 3");
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);

@@ -1,10 +1,10 @@
 // The lists beside the question.
 
-import type { Leftover, Question } from "../../../authoring/review/question.ts";
+import type { Leftover, Question, SavedAnswer } from "../../../authoring/review/question.ts";
 import { isBlocking } from "../../../authoring/review/question.ts";
 import { numeral, plural } from "../../../base/words.ts";
 import { element } from "../dom.ts";
-import { showEntries } from "../entries.ts";
+import { showEntries, undoEntry } from "../entries.ts";
 import { linkTo } from "../url-hash.ts";
 
 const registrationsText = (count: number | undefined): string[] =>
@@ -39,4 +39,8 @@ export function showLeftovers(leftovers: Leftover[]): void {
       element("small", {}, [message, ...registrationsText(registrations)].join(" · ")),
     ),
   );
+}
+
+export function showAnswers(answers: SavedAnswer[], onUndo: (answer: SavedAnswer) => void): void {
+  showEntries("answers", answers, (saved) => undoEntry(saved.about, saved.answer, () => onUndo(saved)));
 }

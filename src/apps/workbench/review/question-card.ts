@@ -6,9 +6,11 @@ import { recall, remember } from "../tab-storage.ts";
 import { impactText } from "./lists.ts";
 import { effectElements, effectSummary, excerptElement } from "./rule-elements.ts";
 
+export type VersionedReview = ReviewState & { version: string };
+
 interface Listeners {
   onSkip(question: Question): void;
-  onSave(state: ReviewState): void;
+  onSave(state: VersionedReview): void;
   /** The folder is no longer the one that the questions are about. */
   onStale(): Promise<void>;
 }
@@ -110,7 +112,7 @@ export class QuestionCard {
     field("save-answer").disabled = true;
     byId("review").inert = true;
     try {
-      const state = await request<ReviewState>("review/answers", previewed).finally(() => {
+      const state = await request<VersionedReview>("review/answers", previewed).finally(() => {
         byId("review").inert = false;
       });
       remember(keyOf(question), undefined);

@@ -1,24 +1,24 @@
 // The review in the workbench. An answer is saved only after its preview, and only to the files that were previewed.
-import type { Question, ReviewState } from "../../../authoring/review/question.ts";
+import type { Effect, Question, ReviewState, SavedAnswer } from "../../../authoring/review/question.ts";
 import { isBlocking } from "../../../authoring/review/question.ts";
 import { problemsOf } from "../../../base/problem.ts";
 import { numeral, plural } from "../../../base/words.ts";
-import { request } from "../api.ts";
+import { Conflict, request } from "../api.ts";
 import { byId, element, fill, showError, showView } from "../dom.ts";
 import { recall, remember } from "../tab-storage.ts";
 import { chosenQuestion, linkTo } from "../url-hash.ts";
-import { showLeftovers, showQuestions } from "./lists.ts";
-import { QuestionCard } from "./question-card.ts";
+import { showAnswers, showLeftovers, showQuestions } from "./lists.ts";
+import { QuestionCard, type VersionedReview } from "./question-card.ts";
 
 /** The review's questions, one at a time, and how far it has come. */
 export class ReviewQueue {
   private readonly card = new QuestionCard({
     onSkip: (question) => this.skip(question),
-    onSave: (state) => this.saved(state),
+    onSave: (state) => this.saved(state, "Saved."),
     onStale: () => this.load(),
   });
   private readonly onBroken: (courses: string[]) => void;
-  private state: ReviewState | undefined;
+  private state: VersionedReview | undefined;
   /** Only the latest state that was asked for is shown. */
   private latestRequest = 0;
   /** Ids, in the order in which they were skipped. */
@@ -42,7 +42,7 @@ export class ReviewQueue {
     const requestNumber = ++this.latestRequest;
     if (this.state) byId("review").ariaBusy = "true";
     try {
-      const state = await request<ReviewState>("review");
+      const state = await request<VersionedReview>("review");
       if (requestNumber !== this.latestRequest) return;
       this.take(state);
       this.show(state);
@@ -59,7 +59,7 @@ export class ReviewQueue {
     byId("review").ariaBusy = null;
   }
 
-  private take(state: ReviewState, news?: string): void {
+  private take(state: VersionedReview, news?: string): void {
     this.state = state;
     showProgress(state, news);
     this.onBroken([
@@ -68,7 +68,7 @@ export class ReviewQueue {
     ]);
   }
 
-  private show({ questions, leftovers }: ReviewState): void {
+  private show({ questions, leftovers, answers }: ReviewState): void {
     const ordered = questions.toSorted((a, b) => this.skipped.indexOf(a.id) - this.skipped.indexOf(b.id));
     const current = ordered.find(({ id }) => id === chosenQuestion()) ?? ordered[0];
     byId("question").hidden = !current;
@@ -79,6 +79,7 @@ export class ReviewQueue {
       leftovers.length > 0 ? "The rules that still do not work must be reworded one by one." : "Every rule works.";
     fill("no-question", element("h2", {}, "No questions are left"), element("p", {}, rest));
     showQuestions(ordered, current, this.skipped);
+    showAnswers(answers, (answer) => this.undo(answer));
     showLeftovers(leftovers);
   }
 
@@ -95,12 +96,24 @@ export class ReviewQueue {
     this.next(this.state as ReviewState);
   }
 
-  private saved(state: ReviewState): void {
+  private async undo({ id }: SavedAnswer): Promise<void> {
+    try {
+      const body = { id, version: this.state?.version };
+      const { changed, ...state } = await request<VersionedReview & Pick<Effect, "changed">>("review/undo", body);
+      const reread = changed.filter(({ after }) => after !== undefined).length;
+      this.saved(state, `Taken back.${reread > 0 ? ` ${plural(reread, "rule")} changed in meaning.` : ""}`);
+    } catch (error) {
+      showError(problemsOf(error)[0]);
+      if (error instanceof Conflict) await this.load();
+    }
+  }
+
+  private saved(state: VersionedReview, what: string): void {
     this.latestRequest++;
     byId("review").ariaBusy = null;
     const gain = state.working - (this.state ?? state).working;
     const news = gain === 0 ? "" : ` ${numeral(Math.abs(gain))} ${gain > 0 ? "more" : "fewer"} than before.`;
-    this.take(state, `Saved.${news}`);
+    this.take(state, what + news);
     this.next(state);
   }
 }
