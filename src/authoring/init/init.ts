@@ -1,14 +1,14 @@
 // `prereq init` starts a rules folder, or adds editor support to one. It replaces no file that a user wrote.
-import { lstatSync, readFileSync } from "node:fs";
+import { lstatSync, readFileSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { unlessRefused } from "../../base/problem.ts";
 import { scanFolder } from "../../engine/rules/folder.ts";
 import { foldersAround, roleOf } from "../../engine/rules/layout.ts";
-import { scanTree } from "../../engine/rules/scan.ts";
 import { isUnstarted, settingsIn } from "../../engine/rules/university.ts";
 import { changeFolder, createRulesFolder, type FileChange } from "../../engine/rules/write.ts";
 import { onFile } from "../../records/input/file.ts";
 import { declarationsWith } from "../lint/attributes.ts";
+import { schemaFiles, YAML_SETTINGS } from "./schemas.ts";
 import { STARTER } from "./starter.ts";
 
 const DECLARATIONS = "prelude.d.ts";
@@ -30,29 +30,36 @@ const DEPARTMENT_PROJECT = `{
 
 /**
  * Starts a rules folder, or adds editor support to one that has rules. Gives the paths written.
- * Only the declarations, which belong to prereq, are ever replaced.
+ * Only the declarations and the schemas, which belong to prereq, are ever replaced.
  */
 export function initialise(root: string): string[] {
   createRulesFolder(root);
   const scanned = scanFolder(root);
-  const { links } = scanTree(root);
   const starter = isUnstarted(scanned) ? STARTER : {};
-  const ruleFolders = [...scanned.paths, ...Object.keys(starter)]
+  const departments = [...scanned.paths, ...Object.keys(starter)]
     .filter((path) => ["rule", "shared"].includes(roleOf(path).kind))
-    .flatMap((path) => foldersAround(path)[1] ?? [])
-    // Nothing is written through a link, so such a department goes without.
-    .filter((folder) => !links.includes(folder.slice(0, -1)));
+    .flatMap((path) => foldersAround(path)[1] ?? []);
+  const generated: Record<string, string> = {
+    [DECLARATIONS]: declarationsWith(unlessRefused(() => settingsIn(scanned))?.attributes ?? {}),
+    ...schemaFiles(),
+  };
   const files: Record<string, string> = {
     ...starter,
-    [DECLARATIONS]: declarationsWith(unlessRefused(() => settingsIn(scanned))?.attributes ?? {}),
+    ...generated,
+    ".vscode/settings.json": YAML_SETTINGS,
     "jsconfig.json": ROOT_PROJECT,
-    ...Object.fromEntries(ruleFolders.map((folder) => [`${folder}jsconfig.json`, DEPARTMENT_PROJECT])),
+    ...Object.fromEntries(departments.map((folder) => [`${folder}jsconfig.json`, DEPARTMENT_PROJECT])),
   };
+  const statsOf = (path: string): Stats | undefined =>
+    onFile(join(root, path), () => lstatSync(join(root, path), { throwIfNoEntry: false }));
   const changes = Object.entries(files).flatMap(([path, after]): FileChange[] => {
-    const file = join(root, path);
-    const existing = onFile(file, () => lstatSync(file, { throwIfNoEntry: false }));
+    // Nothing is written through a link, so such a folder goes without.
+    const folder = foldersAround(path)[1]?.slice(0, -1);
+    if (folder && statsOf(folder)?.isSymbolicLink()) return [];
+    const existing = statsOf(path);
     if (!existing) return [{ path, before: undefined, after }];
-    const before = path === DECLARATIONS && existing.isFile() && onFile(file, () => readFileSync(file));
+    const file = join(root, path);
+    const before = path in generated && existing.isFile() && onFile(file, () => readFileSync(file));
     return before && before.toString() !== after ? [{ path, before, after }] : [];
   });
   changeFolder(root, changes, (path) => join(root, path));

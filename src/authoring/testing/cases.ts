@@ -6,7 +6,15 @@ import { STATUSES, type Status } from "../../engine/decision/decision.ts";
 import { isOptions } from "../../engine/functions/arguments.ts";
 import type { Situation } from "../../engine/record/record.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
-import { type Document, mapping, oneOrMore, type Path, strict, validate } from "../../records/input/document.ts";
+import {
+  type Document,
+  described,
+  mapping,
+  oneOrMore,
+  type Path,
+  strict,
+  validate,
+} from "../../records/input/document.ts";
 import { readNumber } from "../../records/input/number.ts";
 import { LARGEST_YAML, readYaml } from "../../records/input/yaml.ts";
 import { studentFromJson, TRANSCRIPT_SCHEMA } from "../../records/transcript/from-json.ts";
@@ -64,40 +72,46 @@ const sitting = v.pipe(
   strict({ score: text, term: v.optional(text) }),
 );
 
-const CASES = v.pipe(
-  v.array(
-    strict({
-      name: v.optional(text),
-      course: v.optional(text),
-      id: v.optional(text),
-      section: v.optional(text),
-      part: v.optional(text),
-      grades: v.optional(
-        v.pipe(
-          v.unknown(),
-          v.transform((value) => (value === "" || value === "none" ? {} : value)),
-          mapping(text, oneOrMore(attempt)),
-        ),
-        {},
-      ),
-      enrolled: texts,
-      scores: v.optional(mapping(text, oneOrMore(sitting)), {}),
-      programs: texts,
-      minors: texts,
-      standing: v.optional(text),
-      level: v.optional(text),
-      approvals: texts,
-      attributes: v.optional(mapping(text, v.unknown()), {}),
-      term: v.optional(text),
-      expect: v.pipe(
-        text,
-        v.transform((status) => status.toLowerCase().replaceAll(" ", "-")),
-        v.picklist(STATUSES),
-      ),
-      exception: v.optional(v.picklist(["true", "false", "yes", "no"])),
-    }),
-    'expected a list of cases\nstart each case with a dash: "- grades: { CS 1: B }"',
+const attemptsByCourse = v.pipe(
+  v.unknown(),
+  v.transform((value) => (value === "" || value === "none" ? {} : value)),
+  mapping(text, oneOrMore(attempt)),
+);
+
+const status = v.pipe(
+  text,
+  v.transform((written) => written.toLowerCase().replaceAll(" ", "-")),
+  v.picklist(STATUSES),
+);
+
+const CASE = strict({
+  name: described("The name to show when the case fails.", v.optional(text)),
+  course: described("The course to register for, in the tests of an exception or a policy.", v.optional(text)),
+  id: described("The student's id.", v.optional(text)),
+  section: described("The section to register for.", v.optional(text)),
+  part: described("The part of the term in which that section runs.", v.optional(text)),
+  grades: described(
+    "A grade for each course: { CS 1: B, CS 2: [F, C], CS 3: { grade: A, term: Fall 2025 } }",
+    v.optional(attemptsByCourse, {}),
   ),
+  enrolled: described("The courses taken in the same term.", texts),
+  scores: described("A score for each exam: { SAT Math: 670 }", v.optional(mapping(text, oneOrMore(sitting)), {})),
+  programs: described("The student's majors and other programs.", texts),
+  minors: described("The student's minors.", texts),
+  standing: described("The student's standing, such as junior. The default is by credits.", v.optional(text)),
+  level: described("The student's level, such as graduate.", v.optional(text)),
+  approvals: described("Who has approved: one name, such as department, or a list.", texts),
+  attributes: described("What scripts read as student.attributes.", v.optional(mapping(text, v.unknown()), {})),
+  term: described("The term to check for, such as Fall 2026.", v.optional(text)),
+  expect: described("The status that this student should get.", status),
+  exception: described(
+    "Whether an exception must be what decides.",
+    v.optional(v.picklist(["true", "false", "yes", "no"])),
+  ),
+});
+
+export const CASES_SCHEMA = v.pipe(
+  v.array(CASE, 'expected a list of cases\nstart each case with a dash: "- grades: { CS 1: B }"'),
   v.minLength(1, "there are no cases\nadd one, or delete the file"),
 );
 
@@ -107,7 +121,7 @@ export function readCases(rulebook: Rulebook, file: string): TestCase[] {
   const subject = subjectOf(rulebook, file);
   const document = readYaml(rulebook.folder.read(file, LARGEST_YAML));
 
-  return validate(CASES, document).map((given, index) => {
+  return validate(CASES_SCHEMA, document).map((given, index) => {
     const read = <Value>(path: Path, reader: () => Value): Value => at(() => document.place([index, ...path]), reader);
     const optional = <Value>(
       path: Path,

@@ -40,6 +40,11 @@ export function strict<Entries extends v.ObjectEntries>(entries: Entries) {
   });
 }
 
+/** A schema with the help that an editor shows for its key. */
+export function described<Schema extends v.GenericSchema>(help: string, schema: Schema): Schema & { help: string } {
+  return { ...schema, help };
+}
+
 /** A list, or its one item alone. */
 export function oneOrMore<Item extends v.GenericSchema>(item: Item) {
   return v.pipe(

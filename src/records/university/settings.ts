@@ -1,11 +1,11 @@
 // Validates institution.yaml, and turns it into `Settings`.
 import * as v from "valibot";
 import { at, refuse } from "../../base/problem.ts";
-import { didYouMean, nameKey, quote, tidy } from "../../base/words.ts";
-import { type Document, mapping, oneOrMore, type Path, strict, validate } from "../input/document.ts";
+import { didYouMean, listOf, nameKey, quote, tidy } from "../../base/words.ts";
+import { type Document, described, mapping, oneOrMore, type Path, strict, validate } from "../input/document.ts";
 import { smallNumber } from "../input/number.ts";
 import { FIELDS } from "./columns.ts";
-import { type Conventions, choicesOf, TOPICS } from "./conventions.ts";
+import { CONVENTIONS, type Conventions, choicesOf, TOPICS, type Topic } from "./conventions.ts";
 import { isCourseCode, partsOf, subjectNameKey } from "./course-code.ts";
 import { type Grade, Grades, MARK_KINDS, Scale } from "./grades.ts";
 import { type NameKind, Names } from "./names.ts";
@@ -84,79 +84,110 @@ const names = v.optional(mapping(text, oneOrMore(text)), {});
 const statusCodes = v.optional(oneOrMore(text), []);
 const marks = v.optional(oneOrMore(text));
 
-const SCHEMA = strict({
-  name: v.optional(text),
-  passingGrade: v.optional(text),
-  repeats: v.optional(v.picklist(["best", "latest", "all"]), "best"),
-  equivalents: v.optional(
-    v.array(v.pipe(v.array(code), v.minLength(2, "a group of equivalents needs two courses\nadd the other"))),
-    [],
-  ),
-  substitutes: v.optional(mapping(codes, oneOrMore(code)), {}),
-  columns: v.optional(mapping(text, oneOrMore(text)), {}),
-  statuses: v.optional(
-    strict({
-      enrolled: statusCodes,
-      notEnrolled: statusCodes,
-      approved: statusCodes,
-      denied: statusCodes,
-      excluded: statusCodes,
-    }),
-    {},
-  ),
-  codeSuffix: v.optional(v.picklist(["refuse", "section", "course"]), "refuse"),
-  subjects: v.optional(mapping(text, subject), {}),
-  programs: names,
-  exams: names,
-  approvers: names,
-  attributes: v.optional(mapping(text, v.picklist(["number", "yes/no", "text"])), {}),
-  overrides: v.optional(oneOrMore(text), []),
-  mixedAndOr: v.optional(v.picklist(["refuse", "ask", ...choicesOf("mixedAndOr")])),
-  conventions: v.optional(
-    strict({
-      ...Object.fromEntries(TOPICS.map((topic) => [topic, v.optional(v.picklist(["ask", ...choicesOf(topic)]))])),
-      judgement: v.optional(text),
-    }),
-    {},
-  ),
-  grades: v.optional(
-    strict({
-      letters: v.optional(mapping(text, number)),
-      bands: v.optional(mapping(text, number)),
-      highest: v.optional(number),
-      credit: marks,
-      creditCountsAs: v.optional(text),
-      transfer: marks,
-      transferCountsAs: v.optional(text),
-      noCredit: marks,
-      ungraded: marks,
-      withdrawn: marks,
-      inProgress: marks,
-    }),
-    {},
-  ),
-  terms: v.optional(
-    strict({
-      order: v.optional(v.pipe(v.array(text), v.minLength(1))),
-      aliases: v.optional(mapping(text, text), {}),
-      codes: v.optional(mapping(text, text), {}),
-      starts: v.optional(mapping(text, text), {}),
-      parts: v.optional(v.array(oneOrMore(text)), []),
-      regular: v.optional(v.pipe(oneOrMore(text), v.minLength(1))),
-    }),
-    {},
-  ),
-  standing: v.optional(
-    strict({ sophomore: v.optional(number, "30"), junior: v.optional(number, "60"), senior: v.optional(number, "90") }),
-    {},
-  ),
-  examCredit: v.optional(
-    v.array(strict({ exam: text, score: number, course: code, grade: v.optional(text), credits: v.optional(number) })),
-    [],
-  ),
+function convention(topic: Topic, ...refusals: string[]) {
+  const { form, choices } = CONVENTIONS[topic];
+  const readings = Object.entries(choices).map(([choice, reading]) => `${choice}: ${reading}`);
+  const help = [`How your catalog means "${form}".`, ...readings, `${listOf(refusals, "or")}: refuse such a rule`];
+  return described(help.join("\n"), v.optional(v.picklist([...refusals, ...choicesOf(topic)])));
+}
+
+const STATUS_CODES = strict({
+  enrolled: described("Codes of a registration that holds a seat.", statusCodes),
+  notEnrolled: described("Codes of a registration that holds no seat.", statusCodes),
+  approved: described("Codes of an approval that was given.", statusCodes),
+  denied: described("Codes of an approval that was denied or revoked.", statusCodes),
+  excluded: described("Repeat codes that exclude an attempt.", statusCodes),
 });
 
-type Declared = v.InferOutput<typeof SCHEMA>;
+const WORDINGS = strict({
+  ...Object.fromEntries(TOPICS.map((topic) => [topic, convention(topic, "ask")])),
+  judgement: described("Who approves what a transcript cannot show, such as an audition.", v.optional(text)),
+});
+
+const SCALE = strict({
+  letters: described("Letter grades and their points: { A: 4, B: 3 }", v.optional(mapping(text, number))),
+  bands: described("For percentages, each band's lowest mark: { HD: 85, D: 75 }", v.optional(mapping(text, number))),
+  highest: described("A number from 0 to this is read as grade points.", v.optional(number)),
+  credit: described("The marks of a pass without a letter: [P, S, CR]", marks),
+  creditCountsAs: described("The highest minimum grade that a pass without a letter meets.", v.optional(text)),
+  transfer: described("The marks of transfer credit: [TR, T]", marks),
+  transferCountsAs: described("The grade that transfer credit counts as.", v.optional(text)),
+  noCredit: described("The marks of a fail without points: [NP, U, NC]", marks),
+  ungraded: described("The marks that give no credit and no grade: [AU, I]", marks),
+  withdrawn: described("The marks of a withdrawal: [W]", marks),
+  inProgress: described("The marks of a course in progress: [IP]", marks),
+});
+
+const byText = v.optional(mapping(text, text), {});
+
+const CALENDAR = strict({
+  order: described("The seasons, in order within a calendar year.", v.optional(v.pipe(v.array(text), v.minLength(1)))),
+  aliases: described("Your own names for seasons: { Michaelmas: Fall }", byText),
+  codes: described("Your student system's codes for terms: { 202610: Fall 2025 }", byText),
+  starts: described("The month and day on which each season starts: { Fall: 08-25 }", byText),
+  parts: described("The parts of a term, in order: [[H1, 8W1], [H2, 8W2]]", v.optional(v.array(oneOrMore(text)), [])),
+  regular: described("The seasons in which plans put courses.", v.optional(v.pipe(oneOrMore(text), v.minLength(1)))),
+});
+
+const STANDINGS = strict({
+  sophomore: described("The credits that make a sophomore.", v.optional(number, "30")),
+  junior: described("The credits that make a junior.", v.optional(number, "60")),
+  senior: described("The credits that make a senior.", v.optional(number, "90")),
+});
+
+const EXAM_CREDIT = strict({
+  exam: described("The exam's name.", text),
+  score: described("The lowest score that earns the credit.", number),
+  course: described("The course that the score counts as.", code),
+  grade: described("The grade that it counts as. Without one, it counts as transfer credit does.", v.optional(text)),
+  credits: described("The credits that it earns. The default is the catalog's.", v.optional(number)),
+});
+
+export const SETTINGS_SCHEMA = strict({
+  name: described("The institution's name, shown on reports and in the workbench.", v.optional(text)),
+  passingGrade: described("The lowest grade that earns credit. The default is D-.", v.optional(text)),
+  repeats: described(
+    "Which attempt at a repeated course counts. With all, the best counts and each is in the GPA.",
+    v.optional(v.picklist(["best", "latest", "all"]), "best"),
+  ),
+  equivalents: described(
+    "Cross-listed or renumbered courses, which count as one: [[STAT 221, SOC 221]]",
+    v.optional(
+      v.array(v.pipe(v.array(code), v.minLength(2, "a group of equivalents needs two courses\nadd the other"))),
+      [],
+    ),
+  ),
+  substitutes: described(
+    "Courses that satisfy others, one way only: { MATH 10H: MATH 10, MATH 1A + MATH 1B: MATH 1 }",
+    v.optional(mapping(codes, oneOrMore(code)), {}),
+  ),
+  columns: described("Your tables' headers, where prereq does not know them: { student: Warehouse Key }", names),
+  statuses: described("Your student system's status codes.", v.optional(STATUS_CODES, {})),
+  codeSuffix: described(
+    "What the 1 of MATH 220-1 is on a record, where the catalog does not have that code.",
+    v.optional(v.picklist(["refuse", "section", "course"]), "refuse"),
+  ),
+  subjects: described(
+    "Subjects that rules spell out, or call by a former code: { Earth Science: GEOL }",
+    v.optional(mapping(text, subject), {}),
+  ),
+  programs: described("A program's name in rules, and what records call it: { Anthropology: [ANTH] }", names),
+  exams: described("An exam's name in rules, and what records call it: { AP Calculus BC: [APBC] }", names),
+  approvers: described("An approver's name in rules, and what records call them: { department: [DEPT] }", names),
+  attributes: described(
+    "Further columns that scripts may read as student.attributes, with their types: { cohort: number }",
+    v.optional(mapping(text, v.picklist(["number", "yes/no", "text"])), {}),
+  ),
+  overrides: described("An approval by one of these admits whatever the rule says.", v.optional(oneOrMore(text), [])),
+  mixedAndOr: convention("mixedAndOr", "refuse", "ask"),
+  conventions: described("What your catalog means by wordings that have two readings.", v.optional(WORDINGS, {})),
+  grades: described("The grade scale and its marks. Each key replaces its default.", v.optional(SCALE, {})),
+  terms: described("The calendar, by which earlier and later terms are told apart.", v.optional(CALENDAR, {})),
+  standing: described("The credits that each standing takes, where a record states none.", v.optional(STANDINGS, {})),
+  examCredit: described("Exam scores that count as a course.", v.optional(v.array(EXAM_CREDIT), [])),
+});
+
+type Declared = v.InferOutput<typeof SETTINGS_SCHEMA>;
 
 /** Every key that the file may have. Those of `grades` and `terms` differ too much in effect to go as one. */
 export type SettingKey =
@@ -232,12 +263,14 @@ const SINGLE_VALUES = ["name", "passingGrade", "repeats", "codeSuffix", "mixedAn
 function withoutEmptySections(settings: unknown): unknown {
   if (typeof settings !== "object" || settings === null) return settings;
   return Object.fromEntries(
-    Object.entries(settings).filter(([key, value]) => value || SINGLE_VALUES.includes(key) || !(key in SCHEMA.entries)),
+    Object.entries(settings).filter(
+      ([key, value]) => value || SINGLE_VALUES.includes(key) || !(key in SETTINGS_SCHEMA.entries),
+    ),
   );
 }
 
 export function readSettings(document: Document): Settings {
-  const declared = validate(SCHEMA, { ...document, value: withoutEmptySections(document.value ?? {}) });
+  const declared = validate(SETTINGS_SCHEMA, { ...document, value: withoutEmptySections(document.value ?? {}) });
   const within: Within = (path, read) => at(() => document.place(path), read);
   checkTables(declared, within);
   within(["subjects"], () => refuseRepeats(Object.keys(declared.subjects), "subject"));
