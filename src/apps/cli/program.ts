@@ -81,16 +81,56 @@ export function program(): Command {
     .configureOutput({ outputError: (text, write) => write(text.split("\n").map(printable).join("\n")) })
     .addHelpText("afterAll", "\nExit status: 0 yes, 1 no, 2 trouble.");
 
+  prereq.commandsGroup("For advisers:");
+
   withSection(withStudent(prereq.command("check").description("decide whether one student may take these courses")))
     .argument("<course...>", 'course codes, in quotes if they have spaces: "MATH-UA 252"')
     .option("--json", "print one decision per line")
     .option("--trace", "also show each value that a script names or logs, by line")
     .action(run(async () => (await import("./check.ts")).check));
 
-  withSection(withStudent(prereq.command("eval").description("print what an expression gives for a student, as JSON")))
-    .argument("<expression>", `as in a script: 'attempts("MATH *")'`)
-    .option("--course <course>", "see what this course's rule sees: its shared files and the registration")
-    .action(run(async () => (await import("./eval.ts")).evaluate));
+  withStudent(prereq.command("eligible").description("list the courses that a student may take"))
+    .option("--department <name...>", "only these folders or subjects")
+    .option("--level <level...>", "only these levels: 300, or 300+ for that and above")
+    .option("--offered", "leave out of the JSON too the courses that do not run in the term")
+    .option("--all", "list every course, however many")
+    .option("--near", "also those that one more course would open")
+    .option("--json", "print the lists as JSON")
+    .action(run(async () => (await import("./eligible.ts")).eligible));
+
+  withStudent(prereq.command("path").description("plan the shortest way to some courses, term by term"))
+    .argument("<course...>", "the courses to reach")
+    .option("--max-credits <n>", "the most credits in one term", positiveNumber)
+    .option("--json", "print the plan as JSON")
+    .action(run(async () => (await import("./path.ts")).path));
+
+  withStudent(
+    prereq.command("graph").description("draw prerequisites, marked by a student's status if one is given"),
+    false,
+  )
+    .argument("[course]", "the course whose chain to draw")
+    .option("--department <name>", "draw a folder or a subject instead")
+    .option(
+      "--depth <n>",
+      "how many steps to follow (default: all, or for a tree what fits two screens)",
+      wholeNumber(1, 1000),
+    )
+    .option("--opens", "draw what the course leads to, and not what it needs")
+    .addOption(
+      new Option("--format <format>", "the drawing's form").choices(["tree", "dot", "mermaid", "svg"]).default("tree"),
+    )
+    .action(run(async () => (await import("./graph.ts")).graph));
+
+  prereq.commandsGroup("For the registrar's office:");
+
+  prereq
+    .command("import")
+    .description("turn a catalog, or another system's table, into a folder of plain-language rules")
+    .argument("<file>", "a catalog (course, prerequisites), Banner's SCRRTST, or a Curricular Analytics file")
+    .requiredOption("--out <dir>", "the rules folder to write")
+    .option("--json", "print what was imported and what needs review")
+    .option("--all", "list every finding, however many")
+    .action(run(async () => (await import("./import.ts")).importCatalog));
 
   withRules(
     withSupplements(
@@ -138,15 +178,6 @@ export function program(): Command {
     .option("--all", "list every finding, however many")
     .action(run(async () => (await import("./audit.ts")).audit));
 
-  prereq
-    .command("import")
-    .description("turn a catalog, or another system's table, into a folder of plain-language rules")
-    .argument("<file>", "a catalog (course, prerequisites), Banner's SCRRTST, or a Curricular Analytics file")
-    .requiredOption("--out <dir>", "the rules folder to write")
-    .option("--json", "print what was imported and what needs review")
-    .option("--all", "list every finding, however many")
-    .action(run(async () => (await import("./import.ts")).importCatalog));
-
   withRules(prereq.command("export").description("write the rules for another system, each proved to mean the same"))
     .addOption(
       new Option("--format <format>", "the table to write")
@@ -157,9 +188,7 @@ export function program(): Command {
     .option("--out <file>", "write this file, whole or not at all")
     .action(run(async () => (await import("./export.ts")).exportRules));
 
-  withRulesOption(prereq.command("compile").description("print the script that a plain-language rule becomes"))
-    .argument("<file>", "a .prereq file")
-    .action(run(async () => (await import("./compile.ts")).compile));
+  prereq.commandsGroup("For those who write rules:");
 
   withRulesOption(prereq.command("init").description("start a rules folder, or add editor support to one"))
     .argument("[dir]", "the folder (default: that of --rules)")
@@ -196,37 +225,16 @@ export function program(): Command {
     .option("--json", "print the changes as JSON")
     .action(run(async () => (await import("./diff.ts")).diff));
 
-  withStudent(prereq.command("eligible").description("list the courses that a student may take"))
-    .option("--department <name...>", "only these folders or subjects")
-    .option("--level <level...>", "only these levels: 300, or 300+ for that and above")
-    .option("--offered", "leave out of the JSON too the courses that do not run in the term")
-    .option("--all", "list every course, however many")
-    .option("--near", "also those that one more course would open")
-    .option("--json", "print the lists as JSON")
-    .action(run(async () => (await import("./eligible.ts")).eligible));
+  withSection(withStudent(prereq.command("eval").description("print what an expression gives for a student, as JSON")))
+    .argument("<expression>", `as in a script: 'attempts("MATH *")'`)
+    .option("--course <course>", "see what this course's rule sees: its shared files and the registration")
+    .action(run(async () => (await import("./eval.ts")).evaluate));
 
-  withStudent(prereq.command("path").description("plan the shortest way to some courses, term by term"))
-    .argument("<course...>", "the courses to reach")
-    .option("--max-credits <n>", "the most credits in one term", positiveNumber)
-    .option("--json", "print the plan as JSON")
-    .action(run(async () => (await import("./path.ts")).path));
+  withRulesOption(prereq.command("compile").description("print the script that a plain-language rule becomes"))
+    .argument("<file>", "a .prereq file")
+    .action(run(async () => (await import("./compile.ts")).compile));
 
-  withStudent(
-    prereq.command("graph").description("draw prerequisites, marked by a student's status if one is given"),
-    false,
-  )
-    .argument("[course]", "the course whose chain to draw")
-    .option("--department <name>", "draw a folder or a subject instead")
-    .option(
-      "--depth <n>",
-      "how many steps to follow (default: all, or for a tree what fits two screens)",
-      wholeNumber(1, 1000),
-    )
-    .option("--opens", "draw what the course leads to, and not what it needs")
-    .addOption(
-      new Option("--format <format>", "the drawing's form").choices(["tree", "dot", "mermaid", "svg"]).default("tree"),
-    )
-    .action(run(async () => (await import("./graph.ts")).graph));
+  prereq.commandsGroup("For other programs:");
 
   withSupplements(withRules(prereq.command("serve").description("serve the HTTP API and the workbench page")))
     .option("--port <n>", "the port; 0 picks a free one", wholeNumber(0, 65535), 8080)
@@ -243,6 +251,8 @@ export function program(): Command {
     .addOption(new Option("--stdio").hideHelp())
     .addOption(new Option("--clientProcessId <id>").hideHelp())
     .action(async () => (await import("../lsp/server.ts")).serveEditor());
+
+  prereq.commandsGroup("Help:").helpCommand("help [command]", "show a command's options");
 
   return prereq;
 }
