@@ -1,8 +1,9 @@
 // Builds dist/: the prelude, the command, the library with the workers, the workbench, and the library's type declarations.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
+import { notices } from "./notices.mjs";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const forNode = { bundle: true, platform: "node", target: "node20", metafile: true };
@@ -63,17 +64,7 @@ const bundles = [
   },
 ];
 
-/** The licences of the packages whose code is inside the bundles. */
-function notices(results) {
-  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  return [...folders].sort().map((folder) => {
-    const licence = readdirSync(folder).find((name) => /licen[cs]e/i.test(name));
-    return `${folder.replace(/.*node_modules\//, "")}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
-  });
-}
-
 rmSync("dist", { recursive: true, force: true });
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices(await Promise.all(bundles.map(build))).join("\n\n"));
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices(await Promise.all(bundles.map(build))));
 
 execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], { stdio: "inherit" });
