@@ -3,7 +3,15 @@
 import { sentenceOf } from "../lists/commas.ts";
 import { allOf } from "../lists/joining.ts";
 import type { Match } from "../parse/derivation.ts";
-import { type CourseSet, isAboutCourses, type Meaning, type Requirement, refusal, withLeaves } from "../requirement.ts";
+import {
+  type CourseSet,
+  doubted,
+  isAboutCourses,
+  type Meaning,
+  type Requirement,
+  refusal,
+  withLeaves,
+} from "../requirement.ts";
 import { EXAM_WORDS, RESERVED } from "../words/vocabulary.ts";
 import { isWord, textOf, type Word } from "../words/words.ts";
 import { withoutLabel } from "./remarks.ts";
@@ -13,6 +21,7 @@ import {
   type Found,
   type GrammarContext,
   greedy,
+  hasWord,
   MINIMUM,
   OR_BETTER,
   placeOf,
@@ -61,6 +70,13 @@ const moreThan = (found: Found): Requirement => ({
   isExclusive: true,
   ...placeOf(found),
 });
+
+function atMost(found: Found): Requirement {
+  const ceiling: Requirement = { kind: "not", parts: [moreThan(found)], ...placeOf(found) };
+  const why =
+    "this is read as a limit on the credits that a student has earned, and may be one on repeating the course";
+  return hasWord(found, "earned", "completed", "passed") ? ceiling : doubted(ceiling, found, why);
+}
 
 /** In "12 credits in MATH, including 6 credits at the 300 level", those six are in MATH too. */
 export function includedIn(total: Requirement, part: Requirement): Requirement {
@@ -150,7 +166,7 @@ export const MEASURES = [
       `${HAVE_EARNED} (at most|(no|not) more than) {number} (${UNITS}) ${EARNED}`,
       `${HAVE_EARNED} {number} (or (fewer|less) (${UNITS})|(${UNITS}) or (fewer|less)) ${EARNED}`,
     ],
-    (found) => ({ kind: "not", parts: [moreThan(found)] }),
+    atMost,
   ),
   rule("operand", "{total}", ({ total }) => total),
   rule("operand", "{total} < including {run} >", ({ total, run }) =>
