@@ -155,14 +155,14 @@ test("words that a working rule has too come with no suggestion", async () => {
 test("subjects and programs are asked for first, as lists", async () => {
   const { state, save, undo, read } = await reviewOf(
     [
-      "Rock Lore 201 or 202",
+      "Rock Lore 201 or Rock Lore 202 or Rock Lore 203",
       "Either Rock Lore 202 or CS 1",
       "Art and Design majors",
       "Music majors",
       "Law majors",
       "grit",
     ],
-    { "catalog.csv": `${CATALOG}RKLR 201\nRKLR 202\n` },
+    { "catalog.csv": `${CATALOG}RKLR 201\nRKLR 202\nRKLR 203\n` },
   );
   const { programs, subjects } = Object.fromEntries(
     state()

@@ -10,6 +10,7 @@ import { type PhraseHead, Template } from "./templates.ts";
 import { keyOf, type UnknownWords, unknownWordsAt, unknownWordsIn } from "./unknown-words.ts";
 
 const LEAST_NAMES = 3;
+const MOST_SHARE_OF_NAME = 2 / 3;
 const LEAST_TELLING_BESIDE_NAME = 2;
 
 const keysIn = oncePerParse(({ words }) => new Set(words.map(foldedKey)));
@@ -34,7 +35,9 @@ function withNames(unknowns: UnknownWords[], isInWorkingRule: (head: PhraseHead)
   const pairs = unknowns.map((own) => ({ own, named: unknownWordsAt(own, own.obstacles, true) }));
   return [...groupBy(pairs, ({ named }) => keyOf(named)).values()].flatMap((alike) => {
     const [owns, nameds] = [alike.map(({ own }) => own), alike.map(({ named }) => named)];
-    const isShared = new Set(owns.map(keyOf)).size >= LEAST_NAMES;
+    // Names that start alike are most likely one name in several spellings.
+    const names = [...groupBy(nameds, ({ template }) => template.nameStart).values()];
+    const isShared = names.length >= LEAST_NAMES && names.every(({ length }) => length <= MOST_SHARE_OF_NAME * alike.length);
     const isTelling = (nameds[0]?.template.telling.length ?? 0) >= LEAST_TELLING_BESIDE_NAME;
     return isShared && isTelling && !isInWorkingRule(headOf(nameds)) ? nameds : owns;
   });

@@ -20,6 +20,8 @@ export interface RankedQuestions {
 }
 
 const MOST_EXAMPLES = 3;
+/** A subject in fewer rules may well be a wrong guess, which must not hide their other questions. */
+const LEAST_WAITING = 5;
 /** Beyond this many, questions about a single rule go last, or those about working rules would never come up. */
 const MOST_SINGLES_FIRST = 20;
 
@@ -62,7 +64,7 @@ export function rankQuestions(
   const [working, broken] = [rules.filter(({ problem }) => !problem), rules.filter(({ problem }) => problem)];
   const subjects = subjectQuestions(rules.filter(isParsed), rulebook);
   // Until a rule's codes are known, the reader cuts its words in the wrong places.
-  const waiting = new Set(subjects.flatMap(({ rules: own }) => own));
+  const waiting = new Set(subjects.flatMap(({ rules: own }) => (own.length >= LEAST_WAITING ? own : [])));
   const phrases = phraseQuestions(
     broken.filter((each) => !waiting.has(each)).filter(isParsed),
     working.filter(isParsed),
@@ -96,7 +98,7 @@ export function rankQuestions(
   const hasManySingles = pending.filter(isSingle).length > MOST_SINGLES_FIRST;
   const tierOf = (question: PendingQuestion): number => {
     // The lists come first, since the reader uses them to tell where a name ends.
-    if (question.items) return -1;
+    if (question.items) return question.kind === "subjects" ? -2 : -1;
     if (hasManySingles && isSingle(question)) return 2;
     return ["phrase", "convention", "name"].includes(question.kind) ? 0 : 1;
   };

@@ -1,5 +1,5 @@
 // One question for all the subjects that a catalog spells out, as in "Geology 201" for GLGY 201.
-import { groupBy } from "../../base/collections.ts";
+import { distinctBy, groupBy } from "../../base/collections.ts";
 import { refuse } from "../../base/problem.ts";
 import { didYouMean, quote, someOf } from "../../base/words.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
@@ -17,6 +17,7 @@ interface NamedNumber extends Passage {
 }
 
 const LONGEST_NAME = 7;
+const LEAST_NUMBERS = 3;
 const LEAST_LISTED_SHARE = 1 / 2;
 const LEAST_OWN_SHARE = 1 / 3;
 
@@ -46,17 +47,19 @@ function likeliestSubject(
 ): string | undefined {
   const letters = (uses[0] as NamedNumber).name.toUpperCase();
   const numbers = [...new Set(uses.map(({ number }) => number))];
-  const shareOf = <Item>(items: Item[], test: (item: Item) => boolean): number =>
-    items.filter(test).length / items.length;
   const scored = subjects
     .filter((subject) => [...subjectKey(subject)].every((letter) => letters.includes(letter)))
     .flatMap((subject) => {
-      const listed = shareOf(numbers, (number) => isCourse(`${subject} ${number}`));
+      const listed = numbers.filter((number) => isCourse(`${subject} ${number}`)).length;
       // A department's rules mostly name its own courses.
-      const own = shareOf(uses, ({ rule }) => partsOf(rule.code).subject === subject);
-      const isShort = abbreviates(subjectKey(subject), letters);
-      const isLikely = listed >= LEAST_LISTED_SHARE && (isShort || own >= LEAST_OWN_SHARE);
-      return isLikely ? { subject, score: 2 * listed + own + Number(isShort) } : [];
+      const own = uses.filter(({ rule }) => partsOf(rule.code).subject === subject).length / uses.length;
+      // Many codes have the letters of a long name in order, and one or two of its numbers.
+      const isShort =
+        letters.startsWith(subjectKey(subject)) ||
+        (listed >= LEAST_NUMBERS && abbreviates(subjectKey(subject), letters));
+      const share = listed / numbers.length;
+      const isLikely = share >= LEAST_LISTED_SHARE && (isShort || own >= LEAST_OWN_SHARE);
+      return isLikely ? { subject, score: 2 * share + own + Number(isShort) } : [];
     });
   return scored.sort((a, b) => b.score - a.score)[0]?.subject;
 }
@@ -80,22 +83,31 @@ export function subjectQuestions(rules: ParsedRule[], rulebook: Rulebook): Pendi
   const uses = rules.flatMap((rule) => namedNumbersIn(rule.reading).map((use) => ({ ...use, rule })));
   const isUnread = ({ rule, isCode, start, end }: NamedNumber): boolean =>
     !isCode && rule.reading.obstacles.some((obstacle) => obstacle.start < end && start < obstacle.end);
-  const guesses = [...groupBy(uses.filter(isUnread), ({ name }) => subjectNameKey(name))].flatMap(([key, own]) => {
-    const isDeclared = rulebook.university.settings.subjects.has(key);
-    const subject = !isDeclared && likeliestSubject(own, subjects, (code) => keys.has(courseKey(code)));
-    return subject ? { key, subject, own, answer: `${own[0]?.name}: ${subject}` } : [];
+  const isCourse = (code: string): boolean => keys.has(courseKey(code));
+  const guesses = [...groupBy(uses, ({ name }) => name.toLowerCase()).values()].flatMap((all) => {
+    const [{ name }, unread] = [all[0] as NamedNumber, all.filter(isUnread)];
+    const isOpen = unread.length > 0 && !rulebook.university.settings.subjects.has(subjectNameKey(name));
+    const subject = isOpen && likeliestSubject(all, subjects, isCourse);
+    if (!subject) return [];
+    // "Physics 30" beside "Physics 211" is a school's course.
+    const digitsOf = ({ number }: NamedNumber): number => number.search(/\D|$/);
+    const lengths = new Set(all.filter(({ number }) => isCourse(`${subject} ${number}`)).map(digitsOf));
+    const own = unread.filter((use) => lengths.has(digitsOf(use)));
+    return own.length > 0 ? { name, subject, own, answer: `${name}: ${subject}` } : [];
   });
   // "Either Geology" is no name beside "Geology".
-  const names = guesses
-    .filter(({ key, subject }) => !guesses.some((other) => other.subject === subject && key.endsWith(` ${other.key}`)))
+  const names = distinctBy(guesses, ({ name }) => subjectNameKey(name))
+    .filter(
+      ({ name, subject }) => !guesses.some((other) => other.subject === subject && name.endsWith(` ${other.name}`)),
+    )
     .sort((a, b) => b.own.length - a.own.length);
   if (names.length === 0) return [];
 
-  const inWorking = [...new Set(uses.flatMap(({ rule, name }) => (rule.problem ? [] : ` ${subjectNameKey(name)}`)))];
-  const harmless = names.filter(({ key }) => !inWorking.some((name) => name.endsWith(` ${key}`)));
+  const inWorking = [...new Set(uses.flatMap(({ rule, name }) => (rule.problem ? [] : subjectNameKey(name))))];
+  const harmless = names.filter(({ name }) => !inWorking.some((each) => each.endsWith(subjectNameKey(name))));
   const passages = names.flatMap(({ own }) => own);
   const listed = someOf(
-    names.map(({ own }) => `"${own[0]?.name}"`),
+    names.map(({ name }) => `"${name}"`),
     "name",
   );
   return [

@@ -77,6 +77,11 @@ export class Template {
     return fixedIn(this.pieces).filter(({ key }) => !LINKS.has(key));
   }
 
+  /** The first word of each of its names. */
+  get nameStart(): string {
+    return this.pieces.flatMap(({ blank, words: [first] }) => (blank === "name" && first ? foldedKey(first) : [])).join(" ");
+  }
+
   /** What the wordings of one phrase share. One course and several are alike. */
   get key(): string {
     return this.pieces

@@ -95,6 +95,10 @@ function courseListsIn(words: Word[]): [from: number, to: number][] {
 function withWholeLists(unknown: UnknownWords): UnknownWords[] {
   const { words } = unknown.rule.reading;
   let { start, end } = unknown;
+  // "Credit for CS 203 or 205 will not be allowed", where the catalog has no CS 205.
+  const at = words.findIndex((word) => word.start === start);
+  const isListedNumber = [words[at - 2], words[at]].every((word) => /^\d{3,4}$/.test(word?.text ?? ""));
+  if (isListedNumber && ["and", "or", ","].includes(words[at - 1]?.key ?? "")) return [];
   for (const [from, to] of courseListsIn(words)) {
     const [first, last] = [words[from] as Word, words[to - 1] as Word];
     if (first.start < start && start < last.end) {
