@@ -1,7 +1,7 @@
 // "consent of the instructor", "department approval", "permission of the Department of Music and Dance".
 
 import type { Match } from "../parse/derivation.ts";
-import { joined, type Requirement, spanOf } from "../requirement.ts";
+import { doubted, joined, type Requirement, spanOf } from "../requirement.ts";
 import { isMiddleInitial } from "../words/titles.ts";
 import { APPROVERS, LINKS, NOT_IN_NAMES, RESERVED, ROLE_PREFIXES } from "../words/vocabulary.ts";
 import { hasDigit, isCapitalised, isWord, textOf, type Word } from "../words/words.ts";
@@ -74,9 +74,12 @@ function approversOf({ approver, role, all: { nextApprover: later = [] } }: Foun
   const words = new Set(later.flatMap(({ word }) => word ?? []));
   const parts = [approver ?? role, ...later.map((each) => each.approver)];
   // "A, or B" is two clauses, of which the second does not say that it is an approval.
-  return later.length > 0 && (words.size !== 1 || !later.at(-1)?.word)
-    ? undefined
-    : joined(words.has("or") ? "any" : "all", parts);
+  if (later.length > 0 && (words.size !== 1 || !later.at(-1)?.word)) return undefined;
+  if (words.has("or")) return joined("any", parts);
+  // "the Writing Program and Center for Rhetoric"
+  const names = parts.filter((part) => part.kind === "approval" && /^\p{Lu}/u.test(part.by));
+  const why = names.length > 1 ? "these are taken for several approvers, and may be the name of one" : undefined;
+  return doubted(joined("all", parts), spanOf(parts), why);
 }
 
 const BY = "[by|with|on|upon|subject to] [the] [written|prior|special] [written|prior|special]";

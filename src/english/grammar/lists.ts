@@ -16,6 +16,7 @@ import {
 import type { Match } from "../parse/derivation.ts";
 import { readings } from "../parse/readings.ts";
 import {
+  doubted,
   impose,
   isAboutCourses,
   isApproval,
@@ -240,7 +241,7 @@ export const LISTS = [
     [`[choose|select] {amount} ${OUT_OF} [:] {run}`, "(choose|select) {amount} : {run}"],
     (found) =>
       (found.run.length > 1 || found.amount.n !== 1 || !isOneCourse(found.run)) &&
-      countedSeries(found.amount, found.run.map(withoutLineMark), hasWord(found, ":"), found),
+      countedSeries(found.amount, withoutLineMarks(found.run), hasWord(found, ":"), found),
     PLAIN_SERIES,
   ),
   // "one of A" is a list only where nothing more can be made of it.
@@ -289,8 +290,12 @@ function wordBefore({ words }: Found): ListItem["word"] {
 }
 
 /** In a list that a count announces, a new line parts the options as a comma does. */
-function withoutLineMark(entry: ListItem): ListItem {
-  return entry.mark === "line" ? { ...entry, mark: "," } : entry;
+function withoutLineMarks(entries: ListItem[]): ListItem[] {
+  const hasCommas = entries.some(({ mark }) => mark === ",");
+  const why = hasCommas ? "a new line is taken to go on with the list, whose other options have commas" : undefined;
+  return entries.map((entry) =>
+    entry.mark === "line" ? { ...entry, mark: ",", requirement: doubted(entry.requirement, entry, why) } : entry,
+  );
 }
 
 /** An AND or an OR on a line of its own parts sentences, as a semicolon does. */

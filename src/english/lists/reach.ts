@@ -165,7 +165,7 @@ function reachBack(modifier: Modifier, own: ListItem, { clauses, isChoice }: Lis
   // "CS 1 or CS 2 with a C"
   const endsInClause = far.length === near.length;
   // "CS 1 and CS 2 with a C", and "CS 1 or CS 2 (C or better)"
-  const mayBeOfLast = isBracketed || (attachment === "bare" && own.word === "and");
+  const mayBeOfLast = isBracketed || !isGrade || (attachment === "bare" && own.word === "and");
   if (endsInClause) return mayBeOfLast ? arguable(near, [own]) : settled(near);
 
   const startsNewClause = wordAfterComma(clause) && (at === 1 || wordAfterComma(clauses[at - 1]));
@@ -187,7 +187,7 @@ function reachBack(modifier: Modifier, own: ListItem, { clauses, isChoice }: Lis
   if (endsSeries && isGrade && !isBracketed)
     return attachment === "comma" || isChoice ? settled(far) : arguable(far, near);
   // "CS 1, CS 2, or CS 3, which may be taken concurrently"
-  if (endsSeries && attachment === "comma" && isChoice) return settled(far);
+  if (endsSeries && attachment === "comma" && isChoice) return arguable(far, near);
   // "CS 1, CS 2, and CS 3 (C or better)"
   return farOr(near);
 }
