@@ -1,7 +1,7 @@
 // Exclusions: courses that a student must not have taken.
 
 import { readings } from "../parse/readings.ts";
-import { coursesIn, joined, leavesOf, noneTaken, type Requirement, refusal, withLeaves } from "../requirement.ts";
+import { coursesIn, doubted, joined, leavesOf, noneTaken, type Requirement, refusal, withLeaves } from "../requirement.ts";
 import { endsOfLineTitle, unconfirmedTitle } from "../words/titles.ts";
 import {
   CANNOT,
@@ -149,7 +149,10 @@ export const EXCLUSIONS = [
       `${STUDENTS_WITH} {excluded} [first] (${CANNOT}) [then|also] (${TAKE}) ({own}|the course) [for [further|additional] credit]`,
       `${STUDENTS_WITH} {excluded} (are not (eligible|permitted|allowed) to (${ENROLL}|(${TAKE}) {own})|are not eligible|(may not|cannot) (${ENROLL}))`,
     ],
-    ({ excluded }) => excluded,
+    (found) => {
+      const why = '"first" is taken to shut out students who take the two in the same term as well';
+      return doubted(found.excluded, found, hasWord(found, "first") ? why : undefined);
+    },
   ),
   greedy(
     "operand",

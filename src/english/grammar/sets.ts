@@ -205,9 +205,12 @@ export const SETS = [
   terminal("spelled", spelledAt),
   rule(
     "nextSubject",
-    "(/|[,] (or|and|and / or)|,) ({subject}|{spelled})",
+    "(/|[,] (or|and / or)|,) ({subject}|{spelled})",
     ({ subject, spelled }) => subject ?? spelled,
   ),
+  rule("nextSubject", "[,] and ({subject}|{spelled})", ({ subject, spelled }) => subject ?? spelled, {
+    doubt: 'subjects that are joined by "and" are taken together, so that no course is needed in each',
+  }),
   greedy("subjects", "({subject}|{spelled}) {nextSubject}*", ({ subject, spelled, all }) => [
     subject ?? spelled,
     ...(all.nextSubject ?? []),

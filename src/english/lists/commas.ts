@@ -7,6 +7,7 @@ import {
   hasRefusal,
   isAboutCourses,
   isApproval,
+  isCourseList,
   isOffer,
   joined,
   nodesOf,
@@ -125,20 +126,26 @@ const endsSeries = (before: Clause | undefined, clause: Clause): boolean =>
   before?.length === 1 && before[0]?.form === "series" && clause.every(({ requirement }) => isApproval(requirement));
 
 /** The doubt about commas with no word after them, where the words around them do not all point one way. */
-function doubtAboutCommas(clauses: Clause[], comma: Conjunction): string | undefined {
-  const bare = clauses.findIndex((clause, at) => at > 0 && !wordAfterComma(clause));
-  if (bare < 0) return undefined;
-  const closer = clauses.slice(bare).map(wordAfterComma).find(Boolean);
-  const word = closer ?? comma;
-  const hasOther = (clause: Clause): boolean =>
-    word === "or" ? uses(clause, "and") : uses(clause, "or") || clause.some(({ form }) => form === "series");
-  const areUnlike = new Set(clauses.flat().map(({ requirement }) => isAboutCourses(requirement))).size > 1;
-  const isArguable = closer
-    ? // "CS 1 and CS 2, CS 3, or CS 4", and "CS 1, CS 2, or graduate standing"
-      hasOther(clauses[bare - 1] as Clause) || (comma === "and" && word === "or" && areUnlike)
-    : // "CS 1 or CS 2, CS 3"
-      clauses.some(hasOther);
+function doubtAboutBareCommas(clauses: Clause[], comma: Conjunction): string | undefined {
+  const first = clauses.findIndex((clause, at) => at > 0 && !wordAfterComma(clause));
+  if (first < 0) return undefined;
+  const closer = clauses.findIndex((clause, at) => at > first && wordAfterComma(clause));
+  const word = wordAfterComma(clauses[closer]) ?? comma;
+  // "CS 1 or CS 2, CS 3", and "CS 1, CS 2 or CS 3, and CS 4"
+  const hasOtherWord = (closer < 0 ? clauses : clauses.slice(first - 1, closer)).some((clause) =>
+    word === "or" ? uses(clause, "and") : uses(clause, "or") || clause.some(({ form }) => form === "series"),
+  );
+  // "CS 1, CS 2, or graduate standing"
+  const areUnlike = new Set(requirementsOf(clauses.flat()).map(isCourseList)).size > 1;
+  const isArguable = hasOtherWord || (comma === "and" && word === "or" && areUnlike);
   return isArguable ? `a comma with no word after it is taken to mean "${word}"` : undefined;
+}
+
+/** In "CS 1, or CS 2 and CS 3", the last may be asked of everyone, unless an earlier alternative is a pair too. */
+function doubtAboutLastPair(clauses: Clause[]): string | undefined {
+  const last = clauses.at(-1) as Clause;
+  const isLone = wordAfterComma(last) === "or" && clauses.find((clause) => uses(clause, "and")) === last;
+  return isLone ? 'what follows the last "and" is taken to belong to the last alternative alone' : undefined;
 }
 
 /** Clauses that are joined as their commas say, with their modifiers imposed. */
@@ -154,7 +161,7 @@ export function joinedClauses(
   }));
   const usual = clauses.every((clause, at) => wordAfterComma(clause) !== "or" || endsSeries(clauses[at - 1], clause));
   const whole = joinedBy(parts, () => suppose("mixedCommas", usual ? "or-first" : undefined), suppose);
-  return doubted(whole, whole, doubtAboutCommas(clauses, comma));
+  return doubted(whole, whole, doubtAboutBareCommas(clauses, comma) ?? doubtAboutLastPair(clauses));
 }
 
 /** Whether an entry is "or permission" or "or equivalent". */

@@ -10,6 +10,7 @@ import {
   doubted,
   hasRefusal,
   impose,
+  isCourseList,
   leavesOf,
   type Requirement,
   refusal,
@@ -164,8 +165,11 @@ function reachBack(modifier: Modifier, own: ListItem, { clauses, isChoice }: Lis
   if (near.length > 1 && mayBeOfOneCourse) return farOr([own]);
   // "CS 1 or CS 2 with a C"
   const endsInClause = far.length === near.length;
-  // "CS 1 and CS 2 with a C", and "CS 1 or CS 2 (C or better)"
-  const mayBeOfLast = isBracketed || !isGrade || (attachment === "bare" && own.word === "and");
+  // "CS 1 or CS 2 with a C or CS 3", as student systems print the grade of each course.
+  const others = clause.filter((entry) => !near.includes(entry));
+  const isAmongCourses = attachment === "bare" && others.some(({ requirement }) => isCourseList(requirement));
+  // "CS 1 and CS 2 with a C", "CS 1 or CS 2 (C or better)" and "CS 1 or CS 2, which may be taken concurrently"
+  const mayBeOfLast = isAmongCourses || isBracketed || !isGrade || (attachment === "bare" && own.word === "and");
   if (endsInClause) return mayBeOfLast ? arguable(near, [own]) : settled(near);
 
   const startsNewClause = wordAfterComma(clause) && (at === 1 || wordAfterComma(clauses[at - 1]));

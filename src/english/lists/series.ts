@@ -83,13 +83,13 @@ function extentOf(entries: ListItem[], closers: Conjunction[]): "whole" | "more"
   return others.length === 0 && followsBareComma && isCourse ? "more" : undefined;
 }
 
-/** Whether nobody would end the list sooner: it has only courses, and no "and" brings in one of another subject. */
+/** Whether nobody would end the list sooner: it has only courses, and the last could not be a further requirement. */
 export function isPlainSeries(entries: ListItem[]): boolean {
-  const courses = requirementsOf(entries).flatMap(coursesIn);
-  const ands = entries.filter(({ word }) => word === "and");
-  const closesOnly = ands.every((entry) => entry === entries.at(-1) && !entries.some(({ word }) => word === "or"));
-  const endsAlike = ands.length === 0 || (closesOnly && !changesSubjectAtEnd(courses));
-  return endsAlike && entries.every((entry) => isCourseList(entry.requirement) || isOrPermission(entry));
+  if (!entries.every((entry) => isCourseList(entry.requirement) || isOrPermission(entry))) return false;
+  const words = entries.flatMap(({ word }) => word ?? []);
+  if (words.includes("or")) return !words.includes("and");
+  const closesOnce = entries.slice(0, -1).every(({ word }) => !word);
+  return closesOnce && (entries.length < 3 || !changesSubjectAtEnd(requirementsOf(entries).flatMap(coursesIn)));
 }
 
 /** Reads a series. A grade after its last entry is handed to the list around it, since it may cover more of that. */

@@ -73,7 +73,8 @@ export function* variantsOf(words: Word[], parts: Captured | undefined): Generat
   if (!parts) return;
   const { match, earlier, losers = [] } = parts;
   for (const loser of losers) yield* asVariant(words, parts, loser);
-  for (const loser of match.losers ?? []) yield* asVariant(words, parts, { ...parts, match: loser });
+  const likeliestFirst = match.losers?.toSorted((a, b) => (a.cost ?? 0) - (b.cost ?? 0)) ?? [];
+  for (const loser of likeliestFirst) yield* asVariant(words, parts, { ...parts, match: loser });
   for (const inner of variantsOf(words, match.parts)) {
     const value = match.meaningOf?.(inner.value);
     if (value !== undefined) yield { ...inner, value: { ...parts, match: { ...match, value } } };
