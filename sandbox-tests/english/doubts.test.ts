@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { rulesWith } from "../support/english.ts";
 
 const lines = readFileSync(new URL("doubts.txt", import.meta.url), "utf8").split("\n");
@@ -11,13 +11,10 @@ for (const line of lines.filter((line) => line && !line.startsWith("#"))) {
 }
 
 describe.each(folders)("$name", ({ files, cases }) => {
-  let ruleOf;
-  beforeAll(async () => {
-    ruleOf = await rulesWith(files);
-  });
+  const rules = rulesWith(files);
 
-  test.each(cases)("%j: %s", (text, words) => {
-    const { doubts, state } = ruleOf(text);
+  test.each(cases)("%j: %s", async (text, words) => {
+    const { doubts, state } = (await rules)(text);
     expect(doubts.map(({ why }) => why)).toEqual(words === "clear" ? [] : [expect.stringContaining(words)]);
     expect(state).toBe(words === "clear" ? "clear" : "doubtful");
   });

@@ -1,7 +1,16 @@
 // Exclusions: courses that a student must not have taken.
 
 import { readings } from "../parse/readings.ts";
-import { coursesIn, doubted, joined, leavesOf, noneTaken, type Requirement, refusal, withLeaves } from "../requirement.ts";
+import {
+  coursesIn,
+  doubted,
+  joined,
+  leavesOf,
+  noneTaken,
+  type Requirement,
+  refusal,
+  withLeaves,
+} from "../requirement.ts";
 import { endsOfLineTitle, unconfirmedTitle } from "../words/titles.ts";
 import {
   CANNOT,

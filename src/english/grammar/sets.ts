@@ -203,11 +203,7 @@ const LESS = `[${WITHOUT}|< ${WITHOUT} >]`;
 export const SETS = [
   terminal("subject", subjectAt),
   terminal("spelled", spelledAt),
-  rule(
-    "nextSubject",
-    "(/|[,] (or|and / or)|,) ({subject}|{spelled})",
-    ({ subject, spelled }) => subject ?? spelled,
-  ),
+  rule("nextSubject", "(/|[,] (or|and / or)|,) ({subject}|{spelled})", ({ subject, spelled }) => subject ?? spelled),
   rule("nextSubject", "[,] and ({subject}|{spelled})", ({ subject, spelled }) => subject ?? spelled, {
     doubt: 'subjects that are joined by "and" are taken together, so that no course is needed in each',
   }),
