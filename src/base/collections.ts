@@ -14,6 +14,15 @@ export function memo<Key, Value>(find: (key: Key) => Value, most = MOST_KEYS): (
   };
 }
 
+/** Like `memo`, but a value is kept just as long as its key is. */
+export function weakMemo<Key extends object, Value>(find: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, find(key));
+    return known.get(key) as Value;
+  };
+}
+
 /** Calls `make` when first needed. */
 export function lazy<Value>(make: () => Value): () => Value {
   let made: { value: Value } | undefined;

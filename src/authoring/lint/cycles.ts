@@ -25,16 +25,20 @@ function needOf(leaf: Leaf, { university }: Rulebook): { courses: Course[]; isSa
   return { courses: needsSome ? coursesTotalledBy(quantity, university) : [], isSameTerm: false };
 }
 
+/** The courses that a script asks for, of which a student may need any. */
+export const coursesNeededBy = ({ condition }: Outline, rulebook: Rulebook): Course[] =>
+  (condition ? leavesIn(condition) : []).flatMap((leaf) => needOf(leaf, rulebook).courses);
+
 /** Whether an exception could let a student bypass the rule, now or later. */
 function canBypass(
   exception: Exception | PrereqError,
-  { condition }: Outline,
+  outline: Outline,
   rulebook: Rulebook,
   term: Term | undefined,
 ): boolean {
   if (exception instanceof PrereqError || outcomeOf(exception.rule) instanceof PrereqError) return false;
   if (term && exception.until && exception.until.index < term.index) return false;
-  const needed = leavesIn(condition as TracedCondition).flatMap((leaf) => needOf(leaf, rulebook).courses);
+  const needed = coursesNeededBy(outline, rulebook);
   return exception.waives?.some((waived) => needed.some(({ identity }) => identity === waived.identity)) ?? true;
 }
 
@@ -45,11 +49,13 @@ function neverOpened(candidates: Outline[], all: Course[], rulebook: Rulebook): 
   const needed = memo((leaf: Leaf) => needOf(leaf, rulebook));
   const byExam = university.settings.examCredit.map(({ course }) => university.course(course));
   const standIns = university.settings.substitutes.flatMap(({ parts }) => parts.map(university.course));
+  const atStake = new Set(candidates.map(({ course }) => course.identity));
+  const givers = [...all.filter(({ identity }) => atStake.has(identity)), ...standIns];
   /** The identities for which nobody can get credit while these courses are closed. */
   const barred = (outlines: Set<Outline>): Set<string> => {
     const keys = new Set([...outlines].map(({ course }) => course.key));
     const identities = new Set([...outlines].map(({ course }) => course.identity));
-    const open = [...[...all, ...standIns].filter(({ key }) => !keys.has(key)), ...byExam];
+    const open = [...givers.filter(({ key }) => !keys.has(key)), ...byExam];
     for (const { identity, satisfies } of open)
       for (const each of [identity, ...satisfies.map((code) => university.course(code).identity)])
         identities.delete(each);

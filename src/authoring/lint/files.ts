@@ -1,5 +1,8 @@
 // Whether each file is read, and can be.
-import { outcomeOf, PrereqError } from "../../base/problem.ts";
+import { outcomeOf, PrereqError, unlessRefused } from "../../base/problem.ts";
+import { inTurns } from "../../base/turns.ts";
+import type { WorkInputs } from "../../engine/rules/earlier-work.ts";
+import { reused } from "../../engine/rules/folder.ts";
 import type { Vetted } from "../../engine/prepass/vet.ts";
 import type { FolderFile } from "../../engine/rules/layout.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
@@ -33,32 +36,43 @@ function read(rulebook: Rulebook, { path, role }: FolderFile): Vetted | undefine
   }
 }
 
-export function inspectFiles(rulebook: Rulebook): FileFindings {
-  const inspection: FileFindings = {
-    findings: rulebook.folder.unseen.map((problem) => finding("unreadable", "error", problem)),
-    scripts: [],
-  };
-  const refused = (error: PrereqError): void => {
-    inspection.findings.push(...error.problems.map((problem) => finding("refused", "error", problem)));
-  };
-  const misnamed = rulebook.courses().flatMap((course) => rulebook.misnamedRules(course));
-  const reported = new Set(misnamed.map(({ file }) => file));
-  inspection.findings.push(...misnamed.map((problem) => finding("stray-file", "error", problem)));
+/** The files that nothing reads, and among them those that may have been meant as a course's rule. */
+function strayFiles(rulebook: Rulebook): { findings: Finding[]; misnamed: Set<string | undefined> } {
+  const problems = rulebook.courses().flatMap((course) => rulebook.misnamedRules(course));
+  const misnamed = new Set(problems.map(({ file }) => file));
+  const findings = problems.map((problem) => finding("stray-file", "error", problem));
   for (const { kind, problem } of unusedFiles(rulebook)) {
     // With a catalog, the rule of an unlisted course is an unknown course.
-    if (reported.has(problem.file) || (kind === "unlisted" && rulebook.university.catalog.size > 0)) continue;
-    inspection.findings.push(finding("stray-file", kind === "misnamed" ? "error" : "warning", problem));
+    if (misnamed.has(problem.file) || (kind === "unlisted" && rulebook.university.catalog.size > 0)) continue;
+    findings.push(finding("stray-file", kind === "misnamed" ? "error" : "warning", problem));
   }
+  return { findings, misnamed };
+}
+
+/** All that `strayFiles` rests on. */
+function layoutOf(rulebook: Rulebook): WorkInputs {
+  const { university, folder, compiler } = rulebook;
+  const exceptions = rulebook.pathsOf("exception").filter((path) => unlessRefused(() => compiler.exceptionAt(path)));
+  const lists = [folder.paths, rulebook.pathsOf("policy"), exceptions];
+  return { values: [university, ...lists.map((paths) => paths.join("\0"))] };
+}
+
+const refusals = (outcome: unknown): Finding[] =>
+  outcome instanceof PrereqError ? outcome.problems.map((problem) => finding("refused", "error", problem)) : [];
+
+/** Reads the files that `isWanted` picks. What stops one of them may be in a shared file. */
+export async function inspectFiles(rulebook: Rulebook, isWanted: (file: string) => boolean): Promise<FileFindings> {
+  const { folder } = rulebook;
+  const strays = reused(folder, "stray files", "", () => layoutOf(rulebook), () => strayFiles(rulebook));
   const isToRead = ({ path, role }: FolderFile): boolean =>
-    role.kind === "exception" || role.kind === "policy" || !reported.has(path);
-  for (const file of rulebook.files.filter(isToRead)) {
-    const outcome = outcomeOf(() => read(rulebook, file));
-    if (outcome instanceof PrereqError) refused(outcome);
-    else if (outcome) inspection.scripts.push(outcome);
-  }
-  for (const course of rulebook.courses()) {
-    const outcome = rulebook.hasRuleFile(course) ? outcomeOf(() => rulebook.versionsOf(course)) : undefined;
-    if (outcome instanceof PrereqError) refused(outcome);
-  }
-  return inspection;
+    isWanted(path) && (role.kind === "exception" || role.kind === "policy" || !strays.misnamed.has(path));
+  const outcomes = await inTurns(rulebook.files.filter(isToRead), (files) =>
+    files.map((file) => outcomeOf(() => read(rulebook, file))),
+  );
+  const versions = rulebook.coursesRuledBy(isWanted).map((course) => outcomeOf(() => rulebook.versionsOf(course)));
+  const ofLayout = [...folder.unseen.map((problem) => finding("unreadable", "error", problem)), ...strays.findings];
+  return {
+    findings: [...ofLayout.filter(({ file = "" }) => isWanted(file)), ...[...outcomes, ...versions].flatMap(refusals)],
+    scripts: outcomes.flatMap((outcome) => (!outcome || outcome instanceof PrereqError ? [] : outcome)),
+  };
 }

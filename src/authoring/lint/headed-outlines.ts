@@ -9,10 +9,12 @@ import type { Exception } from "../../engine/rules/exception.ts";
 import { isDated } from "../../engine/rules/headed-script.ts";
 import type { Policy } from "../../engine/rules/policy.ts";
 import type { Term } from "../../records/university/terms.ts";
+import type { Course } from "../../records/university/university.ts";
 import { coursesUnder } from "./headings.ts";
-import type { HeadedScope } from "./logic.ts";
+import { checkLogic, type HeadedScope } from "./logic.ts";
+import type { CheckedOutline } from "./rule-outlines.ts";
 
-export interface HeadedOutline {
+export interface HeadedOutline extends CheckedOutline {
   heading: Exception & Policy;
   scope: HeadedScope;
   /** For the first of its courses, in a term and a section that it applies to. */
@@ -38,12 +40,15 @@ export async function outlineHeaded(
   const rulings = trials.map(({ ruling }) => ruling);
   await checker.run(rulings);
   const outlines = await outlineRulings(checker, rulings);
-  return trials.map(({ heading, scope }, index) => ({ heading, scope, outline: outlines[index] as Outline }));
+  return trials.map(({ heading, scope }, index) => {
+    const outline = outlines[index] as Outline;
+    return { heading, scope, outline, logic: checkLogic(outline, checker.rulebook.university, scope) };
+  });
 }
 
-/** A policy's outline for each of its courses, if it asks the same of every registration for them. */
-export function forEachCourse({ heading, scope, outline }: HeadedOutline): Outline[] {
+/** A policy's outline for each of its courses that is picked, if it asks the same of every registration for them. */
+export function forEachCourse({ heading, scope, outline }: HeadedOutline, isPicked: (course: Course) => boolean): Outline[] {
   if (scope.kind !== "policy" || !outline.isWhole || heading.sections || isDated(heading)) return [];
   if (readsRegistration(heading.rule().vetted)) return [];
-  return distinctBy(scope.courses, ({ key }) => key).map((course) => ({ ...outline, course }));
+  return distinctBy(scope.courses.filter(isPicked), ({ key }) => key).map((course) => ({ ...outline, course }));
 }

@@ -1,24 +1,28 @@
-import { blankQuestion, type Outline, outlineRules } from "../../analysis/traced/outline.ts";
 import { distinctBy } from "../../base/collections.ts";
 import { unlessRefused } from "../../base/problem.ts";
+import { inTurns } from "../../base/turns.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
-import { ruleFilesIn } from "../../engine/rules/rule-files.ts";
+import { folderOf } from "../../engine/rules/layout.ts";
+import { ruleFilesFor } from "../../engine/rules/rule-files.ts";
 import { changedProblem } from "../../engine/rules/state.ts";
 import { Translation } from "../../english/script/translation.ts";
 import type { Term } from "../../records/university/terms.ts";
-import { checkCycles } from "./cycles.ts";
+import { findCycles } from "./cycle-search.ts";
 import { inspectFiles } from "./files.ts";
 import { type Finding, finding, mergedByMessage } from "./finding.ts";
-import { forEachCourse, outlineHeaded } from "./headed-outlines.ts";
+import { outlineHeaded } from "./headed-outlines.ts";
 import { checkException, checkPolicy } from "./headings.ts";
-import { checkLogic } from "./logic.ts";
 import { checkCondition, checkScript } from "./one-rule.ts";
 import { checkPrograms } from "./programs.ts";
 import { checkReferences, referencesIn } from "./references.ts";
+import { outlinesFor } from "./rule-outlines.ts";
 import { checkTypes } from "./type-check.ts";
 import { checkRemarks } from "./unenforced.ts";
 
-/** The findings in the files that `isWanted` picks, by file and line. The whole folder is read either way. */
+/**
+ * The findings in the files that `isWanted` picks, and in the shared files that they need, by file and line.
+ * It reads no more of the folder than bears on those.
+ */
 export async function lint(
   checker: Checker,
   isWanted: (file: string) => boolean,
@@ -26,36 +30,32 @@ export async function lint(
 ): Promise<Finding[]> {
   const { rulebook } = checker;
   const { university, compiler } = rulebook;
-  const inspection = inspectFiles(rulebook);
-  const scripts = inspection.scripts.filter(({ source }) => isWanted(source.file));
-  const written = scripts.filter(({ source }) => !(source instanceof Translation));
-  const exceptions = rulebook
-    .pathsOf("exception")
-    .flatMap((path) => unlessRefused(() => compiler.exceptionAt(path)) ?? []);
-  const policies = rulebook.pathsOf("policy").flatMap((path) => unlessRefused(() => compiler.policyAt(path)) ?? []);
-  const headed = await outlineHeaded(checker, exceptions, policies, term);
-  const ofRules = await outlineRules(
-    checker,
-    rulebook
-      .courses()
-      .filter((course) => rulebook.hasRuleFile(course))
-      .flatMap((course) => rulebook.termsOf(course).map((each) => blankQuestion(checker, course, each))),
-  );
-  const logic = new Map([
-    ...ofRules.map((outline) => [outline, checkLogic(outline, university)] as const),
-    ...headed.map(({ outline, scope }) => [outline, checkLogic(outline, university, scope)] as const),
-  ]);
-  const outlines = [...logic.keys()];
-  const canHold = (outline: Outline): boolean => logic.get(outline)?.length === 0;
-  const concerns = ({ file = "" }: { file?: string }): boolean =>
-    isWanted(file) || scripts.some(({ shared }) => shared.some(({ source }) => source.file === file));
+  // Some mistakes in a shared file show only in a script that uses it.
+  const sharing = rulebook.pathsOf("shared").filter(isWanted).map(folderOf);
+  const isInvolved = (file: string): boolean => isWanted(file) || sharing.some((folder) => file.startsWith(folder));
+  const { findings: ofFiles, scripts } = await inspectFiles(rulebook, isWanted);
+  const ofUsers = await inspectFiles(rulebook, (file) => isInvolved(file) && !isWanted(file));
+  const needed = new Set(scripts.flatMap(({ shared }) => shared.map(({ source }) => source.file)));
+  const concerns = ({ file = "" }: { file?: string }): boolean => isWanted(file) || needed.has(file);
 
+  const headings = <Heading>(kind: "exception" | "policy", read: (path: string) => Heading): Heading[] =>
+    rulebook.pathsOf(kind).flatMap((path) => (isInvolved(path) && unlessRefused(() => read(path))) || []);
+  const [exceptions, policies] = [headings("exception", compiler.exceptionAt), headings("policy", compiler.policyAt)];
+  const courses = rulebook.coursesRuledBy(isInvolved);
+  const ofRules = await inTurns(courses, (some) => outlinesFor(checker, some));
+  const headed = await outlineHeaded(checker, exceptions, policies, term);
+  const checked = [...ofRules, ...headed];
+  const outlines = checked.map(({ outline }) => outline);
+
+  const written = scripts.filter(({ source }) => !(source instanceof Translation));
   const ofScripts = written.flatMap((script) => checkScript(script, university));
   // A wrong verdict that was found in the text is not reported again from the run.
   const mistyped = new Set(ofScripts.filter(({ check }) => check === "type").map(({ file }) => file));
+  const references = referencesIn(scripts, outlines, [...exceptions, ...policies], university);
 
   const findings = [
-    ...inspection.findings.filter(concerns),
+    ...ofFiles,
+    ...ofUsers.findings.filter(concerns),
     ...outlines.flatMap(({ rule, problems = [] }) =>
       rule && isWanted(rule.file) && !mistyped.has(rule.file)
         ? problems.map((problem) =>
@@ -63,25 +63,19 @@ export async function lint(
           )
         : [],
     ),
-    ...ruleFilesIn(rulebook).flatMap(({ file, state }) =>
-      state === "changed" && isWanted(file) ? finding("changed", "error", changedProblem(file)) : [],
-    ),
+    ...courses
+      .flatMap((course) => ruleFilesFor(rulebook, course))
+      .flatMap(({ file, state }) =>
+        state === "changed" && isWanted(file) ? finding("changed", "error", changedProblem(file)) : [],
+      ),
     ...checkTypes(written, university.settings),
     ...ofScripts,
     ...checkPrograms(scripts, university).filter(concerns),
     ...mergedByMessage(scripts.flatMap(checkRemarks)),
-    ...checkReferences(
-      referencesIn(scripts, outlines, [...exceptions, ...policies], university).filter(({ place }) => concerns(place)),
-      rulebook,
-    ).filter(concerns),
-    ...[...logic.values(), ...outlines.map((outline) => checkCondition(outline, university))].flat().filter(concerns),
-    ...checkCycles(
-      ofRules.filter(canHold),
-      headed.filter(({ outline }) => canHold(outline)).flatMap(forEachCourse),
-      rulebook,
-      isWanted,
-      term,
-    ),
+    ...checkReferences(references.filter(({ place }) => concerns(place)), rulebook, isWanted),
+    ...checked.flatMap(({ logic }) => logic).filter(concerns),
+    ...outlines.flatMap((outline) => checkCondition(outline, university)).filter(concerns),
+    ...(await findCycles(checker, { courses, ofRules, headed }, isWanted, term)),
     ...exceptions.filter(concerns).flatMap((exception) => checkException(exception, rulebook, term)),
     ...policies.filter(concerns).flatMap((policy) => checkPolicy(policy, rulebook, term)),
   ];

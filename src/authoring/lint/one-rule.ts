@@ -44,7 +44,7 @@ export async function lintRule(
   return [
     ...checkScript(script, university),
     ...checkPrograms([script], university),
-    ...checkReferences(referencesIn([script], outlines, [], university), rulebook),
+    ...checkReferences(referencesIn([script], outlines, [], university), rulebook, (file) => file === script.source.file),
     ...outlines.flatMap((outline) => [...checkLogic(outline, university), ...checkCondition(outline, university)]),
   ].filter(({ file }) => file === script.source.file);
 }

@@ -2,7 +2,7 @@
 
 import { leavesIn } from "../../analysis/condition.ts";
 import type { Outline } from "../../analysis/traced/outline.ts";
-import { groupBy, memo } from "../../base/collections.ts";
+import { groupBy, lazy, memo, weakMemo } from "../../base/collections.ts";
 import { type Place, unlessRefused } from "../../base/problem.ts";
 import { didYouMean, nearest, plural, someOf } from "../../base/words.ts";
 import { argumentsOf } from "../../engine/prepass/arguments.ts";
@@ -57,7 +57,7 @@ export function referencesIn(
 
 const LIST_IT = "list it in catalog.csv, or under equivalents in institution.yaml if it was renumbered";
 
-function isKnown(course: Course, university: University): boolean {
+export function isKnown(course: Course, university: University): boolean {
   return (
     university.equivalents(course).some(({ listed }) => listed) ||
     university.standsIn(course) ||
@@ -65,26 +65,33 @@ function isKnown(course: Course, university: University): boolean {
   );
 }
 
-function unknownCourses(references: Reference[], university: University): Finding[] {
-  const bySubject = groupBy(university.codes(), (code) => subjectKey(partsOf(code).subject));
-  const withNumberOf = (code: string): string[] =>
-    university.codes().filter((other) => partsOf(other).number === partsOf(code).number);
+const codesOf = weakMemo((university: University) => ({
+  bySubject: groupBy(university.codes(), (code) => subjectKey(partsOf(code).subject)),
+  byNumber: groupBy(university.codes(), (code) => partsOf(code).number),
+}));
 
+/** The listed course that a code is most likely a typo for: one of its subject, or failing that of its number. */
+export function nearestCourse(code: string, university: University): string | undefined {
+  const { bySubject, byNumber } = codesOf(university);
+  const { subject, number } = partsOf(code);
+  return nearest(code, bySubject.get(subjectKey(subject)) ?? byNumber.get(number) ?? []);
+}
+
+function unknownCourses(references: Reference[], university: University): Finding[] {
   const unknown = references.flatMap(({ selector, place }) =>
     selector.kind === "course" && !isKnown(selector.course, university) ? { code: selector.course.code, place } : [],
   );
   return [...groupBy(unknown, ({ code }) => subjectKey(partsOf(code).subject))].flatMap(([subject, mentions]) => {
     const codes = [...new Set(mentions.map(({ code }) => code))].sort(byCode);
-    const siblings = bySubject.get(subject);
     // A subject that is missing altogether is one fact, however many of its courses are named.
     const whole =
-      !siblings &&
+      !codesOf(university).bySubject.has(subject) &&
       codes.length > 1 &&
       `the catalog has no ${partsOf(codes[0] as string).subject} courses, but rules name ${plural(codes.length, "course")}: ${someOf(codes, "course")}`;
     const hintFor = memo((code: string): string => {
       if (whole) return "add the subject to catalog.csv";
-      const guess = didYouMean(code, siblings ?? withNumberOf(code));
-      return guess ? `${guess} If not, ${LIST_IT}` : LIST_IT;
+      const guess = nearestCourse(code, university);
+      return guess ? `did you mean ${guess}? If not, ${LIST_IT}` : LIST_IT;
     });
     return mentions.map(({ code, place }) => {
       return finding("unknown-course", "error", {
@@ -97,12 +104,12 @@ function unknownCourses(references: Reference[], university: University): Findin
 }
 
 function emptyPatterns(references: Reference[], university: University): Finding[] {
-  const listed = university.codes().map(university.course);
+  const listed = lazy(() => university.codes().map(university.course));
   return references.flatMap(({ selector, place }) => {
-    if (selector.kind !== "range" || listed.some((course) => selects(selector, course, university))) return [];
+    if (selector.kind !== "range" || listed().some((course) => selects(selector, course, university))) return [];
     const subject = nearest(
       selector.subject ?? "",
-      listed.map(({ code }) => partsOf(code).subject),
+      listed().map(({ code }) => partsOf(code).subject),
     );
     const hint =
       subject && subjectKey(subject) !== subjectKey(selector.subject ?? "")
@@ -116,10 +123,10 @@ function emptyPatterns(references: Reference[], university: University): Finding
   });
 }
 
-function unlistedRules(rulebook: Rulebook): Finding[] {
+function unlistedRules(rulebook: Rulebook, isWanted: (file: string) => boolean): Finding[] {
   const { university } = rulebook;
   return rulebook.files.flatMap(({ path, role }) => {
-    const course = role.kind === "rule" ? rulebook.find(role.code) : undefined;
+    const course = role.kind === "rule" && isWanted(path) ? rulebook.find(role.code) : undefined;
     if (!course || isKnown(course, university)) return [];
     const hint = policyHint(course.code) ?? didYouMean(course.code, university.codes()) ?? "list it in catalog.csv";
     return finding("unknown-course", "error", {
@@ -130,11 +137,11 @@ function unlistedRules(rulebook: Rulebook): Finding[] {
   });
 }
 
-export function checkReferences(references: Reference[], rulebook: Rulebook): Finding[] {
+export function checkReferences(references: Reference[], rulebook: Rulebook, isWanted: (file: string) => boolean): Finding[] {
   const { university } = rulebook;
   if (university.catalog.size === 0) return [];
   return [
     ...mergedByMessage([...unknownCourses(references, university), ...emptyPatterns(references, university)]),
-    ...unlistedRules(rulebook),
+    ...unlistedRules(rulebook, isWanted),
   ];
 }

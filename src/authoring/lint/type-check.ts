@@ -40,6 +40,9 @@ function moduleOf(script: Vetted, checked: (file: Vetted) => TypedText): { text:
   return { text: `${opening}${checked(script).text}${"}".repeat(script.shared.length + 1)}`, start: opening.length };
 }
 
+/** TypeScript's own declarations, by file. Parsing them takes many times as long as checking a script. */
+const parsedLibraries = new Map<string, TypeScript.SourceFile | undefined>();
+
 export function checkTypes(scripts: Vetted[], { attributes }: Settings): Finding[] {
   if (scripts.length === 0) return [];
   const ts: typeof TypeScript = requirePackage("typescript");
@@ -58,13 +61,18 @@ export function checkTypes(scripts: Vetted[], { attributes }: Settings): Finding
 
   const host = ts.createCompilerHost(options);
   const libraries = host.getDefaultLibLocation?.() ?? "";
-  const { readFile } = host;
+  const { readFile, getSourceFile } = host;
   // A comment in a script can name a file for TypeScript to read. Only TypeScript's own are given.
   host.readFile = (name) =>
     name === PRELUDE
       ? declarationsWith(attributes)
       : (modules.get(name)?.text ?? (name.startsWith(libraries) ? readFile(name) : undefined));
   host.fileExists = (name) => host.readFile(name) !== undefined;
+  host.getSourceFile = (name, ...rest) => {
+    if (!name.startsWith(libraries)) return getSourceFile(name, ...rest);
+    if (!parsedLibraries.has(name)) parsedLibraries.set(name, getSourceFile(name, ...rest));
+    return parsedLibraries.get(name);
+  };
   const program = ts.createProgram([PRELUDE, ...modules.keys()], options, host);
 
   return [...modules].flatMap(([name, { script, start }]) =>

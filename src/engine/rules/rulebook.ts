@@ -10,7 +10,7 @@ import { Compiler } from "./compiler.ts";
 import { Departments } from "./departments.ts";
 import type { Exception } from "./exception.ts";
 import { nameFor } from "./file-name.ts";
-import { type Folder, recalled } from "./folder.ts";
+import { type Folder, recalled, reused } from "./folder.ts";
 import type { HeadedScript } from "./headed-script.ts";
 import type { FolderFile } from "./layout.ts";
 import { policyReachOf, type Role, reachOf } from "./layout.ts";
@@ -25,6 +25,9 @@ import { misdated, stretchesFrom, type Version, versionFor, versionsIn } from ".
 export type ScriptGroup = "own" | "policies" | "all";
 
 const isRule = (file: FolderFile): boolean => file.role.kind === "rule" && !misdated(file);
+
+const ruledCode = (file: FolderFile): string | undefined =>
+  (misdated(file) ?? (file.role.kind === "rule" ? file.role : undefined))?.code;
 
 /** A rules folder. Nothing but the settings and the catalog is read until a course needs it. */
 export class Rulebook {
@@ -43,8 +46,8 @@ export class Rulebook {
     this.compiler = new Compiler(folder, university, this);
     this.departments = new Departments(this.files);
     this.ruleFiles = groupBy(this.files, (file) => {
-      const dating = misdated(file) ?? (file.role.kind === "rule" ? file.role : undefined);
-      return dating && courseKey(dating.code);
+      const code = ruledCode(file);
+      return code && courseKey(code);
     });
   }
 
@@ -54,11 +57,30 @@ export class Rulebook {
 
   /** The courses that the catalog lists or that have a rule. */
   courses(): Course[] {
-    const ruled = this.files.flatMap(({ role }) =>
-      role.kind === "rule" && isCourseCode(role.code) ? [role.code] : [],
+    return [...this.allCourses()];
+  }
+
+  private readonly allCourses = lazy((): Course[] => {
+    const { folder, university } = this;
+    const work = (): Course[] => {
+      const ruled = this.files.flatMap(({ role }) =>
+        role.kind === "rule" && isCourseCode(role.code) ? [role.code] : [],
+      );
+      return distinctBy([...university.codes(), ...ruled].map(university.course), ({ key }) => key);
+    };
+    return reused(folder, "courses", "", () => ({ values: [university, this.pathsOf("rule").join("\0")] }), work);
+  });
+
+  /** The courses that have a rule, and for which one of these files is that rule or seems meant as a dated one. */
+  coursesRuledBy(isAmong: (path: string) => boolean): Course[] {
+    const codes = this.files.flatMap((file) => (isAmong(file.path) && ruledCode(file)) || []);
+    const identities = new Set(codes.map((code) => this.find(code)?.identity));
+    return this.allCourses().filter(
+      (course) =>
+        identities.has(course.identity) &&
+        this.hasRuleFile(course) &&
+        this.filesFor(course).some(({ path }) => isAmong(path)),
     );
-    const courses = [...this.university.codes(), ...ruled].map(this.university.course);
-    return distinctBy(courses, ({ key }) => key);
   }
 
   /** The course that a user asks about, spelled as the catalog or else its rule file spells it. */
