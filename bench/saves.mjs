@@ -45,7 +45,7 @@ export async function benchSaves({ campus, scratch, rules, rounds }) {
   const { courses } = await call("courses");
   const saves = {
     async "a rule"(round) {
-      const { code } = courses.at(-1 - round);
+      const { course: code } = courses.at(-1 - round);
       const { version } = await call(`courses/${encodeURIComponent(code)}`);
       const rule = { course: code, language: "prereq", text: "Junior standing.", version };
       return () => call("save", rule).then(readQueue);
