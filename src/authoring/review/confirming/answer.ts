@@ -15,7 +15,7 @@ const NONE = /^(none|no prerequisites?)\.?$/i;
 const ANSWERS = 'write "ok", a reading\'s number, or the rule in other words';
 
 /** The same but for case, spacing and a closing full stop. */
-export function areAlike(a: string, b: string): boolean {
+function areAlike(a: string, b: string): boolean {
   const bare = (text: string): string => tidy(text).toLowerCase().replace(/[“”]/g, '"').replace(/\.$/, "");
   return bare(a) === bare(b);
 }
