@@ -17,7 +17,11 @@ export interface Naming {
   place: Place;
 }
 
-const NAMED_BY: Partial<Record<Parameter, NameKind>> = { program: "programs", exam: "exams", approver: "approvers" };
+export const NAMED_BY: Partial<Record<Parameter, NameKind>> = {
+  program: "programs",
+  exam: "exams",
+  approver: "approvers",
+};
 
 /** The kind of name that a function of the prelude takes, if any. */
 export const nameKindOf = ({ parameters: [first] }: PreludeFunction): NameKind | undefined => first && NAMED_BY[first];

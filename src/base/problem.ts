@@ -78,6 +78,9 @@ export function at<Value>(place: () => Place, read: () => Value): Value {
   }
 }
 
+export const isSamePlace = (a: Place, b: Place): boolean =>
+  a.file === b.file && a.line === b.line && a.column === b.column;
+
 export function describePlace({ file, line, column, row, field }: Place): string {
   const position = [file, line, column].filter((part) => part !== undefined).join(":");
   const cell = row === undefined ? [field] : [`row ${row}`, field && `column "${field}"`];

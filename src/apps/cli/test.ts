@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { type Coverage, coverageOf } from "../../authoring/testing/coverage.ts";
-import { runTests, type TestResult, type TestRun } from "../../authoring/testing/run.ts";
+import { runTests, type TestResult, type TestRun, verdictOf } from "../../authoring/testing/run.ts";
 import { describePlace, type Place, problemsOf } from "../../base/problem.ts";
 import { plural } from "../../base/words.ts";
 import { Checker } from "../../engine/decision/checker.ts";
@@ -11,7 +11,6 @@ import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { watchFolder } from "../../engine/rules/watch.ts";
 import { OverrunBudget } from "../../engine/sandbox/overrun-budget.ts";
 import { decisionText } from "../../registration/render/decision.ts";
-import { STATUS_LABELS } from "../../registration/render/marks.ts";
 import { problemText } from "../../registration/render/problem.ts";
 import { jsonLine, printable } from "../../registration/render/terminal.ts";
 import { traceText } from "../../registration/render/trace.ts";
@@ -26,14 +25,6 @@ interface TestOptions extends FormatOptions {
 }
 
 const lineOf = (root: string, { file = "", line }: Place): string => describePlace({ file: join(root, file), line });
-
-function verdictOf({ test, decision }: TestResult): string {
-  const said = (status: TestResult["test"]["expected"], byException?: boolean): string => {
-    const how = byException ? " by exception" : " without an exception";
-    return STATUS_LABELS[status].short + (test.byException === undefined ? "" : how);
-  };
-  return `expected ${said(test.expected, test.byException)}, but got ${said(decision.status, !!decision.exception)}`;
-}
 
 function failureText(failure: TestResult, root: string): string {
   const { test, decision, logs } = failure;

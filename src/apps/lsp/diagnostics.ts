@@ -28,7 +28,7 @@ function clipped(document: TextDocument, { start, end }: Range): Range {
 }
 
 /** A finding in a file that this one needs is shown at the top of this one, and leads to its own place. */
-export function diagnosticOf({ document, folder, path }: OpenFile, found: Finding): Diagnostic {
+function diagnosticOf({ document, folder, path }: OpenFile, found: Finding): Diagnostic {
   const { file = path, severity, check, message, hint } = found;
   const isOwn = file === path;
   return {
@@ -41,7 +41,7 @@ export function diagnosticOf({ document, folder, path }: OpenFile, found: Findin
   };
 }
 
-export const findingsIn = ({ folder, path }: OpenFile, signal?: AbortSignal): Promise<Finding[]> =>
+const findingsIn = ({ folder, path }: OpenFile, signal?: AbortSignal): Promise<Finding[]> =>
   folder
     .run("findings", path, signal)
     .catch((error) => problemsOf(error).map((problem) => finding("refused", "error", problem)));
@@ -88,15 +88,17 @@ export class Publisher {
     return checks.queue;
   }
 
-  async checkInPause(files: OpenFile[]): Promise<void> {
+  /** Says whether it came to the end, with no later change to take over. */
+  async checkInPause(files: OpenFile[]): Promise<boolean> {
     for (const file of files) this.waiting.set(file.document.uri, file);
     const change = ++this.lastChange;
     await setTimeout(PAUSE_MS);
     for (const file of this.waiting.values()) {
-      if (change !== this.lastChange) return;
+      if (change !== this.lastChange) break;
       void this.check(file);
       await setTimeout(GAP_MS);
     }
+    return change === this.lastChange;
   }
 
   /** For a file that is closed, or is in no rules folder. */

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import type { Location, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Place } from "../../base/problem.ts";
+import type { Span } from "../../english/words/words.ts";
 import type { ServedFolder } from "./served-folder.ts";
 
 export interface OpenFile {
@@ -20,6 +21,11 @@ export function rangeOf({ row, line = row, column, excerpt }: Place): Range {
   const character = column - 1;
   return { start: { line: index, character }, end: { line: index, character: character + (excerpt?.length ?? 1) } };
 }
+
+export const rangeIn = (text: TextDocument, { start, end }: Span): Range => ({
+  start: text.positionAt(start),
+  end: text.positionAt(end),
+});
 
 export const locationOf = ({ files }: ServedFolder, place: Place): Location => ({
   uri: pathToFileURL(join(files.root, place.file ?? "")).href,

@@ -1,15 +1,18 @@
 // Start here. `prereq lsp` speaks the Language Server Protocol. This folder knows the protocol and nothing about rules:
 // every answer comes from authoring/editing.
 import {
+  type ClientCapabilities,
+  CodeLensRefreshRequest,
   createConnection,
   MessageType,
   ShowMessageNotification,
-  TextDocumentSyncKind,
   TextDocuments,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { version } from "../../base/package.ts";
 import { Publisher } from "./diagnostics.ts";
+import { answerRequests, CAPABILITIES } from "./requests.ts";
+import type { ServedFolder } from "./served-folder.ts";
 import { Workspace } from "./workspace.ts";
 
 const NO_FOLDER =
@@ -20,19 +23,26 @@ export function serveEditor(): void {
   const connection = createConnection(process.stdin, process.stdout);
   const documents = new TextDocuments(TextDocument);
   const publisher = new Publisher(connection);
-  const workspace: Workspace = new Workspace((folder) => void publisher.checkInPause(workspace.filesIn(folder)));
+  const workspace: Workspace = new Workspace(checkAround);
+  let client: ClientCapabilities = {};
 
-  connection.onInitialize(() => ({
-    serverInfo: { name: "prereq", version: version() },
-    capabilities: {
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-    },
-  }));
+  async function checkAround(folder: ServedFolder): Promise<void> {
+    const isLatest = await publisher.checkInPause(workspace.filesIn(folder));
+    if (!isLatest || !client.workspace?.codeLens?.refreshSupport) return;
+    // An editor that is closing may refuse.
+    await connection.sendRequest(CodeLensRefreshRequest.type).catch(() => {});
+  }
+
+  connection.onInitialize(({ capabilities }) => {
+    client = capabilities;
+    return { serverInfo: { name: "prereq", version: version() }, capabilities: CAPABILITIES };
+  });
+  answerRequests(connection, workspace, () => client);
 
   documents.onDidChangeContent(async ({ document }) => {
     const file = workspace.update(document);
     if (!file) return publisher.clear(document.uri, document.version);
-    void publisher.checkInPause(workspace.filesIn(file.folder));
+    void checkAround(file.folder);
     await publisher.check(file);
     // Watching a large folder is slow to start, so the first findings come before it.
     await file.folder.watch();

@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from "node:util";
+import { type AmbiguousWords, ambiguitiesIn } from "../../authoring/editing/ambiguities.ts";
 import type { Finding } from "../../authoring/lint/finding.ts";
 import { lintRule } from "../../authoring/lint/one-rule.ts";
 import { scriptReading } from "../../authoring/review/confirming/rules-to-confirm.ts";
@@ -17,12 +19,16 @@ import { planFor } from "../../registration/advice/path/plan.ts";
 import { type ChartOptions, chartOf } from "../../registration/graph/build.ts";
 import { fitted, isCut } from "../../registration/graph/chart.ts";
 import { svgText } from "../../registration/graph/svg.ts";
-import { ambiguitiesIn, type DraftAmbiguity } from "./ambiguities.ts";
 import { editedPaths } from "./course.ts";
 
 export interface Draft {
   language: "prereq" | "js";
   text: string;
+}
+
+/** Words of a draft that have several readings. `problem` is an index into the draft's problems. */
+interface DraftAmbiguity extends Omit<AmbiguousWords, "problem"> {
+  problem: number;
 }
 
 export interface DraftResult {
@@ -76,6 +82,13 @@ export function withDraft(
   return [new Rulebook({ ...folder, paths, read }, rulebook.university), file];
 }
 
+function forksIn(rulebook: Rulebook, file: string, problems: Problem[]): DraftAmbiguity[] | undefined {
+  const forks = ambiguitiesIn(rulebook, file)
+    .map((words) => ({ ...words, problem: problems.findIndex((each) => isDeepStrictEqual(each, words.problem)) }))
+    .filter(({ problem }) => problem >= 0);
+  return forks.length > 0 ? forks : undefined;
+}
+
 export async function tryDraft(
   saved: Checker,
   course: Course,
@@ -86,7 +99,7 @@ export async function tryDraft(
   const [rulebook, file] = withDraft(saved.rulebook, course, term, draft);
   const rule = outcomeOf(() => rulebook.compiler.ruleAt(file));
   if (rule instanceof PrereqError)
-    return { file, problems: rule.problems, forks: ambiguitiesIn(rulebook, file, rule.problems), findings: [] };
+    return { file, problems: rule.problems, forks: forksIn(rulebook, file, rule.problems), findings: [] };
 
   const checker = saved.over(rulebook);
   const [decision] = record ? await decide(checker, record, [course.code]) : [];

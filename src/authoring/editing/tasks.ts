@@ -3,13 +3,14 @@
 import type { Checker } from "../../engine/decision/checker.ts";
 import { type Finding, unmerged } from "../lint/finding.ts";
 import { lint } from "../lint/lint.ts";
+import { summarizeTests } from "./tests.ts";
 
 /** Each at its own place. Some are in the shared files that this one needs. */
 async function findings(checker: Checker, path: string): Promise<Finding[]> {
   return (await lint(checker, (file) => file === path, undefined)).flatMap(unmerged);
 }
 
-export const TASKS = { findings };
+export const TASKS = { findings, tests: summarizeTests };
 
 export type TaskName = keyof typeof TASKS;
 

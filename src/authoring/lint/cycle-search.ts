@@ -19,7 +19,11 @@ interface Traced {
 
 const canHold = ({ logic }: CheckedOutline): boolean => logic.length === 0;
 
-async function everyPolicy(checker: Checker, headed: HeadedOutline[], term: Term | undefined): Promise<HeadedOutline[]> {
+async function everyPolicy(
+  checker: Checker,
+  headed: HeadedOutline[],
+  term: Term | undefined,
+): Promise<HeadedOutline[]> {
   const { rulebook } = checker;
   const outlines = rulebook.pathsOf("policy").map((path) => {
     const policy = unlessRefused(() => rulebook.compiler.policyAt(path));
@@ -49,7 +53,10 @@ async function chainsFrom(
       .flatMap((course) => university.waysTo(course).flat())
       .flatMap((course) => university.equivalents(course))
       .filter(({ key }) => isNew(keys, key));
-    const ofNext = await outlineEach(checker, next.filter((course) => rulebook.hasRuleFile(course)));
+    const ofNext = await outlineEach(
+      checker,
+      next.filter((course) => rulebook.hasRuleFile(course)),
+    );
     const reached = [...unreached].filter(({ scope }) => scope.courses.some(({ key }) => keys.has(key)));
     for (const policy of reached) unreached.delete(policy);
     rules.push(...ofNext);
@@ -78,5 +85,11 @@ export async function findCycles(
     );
   const { keys, rules } = await chainsFrom(checker, traced, policies);
   if (among(rules, ({ key }) => keys.has(key)).length === 0) return [];
-  return among(await outlineEach(checker, rulebook.coursesRuledBy(() => true)), () => true);
+  return among(
+    await outlineEach(
+      checker,
+      rulebook.coursesRuledBy(() => true),
+    ),
+    () => true,
+  );
 }

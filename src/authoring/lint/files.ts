@@ -1,9 +1,9 @@
 // Whether each file is read, and can be.
 import { outcomeOf, PrereqError, unlessRefused } from "../../base/problem.ts";
 import { inTurns } from "../../base/turns.ts";
+import type { Vetted } from "../../engine/prepass/vet.ts";
 import type { WorkInputs } from "../../engine/rules/earlier-work.ts";
 import { reused } from "../../engine/rules/folder.ts";
-import type { Vetted } from "../../engine/prepass/vet.ts";
 import type { FolderFile } from "../../engine/rules/layout.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
 import { unusedFiles } from "../../engine/rules/unused-files.ts";
@@ -63,7 +63,13 @@ const refusals = (outcome: unknown): Finding[] =>
 /** Reads the files that `isWanted` picks. What stops one of them may be in a shared file. */
 export async function inspectFiles(rulebook: Rulebook, isWanted: (file: string) => boolean): Promise<FileFindings> {
   const { folder } = rulebook;
-  const strays = reused(folder, "stray files", "", () => layoutOf(rulebook), () => strayFiles(rulebook));
+  const strays = reused(
+    folder,
+    "stray files",
+    "",
+    () => layoutOf(rulebook),
+    () => strayFiles(rulebook),
+  );
   const isToRead = ({ path, role }: FolderFile): boolean =>
     isWanted(path) && (role.kind === "exception" || role.kind === "policy" || !strays.misnamed.has(path));
   const outcomes = await inTurns(rulebook.files.filter(isToRead), (files) =>

@@ -47,7 +47,10 @@ export async function outlineHeaded(
 }
 
 /** A policy's outline for each of its courses that is picked, if it asks the same of every registration for them. */
-export function forEachCourse({ heading, scope, outline }: HeadedOutline, isPicked: (course: Course) => boolean): Outline[] {
+export function forEachCourse(
+  { heading, scope, outline }: HeadedOutline,
+  isPicked: (course: Course) => boolean,
+): Outline[] {
   if (scope.kind !== "policy" || !outline.isWhole || heading.sections || isDated(heading)) return [];
   if (readsRegistration(heading.rule().vetted)) return [];
   return distinctBy(scope.courses.filter(isPicked), ({ key }) => key).map((course) => ({ ...outline, course }));

@@ -72,7 +72,11 @@ export async function lint(
     ...ofScripts,
     ...checkPrograms(scripts, university).filter(concerns),
     ...mergedByMessage(scripts.flatMap(checkRemarks)),
-    ...checkReferences(references.filter(({ place }) => concerns(place)), rulebook, isWanted),
+    ...checkReferences(
+      references.filter(({ place }) => concerns(place)),
+      rulebook,
+      isWanted,
+    ),
     ...checked.flatMap(({ logic }) => logic).filter(concerns),
     ...outlines.flatMap((outline) => checkCondition(outline, university)).filter(concerns),
     ...(await findCycles(checker, { courses, ofRules, headed }, isWanted, term)),

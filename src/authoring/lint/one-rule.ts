@@ -44,7 +44,11 @@ export async function lintRule(
   return [
     ...checkScript(script, university),
     ...checkPrograms([script], university),
-    ...checkReferences(referencesIn([script], outlines, [], university), rulebook, (file) => file === script.source.file),
+    ...checkReferences(
+      referencesIn([script], outlines, [], university),
+      rulebook,
+      (file) => file === script.source.file,
+    ),
     ...outlines.flatMap((outline) => [...checkLogic(outline, university), ...checkCondition(outline, university)]),
   ].filter(({ file }) => file === script.source.file);
 }

@@ -5,6 +5,7 @@ import type { Outline } from "../../analysis/traced/outline.ts";
 import { groupBy, lazy, memo, weakMemo } from "../../base/collections.ts";
 import { type Place, unlessRefused } from "../../base/problem.ts";
 import { didYouMean, nearest, plural, someOf } from "../../base/words.ts";
+import type { Parameter } from "../../engine/functions/entry.ts";
 import { argumentsOf } from "../../engine/prepass/arguments.ts";
 import { placeOf } from "../../engine/prepass/instrument.ts";
 import { constantText, preludeFunction } from "../../engine/prepass/tree.ts";
@@ -25,11 +26,14 @@ export interface Reference {
 
 const toCourse = (course: Course, place: Place): Reference => ({ selector: { kind: "course", course }, place });
 
+/** The kinds of argument that a course's code can be. */
+export const COURSE_PARAMETERS: Parameter[] = ["course", "codes", "item", "which"];
+
 function spelledOut(script: Vetted, university: University): Reference[] {
   return script.nodes.flatMap((call) => {
     const signature = call.type === "CallExpression" && preludeFunction(call.callee);
     return (signature ? argumentsOf(call, signature, script) : []).flatMap(({ parameter, node, written }) => {
-      const text = ["course", "codes", "item", "which"].includes(parameter) ? constantText(node) : undefined;
+      const text = COURSE_PARAMETERS.includes(parameter) ? constantText(node) : undefined;
       const selector = text !== undefined && unlessRefused(() => readSelector(text, university));
       return selector ? { selector, place: script.source.place(written.start, written.end) } : [];
     });
@@ -137,7 +141,11 @@ function unlistedRules(rulebook: Rulebook, isWanted: (file: string) => boolean):
   });
 }
 
-export function checkReferences(references: Reference[], rulebook: Rulebook, isWanted: (file: string) => boolean): Finding[] {
+export function checkReferences(
+  references: Reference[],
+  rulebook: Rulebook,
+  isWanted: (file: string) => boolean,
+): Finding[] {
   const { university } = rulebook;
   if (university.catalog.size === 0) return [];
   return [

@@ -37,7 +37,8 @@ function withNames(unknowns: UnknownWords[], isInWorkingRule: (head: PhraseHead)
     const [owns, nameds] = [alike.map(({ own }) => own), alike.map(({ named }) => named)];
     // Names that start alike are most likely one name in several spellings.
     const names = [...groupBy(nameds, ({ template }) => template.nameStart).values()];
-    const isShared = names.length >= LEAST_NAMES && names.every(({ length }) => length <= MOST_SHARE_OF_NAME * alike.length);
+    const isShared =
+      names.length >= LEAST_NAMES && names.every(({ length }) => length <= MOST_SHARE_OF_NAME * alike.length);
     const isTelling = (nameds[0]?.template.telling.length ?? 0) >= LEAST_TELLING_BESIDE_NAME;
     return isShared && isTelling && !isInWorkingRule(headOf(nameds)) ? nameds : owns;
   });

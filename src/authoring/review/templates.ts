@@ -79,7 +79,9 @@ export class Template {
 
   /** The first word of each of its names. */
   get nameStart(): string {
-    return this.pieces.flatMap(({ blank, words: [first] }) => (blank === "name" && first ? foldedKey(first) : [])).join(" ");
+    return this.pieces
+      .flatMap(({ blank, words: [first] }) => (blank === "name" && first ? foldedKey(first) : []))
+      .join(" ");
   }
 
   /** What the wordings of one phrase share. One course and several are alike. */

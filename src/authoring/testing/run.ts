@@ -5,6 +5,7 @@ import type { Decision } from "../../engine/decision/decision.ts";
 import type { TraceLine } from "../../engine/decision/inspect.ts";
 import type { Ruling } from "../../engine/decision/ruling.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import { STATUS_LABELS } from "../../registration/render/marks.ts";
 import { readCases, type TestCase } from "./cases.ts";
 
 export interface TestResult {
@@ -21,6 +22,15 @@ export interface TestRun {
   /** Those of test files that could not be read. */
   problems: Problem[];
   warnings: Problem[];
+}
+
+/** What a case that failed expected, and what it got. */
+export function verdictOf({ test, decision }: TestResult): string {
+  const said = (status: TestResult["test"]["expected"], byException?: boolean): string => {
+    const how = byException ? " by exception" : " without an exception";
+    return STATUS_LABELS[status].short + (test.byException === undefined ? "" : how);
+  };
+  return `expected ${said(test.expected, test.byException)}, but got ${said(decision.status, !!decision.exception)}`;
 }
 
 /** A case that expects a refusal would pass with a mistyped course, and prove nothing. */

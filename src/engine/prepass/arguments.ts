@@ -109,6 +109,10 @@ const EXPECTED: Record<Parameter, Expectation> = {
   condition: { kinds: ["boolean"], example: "a condition" },
 };
 
+/** What a key holds, in an object that is given for this parameter. */
+export const optionOf = (parameter: Parameter, key: string): Parameter | undefined =>
+  Object.entries(EXPECTED[parameter].options ?? {}).find(([name]) => name === key)?.[1];
+
 export interface Argument {
   parameter: Parameter;
   /** The argument, or an item of it where it is a list. */

@@ -4,7 +4,7 @@ import { closest, descendants, globalName } from "./tree.ts";
 import type { Vetted } from "./vet.ts";
 
 /** The top-level statements of the shared files that a script uses, directly or not. */
-export function sharedStatementsOf(script: Vetted): Map<AnyNode, Source> {
+export function sharedStatementsOf(script: Pick<Vetted, "nodes" | "source">): Map<AnyNode, Source> {
   const used = new Map<AnyNode, Source>();
   const add = (nodes: AnyNode[]): void => {
     for (const node of nodes) {

@@ -160,7 +160,7 @@ export class Compiler {
   }
 
   /** The phrases that a file can see. */
-  private bookAround(path: string): Phrasebook {
+  bookAround(path: string): Phrasebook {
     const innermost = this.sharedAround(path, "_shared.prereq").at(-1);
     return innermost === undefined ? this.bareBook() : this.bookAt(innermost);
   }
@@ -192,7 +192,7 @@ export class Compiler {
   private readonly sharedIn = memo((name: string) => new Set(this.folder.paths.filter((path) => path.endsWith(name))));
 
   /** The shared files of this name that a file can see, outermost first. */
-  private sharedAround(path: string, name: string): string[] {
+  sharedAround(path: string, name: string): string[] {
     return foldersAround(path)
       .map((folder) => folder + name)
       .filter((shared) => shared !== path && this.sharedIn(name).has(shared));

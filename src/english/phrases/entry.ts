@@ -90,6 +90,12 @@ export class PhraseEntry {
     return JSON.stringify([this.place, source.text.slice(head.start, body.end), source.place(body.end)]);
   });
 
+  /** The whole definition, as it is written. */
+  get text(): string {
+    const { source, spaced, head, body } = this.definition;
+    return source.text.slice(head.start, spaced.slice(0, body.end).trimEnd().length);
+  }
+
   /** The words of its meaning, among which other phrases may be. */
   readonly meaningWords = lazy((): Word[] => {
     const body = this.body();

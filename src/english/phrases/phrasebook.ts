@@ -64,7 +64,7 @@ export class Phrasebook {
   }
 
   /** Its own entries, and those around it that they do not hide. */
-  private visible(): { entry: PhraseEntry; depth: number }[] {
+  visible(): { entry: PhraseEntry; depth: number }[] {
     const own = [...this.entries.values()].map((entry) => ({ entry, depth: this.depth }));
     return [...own, ...(this.outer?.visible() ?? []).filter(({ entry }) => !this.entries.has(entry.key))];
   }

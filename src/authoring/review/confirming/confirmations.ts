@@ -50,15 +50,17 @@ export function ruleNamed(rulebook: Rulebook, name: string): RuleFile {
   return refuse("the folder has no such rule", guess ?? "leave the course as the sheet had it");
 }
 
-/** What people wrote in the file for each other outlives the wording. */
-const commentsIn = (rule: string): string[] => rule.match(/(?<!\S)#.*/g) ?? [];
+/** A reading in the place of an English rule. What people wrote in the file for each other outlives the wording. */
+export function rewritten(rule: string, catalog: string, reading: string): string {
+  const comments = (rule.match(/(?<!\S)#.*/g) ?? []).filter((comment) => !catalog.includes(comment));
+  return [...comments, reading].join("\n");
+}
 
 function changeFor(rulebook: Rulebook, row: RuleToConfirm, reading: string, by: string | undefined): FileChange {
   const { file: path, catalog } = row;
   const file = rulebook.folder.read(path, LARGEST_RULE);
   const { rule } = rulebook.compiler.provenances.of(file);
-  const comments = commentsIn(rule).filter((comment) => !catalog.includes(comment));
-  const after = quoted(path, catalog, by, isScript(path) ? rule : [...comments, reading].join("\n"));
+  const after = quoted(path, catalog, by, isScript(path) ? rule : rewritten(rule, catalog, reading));
   const bytes = Buffer.from(after);
   checkSize(path, bytes.length, LARGEST_RULE);
   const written = outcomeOf(() => rulebook.compiler.ruleFrom({ name: path, bytes }));
