@@ -1,6 +1,6 @@
 // Lint reads a whole rules folder for mistakes. It reports only what is certain, and each thing once. `lint.ts` runs the
 // checks, and each of the other files holds one kind.
-import { groupBy } from "../../base/collections.ts";
+import { distinctBy, groupBy } from "../../base/collections.ts";
 import type { Problem } from "../../base/problem.ts";
 import { someOf } from "../../base/words.ts";
 
@@ -27,7 +27,9 @@ export function mergedByMessage(findings: Finding[]): Finding[] {
     const [first] = same as [Finding];
     const others = [...new Set(same.flatMap(({ file }) => (file === first.file ? [] : (file ?? []))))];
     const alsoIn = others.length > 0 && { hint: `${first.hint}\nalso in ${someOf(others, "file")}` };
-    return { ...first, ...alsoIn, [PARTS]: same };
+    // One mention may be found both in a script's text and in its run.
+    const parts = distinctBy(same, ({ file, line, column }) => JSON.stringify([file, line, column]));
+    return { ...first, ...alsoIn, [PARTS]: parts };
   });
 }
 
