@@ -201,6 +201,7 @@ test.each([
     "_shared.prereq": '# Ours.\r\n"luck" = CS 1. # kept\r\n',
     "institution.yaml": "name: U\r\nconventions:\r\n  slash: ask # which?\r\n",
   },
+  { "institution.yaml": "conventions: { slash: ask, brackets: ask }\r\nname: U\r\n" },
   { "institution.yaml": "{ name: U, conventions: { brackets: ask }, substitutes: { CS-UA 7: [CS 3] } }" },
 ])("each kind of answer is taken back by its question's id, and leaves %j as it was", async (files) => {
   const texts = [

@@ -67,12 +67,14 @@ test.each([
   expect(`${await answered(before(marked))}`).toBe(after(marked));
 });
 
+const WAS_ASK = 'was "ask" until a review answered it.\n';
+
 test.each([
   ["conventions:\n  slash:   ‹ask›«and»   # which?\n", SLASH],
-  ["conventions: { slash: '‹ask›«and»' }\n", SLASH],
-  ["conventions:\n  brackets: &open ask\n  slash: ‹*open›«and»\n", SLASH],
+  [`conventions: { slash: '‹ask›«and»' }\n«# slash ${WAS_ASK}»`, SLASH],
+  [`conventions:\n  brackets: &open ask\n  slash: ‹*open›«and»\n«# slash ${WAS_ASK}»`, SLASH],
   ["mixedAndOr: ‹refuse›«or-first» # for now\n", MIXED],
-  ["conventions:\n  mixedAndOr: ‹ask›«or-first»\n", MIXED],
+  [`conventions:\n  mixedAndOr: ‹ask›«or-first»\n«# mixedAndOr ${WAS_ASK}»`, MIXED],
   ["conventions:\n«mixedAndOr: or-first\n»", MIXED],
 ])("a convention is set in %j", async (marked, question) => {
   expect(`${await answered(before(marked), question)}`).toBe(after(marked));

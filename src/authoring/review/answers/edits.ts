@@ -11,6 +11,7 @@ import { library, readYaml, yamlSourceOf } from "../../../records/input/yaml.ts"
 import { courseKey } from "../../../records/university/course-code.ts";
 import { idOf, type PhraseEdit, type SettingEdit } from "../pending-question.ts";
 import { Template } from "../templates.ts";
+import { withAskNoted } from "./removals.ts";
 import { type Splice, withSplices } from "./splice.ts";
 import { type NodePair, startOf, YamlLayout, type YamlPair } from "./yaml-layout.ts";
 
@@ -137,7 +138,7 @@ function withSetting(file: InputFile, { setting, value: answer }: SettingEdit): 
   // YAML has many rare forms, so the result is believed only if it reads as the old settings with this one change.
   const reread = unlessRefused(() => readYaml(edited).value);
   if (!isDeepStrictEqual(reread, dataWith(data, path, value))) change.refuseForm();
-  return edited;
+  return setting[0] === "conventions" && valueAt(data, path) === "ask" ? withAskNoted(edited, path) : edited;
 }
 
 export const withSettings = (file: InputFile, edits: SettingEdit[]): InputFile => edits.reduce(withSetting, file);

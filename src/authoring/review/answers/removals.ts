@@ -83,15 +83,24 @@ export function withoutSetting(file: InputFile, path: string[], item?: string): 
   return place.edited(place.layout.remove(map, pair), meant);
 }
 
-/**
- * A convention that is not set has its usual reading, and one that is set to `ask` has none. An answer writes no comment,
- * so a key that has one was there before, as those of a new folder are, and goes back to `ask`.
- */
+const askNote = (path: string[]): string => `# ${path.at(-1)} was "ask" until a review answered it.\n`;
+
+/** For an answer that has replaced `ask`: the file with what tells an undo so. A comment on the key's line does already. */
+export function withAskNoted(file: InputFile, path: string[]): InputFile {
+  const place = new SettingPlace(file, path);
+  const { text } = yamlSourceOf(file);
+  if (place.layout.hasCommentAfter(place.last().pair)) return file;
+  return withSplices(file, [{ start: text.length, text: (text.endsWith("\n") ? "" : "\n") + askNote(path) }]);
+}
+
+/** A convention that is not set has its usual reading, and one that is set to `ask` has none, so an undo must tell which it was. */
 export function withoutConvention(file: InputFile, path: string[]): InputFile {
-  const [place, [, topic]] = [new SettingPlace(file, path), path];
+  const [place, [section = "", topic]] = [new SettingPlace(file, path), path];
   const { map, pair } = place.last();
-  if (topic === undefined || !place.layout.hasCommentAfter(pair)) return withoutSetting(file, path);
+  const start = yamlSourceOf(file).text.indexOf(askNote(path));
+  if (start < 0 && !(topic && place.layout.hasCommentAfter(pair))) return withoutSetting(file, path);
   const data = readYaml(file).value as Record<string, Data>;
-  const meant = { ...data, conventions: { ...data.conventions, [topic]: "ask" } };
-  return place.edited(place.layout.replace(pair, "ask", !!map.flow), meant);
+  const meant = { ...data, [section]: topic ? { ...data[section], [topic]: "ask" } : "ask" };
+  const note = start < 0 ? [] : [{ start, end: start + askNote(path).length, text: "" }];
+  return place.edited([...place.layout.replace(pair, "ask", !!map.flow), ...note], meant);
 }
