@@ -78,6 +78,7 @@ test.each([
     "Jr. standing, any 300 level mathematics course",
     "At least junior standing and at least one 300-level MATH course.",
   ],
+  ["a C in (CS 1 or CS 2) and CS 3", "(CS 1 or CS 2) and CS 3, each with a grade of C or better."],
   ["CS 1; recommended: some algebra", "CS 1. Recommended: some algebra."],
   [
     "CS 1 (formerly CS 9). Bring a pencil.",

@@ -59,6 +59,7 @@ test("other words are read without being saved", async () => {
   const preview = async (text) => (await ask("X 6", "/preview", { text })).body;
   expect(await preview("X 1 and a clean kayak")).toMatchObject({ readings: [], unread: { start: 8, end: 21 } });
   expect((await preview("X 1, jr standing")).readings).toEqual(["X 1 and at least junior standing."]);
+  expect((await preview("X 1/X 2")).readings).toEqual(["X 1 or X 2.", "X 1 and X 2."]);
   expect(await preview("X 1 # and X 2")).toMatchObject({
     readings: [],
     problem: { message: expect.stringContaining("hash sign") },

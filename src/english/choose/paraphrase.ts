@@ -214,6 +214,7 @@ export function say(requirement: Requirement, style: Style = {}): string {
   if (min !== undefined) {
     const ungraded = withLeaves(requirement, (leaf) => ({ ...leaf, min: undefined }) as Requirement);
     const bare = say(ungraded, style);
+    if (kind === "all" && !style.isTerse) return `${bare}, each${provisosText({ min })}`;
     const isNested = kind === "count" || leavesOf(requirement).length > parts.length;
     return (style.isTerse && !isNested ? bare : `(${bare})`) + provisosText({ min });
   }

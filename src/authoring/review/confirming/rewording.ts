@@ -26,7 +26,8 @@ export function otherReadings(rulebook: Rulebook, { file, state, catalog, readin
 export function rewording(rulebook: Rulebook, file: string, text: string): Rewording {
   const said = outcomeOf(() => readAnswer(rulebook, file, text));
   if (said instanceof PrereqError) return { readings: [], why: "", problem: said.problems[0] };
-  const readings = readingsOf(said);
+  // A person who has just typed the words can say what they mean, so no convention decides for them.
+  const readings = [...readingsOf(said), ...otherReadingsOf(said)];
   const reasons = [...said.obstacles.map(({ problem }) => problem.message), ...said.doubts.map(({ why }) => why)];
   if (readings.length > 0)
     return { readings, why: [...new Set(reasons.map(sentence)), ...glossaryOf(said)].join("\n") };
