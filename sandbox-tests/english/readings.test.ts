@@ -79,6 +79,7 @@ test.each([
     "At least junior standing and at least one 300-level MATH course.",
   ],
   ["a C in (CS 1 or CS 2) and CS 3", "(CS 1 or CS 2) and CS 3, each with a grade of C or better."],
+  ["CS 1, and CS 2 as a co-requisite; CS 2", "CS 1 and CS 2."],
   ["CS 1; recommended: some algebra", "CS 1. Recommended: some algebra."],
   [
     "CS 1 (formerly CS 9). Bring a pencil.",
@@ -104,6 +105,13 @@ test("what is left to someone's judgement keeps its words, and names the approve
   expect(readingsOf("CS 1 or equivalent experience")).toEqual([
     'CS 1 or permission of the department based on "equivalent experience".',
   ]);
+});
+
+test("beside an exclusion, only an approval that says so is another way in", async () => {
+  const { readingsOf } = await folderUnder({ judgement: "department" });
+  const barred = "Not open to students who have taken CS 1 or";
+  expect(readingsOf(`${barred} equivalent experience`)).toEqual([]);
+  expect(readingsOf(`${barred} permission of the department based on "need"`)).toHaveLength(1);
 });
 
 test("no reading is offered that the folder would read as something else", async () => {

@@ -89,8 +89,11 @@ export type Meaning =
   | { kind: "standing"; from: number; to: number; isStated?: boolean }
   /** `isGroup` is for students in the plural, as in "Art majors". */
   | { kind: "program"; names: string[]; as?: "major" | "minor"; isGroup?: boolean }
-  /** `about` is the text's words for what the approver judges, where a transcript cannot show it. */
-  | { kind: "approval"; by: string; about?: string }
+  /**
+   * `about` is the text's words for what the approver judges, where a transcript cannot show it. With `isStated`, the text
+   * itself calls that a permission.
+   */
+  | { kind: "approval"; by: string; about?: string; isStated?: boolean }
   | { kind: "untaken"; course: Course; isThisTerm?: boolean }
   | { kind: "not"; parts: [Requirement] }
   /** A remark or "none". It requires nothing, but as an alternative it admits nobody. */

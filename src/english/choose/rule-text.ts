@@ -24,9 +24,19 @@ const isSentence = (part: Requirement): boolean =>
 const sentence = (parts: Requirement[]): string[] =>
   parts.length > 0 ? [`${capitalize(say(joined("all", parts)))}.`] : [];
 
+/** The reader refuses a corequisite that must have been passed anyway, and it adds nothing. */
+function withoutIdleCorequisites(parts: Requirement[]): Requirement[] {
+  const passed = parts.flatMap((part) =>
+    part.kind === "course" && (part.timing ?? "earlier") === "earlier" ? part.course.key : [],
+  );
+  const isMet = (leaf: Requirement): boolean =>
+    leaf.kind === "course" && leaf.min === undefined && !leaf.withinYears && passed.includes(leaf.course.key);
+  return parts.filter((part) => !(isCorequisite(part) && leavesOf(part).every(isMet)));
+}
+
 /** `remarks` are sentences already. */
 export function ruleText(requirement: Requirement, remarks: string[] = []): string {
-  const parts = operandsOf(requirement, "all");
+  const parts = withoutIdleCorequisites(operandsOf(requirement, "all"));
   const corequisites = parts.filter(isCorequisite);
   const untimed = withLeaves(joined("all", corequisites), (leaf) => ({ ...leaf, timing: undefined }) as Requirement);
   const sentences = [

@@ -109,6 +109,7 @@ export const APPROVALS = [
   rule("approval", "permission of [the] {approver} based on {quoted}", ({ approver, quoted, ...span }) => ({
     ...approver,
     about: textOf(quoted),
+    isStated: true,
     ...placeOf(span),
   })),
   rule("approval", `${BY} [a|an] {role} [{nextApprover}] [written|prior|special] (${APPROVAL})`, (found) => {

@@ -92,7 +92,7 @@ function anyOf(parts: Requirement[], suppose: Suppose): Requirement {
 export function mayExtendProhibition(before: Requirement, next: Requirement): boolean {
   if (!isProhibition(before)) return false;
   // "not open to students who have taken CS 1 or equivalent experience"
-  if (next.kind === "approval") return next.about !== undefined;
+  if (next.kind === "approval") return next.about !== undefined && !next.isStated;
   // "not open to students who have taken CS 1; CS 2"
   if (leavesOf(before)[0]?.kind === "untaken")
     return leavesOf(next).every((leaf) => leaf.kind === "course" && !leaf.min && !leaf.timing);

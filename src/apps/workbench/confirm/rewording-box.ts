@@ -1,6 +1,6 @@
 import { withJudged, withRemark } from "../../../authoring/review/confirming/marking.ts";
 import type { Span } from "../../../english/words/words.ts";
-import { byId, field } from "../dom.ts";
+import { byId, field, fill } from "../dom.ts";
 
 interface Listeners {
   onEdit(): void;
@@ -42,6 +42,7 @@ export class RewordingBox {
 
   open(text: string): void {
     byId("rewording").hidden = false;
+    fill("marking-hint");
     words().value = text;
     words().focus();
   }
@@ -57,11 +58,8 @@ export class RewordingBox {
 
   private mark(change: (text: string, span: Span) => string): void {
     const { value, selectionStart: start, selectionEnd: end } = words();
-    words().setCustomValidity(start === end ? "Select some words first." : "");
-    if (!words().reportValidity()) {
-      words().setCustomValidity("");
-      return;
-    }
+    fill("marking-hint", start === end && "Select some words first.");
+    if (start === end) return;
     this.open(change(value, { start, end }));
     this.listeners.onRead();
   }
