@@ -55,7 +55,6 @@ const bundles = [
     entryPoints: ["main.ts", "style.css", "index.html"].map((name) => `src/apps/workbench/${name}`),
     outdir: "dist/workbench",
     loader: { ".html": "copy" },
-    define: { PRELUDE_DECLARATIONS: JSON.stringify(readFileSync("prelude/prelude.d.ts", "utf8")) },
     bundle: true,
     minify: true,
     format: "esm",

@@ -1,4 +1,4 @@
-// npm run bench -- [student] [audit] [growth] [exchange] [server] [saves]
+// npm run bench -- [student] [audit] [growth] [exchange] [server] [saves] [editor]
 //                  [--students N | --campus FOLDER] [--rules FOLDER] [--rounds N] [--peers N]
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { benchAudit, benchGrowth } from "./audit.mjs";
 import { makeCampus } from "./campus.mjs";
+import { benchEditor } from "./editor.mjs";
 import { benchExchange } from "./exchange.mjs";
 import { benchSaves } from "./saves.mjs";
 import { benchServer } from "./server.mjs";
@@ -18,6 +19,7 @@ const BENCHMARKS = {
   exchange: benchExchange,
   server: benchServer,
   saves: benchSaves,
+  editor: benchEditor,
 };
 
 const { values, positionals } = parseArgs({

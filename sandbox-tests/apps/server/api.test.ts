@@ -79,8 +79,20 @@ describe("a draft", () => {
   });
 
   test("that names an unknown course is told so", async () => {
-    const { findings } = await draft("prereq", "MATH-UA 1222");
+    const { findings, fixes } = await draft("prereq", "MATH-UA 1222");
     expect(findings).toMatchObject([{ check: "unknown-course", line: 1, column: 1 }]);
+    expect(fixes).toMatchObject([{ start: 0, end: 12, text: "MATH-UA 122" }]);
+  });
+
+  test("is completed", async () => {
+    const text = "MATH-UA 9 and MATH-UA 14";
+    const { body } = await call("/v1/draft/completions", { course: "MATH-UA 252", language: "prereq", text });
+    expect(body.completions).toContainEqual({
+      kind: "course",
+      label: "MATH-UA 140",
+      detail: "Linear Algebra",
+      start: 14,
+    });
   });
 });
 

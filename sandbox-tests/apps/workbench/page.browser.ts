@@ -118,6 +118,8 @@ test("an English draft is underlined, completed, compiled and downloaded", async
   const page = await open("MATH-UA 122");
   await retype(page, "MATH-UA 9 and MATH-UA 1222");
   await textOf(page, ".cm-lintRange-error").toBe("MATH-UA 1222");
+  await page.getByRole("button", { name: "Change MATH-UA 1222 to MATH-UA 122" }).click();
+  await textOf(page, ".cm-content").toBe("MATH-UA 9 and MATH-UA 122");
   await retype(page, "MATH-UA 9 and ");
   await page.keyboard.type("MATH-UA 14");
   await page.getByRole("option", { name: "Honors Linear Algebra" }).click();

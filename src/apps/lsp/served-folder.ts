@@ -10,6 +10,8 @@ import { Overrun, ShortBudgetSandbox } from "../../engine/sandbox/short-budget-s
 import type { SlowTask } from "./worker.ts";
 
 const IDLE_MS = 60_000;
+/** An editor is open all day, and a poll looks at every department. It is needed only for a folder that is swapped. */
+const POLLING_MS = 5000;
 
 const slowThread = lazy(async () => {
   const { Tinypool } = await import("tinypool");
@@ -32,7 +34,7 @@ export class ServedFolder {
 
   /** Reads the disk again once the watch is set, for what was written in between. */
   readonly watch = lazy(async (): Promise<void> => {
-    await watchFolder(this.files.root, () => this.refresh());
+    await watchFolder(this.files.root, () => this.refresh(), POLLING_MS);
     await this.refresh();
   });
 

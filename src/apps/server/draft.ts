@@ -1,9 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { type AmbiguousWords, ambiguitiesIn } from "../../authoring/editing/ambiguities.ts";
+import { suggestionsAfter } from "../../authoring/editing/completion/suggest.ts";
+import type { Suggestion } from "../../authoring/editing/completion/suggestion.ts";
+import { type Fix, nearestCourseFixes } from "../../authoring/editing/fixes.ts";
 import type { Finding } from "../../authoring/lint/finding.ts";
 import { lintRule } from "../../authoring/lint/one-rule.ts";
 import { scriptReading } from "../../authoring/review/confirming/rules-to-confirm.ts";
 import { outcomeOf, PrereqError, type Problem, problemsOf } from "../../base/problem.ts";
+import { Source } from "../../base/source.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
 import type { Decision } from "../../engine/decision/decision.ts";
 import type { StudentRecord } from "../../engine/record/record.ts";
@@ -39,6 +43,8 @@ export interface DraftResult {
   forks?: DraftAmbiguity[];
   /** What the quick checks of `prereq lint` say of a draft that runs. */
   findings: Finding[];
+  /** For each course that the catalog lacks, the nearest that it has. */
+  fixes?: Fix[];
   /** What it means, in English that needs no convention. Not every script can be put so. */
   reading?: string;
   /** What an English draft becomes. */
@@ -82,6 +88,21 @@ export function withDraft(
   return [new Rulebook({ ...folder, paths, read }, rulebook.university), file];
 }
 
+/** What may follow a draft's text, which ends at the cursor. */
+export function completeDraft(
+  rulebook: Rulebook,
+  course: Course,
+  term: Term | undefined,
+  { language, text, asked = false }: Draft & { asked?: boolean },
+): Suggestion[] {
+  return suggestionsAfter(
+    rulebook,
+    pathOf(rulebook, course, language, editedPaths(rulebook, course, term)[0]),
+    text,
+    asked,
+  );
+}
+
 function forksIn(rulebook: Rulebook, file: string, problems: Problem[]): DraftAmbiguity[] | undefined {
   const forks = ambiguitiesIn(rulebook, file)
     .map((words) => ({ ...words, problem: problems.findIndex((each) => isDeepStrictEqual(each, words.problem)) }))
@@ -107,6 +128,7 @@ export async function tryDraft(
     file,
     problems: decision?.error ? [decision.error] : [],
     findings: decision?.error ? [] : await lintRule(checker, course, term, rule.vetted),
+    fixes: nearestCourseFixes(rulebook, new Source(file, draft.text)),
     reading:
       draft.language === "prereq"
         ? readingsOf(rulebook.compiler.readingAt(file))[0]

@@ -18,7 +18,7 @@ import { chartOf } from "../../registration/graph/build.ts";
 import { dotText, mermaidText } from "../../registration/graph/diagram.ts";
 import { svgText } from "../../registration/graph/svg.ts";
 import { courseOf, editedPaths, knownCourse, termOf, versionOf } from "./course.ts";
-import { tryDraft } from "./draft.ts";
+import { completeDraft, tryDraft } from "./draft.ts";
 import { bytesOf, read, replyOf, withStatus } from "./requests.ts";
 import type { ReadingRoute, Reply, RouteCall } from "./routes.ts";
 import { REQUESTS } from "./schemas.ts";
@@ -86,6 +86,11 @@ const HANDLERS: Record<ReadingRoute, (checker: Checker, call: RouteCall) => obje
     const { rulebook } = checker;
     const [course, term] = [courseOf(rulebook, request.course), termOf(rulebook, request.term)];
     return tryDraft(checker, course, term, request, request.transcript && recordOf(checker, request));
+  },
+  completions({ rulebook }, call) {
+    const request = read(REQUESTS.completions, call);
+    const [course, term] = [courseOf(rulebook, request.course), termOf(rulebook, request.term)];
+    return { completions: completeDraft(rulebook, course, term, request) };
   },
   courses({ rulebook }, { isEditing }) {
     const courses = rulebook

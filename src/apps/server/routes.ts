@@ -38,6 +38,12 @@ export const ROUTES = {
     pool: "slow",
     summary: "Try a rule in the place of a course's own, without saving it",
   },
+  completions: {
+    method: "post",
+    path: "/v1/draft/completions",
+    pool: "checks",
+    summary: "Suggest what may follow the start of a draft",
+  },
   courses: { method: "get", path: "/v1/courses", pool: "checks", summary: "List the courses" },
   rule: {
     method: "get",

@@ -1,6 +1,8 @@
 // The schemas of requests and responses.
 import * as v from "valibot";
+import { SUGGESTION_KINDS } from "../../authoring/editing/completion/suggestion.ts";
 import { STATUSES } from "../../engine/decision/decision.ts";
+import { LARGEST_RULE } from "../../engine/rules/rule.ts";
 import { RULE_STATES } from "../../engine/rules/state.ts";
 import { strict } from "../../records/input/document.ts";
 import { TRANSCRIPT_SCHEMA } from "../../records/transcript/from-json.ts";
@@ -57,6 +59,16 @@ export const REQUESTS = {
     ...situation,
   }),
   draft: strict({ ...draft, ...view, transcript: v.optional(TRANSCRIPT_SCHEMA), ...situation, ...seat }),
+  completions: strict({
+    ...draft,
+    text: v.pipe(
+      v.string(),
+      v.maxLength(LARGEST_RULE, "the text is longer than a rule can be\nshorten it"),
+      v.description("The draft, up to the cursor."),
+    ),
+    term: situation.term,
+    asked: v.optional(v.pipe(v.boolean(), v.description("Whether the person has asked, and is not only typing."))),
+  }),
   save: strict({
     ...draft,
     term: v.nullish(v.pipe(text, v.description("A term in which the rule holds. By default it is the latest rule."))),
@@ -218,6 +230,7 @@ export const RESPONSES = {
     file: v.string(),
     problems: v.array(problem),
     forks: v.optional(v.array(v.object({ problem: v.number(), ...span, readings: strings }))),
+    fixes: v.optional(v.array(v.object({ title: v.string(), check: v.string(), ...span, text: v.string() }))),
     reading: v.optional(v.string()),
     findings: v.array(v.looseObject({ ...problem.entries, severity: v.string(), check: v.string() })),
     script: v.optional(v.string()),
@@ -225,6 +238,17 @@ export const RESPONSES = {
     plan: v.optional(plan),
     graph: v.optional(v.string()),
     depth: v.optional(v.number()),
+  }),
+  completions: v.object({
+    completions: v.array(
+      v.object({
+        kind: v.picklist(SUGGESTION_KINDS),
+        label: v.string(),
+        start: v.number(),
+        detail: v.optional(v.string()),
+        help: v.optional(v.string()),
+      }),
+    ),
   }),
   courses: v.object({
     institution: v.optional(v.string()),

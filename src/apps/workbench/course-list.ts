@@ -7,7 +7,7 @@ import { chosenCode, linkTo } from "./url-hash.ts";
 const MOST_SHOWN = 200;
 
 /** Text without case, spaces and hyphens, so that a search matches any spelling of a code. */
-export const searchKey = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
+const searchKey = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
 
 /** The list of courses, and the boxes that narrow it. Choosing one puts it in the address. */
 export class CourseList {

@@ -1,7 +1,7 @@
 import { type Problem, problemsOf } from "../../base/problem.ts";
 import { datedIn, nameFor } from "../../engine/rules/file-name.ts";
 import type { Draft, DraftResult } from "../server/draft.ts";
-import { Conflict, type CourseSummary, request } from "./api.ts";
+import { Conflict, request } from "./api.ts";
 import { byId, debounced, element, field, fill, showError, showView } from "./dom.ts";
 import { Editor } from "./editor.ts";
 import { Graph } from "./graph.ts";
@@ -28,9 +28,9 @@ export class CourseView {
   private latestRequest = 0;
   private latestOpening = 0;
 
-  constructor(courses: CourseSummary[], onSave: () => void) {
+  constructor(onSave: () => void) {
     this.onSave = onSave;
-    this.editor = new Editor(courses, (text) => {
+    this.editor = new Editor((text) => {
       this.openRule?.write(text);
       this.changed();
     });
@@ -97,7 +97,7 @@ export class CourseView {
   private edit(openRule: OpenRule): void {
     for (const radio of byId("languages").querySelectorAll("input"))
       radio.checked = radio.value === openRule.draft.language;
-    this.editor.show(openRule.draft);
+    this.editor.show(openRule);
     this.clear();
     this.markStale();
     this.evaluate();

@@ -6,10 +6,9 @@ import { EditorState } from "@codemirror/state";
 import { EditorView, lineNumbers } from "@codemirror/view";
 import { minimalSetup } from "codemirror";
 import type { Problem } from "../../base/problem.ts";
-import type { Draft } from "../server/draft.ts";
-import type { CourseSummary } from "./api.ts";
-import { completions } from "./completion.ts";
+import { completionsFor } from "./completion.ts";
 import { byId } from "./dom.ts";
+import type { OpenRule } from "./open-rule.ts";
 
 const NONCE = EditorView.cspNonce.of(
   document.querySelector<HTMLMetaElement>('meta[name="style-nonce"]')?.content ?? "",
@@ -17,16 +16,15 @@ const NONCE = EditorView.cspNonce.of(
 
 export class Editor {
   private readonly view = new EditorView({ parent: byId("editor"), extensions: NONCE });
-  private readonly courses: CourseSummary[];
   private readonly onEdit: (text: string) => void;
 
-  constructor(courses: CourseSummary[], onEdit: (text: string) => void) {
-    this.courses = courses;
+  constructor(onEdit: (text: string) => void) {
     this.onEdit = onEdit;
   }
 
   /** Tab is left to the browser, so that the keyboard can leave the editor. */
-  show({ language, text }: Draft): void {
+  show(openRule: OpenRule): void {
+    const { language, text } = openRule.draft;
     const extensions = [
       minimalSetup,
       lineNumbers(),
@@ -35,7 +33,7 @@ export class Editor {
       NONCE,
       EditorView.contentAttributes.of({ "aria-label": "The rule" }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && this.onEdit(state.doc.toString())),
-      autocompletion({ override: [(context) => completions(context, language, this.courses)], icons: false }),
+      autocompletion({ override: [completionsFor(openRule)], icons: false }),
       language === "js" ? javascriptLanguage : [],
     ];
     this.view.setState(EditorState.create({ doc: text, extensions }));

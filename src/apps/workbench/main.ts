@@ -18,7 +18,7 @@ interface CourseListing {
 try {
   const { institution, courses, editable } = await request<CourseListing>("courses");
   const courseList = new CourseList(courses);
-  const courseView = new CourseView(courses, () => courseList.loadBroken());
+  const courseView = new CourseView(() => courseList.loadBroken());
   const queue = editable && new ReviewQueue((broken) => courseList.mark(broken));
   const confirming = editable && new ConfirmView(courses, (broken) => courseList.mark(broken));
   fill("institution", institution);

@@ -1,9 +1,10 @@
+import { distinctBy } from "../../base/collections.ts";
 import type { DraftResult } from "../server/draft.ts";
 import { button, element, fill, problemElement } from "./dom.ts";
 import type { Editor } from "./editor.ts";
 
-/** Lists and underlines what is wrong with a draft. Where words have several readings, each is a button. */
-export function showProblems({ file, problems, findings, forks = [] }: DraftResult, editor: Editor): void {
+/** Lists and underlines what is wrong with a draft. Where words have several readings, each is a button, as is each fix. */
+export function showProblems({ file, problems, findings, forks = [], fixes = [] }: DraftResult, editor: Editor): void {
   const all = [...problems, ...findings];
   editor.underline(all.filter((problem) => problem.file === file));
   const elements = all.map((problem, index) => {
@@ -19,5 +20,9 @@ export function showProblems({ file, problems, findings, forks = [] }: DraftResu
     );
     return shown;
   });
+  const buttons = distinctBy(fixes, ({ title }) => title).map(({ title, start, end, text }) =>
+    button({ class: "option" }, () => editor.replace(start, end, text), title),
+  );
+  elements.at(-1)?.append(...buttons);
   fill("problems", elements);
 }

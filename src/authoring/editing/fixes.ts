@@ -45,7 +45,7 @@ function readingFixes(rulebook: Rulebook, { file, text }: Source, { readings, ca
   return readings.map((reading) => fix(reading, { ...span, text: `${rewritten(rule, catalog, reading)}\n` }));
 }
 
-function nearestCourseFixes(rulebook: Rulebook, source: Source): Fix[] {
+export function nearestCourseFixes(rulebook: Rulebook, source: Source): Fix[] {
   const { university } = rulebook;
   return mentionsIn(rulebook, source).flatMap((mention) => {
     const code = mention.kind === "course" && !isKnown(mention.course, university) && mention.course.code;

@@ -21,6 +21,10 @@ export const finding = (check: string, severity: Finding["severity"], problem: P
   ...problem,
 });
 
+/** A broken shared file is found again by each rule that needs it, and a course both in a script's text and in its run. */
+export const distinctFindings = (findings: Finding[]): Finding[] =>
+  distinctBy(findings, ({ file, line, column, message }) => JSON.stringify([file, line, column, message]));
+
 /** One finding for each message, at its first place, which names the other files that have it. */
 export function mergedByMessage(findings: Finding[]): Finding[] {
   return [...groupBy(findings, ({ message }) => message).values()].map((same) => {

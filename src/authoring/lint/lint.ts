@@ -1,4 +1,3 @@
-import { distinctBy } from "../../base/collections.ts";
 import { unlessRefused } from "../../base/problem.ts";
 import { inTurns } from "../../base/turns.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
@@ -9,7 +8,7 @@ import { Translation } from "../../english/script/translation.ts";
 import type { Term } from "../../records/university/terms.ts";
 import { findCycles } from "./cycle-search.ts";
 import { inspectFiles } from "./files.ts";
-import { type Finding, finding, mergedByMessage } from "./finding.ts";
+import { distinctFindings, type Finding, finding, mergedByMessage } from "./finding.ts";
 import { outlineHeaded } from "./headed-outlines.ts";
 import { checkException, checkPolicy } from "./headings.ts";
 import { checkCondition, checkScript } from "./one-rule.ts";
@@ -83,11 +82,7 @@ export async function lint(
     ...exceptions.filter(concerns).flatMap((exception) => checkException(exception, rulebook, term)),
     ...policies.filter(concerns).flatMap((policy) => checkPolicy(policy, rulebook, term)),
   ];
-  // A broken shared file is found again by each rule that needs it.
-  const distinct = distinctBy(findings, ({ file, line, column, message }) =>
-    JSON.stringify([file, line, column, message]),
-  );
-  return distinct.sort(byPlace);
+  return distinctFindings(findings).sort(byPlace);
 }
 
 export function byPlace(a: Finding, b: Finding): number {

@@ -74,6 +74,7 @@ export class Rulebook {
   /** The courses that have a rule, and for which one of these files is that rule or seems meant as a dated one. */
   coursesRuledBy(isAmong: (path: string) => boolean): Course[] {
     const codes = this.files.flatMap((file) => (isAmong(file.path) && ruledCode(file)) || []);
+    if (codes.length === 0) return [];
     const identities = new Set(codes.map((code) => this.find(code)?.identity));
     return this.allCourses().filter(
       (course) =>

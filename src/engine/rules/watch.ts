@@ -50,7 +50,11 @@ async function watchTree(tree: string, changed: () => void): Promise<FSWatcher> 
 }
 
 /** Calls `onChange` once a burst of edits to a folder has ended, and never twice at once. Gives the way to stop. */
-export async function watchFolder(root: string, onChange: () => Promise<void>): Promise<() => Promise<void>> {
+export async function watchFolder(
+  root: string,
+  onChange: () => Promise<void>,
+  pollingMs = POLLING_MS,
+): Promise<() => Promise<void>> {
   let watched: { ways: string[]; destinations?: string; watchers: FSWatcher[] } = { ways: [], watchers: [] };
   let settling: NodeJS.Timeout | undefined;
   let polling: NodeJS.Timeout | undefined;
@@ -85,7 +89,7 @@ export async function watchFolder(root: string, onChange: () => Promise<void>): 
   // No event tells that a link on the way to a folder was pointed elsewhere, or that the folder was swapped for
   // another.
   function poll(): void {
-    polling = setTimeout(inTurn, POLLING_MS, async () => {
+    polling = setTimeout(inTurn, pollingMs, async () => {
       if ((await destinationsOf(watched.ways)) !== watched.destinations) await refresh();
       poll();
     });
