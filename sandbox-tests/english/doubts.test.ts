@@ -25,3 +25,8 @@ test("doubts come in the order of the text, each at its own words", async () => 
   const { doubts } = (await rulesWith())(text);
   expect(doubts.map(({ start, end }) => text.slice(start, end))).toEqual(["Programming", "CS 2/CS 3", "Art majors"]);
 });
+
+test("a phrase cannot leave required the first of two recommended courses", async () => {
+  const ruleOf = await rulesWith({ "_shared.prereq": '"{course} recommended" = a remark.' });
+  expect(() => ruleOf("CS 1. CS 2 or CS 3 recommended.")).toThrow("only recommended");
+});

@@ -194,10 +194,19 @@ function bareCommaWord(clauses: Clause[], [closing]: ListItem[], suppose: Suppos
   return closing.mark || isSeries ? suppose("commasBeforePermission") : "and";
 }
 
+/** Whether a phrase has made a remark of only the end of "CS 1 or CS 2 recommended". */
+function endsAdvice({ word, requirement }: ListItem, before: ListItem | undefined): boolean {
+  const text = requirement.kind === "nothing" ? (requirement.remarks?.[0]?.text ?? "") : "";
+  const advisesCourse = /\d.* (recommended|suggested|advised|preferred|helpful)\b/i.test(text);
+  return word === "or" && advisesCourse && !!before && isCourseList(before.requirement);
+}
+
 function problemIn(entries: ListItem[]): Requirement | undefined {
   const aside = entries.length > 1 && entries.find(({ requirement }) => requirement.kind === "amendment");
   if (aside)
     return refusal(aside, "this is about other sentences, and is part of one", "give it a sentence of its own");
+  const advice = entries.find((entry, index) => endsAdvice(entry, entries[index - 1]));
+  if (advice) return refusal(advice, "it is not clear what is only recommended", 'write "Recommended:" before it');
   const vague = entries.find(({ form, word }) => form === "equivalent" && word !== "or");
   if (vague)
     return refusal(vague, "it is not clear what is equivalent to what", 'write "or the equivalent" after the course');
