@@ -134,7 +134,7 @@ export function program(): Command {
 
   withRules(
     withSupplements(
-      prereq.command("review").description("make many rules work with a few answers, and have each confirmed"),
+      prereq.command("review").description("answer questions that mend many rules, or have departments confirm them"),
     ),
   )
     .option("--transcript <file>", "students' records, to find the names that rules spell differently")
@@ -151,7 +151,7 @@ export function program(): Command {
       ]),
     )
     .option("--department <name...>", "with --sheet: only these folders or subjects")
-    .addOption(new Option("--apply <file>", "take back a sheet with its answers").conflicts("answer"))
+    .addOption(new Option("--apply <file>", "save the answers of a sheet that has been filled in").conflicts("answer"))
     .option("--by <name>", "with --apply: who gave the answers")
     .addOption(new Option("--undo <id>", "take back a saved answer").conflicts(["answer", "sheet", "apply"]))
     .option("--all", "list every question, saved answer and leftover rule, and ask nothing")
@@ -246,7 +246,7 @@ export function program(): Command {
 
   prereq
     .command("lsp")
-    .description("the language server, which an editor starts")
+    .description("serve an editor as its language server")
     // Editors add these by themselves.
     .addOption(new Option("--stdio").hideHelp())
     .addOption(new Option("--clientProcessId <id>").hideHelp())

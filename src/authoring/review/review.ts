@@ -60,7 +60,10 @@ export class FolderReview {
   private questionFor(id: string, answer: string): PendingQuestion {
     const question =
       this.ranked().pending.get(id) ??
-      refuse(`there is no question ${quote(id)}`, "it may be answered already; list the questions again");
+      refuse(
+        `there is no question ${quote(id)}`,
+        "it may be answered already, or need the same --transcript; list the questions again",
+      );
     if (answer.trim() === "") refuse(`the answer to ${id} is empty`, "give one, or leave the question out");
     if (question.choices && !question.choices.includes(answer.trim()))
       refuse(`${quote(answer)} is no answer to ${id}`, `choose ${listOf(question.choices, "or")}`);

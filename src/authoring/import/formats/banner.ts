@@ -67,7 +67,7 @@ function levelWarnings(lines: Line[], table: Table<BannerField>): Problem[] {
     return {
       message: `the level ${quote(level)} is not enforced, in the rules of ${plural(codes.length, "course")}: ${someOf(codes, "course")}`,
       ...table.place((same[0] as Line).row, "LEVL_CODE"),
-      hint: "a transcript's courses have no level, so a prerequisite counts at whichever it was taken",
+      hint: "a prerequisite counts at whichever level it was taken",
     };
   });
 }
