@@ -10,6 +10,8 @@ import { Overrun, ShortBudgetSandbox } from "../../engine/sandbox/short-budget-s
 import type { SlowTask } from "./worker.ts";
 
 const IDLE_MS = 60_000;
+/** A sandbox keeps every script that it has run. */
+const EDITS_PER_SANDBOX = 100;
 /** An editor is open all day, and a poll looks at every department. It is needed only for a folder that is swapped. */
 const POLLING_MS = 5000;
 
@@ -24,6 +26,7 @@ export class ServedFolder {
   readonly files: OpenFolder;
   private readonly onChange: () => void;
   private checker: Checker | undefined;
+  private edits = 0;
 
   /** `onChange` is called after the disk has been read again. */
   constructor(root: string, onChange: () => void) {
@@ -57,8 +60,10 @@ export class ServedFolder {
   private async currentChecker(): Promise<Checker> {
     const rulebook = await this.files.rulebook();
     const { university } = rulebook;
+    if (this.checker?.rulebook === rulebook) return this.checker;
+    const isSpent = ++this.edits % EDITS_PER_SANDBOX === 0;
     this.checker =
-      this.checker?.rulebook.university === university
+      this.checker?.rulebook.university === university && !isSpent
         ? this.checker.over(rulebook)
         : new Checker(rulebook, undefined, new ShortBudgetSandbox(university));
     return this.checker;

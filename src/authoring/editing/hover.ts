@@ -50,12 +50,12 @@ function aboutRule(rule: RuleToConfirm): HoverBlock[] {
 
 function aboutCourse(course: Course, rulebook: Rulebook): HoverBlock[] {
   const name = heading(courseName(course) + (course.credits ? ` (${plural(course.credits, "credit")})` : ""));
-  const rules = ruleFilesFor(rulebook, course).flatMap((each) => [
-    paragraph(
-      `Its rule${each.from ? ` from ${each.from.name}` : ""} is ${each.state}${each.state === "broken" ? "." : ":"}`,
-    ),
-    ...(each.state === "broken" ? [] : readingBlocks(ruleToConfirm(rulebook, each))),
-  ]);
+  const rules = ruleFilesFor(rulebook, course).flatMap((each) => {
+    const rule = ruleToConfirm(rulebook, each);
+    const state = `Its rule${each.from ? ` from ${each.from.name}` : ""} is ${rule.state}`;
+    if (rule.state !== "broken") return [paragraph(`${state}:`), ...readingBlocks(rule)];
+    return [paragraph(rule.catalog ? `${state}. Its text is: ${spaced(rule.catalog)}` : `${state}.`)];
+  });
   if (rules.length > 0) return [name, ...rules];
   const isListed = rulebook.university.equivalents(course).some(({ listed }) => listed);
   return [name, paragraph(isListed ? "It has no prerequisites." : "It has no rule, and is not in the catalog.")];

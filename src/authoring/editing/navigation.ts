@@ -1,9 +1,12 @@
 // From some words to where they are defined, and to wherever else they are used.
 import { distinctBy } from "../../base/collections.ts";
 import { isSamePlace, type Place } from "../../base/problem.ts";
+import type { Source } from "../../base/source.ts";
 import { inTurns } from "../../base/turns.ts";
-import { folderOf, roleOf } from "../../engine/rules/layout.ts";
+import { roleOf } from "../../engine/rules/layout.ts";
 import type { Rulebook } from "../../engine/rules/rulebook.ts";
+import { titleWords } from "../../english/words/lexicon.ts";
+import { couldUse, phrasesInReach } from "../lint/shared-users.ts";
 import { mentionAt, mentionsIn, sourceAt } from "./mentions/file.ts";
 import type { Mention } from "./mentions/mention.ts";
 
@@ -37,6 +40,20 @@ function refersTo(target: Target, mention: Mention): boolean {
   return courses.some(({ identity }) => identity === target.course.identity);
 }
 
+/** Reading every English rule of a large folder takes seconds, and few have a course's number or the start of its title. */
+function couldMention(rulebook: Rulebook, { file, text }: Source, target: Target): boolean {
+  if (target.kind === "declared") {
+    const home = target.declaration.place.file ?? "";
+    return file === home || (roleOf(home).kind === "shared" && couldUse(rulebook, file, home));
+  }
+  if (file.endsWith(".js") || roleOf(file).kind === "shared") return true;
+  const words = titleWords(text).join(" ");
+  const signs = rulebook.university
+    .equivalents(target.course)
+    .flatMap(({ code, title = "" }) => [/([1-9]\d*)\D*$/.exec(code)?.[1] ?? "", ...titleWords(title).slice(0, 1)]);
+  return signs.some((sign) => words.includes(sign)) || phrasesInReach(rulebook, file).length > 0;
+}
+
 /** In rules, exceptions, policies and shared files. A course counts under any of its codes, and through a phrase or a shared name. */
 export async function referencesAt(
   rulebook: Rulebook,
@@ -47,15 +64,12 @@ export async function referencesAt(
   const target = targetAt(rulebook, path, offset);
   if (!target) return [];
   const definitions = definitionsOf(target, rulebook);
-  // Only the files beside and below a shared file can see what it defines.
-  const reach = target.kind === "declared" ? folderOf(target.declaration.place.file ?? "") : "";
-  const files = (["shared", "rule", "exception", "policy"] as const)
-    .flatMap(rulebook.pathsOf)
-    .filter((file) => file.startsWith(reach));
+  const files = (["shared", "rule", "exception", "policy"] as const).flatMap(rulebook.pathsOf);
   const usesIn = (file: string): Place[] => {
     const source = sourceAt(rulebook, file);
-    const mentions = source ? mentionsIn(rulebook, source).filter((each) => refersTo(target, each)) : [];
-    return distinctBy(mentions, ({ start }) => start).flatMap(({ start, end }) => source?.place(start, end) ?? []);
+    if (!source || !couldMention(rulebook, source, target)) return [];
+    const mentions = mentionsIn(rulebook, source).filter((each) => refersTo(target, each));
+    return distinctBy(mentions, ({ start }) => start).map(({ start, end }) => source.place(start, end));
   };
   const uses = await inTurns(files, (some) => some.flatMap(usesIn));
   return [

@@ -1,7 +1,7 @@
+import { memo } from "../../base/collections.ts";
 import { unlessRefused } from "../../base/problem.ts";
 import { inTurns } from "../../base/turns.ts";
 import type { Checker } from "../../engine/decision/checker.ts";
-import { folderOf } from "../../engine/rules/layout.ts";
 import { ruleFilesFor } from "../../engine/rules/rule-files.ts";
 import { changedProblem } from "../../engine/rules/state.ts";
 import { Translation } from "../../english/script/translation.ts";
@@ -15,6 +15,7 @@ import { checkCondition, checkScript } from "./one-rule.ts";
 import { checkPrograms } from "./programs.ts";
 import { checkReferences, referencesIn } from "./references.ts";
 import { outlinesFor } from "./rule-outlines.ts";
+import { couldUse } from "./shared-users.ts";
 import { checkTypes } from "./type-check.ts";
 import { checkRemarks } from "./unenforced.ts";
 
@@ -30,8 +31,10 @@ export async function lint(
   const { rulebook } = checker;
   const { university, compiler } = rulebook;
   // Some mistakes in a shared file show only in a script that uses it.
-  const sharing = rulebook.pathsOf("shared").filter(isWanted).map(folderOf);
-  const isInvolved = (file: string): boolean => isWanted(file) || sharing.some((folder) => file.startsWith(folder));
+  const sharing = rulebook.pathsOf("shared").filter(isWanted);
+  const isInvolved = memo(
+    (file: string) => isWanted(file) || sharing.some((shared) => couldUse(rulebook, file, shared)),
+  );
   const { findings: ofFiles, scripts } = await inspectFiles(rulebook, isWanted);
   const ofUsers = await inspectFiles(rulebook, (file) => isInvolved(file) && !isWanted(file));
   const needed = new Set(scripts.flatMap(({ shared }) => shared.map(({ source }) => source.file)));

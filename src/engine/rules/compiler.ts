@@ -115,7 +115,8 @@ export class Compiler {
   private readonly bareBook = lazy((): Phrasebook => {
     const { folder, university } = this;
     const courses = this.list.courses();
-    const inputs = (): WorkInputs => ({ values: [university, courses.map(({ code }) => code).join("\n")] });
+    const unlisted = (): string[] => courses.filter(({ listed }) => !listed).map(({ code }) => code);
+    const inputs = (): WorkInputs => ({ values: [university, unlisted().join("\n")] });
     return reused(folder, "vocabulary", "", inputs, () => {
       const lexicon = new Lexicon(university, courses);
       return new Phrasebook(folder.earlier ? withEveryUseNoted(lexicon) : lexicon);

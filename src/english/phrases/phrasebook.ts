@@ -12,7 +12,7 @@ import { wordsIn } from "../words/read.ts";
 import type { Word } from "../words/words.ts";
 import { BLANKS } from "./blanks.ts";
 import { type Definition, definitionsIn } from "./definitions.ts";
-import { bagOf, PhraseEntry, refusalOf } from "./entry.ts";
+import { bagOf, PhraseEntry, refusalOf, type WordBag } from "./entry.ts";
 import { ruleFor } from "./phrase.ts";
 
 const blanks = lazy(() => grammarOf(BLANKS.flat()));
@@ -91,18 +91,24 @@ export class Phrasebook {
     ...(this.outer?.everyEntry() ?? []),
   ]);
 
-  /** A question for any book: which definitions could a text of these words use, itself or through their meanings? */
+  /** The definitions that a text of these words could use, itself or through their meanings. `own` is their bag. */
+  entriesFor(words: Word[], own: () => WordBag): PhraseEntry[] {
+    const entries = this.everyEntry().map(({ entry }) => entry);
+    let found = entries.filter((entry) => entry.couldBeIn(own()));
+    for (let known = 0; known < found.length; ) {
+      known = found.length;
+      const bag = bagOf([...words, ...found.flatMap((entry) => entry.meaningWords())]);
+      found = entries.filter((entry) => entry.couldBeIn(bag));
+    }
+    return found;
+  }
+
+  /** The same, as a question for any book. */
   private static couldUse(words: Word[]): (book: Phrasebook) => string[] {
     const own = lazy(() => bagOf(words));
     return (book) => {
-      let found = book.everyEntry().filter(({ entry }) => entry.couldBeIn(own()));
-      for (let known = 0; known < found.length; ) {
-        known = found.length;
-        const bag = bagOf([...words, ...found.flatMap(({ entry }) => entry.meaningWords())]);
-        found = book.everyEntry().filter(({ entry }) => entry.couldBeIn(bag));
-      }
       // Of two definitions with one key, the inner hides the outer.
-      const keys = new Set(found.map(({ entry }) => entry.key));
+      const keys = new Set(book.entriesFor(words, own).map(({ key }) => key));
       return (keys.size > 0 ? book.everyEntry() : [])
         .filter(({ entry }) => keys.has(entry.key))
         .map(({ entry, depth }) => `${depth} ${entry.fingerprint()}`);
