@@ -34,10 +34,11 @@ function warningsOf(kind: NameKind, unmatchedNames: UnmatchedName[], recorded: s
   }
   return unmatchedNames.map(({ name, courses, nearest }) => {
     const others = nearest.length > 0 ? nearest : recorded.slice(0, SHOWN_WITHOUT_A_MATCH);
-    const line = `${kind}: { ${quote(name)}: [${nearest[0] === undefined ? "…" : quote(nearest[0])}] }`;
+    // A name that only looks alike would admit the wrong students, so the line is not filled in with a guess.
+    const line = `${kind}: { ${quote(name)}: [THEIR NAME] }`;
     return {
       message: `no record has the ${noun} ${quote(name)}, named for ${someCodes(courses)}`,
-      hint: `the records have ${nearest.length > 0 ? "" : "nothing like it, but "}${listOf(others.map(quote), "and")}; if they call it something else, add to institution.yaml: ${line}`,
+      hint: `the records have ${nearest.length > 0 ? "" : "nothing like it, but "}${listOf(others.map(quote), "and")}; only if they call this very ${noun} something else, add to institution.yaml: ${line}`,
     };
   });
 }
