@@ -41,7 +41,9 @@ test("lint sums up many findings, but not with --all, in JSON or as annotations"
   const { status, stdout } = run(["lint"]);
   const { errors } = JSON.parse(run(["lint", "--json"]).stdout);
   expect([status, errors, heightOf(stdout) <= 24]).toEqual([1, 60, true]);
-  expect(stdout).toMatch(/40 {2}these words.*Next: prereq review --rules "our rules"\n60 errors, 0 warnings\n$/s);
+  expect(stdout).toMatch(
+    /40 {2}these words.*Next: prereq review --rules "our rules"\n91 rules: .*\n60 errors, 0 warnings\n$/s,
+  );
   expect(run(["lint", "--all"]).stdout.match(/\^\n/g)).toHaveLength(60);
   expect(run(["lint"], { GITHUB_ACTIONS: "true" }).stdout.match(/^::error/gm)).toHaveLength(60);
 });

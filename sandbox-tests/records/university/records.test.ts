@@ -111,7 +111,7 @@ test("an audit warns once of each name that no record has, and lint of a program
     'no record has the program "anthropology", named for X 1 and X 2',
     'no record has any exam, and rules name "ALEKS"',
   ]);
-  expect(stderr).toContain('programs: { "anthropology": ["ANTH"] }');
+  expect(stderr).toMatch(/the records have "ANTH";.* programs: \{ "anthropology": \[THEIR NAME\] \}/);
   const { findings } = JSON.parse(prereq(["lint", "--json"], { cwd }).stdout);
   expect(findings.map(({ check, file }) => `${check} ${file}`)).toEqual([
     "unknown-program rules/X 1.prereq",

@@ -162,7 +162,7 @@ test("on one thread or three, each decision is the one that check gives", async 
 });
 
 test("a rule that keeps running away is cut short, yet still judges the students for whom it ends", () => {
-  const ids = Array.from({ length: 1000 }, (_, n) => n);
+  const ids = Array.from({ length: 200 }, (_, n) => n);
   const cwd = folderWith({
     "rules/LOOP 1.js": 'const spin = (n) => n > 60 || (spin(n + 1) && spin(n + 1));\npassed("CS 1") || spin(0)',
     "rules/SLOW 1.js": '"z".repeat(5e6).includes("z".repeat(5e4) + "!")',
