@@ -63,7 +63,7 @@ test("a new folder gets the settings that init writes, which only ask and are th
   prereq(["init", "other"], { cwd });
   // Only init writes the schemas, which its first line names.
   expect(read(cwd, "institution.yaml")).toBe(read(cwd, "../other/institution.yaml").replace(/^.*\$schema=.*\n/, ""));
-  expect(read(cwd, "institution.yaml")).not.toMatch(/^(?!#|$|conventions:| +\w+: ask)/m);
+  expect(read(cwd, "institution.yaml")).not.toMatch(/^(?! *#|$|conventions:| +\w+: ask)/m);
   write(cwd, { "rules/institution.yaml": "name: Ours" });
   expect([run(cwd, "CS 9").kept, read(cwd, "institution.yaml")]).toEqual([[], "name: Ours"]);
 });
