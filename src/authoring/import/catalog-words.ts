@@ -2,9 +2,9 @@
 import { unlessRefused } from "../../base/problem.ts";
 import type { Folder } from "../../engine/rules/folder.ts";
 import { type ImportRecord, sumsOf } from "../../engine/rules/import-record.ts";
+import { areSameWords } from "../../engine/rules/provenance.ts";
 import { quotationIn } from "../../engine/rules/quotation.ts";
 import { LARGEST_RULE } from "../../engine/rules/rule.ts";
-import { areSameWords } from "../../engine/rules/state.ts";
 import { startOf } from "../../engine/rules/versions.ts";
 import { sourceOf } from "../../records/input/text.ts";
 import { type PublishedRule, pathFor, withoutReviewLine } from "./published.ts";

@@ -17,9 +17,9 @@ import { type Exception, readException } from "./exception.ts";
 import { type Folder, recalled, reused } from "./folder.ts";
 import { foldersAround, IMPORT_RECORD, roleOf } from "./layout.ts";
 import { type Policy, readPolicy } from "./policy.ts";
+import { Provenances } from "./provenance.ts";
 import { LARGEST_RULE, Rule } from "./rule.ts";
 import { contentOf } from "./snapshot.ts";
-import { Provenances } from "./state.ts";
 import { settingsForScripts } from "./university.ts";
 
 const MOST_FORMS = 1000;

@@ -10,7 +10,8 @@ import { inspecting } from "../prepass/inspection.ts";
 import { type Instrumented, instrument } from "../prepass/instrument.ts";
 import { addCourse, coursesIn, noReads, type RuleReads, readsOf } from "../prepass/reads.ts";
 import type { Vetted } from "../prepass/vet.ts";
-import type { Provenance, RuleState } from "./state.ts";
+import type { Provenance } from "./provenance.ts";
+import type { RuleState } from "./state.ts";
 
 export const LARGEST_RULE = 256 * 1024;
 

@@ -2,11 +2,11 @@
 import { groupBy } from "../../../base/collections.ts";
 import { outcomeOf, type Place, PrereqError, type Problem, refuse } from "../../../base/problem.ts";
 import { didYouMean, quote, tidy } from "../../../base/words.ts";
+import { areSameWords } from "../../../engine/rules/provenance.ts";
 import { isScript, quoted } from "../../../engine/rules/quotation.ts";
 import { LARGEST_RULE } from "../../../engine/rules/rule.ts";
 import { type RuleFile, ruleFilesFor } from "../../../engine/rules/rule-files.ts";
 import type { Rulebook } from "../../../engine/rules/rulebook.ts";
-import { areSameWords } from "../../../engine/rules/state.ts";
 import type { FileChange } from "../../../engine/rules/write.ts";
 import { checkSize } from "../../../records/input/file.ts";
 import { pickedBy, rewordedAs } from "./answer.ts";
