@@ -84,8 +84,12 @@ class ChecklistReader {
 
   readonly condition = (node: AnyNode): Item => {
     const site = this.site(node);
-    if (node.type === "LogicalExpression" && node.operator !== "??")
-      return step(node.operator === "&&" ? "and" : "or", site, chainOf(node).map(this.condition));
+    if (node.type === "LogicalExpression" && node.operator !== "??") {
+      const operands = chainOf(node);
+      // The tracer takes the sites that follow an operator's own for those of its operands.
+      for (const operand of operands) this.site(operand);
+      return step(node.operator === "&&" ? "and" : "or", site, operands.map(this.condition));
+    }
     if (node.type === "UnaryExpression" && node.operator === "!")
       return step("not", site, [this.condition(node.argument)]);
     if (node.type === "BinaryExpression" && COMPARISONS.includes(node.operator))
