@@ -119,8 +119,10 @@ const READS_ALL = "const everything = () => [student, attempts()]; ";
 const cases = Array.from({ length: 3 * ROUNDS }, (_, seed) => [["latest", "best", "all"][seed % 3], seed]);
 
 test.each(cases)("with repeats: %s, reuse changes no decision (seed %i)", (repeats, seed) => {
-  const lists = fc.sample(checklist, { seed, numRuns: 15 });
+  const lists = fc.sample(checklist, { seed, numRuns: 20 });
   const scripts = [...lists, ...lists.map(refilled), ...SCRIPTS];
+  // A waiver is shown only under a rule that may read its course, which `READS_ALL` would otherwise change.
+  scripts[3] = `passed("A 1") && ${scripts[3]}`;
   const people = fc.sample(students, { seed, numRuns: 300 }).map((student, n) => ({ id: `S${n}`, ...student }));
   const picks = fc.sample(fc.array(registration, { minLength: 12, maxLength: 12 }), { seed, numRuns: 300 });
   // Every other student has only plain seats, as most do.
@@ -151,7 +153,7 @@ overrides: [registrar]`;
       "rules/exceptions/e.js": 'exception({ courses: "X 3", reason: "why", waives: ["A 1"] });\npassed("C 2")',
       "t.json": JSON.stringify(people),
       "r.csv": header + roster.join(""),
-      "few.csv": header + roster.slice(0, 300).join(""),
+      "few.csv": header + roster.slice(0, 400).join(""),
     }),
   );
   const audit = (cwd, ...args) =>
